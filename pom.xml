@@ -58,6 +58,12 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <groupId>tools.aqua</groupId>
+      <artifactId>z3-turnkey</artifactId>
+      <!-- Version 5 needs glibc 2.38, which Debian 12 lacks. -->
+      <version>4.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>

@@ -1,6 +1,8 @@
 package weft;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -22,6 +24,8 @@ public final class Answer {
     private final List<Failure> failing;
     private final @Nullable String value;
     private final List<Diagnostic> diagnostics;
+    private final List<Obligation> obligations;
+    private final Map<String, Integer> sizes;
 
     Answer(Job job) {
         this.verdict = job.verdict;
@@ -31,6 +35,8 @@ public final class Answer {
         this.loop = job.loop;
         this.failing = List.copyOf(job.failing);
         this.value = job.value;
+        this.obligations = List.copyOf(job.obligations);
+        this.sizes = Collections.unmodifiableMap(job.sizes);
         this.diagnostics = List.copyOf(job.diagnostics);
     }
 
@@ -84,6 +90,16 @@ public final class Answer {
     /** The claims that the model breaks. */
     public List<Failure> failing() {
         return failing;
+    }
+
+    /** All that a proof had to show, isolate by isolate. */
+    public List<Obligation> obligations() {
+        return obligations;
+    }
+
+    /** The size of each type in the instance of an Ivy model, whether it was given or chosen by default. */
+    public Map<String, Integer> sizes() {
+        return sizes;
     }
 
     /** The normal form of an expression. */

@@ -60,14 +60,14 @@ final class Formats {
         Format format = byEnding(source.name())
                 .or(() -> byContent(source.text()))
                 .orElseThrow(() -> Problem.error("cannot tell what language " + source.name() + " is in")
-                        .note("name it *.mcrl or *.tla, or pass --language mucrl or --language tla")
+                        .note("name it *.mcrl, *.tla or *.ivy, or pass --language with mucrl, tla or ivy")
                         .refusal());
-        if (format != Format.MUCRL && format != Format.TLA) {
+        if (format == Format.ALDEBARAN || format == Format.MCRL2) {
             throw Problem.error(source.name() + " is " + format.title + ", which weft does not read")
-                    .note("if it is µCRL or TLA+ after all, say so with --language")
+                    .note("if it is µCRL, TLA+ or Ivy after all, say so with --language")
                     .refusal();
         }
-        return format == Format.TLA ? Language.TLA : Language.MUCRL;
+        return Language.valueOf(format.name());
     }
 
     private static Optional<Format> byEnding(String name) {

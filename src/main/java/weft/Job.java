@@ -1,6 +1,7 @@
 package weft;
 
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,8 @@ final class Job {
     final List<Diagnostic> diagnostics = new ArrayList<>();
     final List<Step> trace = new ArrayList<>();
     final List<Failure> failing = new ArrayList<>();
+    final List<Obligation> obligations = new ArrayList<>();
+    final Map<String, Integer> sizes = new LinkedHashMap<>();
     Verdict verdict = Verdict.OK;
     OptionalInt loop = OptionalInt.empty();
 
@@ -56,13 +59,26 @@ final class Job {
     }
 
     static Answer run(Options options, Consumer<Job> work) {
+        return run(options, null, work);
+    }
+
+    /** A search on the side, which is incomplete if it passes either limit. */
+    Answer aside(long maxStates, Duration allowed, Consumer<Job> work) {
+        Answer answer = run(options.maxStates(maxStates).monitor(new Monitor() {}), allowed, work);
+        DeepStack.checkInterrupt();
+        return answer;
+    }
+
+    private static Answer run(Options options, @Nullable Duration allowed, Consumer<Job> work) {
         Job job = new Job(options);
         try (DeepStack thread = new DeepStack("weft", 1)) {
-            DeepStack.await(thread.submit(() -> {
-                work.accept(job);
-                job.finished = true;
-                return job;
-            }));
+            DeepStack.await(
+                    thread.submit(() -> {
+                        work.accept(job);
+                        job.finished = true;
+                        return job;
+                    }),
+                    allowed);
         } catch (Refusal refusal) {
             job.verdict = Verdict.ERROR;
             refusal.problems().forEach(job::report);
@@ -87,7 +103,7 @@ final class Job {
         if (finished) {
             return;
         }
-        verdict = Verdict.INCOMPLETE;
+        verdict = verdict == Verdict.NOT_INDUCTIVE ? verdict : Verdict.INCOMPLETE;
         reduced = null;
         trace.clear();
         loop = OptionalInt.empty();

@@ -5,5 +5,7 @@ public enum Language {
     /** Untimed µCRL. */
     MUCRL,
     /** TLA+, with or without a PlusCal algorithm. */
-    TLA
+    TLA,
+    /** Ivy 1.7. */
+    IVY
 }

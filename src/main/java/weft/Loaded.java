@@ -2,14 +2,21 @@ package weft;
 
 import java.nio.file.Path;
 import weft.next.TransitionSystem;
+import weft.source.Problem;
 import weft.source.Source;
 
 /** A model that has been read for one job: each language's way through its front end to the core. */
-sealed interface Loaded permits LoadedMucrl, LoadedTla {
+sealed interface Loaded permits LoadedIvy, LoadedMucrl, LoadedTla {
     static Loaded from(Path file, Job job) {
         job.options.monitor.working("reading " + file);
         Source source = Source.read(file);
-        return switch (job.options.language != null ? job.options.language : Formats.languageOf(source)) {
+        Language language = job.options.language != null ? job.options.language : Formats.languageOf(source);
+        if (language != Language.IVY && !job.options.sizes.isEmpty()) {
+            throw Problem.error(source.name() + " is not Ivy, and only Ivy's types have sizes")
+                    .refusal();
+        }
+        return switch (language) {
+            case IVY -> new LoadedIvy(file, source, job);
             case MUCRL -> new LoadedMucrl(source, job);
             case TLA -> new LoadedTla(file, source, job);
         };
@@ -22,4 +29,10 @@ sealed interface Loaded permits LoadedMucrl, LoadedTla {
     void check();
 
     String evaluate(String expression);
+
+    default void prove() {
+        throw Problem.error("only Ivy models can be proved by induction")
+                .note("weft check explores the states of this one")
+                .refusal();
+    }
 }

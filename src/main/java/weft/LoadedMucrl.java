@@ -26,10 +26,7 @@ final class LoadedMucrl implements Loaded {
     LoadedMucrl(Source source, Job job) {
         this.source = source;
         this.job = job;
-        if (job.options.config != null || !job.options.additions.isEmpty()) {
-            throw Problem.error(source.name() + " is µCRL, and configurations, constants and formulas are for TLA+")
-                    .refusal();
-        }
+        job.options.refuseTlaSettings(source, "µCRL");
         LostLineBreaks.Repair repair = LostLineBreaks.repair(source);
         specification = Mucrl.read(source, repair.text());
         job.accept(Stream.concat(repair.warnings().stream(), specification.problems().stream())
@@ -50,7 +47,7 @@ final class LoadedMucrl implements Loaded {
 
     @Override
     public void check() {
-        job.search(system(), job.options.maxStates, job.options.reportsDeadlock, null, UnaryOperator.identity());
+        job.search(system(), job.options.maxStates, job.options.reportsDeadlock(true), null, UnaryOperator.identity());
     }
 
     @Override

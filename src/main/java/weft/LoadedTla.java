@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import weft.core.Data;
-import weft.core.Limits;
 import weft.core.StateMachine;
 import weft.lang.pluscal.PlusCal;
 import weft.lang.tla.Configuration;
@@ -43,24 +42,19 @@ final class LoadedTla implements Loaded {
                 configuration.add(each.section(), each.name(), each.text());
             }
         }
-        List<Path> folders = new ArrayList<>(List.of(file.resolveSibling("")));
-        folders.addAll(options.libraries);
+
         specification = new Tla(
                 source,
-                folders,
+                options.folders(file),
                 module -> PlusCal.read(module, options.retranslates, problems),
                 configuration,
                 problems);
     }
 
-    /** A recursion without end shows by its depth, and loops over sets always end, so by default their work is not limited. */
     private Program program(Data data) {
         job.accept(problems.stream().distinct().toList());
-        Limits given = job.options.limits;
-        Limits limits = job.options.limitsRewrites
-                ? given
-                : new Limits(given.depth(), Long.MAX_VALUE, given.enumeration(), given.unfolding());
-        return new Program(data, limits, job.options.monitor::printed);
+
+        return new Program(data, job.options.limitsOfLoops(), job.options.monitor::printed);
     }
 
     private Program assuming(StateMachine machine) {
@@ -94,7 +88,7 @@ final class LoadedTla implements Loaded {
 
     @Override
     public void check() {
-        boolean deadlock = job.options.reportsDeadlock && configuration.checksDeadlock();
+        boolean deadlock = job.options.reportsDeadlock(configuration.checksDeadlock());
         StateMachine machine = specification.machine("check");
         new MachineCheck(job, assuming(machine), machine, deadlock).run();
     }

@@ -1,12 +1,17 @@
 package weft;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Limits;
 import weft.lang.tla.Configuration;
+import weft.source.Problem;
+import weft.source.Source;
 
 /** The settings of a job. Immutable: each method returns a changed copy. A number out of range is an illegal argument. */
 public final class Options {
@@ -17,7 +22,12 @@ public final class Options {
     long maxStates = Long.MAX_VALUE;
     Limits limits = Limits.DEFAULT;
     boolean hiddenIsI;
-    boolean reportsDeadlock = true;
+    Map<String, Integer> sizes = Map.of();
+    Duration timeout = Duration.ofSeconds(60);
+
+    @Nullable
+    Boolean deadlock;
+
     Monitor monitor = new Monitor() {};
 
     @Nullable
@@ -68,9 +78,9 @@ public final class Options {
         return with(copy -> copy.hiddenIsI = spelled);
     }
 
-    /** Whether {@code check} takes a deadlock for a violation. */
+    /** Whether {@code check} takes a deadlock for a violation. By default it does, except for Ivy or where a configuration says not to. */
     public Options deadlock(boolean reported) {
-        return with(copy -> copy.reportsDeadlock = reported);
+        return with(copy -> copy.deadlock = reported);
     }
 
     /** Reads the model in this language, whatever its name and its content suggest. */
@@ -83,7 +93,7 @@ public final class Options {
         return with(copy -> copy.config = file);
     }
 
-    /** Adds a folder in which to look for modules. */
+    /** Adds a folder in which to look for modules and includes. */
     public Options library(Path folder) {
         return with(copy -> copy.libraries =
                 Stream.concat(libraries.stream(), Stream.of(folder)).toList());
@@ -125,6 +135,24 @@ public final class Options {
                         .toList());
     }
 
+    /** The number of values that an Ivy type has in the finite instance. */
+    public Options size(String type, int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("the size of " + type + " must be at least 1");
+        }
+        Map<String, Integer> more = new LinkedHashMap<>(sizes);
+        more.put(type, count);
+        return with(copy -> copy.sizes = more);
+    }
+
+    /** How long the solver may work on one obligation before it counts as undecided. */
+    public Options timeout(Duration allowed) {
+        if (allowed.compareTo(Duration.ofMillis(1)) < 0 || allowed.compareTo(Duration.ofDays(365)) > 0) {
+            throw new IllegalArgumentException("the timeout must be from a millisecond to a year");
+        }
+        return with(copy -> copy.timeout = allowed);
+    }
+
     public Options monitor(Monitor listener) {
         return with(copy -> copy.monitor = listener);
     }
@@ -157,6 +185,31 @@ public final class Options {
         return with(copy -> copy.limits = new Limits(limits.depth(), limits.rewrites(), limits.enumeration(), count));
     }
 
+    boolean reportsDeadlock(boolean usually) {
+        return deadlock == null ? usually : deadlock;
+    }
+
+    /** Where to look for what a model refers to. */
+    List<Path> folders(Path model) {
+        return Stream.concat(Stream.of(model.resolveSibling("")), libraries.stream())
+                .toList();
+    }
+
+    /** A recursion without end shows by its depth, and loops over sets always end, so by default their work is not limited. */
+    Limits limitsOfLoops() {
+        return limitsRewrites
+                ? limits
+                : new Limits(limits.depth(), Long.MAX_VALUE, limits.enumeration(), limits.unfolding());
+    }
+
+    void refuseTlaSettings(Source source, String language) {
+        if (config != null || !additions.isEmpty()) {
+            throw Problem.error(source.name() + " is " + language
+                            + ", and configurations, constants and formulas are for TLA+")
+                    .refusal();
+        }
+    }
+
     private static void requirePositive(long count, String what) {
         if (count < 1) {
             throw new IllegalArgumentException("the limit on " + what + " must be at least 1");
@@ -169,7 +222,9 @@ public final class Options {
         copy.maxStates = maxStates;
         copy.limits = limits;
         copy.hiddenIsI = hiddenIsI;
-        copy.reportsDeadlock = reportsDeadlock;
+        copy.deadlock = deadlock;
+        copy.sizes = sizes;
+        copy.timeout = timeout;
         copy.monitor = monitor;
         copy.reduction = reduction;
         copy.language = language;

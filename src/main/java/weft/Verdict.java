@@ -18,6 +18,8 @@ public enum Verdict {
     LIVENESS,
     /** The input is at fault, or the model cannot be evaluated. */
     ERROR,
-    /** A limit, an interrupt, or a lack of memory or disk space cut the job short. */
-    INCOMPLETE
+    /** A limit, an interrupt, a solver that gave up, or a lack of memory or disk space cut the job short. */
+    INCOMPLETE,
+    /** A claim cannot be proved by induction. It may still be true. */
+    NOT_INDUCTIVE
 }

@@ -36,6 +36,11 @@ public final class Weft {
         return Job.run(options, job -> Loaded.from(model, job).check());
     }
 
+    /** Checks the claims of an Ivy model by induction, for every size, and explains those that fail. */
+    public static Answer prove(Path model, Options options) {
+        return Job.run(options, job -> Loaded.from(model, job).prove());
+    }
+
     /** Rewrites an expression over the model's data to its normal form. */
     public static Answer eval(Path model, String expression, Options options) {
         return Job.run(options, job -> job.evaluated(Loaded.from(model, job).evaluate(expression)));

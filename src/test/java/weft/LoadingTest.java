@@ -53,8 +53,6 @@ class LoadingTest {
 
     @Test
     void otherFormatsAreRefusedByName() throws IOException {
-        assertThat(Models.error(count("a.txt", "#lang ivy1.7\nrelation link(X:t)\n")))
-                .contains("is Ivy");
         assertThat(Models.error(count("a.txt", "des (0,0,1)\n"))).contains("is Aldebaran");
         assertThat(Models.error(count("a.mcrl2", MODEL))).contains("is mCRL2");
     }

@@ -16,11 +16,15 @@ import weft.Weft;
             "  weft check Spec.tla",
             "  weft check Spec.tla --set N=3 --invariant Safe --property Termination",
             "  weft check Spec.tla --config Large.cfg --json",
+            "  weft check ring.ivy --size node=3",
             "  weft check endless.mcrl --max-states 1000000"
         })
 final class CheckCommand extends SearchCommand {
     @Option(names = "--no-deadlock", order = 1, description = "Do not take a deadlock for a violation.")
     boolean noDeadlock;
+
+    @Option(names = "--deadlock", order = 2, description = "Do take it for one, also in an Ivy model.")
+    boolean deadlock;
 
     @Option(
             names = "--invariant",
@@ -34,7 +38,10 @@ final class CheckCommand extends SearchCommand {
 
     @Override
     Options configure(Options given) {
-        Options options = super.configure(given).deadlock(!noDeadlock);
+        if (deadlock && noDeadlock) {
+            throw new IllegalArgumentException("--deadlock and --no-deadlock contradict each other");
+        }
+        Options options = super.configure(deadlock || noDeadlock ? given.deadlock(deadlock) : given);
         for (String invariant : invariants) {
             options = options.invariant(invariant);
         }

@@ -16,9 +16,9 @@ import weft.source.Words;
 /** Reads the command line and runs the command that it names. */
 @Command(
         name = "weft",
-        description = "Explores and checks models of concurrent systems, written in µCRL, TLA+ or PlusCal.",
+        description = "Explores and checks models of concurrent systems, written in µCRL, TLA+, PlusCal or Ivy.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {LtsCommand.class, CheckCommand.class, EvalCommand.class},
+        subcommands = {LtsCommand.class, CheckCommand.class, EvalCommand.class, ProveCommand.class},
         footerHeading = "%nExamples:%n",
         footer = {
             "  weft lts examples/buffers.mcrl -o buffers.aut",

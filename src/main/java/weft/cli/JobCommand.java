@@ -34,7 +34,7 @@ abstract class JobCommand {
             names = "--language",
             paramLabel = "NAME",
             order = 52,
-            description = "mucrl or tla. By default the file's ending decides, or else its content.")
+            description = "mucrl, tla or ivy. By default the file's ending decides, or else its content.")
     @Nullable
     Language language;
 
@@ -73,7 +73,7 @@ abstract class JobCommand {
             names = "--library",
             paramLabel = "DIR",
             order = 30,
-            description = "Where else to look for modules. Repeats.")
+            description = "Where else to look for modules and includes. Repeats.")
     List<Path> libraries = new ArrayList<>();
 
     @Option(
@@ -82,10 +82,23 @@ abstract class JobCommand {
             description = "Use the PlusCal algorithm, and not its stored translation.")
     boolean retranslate;
 
+    @Option(
+            names = "--size",
+            paramLabel = "TYPE=N",
+            order = 26,
+            description = "The size of an Ivy type in the finite instance. Repeats.")
+    List<String> sizes = new ArrayList<>();
+
     private Options modelOptions(Options given) {
         Options options = (config == null ? given : given.config(config)).retranslate(retranslate);
         for (Path library : libraries) {
             options = options.library(library);
+        }
+        for (String size : sizes) {
+            if (!size.matches("[^=]+=\\s*\\d{1,9}")) {
+                throw new IllegalArgumentException("--size takes TYPE=N, not " + size);
+            }
+            options = options.size(size.split("=", 2)[0].strip(), Integer.parseInt(size.split("=", 2)[1].strip()));
         }
         for (String setting : settings) {
             int sign = setting.indexOf('=');
@@ -127,7 +140,7 @@ abstract class JobCommand {
         }
         return switch (answer.verdict()) {
             case OK -> 0;
-            case DEADLOCK, INVARIANT, ASSERTION, ASSUMPTION, ACTION_PROPERTY, LIVENESS -> 1;
+            case DEADLOCK, INVARIANT, ASSERTION, ASSUMPTION, ACTION_PROPERTY, LIVENESS, NOT_INDUCTIVE -> 1;
             case ERROR -> 2;
             case INCOMPLETE -> 3;
         };

@@ -14,6 +14,7 @@ import java.util.OptionalLong;
 import weft.Answer;
 import weft.Diagnostic;
 import weft.Failure;
+import weft.Obligation;
 import weft.Step;
 import weft.Verdict;
 
@@ -71,10 +72,12 @@ final class JsonAnswer {
         number("unreducedStates", answer.unreducedStates());
         number("unreducedTransitions", answer.unreducedTransitions());
         text("value", answer.value());
-        if (!answer.trace().isEmpty()) {
-            json.writeArrayFieldStart("trace");
-            for (Step step : answer.trace()) {
-                step(step);
+        sizes(answer.sizes());
+        steps("trace", answer.trace());
+        if (!answer.obligations().isEmpty()) {
+            json.writeArrayFieldStart("obligations");
+            for (Obligation obligation : answer.obligations()) {
+                obligation(obligation);
             }
             json.writeEndArray();
         }
@@ -97,6 +100,41 @@ final class JsonAnswer {
             json.writeArrayFieldStart("diagnostics");
             for (Diagnostic diagnostic : answer.diagnostics()) {
                 diagnostic(diagnostic);
+            }
+            json.writeEndArray();
+        }
+    }
+
+    private void sizes(Map<String, Integer> sizes) throws IOException {
+        if (!sizes.isEmpty()) {
+            json.writeObjectFieldStart("sizes");
+            for (Map.Entry<String, Integer> entry : sizes.entrySet()) {
+                json.writeNumberField(entry.getKey(), entry.getValue());
+            }
+            json.writeEndObject();
+        }
+    }
+
+    private void obligation(Obligation obligation) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("isolate", obligation.isolate());
+        json.writeStringField("name", obligation.name());
+        json.writeStringField("file", obligation.file());
+        json.writeNumberField("line", obligation.line());
+        text("action", obligation.action());
+        json.writeStringField("result", obligation.result().name().toLowerCase(Locale.ROOT));
+        sizes(obligation.sizes());
+        steps("counterexample", obligation.counterexample());
+        text("finding", obligation.finding());
+        steps("trace", obligation.trace());
+        json.writeEndObject();
+    }
+
+    private void steps(String name, List<Step> steps) throws IOException {
+        if (!steps.isEmpty()) {
+            json.writeArrayFieldStart(name);
+            for (Step step : steps) {
+                step(step);
             }
             json.writeEndArray();
         }

@@ -27,7 +27,7 @@ final class TextAnswer {
             return answer.trace().stream().anyMatch(step -> step.line().isPresent()) ? "\n" + changes(answer) : "";
         }
         if (answer.verdict() == Verdict.OK || answer.verdict() == Verdict.INCOMPLETE) {
-            return summary(answer) + "\n";
+            return summary(answer) + sizes(answer) + "\n";
         }
         int steps = answer.trace().size() - 1;
         String when = steps < 0 || answer.loop().isPresent()
@@ -37,7 +37,7 @@ final class TextAnswer {
         answer.failing()
                 .forEach(
                         failure -> text.append(Printable.of(failure.toString())).append(when.isEmpty() ? "" : " "));
-        text.append(when).append('\n');
+        text.append(when).append(sizes(answer)).append('\n');
         answer.failing()
                 .forEach(failure -> text.append("  --> ")
                         .append(Printable.of(failure.file()))
@@ -48,11 +48,11 @@ final class TextAnswer {
     }
 
     /** The initial state, and then what each step changes. */
-    private static String changes(Answer answer) {
+    static String changes(List<Step> trace) {
         StringBuilder text = new StringBuilder();
-        int digits = String.valueOf(answer.trace().size() - 1).length();
-        for (int i = 0; i < answer.trace().size(); i++) {
-            Step step = answer.trace().get(i);
+        int digits = String.valueOf(trace.size() - 1).length();
+        for (int i = 0; i < trace.size(); i++) {
+            Step step = trace.get(i);
             String heading = String.format(Locale.ROOT, "%" + (digits + 2) + "d  %s", i, step);
             text.append(
                     step.line().isPresent()
@@ -62,6 +62,15 @@ final class TextAnswer {
                     .forEach((name, value) -> text.append(Printable.of(" ".repeat(digits + 6) + name + " = " + value))
                             .append('\n'));
         }
+        return text.toString();
+    }
+
+    private static String sizes(Answer answer) {
+        return answer.sizes().isEmpty() ? "" : " (sizes: " + Words.settings(answer.sizes()) + ")";
+    }
+
+    private static String changes(Answer answer) {
+        StringBuilder text = new StringBuilder(changes(answer.trace()));
         answer.loop()
                 .ifPresent(loop -> text.append(
                         loop == answer.trace().size() - 1

@@ -19,6 +19,17 @@ public sealed interface Command {
     /** Likewise with each element of a set. */
     record Pick(int slot, Expr set) implements Command {}
 
+    /** Gives a slot this value, whether or not it has one. */
+    record Store(int slot, Expr value) implements Command {}
+
+    /** Runs the body any number of times. The body must see to it that this ends. */
+    record Repeat(Command body) implements Command {
+        @Override
+        public List<Command> parts() {
+            return List.of(body);
+        }
+    }
+
     /** One after the other. */
     record All(List<Command> parts) implements Command {}
 

@@ -17,7 +17,18 @@ public record Data(
         @Nullable Booleans booleans,
         Map<Sort, Function> equalities,
         List<Slot> slots,
-        List<String> names) {
+        List<String> names,
+        Notation notation) {
+
+    /** How the model writes its values. */
+    public enum Notation {
+        /** Constructors applied to arguments. */
+        TERMS,
+        /** Sets, sequences, records and functions. */
+        SETS,
+        /** The relations and functions of first-order logic. */
+        TABLES
+    }
 
     /** The two truth values, and the functions that are meant as connectives. */
     public record Booleans(

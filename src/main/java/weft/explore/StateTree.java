@@ -60,7 +60,7 @@ final class StateTree {
     private long pack(int[] cells) {
         int last = cells.length - 1;
         if (width < ROOTS) {
-            return (long) cells[0] << 32 | Integer.toUnsignedLong(cells[last]);
+            return width == 0 ? 1 : (long) cells[0] << 32 | Integer.toUnsignedLong(cells[last]);
         }
         if ((cells[last - 2] | cells[last - 1] | cells[last]) >>> rootBits != 0) {
             return (long) overflow.number(cells, last - 2) << 32 | cells[last];
@@ -69,6 +69,9 @@ final class StateTree {
     }
 
     private void unpack(long key, int[] cells) {
+        if (width == 0) {
+            return;
+        }
         int last = cells.length - 1;
         if (key < 0 && width >= ROOTS) {
             for (int i = 0; i < ROOTS; i++) {

@@ -56,6 +56,15 @@ final class CommandPlanner {
         if (command instanceof Command.Assign) {
             return all(List.of(command), next);
         }
+        if (command instanceof Command.Store store) {
+            return Instruction.store(store.slot(), planner.code(store.value()), next);
+        }
+        if (command instanceof Command.Repeat repeat) {
+            Instruction[] ways = {next, next};
+            Instruction head = Instruction.any(ways);
+            ways[1] = plan(repeat.body(), head);
+            return head;
+        }
         if (command instanceof Command.Pick pick) {
             return Instruction.pick(pick.slot(), planner.code(pick.set()), next);
         }

@@ -51,6 +51,19 @@ abstract class Instruction {
         };
     }
 
+    static Instruction store(int slot, Code value, Instruction next) {
+        return new Instruction() {
+            @Override
+            boolean run(Machine machine, int frame) {
+                int old = machine.slots[slot];
+                machine.slots[slot] = value.evaluate(machine, frame);
+                boolean over = next.run(machine, frame);
+                machine.slots[slot] = old;
+                return over;
+            }
+        };
+    }
+
     static Instruction pick(int slot, Code source, Instruction next) {
         return new Instruction() {
             @Override

@@ -1,7 +1,7 @@
 package weft.rewrite;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import weft.source.Refusal;
@@ -38,7 +38,7 @@ public final class Machine {
     long level;
 
     /** What a running relation reports to. */
-    IntConsumer listener = label -> {};
+    IntPredicate listener = label -> false;
 
     private Memo.@Nullable Table[] memos = {};
 

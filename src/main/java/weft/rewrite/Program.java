@@ -23,6 +23,7 @@ import weft.core.Slot;
 import weft.core.Sort;
 import weft.core.Variable;
 import weft.term.Symbol;
+import weft.term.TableText;
 import weft.term.TermStore;
 import weft.term.TermText;
 import weft.term.ValueText;
@@ -135,7 +136,15 @@ public final class Program {
 
     /** A value in the model's own notation. */
     public String show(int value) {
-        return data.booleans() == null ? ValueText.of(values, value) : TermText.of(store, value);
+        return switch (data.notation()) {
+            case TERMS -> TermText.of(store, value);
+            case SETS -> ValueText.of(values, value);
+            case TABLES -> TableText.of(values, value);
+        };
+    }
+
+    public Data.Notation notation() {
+        return data.notation();
     }
 
     String brief(int value) {

@@ -3,7 +3,7 @@ package weft.rewrite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import weft.core.Command;
 import weft.core.Expr;
 import weft.core.Slot;
@@ -55,8 +55,7 @@ public final class Relation {
         Instruction report = new Instruction() {
             @Override
             boolean run(Machine machine, int frame) {
-                machine.listener.accept(label(machine, frame));
-                return false;
+                return machine.listener.test(label(machine, frame));
             }
         };
         start = new CommandPlanner(planner, (name, next) -> labelled(planner, name, next)).plan(command, report);
@@ -121,8 +120,8 @@ public final class Relation {
         return label(machine, 0);
     }
 
-    /** The listener gets the label of each way. It may read the machine's slots, but must not run it. */
-    public void run(Machine machine, IntConsumer listener) {
+    /** The listener gets the label of each way, and says whether that is enough. It may read the machine's slots, but must not run it. */
+    public void run(Machine machine, IntPredicate listener) {
         Arrays.fill(machine.slots, firstAssigned, machine.slots.length, TermStore.NONE);
         machine.listener = listener;
         machine.start(frameSize, false);

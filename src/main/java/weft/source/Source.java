@@ -1,6 +1,8 @@
 package weft.source;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -8,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A named text as its user sees it. Lines and columns count from 1; offsets count chars from 0. */
@@ -37,6 +40,15 @@ public final class Source {
         } catch (IOException e) {
             throw Problem.error("cannot read " + file + ": " + Failures.reason(e))
                     .refusal();
+        }
+    }
+
+    /** A text that is packaged beside a class. */
+    public static Source resource(Class<?> owner, String file, String name) {
+        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(file))) {
+            return new Source(name, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

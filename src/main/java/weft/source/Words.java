@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The small pieces of English that messages share. */
 public final class Words {
@@ -25,6 +27,23 @@ public final class Words {
         return last <= 0
                 ? String.join("", items)
                 : String.join(", ", items.subList(0, last)) + " " + conjunction + " " + items.get(last);
+    }
+
+    /** "f" or "f(a, b)". */
+    public static String call(String name, List<String> arguments) {
+        return arguments.isEmpty() ? name : name + "(" + String.join(", ", arguments) + ")";
+    }
+
+    /** "a=1, b=2". */
+    public static String settings(Map<String, ?> values) {
+        return values.entrySet().stream()
+                .map(each -> each.getKey() + "=" + each.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** A character as a message can show it. */
+    public static String character(char c) {
+        return c > ' ' && c < 127 ? "'" + c + "'" : String.format(Locale.ROOT, "the character U+%04X", (int) c);
     }
 
     /** The candidate that a name is most likely a typo of. */

@@ -1,5 +1,6 @@
 package weft.term;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,6 +10,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class DeepStack implements AutoCloseable {
     private static final long BYTES =
             Math.max(256L << 20, Math.min(4L << 30, Runtime.getRuntime().maxMemory() / 2));
+
+    private static final long PROD_MILLIS = 50;
 
     private final String name;
     private final int size;
@@ -68,8 +73,15 @@ public final class DeepStack implements AutoCloseable {
 
     /** The task's result or its exception. An interrupt is thrown as a cancellation, and stays set. */
     public static <T> T await(Future<T> task) {
+        return await(task, null);
+    }
+
+    /** Likewise, where running out of time is a cancellation too. */
+    public static <T> T await(Future<T> task, @Nullable Duration allowed) {
         try {
-            return task.get();
+            return allowed == null ? task.get() : task.get(allowed.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException e) {
+            throw new CancellationException();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
@@ -91,6 +103,11 @@ public final class DeepStack implements AutoCloseable {
     /** Interrupts the tasks that are still running, and waits until they have ended. */
     @Override
     public void close() {
+        close(() -> {});
+    }
+
+    /** Likewise, and keeps prodding tasks that an interrupt does not reach. */
+    public void close(Runnable prod) {
         synchronized (this) {
             closed = true;
             notifyAll();
@@ -101,8 +118,9 @@ public final class DeepStack implements AutoCloseable {
         boolean interrupted = false;
         for (int i = 0; i < threads.size(); ) {
             try {
-                threads.get(i).join();
-                i++;
+                prod.run();
+                threads.get(i).join(PROD_MILLIS);
+                i += threads.get(i).isAlive() ? 0 : 1;
             } catch (InterruptedException e) {
                 interrupted = true;
             }

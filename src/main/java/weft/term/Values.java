@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
 
 /**
@@ -198,6 +200,17 @@ public final class Values {
         boolean oneToSize = size == 0
                 || (store.argument(domain, 0) == integer(1) && store.argument(domain, size - 1) == integer(size));
         return oneToSize ? tuple(data, from + 1, size) : store.term(function, data, from, size + 1);
+    }
+
+    public int function(Map<Integer, Integer> entries) {
+        int domain = set(entries.keySet().stream().mapToInt(key -> key).toArray());
+        return function(
+                IntStream.concat(
+                                IntStream.of(domain),
+                                IntStream.of(store.arguments(domain))
+                                        .map(key -> Objects.requireNonNull(entries.get(key))))
+                        .toArray(),
+                0);
     }
 
     /** The size of a function's domain. */

@@ -45,7 +45,7 @@ public final class Models {
         return withFile(".mcrl", text, job);
     }
 
-    static <T> T withFile(String ending, String text, Function<Path, T> job) {
+    public static <T> T withFile(String ending, String text, Function<Path, T> job) {
         try {
             Path file = Files.createTempFile("model", ending);
             try {

@@ -70,7 +70,8 @@ final class DataLowering {
         Data.Booleans booleans = booleans();
         return booleans == null
                 ? null
-                : new Data(signature.functions(), rules, booleans, equalities, List.of(), List.of());
+                : new Data(
+                        signature.functions(), rules, booleans, equalities, List.of(), List.of(), Data.Notation.TERMS);
     }
 
     private Data.@Nullable Booleans booleans() {

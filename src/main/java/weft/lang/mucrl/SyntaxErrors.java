@@ -1,7 +1,6 @@
 package weft.lang.mucrl;
 
 import java.util.List;
-import java.util.Locale;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.Token;
@@ -84,8 +83,6 @@ final class SyntaxErrors {
 
     private static String quoted(Token token) {
         char first = token.getText().charAt(0);
-        return first > ' ' && first < 127
-                ? "'" + token.getText() + "'"
-                : String.format(Locale.ROOT, "the character U+%04X", (int) first);
+        return first > ' ' && first < 127 ? "'" + token.getText() + "'" : Words.character(first);
     }
 }

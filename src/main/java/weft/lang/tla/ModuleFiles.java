@@ -1,16 +1,11 @@
 package weft.lang.tla;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
@@ -53,7 +48,7 @@ final class ModuleFiles {
             return module;
         }
         if (name.text().equals(LIBRARY)) {
-            return read(library());
+            return read(Source.resource(ModuleFiles.class, LIBRARY + ".tla", "weft's library"));
         }
         for (Path folder : folders) {
             Path file = folder.resolve(name.text() + ".tla");
@@ -69,13 +64,5 @@ final class ModuleFiles {
         throw Problem.error(name.span(), "cannot find the module " + name.text())
                 .note("put " + name.text() + ".tla beside the model, or name its folder with --library")
                 .refusal();
-    }
-
-    private static Source library() {
-        try (InputStream in = Objects.requireNonNull(ModuleFiles.class.getResourceAsStream(LIBRARY + ".tla"))) {
-            return new Source("weft's library", new String(in.readAllBytes(), StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

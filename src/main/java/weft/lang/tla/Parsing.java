@@ -131,10 +131,10 @@ public final class Parsing {
                 atEnd ? new Span(source, end, end) : new Span(source, found.getStartIndex(), found.getStopIndex() + 1);
         if (found.getType() == TlaLexer.STRAY) {
             char c = found.getText().charAt(0);
-            String shown =
-                    c > ' ' && c < 127 ? "'" + c + "'" : String.format(Locale.ROOT, "the character U+%04X", (int) c);
+
             return Problem.error(
-                    span, c == '"' ? "this string is never closed" : shown + " is not part of the language");
+                    span,
+                    c == '"' ? "this string is never closed" : Words.character(c) + " is not part of the language");
         }
         String expected = failure instanceof NoViableAltException stuck
                         && !stuck.getStartToken().equals(found)

@@ -180,7 +180,8 @@ public final class Tla {
                 null,
                 Map.of(),
                 List.copyOf(lowering.banks.slots),
-                names);
+                names,
+                Data.Notation.SETS);
     }
 
     private static StateMachine.@Nullable Dynamics dynamics(Map<Section, List<Claim>> claims, Analysis analysis) {

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import weft.next.Move;
 import weft.next.Stepper;
@@ -26,7 +27,7 @@ final class CommandStepper implements Stepper {
     private final int width;
     private final Symmetry symmetry;
     private final int[] letter;
-    private final IntConsumer collectTarget;
+    private final IntPredicate collectTarget;
 
     /** What the last command gave: an action and a state for each way. */
     private int[] found = new int[256];
@@ -42,7 +43,10 @@ final class CommandStepper implements Stepper {
         this.width = system.width();
         this.symmetry = new Symmetry(system.program.values(), system.permutations);
         this.letter = system.temporal == null ? new int[0] : system.temporal.newLetter();
-        this.collectTarget = action -> collect(action, width);
+        this.collectTarget = action -> {
+            collect(action, width);
+            return false;
+        };
     }
 
     @Override
@@ -84,7 +88,23 @@ final class CommandStepper implements Stepper {
     public void start(Steps into) {
         culprit = null;
         foundEnd = 0;
-        system.initial.run(machine, action -> collect(action, 0));
+        IntHashSet distinct = new IntHashSet();
+        try {
+            system.initial.run(machine, action -> {
+                int at = foundEnd;
+                collect(action, 0);
+                if (system.mostInitial < Long.MAX_VALUE
+                        && !distinct.add(system.program.values().tuple(found, at + 1, width))) {
+                    foundEnd = at;
+                }
+                return distinct.size() > system.mostInitial;
+            });
+        } catch (Violation e) {
+            if (Arrays.stream(slots, 0, width).noneMatch(value -> value == TermStore.NONE)) {
+                culprit = Move.start(IntArrayList.newListWith(Arrays.copyOf(slots, width)));
+            }
+            throw e;
+        }
         for (int at = 0; at < foundEnd; at += width + 1) {
             System.arraycopy(found, at + 1, slots, 0, width);
             try {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +29,18 @@ public final class CommandSystem implements TransitionSystem {
      * What a search of the machine is for.
      *
      * @param temporal present when steps are to be labelled with letters
+     * @param mostInitial once there are more initial states than this, the others are not looked for
      */
     public record Use(
             boolean checks,
             boolean usesView,
             boolean usesSymmetry,
-            @Nullable Temporal temporal) {}
+            @Nullable Temporal temporal,
+            long mostInitial) {
+        public Use(boolean checks, boolean usesView, boolean usesSymmetry, @Nullable Temporal temporal) {
+            this(checks, usesView, usesSymmetry, temporal, Long.MAX_VALUE);
+        }
+    }
 
     final Program program;
     final List<String> variables;
@@ -47,6 +54,7 @@ public final class CommandSystem implements TransitionSystem {
     final Checks stepClaims;
     final @Nullable Temporal temporal;
     final @Nullable Operand view;
+    final long mostInitial;
 
     /** Just the identity if there is no symmetry. */
     final List<Map<Integer, Integer>> permutations;
@@ -58,6 +66,7 @@ public final class CommandSystem implements TransitionSystem {
         this.variables = variables;
         this.dynamics = dynamics;
         this.temporal = use.temporal;
+        this.mostInitial = use.mostInitial;
         initial = new Relation(program, dynamics.initial(), Slot.CURRENT);
         next = new Relation(program, dynamics.next(), Slot.NEXT);
         constraints = new Checks(program, dynamics.constraints());
@@ -104,9 +113,7 @@ public final class CommandSystem implements TransitionSystem {
     String actionText(int action) {
         String name = program.store().symbol(action).name();
         int[] arguments = program.store().arguments(action);
-        return arguments.length == 0
-                ? name
-                : Arrays.stream(arguments).mapToObj(program::show).collect(Collectors.joining(", ", name + "(", ")"));
+        return Words.call(name, Arrays.stream(arguments).mapToObj(program::show).toList());
     }
 
     @Override
@@ -117,6 +124,20 @@ public final class CommandSystem implements TransitionSystem {
     @Override
     public Map<String, String> changes(int[] before, int[] after) {
         return text.changes(before, after);
+    }
+
+    public boolean isConstant(Expr expr) {
+        return program.analysis().of(expr).isConstant();
+    }
+
+    /** The value of an expression in each state that it is given. For one thread. */
+    public Function<int[], String> observer(Expr expr) {
+        Operand operand = program.operand(expr);
+        Machine machine = new Machine(program);
+        return state -> {
+            System.arraycopy(state, 0, machine.slots(), 0, state.length);
+            return program.show(operand.evaluate(machine));
+        };
     }
 
     /** What a search that went through all states says of the model, besides its verdict. */

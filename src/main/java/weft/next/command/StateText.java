@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import weft.core.Data;
 import weft.rewrite.Machine;
 import weft.rewrite.Operand;
 import weft.rewrite.Program;
 import weft.source.Refusal;
 import weft.source.Violation;
+import weft.term.TableText;
 import weft.term.TermStore;
 import weft.term.ValueText;
 import weft.term.Values;
@@ -59,7 +61,11 @@ final class StateText {
     Map<String, String> changes(int[] before, int[] after) {
         Map<String, String> changes = new LinkedHashMap<>();
         for (int i = 0; alias == null && i < before.length; i++) {
-            addChanges(variables.get(i), before[i], after[i], changes);
+            if (program.notation() == Data.Notation.TABLES) {
+                TableText.addChanges(values, variables.get(i), before[i], after[i], changes);
+            } else {
+                addChanges(variables.get(i), before[i], after[i], changes);
+            }
         }
         return changes;
     }

@@ -1,0 +1,89 @@
+package weft;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import weft.logic.Protocol;
+import weft.verify.induction.Goal;
+
+/** One thing that {@link Weft#prove} had to show, and what came of it. */
+public final class Obligation {
+    /** Later versions may add results. */
+    public enum Result {
+        PROVED,
+        FAILED,
+        /** The solver gave up, or ran out of time. */
+        UNKNOWN
+    }
+
+    private final Goal goal;
+    private final Result result;
+
+    // Filled in while the job runs, for the first obligation that a claim fails.
+    List<Step> counterexample = List.of();
+    Map<String, Integer> sizes = Map.of();
+    List<Step> trace = List.of();
+
+    @Nullable
+    String finding;
+
+    Obligation(Goal goal, Goal.Result result) {
+        this.goal = goal;
+        this.result = Result.valueOf(result.name());
+    }
+
+    Goal goal() {
+        return goal;
+    }
+
+    public String isolate() {
+        return goal.protocol().name();
+    }
+
+    /** The claim's label, or else its text. */
+    public String name() {
+        return goal.claim().name();
+    }
+
+    public String file() {
+        return goal.claim().span().source().name();
+    }
+
+    public int line() {
+        return goal.claim().span().line();
+    }
+
+    /** The action that must keep the claim, or {@code init}. Empty for a property. */
+    public Optional<String> action() {
+        return Optional.ofNullable(goal.step()).map(Protocol.Action::name);
+    }
+
+    public Result result() {
+        return result;
+    }
+
+    /**
+     * A smallest counterexample to induction: the state before, and the call with the state after. For a property and for
+     * the initialisation it is one state. Only the first obligation that a claim fails has one.
+     */
+    public List<Step> counterexample() {
+        return counterexample;
+    }
+
+    /** The number of elements that each uninterpreted type has in the counterexample. */
+    public Map<String, Integer> sizes() {
+        return Collections.unmodifiableMap(sizes);
+    }
+
+    /** A run that breaks the claim, if the search of small instances found one. Then the fault is real. */
+    public List<Step> trace() {
+        return trace;
+    }
+
+    /** What that search found, as a sentence. */
+    public Optional<String> finding() {
+        return Optional.ofNullable(finding);
+    }
+}

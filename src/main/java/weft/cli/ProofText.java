@@ -1,0 +1,146 @@
+package weft.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import weft.Answer;
+import weft.Obligation;
+import weft.Step;
+import weft.Verdict;
+import weft.render.Printable;
+import weft.source.Words;
+
+/** The answer of {@code prove} as people read it: a line for each claim, and then an account of each that failed. */
+final class ProofText {
+    private static final int WIDEST_NAME = 48;
+
+    /** More actions than this are counted, where all is well. */
+    private static final int MOST_NAMED = 3;
+
+    private record Place(String file, int line, String name) {}
+
+    private final StringBuilder text = new StringBuilder();
+
+    private ProofText() {}
+
+    static String of(Answer answer) {
+        if (answer.verdict() == Verdict.ERROR) {
+            return "";
+        }
+        ProofText writer = new ProofText();
+        group(answer.obligations(), Obligation::isolate).forEach(writer::isolate);
+        answer.obligations().stream()
+                .filter(each ->
+                        each.finding().isPresent() || !each.counterexample().isEmpty())
+                .forEach(writer::account);
+        long proved = answer.obligations().stream()
+                .filter(each -> each.result() == Obligation.Result.PROVED)
+                .count();
+        return writer.text + JsonAnswer.name(answer.verdict()) + ": " + Words.number(proved) + " of "
+                + Words.count(answer.obligations().size(), "obligation") + " proved\n";
+    }
+
+    private static <K> Map<K, List<Obligation>> group(List<Obligation> all, Function<Obligation, K> key) {
+        return all.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private void line(String line) {
+        text.append(Printable.of(line)).append('\n');
+    }
+
+    private void isolate(String name, List<Obligation> obligations) {
+        line("isolate " + name);
+        Map<Place, List<Obligation>> claims =
+                group(obligations, each -> new Place(each.file(), each.line(), each.name()));
+        Function<Place, String> where =
+                place -> place.file.substring(place.file.lastIndexOf('/') + 1) + ":" + place.line;
+        int placeWidth = claims.keySet().stream()
+                .map(where)
+                .mapToInt(String::length)
+                .max()
+                .orElse(1);
+        int nameWidth = Math.min(
+                WIDEST_NAME,
+                claims.keySet().stream()
+                        .mapToInt(place -> place.name.length())
+                        .max()
+                        .orElse(1));
+        claims.forEach((place, parts) -> line(String.format(
+                Locale.ROOT,
+                "  %-" + placeWidth + "s  %-" + nameWidth + "s  %s",
+                where.apply(place),
+                place.name.length() > nameWidth ? place.name.substring(0, nameWidth - 3) + "..." : place.name,
+                results(parts))));
+        line("");
+    }
+
+    private static String results(List<Obligation> parts) {
+        List<String> words = new ArrayList<>();
+        for (Obligation.Result result :
+                List.of(Obligation.Result.FAILED, Obligation.Result.UNKNOWN, Obligation.Result.PROVED)) {
+            List<Obligation> some =
+                    parts.stream().filter(each -> each.result() == result).toList();
+            List<String> actions = some.stream()
+                    .flatMap(each -> each.action().stream())
+                    .distinct()
+                    .toList();
+            String word = result == Obligation.Result.PROVED ? "proved" : result.name();
+            if (result == Obligation.Result.PROVED && actions.size() > MOST_NAMED) {
+                boolean hasInit = actions.contains("init");
+                words.add(word + " for " + (hasInit ? "init and " : "")
+                        + Words.count(actions.size() - (hasInit ? 1L : 0), "action"));
+            } else if (!some.isEmpty()) {
+                words.add(actions.isEmpty() ? word : word + " for " + String.join(", ", actions));
+            }
+        }
+        return String.join("; ", words);
+    }
+
+    private void account(Obligation failed) {
+        line(failed.name()
+                + failed.action()
+                        .map(action -> action.equals("init") ? " fails at the start" : " fails in " + action)
+                        .orElse(" does not follow from the axioms"));
+        line("  --> " + failed.file() + ":" + failed.line());
+        line("");
+        List<Step> steps = failed.counterexample();
+        if (steps.isEmpty()) {
+            line("  The solver found no finite counterexample in the time allowed.");
+        } else {
+            line("  A smallest counterexample" + (steps.size() > 1 ? " to induction" : "")
+                    + (failed.sizes().isEmpty() ? ":" : ", with " + Words.settings(failed.sizes()) + ":"));
+            line("");
+            state(steps.size() > 1 ? "before" : "state", steps.get(0).state());
+        }
+        if (steps.size() > 1) {
+            line("    call     " + steps.get(1));
+            state("after", steps.get(1).changes());
+        }
+        line("");
+        failed.finding().ifPresent(finding -> line("  " + finding));
+        text.append(
+                        failed.trace().isEmpty()
+                                ? ""
+                                : "\n" + TextAnswer.changes(failed.trace()).indent(2))
+                .append('\n');
+    }
+
+    private void state(String title, Map<String, String> entries) {
+        List<String> rows = entries.entrySet().stream()
+                .map(each -> each.getKey() + " = " + each.getValue())
+                .toList();
+        for (int i = 0; i < Math.max(1, rows.size()); i++) {
+            line(String.format(
+                    Locale.ROOT,
+                    "    %-8s %s",
+                    i == 0 ? title : "",
+                    rows.isEmpty()
+                            ? title.equals("after") ? "nothing has changed" : "no symbol matters"
+                            : rows.get(i)));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package weft.finite;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import weft.core.Binder;
+import weft.core.Command;
+import weft.core.Data;
+import weft.core.Expr;
+import weft.core.Slot;
+import weft.core.StateMachine;
+import weft.core.Variable;
+import weft.logic.Protocol;
+import weft.logic.Statement;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.source.Span;
+
+/** A protocol at some sizes, as a state machine with a variable for each symbol of its state. */
+public final class Instance {
+    /** The bank of the locals. */
+    private static final int SCRATCH = 2;
+
+    private final Protocol protocol;
+    private final Domains domains;
+    private final List<Symbol> state;
+    private final List<Slot> slots = new ArrayList<>();
+    private final Map<Symbol, Integer> locals = new HashMap<>();
+    private final Terms current;
+    private final Terms next;
+
+    public Instance(Protocol protocol, Sizes sizes) {
+        protocol.requireSupported();
+        this.protocol = protocol;
+        this.domains = new Domains(protocol.theory(), sizes, protocol.span());
+        this.state = protocol.state();
+        for (int bank : List.of(Slot.CURRENT, Slot.NEXT)) {
+            state.forEach(symbol -> slots.add(new Slot(symbol.toString(), bank)));
+        }
+        this.current = new Terms(domains, symbol -> slot(symbol, 0));
+        this.next = new Terms(domains, symbol -> slot(symbol, state.size()));
+    }
+
+    private int slot(Symbol symbol, int first) {
+        if (symbol.isLocal()) {
+            return locals.computeIfAbsent(symbol, key -> scratch());
+        }
+        int index = state.indexOf(symbol);
+        return index < 0 ? -1 : first + index;
+    }
+
+    private int scratch() {
+        slots.add(new Slot("a local", SCRATCH));
+        return slots.size() - 1;
+    }
+
+    /** A term over the current state. */
+    public Expr expression(Term term) {
+        return current.lower(term);
+    }
+
+    public StateMachine machine() {
+        List<StateMachine.Claim> invariants = Stream.concat(protocol.facts().stream(), protocol.invariants().stream())
+                .filter(Protocol.Fact::isChecked)
+                .map(fact -> new StateMachine.Claim(
+                        fact.claim().name(),
+                        expression(fact.formula()),
+                        fact.claim().span()))
+                .toList();
+        StateMachine.Dynamics dynamics = new StateMachine.Dynamics(
+                initial(),
+                protocol.span(),
+                next(),
+                List.of(),
+                List.of(),
+                List.of(),
+                new StateMachine.Claims(List.of(), invariants, List.of(), List.of()),
+                new StateMachine.Abstraction(null, null, null));
+        Data data = new Data(
+                List.of(),
+                List.of(),
+                null,
+                Map.of(),
+                List.copyOf(slots),
+                protocol.theory().names(),
+                Data.Notation.TABLES);
+        return new StateMachine(data, state.stream().map(Symbol::toString).toList(), List.of(), dynamics);
+    }
+
+    private Command lower(Statement statement, Terms terms, Collection<Symbol> valued) {
+        return new Statements(domains, terms, this::scratch)
+                .whole(DeadValues.drop(statement, protocol.theory(), state), valued);
+    }
+
+    private Command label(String name, List<Expr> arguments, Span span, Command body) {
+        List<Expr> parts = Stream.concat(Stream.of(new Expr.Bool(true, span)), arguments.stream())
+                .toList();
+        return new Command.Label(new Expr.Named(name, parts, span), body);
+    }
+
+    private Command initial() {
+        List<Statement> parts = new ArrayList<>();
+        state.forEach(symbol -> parts.add(new Statement.Havoc(symbol)));
+        state.forEach(domains::anything);
+        protocol.facts().stream()
+                .filter(fact -> !fact.isChecked())
+                .forEach(fact -> parts.add(new Statement.Assume(fact.formula())));
+        parts.add(protocol.initial());
+        return label("init", List.of(), protocol.span(), lower(Statement.of(parts), current, List.of()));
+    }
+
+    private Command next() {
+        List<Command> commands = new ArrayList<>();
+        for (int i = 0; i < state.size(); i++) {
+            commands.add(new Command.Assign(state.size() + i, new Expr.Read(i, protocol.span())));
+        }
+        commands.add(new Command.Any(protocol.actions().stream().map(this::call).toList()));
+        return new Command.All(commands);
+    }
+
+    /** Each opening assumption is tested as soon as the parameters that it needs have values. */
+    private Command call(Protocol.Action action) {
+        List<Symbol> parameters = action.parameters();
+        Deque<Statement> body = new ArrayDeque<>(
+                DeadValues.drop(action.body(), protocol.theory(), state).flat());
+        Map<Integer, List<Command>> guards = new HashMap<>();
+        while (body.peek() instanceof Statement.Assume guard) {
+            for (Term part : guard.formula().split(true)) {
+                int needed = protocol.theory().mentions(part).stream()
+                        .mapToInt(parameters::indexOf)
+                        .max()
+                        .orElse(-1);
+                guards.computeIfAbsent(needed, key -> new ArrayList<>()).add(new Command.Test(next.lower(part)));
+            }
+            body.pop();
+        }
+        List<Variable> variables =
+                parameters.stream().map(each -> domains.variable()).toList();
+        Command command = label(
+                action.name(),
+                variables.stream().map(domains::use).toList(),
+                action.span(),
+                lower(
+                        Statement.of(List.copyOf(body)),
+                        next,
+                        Stream.concat(state.stream(), parameters.stream()).toList()));
+        for (int i = parameters.size() - 1; i >= -1; i--) {
+            List<Command> parts = new ArrayList<>(guards.getOrDefault(i, List.of()));
+            parts.add(command);
+            if (i >= 0) {
+                parts.add(0, new Command.Store(slot(parameters.get(i), 0), domains.use(variables.get(i))));
+            }
+            command = i < 0
+                    ? new Command.All(parts)
+                    : new Command.Bind(
+                            Binder.EXISTS,
+                            variables.get(i),
+                            domains.set(parameters.get(i).range()),
+                            new Command.All(parts));
+        }
+        return command;
+    }
+}

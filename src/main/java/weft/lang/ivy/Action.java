@@ -1,0 +1,71 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.logic.Symbol;
+import weft.logic.Type;
+import weft.source.Problem;
+import weft.source.Span;
+
+/** An action, with the bodies that run when it is called. They all share its parameters, which are locals. */
+final class Action {
+    final Node node;
+    final Span span;
+
+    /** The parameters of the objects around it come first. */
+    final List<Symbol> inputs;
+
+    /** One that has an input's name is that input. */
+    final List<Symbol> outputs;
+
+    private final List<Body> bodies = new ArrayList<>();
+
+    /** Whether its assertions are its callers' duty. */
+    boolean isDelegated;
+
+    boolean isExported;
+
+    Action(Node node, Span span, List<Symbol> inputs, List<Symbol> outputs) {
+        this.node = node;
+        this.span = span;
+        this.inputs = inputs;
+        this.outputs = outputs;
+    }
+
+    void add(Body body) {
+        Body other = implementation();
+        if (other != null && body.role() == Body.Role.IMPLEMENTATION) {
+            throw Problem.error(body.span(), node + " is implemented twice")
+                    .conflictingWith(other.span())
+                    .refusal();
+        }
+        bodies.add(body);
+        bodies.sort(Comparator.comparing(Body::role));
+    }
+
+    /** In the order in which they run. */
+    List<Body> bodies() {
+        return bodies;
+    }
+
+    @Nullable
+    Body implementation() {
+        return bodies.stream()
+                .filter(body -> body.role() == Body.Role.IMPLEMENTATION)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** An action belongs to the isolate that implements it. */
+    Node home() {
+        Body implementation = implementation();
+        return implementation == null ? node : implementation.node();
+    }
+
+    /** The place of x among the arguments of a call that is written {@code x.action(...)}. */
+    int receiver(Type type) {
+        return Math.max(0, inputs.stream().map(Symbol::range).toList().indexOf(type));
+    }
+}

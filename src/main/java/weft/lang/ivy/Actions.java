@@ -1,0 +1,149 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import weft.lang.ivy.IvyParser.ActionContext;
+import weft.lang.ivy.IvyParser.AroundContext;
+import weft.lang.ivy.IvyParser.DeclarationContext;
+import weft.lang.ivy.IvyParser.MentionContext;
+import weft.lang.ivy.IvyParser.MonitorContext;
+import weft.lang.ivy.IvyParser.ParameterContext;
+import weft.lang.ivy.IvyParser.PathContext;
+import weft.lang.ivy.IvyParser.SignatureContext;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.source.Problem;
+import weft.source.Span;
+
+/** Reads the actions of an outline, and attaches their monitors and implementations to them. */
+final class Actions {
+    final List<Action> all = new ArrayList<>();
+
+    /** Each runs once for every value of its inputs. */
+    final List<Action> initialisers = new ArrayList<>();
+
+    private final Signature signature;
+
+    Actions(Outline outline, Signature signature) {
+        this.signature = signature;
+        for (Outline.Item<ActionContext> item : outline.all(ActionContext.class)) {
+            Action action = declare(
+                    item.node(),
+                    item.tree().signature(),
+                    item.scope(),
+                    Parsing.span(item.tree().NAME().getSymbol()));
+            action.isExported = item.tree().getStart().getText().equals("export");
+            signature.add(action);
+            all.add(action);
+        }
+        outline.all(DeclarationContext.class).forEach(item -> read(item.tree(), item.scope(), item.node()));
+    }
+
+    private Action declare(Node node, SignatureContext tree, Scope scope, Span span) {
+        List<Symbol> inputs = new ArrayList<>();
+        scope.parameters().forEach(each -> inputs.add(signature.local(each.tree, each.scope)));
+        Map<String, Symbol> named = new HashMap<>();
+        for (ParameterContext each : Signature.parameters(tree.inputs)) {
+            Symbol input = signature.local(each, scope);
+            if (named.put(input.name(), input) != null) {
+                throw Parsing.error(each, "there are two parameters named " + input);
+            }
+            inputs.add(input);
+        }
+        List<Symbol> outputs = Signature.parameters(tree.outputs).stream()
+                .map(each -> named.computeIfAbsent(each.name.getText(), name -> signature.local(each, scope)))
+                .toList();
+        return new Action(node, span, inputs, outputs);
+    }
+
+    private Action find(PathContext path, Scope scope) {
+        return Objects.requireNonNull(
+                signature.action(scope.node(path, "action", node -> signature.action(node) != null)));
+    }
+
+    private void read(DeclarationContext tree, Scope scope, Node node) {
+        Span span = Parsing.span(tree.getStart());
+        if (tree instanceof ActionContext own
+                && own.block() != null
+                && !own.block().statement().isEmpty()) {
+            Action action = Objects.requireNonNull(signature.action(node));
+            action.add(reader(action, own.signature(), scope, span)
+                    .body(own.block().statement(), node, Body.Role.IMPLEMENTATION, span));
+        } else if (tree instanceof MonitorContext monitor) {
+            monitor(monitor, scope, node, span);
+        } else if (tree instanceof AroundContext around) {
+            Action action = find(around.path(), scope);
+            BodyReader reader = reader(action, around.signature(), scope, span);
+            action.add(reader.body(around.first, node, Body.Role.BEFORE, span));
+            action.add(reader.body(around.last, new Node(node.parent, "_", node.section), Body.Role.AFTER, span));
+        } else if (tree instanceof MentionContext mention) {
+            for (PathContext path : mention.path()) {
+                Action action = find(path, scope);
+                action.isExported |= mention.kind.getText().equals("export");
+                action.isDelegated |= mention.kind.getText().equals("delegate");
+            }
+        }
+    }
+
+    private void monitor(MonitorContext tree, Scope scope, Node node, Span span) {
+        Body.Role role =
+                switch (tree.kind.getText()) {
+                    case "before" -> Body.Role.BEFORE;
+                    case "after" -> Body.Role.AFTER;
+                    default -> Body.Role.IMPLEMENTATION;
+                };
+        boolean initialises = tree.path() == null;
+        if (initialises && role != Body.Role.AFTER) {
+            throw Problem.error(span, "an initialiser is written: after init { ... }")
+                    .refusal();
+        }
+        Action action = initialises ? declare(node, tree.signature(), scope, span) : find(tree.path(), scope);
+        action.add(reader(action, tree.signature(), scope, span)
+                .body(tree.block().statement(), node, initialises ? Body.Role.IMPLEMENTATION : role, span));
+        if (initialises) {
+            initialisers.add(action);
+        }
+    }
+
+    /** A block's parameters are the action's by position, starting with those of the objects around the block. */
+    private BodyReader reader(Action action, SignatureContext tree, Scope scope, Span span) {
+        int objects = scope.parameters().size();
+        List<ParameterContext> inputs = Signature.parameters(tree.inputs);
+        List<ParameterContext> outputs = Signature.parameters(tree.outputs);
+        if (objects + inputs.size() > action.inputs.size() || outputs.size() > action.outputs.size()) {
+            throw Problem.error(span, "this has more parameters than " + action.node)
+                    .conflictingWith(action.span)
+                    .refusal();
+        }
+        Map<String, Symbol> names = new HashMap<>();
+        Stream.concat(
+                        action.inputs.stream().skip(objects + inputs.size()),
+                        action.outputs.stream().skip(outputs.size()))
+                .forEach(unnamed -> names.put(unnamed.name(), unnamed));
+        for (int i = 0; i < objects; i++) {
+            agree(scope.parameters().get(i).tree, scope.parameters().get(i).scope, action.inputs.get(i));
+        }
+        for (int i = 0; i < inputs.size(); i++) {
+            names.put(inputs.get(i).name.getText(), agree(inputs.get(i), scope, action.inputs.get(objects + i)));
+        }
+        for (int i = 0; i < outputs.size(); i++) {
+            names.put(outputs.get(i).name.getText(), agree(outputs.get(i), scope, action.outputs.get(i)));
+        }
+        return new BodyReader(signature, scope, action.inputs.subList(0, objects), names);
+    }
+
+    private Symbol agree(ParameterContext tree, Scope scope, Symbol formal) {
+        Draft.of(new Term.Variable(formal.name(), signature.type(tree, scope)), Parsing.span(tree))
+                .as(formal.range());
+        return formal;
+    }
+
+    /** Every body of every action and initialiser. */
+    Stream<Body> bodies() {
+        return Stream.concat(all.stream(), initialisers.stream()).flatMap(action -> action.bodies().stream());
+    }
+}

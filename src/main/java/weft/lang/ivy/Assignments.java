@@ -1,0 +1,70 @@
+package weft.lang.ivy;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.logic.Statement;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.source.Problem;
+
+/** The rules for what stands on the left of {@code :=}. */
+final class Assignments {
+    private Assignments() {}
+
+    static Statement assign(Draft target, Draft value, Signature signature) {
+        value.as(target.type());
+        Term.Apply place = place(target, signature);
+        for (Term.Variable variable : value.term().free()) {
+            if (!place.free().contains(variable)) {
+                throw Problem.error(
+                                value.span(), variable.name() + " is free here, but does not occur on the left of :=")
+                        .refusal();
+            }
+        }
+        return new Statement.Assign(place, value.term());
+    }
+
+    /** A part of a symbol gets any value by way of a local, which has an argument for each placeholder. */
+    static Statement havoc(Draft target, Signature signature) {
+        Term.Apply place = place(target, signature);
+        if (new Statement.Assign(place, place).isTotal()) {
+            return new Statement.Havoc(place.symbol());
+        }
+        List<Term.Variable> placeholders = List.copyOf(place.free());
+        Symbol any = signature.local("*", placeholders.stream().map(Term::type).toList(), place.type());
+        return Statement.of(new Statement.Havoc(any), new Statement.Assign(place, any.at(placeholders)));
+    }
+
+    private static Term.Apply place(Draft target, Signature signature) {
+        Symbol changed = changed(target.term(), new HashSet<>());
+        if (changed == null) {
+            throw Problem.error(target.span(), "this cannot be assigned to")
+                    .note("a target is a symbol or a field, and each placeholder first occurs as a whole argument")
+                    .refusal();
+        }
+        signature.assigned.putIfAbsent(changed, target.span());
+        return (Term.Apply) target.term();
+    }
+
+    /** The symbol that an assignment to the target changes, or null if it is no target. Collects its placeholders. */
+    static @Nullable Symbol changed(Term target, Set<Term> placeholders) {
+        if (!(target instanceof Term.Apply place)
+                || place.symbol().isOverloaded()
+                || place.symbol().kind() == Symbol.Kind.MEMBER) {
+            return null;
+        }
+        boolean isField = place.symbol().kind() == Symbol.Kind.FIELD;
+        Symbol changed = isField ? changed(place.parts().get(0), placeholders) : place.symbol();
+        for (Term argument :
+                place.parts().subList(isField ? 1 : 0, place.parts().size())) {
+            if (argument instanceof Term.Variable) {
+                placeholders.add(argument);
+            } else if (!placeholders.containsAll(argument.free())) {
+                return null;
+            }
+        }
+        return changed;
+    }
+}

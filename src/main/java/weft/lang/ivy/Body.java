@@ -1,0 +1,94 @@
+package weft.lang.ivy;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import weft.logic.Statement;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.source.Span;
+
+/**
+ * One block of an action, with its names resolved. What its calls and assertions mean depends on the isolate.
+ *
+ * @param node tells which isolates see it
+ * @param snapshots keep the values that it calls old
+ */
+record Body(Node node, Role role, Span span, Statement snapshots, Code code, Summary summary) {
+    /** In the order in which they run. */
+    enum Role {
+        BEFORE,
+        IMPLEMENTATION,
+        AFTER
+    }
+
+    enum Keyword {
+        ASSERT,
+        REQUIRE,
+        ENSURE
+    }
+
+    record Call(Action action, List<Term> arguments, List<Symbol> results, Span span) {}
+
+    /** Gives calls and assertions their meaning. */
+    interface Site {
+        Statement call(Call call);
+
+        Statement check(Keyword keyword, Statement.Assert assertion);
+    }
+
+    @FunctionalInterface
+    interface Code {
+        Statement link(Site site);
+
+        static Code of(List<Code> parts) {
+            return site ->
+                    Statement.of(parts.stream().map(part -> part.link(site)).toList());
+        }
+    }
+
+    /** What the block does by itself, leaving out the bodies of what it calls. */
+    record Summary(List<Call> calls, Set<Symbol> modified, boolean hasAssertions) {
+        static Summary of(Code code) {
+            List<Call> calls = new ArrayList<>();
+            Statement own = code.link(new Site() {
+                @Override
+                public Statement call(Call call) {
+                    calls.add(call);
+                    return Statement.of();
+                }
+
+                @Override
+                public Statement check(Keyword keyword, Statement.Assert assertion) {
+                    return assertion;
+                }
+            });
+            return new Summary(calls, own.modified(), !own.claims().isEmpty());
+        }
+
+        List<Symbol> changedState() {
+            return modified.stream().filter(symbol -> !symbol.isLocal()).toList();
+        }
+
+        boolean hasEffect() {
+            return hasAssertions || !changedState().isEmpty();
+        }
+    }
+
+    /** This body, and all that its calls lead to. */
+    Collection<Body> reach() {
+        Map<Node, Body> found = new LinkedHashMap<>();
+        for (Deque<Body> waiting = new ArrayDeque<>(List.of(this)); !waiting.isEmpty(); ) {
+            Body next = waiting.pop();
+            if (found.putIfAbsent(next.node, next) == null) {
+                next.summary.calls.forEach(call -> waiting.addAll(call.action.bodies()));
+            }
+        }
+        return found.values();
+    }
+}

@@ -1,0 +1,337 @@
+package weft.lang.ivy;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.IvyParser.AssignmentContext;
+import weft.lang.ivy.IvyParser.BlockContext;
+import weft.lang.ivy.IvyParser.CheckContext;
+import weft.lang.ivy.IvyParser.CompoundContext;
+import weft.lang.ivy.IvyParser.ConditionContext;
+import weft.lang.ivy.IvyParser.ConditionalContext;
+import weft.lang.ivy.IvyParser.DotContext;
+import weft.lang.ivy.IvyParser.ExprContext;
+import weft.lang.ivy.IvyParser.LabelContext;
+import weft.lang.ivy.IvyParser.LocalContext;
+import weft.lang.ivy.IvyParser.LoopContext;
+import weft.lang.ivy.IvyParser.NamedContext;
+import weft.lang.ivy.IvyParser.NativeStatementContext;
+import weft.lang.ivy.IvyParser.ParameterContext;
+import weft.lang.ivy.IvyParser.SequenceContext;
+import weft.lang.ivy.IvyParser.SimpleContext;
+import weft.lang.ivy.IvyParser.StatementContext;
+import weft.lang.ivy.IvyParser.VariableContext;
+import weft.logic.Claim;
+import weft.logic.Statement;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.logic.Type;
+import weft.source.Problem;
+import weft.source.Span;
+import weft.source.Words;
+
+/** Reads the statements of one block of an action. */
+final class BodyReader implements Formula.Surroundings {
+    private record PendingCall(Action action, List<Draft> arguments, List<Symbol> results, Span span) {}
+
+    private final Signature signature;
+    private final Scope scope;
+    private final List<Term> objectArguments;
+    private final Map<Symbol, Symbol> olds = new LinkedHashMap<>();
+    private final List<PendingCall> pending = new ArrayList<>();
+    private Map<String, Symbol> locals;
+
+    BodyReader(Signature signature, Scope scope, List<Symbol> objectArguments, Map<String, Symbol> parameters) {
+        this.signature = signature;
+        this.scope = scope;
+        this.objectArguments = objectArguments.stream().<Term>map(Symbol::at).toList();
+        this.locals = new HashMap<>(parameters);
+    }
+
+    /** What the statements declare stays visible to those of a later body, as {@code around} needs. */
+    Body body(List<StatementContext> statements, Node node, Body.Role role, Span span) {
+        Body.Code code = sequence(statements);
+        List<Statement> snapshots = new ArrayList<>();
+        olds.forEach((symbol, old) -> {
+            List<Term.Variable> any = Term.Variable.over(symbol.domain());
+            snapshots.add(new Statement.Assign(old.at(any), symbol.at(any)));
+        });
+        return new Body(node, role, span, Statement.of(snapshots), code, Body.Summary.of(code));
+    }
+
+    @Override
+    public @Nullable Symbol local(String name) {
+        return locals.get(name);
+    }
+
+    @Override
+    public Symbol old(Symbol symbol) {
+        return olds.computeIfAbsent(symbol, key -> signature.local("old " + key, key.domain(), key.range()));
+    }
+
+    @Override
+    public List<Symbol> call(Action action, List<Draft> arguments, Span span) {
+        List<Symbol> results = action.outputs.stream()
+                .map(output -> signature.local(output.name(), List.of(), output.range()))
+                .toList();
+        pending.add(new PendingCall(action, arguments, results, span));
+        return results;
+    }
+
+    private Formula formula() {
+        return new Formula(signature, scope, this, objectArguments);
+    }
+
+    /** The calls that were met in the expressions of a statement, which run before it. */
+    private Body.Code calls() {
+        List<Body.Code> calls = new ArrayList<>();
+        for (PendingCall each : pending) {
+            List<Term> arguments =
+                    each.arguments.stream().map(BodyReader::ground).toList();
+            calls.add(site -> site.call(new Body.Call(each.action, arguments, each.results, each.span)));
+        }
+        pending.clear();
+        return Body.Code.of(calls);
+    }
+
+    private Body.Code afterCalls(Body.Code code) {
+        return Body.Code.of(List.of(calls(), code));
+    }
+
+    private static Term ground(Draft draft) {
+        return ground(draft.term(), draft.span());
+    }
+
+    static Term ground(Term term, Span span) {
+        if (!term.free().isEmpty()) {
+            throw Problem.error(
+                            span,
+                            "the variable " + term.free().iterator().next().name() + " is free here")
+                    .note("bind it with forall or exists")
+                    .refusal();
+        }
+        return term;
+    }
+
+    private Body.Code sequence(List<StatementContext> statements) {
+        List<Body.Code> parts = new ArrayList<>();
+        for (int i = 0; i < statements.size(); i++) {
+            StatementContext each = statements.get(i);
+            if (each.simple() != null && each.getChildCount() == 1 && i < statements.size() - 1) {
+                Span end = Parsing.span(each.getStop());
+                throw Problem.error(new Span(end.source(), end.end(), end.end()), "expected ';' after this statement")
+                        .refusal();
+            }
+            parts.add(each.simple() != null ? simple(each.simple()) : compound(each.compound()));
+        }
+        return Body.Code.of(parts);
+    }
+
+    private <T> T scoped(Supplier<T> read) {
+        Map<String, Symbol> outer = locals;
+        locals = new HashMap<>(outer);
+        T result = read.get();
+        locals = outer;
+        return result;
+    }
+
+    private Body.Code block(List<StatementContext> statements) {
+        return scoped(() -> sequence(statements));
+    }
+
+    private Body.Code simple(SimpleContext tree) {
+        if (tree instanceof CheckContext check) {
+            return check.FOREIGN() != null
+                    ? refused(check.FOREIGN().getSymbol())
+                    : check(check.kind.getText(), check.label(), check.expr(), check);
+        }
+        if (tree instanceof VariableContext variable) {
+            return variable(variable);
+        }
+        if (tree instanceof AssignmentContext assignment && assignment.getChildCount() > 1) {
+            Formula formula = formula();
+            Draft target = formula.read(assignment.expr(0));
+            Statement statement = assignment.any != null
+                    ? Assignments.havoc(target, signature)
+                    : Assignments.assign(target, formula.read(assignment.expr(1)), signature);
+            return afterCalls(site -> statement);
+        }
+        return tree instanceof NativeStatementContext
+                ? refused(tree.getStart())
+                : call(tree.getRuleContexts(ExprContext.class));
+    }
+
+    private static Body.Code refused(Token token) {
+        return site -> new Statement.Refused(Parsing.unsupported(token));
+    }
+
+    private Body.Code check(String word, @Nullable LabelContext label, ExprContext tree, ParserRuleContext whole) {
+        Term formula = formula().condition(tree).term().closed();
+        if (word.equals("assume")) {
+            return afterCalls(site -> new Statement.Assume(formula));
+        }
+        return afterCalls(assertion(
+                Body.Keyword.valueOf(word.toUpperCase(Locale.ROOT)),
+                label == null ? Parsing.plainText(whole) : label.getChild(1).getText(),
+                Parsing.span(whole),
+                formula));
+    }
+
+    private Body.Code assertion(Body.Keyword keyword, String name, Span span, Term formula) {
+        Claim claim = new Claim(Claim.Kind.ASSERTION, name, scope.object().name, span);
+        return site -> site.check(keyword, new Statement.Assert(claim, formula));
+    }
+
+    private Body.Code variable(VariableContext tree) {
+        Formula formula = formula();
+        List<Draft> arguments = formula.bind(List.of(), tree.parameters());
+        Draft value = tree.expr() == null ? null : formula.read(tree.expr());
+        Draft.Cell type = new Draft.Cell(tree.path() == null ? null : signature.type(tree.path(), scope));
+        if (value != null) {
+            value.as(type);
+        }
+        List<Term> variables = Draft.terms(arguments);
+        Span span = Parsing.span(tree.name);
+        Symbol local =
+                signature.local(span.text(), variables.stream().map(Term::type).toList(), type.required(span));
+        Statement statement = value == null
+                ? new Statement.Havoc(local)
+                : Assignments.assign(Draft.of(local.at(variables), span), value, signature);
+        locals.put(local.name(), local);
+        return afterCalls(site -> statement);
+    }
+
+    /** The last expression is the call, and the others get its results. */
+    private Body.Code call(List<ExprContext> trees) {
+        Formula formula = formula();
+        List<Draft> targets =
+                trees.subList(0, trees.size() - 1).stream().map(formula::read).toList();
+        ExprContext callee = trees.get(trees.size() - 1);
+        if (!(callee instanceof NamedContext || callee instanceof DotContext)) {
+            throw Problem.error(Parsing.span(callee), "expected a call of an action")
+                    .note("an assignment is written with :=")
+                    .refusal();
+        }
+        List<Draft> results = new Chain(formula, callee).returned();
+        if (results.size() != targets.size()) {
+            throw Parsing.error(
+                    callee, "this call returns " + Words.count(results.size(), "value") + ", not " + targets.size());
+        }
+        Statement assignments = Statement.of(IntStream.range(0, targets.size())
+                .mapToObj(i -> Assignments.assign(targets.get(i), results.get(i), signature))
+                .toList());
+        return afterCalls(site -> assignments);
+    }
+
+    private Body.Code compound(CompoundContext tree) {
+        if (tree instanceof ConditionalContext conditional) {
+            Branch branch = branch(conditional.condition(), conditional.block());
+            Body.Code otherwise = block(conditional.statement() == null ? List.of() : List.of(conditional.statement()));
+            return site -> Statement.of(
+                    branch.preparation.link(site),
+                    new Statement.If(branch.condition, branch.code.link(site), otherwise.link(site)));
+        }
+        if (tree instanceof LocalContext local) {
+            return scoped(() -> {
+                List<Statement> fresh = new ArrayList<>();
+                for (ParameterContext each : local.parameter()) {
+                    Symbol symbol = signature.local(each, scope);
+                    locals.put(symbol.name(), symbol);
+                    fresh.add(new Statement.Havoc(symbol));
+                }
+                return Body.Code.of(List.of(
+                        site -> Statement.of(fresh), sequence(local.block().statement())));
+            });
+        }
+        return tree instanceof LoopContext loop
+                ? loop(loop)
+                : block(((SequenceContext) tree).block().statement());
+    }
+
+    /** The preparation runs before the condition is tested, and the code if it is true. */
+    private record Branch(Body.Code preparation, Term condition, Body.Code code) {}
+
+    private Branch branch(ConditionContext tree, BlockContext block) {
+        if (tree.any != null) {
+            Symbol coin = signature.local("*", List.of(), Type.BOOL);
+            return new Branch(site -> new Statement.Havoc(coin), coin.at(), block(block.statement()));
+        }
+        Formula formula = formula();
+        List<Draft> bound = formula.bind(tree.bound(), tree.parameters());
+        Draft wanted = formula.condition(tree.formula);
+        Draft measure = tree.measure == null ? null : formula.read(tree.measure);
+        List<Term.Variable> variables = Formula.variables(bound);
+        Term exists = ground(Term.quantify(false, variables, wanted.term()), wanted.span());
+        Body.Code preparation = calls();
+        return scoped(() -> {
+            Map<Term, Term> chosen = new HashMap<>();
+            List<Statement> choice = new ArrayList<>();
+            for (Term.Variable variable : variables) {
+                Symbol local = signature.local(variable.name(), List.of(), variable.type());
+                locals.put(local.name(), local);
+                chosen.put(variable, local.at());
+                choice.add(new Statement.Havoc(local));
+            }
+            if (!variables.isEmpty()) {
+                choice.add(new Statement.Assume(wanted.term().replace(chosen)));
+            }
+            if (measure != null) {
+                Term own = ground(measure.term().replace(chosen), measure.span());
+                Term better = tree.extreme.getText().equals("minimizing")
+                        ? Term.less(measure.term(), own)
+                        : Term.less(own, measure.term());
+                choice.add(new Statement.Assume(
+                        Term.not(Term.and(wanted.term(), better)).closed()));
+            }
+            return new Branch(
+                    preparation,
+                    exists,
+                    Body.Code.of(List.of(site -> Statement.of(choice), sequence(block.statement()))));
+        });
+    }
+
+    /** Whatever prepares the condition runs once before the loop, and again after each round. */
+    private Body.Code loop(LoopContext tree) {
+        Body.Code invariants = Body.Code.of(tree.loopInvariant().stream()
+                .map(each -> check("assert", each.label(), each.expr(), each))
+                .toList());
+        Branch branch = branch(tree.condition(), tree.block());
+        if (!Body.Summary.of(Body.Code.of(List.of(invariants, branch.preparation)))
+                .calls()
+                .isEmpty()) {
+            throw Parsing.error(tree.condition(), "the condition and the invariants of a loop cannot call an action");
+        }
+        Body.Code round = tree.expr() == null ? branch.code : ranked(tree.expr(), branch.code);
+        return site -> Statement.of(
+                branch.preparation.link(site),
+                new Statement.While(
+                        invariants.link(site),
+                        branch.condition,
+                        Statement.of(round.link(site), branch.preparation.link(site))));
+    }
+
+    private Body.Code ranked(ExprContext tree, Body.Code round) {
+        Term rank = ground(formula().read(tree));
+        if (!pending.isEmpty()) {
+            throw Parsing.error(tree, "the measure of a loop cannot call an action");
+        }
+        Term.Apply before = signature.local("rank", List.of(), rank.type()).at();
+        Term negative =
+                Term.less(rank, Symbol.numeral(BigInteger.ZERO, rank.type()).at());
+        String name = "decreases " + Parsing.plainText(tree);
+        return Body.Code.of(List.of(
+                site -> new Statement.Assign(before, rank),
+                assertion(Body.Keyword.ASSERT, name, Parsing.span(tree), Term.not(negative)),
+                round,
+                assertion(Body.Keyword.ASSERT, name, Parsing.span(tree), Term.less(rank, before))));
+    }
+}

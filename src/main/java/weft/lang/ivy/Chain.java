@@ -1,0 +1,198 @@
+package weft.lang.ivy;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import weft.lang.ivy.IvyParser.DotContext;
+import weft.lang.ivy.IvyParser.ElementContext;
+import weft.lang.ivy.IvyParser.ExprContext;
+import weft.lang.ivy.IvyParser.NamedContext;
+import weft.lang.ivy.IvyParser.OldContext;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.logic.Type;
+import weft.source.Problem;
+import weft.source.Span;
+import weft.source.Words;
+
+/**
+ * Reads a dotted expression such as {@code cache(n).line.next}. Its first words name a symbol or an action, and each further
+ * word is applied to what precedes it. As in Ivy, arguments are used up from left to right, wherever they are written.
+ */
+final class Chain {
+    private static final Set<String> FOREIGN = Set.of("bfe", "bvand", "bvor", "bvnot", "concat", "cast");
+
+    private final Formula formula;
+    private final Span span;
+    private final List<String> words = new ArrayList<>();
+    private final Deque<Draft> arguments = new ArrayDeque<>();
+
+    /** The results so far: one, unless an action gave none or several. */
+    private List<Draft> results;
+
+    private boolean endsInCall;
+
+    Chain(Formula formula, ExprContext tree) {
+        this.formula = formula;
+        this.span = Parsing.span(tree);
+        Deque<ElementContext> elements = new ArrayDeque<>();
+        ExprContext head = tree;
+        for (; head instanceof DotContext dot; head = dot.expr()) {
+            elements.push(dot.element());
+        }
+        boolean isNamed = head instanceof NamedContext || head instanceof OldContext;
+        if (isNamed) {
+            elements.push(head.getChild(ElementContext.class, 0));
+        }
+        results = isNamed ? List.of() : List.of(formula.read(head));
+        for (ElementContext element : elements) {
+            words.add(element.word().getText());
+            element.expr().forEach(argument -> arguments.add(formula.read(argument)));
+        }
+        List<String> rest = isNamed ? start(head instanceof OldContext) : words;
+        for (int i = 0; i < rest.size(); i++) {
+            select(rest.get(i), i == rest.size() - 1);
+        }
+        if (!arguments.isEmpty()) {
+            throw Problem.error(arguments.getFirst().span(), "this argument is one too many")
+                    .refusal();
+        }
+    }
+
+    Draft value() {
+        if (results.size() != 1) {
+            throw Problem.error(span, "expected one value, but this call returns " + results.size())
+                    .refusal();
+        }
+        return results.get(0);
+    }
+
+    /** What the call that the chain must be returns. */
+    List<Draft> returned() {
+        if (!endsInCall) {
+            throw Problem.error(span, "expected a call of an action").refusal();
+        }
+        return results;
+    }
+
+    /** Returns the words that are left. */
+    private List<String> start(boolean isOld) {
+        Draft variable = formula.bound(words.get(0));
+        Symbol local = formula.body == null ? null : formula.body.local(words.get(0));
+        if (variable != null || local != null) {
+            results = List.of(variable != null ? variable.at(span) : apply(Objects.requireNonNull(local), isOld));
+            return words.subList(1, words.size());
+        }
+        Scope.Found found = formula.scope.find(words);
+        if (found instanceof Scope.Bound bound) {
+            results = List.of(
+                    formula.argumentsFor(List.of(bound.parameter())).get(0).at(span));
+        } else if (found instanceof Scope.Other other) {
+            results = List.of(builtIn(other));
+        } else if (found instanceof Scope.Named named) {
+            Symbol symbol = formula.signature.symbol(named.node());
+            Action action = formula.signature.action(named.node());
+            if (symbol == null && action == null) {
+                throw named.rest().isEmpty()
+                        ? Problem.error(
+                                        span,
+                                        named.node() + " is " + (named.node().type != null ? "a type" : "an object")
+                                                + ", and has no value")
+                                .refusal()
+                        : formula.scope.unknown(found, span, "symbol or action");
+            }
+            if (symbol == null || symbol.kind() == Symbol.Kind.DECLARED) {
+                List<Draft> implicit = formula.argumentsFor(named.implicit());
+                for (int i = implicit.size() - 1; i >= 0; i--) {
+                    arguments.push(implicit.get(i));
+                }
+            }
+            results = symbol != null ? List.of(apply(symbol, isOld)) : call(Objects.requireNonNull(action));
+        }
+        return found.rest();
+    }
+
+    private Draft builtIn(Scope.Other found) {
+        String word = found.word();
+        BigInteger number = Operators.number(word);
+        if (number != null) {
+            return Operators.numeral(number, span);
+        }
+        if (word.equals("true") || word.equals("false")) {
+            return Draft.of(Term.truth(word.equals("true")), span);
+        }
+        if (Operators.isOperator(word) && arguments.size() >= 2) {
+            return Operators.infix(word, arguments.pop(), arguments.pop(), span);
+        }
+        throw FOREIGN.contains(word)
+                ? Problem.error(span, "'" + word + "' is not supported").refusal()
+                : formula.scope.unknown(found, span, "symbol or action");
+    }
+
+    /** A type's members are its own children, or else its siblings. */
+    private void select(String word, boolean isLast) {
+        Draft base = value();
+        Type type = base.type().required(base.span());
+        Node owner = formula.signature.nodeOf(type);
+        for (int level = 0; level < 2 && owner != null; level++, owner = owner.parent) {
+            Node member = owner.children.get(word);
+            Symbol symbol = member == null ? null : formula.signature.symbol(member);
+            Action action = member == null ? null : formula.signature.action(member);
+            if (symbol != null && !symbol.domain().isEmpty()) {
+                arguments.push(base);
+                results = List.of(apply(symbol, false));
+                endsInCall = false;
+                return;
+            }
+            if (action != null) {
+                List<Draft> before = new ArrayList<>();
+                while (before.size() < action.receiver(type) && !arguments.isEmpty()) {
+                    before.add(0, arguments.pop());
+                }
+                arguments.push(base);
+                before.forEach(arguments::push);
+                results = call(action);
+                endsInCall = isLast;
+                return;
+            }
+        }
+        throw Problem.error(span, "the type " + type + " has no field, function or action " + word)
+                .refusal();
+    }
+
+    private List<Draft> take(String name, List<Type> types) {
+        if (arguments.size() < types.size()) {
+            throw Problem.error(
+                            span,
+                            name + " takes " + Words.count(types.size(), "argument") + ", not " + arguments.size())
+                    .refusal();
+        }
+        return types.stream().map(type -> arguments.pop().as(type)).toList();
+    }
+
+    private Draft apply(Symbol symbol, boolean isOld) {
+        if (isOld && formula.body == null) {
+            throw Problem.error(span, "'old' means something only in an action").refusal();
+        }
+        Symbol meant = isOld ? Objects.requireNonNull(formula.body).old(symbol) : symbol;
+        List<Draft> taken = take(symbol.name(), symbol.domain());
+        return new Draft(new Draft.Cell(symbol.range()), () -> meant.at(Draft.terms(taken)), span);
+    }
+
+    private List<Draft> call(Action action) {
+        if (formula.body == null) {
+            throw Problem.error(span, "the action " + action.node + " can be called only by an action")
+                    .refusal();
+        }
+        endsInCall = true;
+        List<Draft> taken =
+                take(action.node.name, action.inputs.stream().map(Symbol::range).toList());
+        return formula.body.call(action, taken, span).stream()
+                .map(result -> Draft.of(result.at(), span))
+                .toList();
+    }
+}

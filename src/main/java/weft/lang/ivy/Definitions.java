@@ -1,0 +1,126 @@
+package weft.lang.ivy;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.IvyParser.SymbolContext;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.logic.Theory;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Span;
+import weft.source.Words;
+
+/** The definitions of symbols. An isolate may see a symbol and not its definition. */
+final class Definitions {
+    /** The definition is absent if it is native code. */
+    record Entry(Theory.@Nullable Definition definition, Node node, SymbolContext tree) {}
+
+    private final Signature signature;
+    private final Map<Symbol, Entry> entries = new LinkedHashMap<>();
+
+    Definitions(Signature signature) {
+        this.signature = signature;
+    }
+
+    Map<Symbol, Entry> entries() {
+        return entries;
+    }
+
+    static Refusal recursive(String name, Span span) {
+        return Problem.error(span, "the definition of " + name + " is recursive, which is not supported")
+                .refusal();
+    }
+
+    void add(Symbol symbol, List<Term.Variable> parameters, @Nullable Draft value, SymbolContext tree, Node node) {
+        Theory.Definition definition = value == null ? null : new Theory.Definition(parameters, value.term());
+        if (value != null && !parameters.containsAll(value.term().free())) {
+            throw Problem.error(value.span(), "this has a free variable that is not a parameter of " + symbol)
+                    .refusal();
+        }
+        Entry other = entries.put(symbol, new Entry(definition, node, tree));
+        if (other != null) {
+            throw Problem.error(Parsing.span(tree), symbol + " is defined twice")
+                    .conflictingWith(Parsing.span(other.tree))
+                    .refusal();
+        }
+    }
+
+    /** The definition of an operator, a numeral, or a symbol that is declared elsewhere. */
+    void read(SymbolContext tree, Scope scope, Node node) {
+        if (tree.expr() == null && tree.NATIVE() == null) {
+            throw Parsing.error(tree, "expected '=' and a definition after this");
+        }
+        Formula formula = new Formula(signature, scope);
+        Draft head = head(tree, formula);
+        if (tree.range != null) {
+            head.as(signature.type(tree.range, scope));
+        }
+        Draft value = tree.expr() == null ? null : formula.read(tree.expr()).as(head.type());
+        if (!(head.term() instanceof Term.Apply defined)) {
+            throw Parsing.error(tree, "of the comparisons only < can be defined; the others follow from it");
+        }
+        List<Term.Variable> parameters =
+                defined.parts().stream().map(Term.Variable.class::cast).toList();
+        add(defined.symbol(), parameters, value, tree, node);
+    }
+
+    private Draft head(SymbolContext tree, Formula formula) {
+        Span span = Parsing.span(tree);
+        if (tree.operator() != null) {
+            return Operators.infix(
+                    tree.operator().getText(), formula.bind(tree.parameter(0)), formula.bind(tree.parameter(1)), span);
+        }
+        Scope.Found found = formula.scope.find(tree.name);
+        BigInteger number = found instanceof Scope.Other other ? Operators.number(other.word()) : null;
+        if (number != null) {
+            return Operators.numeral(number, span);
+        }
+        Node node = formula.scope.node(tree.name, "function or relation", each -> {
+            Symbol symbol = signature.symbol(each);
+            return symbol != null && symbol.kind() == Symbol.Kind.DECLARED;
+        });
+        Symbol symbol = Objects.requireNonNull(signature.symbol(node));
+        List<Draft> arguments = new ArrayList<>(formula.argumentsFor(((Scope.Named) found).implicit()));
+        arguments.addAll(formula.bind(List.of(), tree.parameters()));
+        if (arguments.size() != symbol.domain().size()) {
+            throw Parsing.error(
+                    tree.name,
+                    symbol + " takes " + Words.count(symbol.domain().size(), "argument") + ", not " + arguments.size());
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+            arguments.get(i).as(symbol.domain().get(i));
+        }
+        return new Draft(new Draft.Cell(symbol.range()), () -> symbol.at(Draft.terms(arguments)), span);
+    }
+
+    /** The definitions that belong to some nodes. */
+    Map<Symbol, Theory.Definition> of(BiPredicate<Symbol, Node> wanted) {
+        Map<Symbol, Theory.Definition> found = new LinkedHashMap<>();
+        entries.forEach((symbol, entry) -> {
+            if (entry.definition != null && wanted.test(symbol, entry.node)) {
+                found.put(symbol, entry.definition);
+            }
+        });
+        return found;
+    }
+
+    void check(Theory whole) {
+        whole.definitions().forEach((symbol, definition) -> {
+            Span span = Parsing.span(Objects.requireNonNull(entries.get(symbol)).tree);
+            if (whole.mentions(definition.body()).contains(symbol)) {
+                throw recursive(symbol.toString(), span);
+            }
+            if (whole.isBuiltIn(symbol)) {
+                throw Problem.error(span, symbol + " is built in, and cannot be defined")
+                        .refusal();
+            }
+        });
+    }
+}

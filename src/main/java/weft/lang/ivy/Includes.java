@@ -1,0 +1,47 @@
+package weft.lang.ivy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.antlr.v4.runtime.Token;
+import weft.lang.ivy.IvyParser.DeclarationContext;
+import weft.source.Problem;
+import weft.source.Source;
+
+/** Finds and parses the files that a model includes, each once. */
+final class Includes {
+    private static final String OWN = "order";
+
+    private final List<Path> folders;
+    private final Set<String> done = new HashSet<>();
+
+    Includes(List<Path> folders) {
+        this.folders = folders;
+    }
+
+    /** Empty for a file that has been included before. */
+    List<DeclarationContext> read(Token name) {
+        if (!done.add(name.getText())) {
+            return List.of();
+        }
+        Source source = find(name);
+        return Parsing.file(source, source.text()).declaration();
+    }
+
+    private Source find(Token name) {
+        String file = name.getText() + ".ivy";
+        for (Path folder : folders) {
+            if (Files.isRegularFile(folder.resolve(file))) {
+                return Source.read(folder.resolve(file));
+            }
+        }
+        if (name.getText().equals(OWN)) {
+            return Source.resource(Includes.class, file, "weft's " + file);
+        }
+        throw Problem.error(Parsing.span(name), "cannot find " + file)
+                .note("weft has only " + OWN + ".ivy; put the file beside the model, or name its folder with --library")
+                .refusal();
+    }
+}

@@ -1,0 +1,69 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import weft.logic.Protocol;
+import weft.logic.Statement;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.logic.Theory;
+import weft.source.Problem;
+
+/** An isolate's proof takes hidden code to leave its state alone. This refuses a program in which that is not so. */
+final class Interference {
+    private Interference() {}
+
+    static void check(Program program, Isolate isolate, Protocol view) {
+        Set<Symbol> read = read(program.theory, view);
+        Set<Symbol> initialised = program.theory.mentions(view.initial());
+        for (Action action : program.actions.all) {
+            if (action.isExported) {
+                check(action, isolate, read);
+            }
+        }
+        initialised.retainAll(read);
+        program.actions.initialisers.forEach(
+                each -> check(each, isolate, isolate.sees(each.node) ? read : initialised));
+    }
+
+    private static void check(Action root, Isolate isolate, Set<Symbol> read) {
+        for (Body body :
+                root.bodies().stream().flatMap(each -> each.reach().stream()).toList()) {
+            for (Symbol symbol : body.summary().changedState()) {
+                if (!isolate.sees(body.node()) && read.contains(symbol)) {
+                    throw Problem.error(
+                                    body.span(),
+                                    "this changes " + symbol + ", which the isolate " + isolate.name
+                                            + " reads without seeing the change")
+                            .note("name the object that holds this code after 'with', or change " + symbol
+                                    + " in a specification")
+                            .refusal();
+                }
+            }
+        }
+    }
+
+    /** Borrowed invariants do not count: they stay true, whatever hidden code does. */
+    private static Set<Symbol> read(Theory theory, Protocol view) {
+        List<Term> terms = new ArrayList<>();
+        Stream.concat(view.facts().stream(), view.invariants().stream().filter(Protocol.Fact::isChecked))
+                .forEach(fact -> terms.add(fact.formula()));
+        Set<Term> borrowed =
+                view.invariants().stream().map(Protocol.Fact::formula).collect(Collectors.toSet());
+        view.bodies()
+                .forEach(body -> body.forEach(each -> {
+                    if (each instanceof Statement.Assign assign) {
+                        terms.add(assign.value());
+                        terms.addAll(assign.target().parts());
+                    } else {
+                        each.terms().stream()
+                                .filter(term -> !borrowed.contains(term))
+                                .forEach(terms::add);
+                    }
+                }));
+        return theory.mentions(Term.all(terms));
+    }
+}

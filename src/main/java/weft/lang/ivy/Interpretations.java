@@ -1,0 +1,162 @@
+package weft.lang.ivy;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.IvyParser.EnumerationContext;
+import weft.lang.ivy.IvyParser.InterpretContext;
+import weft.lang.ivy.IvyParser.RangeContext;
+import weft.lang.ivy.IvyParser.SortContext;
+import weft.lang.ivy.IvyParser.StructureContext;
+import weft.lang.ivy.IvyParser.SymbolContext;
+import weft.lang.ivy.IvyParser.TypeDeclarationContext;
+import weft.logic.Meaning;
+import weft.logic.Symbol;
+import weft.logic.Type;
+import weft.source.Problem;
+
+/** What is known of the types. Every isolate knows the members and the fields, but only some know an {@code interpret}. */
+final class Interpretations {
+    private static final Pattern BITS = Pattern.compile("bv\\[([1-9]\\d{0,3})]");
+
+    /** The meaning is absent if weft does not support it; the tree then tells what it is. */
+    record Entry(@Nullable Meaning meaning, Node node, ParserRuleContext tree) {}
+
+    private final Signature signature;
+    private final Map<Type, Meaning> shapes = new LinkedHashMap<>();
+    private final Map<Type, Entry> entries = new LinkedHashMap<>();
+
+    Interpretations(Outline outline, Signature signature) {
+        this.signature = signature;
+        outline.all(TypeDeclarationContext.class).forEach(this::declare);
+        for (Outline.Item<SymbolContext> item : outline.all(SymbolContext.class)) {
+            if (Signature.isDestructor(item.tree())) {
+                field(List.of(), item.tree(), item.scope(), item.node());
+            }
+        }
+        outline.all(InterpretContext.class).forEach(this::interpret);
+    }
+
+    Map<Type, Entry> entries() {
+        return entries;
+    }
+
+    Map<Type, Meaning> meanings(BiPredicate<Type, Node> isSeen) {
+        Map<Type, Meaning> meanings = new LinkedHashMap<>(shapes);
+        entries.forEach((type, entry) -> {
+            if (entry.meaning != null && isSeen.test(type, entry.node)) {
+                meanings.put(type, entry.meaning);
+            }
+        });
+        return meanings;
+    }
+
+    private void declare(Outline.Item<TypeDeclarationContext> item) {
+        Type type = Objects.requireNonNull(item.node().type);
+        SortContext sort = item.tree().sort();
+        shapes.put(type, sort instanceof StructureContext ? new Meaning.Structure(List.of()) : new Meaning.Open());
+        if (sort instanceof StructureContext structure) {
+            structure
+                    .symbol()
+                    .forEach(field ->
+                            field(List.of(type), field, item.scope(), sibling(field.getStart(), item.scope())));
+        } else if (sort instanceof EnumerationContext members) {
+            shapes.put(type, enumeration(type, members, item.scope()));
+        } else if (sort instanceof RangeContext range) {
+            entries.put(
+                    type,
+                    new Entry(
+                            range(range, item.scope()),
+                            new Node(item.scope().object(), "_", item.scope().section()),
+                            sort));
+        }
+    }
+
+    private static Node sibling(Token name, Scope scope) {
+        return Objects.requireNonNull(scope.object().children.get(name.getText()));
+    }
+
+    private Meaning enumeration(Type type, EnumerationContext tree, Scope scope) {
+        return new Meaning.Enumeration(tree.NAME().stream()
+                .map(name -> signature.add(sibling(name.getSymbol(), scope), Symbol.Kind.MEMBER, List.of(), type))
+                .toList());
+    }
+
+    private static Meaning range(RangeContext tree, Scope scope) {
+        BigInteger low = bound(tree.low, scope);
+        BigInteger high = bound(tree.high, scope);
+        if (low.compareTo(high) > 0) {
+            throw Parsing.error(tree, "this range is empty");
+        }
+        return new Meaning.Range(low, high);
+    }
+
+    private static BigInteger bound(Token token, Scope scope) {
+        BigInteger number = scope.find(List.of(token.getText())) instanceof Scope.Other other
+                ? Operators.number(other.word())
+                : null;
+        if (number == null) {
+            throw Problem.error(Parsing.span(token), "a range whose bound is not a numeral is not supported")
+                    .refusal();
+        }
+        return number;
+    }
+
+    private void field(List<Type> implicit, SymbolContext tree, Scope scope, Node node) {
+        List<Type> domain = new ArrayList<>(implicit);
+        Signature.parameters(tree.parameters()).forEach(each -> domain.add(signature.type(each, scope)));
+        Meaning owner = domain.isEmpty() ? null : shapes.get(domain.get(0));
+        if (tree.range == null || tree.expr() != null) {
+            throw Parsing.error(tree, "a field needs a type, and has no definition");
+        }
+        if (!(owner instanceof Meaning.Open || owner instanceof Meaning.Structure)
+                || entries.containsKey(domain.get(0))) {
+            throw Parsing.error(tree, "the first argument of a destructor must have an uninterpreted or a struct type");
+        }
+        List<Symbol> fields = new ArrayList<>(owner instanceof Meaning.Structure known ? known.fields() : List.of());
+        fields.add(signature.add(node, Symbol.Kind.FIELD, List.copyOf(domain), signature.type(tree.range, scope)));
+        shapes.put(domain.get(0), new Meaning.Structure(List.copyOf(fields)));
+    }
+
+    private void interpret(Outline.Item<InterpretContext> item) {
+        InterpretContext tree = item.tree();
+        Type type = signature.type(tree.path(0), item.scope());
+        Meaning meaning = meaning(type, tree, item.scope());
+        Entry other = entries.putIfAbsent(type, new Entry(meaning, item.node(), tree));
+        if (!(shapes.get(type) instanceof Meaning.Open) || (other != null && !Objects.equals(other.meaning, meaning))) {
+            throw Parsing.error(tree, "the type " + type + " has a meaning already");
+        }
+        if (meaning instanceof Meaning.Enumeration) {
+            shapes.put(type, meaning);
+        }
+    }
+
+    private @Nullable Meaning meaning(Type type, InterpretContext tree, Scope scope) {
+        if (tree.sort() instanceof RangeContext range) {
+            return range(range, scope);
+        }
+        if (tree.sort() instanceof EnumerationContext members) {
+            return enumeration(type, members, scope);
+        }
+        if (tree.path().size() < 2) {
+            return null;
+        }
+        String theory = scope.find(tree.path(1)) instanceof Scope.Other other
+                ? other.word()
+                : tree.path(1).getText();
+        Matcher bits = BITS.matcher(theory);
+        if (bits.matches()) {
+            return new Meaning.Bits(Integer.parseInt(bits.group(1)));
+        }
+        return theory.equals("int") ? new Meaning.Integers() : theory.equals("nat") ? new Meaning.Naturals() : null;
+    }
+}

@@ -1,0 +1,201 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import weft.logic.Claim;
+import weft.logic.Protocol;
+import weft.logic.Statement;
+import weft.logic.Symbol;
+import weft.logic.Theory;
+import weft.logic.Type;
+
+/** The program as one isolate sees it. All that it cannot see is part of its environment. */
+final class Isolation extends Linker {
+    private final Isolate isolate;
+    private final Theory theory;
+    private final List<Stated> own;
+
+    /** The invariants that other isolates prove. */
+    private final List<Stated> borrowed;
+
+    Isolation(Program program, Isolate isolate) {
+        super(program);
+        this.isolate = isolate;
+        this.theory = new Theory(
+                program.interpretations.meanings((type, node) -> sees(node) || namesPlainType(type)),
+                program.signature.definitions.of((symbol, node) -> sees(node) || namesSymbol(symbol)));
+        List<Stated> invariants =
+                program.stated.stream().filter(Stated::isInvariant).toList();
+        own = invariants.stream().filter(each -> verifies(each.node())).toList();
+        borrowed = invariants.stream().filter(each -> borrows(isolate, each)).toList();
+    }
+
+    private static boolean borrows(Isolate user, Stated each) {
+        return user.sees(each.node()) && !user.verifies(each.node()) && (!each.isExplicit() || user.names(each.node()));
+    }
+
+    private boolean namesPlainType(Type type) {
+        Node node = program.signature.nodeOf(type);
+        return node != null && !node.isObject && isolate.names(node);
+    }
+
+    private boolean namesSymbol(Symbol symbol) {
+        return symbol.kind() == Symbol.Kind.DECLARED
+                && program.outline.top.find(List.of(symbol.name().split("\\."))) instanceof Scope.Named named
+                && !named.node().isObject
+                && isolate.names(named.node());
+    }
+
+    Protocol protocol() {
+        List<Protocol.Fact> facts = new ArrayList<>();
+        List<Protocol.Fact> invariants = new ArrayList<>();
+        for (Stated each : program.stated) {
+            boolean isChecked = each.claim().kind() != Claim.Kind.AXIOM && verifies(each.node());
+            boolean isUsed = !each.isExplicit() || isolate.names(each.node());
+            if (sees(each.node()) && (isChecked || isUsed)) {
+                (each.isInvariant() ? invariants : facts)
+                        .add(new Protocol.Fact(each.claim(), each.formula(), isChecked, isUsed));
+            }
+        }
+        List<Protocol.Action> entries = new ArrayList<>();
+        for (Action action : program.actions.all) {
+            if (isEntry(isolate, action)) {
+                Statement body = followed(entered(action));
+                if (!body.claims().isEmpty()
+                        || body.modified().stream().anyMatch(symbol -> !symbol.isLocal())
+                        || refuses(body)) {
+                    entries.add(new Protocol.Action(
+                            action.node.name, action.inputs, Statement.of(body, assume(earlier())), action.span));
+                }
+            }
+        }
+        Protocol protocol = new Protocol(
+                isolate.name, theory, List.of(), facts, invariants, followed(initial()), entries, program.span);
+        Interference.check(program, isolate, protocol);
+        return refusingUnsupported(protocol);
+    }
+
+    private static boolean refuses(Statement body) {
+        List<Statement> all = new ArrayList<>();
+        body.forEach(all::add);
+        return all.stream().anyMatch(Statement.Refused.class::isInstance);
+    }
+
+    /** Whether something that the isolate cannot see may call the action. */
+    private boolean isEntry(Isolate viewer, Action action) {
+        return action.isExported || program.callers(action).stream().anyMatch(caller -> !viewer.sees(caller.node()));
+    }
+
+    /** Those declared before any of the isolate's own. Only these may be assumed after a step, or proofs could be circular. */
+    private List<Stated> earlier() {
+        return program.stated.stream()
+                .takeWhile(each -> !own.contains(each))
+                .filter(borrowed::contains)
+                .toList();
+    }
+
+    private static Statement assume(List<Stated> claims) {
+        return Statement.of(claims.stream()
+                .<Statement>map(each -> new Statement.Assume(each.formula()))
+                .toList());
+    }
+
+    private static Statement establish(List<Stated> claims) {
+        return Statement.of(claims.stream()
+                .<Statement>map(each -> new Statement.Assert(each.claim(), each.formula()))
+                .toList());
+    }
+
+    /** A symbol whose definition is hidden changes, in an unknown way, with the symbols that define it. */
+    private Statement followed(Statement body) {
+        Map<Symbol, Statement> effects = new HashMap<>();
+        program.theory.definitions().forEach((symbol, definition) -> {
+            if (!theory.definitions().containsKey(symbol)) {
+                List<Stated> properties = program.stated.stream()
+                        .filter(each -> !each.isInvariant()
+                                && sees(each.node())
+                                && theory.mentions(each.formula()).contains(symbol))
+                        .toList();
+                Statement effect = Statement.of(new Statement.Havoc(symbol), assume(properties));
+                program.theory.mentions(definition.body()).forEach(used -> effects.merge(used, effect, Statement::of));
+            }
+        });
+        return body.mapLeaves(leaf -> Statement.of(Stream.concat(
+                        Stream.of(leaf),
+                        leaf.modified().stream().filter(effects::containsKey).map(effects::get))
+                .toList()));
+    }
+
+    @Override
+    boolean sees(Node node) {
+        return isolate.sees(node);
+    }
+
+    @Override
+    boolean verifies(Node node) {
+        return isolate.verifies(node);
+    }
+
+    @Override
+    boolean encloses(Action callee, Action monitored) {
+        return isolate.encloses(callee.home());
+    }
+
+    /** Hidden code may set the action's parameters. It may also call back, and then it must find the invariants true. */
+    @Override
+    Statement unseen(Body body, Action action) {
+        List<Statement> parts = new ArrayList<>();
+        Stream.concat(action.inputs.stream(), action.outputs.stream())
+                .filter(formal -> body.summary().modified().contains(formal))
+                .forEach(formal -> parts.add(new Statement.Havoc(formal)));
+        List<Body> callbacks = body.reach().stream()
+                .filter(each -> sees(each.node()))
+                .filter(each -> verifies(each.node())
+                        ? each.summary().hasEffect()
+                        : !each.summary().changedState().isEmpty())
+                .toList();
+        if (!callbacks.isEmpty()) {
+            parts.add(establish(own));
+            callbacks.stream()
+                    .flatMap(each -> each.summary().changedState().stream())
+                    .distinct()
+                    .forEach(symbol -> parts.add(new Statement.Havoc(symbol)));
+            parts.add(assume(own));
+        }
+        return Statement.of(parts);
+    }
+
+    /**
+     * An isolate that does not see the caller takes the call for one from its environment. It assumes the invariants that
+     * it borrows, and shows that its own hold afterwards.
+     */
+    @Override
+    Statement guarded(Statement call, Action callee, Body caller) {
+        List<Isolate> others = program.isolates.stream()
+                .filter(other -> !other.sees(caller.node()))
+                .toList();
+        List<Stated> lent = own.stream()
+                .filter(each -> others.stream()
+                        .anyMatch(other -> !other.isTrusted
+                                && borrows(other, each)
+                                && callee.bodies().stream()
+                                        .anyMatch(part -> other.verifies(part.node())
+                                                && part.summary().hasEffect())))
+                .toList();
+        List<Stated> restored = (sees(callee.node) && isEntry(isolate, callee) ? earlier() : borrowed)
+                .stream()
+                        .filter(each -> others.stream()
+                                .anyMatch(other -> other.verifies(each.node()) && other.sees(callee.node)))
+                        .toList();
+        return Statement.of(establish(lent), call, assume(restored));
+    }
+
+    @Override
+    Statement due(Statement.Assert assertion, Duty duty, Body body, Action action) {
+        duties.add(duty);
+        return assertion;
+    }
+}

@@ -1,0 +1,73 @@
+package weft.lang.ivy;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.logic.Type;
+import weft.source.Span;
+
+/** The infix operators and the numerals, which every type has. */
+final class Operators {
+    private static final Set<String> NAMES = Set.of("=", "<", "<=", ">", ">=", "+", "-", "*", "/");
+    private static final Pattern NUMERAL = Pattern.compile("0x([0-9a-fA-F]+)|0b([01]+)|([0-9]+)");
+
+    private Operators() {}
+
+    static boolean isOperator(String word) {
+        return NAMES.contains(word);
+    }
+
+    static @Nullable BigInteger number(String word) {
+        Matcher digits = NUMERAL.matcher(word);
+        if (!digits.matches()) {
+            return null;
+        }
+        return digits.group(3) != null
+                ? new BigInteger(word)
+                : new BigInteger(word.substring(2), digits.group(1) != null ? 16 : 2);
+    }
+
+    static Draft numeral(BigInteger value, Span span) {
+        Draft.Cell type = new Draft.Cell(null);
+        return new Draft(type, () -> Symbol.numeral(value, type.required(span)).at(), span);
+    }
+
+    static Draft infix(String operator, Draft left, Draft right, Span span) {
+        boolean isArithmetic = "+-*/".contains(operator);
+        if (List.of("&", "|", "->", "<->").contains(operator)) {
+            left.as(Type.BOOL);
+        }
+        right.as(left.type());
+        return new Draft(
+                isArithmetic ? left.type() : new Draft.Cell(Type.BOOL),
+                () -> build(operator, left.term(), right.term()),
+                span);
+    }
+
+    private static Term build(String operator, Term left, Term right) {
+        return switch (operator) {
+            case "&" -> joined(Term.Connective.AND, left, right);
+            case "|" -> joined(Term.Connective.OR, left, right);
+            case "->" -> Term.implies(left, right);
+            case "=", "<->" -> Term.equal(left, right);
+            case "~=" -> Term.not(Term.equal(left, right));
+            case ">" -> Term.less(right, left);
+            case "<=" -> Term.or(Term.less(left, right), Term.equal(left, right));
+            case ">=" -> Term.or(Term.less(right, left), Term.equal(left, right));
+            default -> Symbol.operator(operator, left.type()).at(left, right);
+        };
+    }
+
+    private static Term joined(Term.Connective connective, Term left, Term right) {
+        List<Term> parts = new ArrayList<>(
+                left instanceof Term.Logic chain && chain.connective() == connective ? left.parts() : List.of(left));
+        parts.add(right);
+        return new Term.Logic(connective, List.copyOf(parts));
+    }
+}

@@ -1,0 +1,263 @@
+package weft.lang.ivy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.IvyParser.ActionContext;
+import weft.lang.ivy.IvyParser.ActualContext;
+import weft.lang.ivy.IvyParser.AliasContext;
+import weft.lang.ivy.IvyParser.BodyContext;
+import weft.lang.ivy.IvyParser.ClaimContext;
+import weft.lang.ivy.IvyParser.DeclarationContext;
+import weft.lang.ivy.IvyParser.DefinitionContext;
+import weft.lang.ivy.IvyParser.EnumerationContext;
+import weft.lang.ivy.IvyParser.ForeignContext;
+import weft.lang.ivy.IvyParser.IncludeContext;
+import weft.lang.ivy.IvyParser.InstanceContext;
+import weft.lang.ivy.IvyParser.InstancesContext;
+import weft.lang.ivy.IvyParser.InterpretContext;
+import weft.lang.ivy.IvyParser.IsolateContext;
+import weft.lang.ivy.IvyParser.LabelContext;
+import weft.lang.ivy.IvyParser.ModuleContext;
+import weft.lang.ivy.IvyParser.NativeCodeContext;
+import weft.lang.ivy.IvyParser.ObjectContext;
+import weft.lang.ivy.IvyParser.ParametersContext;
+import weft.lang.ivy.IvyParser.PathContext;
+import weft.lang.ivy.IvyParser.SectionContext;
+import weft.lang.ivy.IvyParser.StructureContext;
+import weft.lang.ivy.IvyParser.SymbolContext;
+import weft.lang.ivy.IvyParser.SymbolsContext;
+import weft.lang.ivy.IvyParser.TypeDeclarationContext;
+import weft.logic.Type;
+import weft.source.Problem;
+import weft.source.Source;
+import weft.source.Words;
+import weft.term.DeepStack;
+
+/** Expands includes, modules and objects. That leaves a tree of names, and a flat list of declarations with their scopes. */
+final class Outline {
+    /**
+     * A declaration in its place.
+     *
+     * @param node what it declares, or a nameless node that tells which isolate it belongs to
+     */
+    record Item<T>(T tree, Scope scope, Node node) {}
+
+    final Node root = new Node(null, "this", Node.Section.NONE);
+    final Scope top = Scope.top(root);
+
+    private final List<Item<ParserRuleContext>> items = new ArrayList<>();
+    private final Source source;
+    private final Includes includes;
+    private final Set<ModuleContext> expanding = new HashSet<>();
+
+    Outline(Source source, String text, List<Path> folders) {
+        this.source = source;
+        this.includes = new Includes(folders);
+        root.isObject = true;
+        expand(Parsing.file(source, text).declaration(), top);
+    }
+
+    /** The declarations of one kind, in the order of the text. */
+    <T> List<Item<T>> all(Class<T> kind) {
+        return items.stream()
+                .filter(item -> kind.isInstance(item.tree))
+                .map(item -> new Item<>(kind.cast(item.tree), item.scope, item.node))
+                .toList();
+    }
+
+    private void expand(List<DeclarationContext> declarations, Scope scope) {
+        DeepStack.checkInterrupt();
+        declarations.forEach(declaration -> expand(declaration, scope));
+    }
+
+    private void expand(DeclarationContext tree, Scope scope) {
+        if (isInert(tree)) {
+            return;
+        }
+        if (tree instanceof IncludeContext include) {
+            expand(includes.read(include.NAME().getSymbol()), top);
+        } else if (tree instanceof ModuleContext module) {
+            declare(module.NAME().getSymbol(), scope).module = module;
+        } else if (tree instanceof InstancesContext instances) {
+            instances.instance().forEach(instance -> instantiate(instance, scope));
+        } else if (tree instanceof ObjectContext object) {
+            object(object.NAME().getSymbol(), object.parameters(), object.body(), scope);
+        } else if (tree instanceof IsolateContext isolate) {
+            isolate(isolate, scope);
+        } else if (tree instanceof SectionContext section) {
+            boolean isSpecification = section.kind.getText().equals("specification");
+            expand(
+                    section.body().declaration(),
+                    scope.in(
+                            isSpecification && scope.section() != Node.Section.HIDDEN
+                                    ? Node.Section.SPECIFICATION
+                                    : Node.Section.HIDDEN));
+        } else if (tree instanceof AliasContext alias) {
+            alias(alias, scope);
+        } else if (tree instanceof TypeDeclarationContext type) {
+            type(type, scope);
+        } else if (tree instanceof SymbolsContext symbols) {
+            symbols.symbol().forEach(symbol -> symbol(symbol, scope));
+        } else if (tree instanceof ActionContext action) {
+            add(tree, scope, declare(action.NAME().getSymbol(), scope));
+        } else if (tree instanceof ClaimContext claim && claim.label() != null) {
+            add(tree, scope, labelled(claim.label(), scope));
+        } else if (tree instanceof DefinitionContext definition && definition.label() != null) {
+            add(tree, scope, labelled(definition.label(), scope));
+        } else if (tree instanceof ForeignContext foreign) {
+            throw Parsing.unsupported(
+                            foreign.FOREIGN() != null ? foreign.FOREIGN().getSymbol() : tree.getStart())
+                    .refusal();
+        } else if (tree instanceof NativeCodeContext) {
+            throw Parsing.unsupported(tree.getStart()).refusal();
+        } else {
+            if (tree instanceof InterpretContext interpret && interpret.sort() instanceof EnumerationContext members) {
+                members.NAME().forEach(member -> declare(member.getSymbol(), scope));
+            }
+            add(tree, scope, nameless(scope));
+        }
+    }
+
+    /** A library may hold tactics and native code that a model never needs. What does need them is refused in its place. */
+    private boolean isInert(DeclarationContext tree) {
+        return !Parsing.span(tree).source().equals(source)
+                && (tree instanceof NativeCodeContext
+                        || (tree instanceof ClaimContext claim && claim.expr() == null)
+                        || List.of("schema", "theorem", "proof", "autoinstance")
+                                .contains(tree.getStart().getText()));
+    }
+
+    private void add(ParserRuleContext tree, Scope scope, Node node) {
+        items.add(new Item<>(tree, scope, node));
+    }
+
+    private static Node nameless(Scope scope) {
+        return new Node(scope.object(), "_", scope.section());
+    }
+
+    private static Node labelled(LabelContext label, Scope scope) {
+        String word = label.getChild(1).getText();
+        Node node = new Node(scope.object(), word, scope.section());
+        scope.object().labels.putIfAbsent(word, node);
+        return node;
+    }
+
+    private static Node declare(Token name, Scope scope) {
+        Node node = named(name, scope);
+        if (node.declaration != null) {
+            throw Problem.error(Parsing.span(name), node + " is declared twice")
+                    .conflictingWith(node.declaration)
+                    .refusal();
+        }
+        node.declaration = Parsing.span(name);
+        return node;
+    }
+
+    private static Node named(Token name, Scope scope) {
+        return name.getText().equals("this") ? scope.object() : scope.object().child(name.getText(), scope.section());
+    }
+
+    private static void alias(AliasContext tree, Scope scope) {
+        Node node = declare(tree.NAME().getSymbol(), scope);
+        List<String> target = scope.words(tree.path());
+        if (scope.find(target) instanceof Scope.Named named && named.node().equals(node)) {
+            throw Parsing.error(tree, "the alias " + node + " stands for itself");
+        }
+        node.alias = new Scope.Argument(target, scope);
+    }
+
+    private void type(TypeDeclarationContext tree, Scope scope) {
+        Node node = declare(tree.name, scope);
+        node.type = new Type(node.name);
+        if (tree.sort() instanceof EnumerationContext members) {
+            members.NAME().forEach(member -> declare(member.getSymbol(), scope));
+        } else if (tree.sort() instanceof StructureContext structure) {
+            structure.symbol().forEach(field -> declare(simpleName(field), scope));
+        }
+        add(tree, scope, node);
+    }
+
+    private void symbol(SymbolContext tree, Scope scope) {
+        add(tree, scope, tree.operator() != null ? nameless(scope) : declare(simpleName(tree), scope));
+    }
+
+    private static Token simpleName(SymbolContext tree) {
+        if (tree.name == null
+                || tree.name.getChildCount() > 1
+                || tree.name.getStart().getType() != IvyLexer.NAME) {
+            throw Parsing.error(tree, "expected a plain name for what is declared here");
+        }
+        return tree.name.getStart();
+    }
+
+    private static List<Scope.Parameter> parameters(@Nullable ParametersContext tree, Scope scope) {
+        return tree == null
+                ? List.of()
+                : tree.parameter().stream()
+                        .map(each -> new Scope.Parameter(each, scope))
+                        .toList();
+    }
+
+    private static Node open(Token name, boolean continues, Scope scope) {
+        Node node = named(name, scope);
+        if (node.isObject && !continues) {
+            throw Problem.error(Parsing.span(name), node + " is declared twice")
+                    .note("to add to an object, start the second body with ...")
+                    .refusal();
+        }
+        node.isObject = true;
+        return node;
+    }
+
+    private Node object(Token name, @Nullable ParametersContext tree, BodyContext body, Scope scope) {
+        Node node = open(name, body.continues != null, scope);
+        List<Scope.Parameter> parameters = parameters(tree, scope);
+        expand(body.declaration(), scope.inside(node, parameters).naming(parameters));
+        return node;
+    }
+
+    private void isolate(IsolateContext tree, Scope scope) {
+        Node node = tree.body() != null
+                ? object(tree.name, tree.parameters(), tree.body(), scope)
+                : named(tree.name, scope);
+        if (tree.kind.getText().equals("isolate")) {
+            add(tree, scope, node);
+        }
+    }
+
+    private void instantiate(InstanceContext tree, Scope scope) {
+        ModuleContext module =
+                Objects.requireNonNull(scope.node(tree.path(), "module", node -> node.module != null).module);
+        if (module.parameter().size() != tree.actual().size()) {
+            throw Parsing.error(
+                    tree,
+                    module.NAME().getText() + " takes "
+                            + Words.count(module.parameter().size(), "argument") + ", not "
+                            + tree.actual().size());
+        }
+        if (!expanding.add(module)) {
+            throw Parsing.error(tree, "the module " + module.NAME().getText() + " instantiates itself");
+        }
+        List<Scope.Parameter> parameters = parameters(tree.parameters(), scope);
+        Map<String, Scope.Argument> arguments = new HashMap<>();
+        for (int i = 0; i < tree.actual().size(); i++) {
+            ActualContext actual = tree.actual(i);
+            List<String> words = actual.getChild(0) instanceof PathContext path
+                    ? scope.words(path)
+                    : List.of(actual.getStart().getText());
+            arguments.put(module.parameter(i).name.getText(), new Scope.Argument(words, scope.naming(parameters)));
+        }
+        Scope inner = tree.name == null ? scope : scope.inside(open(tree.name, false, scope), parameters);
+        expand(module.body().declaration(), inner.with(arguments));
+        expanding.remove(module);
+    }
+}

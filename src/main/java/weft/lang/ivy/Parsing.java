@@ -1,0 +1,160 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ListTokenSource;
+import org.antlr.v4.runtime.NoViableAltException;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.IntervalSet;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import weft.lang.ivy.IvyParser.BodyContext;
+import weft.lang.ivy.IvyParser.ExprContext;
+import weft.lang.ivy.IvyParser.FileContext;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Source;
+import weft.source.Span;
+import weft.source.Words;
+
+/** Text to parse trees, whose tokens know their spans. The first syntax error is thrown as a refusal. */
+public final class Parsing {
+    private static final Pattern VERSION = Pattern.compile("\\A\\s*(#lang\\s+ivy\\s*(\\d+(?:\\.\\d+)*))");
+    private static final int MOST_ALTERNATIVES = 4;
+
+    private static final class Placed extends CommonToken {
+        private final Span span;
+
+        Placed(Token token, Span span) {
+            super(token);
+            this.span = span;
+        }
+    }
+
+    private Parsing() {}
+
+    /** The text is the source's, or a repair of it with everything in the same place. */
+    static FileContext file(Source source, String text) {
+        Matcher version = VERSION.matcher(text);
+        if (version.find() && !version.group(2).equals("1.7")) {
+            throw Problem.error(
+                            new Span(source, version.start(1), version.end(1)),
+                            "language version ivy" + version.group(2) + " is not supported")
+                    .note("weft reads ivy1.7; other versions differ in the meaning of assertions and isolates")
+                    .refusal();
+        }
+        return parse(source, text, IvyParser::file);
+    }
+
+    static ExprContext expression(Source source) {
+        return parse(source, source.text(), IvyParser::lone).expr();
+    }
+
+    private static <T> T parse(Source source, String text, Function<IvyParser, T> rule) {
+        IvyLexer lexer = new IvyLexer(CharStreams.fromString(Source.withoutSurrogates(text)));
+        List<Token> tokens = new ArrayList<>();
+        for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+            tokens.add(new Placed(token, new Span(source, token.getStartIndex(), token.getStopIndex() + 1)));
+        }
+        int end = tokens.isEmpty() ? 0 : span(tokens.get(tokens.size() - 1)).end();
+        tokens.add(new Placed(new CommonToken(Token.EOF), new Span(source, end, end)));
+        IvyParser parser = new IvyParser(new CommonTokenStream(new ListTokenSource(tokens)));
+        parser.removeErrorListeners();
+        parser.setErrorHandler(new BailErrorStrategy());
+        parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        try {
+            return rule.apply(parser);
+        } catch (ParseCancellationException e) {
+            if (!(e.getCause() instanceof RecognitionException failure)) {
+                throw e;
+            }
+            throw describe(failure).refusal();
+        }
+    }
+
+    static Span span(Token token) {
+        return ((Placed) token).span;
+    }
+
+    static Span span(ParserRuleContext tree) {
+        return span(tree.getStart()).to(span(tree.getStop()));
+    }
+
+    /** The text on one line, without comments. */
+    static String plainText(ParserRuleContext tree) {
+        return span(tree).text().replaceAll("#.*", "").replaceAll("\\s+", " ");
+    }
+
+    static Refusal error(ParserRuleContext tree, String message) {
+        return Problem.error(span(tree), message).refusal();
+    }
+
+    /** The refusal of the construct that a token starts. */
+    static Problem unsupported(Token token) {
+        String word = token.getText();
+        if (token.getType() == IvyLexer.NATIVE) {
+            return Problem.error(span(token), "native code (<<< ... >>>) is not supported");
+        }
+        Problem problem = Problem.error(span(token), "'" + word + "' is not supported");
+        return switch (word) {
+            case "proof", "schema", "theorem", "named" ->
+                problem.note("weft has no tactics: it proves each claim with the solver alone");
+            case "init" -> problem.note("in ivy1.7, write: after init { ... }");
+            case "temporal", "globally", "eventually" -> problem.note("weft checks only the safety of Ivy models");
+            default -> problem;
+        };
+    }
+
+    private static Problem describe(RecognitionException failure) {
+        Token found = failure.getOffendingToken();
+        Span span = span(found);
+        if (found.getType() == IvyLexer.FOREIGN || found.getType() == IvyLexer.NATIVE) {
+            return unsupported(found);
+        }
+        if (found.getType() == IvyLexer.STRAY) {
+            return Problem.error(span, Words.character(found.getText().charAt(0)) + " is not part of the language");
+        }
+        String what = found.getType() == Token.EOF ? "the end of the text" : "'" + span.text() + "'";
+        String expected = failure instanceof NoViableAltException stuck
+                        && !stuck.getStartToken().equals(found)
+                ? ""
+                : failure.getCtx() instanceof FileContext
+                                || (failure.getCtx() instanceof BodyContext body && body.getChildCount() > 0)
+                        ? "a declaration" + (found.getType() == Token.EOF ? " or '}'" : "")
+                        : expected(failure.getExpectedTokens());
+        return Problem.error(
+                span,
+                expected.isEmpty()
+                        ? "did not expect " + what + " here"
+                        : "expected " + expected + ", but found " + what);
+    }
+
+    /** Empty where a list would not help. */
+    private static String expected(IntervalSet types) {
+        List<String> names = types.toList().stream()
+                .map(type -> switch (type) {
+                    case Token.EOF -> "the end";
+                    case IvyLexer.NAME -> "a name";
+                    case IvyLexer.VARIABLE -> "a variable";
+                    default -> IvyLexer.VOCABULARY.getDisplayName(type);
+                })
+                .filter(name -> !name.equals("'method'"))
+                .toList();
+        if (names.contains("'relation'")) {
+            return "a declaration";
+        }
+        if (names.contains("'forall'")) {
+            return names.contains("'while'") ? "a statement" : "an expression";
+        }
+        return names.size() > MOST_ALTERNATIVES ? "" : Words.list(names, "or");
+    }
+}

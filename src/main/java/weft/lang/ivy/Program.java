@@ -1,0 +1,117 @@
+package weft.lang.ivy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import weft.lang.ivy.IvyParser.DefinitionContext;
+import weft.lang.ivy.IvyParser.SymbolContext;
+import weft.logic.Claim;
+import weft.logic.Symbol;
+import weft.logic.Theory;
+import weft.logic.Type;
+import weft.source.Problem;
+import weft.source.Source;
+import weft.source.Span;
+
+/** A whole model, with its names resolved and its types checked. */
+final class Program {
+    final Outline outline;
+    final Signature signature;
+    final Interpretations interpretations;
+    final Actions actions;
+    final List<Stated> stated;
+    final List<Isolate> isolates;
+
+    /** With every definition and interpretation. */
+    final Theory theory;
+
+    final Span span;
+
+    private final Map<Action, List<Body>> callers = new HashMap<>();
+
+    Program(Source source, String text, List<Path> folders) {
+        span = new Span(source, 0, 0);
+        outline = new Outline(source, text, folders);
+        signature = new Signature(outline);
+        interpretations = new Interpretations(outline, signature);
+        actions = new Actions(outline, signature);
+        actions.bodies()
+                .forEach(body -> body.summary()
+                        .calls()
+                        .forEach(call -> callers.computeIfAbsent(call.action(), key -> new ArrayList<>())
+                                .add(body)));
+        List<Symbol> declared = signature.declared();
+        outline.all(SymbolContext.class).stream()
+                .filter(item -> item.tree().operator() != null && item.tree().expr() != null)
+                .forEach(item -> signature.definitions.read(item.tree(), item.scope(), item.node()));
+        outline.all(DefinitionContext.class)
+                .forEach(item -> signature.definitions.read(item.tree().symbol(), item.scope(), item.node()));
+        stated = Stated.all(outline, signature);
+        isolates = Isolate.all(outline);
+        theory = new Theory(
+                interpretations.meanings((type, node) -> true), signature.definitions.of((symbol, node) -> true));
+        signature.definitions.check(theory);
+        declared.forEach(this::requireMutableIfAssigned);
+    }
+
+    private void requireMutableIfAssigned(Symbol symbol) {
+        Span place = signature.assigned.get(symbol);
+        Definitions.Entry definition = signature.definitions.entries().get(symbol);
+        if (place != null && definition != null) {
+            throw Problem.error(place, symbol + " has a definition, and so cannot be assigned")
+                    .note("the definition is at " + Parsing.span(definition.tree()))
+                    .refusal();
+        }
+        for (Stated each : stated) {
+            if (place != null
+                    && each.claim().kind() == Claim.Kind.AXIOM
+                    && theory.mentions(each.formula()).contains(symbol)) {
+                throw Problem.error(place, symbol + " occurs in an axiom, and so cannot be assigned")
+                        .note("the axiom is at " + each.claim().span())
+                        .refusal();
+            }
+        }
+    }
+
+    List<Body> callers(Action action) {
+        return callers.getOrDefault(action, List.of());
+    }
+
+    boolean isTrusted(Node node) {
+        return isolates.stream().anyMatch(isolate -> isolate.isTrusted && isolate.verifies(node));
+    }
+
+    /** What stands in the way of using some symbols, given the interpretations and definitions that can be seen. */
+    Optional<Problem> unsupported(Set<Symbol> symbols, Predicate<Node> isSeen) {
+        for (Symbol symbol : symbols) {
+            Definitions.Entry definition = signature.definitions.entries().get(symbol);
+            if (definition != null && definition.definition() == null && isSeen.test(definition.node())) {
+                return Optional.of(Parsing.unsupported(definition.tree().getStop()));
+            }
+            for (Type type : Stream.concat(symbol.domain().stream(), Stream.of(symbol.range()))
+                    .toList()) {
+                Interpretations.Entry entry = interpretations.entries().get(type);
+                if (entry != null && entry.meaning() == null && isSeen.test(entry.node())) {
+                    return Optional.of(
+                            entry.tree().getStop().getType() == IvyLexer.NATIVE
+                                    ? Parsing.unsupported(entry.tree().getStop())
+                                    : Problem.error(
+                                                    Parsing.span(entry.tree()),
+                                                    "the theory "
+                                                            + entry.tree()
+                                                                    .getChild(3)
+                                                                    .getText() + " is not supported")
+                                            .note(
+                                                    "a type can be interpreted as int, nat, bv[N], a range or an enumeration"));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,194 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.IvyParser.ParameterContext;
+import weft.lang.ivy.IvyParser.PathContext;
+import weft.lang.ivy.IvyParser.WordContext;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Span;
+import weft.source.Words;
+
+/**
+ * Where a declaration stands, and so what its names mean. Modules are macros: a name that a module does not declare is
+ * looked up where the module is instantiated.
+ *
+ * @param opens whether this level makes the object's children visible
+ * @param parameters those of all the objects around, outermost first
+ * @param named the parameters that this level makes visible
+ * @param arguments what the parameters of a module stand for
+ */
+record Scope(
+        @Nullable Scope outer,
+        Node object,
+        boolean opens,
+        Node.Section section,
+        List<Parameter> parameters,
+        List<Parameter> named,
+        Map<String, Argument> arguments) {
+
+    /** A parameter of an object. Each of the object's symbols and actions has it as an extra argument. */
+    static final class Parameter {
+        final ParameterContext tree;
+        final Scope scope;
+
+        Parameter(ParameterContext tree, Scope scope) {
+            this.tree = tree;
+            this.scope = scope;
+        }
+
+        String name() {
+            return tree.name.getText();
+        }
+    }
+
+    /** Words that mean what they mean in another scope. */
+    record Argument(List<String> words, Scope scope) {}
+
+    /** What the first words of a path mean. */
+    sealed interface Found {
+        /** The words that are left. */
+        List<String> rest();
+    }
+
+    /** Within an object, its parameters are passed without being written. */
+    record Named(Node node, List<Parameter> implicit, List<String> rest) implements Found {}
+
+    record Bound(Parameter parameter, List<String> rest) implements Found {}
+
+    /** A numeral, an operator, a built-in name or a mistake. */
+    record Other(String word, List<String> rest) implements Found {}
+
+    static Scope top(Node root) {
+        return new Scope(null, root, true, Node.Section.NONE, List.of(), List.of(), Map.of());
+    }
+
+    Scope in(Node.Section inner) {
+        return new Scope(this, object, false, inner, parameters, List.of(), Map.of());
+    }
+
+    Scope with(Map<String, Argument> given) {
+        return new Scope(this, object, false, section, parameters, List.of(), given);
+    }
+
+    Scope naming(List<Parameter> more) {
+        return new Scope(this, object, false, section, parameters, more, Map.of());
+    }
+
+    Scope inside(Node inner, List<Parameter> more) {
+        List<Parameter> all = Stream.concat(parameters.stream(), more.stream()).toList();
+        return new Scope(this, inner, true, Node.Section.NONE, all, List.of(), Map.of());
+    }
+
+    /** A subscript, as in {@code bv[8]}, is part of its word. */
+    List<String> words(PathContext path) {
+        List<String> words =
+                new ArrayList<>(path.word().stream().map(WordContext::getText).toList());
+        for (PathContext subscript : path.path()) {
+            String text = find(subscript) instanceof Other other ? other.word() : subscript.getText();
+            words.set(words.size() - 1, words.get(words.size() - 1) + "[" + text + "]");
+        }
+        return words;
+    }
+
+    Found find(PathContext path) {
+        return find(words(path));
+    }
+
+    Found find(List<String> words) {
+        String first = words.get(0);
+        List<String> rest = words.subList(1, words.size());
+        if (first.equals("this")) {
+            return descend(object, parameters, rest);
+        }
+        for (Scope level = this; level != null; level = level.outer) {
+            Argument argument = level.arguments.get(first);
+            if (argument != null) {
+                return argument.scope.find(joined(argument.words, rest));
+            }
+            for (Parameter parameter : level.named) {
+                if (parameter.name().equals(first)) {
+                    return new Bound(parameter, rest);
+                }
+            }
+            Node child = level.opens ? level.object.children.get(first) : null;
+            if (child != null) {
+                return descend(child, level.parameters, rest);
+            }
+        }
+        return new Other(first, rest);
+    }
+
+    static Found descend(Node node, List<Parameter> implicit, List<String> rest) {
+        if (node.alias != null) {
+            Found target = node.alias.scope.find(joined(node.alias.words, rest));
+            return target instanceof Named named && named.implicit.size() > implicit.size()
+                    ? new Named(named.node, implicit, named.rest)
+                    : target;
+        }
+        Node child = rest.isEmpty() ? null : node.children.get(rest.get(0));
+        return child == null ? new Named(node, implicit, rest) : descend(child, implicit, rest.subList(1, rest.size()));
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    /** The node that a whole path names, which must be of the wanted kind. */
+    Node node(List<String> words, Span span, String kind, Predicate<Node> wanted) {
+        Found found = find(words);
+        if (found instanceof Named named && named.rest.isEmpty()) {
+            if (wanted.test(named.node)) {
+                return named.node;
+            }
+            String article = "aeiou".indexOf(kind.charAt(0)) >= 0 ? "an " : "a ";
+            throw Problem.error(span, named.node + " is not " + article + kind).refusal();
+        }
+        throw unknown(found, span, kind);
+    }
+
+    Node node(PathContext path, String kind, Predicate<Node> wanted) {
+        return node(words(path), Parsing.span(path), kind, wanted);
+    }
+
+    /** The labelled claim or definition that a path names, if it names nothing else. */
+    @Nullable
+    Node label(List<String> words) {
+        Found found = find(words);
+        if (found instanceof Named named) {
+            return named.rest.size() == 1 ? named.node.labels.get(named.rest.get(0)) : null;
+        }
+        Node label = words.size() == 1 ? object.labels.get(words.get(0)) : null;
+        return label != null || outer == null ? label : outer.label(words);
+    }
+
+    Refusal unknown(Found found, Span span, String kind) {
+        Set<String> candidates = new TreeSet<>();
+        String word = found instanceof Other other
+                ? other.word
+                : found.rest().isEmpty() ? span.text() : found.rest().get(0);
+        String prefix = found instanceof Named named && named.node.parent != null ? named.node + "." : "";
+        if (found instanceof Named named) {
+            candidates.addAll(named.node.children.keySet());
+        }
+        for (Scope level = this; level != null && found instanceof Other; level = level.outer) {
+            candidates.addAll(level.object.children.keySet());
+        }
+        Problem problem = Problem.error(span, "there is no " + kind + " " + prefix + word);
+        if (word.contains("[")) {
+            return problem.note("automatic instances are not supported; declare one with 'instance'")
+                    .refusal();
+        }
+        return Words.nearest(word, candidates)
+                .map(other -> problem.note("did you mean " + prefix + other + "?"))
+                .orElse(problem)
+                .refusal();
+    }
+}

@@ -1,0 +1,146 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.IvyParser.ParameterContext;
+import weft.lang.ivy.IvyParser.ParametersContext;
+import weft.lang.ivy.IvyParser.PathContext;
+import weft.lang.ivy.IvyParser.SymbolContext;
+import weft.lang.ivy.IvyParser.TypeDeclarationContext;
+import weft.logic.Symbol;
+import weft.logic.Term;
+import weft.logic.Type;
+import weft.source.Span;
+
+/** The types, symbols and actions that the names of an outline stand for. */
+final class Signature {
+    /** Where each symbol is first assigned. */
+    final Map<Symbol, Span> assigned = new LinkedHashMap<>();
+
+    final Definitions definitions = new Definitions(this);
+
+    private final Map<Type, Node> typeNodes = new HashMap<>();
+    private final Map<Node, Outline.Item<SymbolContext>> declarations = new LinkedHashMap<>();
+    private final Map<Node, Symbol> symbols = new HashMap<>();
+    private final Map<Node, Action> actions = new HashMap<>();
+    private final Set<Node> inferring = new HashSet<>();
+    private int locals;
+
+    Signature(Outline outline) {
+        outline.all(TypeDeclarationContext.class)
+                .forEach(item -> typeNodes.put(Objects.requireNonNull(item.node().type), item.node()));
+        outline.all(SymbolContext.class).stream()
+                .filter(item -> item.tree().operator() == null && !isDestructor(item.tree()))
+                .forEach(item -> declarations.put(item.node(), item));
+    }
+
+    static boolean isDestructor(SymbolContext tree) {
+        return keyword(tree).equals("destructor");
+    }
+
+    static String keyword(SymbolContext tree) {
+        return tree.getParent().getStart().getText();
+    }
+
+    Type type(PathContext path, Scope scope) {
+        return type(scope.words(path), Parsing.span(path), scope);
+    }
+
+    Type type(List<String> words, Span span, Scope scope) {
+        return scope.find(words).equals(new Scope.Other("bool", List.of()))
+                ? Type.BOOL
+                : Objects.requireNonNull(scope.node(words, span, "type", node -> node.type != null).type);
+    }
+
+    Type type(ParameterContext parameter, Scope scope) {
+        if (parameter.path() == null) {
+            throw Parsing.error(parameter, parameter.name.getText() + " needs a type");
+        }
+        return type(parameter.path(), scope);
+    }
+
+    List<Type> types(List<Scope.Parameter> parameters) {
+        return parameters.stream().map(each -> type(each.tree, each.scope)).toList();
+    }
+
+    static List<ParameterContext> parameters(@Nullable ParametersContext tree) {
+        return tree == null ? List.of() : tree.parameter();
+    }
+
+    @Nullable
+    Node nodeOf(Type type) {
+        return typeNodes.get(type);
+    }
+
+    Symbol local(String name, List<Type> domain, Type range) {
+        return new Symbol(name, domain, range, Symbol.Kind.LOCAL, ++locals);
+    }
+
+    Symbol local(ParameterContext parameter, Scope scope) {
+        return local(parameter.name.getText(), List.of(), type(parameter, scope));
+    }
+
+    Symbol add(Node node, Symbol.Kind kind, List<Type> domain, Type range) {
+        Symbol symbol = Symbol.of(kind, node.name, domain, range);
+        symbols.put(node, symbol);
+        return symbol;
+    }
+
+    void add(Action action) {
+        actions.put(action.node, action);
+    }
+
+    @Nullable
+    Action action(Node node) {
+        return actions.get(node);
+    }
+
+    /** The symbols that are neither members nor fields, in the order of the text. */
+    List<Symbol> declared() {
+        return declarations.keySet().stream()
+                .map(node -> Objects.requireNonNull(symbol(node)))
+                .toList();
+    }
+
+    /** A symbol is worked out when it is first needed, since its types may have to be inferred from its definition. */
+    @Nullable
+    Symbol symbol(Node node) {
+        Outline.Item<SymbolContext> item = declarations.get(node);
+        if (item == null || symbols.containsKey(node)) {
+            return symbols.get(node);
+        }
+        SymbolContext tree = item.tree();
+        if (!inferring.add(node)) {
+            throw Definitions.recursive(node.name, Parsing.span(tree.name));
+        }
+        Formula formula = new Formula(this, item.scope());
+        List<Draft> arguments =
+                new ArrayList<>(formula.argumentsFor(item.scope().parameters()));
+        arguments.addAll(formula.bind(List.of(), tree.parameters()));
+        Draft.Cell range = new Draft.Cell(
+                tree.range != null
+                        ? type(tree.range, item.scope())
+                        : keyword(tree).equals("relation") ? Type.BOOL : null);
+        // The value of a parameter is only a default, for compiled programs.
+        Draft value = tree.expr() == null || keyword(tree).equals("parameter")
+                ? null
+                : formula.read(tree.expr()).as(range);
+        List<Term.Variable> variables = Formula.variables(arguments);
+        Symbol symbol = add(
+                node,
+                Symbol.Kind.DECLARED,
+                variables.stream().map(Term::type).toList(),
+                range.required(Parsing.span(tree.name)));
+        if (value != null || tree.NATIVE() != null) {
+            definitions.add(symbol, variables, value, tree, node);
+        }
+        return symbol;
+    }
+}

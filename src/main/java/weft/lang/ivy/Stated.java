@@ -1,0 +1,59 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import weft.lang.ivy.IvyParser.ClaimContext;
+import weft.logic.Claim;
+import weft.logic.Term;
+
+/**
+ * An axiom, a property or an invariant.
+ *
+ * @param isExplicit whether only the isolates that name it may use it
+ */
+record Stated(Claim claim, Term formula, Node node, boolean isExplicit) {
+
+    static List<Stated> all(Outline outline, Signature signature) {
+        List<Stated> all = new ArrayList<>();
+        outline.all(ClaimContext.class).forEach(item -> all.add(read(item, signature)));
+        // What an object specifies may rest on the properties of its implementation, and so comes after them.
+        for (Stated each : List.copyOf(all)) {
+            if (each.claim.kind() == Claim.Kind.PROPERTY && each.node.section == Node.Section.SPECIFICATION) {
+                int last = all.size() - 1;
+                while (!all.get(last).node.isWithin(Objects.requireNonNull(each.node.parent))) {
+                    last--;
+                }
+                all.add(last + 1, each);
+                all.remove(each);
+            }
+        }
+        return all;
+    }
+
+    private static Stated read(Outline.Item<ClaimContext> item, Signature signature) {
+        ClaimContext tree = item.tree();
+        if (tree.expr() == null) {
+            throw Parsing.error(tree, "a schema is not supported");
+        }
+        Claim.Kind kind =
+                switch (tree.kind.getText()) {
+                    case "axiom" -> Claim.Kind.AXIOM;
+                    case "property" -> Claim.Kind.PROPERTY;
+                    default -> Claim.Kind.INVARIANT;
+                };
+        String name = tree.label() == null ? Parsing.plainText(tree.expr()) : item.node().name;
+        return new Stated(
+                new Claim(kind, name, item.scope().object().name, Parsing.span(tree)),
+                new Formula(signature, item.scope())
+                        .condition(tree.expr())
+                        .term()
+                        .closed(),
+                item.node(),
+                tree.explicit != null);
+    }
+
+    boolean isInvariant() {
+        return claim.kind() == Claim.Kind.INVARIANT;
+    }
+}

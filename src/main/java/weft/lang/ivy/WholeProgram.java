@@ -1,0 +1,86 @@
+package weft.lang.ivy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import weft.logic.Claim;
+import weft.logic.Protocol;
+import weft.logic.Statement;
+
+/** The program as it runs: with every implementation, and every specification checked against them. */
+final class WholeProgram extends Linker {
+    WholeProgram(Program program) {
+        super(program);
+    }
+
+    Protocol protocol() {
+        List<Protocol.Fact> facts = new ArrayList<>();
+        List<Protocol.Fact> invariants = new ArrayList<>();
+        for (Stated each : program.stated) {
+            boolean isChecked = each.isInvariant()
+                    || (each.claim().kind() == Claim.Kind.PROPERTY && !program.isTrusted(each.node()));
+            (each.isInvariant() ? invariants : facts)
+                    .add(new Protocol.Fact(each.claim(), each.formula(), isChecked, true));
+        }
+        List<Protocol.Action> exported = program.actions.all.stream()
+                .filter(action -> action.isExported)
+                .map(action -> new Protocol.Action(action.node.name, action.inputs, entered(action), action.span))
+                .toList();
+        return refusingUnsupported(new Protocol(
+                "this",
+                program.theory,
+                program.signature.declared(),
+                facts,
+                invariants,
+                initial(),
+                exported,
+                program.span));
+    }
+
+    /** The assertions that a run can meet, and that are not trusted. */
+    Set<Duty> allDuties() {
+        initial();
+        program.actions.all.stream().filter(action -> action.isExported).forEach(this::entered);
+        return duties;
+    }
+
+    @Override
+    boolean sees(Node node) {
+        return true;
+    }
+
+    @Override
+    boolean verifies(Node node) {
+        return true;
+    }
+
+    @Override
+    boolean encloses(Action callee, Action monitored) {
+        return program.isolates.stream()
+                .anyMatch(isolate -> isolate.verifies(monitored.home()) && isolate.encloses(callee.home()));
+    }
+
+    @Override
+    Statement unseen(Body body, Action action) {
+        throw new IllegalStateException("the whole program sees every body");
+    }
+
+    @Override
+    Statement guarded(Statement call, Action callee, Body caller) {
+        return call;
+    }
+
+    /** A trusted action without a body is whatever its specification says. */
+    @Override
+    Statement due(Statement.Assert assertion, Duty duty, Body body, Action action) {
+        boolean isTrusted = duty.caller() != null
+                ? program.isTrusted(duty.caller())
+                : program.isTrusted(action.home()) || program.isTrusted(body.node());
+        if (!isTrusted) {
+            duties.add(duty);
+        }
+        return isTrusted && duty.caller() == null && action.implementation() == null
+                ? new Statement.Assume(assertion.formula())
+                : assertion;
+    }
+}

@@ -1,0 +1,144 @@
+package weft.logic;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import weft.source.Span;
+
+/**
+ * A state, a way to start it, and the actions that an environment may call.
+ *
+ * @param declared the symbols of the state, whether or not anything mentions them
+ * @param facts axioms and properties; the proof of each may use those before it
+ * @param span where to report what concerns the protocol as a whole
+ */
+public record Protocol(
+        String name,
+        Theory theory,
+        List<Symbol> declared,
+        List<Fact> facts,
+        List<Fact> invariants,
+        Statement initial,
+        List<Action> actions,
+        Span span) {
+
+    /**
+     * A closed formula.
+     *
+     * @param isChecked whether this protocol must establish it, and may not take it from elsewhere
+     * @param isUsed whether other proofs may use it
+     */
+    public record Fact(Claim claim, Term formula, boolean isChecked, boolean isUsed) {}
+
+    /** The parameters are locals. */
+    public record Action(String name, List<Symbol> parameters, Statement body, Span span) {}
+
+    public Stream<Statement> bodies() {
+        return Stream.concat(Stream.of(initial), actions.stream().map(Action::body));
+    }
+
+    /** Every symbol that has a part in the protocol. */
+    public Set<Symbol> symbols() {
+        Set<Symbol> found = new LinkedHashSet<>(declared);
+        Stream.concat(facts.stream(), invariants.stream()).forEach(fact -> found.addAll(theory.mentions(fact.formula)));
+        actions.forEach(action -> found.addAll(action.parameters));
+        bodies().forEach(body -> found.addAll(theory.mentions(body)));
+        return found;
+    }
+
+    /** Every type that has a part in the protocol. */
+    public Set<Type> types() {
+        Deque<Type> waiting = new ArrayDeque<>();
+        Consumer<Term> visitor = term -> term.forEach(part -> waiting.add(part.type()));
+        for (Symbol symbol : symbols()) {
+            waiting.addAll(symbol.domain());
+            waiting.add(symbol.range());
+            Optional.ofNullable(theory.definitions().get(symbol))
+                    .map(Theory.Definition::body)
+                    .ifPresent(visitor);
+        }
+        Stream.concat(facts.stream(), invariants.stream()).map(Fact::formula).forEach(visitor);
+        bodies().forEach(body -> body.forEach(each -> each.terms().forEach(visitor)));
+        Set<Type> found = new LinkedHashSet<>();
+        while (!waiting.isEmpty()) {
+            Type type = waiting.pop();
+            if (found.add(type) && theory.meaning(type) instanceof Meaning.Structure structure) {
+                structure.fields().forEach(field -> waiting.addAll(field.domain()));
+                structure.fields().forEach(field -> waiting.add(field.range()));
+            }
+        }
+        return found;
+    }
+
+    /** The symbols whose values make up a state. */
+    public List<Symbol> state() {
+        return symbols().stream()
+                .filter(symbol -> theory.isStored(symbol) && !symbol.isLocal())
+                .toList();
+    }
+
+    /** The axioms and properties, with no state but what they mention. */
+    public Protocol factsAlone() {
+        return new Protocol(name, theory, List.of(), facts, List.of(), Statement.of(), List.of(), span);
+    }
+
+    public Protocol startingWith(Statement start) {
+        return new Protocol(name, theory, declared, facts, invariants, start, actions, span);
+    }
+
+    /** Refuses a protocol that holds code which weft cannot run. */
+    public void requireSupported() {
+        bodies().forEach(body -> body.forEach(each -> {
+            if (each instanceof Statement.Refused refused) {
+                throw refused.problem().refusal();
+            }
+        }));
+    }
+
+    /** The protocol in which only these claims are checked. Other properties and assertions are taken for granted. */
+    public Protocol checking(Set<Claim> claims) {
+        return changed(
+                facts.stream()
+                        .map(fact -> new Fact(fact.claim, fact.formula, claims.contains(fact.claim), fact.isUsed)),
+                invariants.stream().filter(fact -> claims.contains(fact.claim)),
+                body -> body.assuming(claim -> !claims.contains(claim)));
+    }
+
+    /** The protocol without the properties that it would check, but for some. */
+    public Protocol withProperties(Set<Claim> kept) {
+        return changed(
+                facts.stream().filter(fact -> !fact.isChecked || kept.contains(fact.claim)),
+                invariants.stream(),
+                body -> body);
+    }
+
+    /** The protocol without its claims, in which a run goes on whatever it breaks. */
+    public Protocol unchecked() {
+        return changed(
+                facts.stream().filter(fact -> !fact.isChecked),
+                Stream.empty(),
+                body -> body.mapLeaves(leaf -> leaf instanceof Statement.Assert ? Statement.of() : leaf));
+    }
+
+    /** The state stays the same, even if only claims mention some of it. */
+    private Protocol changed(Stream<Fact> newFacts, Stream<Fact> newInvariants, UnaryOperator<Statement> change) {
+        List<Action> newActions = actions.stream()
+                .map(each -> new Action(each.name, each.parameters, change.apply(each.body), each.span))
+                .toList();
+        return new Protocol(
+                name,
+                theory,
+                state(),
+                newFacts.toList(),
+                newInvariants.toList(),
+                change.apply(initial),
+                newActions,
+                span);
+    }
+}

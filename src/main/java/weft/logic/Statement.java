@@ -1,0 +1,155 @@
+package weft.logic;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import weft.source.Problem;
+
+/** An imperative statement. Calls are gone: their bodies stand in their place. */
+public sealed interface Statement {
+    default List<Statement> parts() {
+        return List.of();
+    }
+
+    /** The terms that the statement itself evaluates. */
+    default List<Term> terms() {
+        return List.of();
+    }
+
+    /**
+     * Assigns at once for all values of the target's variables. Each of those first occurs as a whole argument. The target
+     * is a symbol at some arguments, or a field of a target.
+     */
+    record Assign(Term.Apply target, Term value) implements Statement {
+        public Symbol changed() {
+            Term.Apply place = target;
+            while (place.symbol().kind() == Symbol.Kind.FIELD) {
+                place = (Term.Apply) place.parts().get(0);
+            }
+            return place.symbol();
+        }
+
+        /** Whether nothing of the symbol's old value is left. */
+        public boolean isTotal() {
+            return target.symbol().equals(changed())
+                    && target.parts().stream().allMatch(Term.Variable.class::isInstance)
+                    && target.free().size() == target.parts().size();
+        }
+
+        @Override
+        public List<Term> terms() {
+            return isTotal() ? List.of(value) : List.of(target, value);
+        }
+    }
+
+    /** Gives a symbol any value. */
+    record Havoc(Symbol symbol) implements Statement {}
+
+    /** A run in which the formula is false here is no run. */
+    record Assume(Term formula) implements Statement {
+        @Override
+        public List<Term> terms() {
+            return List.of(formula);
+        }
+    }
+
+    record Assert(Claim claim, Term formula) implements Statement {
+        @Override
+        public List<Term> terms() {
+            return List.of(formula);
+        }
+    }
+
+    record Sequence(List<Statement> parts) implements Statement {}
+
+    record If(Term condition, Statement then, Statement otherwise) implements Statement {
+        @Override
+        public List<Statement> parts() {
+            return List.of(then, otherwise);
+        }
+
+        @Override
+        public List<Term> terms() {
+            return List.of(condition);
+        }
+    }
+
+    /** The invariants are assertions or assumptions, which stand before each test of the condition. */
+    record While(Statement invariants, Term condition, Statement body) implements Statement {
+        @Override
+        public List<Statement> parts() {
+            return List.of(invariants, body);
+        }
+
+        @Override
+        public List<Term> terms() {
+            return List.of(condition);
+        }
+    }
+
+    /** Code that weft cannot run. That is an error only for a job that needs it. */
+    record Refused(Problem problem) implements Statement {}
+
+    static Statement of(Statement... parts) {
+        return of(List.of(parts));
+    }
+
+    /** One after the other, with no sequence directly within another. */
+    static Statement of(List<Statement> parts) {
+        return new Sequence(parts.stream().flatMap(part -> part.flat().stream()).toList());
+    }
+
+    default List<Statement> flat() {
+        return this instanceof Sequence ? parts() : List.of(this);
+    }
+
+    /** Visits this statement and all within it. */
+    default void forEach(Consumer<Statement> visitor) {
+        visitor.accept(this);
+        parts().forEach(part -> part.forEach(visitor));
+    }
+
+    /** Changes each statement that holds no other. */
+    default Statement mapLeaves(UnaryOperator<Statement> change) {
+        if (this instanceof If choice) {
+            return new If(choice.condition, choice.then.mapLeaves(change), choice.otherwise.mapLeaves(change));
+        }
+        if (this instanceof While loop) {
+            return new While(loop.invariants.mapLeaves(change), loop.condition, loop.body.mapLeaves(change));
+        }
+        return this instanceof Sequence
+                ? of(parts().stream().map(part -> part.mapLeaves(change)).toList())
+                : change.apply(this);
+    }
+
+    /** The statement with the assertions of some claims taken for granted. */
+    default Statement assuming(Predicate<Claim> granted) {
+        return mapLeaves(
+                leaf -> leaf instanceof Assert check && granted.test(check.claim) ? new Assume(check.formula) : leaf);
+    }
+
+    default Set<Symbol> modified() {
+        Set<Symbol> found = new LinkedHashSet<>();
+        forEach(each -> {
+            if (each instanceof Assign assign) {
+                found.add(assign.changed());
+            } else if (each instanceof Havoc havoc) {
+                found.add(havoc.symbol);
+            }
+        });
+        return found;
+    }
+
+    default Set<Claim> claims() {
+        Set<Claim> found = new LinkedHashSet<>();
+        forEach(each -> {
+            if (each instanceof Assert check) {
+                found.add(check.claim);
+            }
+        });
+        return found;
+    }
+}

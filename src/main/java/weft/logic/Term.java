@@ -1,0 +1,195 @@
+package weft.logic;
+
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** A term or, where its type is {@link Type#BOOL}, a formula. */
+public sealed interface Term {
+    Type type();
+
+    default List<Term> parts() {
+        return List.of();
+    }
+
+    /** The same term over other parts. */
+    default Term withParts(List<Term> parts) {
+        return this;
+    }
+
+    /** A logical variable. It is equal only to itself, so no substitution can capture it. */
+    final class Variable implements Term {
+        private final String name;
+        private final Type type;
+
+        public Variable(String name, Type type) {
+            this.name = name;
+            this.type = type;
+        }
+
+        public static List<Variable> over(List<Type> types) {
+            return types.stream().map(type -> new Variable("X", type)).toList();
+        }
+
+        public String name() {
+            return name;
+        }
+
+        @Override
+        public Type type() {
+            return type;
+        }
+    }
+
+    record Apply(Symbol symbol, List<Term> parts) implements Term {
+        @Override
+        public Type type() {
+            return symbol.range();
+        }
+
+        @Override
+        public Apply withParts(List<Term> others) {
+            return new Apply(symbol, others);
+        }
+    }
+
+    /** AND and OR take any number of parts, so they are also true and false. */
+    enum Connective {
+        AND,
+        OR,
+        NOT,
+        EQUAL,
+        IF
+    }
+
+    record Logic(Connective connective, List<Term> parts) implements Term {
+        @Override
+        public Type type() {
+            return connective == Connective.IF ? parts.get(1).type() : Type.BOOL;
+        }
+
+        @Override
+        public Term withParts(List<Term> others) {
+            return new Logic(connective, others);
+        }
+    }
+
+    record Quantified(boolean isUniversal, List<Variable> variables, Term body) implements Term {
+        @Override
+        public Type type() {
+            return Type.BOOL;
+        }
+
+        @Override
+        public List<Term> parts() {
+            return List.of(body);
+        }
+
+        @Override
+        public Term withParts(List<Term> others) {
+            return new Quantified(isUniversal, variables, others.get(0));
+        }
+    }
+
+    static Term truth(boolean value) {
+        return new Logic(value ? Connective.AND : Connective.OR, List.of());
+    }
+
+    static Term all(List<Term> parts) {
+        return parts.size() == 1 ? parts.get(0) : new Logic(Connective.AND, parts);
+    }
+
+    static Term and(Term left, Term right) {
+        return all(List.of(left, right));
+    }
+
+    static Term or(Term left, Term right) {
+        return new Logic(Connective.OR, List.of(left, right));
+    }
+
+    static Term not(Term formula) {
+        return new Logic(Connective.NOT, List.of(formula));
+    }
+
+    static Term implies(Term premise, Term conclusion) {
+        return or(not(premise), conclusion);
+    }
+
+    static Term equal(Term left, Term right) {
+        return new Logic(Connective.EQUAL, List.of(left, right));
+    }
+
+    static Term choose(Term condition, Term then, Term otherwise) {
+        return new Logic(Connective.IF, List.of(condition, then, otherwise));
+    }
+
+    static Term less(Term left, Term right) {
+        return Symbol.operator("<", left.type()).at(left, right);
+    }
+
+    static Term quantify(boolean isUniversal, Collection<Variable> variables, Term body) {
+        return variables.isEmpty() ? body : new Quantified(isUniversal, List.copyOf(variables), body);
+    }
+
+    /** The formula for all values of its free variables. */
+    default Term closed() {
+        return quantify(true, free(), this);
+    }
+
+    default Set<Variable> free() {
+        Set<Variable> free = new LinkedHashSet<>();
+        if (this instanceof Variable variable) {
+            free.add(variable);
+        }
+        parts().forEach(part -> free.addAll(part.free()));
+        if (this instanceof Quantified quantified) {
+            quantified.variables.forEach(free::remove);
+        }
+        return free;
+    }
+
+    /** The conjuncts of a formula, or else its disjuncts, with negations moved inwards as far as that helps. */
+    default List<Term> split(boolean intoConjuncts) {
+        Connective wanted = intoConjuncts ? Connective.AND : Connective.OR;
+        if (this instanceof Logic logic && logic.connective == wanted) {
+            return parts().stream()
+                    .flatMap(part -> part.split(intoConjuncts).stream())
+                    .toList();
+        }
+        if (!(this instanceof Logic negation && negation.connective == Connective.NOT)) {
+            return List.of(this);
+        }
+        return parts().get(0).split(!intoConjuncts).stream().map(Term::opposite).toList();
+    }
+
+    private static Term opposite(Term formula) {
+        if (formula instanceof Quantified quantified) {
+            return new Quantified(!quantified.isUniversal, quantified.variables, not(quantified.body));
+        }
+        return formula instanceof Logic logic && logic.connective == Connective.NOT ? logic.parts.get(0) : not(formula);
+    }
+
+    /** Changes each subterm, from the leaves up. */
+    default Term rewrite(UnaryOperator<Term> change) {
+        return change.apply(
+                withParts(parts().stream().map(part -> part.rewrite(change)).toList()));
+    }
+
+    /** Replaces variables and constants. */
+    default Term replace(Map<? extends Term, ? extends Term> replacements) {
+        return rewrite(term -> term.parts().isEmpty() && replacements.containsKey(term)
+                ? Objects.requireNonNull(replacements.get(term))
+                : term);
+    }
+
+    /** Visits this term and all within it. */
+    default void forEach(Consumer<Term> visitor) {
+        visitor.accept(this);
+        parts().forEach(part -> part.forEach(visitor));
+    }
+}

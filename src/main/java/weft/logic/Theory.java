@@ -1,0 +1,66 @@
+package weft.logic;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What is known of the types and symbols of a protocol, whatever its state. */
+public record Theory(Map<Type, Meaning> meanings, Map<Symbol, Definition> definitions) {
+    /** Definitions are not recursive. */
+    public record Definition(List<Term.Variable> parameters, Term body) {}
+
+    public Meaning meaning(Type type) {
+        return type.equals(Type.BOOL) ? new Meaning.Truth() : meanings.getOrDefault(type, new Meaning.Open());
+    }
+
+    /** The names of members and fields, in the order in which they are to be shown. */
+    public List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (Meaning meaning : meanings.values()) {
+            if (meaning instanceof Meaning.Enumeration enumeration) {
+                enumeration.members().forEach(member -> names.add(member.name()));
+            } else if (meaning instanceof Meaning.Structure structure) {
+                structure.fields().forEach(field -> names.add(field.shortName()));
+            }
+        }
+        return names;
+    }
+
+    public boolean isBuiltIn(Symbol symbol) {
+        return symbol.isOverloaded() && meaning(symbol.owner()) instanceof Meaning.Numbers;
+    }
+
+    /** Whether the symbol has a value of its own, in the state or in a call. */
+    public boolean isStored(Symbol symbol) {
+        return symbol.kind() != Symbol.Kind.MEMBER
+                && symbol.kind() != Symbol.Kind.FIELD
+                && !isBuiltIn(symbol)
+                && !definitions.containsKey(symbol);
+    }
+
+    /** The symbols in a term and in the definitions that it uses. */
+    public Set<Symbol> mentions(Term term) {
+        Set<Symbol> found = new LinkedHashSet<>();
+        collect(term, found);
+        return found;
+    }
+
+    public Set<Symbol> mentions(Statement statement) {
+        Set<Symbol> found = statement.modified();
+        statement.forEach(each -> each.terms().forEach(term -> collect(term, found)));
+        return found;
+    }
+
+    private void collect(Term term, Set<Symbol> found) {
+        term.forEach(part -> {
+            if (part instanceof Term.Apply apply && found.add(apply.symbol())) {
+                Definition definition = definitions.get(apply.symbol());
+                if (definition != null) {
+                    collect(definition.body, found);
+                }
+            }
+        });
+    }
+}
