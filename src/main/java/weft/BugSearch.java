@@ -108,20 +108,20 @@ final class BugSearch {
         boolean isChosen = !given.isEmpty() || job.options.maxStates < Long.MAX_VALUE;
         long deadline = System.nanoTime() + (isChosen ? job.options.timeout : PATIENCE).toNanos();
         while (!wanted.isEmpty()) {
-            Answer answer = search(some.checking(wanted), sizes, Duration.ofNanos(deadline - System.nanoTime()));
-            if (answer.verdict() == Verdict.ERROR) {
-                throw Problem.error(answer.diagnostics().get(0).message()).refusal();
+            Job answer = search(some.checking(wanted), sizes, Duration.ofNanos(deadline - System.nanoTime()));
+            if (answer.verdict == Verdict.ERROR) {
+                throw Problem.error(answer.diagnostics.get(0).message()).refusal();
             }
-            if (answer.failing().isEmpty()) {
-                long states = answer.states().orElse(0);
+            if (answer.failing.isEmpty()) {
+                long states = answer.counts == null ? 0 : answer.counts.states();
                 if (states > 0) {
                     searched.add((sizes.byName().isEmpty() ? "the one instance" : sizes.toString())
-                            + (answer.verdict() == Verdict.OK ? " (all " : " (only ")
+                            + (answer.verdict == Verdict.OK ? " (all " : " (only ")
                             + Words.count(states, "state") + ")");
                 }
-                return answer.verdict() == Verdict.OK;
+                return answer.verdict == Verdict.OK;
             }
-            Violation violation = answer.failing().get(0).violation();
+            Violation violation = answer.failing.get(0).violation();
             List<Claim> broken = wanted.stream()
                     .filter(claim -> claim.span().equals(violation.span())
                             && claim.name().equals(violation.name()))
@@ -140,7 +140,7 @@ final class BugSearch {
     }
 
     /** Unset symbols can give more initial states than any search gets past, so those may take only a part of the limit. */
-    private Answer search(Protocol checked, Sizes sizes, Duration allowed) {
+    private Job search(Protocol checked, Sizes sizes, Duration allowed) {
         long most = job.options.maxStates < Long.MAX_VALUE ? job.options.maxStates : MOST_STATES;
         long mostInitial = most / INITIAL_SHARE + 1;
         return job.aside(most, allowed, inner -> {
@@ -150,9 +150,9 @@ final class BugSearch {
     }
 
     /** Where the isolate knows a type's true arithmetic, the solver must find the same calls to break the claim under that. */
-    private void judge(Claim claim, Answer answer, Sizes sizes, boolean wasLenient) {
+    private void judge(Claim claim, Job answer, Sizes sizes, boolean wasLenient) {
         found++;
-        if (answer.failing().isEmpty()) {
+        if (answer.failing.isEmpty()) {
             return;
         }
         Obligation obligation = Objects.requireNonNull(open.get(claim));
@@ -161,7 +161,7 @@ final class BugSearch {
                         wasLenient || obligation.goal().protocol().theory().meaning(type) instanceof Meaning.Numbers)
                 .map(Type::name)
                 .toList();
-        List<String> calls = answer.trace().stream()
+        List<String> calls = answer.trace.stream()
                 .skip(1)
                 .map(step -> step.toString().replaceFirst("\\(.*", ""))
                 .toList();
@@ -172,7 +172,12 @@ final class BugSearch {
                             + " to be resized, and so shows nothing. The invariant may need strengthening, or the fault may need larger numbers.");
             return;
         }
-        obligation.trace = answer.trace();
+        obligation.trace = List.copyOf(answer.trace);
+        if (job.trace.isEmpty()) {
+            job.trace.addAll(answer.trace);
+            job.recording = answer.recording;
+            job.sizes.putAll(sizes.byName());
+        }
         obligation.finding = "A real bug: it is reached "
                 + (calls.isEmpty() ? "at the start" : "after " + Words.count(calls.size(), "call"))
                 + (sizes.byName().isEmpty() ? "." : ", with " + sizes + ".");

@@ -38,6 +38,6 @@ public final class Failure {
 
     @Override
     public String toString() {
-        return violation.kind() == Violation.Kind.ASSERTION ? "\"" + name() + "\" fails" : name() + " is violated";
+        return violation.describe();
     }
 }

@@ -1,10 +1,12 @@
 package weft;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import weft.lts.AutReader;
 import weft.source.Problem;
 import weft.source.Source;
 
@@ -27,7 +29,7 @@ final class Formats {
                 "\\b(relation|individual|isolate)\\s+\\w+",
                 "\\baction\\s+\\w+[^\\n]*=\\s*\\{",
                 "\\b(export|after\\s+init)\\b"),
-        ALDEBARAN("Aldebaran", List.of(".aut", ".aut.gz"), "\\A\\s*des\\s*\\(", "\\A\\s*des\\s*\\(\\s*\\d+\\s*,"),
+        AUT("Aldebaran", List.of(".aut", ".aut.gz")),
         MCRL2("mCRL2", List.of(".mcrl2"));
 
         private final String title;
@@ -53,6 +55,13 @@ final class Formats {
 
     private Formats() {}
 
+    /** Such a file may be too large to read whole, so this looks only at its name and its first line. */
+    static boolean isAldebaran(Path file) {
+        return byEnding(file.toString())
+                .map(format -> format == Format.AUT)
+                .orElseGet(() -> AutReader.recognises(file));
+    }
+
     static Language languageOf(Source source) {
         if (source.text().isBlank()) {
             throw Problem.error(source.name() + " is empty").refusal();
@@ -62,7 +71,7 @@ final class Formats {
                 .orElseThrow(() -> Problem.error("cannot tell what language " + source.name() + " is in")
                         .note("name it *.mcrl, *.tla or *.ivy, or pass --language with mucrl, tla or ivy")
                         .refusal());
-        if (format == Format.ALDEBARAN || format == Format.MCRL2) {
+        if (format == Format.MCRL2) {
             throw Problem.error(source.name() + " is " + format.title + ", which weft does not read")
                     .note("if it is µCRL, TLA+ or Ivy after all, say so with --language")
                     .refusal();

@@ -1,6 +1,7 @@
 package weft;
 
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,12 +18,15 @@ import weft.explore.Counts;
 import weft.explore.Search;
 import weft.next.Move;
 import weft.next.TransitionSystem;
+import weft.render.TraceFile;
 import weft.source.Failures;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Violation;
 import weft.source.Words;
 import weft.term.DeepStack;
+import weft.trace.Scene;
+import weft.trace.Trace;
 
 /**
  * One run of one of {@link Weft}'s jobs, and what it has found so far. It holds nothing large, so however the work ends,
@@ -30,6 +34,8 @@ import weft.term.DeepStack;
  */
 final class Job {
     private static final int STEPS_IN_A_NOTE = 20;
+
+    record Recording(TransitionSystem system, List<Move> run) {}
 
     final Options options;
     final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -52,6 +58,13 @@ final class Job {
     @Nullable
     String output;
 
+    @Nullable
+    Path model;
+
+    /** The trace as the model has it, kept only if it is to be saved. */
+    @Nullable
+    Recording recording;
+
     private boolean finished;
 
     private Job(Options options) {
@@ -59,44 +72,75 @@ final class Job {
     }
 
     static Answer run(Options options, Consumer<Job> work) {
-        return run(options, null, work);
+        return new Answer(run(options, null, work));
+    }
+
+    /** Likewise, and then saves the trace if the options ask for that. */
+    static Answer runAndSave(Options options, Consumer<Job> work) {
+        Job job = run(options, null, work);
+        Path file = options.trace;
+        if (file != null) {
+            job.attempt(null, () -> job.save(file));
+        }
+        return new Answer(job);
+    }
+
+    private void save(Path file) {
+        if (recording != null && !trace.isEmpty()) {
+            TraceFile.write(file, origin(Objects.requireNonNull(model)), recording.system, recording.run, loop);
+        } else if (verdict != Verdict.ERROR) {
+            report(Problem.warning("there is no run to show, so " + file + " was not written"));
+        }
+    }
+
+    Trace.Origin origin(Path file) {
+        return new Trace.Origin(file.toString(), options.constants(), sizes);
+    }
+
+    /** A job of which only what it returns or throws is wanted. */
+    Job beside(Options others) {
+        return new Job(others);
     }
 
     /** A search on the side, which is incomplete if it passes either limit. */
-    Answer aside(long maxStates, Duration allowed, Consumer<Job> work) {
-        Answer answer = run(options.maxStates(maxStates).monitor(new Monitor() {}), allowed, work);
+    Job aside(long maxStates, Duration allowed, Consumer<Job> work) {
+        Job other = run(options.maxStates(maxStates).monitor(new Monitor() {}), allowed, work);
         DeepStack.checkInterrupt();
-        return answer;
+        return other;
     }
 
-    private static Answer run(Options options, @Nullable Duration allowed, Consumer<Job> work) {
+    private static Job run(Options options, @Nullable Duration allowed, Consumer<Job> work) {
         Job job = new Job(options);
+        job.attempt(allowed, () -> work.accept(job));
+        return job;
+    }
+
+    /** Does some work on a deep stack, and records how it ends. */
+    private void attempt(@Nullable Duration allowed, Runnable work) {
         try (DeepStack thread = new DeepStack("weft", 1)) {
             DeepStack.await(
                     thread.submit(() -> {
-                        work.accept(job);
-                        job.finished = true;
-                        return job;
+                        work.run();
+                        finished = true;
+                        return this;
                     }),
                     allowed);
         } catch (Refusal refusal) {
-            job.verdict = Verdict.ERROR;
-            refusal.problems().forEach(job::report);
+            verdict = Verdict.ERROR;
+            refusal.problems().forEach(this::report);
         } catch (Violation violation) {
-            job.violated(violation);
+            violated(violation);
         } catch (StackOverflowError e) {
-            job.verdict = Verdict.ERROR;
-            job.report(Problem.error("the model or its terms are nested too deeply for the stack, or its rules loop"));
+            verdict = Verdict.ERROR;
+            report(Problem.error("the model or its terms are nested too deeply for the stack, or its rules loop"));
         } catch (CancellationException e) {
-            job.cutShort("interrupted", null);
+            cutShort("interrupted", null);
         } catch (OutOfMemoryError e) {
             String heap = Words.number(Runtime.getRuntime().maxMemory() >> 20);
-            job.cutShort(
-                    "out of memory", "the heap was " + heap + " MB; set another size as in WEFT_JAVA_OPTS=-Xmx32g");
+            cutShort("out of memory", "the heap was " + heap + " MB; set another size as in WEFT_JAVA_OPTS=-Xmx32g");
         } catch (UncheckedIOException e) {
-            job.cutShort("writing failed (" + Failures.reason(Objects.requireNonNull(e.getCause())) + ")", null);
+            cutShort("writing failed (" + Failures.reason(Objects.requireNonNull(e.getCause())) + ")", null);
         }
-        return new Answer(job);
     }
 
     private void cutShort(String reason, @Nullable String advice) {
@@ -203,18 +247,8 @@ final class Job {
     }
 
     void record(TransitionSystem system, List<Move> run) {
-        for (int i = 0; i < run.size(); i++) {
-            int[] state = run.get(i).target().toArray();
-            Map<String, String> described = system.describe(
-                    state, run.get(Math.min(i + 1, run.size() - 1)).target().toArray());
-            Map<String, String> changes = new LinkedHashMap<>(
-                    i == 0 ? Map.of() : system.changes(run.get(i - 1).target().toArray(), state));
-            if (i > 0 && changes.isEmpty()) {
-                changes.putAll(described);
-                changes.entrySet().removeAll(trace.get(i - 1).state().entrySet());
-            }
-            trace.add(new Step(i == 0 ? null : run.get(i), described, changes));
-        }
+        Scene.of(system, run).forEach(scene -> trace.add(new Step(scene)));
+        recording = options.trace == null ? null : new Recording(system, run);
     }
 
     private String howReached() {

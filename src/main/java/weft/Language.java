@@ -7,5 +7,7 @@ public enum Language {
     /** TLA+, with or without a PlusCal algorithm. */
     TLA,
     /** Ivy 1.7. */
-    IVY
+    IVY,
+    /** An Aldebaran file. */
+    AUT
 }

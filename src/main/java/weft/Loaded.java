@@ -1,21 +1,32 @@
 package weft;
 
 import java.nio.file.Path;
+import java.util.function.Function;
+import weft.next.Observer;
 import weft.next.TransitionSystem;
 import weft.source.Problem;
 import weft.source.Source;
 
 /** A model that has been read for one job: each language's way through its front end to the core. */
-sealed interface Loaded permits LoadedIvy, LoadedMucrl, LoadedTla {
+sealed interface Loaded permits LoadedAut, LoadedIvy, LoadedMucrl, LoadedTla {
+    /** A system whose states are checked, and a way to read expressions over them. */
+    record Steppable(TransitionSystem system, Function<String, Observer> observers) {}
+
     static Loaded from(Path file, Job job) {
         job.options.monitor.working("reading " + file);
-        Source source = Source.read(file);
-        Language language = job.options.language != null ? job.options.language : Formats.languageOf(source);
+        job.model = file;
+        boolean isGraph =
+                job.options.language == null ? Formats.isAldebaran(file) : job.options.language == Language.AUT;
+        Source source = isGraph ? new Source(file.toString(), "") : Source.read(file);
+        Language language = isGraph
+                ? Language.AUT
+                : job.options.language != null ? job.options.language : Formats.languageOf(source);
         if (language != Language.IVY && !job.options.sizes.isEmpty()) {
-            throw Problem.error(source.name() + " is not Ivy, and only Ivy's types have sizes")
+            throw Problem.error(file + " is not Ivy, and only Ivy's types have sizes")
                     .refusal();
         }
         return switch (language) {
+            case AUT -> new LoadedAut(file, job);
             case IVY -> new LoadedIvy(file, source, job);
             case MUCRL -> new LoadedMucrl(source, job);
             case TLA -> new LoadedTla(file, source, job);
@@ -24,6 +35,9 @@ sealed interface Loaded permits LoadedIvy, LoadedMucrl, LoadedTla {
 
     /** The system to export, in which nothing is checked. */
     TransitionSystem system();
+
+    /** The system need not give more than one initial state beyond the most. */
+    Steppable steppable(long mostInitial);
 
     /** Records its findings in the job. */
     void check();

@@ -16,9 +16,9 @@ import weft.logic.Protocol;
 import weft.logic.Statement;
 import weft.logic.Theory;
 import weft.logic.Type;
-import weft.next.Steps;
 import weft.next.TransitionSystem;
 import weft.next.command.CommandSystem;
+import weft.next.command.ValueObserver;
 import weft.rewrite.Program;
 import weft.source.Problem;
 import weft.source.Source;
@@ -41,7 +41,7 @@ final class LoadedIvy implements Loaded {
 
     LoadedIvy(Path file, Source source, Job job) {
         this.job = job;
-        job.options.refuseTlaSettings(source, "Ivy");
+        job.options.refuseTlaSettings(source.name(), "Ivy");
         model = new Ivy(source, source.text(), job.options.folders(file));
         protocol = model.whole();
         job.options.sizes.forEach((name, size) -> given.put(sizable(name), size));
@@ -84,10 +84,10 @@ final class LoadedIvy implements Loaded {
         return system;
     }
 
-    private List<int[]> initialStates(CommandSystem system) {
-        Steps steps = new Steps();
-        system.newStepper().start(steps);
-        return steps.targets(new int[system.width()]);
+    private static List<int[]> initialStates(CommandSystem system) {
+        return system.newStepper().initial().stream()
+                .map(each -> each.move().target().toArray())
+                .toList();
     }
 
     private boolean hasInitialState(Protocol some) {
@@ -116,6 +116,18 @@ final class LoadedIvy implements Loaded {
     @Override
     public TransitionSystem system() {
         return system(job, instance(protocol.unchecked()).machine(), false, job.options.maxStates);
+    }
+
+    private ValueObserver observer(Instance instance, CommandSystem system, String expression) {
+        Expr expr = instance.expression(model.expression(new Source("expression", expression)));
+        return new ValueObserver(system.program(), expr, system.program().values());
+    }
+
+    @Override
+    public Steppable steppable(long mostInitial) {
+        Instance instance = instance(protocol);
+        CommandSystem system = system(job, instance.machine(), true, mostInitial);
+        return new Steppable(system, expression -> observer(instance, system, expression));
     }
 
     @Override
@@ -149,15 +161,11 @@ final class LoadedIvy implements Loaded {
     @Override
     public String evaluate(String expression) {
         Instance instance = instance(protocol.unchecked());
-        Expr question = instance.expression(model.expression(new Source("expression", expression)));
         CommandSystem system = system(job, instance.machine(), false, MOST_INITIAL);
-        boolean isConstant = system.isConstant(question);
-        List<int[]> states = isConstant ? List.of(new int[system.width()]) : initialStates(system);
-        List<String> values = states.stream()
-                .map(system.observer(question))
-                .distinct()
-                .limit(2)
-                .toList();
+        ValueObserver question = observer(instance, system, expression);
+        List<int[]> states = question.isConstant() ? List.of(new int[0]) : initialStates(system);
+        List<String> values =
+                states.stream().map(question::show).distinct().limit(2).toList();
         if (values.size() > 1 || states.size() > MOST_INITIAL) {
             throw Problem.error(
                             values.size() > 1

@@ -1,11 +1,11 @@
 package weft;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import weft.core.Behaviour;
 import weft.core.Model;
 import weft.lang.mucrl.Mucrl;
-import weft.next.TransitionSystem;
 import weft.next.process.ProcessSystem;
 import weft.recover.LostLineBreaks;
 import weft.rewrite.Machine;
@@ -26,7 +26,7 @@ final class LoadedMucrl implements Loaded {
     LoadedMucrl(Source source, Job job) {
         this.source = source;
         this.job = job;
-        job.options.refuseTlaSettings(source, "µCRL");
+        job.options.refuseTlaSettings(source.name(), "µCRL");
         LostLineBreaks.Repair repair = LostLineBreaks.repair(source);
         specification = Mucrl.read(source, repair.text());
         job.accept(Stream.concat(repair.warnings().stream(), specification.problems().stream())
@@ -35,7 +35,7 @@ final class LoadedMucrl implements Loaded {
     }
 
     @Override
-    public TransitionSystem system() {
+    public ProcessSystem system() {
         Behaviour initial = model.initial();
         if (initial == null) {
             throw Problem.error(source.name() + " has no init section, so there is no process to explore")
@@ -43,6 +43,16 @@ final class LoadedMucrl implements Loaded {
         }
         long cacheLimit = Runtime.getRuntime().maxMemory() / 8 / CACHE_ENTRY_BYTES / job.options.workers;
         return new ProcessSystem(model, initial, new Program(model.data(), job.options.limits), cacheLimit);
+    }
+
+    @Override
+    public Steppable steppable(long mostInitial) {
+        ProcessSystem system = system();
+        return new Steppable(
+                system,
+                text -> system.observer(
+                        text,
+                        (term, variables) -> specification.expression(new Source("expression", term), variables)));
     }
 
     @Override
@@ -54,7 +64,7 @@ final class LoadedMucrl implements Loaded {
     public String evaluate(String expression) {
         job.options.monitor.working("rewriting");
         Program program = new Program(model.data(), job.options.limits);
-        return program.show(program.operand(specification.expression(new Source("expression", expression)))
+        return program.show(program.operand(specification.expression(new Source("expression", expression), List.of()))
                 .evaluate(new Machine(program)));
     }
 }

@@ -5,19 +5,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import weft.core.Data;
 import weft.core.StateMachine;
 import weft.lang.pluscal.PlusCal;
 import weft.lang.tla.Configuration;
 import weft.lang.tla.Tla;
+import weft.next.Observer;
 import weft.next.TransitionSystem;
 import weft.next.command.Checks;
 import weft.next.command.CommandSystem;
+import weft.next.command.ValueObserver;
 import weft.rewrite.Machine;
 import weft.rewrite.Program;
 import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Violation;
+import weft.term.Values;
 
 /** A TLA+ model under its configuration. */
 final class LoadedTla implements Loaded {
@@ -25,7 +30,8 @@ final class LoadedTla implements Loaded {
     private final Source source;
     private final Configuration configuration = new Configuration();
     private final List<Problem> problems = new ArrayList<>();
-    private final Tla specification;
+    private final Supplier<Tla> reader;
+    private Tla specification;
 
     LoadedTla(Path file, Source source, Job job) {
         this.job = job;
@@ -43,12 +49,13 @@ final class LoadedTla implements Loaded {
             }
         }
 
-        specification = new Tla(
+        reader = () -> new Tla(
                 source,
                 options.folders(file),
                 module -> PlusCal.read(module, options.retranslates, problems),
                 configuration,
                 problems);
+        specification = reader.get();
     }
 
     private Program program(Data data) {
@@ -73,17 +80,48 @@ final class LoadedTla implements Loaded {
     public TransitionSystem system() {
         StateMachine machine = specification.machine("lts");
         Program program = assuming(machine);
-        StateMachine.Dynamics dynamics = machine.behaviour();
-        if (dynamics == null) {
-            throw Problem.error(source.name() + " has no specification to explore; name one with --spec")
-                    .refusal();
-        }
+        StateMachine.Dynamics dynamics = dynamics(machine);
         if (dynamics.abstraction().symmetry() != null || dynamics.abstraction().view() != null) {
             job.report(Problem.warning(
                     "symmetry and views are turned off for lts, as they would merge states that behave differently"));
         }
         return new CommandSystem(
                 program, machine.variables(), dynamics, new CommandSystem.Use(false, false, false, null));
+    }
+
+    private StateMachine.Dynamics dynamics(StateMachine machine) {
+        StateMachine.Dynamics dynamics = machine.behaviour();
+        if (dynamics == null) {
+            throw Problem.error(source.name() + " has no specification to explore; name one with --spec")
+                    .refusal();
+        }
+        return dynamics;
+    }
+
+    @Override
+    public Steppable steppable(long mostInitial) {
+        StateMachine machine = specification.machine("step");
+        Program program = assuming(machine);
+        CommandSystem.Use use = new CommandSystem.Use(true, false, false, null, mostInitial);
+        return new Steppable(
+                new CommandSystem(program, machine.variables(), dynamics(machine), use),
+                text -> observer(text, program.values()));
+    }
+
+    private Observer observer(String text, Values states) {
+        problems.clear();
+        try {
+            Tla.Evaluation evaluation = specification.observation(new Source("expression", text));
+            return new ValueObserver(
+                    new Program(evaluation.data(), job.options.limitsOfLoops(), job.options.monitor::printed),
+                    evaluation.expression(),
+                    states);
+        } catch (Refusal refusal) {
+            // The error may have left a definition half lowered.
+            problems.clear();
+            specification = reader.get();
+            throw refusal;
+        }
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import weft.core.Limits;
 import weft.lang.tla.Configuration;
 import weft.source.Problem;
-import weft.source.Source;
+import weft.trace.Trace;
 
 /** The settings of a job. Immutable: each method returns a changed copy. A number out of range is an illegal argument. */
 public final class Options {
@@ -38,6 +38,9 @@ public final class Options {
 
     @Nullable
     Path config;
+
+    @Nullable
+    Path trace;
 
     boolean retranslates;
     boolean limitsRewrites;
@@ -73,7 +76,7 @@ public final class Options {
         return with(copy -> copy.reduction = equivalence);
     }
 
-    /** Spells the hidden action in Aldebaran files as {@code i}, as CADP does, and not as {@code tau}. */
+    /** Writes the hidden action in Aldebaran files as {@code i}, as CADP does, and reads {@code i} as hidden too. */
     public Options tauAsI(boolean spelled) {
         return with(copy -> copy.hiddenIsI = spelled);
     }
@@ -91,6 +94,11 @@ public final class Options {
     /** The TLC configuration of a TLA+ model, in place of the one beside it. */
     public Options config(Path file) {
         return with(copy -> copy.config = file);
+    }
+
+    /** Where {@code check} and {@code prove} save a counterexample, as a page if it ends in .html; what {@code step} replays. */
+    public Options trace(Path file) {
+        return with(copy -> copy.trace = file);
     }
 
     /** Adds a folder in which to look for modules and includes. */
@@ -185,6 +193,21 @@ public final class Options {
         return with(copy -> copy.limits = new Limits(limits.depth(), limits.rewrites(), limits.enumeration(), count));
     }
 
+    Map<String, String> constants() {
+        Map<String, String> constants = new LinkedHashMap<>();
+        additions.stream().filter(each -> each.section == null).forEach(each -> constants.put(each.name, each.text));
+        return constants;
+    }
+
+    /** With the constants and the sizes of a trace, where these options have none. */
+    Options orThoseOf(Trace.Origin origin) {
+        Options all = this;
+        for (Map.Entry<String, String> each : origin.constants().entrySet()) {
+            all = constants().containsKey(each.getKey()) ? all : all.set(each.getKey(), each.getValue());
+        }
+        return all.with(copy -> copy.sizes = sizes.isEmpty() ? origin.sizes() : sizes);
+    }
+
     boolean reportsDeadlock(boolean usually) {
         return deadlock == null ? usually : deadlock;
     }
@@ -202,10 +225,9 @@ public final class Options {
                 : new Limits(limits.depth(), Long.MAX_VALUE, limits.enumeration(), limits.unfolding());
     }
 
-    void refuseTlaSettings(Source source, String language) {
+    void refuseTlaSettings(String model, String language) {
         if (config != null || !additions.isEmpty()) {
-            throw Problem.error(source.name() + " is " + language
-                            + ", and configurations, constants and formulas are for TLA+")
+            throw Problem.error(model + " is " + language + ", and configurations, constants and formulas are for TLA+")
                     .refusal();
         }
     }
@@ -229,6 +251,7 @@ public final class Options {
         copy.reduction = reduction;
         copy.language = language;
         copy.config = config;
+        copy.trace = trace;
         copy.retranslates = retranslates;
         copy.limitsRewrites = limitsRewrites;
         copy.libraries = libraries;

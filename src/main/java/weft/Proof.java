@@ -13,6 +13,7 @@ import weft.next.Move;
 import weft.source.Problem;
 import weft.source.Violation;
 import weft.source.Words;
+import weft.trace.Scene;
 import weft.verify.induction.Counterexample;
 import weft.verify.induction.Goal;
 import weft.verify.induction.Prover;
@@ -103,19 +104,16 @@ final class Proof {
             });
         }
         new BugSearch(job, model.whole(), sizes, prover).classify(first);
-        shown.stream()
-                .map(Obligation::trace)
-                .filter(trace -> !trace.isEmpty())
-                .findFirst()
-                .ifPresent(job.trace::addAll);
     }
 
     private static List<Step> steps(Goal goal, Counterexample found) {
         Protocol.Action action = goal.step();
         if (action == null || action.name().equals(Goal.INIT)) {
-            return List.of(new Step(null, found.after(), Map.of()));
+            return List.of(new Step(new Scene(null, found.after(), Map.of())));
         }
         Move call = new Move(1, found.call(), action.span(), List.of(), new IntArrayList());
-        return List.of(new Step(null, found.before(), Map.of()), new Step(call, found.after(), found.changes()));
+        return List.of(
+                new Step(new Scene(null, found.before(), Map.of())),
+                new Step(new Scene(call, found.after(), found.changes())));
     }
 }

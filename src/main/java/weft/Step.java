@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import weft.next.Move;
 import weft.next.TransitionSystem;
+import weft.trace.Scene;
 
 /** An entry of a trace: a state, and the step that led to it. */
 public final class Step {
@@ -16,10 +17,10 @@ public final class Step {
 
     private final Map<String, String> changes;
 
-    Step(@Nullable Move move, Map<String, String> state, Map<String, String> changes) {
-        this.changes = Collections.unmodifiableMap(changes);
-        this.move = move;
-        this.state = Collections.unmodifiableMap(state);
+    Step(Scene scene) {
+        this.changes = Collections.unmodifiableMap(scene.changes());
+        this.move = scene.move();
+        this.state = Collections.unmodifiableMap(scene.state());
     }
 
     /** The label, which is {@code tau} for a hidden step. Empty for the initial state. */
@@ -65,7 +66,6 @@ public final class Step {
     /** The label, with what was hidden in brackets. */
     @Override
     public String toString() {
-        return label().orElse("initial state")
-                + hidden().map(action -> "[" + action + "]").orElse("");
+        return move == null ? "initial state" : move.title();
     }
 }

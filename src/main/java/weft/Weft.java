@@ -21,7 +21,7 @@ public final class Weft {
         return Job.run(options, job -> new Export(job, model).count());
     }
 
-    /** Writes the transition system of a model to an {@code .aut} or {@code .aut.gz} file, whole or not at all. */
+    /** Writes the transition system of a model, whole or not at all. The ending is .aut, .aut.gz, .dot, .svg or .html. */
     public static Answer lts(Path model, Path output, Options options) {
         return Job.run(options, job -> new Export(job, model).toFile(output));
     }
@@ -33,12 +33,17 @@ public final class Weft {
 
     /** Looks for a deadlock or a broken claim, and gives the run that leads to it. */
     public static Answer check(Path model, Options options) {
-        return Job.run(options, job -> Loaded.from(model, job).check());
+        return Job.runAndSave(options, job -> Loaded.from(model, job).check());
     }
 
     /** Checks the claims of an Ivy model by induction, for every size, and explains those that fail. */
     public static Answer prove(Path model, Options options) {
-        return Job.run(options, job -> Loaded.from(model, job).prove());
+        return Job.runAndSave(options, job -> Loaded.from(model, job).prove());
+    }
+
+    /** Steps through a model by the commands of a dialogue. The answer has the run up to the state where it ended. */
+    public static Answer step(Path model, Dialogue dialogue, Options options) {
+        return Job.run(options, job -> new Stepping(job, model, dialogue).run());
     }
 
     /** Rewrites an expression over the model's data to its normal form. */

@@ -53,7 +53,6 @@ class LoadingTest {
 
     @Test
     void otherFormatsAreRefusedByName() throws IOException {
-        assertThat(Models.error(count("a.txt", "des (0,0,1)\n"))).contains("is Aldebaran");
         assertThat(Models.error(count("a.mcrl2", MODEL))).contains("is mCRL2");
     }
 

@@ -1,7 +1,9 @@
 package weft.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import weft.Answer;
@@ -19,7 +21,7 @@ import weft.Weft;
             "  weft check ring.ivy --size node=3",
             "  weft check endless.mcrl --max-states 1000000"
         })
-final class CheckCommand extends SearchCommand {
+final class CheckCommand extends ClaimsCommand {
     @Option(names = "--no-deadlock", order = 1, description = "Do not take a deadlock for a violation.")
     boolean noDeadlock;
 
@@ -27,11 +29,12 @@ final class CheckCommand extends SearchCommand {
     boolean deadlock;
 
     @Option(
-            names = "--invariant",
-            paramLabel = "X",
-            order = 23,
-            description = "Check that X, a name or an expression, holds in every state. Repeats.")
-    List<String> invariants = new ArrayList<>();
+            names = "--trace",
+            paramLabel = "FILE",
+            order = 3,
+            description = "Save the counterexample as ITF, or as a chart if FILE ends in .html.")
+    @Nullable
+    Path trace;
 
     @Option(names = "--property", paramLabel = "X", order = 24, description = "Check the temporal formula X. Repeats.")
     List<String> properties = new ArrayList<>();
@@ -42,9 +45,7 @@ final class CheckCommand extends SearchCommand {
             throw new IllegalArgumentException("--deadlock and --no-deadlock contradict each other");
         }
         Options options = super.configure(deadlock || noDeadlock ? given.deadlock(deadlock) : given);
-        for (String invariant : invariants) {
-            options = options.invariant(invariant);
-        }
+        options = trace == null ? options : options.trace(trace);
         for (String property : properties) {
             options = options.property(property);
         }

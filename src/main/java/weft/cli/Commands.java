@@ -18,13 +18,15 @@ import weft.source.Words;
         name = "weft",
         description = "Explores and checks models of concurrent systems, written in µCRL, TLA+, PlusCal or Ivy.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {LtsCommand.class, CheckCommand.class, EvalCommand.class, ProveCommand.class},
+        subcommands = {LtsCommand.class, CheckCommand.class, StepCommand.class, EvalCommand.class, ProveCommand.class},
         footerHeading = "%nExamples:%n",
         footer = {
             "  weft lts examples/buffers.mcrl -o buffers.aut",
             "  weft check examples/philosophers.mcrl",
             "  weft eval examples/sorting.mcrl 'sorted(sample)'",
             "  weft check examples/Bridge.tla",
+            "  weft step examples/philosophers.mcrl",
+            "  weft prove examples/lock.ivy",
             "  weft lts --help",
             "",
             "Exit status: 0 ok, 1 a violation, 2 an error, 3 incomplete."

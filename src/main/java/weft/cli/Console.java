@@ -1,21 +1,31 @@
 package weft.cli;
 
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 
-/** The two output streams. Results go to {@link #out}; messages and progress share standard error. */
+/** The standard streams. Results go to {@link #out}; messages and progress share standard error. */
 final class Console {
     private static final String ERASE_LINE = "\r\033[K";
 
+    final InputStream in;
     final OutputStream bytes;
     final PrintWriter out;
     final boolean isTerminal;
+    /** Whether a person types the input, and sees the output. */
+    final boolean isInteractive;
+
+    /** Set when the process has been told to end. */
+    volatile boolean isEnding;
+
     private final PrintWriter err;
     private boolean hasLiveLine;
 
-    Console(OutputStream out, OutputStream err, boolean isTerminal) {
+    Console(InputStream in, OutputStream out, OutputStream err, boolean isTerminal, boolean isInteractive) {
+        this.in = in;
+        this.isInteractive = isInteractive;
         this.bytes = out;
         this.out = new PrintWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8));

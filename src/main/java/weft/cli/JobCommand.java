@@ -34,7 +34,7 @@ abstract class JobCommand {
             names = "--language",
             paramLabel = "NAME",
             order = 52,
-            description = "mucrl, tla or ivy. By default the file's ending decides, or else its content.")
+            description = "mucrl, tla, ivy or aut. By default the file's ending decides, or else its content.")
     @Nullable
     Language language;
 
@@ -117,6 +117,10 @@ abstract class JobCommand {
 
     abstract void print(Answer answer, Console console);
 
+    boolean showsProgress() {
+        return true;
+    }
+
     int run(Console console, CommandLine line) {
         Options options = Options.defaults();
         try {
@@ -129,7 +133,7 @@ abstract class JobCommand {
             throw new ParameterException(line, e.getMessage(), e);
         }
         Answer answer;
-        try (ProgressLine progress = new ProgressLine(console)) {
+        try (ProgressLine progress = new ProgressLine(console, showsProgress())) {
             answer = answer(options.monitor(progress), console);
         }
         printErrors(answer, console);

@@ -21,6 +21,7 @@ import weft.source.Words;
             "  weft lts model.mcrl",
             "  weft lts model.mcrl -o model.aut",
             "  weft lts model.mcrl --reduce branching -o small.aut",
+            "  weft lts model.mcrl -o model.html",
             "  weft lts model.mcrl --tau i -o for-cadp.aut.gz",
             "  weft lts endless.mcrl --max-states 100000 --json"
         })
@@ -29,7 +30,7 @@ final class LtsCommand extends SearchCommand {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             order = 1,
-            description = "An .aut or .aut.gz file, or - for standard output.")
+            description = "An .aut, .aut.gz, .dot, .svg or .html file, or - for Aldebaran on standard output.")
     @Nullable
     Path output;
 
@@ -41,13 +42,6 @@ final class LtsCommand extends SearchCommand {
     @Nullable
     String reduce;
 
-    @Option(
-            names = "--tau",
-            paramLabel = "NAME",
-            order = 3,
-            description = "Spell the hidden action tau, the default, or i as CADP does.")
-    String tau = "tau";
-
     private boolean writesToStandardOutput() {
         return output != null && output.toString().equals("-");
     }
@@ -57,10 +51,8 @@ final class LtsCommand extends SearchCommand {
         if (json && writesToStandardOutput()) {
             throw new IllegalArgumentException("--json and -o - both need standard output");
         }
-        if (!tau.equals("tau") && !tau.equals("i")) {
-            throw new IllegalArgumentException("--tau takes tau or i, not " + tau);
-        }
-        Options options = super.configure(given).tauAsI(tau.equals("i"));
+
+        Options options = super.configure(given);
         if (reduce == null) {
             return options;
         }

@@ -1,7 +1,9 @@
 package weft.cli;
 
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.nio.channels.Channels;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -12,17 +14,24 @@ public final class Main {
 
     private Main() {}
 
+    @SuppressWarnings("SystemConsoleNull") // The launcher asks for the console that is null without a terminal.
     public static void main(String[] arguments) {
         // The launcher knows whether standard error is a terminal; Java 17 cannot ask.
         boolean terminal = "true".equals(System.getenv("WEFT_TERMINAL"));
+        // Input is read through a channel, since an interrupt ends a wait for that.
         Console console = new Console(
-                new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), terminal);
+                Channels.newInputStream(new FileInputStream(FileDescriptor.in).getChannel()),
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                terminal,
+                System.console() != null);
 
         // Ctrl-C interrupts the job, which cleans up and says how far it got before the process ends.
         Thread main = Thread.currentThread();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!status.isDone()) {
+                console.isEnding = true;
                 main.interrupt();
                 int last = status.completeOnTimeout(INCOMPLETE, SECONDS_TO_WIND_UP, TimeUnit.SECONDS)
                         .join();

@@ -25,7 +25,8 @@ final class ProgressLine implements Monitor, AutoCloseable {
     private long shownAt = started;
     private boolean closed;
 
-    ProgressLine(Console console) {
+    ProgressLine(Console console, boolean isShown) {
+        this.closed = !isShown;
         this.console = console;
         long period = console.isTerminal ? LIVE_MILLIS : PLAIN_MILLIS;
         TimerTask task = new TimerTask() {

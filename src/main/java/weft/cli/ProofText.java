@@ -73,7 +73,7 @@ final class ProofText {
                 Locale.ROOT,
                 "  %-" + placeWidth + "s  %-" + nameWidth + "s  %s",
                 where.apply(place),
-                place.name.length() > nameWidth ? place.name.substring(0, nameWidth - 3) + "..." : place.name,
+                Words.cut(place.name, nameWidth),
                 results(parts))));
         line("");
     }

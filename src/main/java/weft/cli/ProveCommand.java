@@ -1,5 +1,6 @@
 package weft.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,9 +34,18 @@ final class ProveCommand extends JobCommand {
     @Nullable
     Long maxStates;
 
+    @Option(
+            names = "--trace",
+            paramLabel = "FILE",
+            order = 3,
+            description = "Save the run to the first real bug, as check does.")
+    @Nullable
+    Path trace;
+
     @Override
     Options configure(Options given) {
         Options options = maxStates == null ? given : given.maxStates(maxStates);
+        options = trace == null ? options : options.trace(trace);
         return timeout == null ? options : options.timeout(Duration.ofMillis(Math.round(timeout * 1000)));
     }
 

@@ -47,10 +47,20 @@ abstract class SearchCommand extends JobCommand {
             description = "Explore only the states where X, a name or an expression, holds. Repeats.")
     List<String> constraints = new ArrayList<>();
 
+    @Option(
+            names = "--tau",
+            paramLabel = "NAME",
+            order = 41,
+            description = "The hidden action in Aldebaran files: tau, the default, or i as CADP has it.")
+    String tau = "tau";
+
     @Override
     Options configure(Options given) {
+        if (!tau.equals("tau") && !tau.equals("i")) {
+            throw new IllegalArgumentException("--tau takes tau or i, not " + tau);
+        }
         Options options = maxStates == null ? given : given.maxStates(maxStates);
-        options = spec == null ? options : options.spec(spec);
+        options = (spec == null ? options : options.spec(spec)).tauAsI(tau.equals("i"));
         for (String constraint : constraints) {
             options = options.constraint(constraint);
         }

@@ -72,11 +72,8 @@ final class TextAnswer {
     private static String changes(Answer answer) {
         StringBuilder text = new StringBuilder(changes(answer.trace()));
         answer.loop()
-                .ifPresent(loop -> text.append(
-                        loop == answer.trace().size() - 1
-                                ? "\nThe behaviour stays in this state for ever.\n"
-                                : "\nThis is state " + loop
-                                        + " again, and the behaviour repeats from there for ever.\n"));
+                .ifPresent(loop ->
+                        text.append("\n" + Words.lasso(loop, answer.trace().size() - 1) + "\n"));
         return text.toString();
     }
 
@@ -109,10 +106,7 @@ final class TextAnswer {
         text.append("\nNo step is possible from:\n\n");
         Map<String, String> state = answer.trace().get(steps.size()).state();
         int nameWidth = width(List.copyOf(state.keySet()));
-        state.forEach((name, value) -> text.append(row(
-                "  " + name,
-                nameWidth + 2,
-                value.length() > LONGEST_STATE ? value.substring(0, LONGEST_STATE) + "..." : value)));
+        state.forEach((name, value) -> text.append(row("  " + name, nameWidth + 2, Words.cut(value, LONGEST_STATE))));
         return text.toString();
     }
 

@@ -3,6 +3,7 @@ package weft.finite;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -135,33 +136,37 @@ public final class Instance {
                         .mapToInt(parameters::indexOf)
                         .max()
                         .orElse(-1);
-                guards.computeIfAbsent(needed, key -> new ArrayList<>()).add(new Command.Test(next.lower(part)));
+                guards.computeIfAbsent(needed, key -> new ArrayList<>()).add(next.test(part, guard.span()));
             }
             body.pop();
         }
         List<Variable> variables =
                 parameters.stream().map(each -> domains.variable()).toList();
-        Command command = label(
-                action.name(),
-                variables.stream().map(domains::use).toList(),
-                action.span(),
-                lower(
-                        Statement.of(List.copyOf(body)),
-                        next,
-                        Stream.concat(state.stream(), parameters.stream()).toList()));
-        for (int i = parameters.size() - 1; i >= -1; i--) {
-            List<Command> parts = new ArrayList<>(guards.getOrDefault(i, List.of()));
+        Command command = lower(
+                Statement.of(List.copyOf(body)),
+                next,
+                Stream.concat(state.stream(), parameters.stream()).toList());
+        for (int known = parameters.size(); known >= 0; known--) {
+            List<Command> parts = new ArrayList<>(guards.getOrDefault(known - 1, List.of()));
             parts.add(command);
-            if (i >= 0) {
-                parts.add(0, new Command.Store(slot(parameters.get(i), 0), domains.use(variables.get(i))));
+            command = new Command.All(parts);
+            if (known == parameters.size() || parts.size() > 1) {
+                List<Expr> arguments = new ArrayList<>(
+                        variables.stream().limit(known).map(domains::use).toList());
+                arguments.addAll(
+                        Collections.nCopies(parameters.size() - known, new Expr.ModelValue("_", action.span())));
+                command = label(action.name(), arguments, action.span(), command);
             }
-            command = i < 0
-                    ? new Command.All(parts)
-                    : new Command.Bind(
-                            Binder.EXISTS,
-                            variables.get(i),
-                            domains.set(parameters.get(i).range()),
-                            new Command.All(parts));
+            if (known > 0) {
+                Symbol parameter = parameters.get(known - 1);
+                Variable variable = variables.get(known - 1);
+                Command store = new Command.Store(slot(parameter, 0), domains.use(variable));
+                command = new Command.Bind(
+                        Binder.EXISTS,
+                        variable,
+                        domains.set(parameter.range()),
+                        new Command.All(List.of(store, command)));
+            }
         }
         return command;
     }

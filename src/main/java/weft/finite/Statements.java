@@ -49,7 +49,7 @@ final class Statements {
             return terms.assign(assign, Map.of());
         }
         if (statement instanceof Statement.Assume assume) {
-            return new Command.Test(terms.lower(assume.formula()));
+            return terms.test(assume.formula(), assume.span());
         }
         if (statement instanceof Statement.Assert check) {
             Span span = check.claim().span();

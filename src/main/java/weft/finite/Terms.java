@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Command;
@@ -20,6 +21,7 @@ import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.Type;
 import weft.source.Problem;
+import weft.source.Span;
 
 /** Lowers terms and assignments to expressions, given the slot that holds each symbol. Definitions are put in place. */
 final class Terms {
@@ -44,6 +46,11 @@ final class Terms {
 
     Expr lower(Term term) {
         return lower(term, Map.of());
+    }
+
+    /** Terms have no spans, so the test gets that of its statement. */
+    Command test(Term formula, @Nullable Span span) {
+        return new Command.Test(span == null ? lower(formula) : Expr.Op.of(Builtin.AND, span, lower(formula)));
     }
 
     Expr lower(Term term, Map<Term, Expr> bound) {

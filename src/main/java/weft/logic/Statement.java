@@ -6,7 +6,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import weft.source.Problem;
+import weft.source.Span;
 
 /** An imperative statement. Calls are gone: their bodies stand in their place. */
 public sealed interface Statement {
@@ -48,8 +50,12 @@ public sealed interface Statement {
     /** Gives a symbol any value. */
     record Havoc(Symbol symbol) implements Statement {}
 
-    /** A run in which the formula is false here is no run. */
-    record Assume(Term formula) implements Statement {
+    /** A run in which the formula is false here is no run. It has a span if it is written in the model. */
+    record Assume(Term formula, @Nullable Span span) implements Statement {
+        public Assume(Term formula) {
+            this(formula, null);
+        }
+
         @Override
         public List<Term> terms() {
             return List.of(formula);
@@ -57,6 +63,10 @@ public sealed interface Statement {
     }
 
     record Assert(Claim claim, Term formula) implements Statement {
+        public Statement granted() {
+            return new Assume(formula, claim.span());
+        }
+
         @Override
         public List<Term> terms() {
             return List.of(formula);
@@ -127,8 +137,7 @@ public sealed interface Statement {
 
     /** The statement with the assertions of some claims taken for granted. */
     default Statement assuming(Predicate<Claim> granted) {
-        return mapLeaves(
-                leaf -> leaf instanceof Assert check && granted.test(check.claim) ? new Assume(check.formula) : leaf);
+        return mapLeaves(leaf -> leaf instanceof Assert check && granted.test(check.claim) ? check.granted() : leaf);
     }
 
     default Set<Symbol> modified() {

@@ -20,7 +20,7 @@ public final class AutLabels {
     private volatile boolean sawVisibleTau;
     private volatile boolean sawLong;
 
-    /** Labels other than {@link Graph#HIDDEN} may be any ints. */
+    /** Labels other than {@link Graph#HIDDEN} may be any ints. Their texts are {@link #spelled}. */
     public AutLabels(IntFunction<String> texts, boolean hiddenIsI) {
         this.texts = texts;
         this.hiddenIsI = hiddenIsI;
@@ -31,31 +31,37 @@ public final class AutLabels {
         return spelled.computeIfAbsent(label, key -> ("," + spell(label) + ",").getBytes(StandardCharsets.US_ASCII));
     }
 
-    private String spell(int label) {
-        if (label == Graph.HIDDEN) {
-            return hiddenIsI ? "i" : "\"tau\"";
-        }
+    /** A label as it stands between its quotes. One that came from a file keeps its escapes, and gets only those that it needs. */
+    public static String spelled(String label, boolean isFromFile) {
         StringBuilder text = new StringBuilder();
-        byte[] bytes = texts.apply(label).getBytes(StandardCharsets.UTF_8);
+        byte[] bytes = label.getBytes(StandardCharsets.UTF_8);
         // No tool allows a quote in a label, and mCRL2 counts its parentheses. So strings get single quotes, and hide
         // theirs.
         boolean inString = false;
         for (int i = 0; i < bytes.length; i++) {
             boolean isEscaped = inString && bytes[i] == '\\' && (bytes[i + 1] == '"' || bytes[i + 1] == '\\');
             byte b = bytes[isEscaped ? ++i : i];
-            if (b == '"' && !isEscaped) {
+            if (b == '"' && !isEscaped && !isFromFile) {
                 inString = !inString;
                 text.append('\'');
-            } else if (b < ' ' || b > '~' || (inString ? "\"\\%'()|" : "\\%").indexOf(b) >= 0) {
+            } else if (b < ' ' || b > '~' || (inString ? "\"\\%'()|" : isFromFile ? "\"\\" : "\\%").indexOf(b) >= 0) {
                 text.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
             } else {
                 text.append((char) b);
             }
         }
-        if ("tau".contentEquals(text)) {
+        return text.toString();
+    }
+
+    private String spell(int label) {
+        if (label == Graph.HIDDEN) {
+            return hiddenIsI ? "i" : "\"tau\"";
+        }
+        String text = texts.apply(label);
+        if (text.equals("tau")) {
             sawVisibleTau = true;
         }
-        if ("i".contentEquals(text)) {
+        if (text.equals("i")) {
             sawVisibleI = true;
         }
         if (text.length() >= LONGEST_PORTABLE) {

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -13,6 +14,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
+import weft.source.Failures;
+import weft.source.Problem;
+import weft.source.Refusal;
 
 /**
  * Output that appears whole or not at all. It is written to a scratch file, which closing removes unless it has been
@@ -62,6 +66,36 @@ public final class Destination implements AutoCloseable {
             }
             Files.move(scratch, target, StandardCopyOption.ATOMIC_MOVE);
         });
+    }
+
+    /** Writes a whole text at once. */
+    public static void write(Path name, String text) {
+        try (Destination destination = file(name)) {
+            destination.finish(text);
+        } catch (IOException e) {
+            throw cannotWrite(name.toString(), e);
+        }
+    }
+
+    public void finish(String text) {
+        append(StandardCharsets.UTF_8.encode(text));
+        publish();
+    }
+
+    public static Refusal cannotWrite(String what, IOException e) {
+        return Problem.error("cannot write " + what + ": " + Failures.reason(e)).refusal();
+    }
+
+    /** Refuses to write over a model. */
+    public static void requireOther(Path name, Path model) {
+        try {
+            if (Files.exists(name) && Files.exists(model) && Files.isSameFile(name, model)) {
+                throw Problem.error("cannot write " + name + ": it is the model itself")
+                        .refusal();
+            }
+        } catch (IOException e) {
+            throw cannotWrite(name.toString(), e);
+        }
     }
 
     public static Destination stream(OutputStream out) throws IOException {

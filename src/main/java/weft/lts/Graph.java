@@ -13,6 +13,8 @@ public final class Graph {
     /** The label of hidden steps. */
     public static final int HIDDEN = 0;
 
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
     /** The transitions of state s are those from {@code first[s]} up to {@code first[s + 1]}. */
     final int[] first;
 
@@ -41,6 +43,26 @@ public final class Graph {
         return labelTexts.get(label);
     }
 
+    /** The first transition of a state. Its last is just before the next state's first. */
+    public int start(int state) {
+        return first[state];
+    }
+
+    public int labelOf(int transition) {
+        return labels[transition];
+    }
+
+    public int targetOf(int transition) {
+        return targets[transition];
+    }
+
+    static int grownLength(int length) {
+        if (length == LONGEST_ARRAY) {
+            throw new OutOfMemoryError("a graph in memory holds fewer than 2^31 transitions");
+        }
+        return (int) Math.min(LONGEST_ARRAY, length * 3L / 2 + 16);
+    }
+
     /** Receives transitions. */
     @FunctionalInterface
     public interface Visitor {
@@ -57,7 +79,6 @@ public final class Graph {
 
     /** Takes transitions in the order of their sources. */
     public static final class Builder {
-        private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
         private final IntFunction<String> texts;
         private final IntIntHashMap numbers = IntIntHashMap.newWithKeysValues(HIDDEN, HIDDEN);
@@ -102,10 +123,7 @@ public final class Graph {
         }
 
         private static int[] grown(int[] array) {
-            if (array.length == LONGEST_ARRAY) {
-                throw new OutOfMemoryError("a graph in memory holds fewer than 2^31 transitions");
-            }
-            return Arrays.copyOf(array, (int) Math.min(LONGEST_ARRAY, array.length * 3L / 2));
+            return Arrays.copyOf(array, grownLength(array.length));
         }
 
         public Graph build(int states) {

@@ -13,8 +13,29 @@ import weft.source.Span;
  * @param parts who took it
  */
 public record Move(int label, String action, @Nullable Span place, List<Part> parts, IntList target) {
-    /** A component, and its own action in the step. */
-    public record Part(String component, String action) {}
+    /** A component, and its own action in the step. It receives if it left the data open. */
+    public record Part(String component, String action, boolean receives) {}
+
+    public boolean isHidden() {
+        return label == TransitionSystem.HIDDEN;
+    }
+
+    /** The label, with what was hidden in brackets. */
+    public String title() {
+        return isHidden() && !action.equals("tau") ? "tau[" + action + "]" : action;
+    }
+
+    public List<String> components() {
+        return parts.stream().map(Part::component).toList();
+    }
+
+    /** Whether a user's label or name means this step: as it is, as it was before hiding, or as a component knows it. */
+    public boolean goesBy(String wanted) {
+        return Labels.matches(wanted, action)
+                || (isHidden()
+                        && (wanted.equals("tau") || Labels.compact(wanted).equals(Labels.compact(title()))))
+                || parts.stream().anyMatch(part -> Labels.matches(wanted, part.action));
+    }
 
     public static Move start(IntList state) {
         return new Move(TransitionSystem.HIDDEN, "", null, List.of(), state);

@@ -1,7 +1,10 @@
 package weft.next;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import weft.source.Violation;
 
 /**
  * Computes the steps from a state, in an order that depends on the state alone. A step may come more than once. Any method
@@ -17,6 +20,28 @@ public interface Stepper {
 
     /** The same steps, with what a person wants to know of them. */
     List<Move> explain(int[] state);
+
+    /** The initial states, for a person to choose from. */
+    default List<Candidate> initial() {
+        Steps steps = new Steps();
+        atLevel(1);
+        try {
+            start(steps);
+        } catch (Violation e) {
+            return List.of(new Candidate(culprit().orElseThrow(() -> e), e));
+        }
+        List<Candidate> all = new ArrayList<>();
+        for (int step = 0; step < steps.end(); step = steps.next(step)) {
+            all.add(new Candidate(
+                    Move.start(IntArrayList.newListWith(steps.target(step, new int[steps.changes(step)]))), null));
+        }
+        return all;
+    }
+
+    /** The steps for a person to choose from. No constraint bounds them, and one that fails need not hide the others. */
+    default List<Candidate> offer(int[] state) {
+        return explain(state).stream().map(move -> new Candidate(move, null)).toList();
+    }
 
     /** Checks what must hold in every state. */
     default void check(int[] state) {}

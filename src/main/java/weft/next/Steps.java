@@ -1,8 +1,6 @@
 package weft.next;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * A reusable list of the steps from one state. A step is a label and some changes, and a change gives a slot its value in
@@ -69,14 +67,6 @@ public final class Steps {
 
     public int value(int step, int change) {
         return data[step + HEADER + 2 * change + 1];
-    }
-
-    public List<int[]> targets(int[] source) {
-        List<int[]> targets = new ArrayList<>();
-        for (int step = 0; step < end; step = next(step)) {
-            targets.add(target(step, source));
-        }
-        return targets;
     }
 
     /** The state that a step leads to from its source. */

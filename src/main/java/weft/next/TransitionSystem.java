@@ -1,6 +1,9 @@
 package weft.next;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * All that an algorithm knows of a model. A state is a vector of non-zero ints, equal states being equal vectors. A label is
@@ -30,6 +33,33 @@ public interface TransitionSystem {
 
     /** A state of a run in the model's own words, part by part. After the last state comes that state itself. */
     Map<String, String> describe(int[] state, int[] following);
+
+    /** Whether the labels are written as a file has them already, so that their escapes must stay as they are. */
+    default boolean hasSpelledLabels() {
+        return false;
+    }
+
+    /** The names of all actions, hidden ones included, whether or not they ever happen. */
+    default Set<String> actions() {
+        return Set.of();
+    }
+
+    /** Whether every step with this action has it as its label, and none is hidden, renamed or a part of a communication. */
+    default boolean showsOnTop(String action) {
+        return !action.equals("tau");
+    }
+
+    /** Why an action, with or without its data, has no step from a state, as far as the model tells. */
+    default List<Obstacle> obstacles(int[] state, String action) {
+        return List.of();
+    }
+
+    /** The slots of a state by name, to be stored. */
+    default Map<String, Datum> data(int[] state) {
+        Map<String, Datum> data = new LinkedHashMap<>();
+        describe(state, state).forEach((name, text) -> data.put(name, new Datum.Text(text)));
+        return data;
+    }
 
     /** What is new in the second of two states, where the model can say that more exactly than by whole parts. */
     default Map<String, String> changes(int[] before, int[] after) {

@@ -8,7 +8,13 @@ public final class Printable {
     public static String of(String text) {
         StringBuilder safe = new StringBuilder();
         text.codePoints()
-                .map(c -> Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? 0xFFFD : c)
+                .map(c -> Character.isISOControl(c)
+                                || Character.getType(c) == Character.FORMAT
+                                || Character.getType(c) == Character.SURROGATE
+                                || c == 0xFFFE
+                                || c == 0xFFFF
+                        ? 0xFFFD
+                        : c)
                 .forEach(safe::appendCodePoint);
         return safe.toString();
     }

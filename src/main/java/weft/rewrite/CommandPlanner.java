@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import weft.core.Binder;
 import weft.core.Command;
 import weft.core.Expr;
@@ -16,10 +17,16 @@ final class CommandPlanner {
     /** Puts a label on the way to an instruction. */
     interface Labeller extends BiFunction<Expr.Named, Instruction, Instruction> {}
 
+    /** Gives what to run when a condition is false. */
+    interface Failer {
+        Instruction of(Expr condition);
+    }
+
     private final Planner planner;
     private final Labeller labeller;
 
     private final Map<Function, Subroutine> subroutines;
+    private @Nullable Failer failer;
 
     CommandPlanner(Planner planner, Labeller labeller) {
         this(planner, labeller, new HashMap<>());
@@ -29,6 +36,11 @@ final class CommandPlanner {
         this.subroutines = subroutines;
         this.planner = planner;
         this.labeller = labeller;
+    }
+
+    CommandPlanner failingTo(@Nullable Failer chosen) {
+        failer = chosen;
+        return this;
     }
 
     /** Whether the command can succeed, starting with a bank empty. */
@@ -51,7 +63,10 @@ final class CommandPlanner {
 
     Instruction plan(Command command, Instruction next) {
         if (command instanceof Command.Test test) {
-            return Instruction.test(planner.code(test.condition()), next);
+            Code condition = planner.code(test.condition());
+            return failer == null
+                    ? Instruction.test(condition, next)
+                    : Instruction.test(condition, next, failer.of(test.condition()));
         }
         if (command instanceof Command.Assign) {
             return all(List.of(command), next);

@@ -1,6 +1,9 @@
 package weft.rewrite;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,10 @@ public final class Machine {
 
     /** What a running relation reports to. */
     IntPredicate listener = label -> false;
+
+    /** What a running relation reports its faults to, if it is to go on after them. */
+    @Nullable
+    BiConsumer<Integer, RuntimeException> faults;
 
     private Memo.@Nullable Table[] memos = {};
 
@@ -128,6 +135,23 @@ public final class Machine {
         } finally {
             fuel = wasTentative ? oldFuel - (allowance - fuel) : oldFuel;
             tentative = wasTentative;
+        }
+    }
+
+    /** Runs a part of a relation. After a fault, it reports the slots as they were left and then restores them. */
+    boolean tolerating(BooleanSupplier part, IntSupplier label) {
+        int[] oldSlots = slots.clone();
+        int oldTop = top;
+        int oldDepth = active.depth();
+        try {
+            return part.getAsBoolean();
+        } catch (Refusal | Violation fault) {
+            active.unwindTo(oldDepth);
+            fuel = program.limits().rewrites();
+            Objects.requireNonNull(faults).accept(label.getAsInt(), fault);
+            System.arraycopy(oldSlots, 0, slots, 0, slots.length);
+            top = oldTop;
+            return false;
         }
     }
 

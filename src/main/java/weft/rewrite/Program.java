@@ -202,6 +202,10 @@ public final class Program {
         return limits;
     }
 
+    public int hole() {
+        return hole;
+    }
+
     public int truth() {
         return truth;
     }

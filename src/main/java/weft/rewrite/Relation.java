@@ -2,8 +2,15 @@ package weft.rewrite;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import weft.core.Builtin;
 import weft.core.Command;
 import weft.core.Expr;
 import weft.core.Slot;
@@ -39,6 +46,17 @@ public final class Relation {
         }
     }
 
+    /**
+     * A test that has failed.
+     *
+     * @param label the action that was being tried
+     * @param operands the values that it compared
+     */
+    public record Blocked(int label, Expr condition, Map<Expr, Integer> operands) {}
+
+    private static final Set<Builtin> COMPARISONS =
+            Set.of(Builtin.EQUAL, Builtin.LESS, Builtin.AT_MOST, Builtin.MEMBER, Builtin.INCLUDED);
+
     private final List<Action> actions = new ArrayList<>();
     private final Instruction start;
     private final int frameSize;
@@ -49,6 +67,11 @@ public final class Relation {
 
     /** The command assigns the slots of a bank, and every way through it passes a label. */
     public Relation(Program program, Command command, int bank) {
+        this(program, command, bank, null);
+    }
+
+    /** Likewise, and tells of each test that fails. */
+    public Relation(Program program, Command command, int bank, @Nullable Consumer<Blocked> blocked) {
         firstAssigned = bank == Slot.CURRENT ? 0 : program.width();
         Planner planner = new Planner(program, 0);
         current = planner.newSlot();
@@ -58,9 +81,33 @@ public final class Relation {
                 return machine.listener.test(label(machine, frame));
             }
         };
-        start = new CommandPlanner(planner, (name, next) -> labelled(planner, name, next)).plan(command, report);
+        start = new CommandPlanner(planner, (name, next) -> labelled(planner, name, next))
+                .failingTo(blocked == null ? null : condition -> blaming(planner, condition, blocked))
+                .plan(command, report);
         frameSize = planner.frameSize();
         markInnermost(command);
+    }
+
+    private Instruction blaming(Planner planner, Expr condition, Consumer<Blocked> listener) {
+        Expr comparison = condition.is(Builtin.NOT) ? condition.parts().get(0) : condition;
+        Map<Expr, Code> operands = new LinkedHashMap<>();
+        if (comparison instanceof Expr.Op op && COMPARISONS.contains(op.builtin())) {
+            op.parts().stream()
+                    .filter(part -> !planner.program.analysis.of(part).isConstant()
+                            && !part.span().equals(op.span()))
+                    .forEach(part -> operands.put(part, planner.code(part)));
+        }
+        return new Instruction() {
+            @Override
+            boolean run(Machine machine, int frame) {
+                Map<Expr, Integer> values = new LinkedHashMap<>();
+                operands.forEach(
+                        (part, code) -> values.put(part, machine.tentatively(() -> code.evaluate(machine, frame))));
+                values.values().removeIf(value -> value == TermStore.NONE);
+                listener.accept(new Blocked(label(machine, frame), condition, values));
+                return false;
+            }
+        };
     }
 
     private Instruction labelled(Planner planner, Expr.Named name, Instruction next) {
@@ -72,7 +119,9 @@ public final class Relation {
             boolean run(Machine machine, int frame) {
                 int outer = machine.stack[frame + current];
                 machine.stack[frame + current] = number;
-                boolean over = next.run(machine, frame);
+                boolean over = machine.faults == null
+                        ? next.run(machine, frame)
+                        : machine.tolerating(() -> next.run(machine, frame), () -> label(machine, frame));
                 machine.stack[frame + current] = outer;
                 return over;
             }
@@ -122,6 +171,12 @@ public final class Relation {
 
     /** The listener gets the label of each way, and says whether that is enough. It may read the machine's slots, but must not run it. */
     public void run(Machine machine, IntPredicate listener) {
+        run(machine, listener, null);
+    }
+
+    /** Likewise, but a refusal or a violation ends only its own action, and is told of with that one's label. */
+    public void run(Machine machine, IntPredicate listener, @Nullable BiConsumer<Integer, RuntimeException> faults) {
+        machine.faults = faults;
         Arrays.fill(machine.slots, firstAssigned, machine.slots.length, TermStore.NONE);
         machine.listener = listener;
         machine.start(frameSize, false);

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A named text as its user sees it. Lines and columns count from 1; offsets count chars from 0. */
@@ -19,7 +20,15 @@ public final class Source {
     private final String text;
     private final int[] lineStarts;
 
+    /** The lines that the file has before this text. */
+    private final int skipped;
+
     public Source(String name, String text) {
+        this(name, text, 0);
+    }
+
+    private Source(String name, String text, int skipped) {
+        this.skipped = skipped;
         this.name = name;
         this.text = text;
         IntStream.Builder starts = IntStream.builder().add(0);
@@ -52,16 +61,33 @@ public final class Source {
         }
     }
 
-    private static String decode(byte[] bytes) {
-        if (bytes.length >= 2) {
-            int mark = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-            if (mark == 0xfeff || (bytes[0] == 0 && bytes[1] != 0)) {
-                return new String(bytes, StandardCharsets.UTF_16BE);
-            }
-            if (mark == 0xfffe || (bytes[0] != 0 && bytes[1] == 0)) {
-                return new String(bytes, StandardCharsets.UTF_16LE);
-            }
+    /** One line of a file that is too large to keep. */
+    public static Span excerpt(String name, int line, String text) {
+        return new Span(new Source(name, text, line - 1), 0, text.length());
+    }
+
+    /** The kind of UTF-16 that the first bytes of a text show, if any. */
+    public static Optional<Charset> wideCharset(byte[] bytes) {
+        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+        if (mark == 0xfeff || (mark > 0 && mark < 0x100)) {
+            return Optional.of(StandardCharsets.UTF_16BE);
         }
+        return mark == 0xfffe || (mark > 0 && (mark & 0xff) == 0)
+                ? Optional.of(StandardCharsets.UTF_16LE)
+                : Optional.empty();
+    }
+
+    /** The text with the spaces and double quotes of word processors made plain. Everything keeps its place. */
+    public static String plain(String text) {
+        return text.replaceAll("[\\u00A0\\u2007\\u202F]", " ").replaceAll("[\\u201C\\u201D\\u201E]", "\"");
+    }
+
+    private static String decode(byte[] bytes) {
+        return wideCharset(bytes).map(charset -> new String(bytes, charset)).orElseGet(() -> decodeBytes(bytes));
+    }
+
+    /** UTF-8, or else Windows-1252. */
+    public static String decodeBytes(byte[] bytes) {
         try {
             return StandardCharsets.UTF_8
                     .newDecoder()
@@ -93,16 +119,17 @@ public final class Source {
 
     public int lineOf(int offset) {
         int found = Arrays.binarySearch(lineStarts, offset);
-        return found >= 0 ? found + 1 : -found - 1;
+        return skipped + (found >= 0 ? found + 1 : -found - 1);
     }
 
     public int columnOf(int offset) {
-        return offset - lineStarts[lineOf(offset) - 1] + 1;
+        return offset - lineStarts[lineOf(offset) - skipped - 1] + 1;
     }
 
     /** The text of a line, without its ending. */
     public String line(int number) {
-        int end = number < lineStarts.length ? lineStarts[number] : text.length();
-        return text.substring(lineStarts[number - 1], end).stripTrailing();
+        int index = number - skipped;
+        int end = index < lineStarts.length ? lineStarts[index] : text.length();
+        return text.substring(lineStarts[index - 1], end).stripTrailing();
     }
 }

@@ -30,6 +30,12 @@ public final class Violation extends RuntimeException {
         return name;
     }
 
+    /** The claim and its fate, on one line. */
+    public String describe() {
+        String line = name.replaceAll("\\s+", " ");
+        return kind == Kind.ASSERTION ? "\"" + line + "\" fails" : line + " is violated";
+    }
+
     public Span span() {
         return span;
     }

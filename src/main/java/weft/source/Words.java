@@ -41,6 +41,22 @@ public final class Words {
                 .collect(Collectors.joining(", "));
     }
 
+    /** The text, or its start and three dots. */
+    public static String cut(String text, int longest) {
+        if (text.length() <= longest) {
+            return text;
+        }
+        int end = longest - 3;
+        return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "...";
+    }
+
+    /** What follows the last state of a lasso. */
+    public static String lasso(int loop, int last) {
+        return loop == last
+                ? "The behaviour stays in this state for ever."
+                : "This is state " + loop + " again, and the behaviour repeats from there for ever.";
+    }
+
     /** A character as a message can show it. */
     public static String character(char c) {
         return c > ' ' && c < 127 ? "'" + c + "'" : String.format(Locale.ROOT, "the character U+%04X", (int) c);

@@ -3,6 +3,7 @@ package weft.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +17,9 @@ class CommandsTest {
     private static Run run(String line) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Commands.run(new Console(out, err, false), line.isEmpty() ? new String[0] : line.split(" "));
+        int status = Commands.run(
+                new Console(InputStream.nullInputStream(), out, err, false, false),
+                line.isEmpty() ? new String[0] : line.split(" "));
         return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

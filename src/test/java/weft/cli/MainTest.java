@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import weft.testing.Models;
+import weft.testing.Tools;
 
 /** What only a process of its own can show. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -28,18 +29,9 @@ class MainTest {
     }
 
     private Process start(String heap) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder builder = new ProcessBuilder(
-                java,
-                heap,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "lts",
-                "m.mcrl",
-                "-o",
-                "out.aut",
-                "--json");
+        List<String> command = Tools.weft(heap);
+        command.addAll(List.of("lts", "m.mcrl", "-o", "out.aut", "--json"));
+        ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put("WEFT_TERMINAL", "true");
         return builder.directory(folder.toFile()).start();
     }

@@ -177,7 +177,7 @@ final class BodyReader implements Formula.Surroundings {
     private Body.Code check(String word, @Nullable LabelContext label, ExprContext tree, ParserRuleContext whole) {
         Term formula = formula().condition(tree).term().closed();
         if (word.equals("assume")) {
-            return afterCalls(site -> new Statement.Assume(formula));
+            return afterCalls(site -> new Statement.Assume(formula, Parsing.span(whole)));
         }
         return afterCalls(assertion(
                 Body.Keyword.valueOf(word.toUpperCase(Locale.ROOT)),

@@ -107,7 +107,7 @@ abstract class Linker {
             boolean ensuresHere =
                     keyword == Body.Keyword.ENSURE && !isImplementation() && !isExternal && verifies(body.node());
             if (isCallers ? isExternal : !isVerified && !ensuresHere) {
-                return new Statement.Assume(assertion.formula());
+                return assertion.granted();
             }
             return due(
                     assertion,

@@ -79,8 +79,6 @@ final class WholeProgram extends Linker {
         if (!isTrusted) {
             duties.add(duty);
         }
-        return isTrusted && duty.caller() == null && action.implementation() == null
-                ? new Statement.Assume(assertion.formula())
-                : assertion;
+        return isTrusted && duty.caller() == null && action.implementation() == null ? assertion.granted() : assertion;
     }
 }

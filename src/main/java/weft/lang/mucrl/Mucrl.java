@@ -1,5 +1,6 @@
 package weft.lang.mucrl;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import weft.core.Behaviour;
 import weft.core.Data;
 import weft.core.Expr;
 import weft.core.Model;
+import weft.core.Variable;
 import weft.lang.mucrl.MucrlParser.ExpressionContext;
 import weft.lang.mucrl.MucrlParser.SpecificationContext;
 import weft.source.Problem;
@@ -68,12 +70,14 @@ public final class Mucrl {
         return model;
     }
 
-    /** Reads a closed data term over this specification's functions. */
-    public Expr expression(Source source) {
+    /** Reads a data term over this specification's functions and some variables. */
+    public Expr expression(Source source, List<Variable> variables) {
+        Map<String, Variable> scope = new HashMap<>();
+        variables.forEach(variable -> scope.put(variable.name(), variable));
         Report own = new Report(source);
         ExpressionContext tree = new Syntax(source.text(), own).expression();
         Expr lowered =
-                tree == null || signature == null ? null : new DataLowering(signature, own).term(tree.term(), Map.of());
+                tree == null || signature == null ? null : new DataLowering(signature, own).term(tree.term(), scope);
         if (lowered == null) {
             throw new Refusal(own.problems());
         }

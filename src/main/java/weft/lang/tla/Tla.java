@@ -61,6 +61,13 @@ public final class Tla {
     }
 
     public Evaluation evaluation(Source text) {
+        Evaluation evaluation = observation(text);
+        requireConstant(evaluation.expression, Analysis.of(evaluation.data), "eval takes an expression");
+        return evaluation;
+    }
+
+    /** An expression that may mention the variables. */
+    public Evaluation observation(Source text) {
         Node node = Parsing.expression(text);
         new NameCheck(modules, problems).node(node, scope);
         stopAtErrors();
@@ -68,9 +75,7 @@ public final class Tla {
         constants.requireValues("weft eval " + source.name() + " EXPRESSION");
         stopAtErrors();
         Lifting lifting = new Lifting(lowering.routines.byFunction, List.of(expr));
-        Evaluation evaluation = new Evaluation(data(lifting), lifting.apply(expr));
-        requireConstant(evaluation.expression, Analysis.of(evaluation.data), "eval takes an expression");
-        return evaluation;
+        return new Evaluation(data(lifting), lifting.apply(expr));
     }
 
     private static void requireConstant(Expr expr, Analysis analysis, String demand) {

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
+import weft.next.Candidate;
 import weft.next.Move;
 import weft.next.Stepper;
 import weft.next.Steps;
@@ -131,7 +132,7 @@ final class CommandStepper implements Stepper {
         try {
             system.next.run(machine, collectTarget);
         } catch (Violation e) {
-            culprit = unfinishedStep(state);
+            culprit = unfinishedStep(state, system.next.interrupted(machine));
             throw e;
         }
         into.setDeadlock(foundEnd == 0);
@@ -235,6 +236,37 @@ final class CommandStepper implements Stepper {
         return moves;
     }
 
+    @Override
+    public List<Candidate> offer(int[] state) {
+        List<Candidate> faulty = new ArrayList<>();
+        foundEnd = 0;
+        System.arraycopy(state, 0, slots, 0, width);
+        IntPredicate whole = action -> {
+            int end = foundEnd;
+            try {
+                return collectTarget.test(action);
+            } catch (Refusal unassigned) {
+                foundEnd = end;
+                throw unassigned;
+            }
+        };
+        system.next.run(
+                machine, whole, (action, fault) -> faulty.add(new Candidate(unfinishedStep(state, action), fault)));
+        List<Candidate> all = new ArrayList<>();
+        for (int at = 0; at < foundEnd; at += width + 1) {
+            RuntimeException fault = null;
+            System.arraycopy(found, at + 1, slots, width, width);
+            try {
+                system.stepClaims.require(machine, Violation.Kind.ACTION_PROPERTY);
+            } catch (Refusal | Violation e) {
+                fault = e;
+            }
+            all.add(new Candidate(move(found[at], found[at], stateAt(at)), fault));
+        }
+        all.addAll(faulty);
+        return all;
+    }
+
     private Move move(int label, int action, IntArrayList target) {
         boolean isDefined = system.program.store().symbol(action) instanceof Relation.Action;
         return new Move(
@@ -246,12 +278,11 @@ final class CommandStepper implements Stepper {
     }
 
     /** The step as far as it had come, with what it had not assigned yet left as it was. */
-    private Move unfinishedStep(int[] state) {
+    private Move unfinishedStep(int[] state, int action) {
         IntArrayList target = new IntArrayList();
         for (int i = 0; i < width; i++) {
             target.add(slots[width + i] != TermStore.NONE ? slots[width + i] : state[i]);
         }
-        int action = system.next.interrupted(machine);
         return move(action, action, target);
     }
 

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +14,9 @@ import weft.core.Expr;
 import weft.core.Slot;
 import weft.core.StateMachine;
 import weft.core.StateMachine.Claim;
+import weft.next.Datum;
+import weft.next.Labels;
+import weft.next.Obstacle;
 import weft.next.Stepper;
 import weft.next.TransitionSystem;
 import weft.rewrite.Machine;
@@ -126,18 +129,23 @@ public final class CommandSystem implements TransitionSystem {
         return text.changes(before, after);
     }
 
-    public boolean isConstant(Expr expr) {
-        return program.analysis().of(expr).isConstant();
+    @Override
+    public Set<String> actions() {
+        return next.actions().stream().map(Relation.Action::name).collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** The value of an expression in each state that it is given. For one thread. */
-    public Function<int[], String> observer(Expr expr) {
-        Operand operand = program.operand(expr);
-        Machine machine = new Machine(program);
-        return state -> {
-            System.arraycopy(state, 0, machine.slots(), 0, state.length);
-            return program.show(operand.evaluate(machine));
-        };
+    @Override
+    public List<Obstacle> obstacles(int[] state, String action) {
+        return new Guards(this).blocking(state, Labels.name(action));
+    }
+
+    @Override
+    public Map<String, Datum> data(int[] state) {
+        return text.data(state);
+    }
+
+    public Program program() {
+        return program;
     }
 
     /** What a search that went through all states says of the model, besides its verdict. */

@@ -1,11 +1,13 @@
 package weft.next.command;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Data;
+import weft.next.Datum;
 import weft.rewrite.Machine;
 import weft.rewrite.Operand;
 import weft.rewrite.Program;
@@ -40,6 +42,33 @@ final class StateText {
                     program.show(record == TermStore.NONE ? state[i] : values.valueAt(record, i)));
         }
         return parts;
+    }
+
+    Map<String, Datum> data(int[] state) {
+        Map<String, Datum> data = new LinkedHashMap<>();
+        for (int i = 0; i < state.length; i++) {
+            data.put(variables.get(i), datum(state[i]));
+        }
+        return data;
+    }
+
+    private Datum datum(int value) {
+        return switch (values.kind(value)) {
+            case BOOLEAN -> new Datum.Truth(value == values.truth);
+            case INTEGER -> new Datum.Whole(values.number(value));
+            case STRING, MODEL_VALUE -> new Datum.Text(values.text(value));
+            case SET ->
+                new Datum.Members(new LinkedHashSet<>(IntStream.of(values.store.arguments(value))
+                        .mapToObj(this::datum)
+                        .toList()));
+            case FUNCTION -> {
+                Map<Datum, Datum> entries = new LinkedHashMap<>();
+                for (int i = 0; i < values.size(value); i++) {
+                    entries.put(datum(values.keyAt(value, i)), datum(values.valueAt(value, i)));
+                }
+                yield Datum.function(entries);
+            }
+        };
     }
 
     private int aliased(int[] state, int[] following) {

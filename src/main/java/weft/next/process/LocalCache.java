@@ -121,6 +121,10 @@ final class LocalCache {
         return offers.get(offer).action();
     }
 
+    boolean isOpen(int offer) {
+        return message(offers.get(offer)) == TermStore.NONE;
+    }
+
     int answer(int offer, int message) {
         int answer = answers.get((long) offer << 32 | message);
         return answer != 0 ? answer : newAnswer(offer, message);

@@ -116,7 +116,8 @@ final class NetworkStepper implements Stepper {
             steps.start(alphabet.isHidden(solos[at + TOP_ACTION]) ? TransitionSystem.HIDDEN : label, 1);
             steps.change(component, solos[at + TARGET]);
             if (origins != null) {
-                origins.add(new Origin(system.label(label), List.of(part(component, solos[at + OWN_ACTION], label))));
+                origins.add(new Origin(
+                        system.label(label), List.of(part(component, solos[at + OWN_ACTION], label, false))));
             }
         }
     }
@@ -166,7 +167,7 @@ final class NetworkStepper implements Stepper {
         if (origins != null) {
             List<Move.Part> parts = new ArrayList<>();
             for (int i = 0; i < count; i++) {
-                parts.add(part(components[i], cache.action(offers[i]), message));
+                parts.add(part(components[i], cache.action(offers[i]), message, cache.isOpen(offers[i])));
             }
             origins.add(new Origin(system.label(label(action, message)), parts));
         }
@@ -177,8 +178,9 @@ final class NetworkStepper implements Stepper {
         return semantics.store().term(alphabet.symbol(action), semantics.store().arguments(data));
     }
 
-    private Move.Part part(int component, int action, int data) {
-        return new Move.Part(system.componentName(component), TermText.of(semantics.store(), label(action, data)));
+    private Move.Part part(int component, int action, int data, boolean receives) {
+        return new Move.Part(
+                system.componentName(component), TermText.of(semantics.store(), label(action, data)), receives);
     }
 
     @Override

@@ -30,6 +30,7 @@ final class Offers {
     private final Solver solver;
     private final SumUnknowns unknowns;
     private final Remainder done;
+    private boolean keepsRuledOut;
 
     Offers(Semantics semantics, Machine machine, Solver solver) {
         this.program = semantics.program();
@@ -47,6 +48,16 @@ final class Offers {
         List<Offer> offers = new ArrayList<>();
         add(state, Context.TOP, done, offers);
         return offers;
+    }
+
+    /** Also the offers that a condition rules out, which carry that condition. */
+    List<Offer> regardless(int state) {
+        keepsRuledOut = true;
+        try {
+            return of(state);
+        } finally {
+            keepsRuledOut = false;
+        }
     }
 
     /** Adds the offers of a state, each to be followed by {@code after}. */
@@ -112,7 +123,12 @@ final class Offers {
             Plan.Conditional test, int[] environment, Context context, Remainder after, List<Offer> offers) {
         int value = evaluate(test.condition(), environment, context);
         if (value == program.truth() || value == program.falsity()) {
-            add(value == program.truth() ? test.then() : test.otherwise(), environment, context, after, offers);
+            boolean holds = value == program.truth();
+            add(holds ? test.then() : test.otherwise(), environment, context, after, offers);
+            if (keepsRuledOut) {
+                Context never = context.assuming(new Constraint.Holds(value, !holds, test.span()));
+                add(holds ? test.otherwise() : test.then(), environment, never, after, offers);
+            }
         } else {
             add(
                     test.then(),

@@ -1,14 +1,30 @@
 package weft.next.process;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import weft.core.Action;
 import weft.core.Behaviour;
+import weft.core.Expr;
 import weft.core.Model;
+import weft.core.Variable;
+import weft.next.Labels;
+import weft.next.Observer;
+import weft.next.Obstacle;
 import weft.next.Stepper;
 import weft.next.TransitionSystem;
 import weft.rewrite.Machine;
 import weft.rewrite.Program;
+import weft.source.Problem;
 import weft.term.Symbol;
 import weft.term.TermStore;
 import weft.term.TermText;
@@ -18,6 +34,7 @@ public final class ProcessSystem implements TransitionSystem {
     private final Semantics semantics;
     private final Network network;
     private final List<String> componentNames;
+    private final Model model;
     private final int terminate;
     private final long cacheLimit;
 
@@ -27,6 +44,7 @@ public final class ProcessSystem implements TransitionSystem {
         Alphabet alphabet = new Alphabet(model, store);
         this.semantics = new Semantics(program, alphabet, new LocalStates(store), new Symbol(store, "message", false));
         this.cacheLimit = cacheLimit;
+        this.model = model;
         this.terminate = store.term(new Symbol(store, "Terminate", false));
         Shape.Point start = Planner.plan(model, initial, program, alphabet);
         Closer closer = new Closer(semantics, new Machine(program));
@@ -61,6 +79,52 @@ public final class ProcessSystem implements TransitionSystem {
             parts.put(componentNames.get(i), StateText.of(semantics, state[i]));
         }
         return parts;
+    }
+
+    @Override
+    public Set<String> actions() {
+        return Stream.concat(model.actions().stream().map(Action::name), Stream.of("tau", label(terminate)))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override
+    public boolean showsOnTop(String action) {
+        Deque<Behaviour> waiting = new ArrayDeque<>(
+                model.definitions().stream().map(Model.Definition::body).toList());
+        waiting.addAll(Stream.ofNullable(model.initial()).toList());
+        Set<Action> changing = new HashSet<>();
+        model.communications().forEach(each -> changing.addAll(List.of(each.left(), each.right())));
+        while (!waiting.isEmpty()) {
+            if (waiting.peek() instanceof Behaviour.Relabel relabel) {
+                changing.addAll(relabel.hidden());
+                changing.addAll(relabel.renamed().keySet());
+            }
+            waiting.addAll(waiting.pop().parts());
+        }
+        return !action.equals("tau")
+                && changing.stream().noneMatch(each -> each.name().equals(action));
+    }
+
+    @Override
+    public List<Obstacle> obstacles(int[] state, String action) {
+        return new Blockers(this, semantics, network, state).of(action);
+    }
+
+    /** The text may start with a component and a colon. The reader reads the rest, given the variables that are in scope. */
+    public Observer observer(String text, BiFunction<String, List<Variable>, Expr> reader) {
+        int colon = text.indexOf(':');
+        String owner = text.substring(0, Math.max(0, colon)).strip();
+        List<Integer> components = IntStream.range(0, width())
+                .filter(i -> colon < 0 || Labels.matches(owner, componentName(i)))
+                .boxed()
+                .toList();
+        if (components.isEmpty()) {
+            throw Problem.error("there is no component " + owner).refusal();
+        }
+        List<List<Variable>> scopes =
+                model.definitions().stream().map(LocalObserver::scope).toList();
+        return new LocalObserver(
+                this, semantics, components, variables -> reader.apply(text.substring(colon + 1), variables), scopes);
     }
 
     /** Whether every component has finished, so that only the Terminate step is left. */

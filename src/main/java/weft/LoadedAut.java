@@ -1,0 +1,49 @@
+package weft;
+
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import weft.lts.AutReader;
+import weft.lts.GraphSystem;
+import weft.next.TransitionSystem;
+import weft.source.Problem;
+import weft.source.Refusal;
+
+/** A transition system that is given state by state. */
+final class LoadedAut implements Loaded {
+    private final Job job;
+    private final AutReader.Content content;
+
+    LoadedAut(Path file, Job job) {
+        this.job = job;
+        job.options.refuseTlaSettings(file.toString(), "Aldebaran");
+        content = AutReader.read(file, job.options.hiddenIsI);
+        job.accept(content.warnings());
+    }
+
+    @Override
+    public TransitionSystem system() {
+        return new GraphSystem(content);
+    }
+
+    @Override
+    public Steppable steppable(long mostInitial) {
+        return new Steppable(system(), expression -> {
+            throw noData();
+        });
+    }
+
+    @Override
+    public void check() {
+        job.search(system(), job.options.maxStates, job.options.reportsDeadlock(true), null, UnaryOperator.identity());
+    }
+
+    @Override
+    public String evaluate(String expression) {
+        throw noData();
+    }
+
+    private static Refusal noData() {
+        return Problem.error("an Aldebaran file has only states and labels, so there is nothing to evaluate")
+                .refusal();
+    }
+}

@@ -1,0 +1,43 @@
+package weft.cli;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.function.Function;
+import weft.Dialogue;
+
+/** Commands from standard input, with no prompts and no colour. */
+final class Script implements Dialogue {
+    private final Console console;
+    private final boolean keepsOutputFree;
+    private final BufferedReader lines;
+
+    Script(Console console, boolean keepsOutputFree) {
+        this.console = console;
+        this.keepsOutputFree = keepsOutputFree;
+        this.lines = new BufferedReader(new InputStreamReader(console.in, StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public Optional<String> ask(String prompt, Function<String, Collection<String>> completions) {
+        console.out.flush();
+        try {
+            return Optional.ofNullable(lines.readLine()).map(line -> line.replace("\uFEFF", ""));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void say(Tone tone, String line) {
+        if (keepsOutputFree || tone == Tone.ERROR) {
+            console.out.flush();
+            console.message(line);
+        } else {
+            console.out.print(line + "\n");
+        }
+    }
+}

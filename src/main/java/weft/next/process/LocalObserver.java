@@ -1,0 +1,143 @@
+package weft.next.process;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import weft.core.Behaviour;
+import weft.core.Expr;
+import weft.core.Model;
+import weft.core.Variable;
+import weft.next.Observer;
+import weft.rewrite.Machine;
+import weft.rewrite.Operand;
+import weft.rewrite.Program;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.term.TermStore;
+
+/** Evaluates an expression in each component that has its variables. It holds if it does in any of them. */
+final class LocalObserver implements Observer {
+    private final ProcessSystem system;
+    private final Semantics semantics;
+    private final Function<List<Variable>, Expr> reader;
+    private final List<Integer> components;
+    private final Machine machine;
+    private final Map<Shape.Point, Optional<Operand>> plans = new HashMap<>();
+    private final @Nullable Operand closed;
+
+    /** The reader throws a refusal if the expression makes no sense with the given variables. */
+    LocalObserver(
+            ProcessSystem system,
+            Semantics semantics,
+            List<Integer> components,
+            Function<List<Variable>, Expr> reader,
+            List<List<Variable>> scopes) {
+        this.system = system;
+        this.semantics = semantics;
+        this.reader = reader;
+        this.components = components;
+        this.machine = new Machine(semantics.program());
+        this.closed = plan(List.of()).orElse(null);
+        if (closed == null && scopes.stream().noneMatch(scope -> plan(scope).isPresent())) {
+            throw scopes.stream()
+                    .map(this::complaint)
+                    .min(Comparator.comparing(each -> each.problems().size()))
+                    .orElseGet(() -> complaint(List.of()));
+        }
+    }
+
+    /** All the variables that a process has at one place or another. */
+    static List<Variable> scope(Model.Definition process) {
+        List<Variable> variables = new ArrayList<>(process.header().parameters());
+        for (Deque<Behaviour> waiting = new ArrayDeque<>(List.of(process.body()));
+                !waiting.isEmpty();
+                waiting.addAll(waiting.pop().parts())) {
+            if (waiting.peek() instanceof Behaviour.Sum sum) {
+                variables.add(sum.variable());
+            }
+        }
+        return variables;
+    }
+
+    private Refusal complaint(List<Variable> variables) {
+        try {
+            throw new IllegalStateException("no complaint about " + reader.apply(variables));
+        } catch (Refusal refusal) {
+            return refusal;
+        }
+    }
+
+    private Optional<Operand> plan(List<Variable> variables) {
+        try {
+            return Optional.of(
+                    semantics.program().operand(reader.apply(variables), variables::indexOf, variables.size()));
+        } catch (Refusal unfit) {
+            return Optional.empty();
+        }
+    }
+
+    /** The value at the first place in a local state where the variables are known, or none. */
+    private int valueIn(int state) {
+        TermStore store = semantics.store();
+        if (store.symbol(state) instanceof Shape.Point point) {
+            return plans.computeIfAbsent(point, key -> plan(point.variables))
+                    .map(operand -> operand.evaluate(machine, store.arguments(state)))
+                    .orElse(TermStore.NONE);
+        }
+        return store.symbol(state) instanceof Shape.Act
+                ? TermStore.NONE
+                : IntStream.of(store.arguments(state))
+                        .map(this::valueIn)
+                        .filter(value -> value != TermStore.NONE)
+                        .findFirst()
+                        .orElse(TermStore.NONE);
+    }
+
+    @Override
+    public String show(int[] state) {
+        if (closed != null) {
+            return semantics.program().show(closed.evaluate(machine));
+        }
+        Map<String, String> values = new LinkedHashMap<>();
+        for (int component : components) {
+            int value = valueIn(state[component]);
+            if (value != TermStore.NONE) {
+                values.put(system.componentName(component), semantics.program().show(value));
+            }
+        }
+        if (values.isEmpty()) {
+            throw Problem.error("no component has these variables now")
+                    .note("a process forgets the data that it will not use again")
+                    .refusal();
+        }
+        return values.entrySet().stream()
+                .map(each -> each.getValue() + (components.size() == 1 ? "" : " in " + each.getKey()))
+                .collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public boolean holds(int[] state) {
+        Program program = semantics.program();
+        for (int component : components) {
+            int value = closed != null ? closed.evaluate(machine) : valueIn(state[component]);
+            if (value == program.truth()) {
+                return true;
+            }
+            if (value != TermStore.NONE && value != program.falsity()) {
+                throw Problem.error("expected T or F, but this is " + program.show(value))
+                        .refusal();
+            }
+        }
+        return false;
+    }
+}

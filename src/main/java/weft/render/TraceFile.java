@@ -1,0 +1,27 @@
+package weft.render;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import weft.lts.Destination;
+import weft.next.Move;
+import weft.next.TransitionSystem;
+import weft.trace.ItfWriter;
+import weft.trace.Scene;
+import weft.trace.Trace;
+
+/** Saves a run: as a page if the file's name ends in {@code .html}, and otherwise as ITF. */
+public final class TraceFile {
+    private TraceFile() {}
+
+    public static void write(
+            Path file, Trace.Origin origin, TransitionSystem system, List<Move> run, OptionalInt loop) {
+        Destination.requireOther(file, Path.of(origin.source()));
+        Destination.write(
+                file,
+                file.toString().toLowerCase(Locale.ROOT).matches(".*\\.html?")
+                        ? SequenceChart.html(origin.source(), Scene.of(system, run), loop)
+                        : ItfWriter.text(Trace.of(origin, system, run, loop)));
+    }
+}

@@ -1,0 +1,177 @@
+package weft.repl;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import weft.explore.Search;
+import weft.next.Candidate;
+import weft.next.Labels;
+import weft.next.Move;
+import weft.next.Obstacle;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Span;
+import weft.source.Words;
+import weft.term.DeepStack;
+
+/** The commands that take many steps at once, or ask about steps that are not taken. */
+final class Explorer {
+    private static final long QUIET_NANOS = 2_000_000_000L;
+    private static final int MOST_LISTED = 40;
+    private static final int MOST_SUBJECTS = 4;
+
+    private final Screen screen;
+    private final int workers;
+    private final long maxStates;
+
+    Explorer(Screen screen, int workers, long maxStates) {
+        this.screen = screen;
+        this.workers = workers;
+        this.maxStates = maxStates;
+    }
+
+    /** Stops early where no step is possible, or something is wrong. */
+    void random(Walk walk, int count, long seed) {
+        screen.say("seed " + seed + "; to repeat this run from here: random " + count + " " + seed);
+        Random random = new Random(seed);
+        int from = Math.max(0, walk.place());
+        while (walk.place() < from + count && !walk.options().isEmpty()) {
+            DeepStack.checkInterrupt();
+            walk.take(walk.options().get(random.nextInt(walk.options().size())));
+            if (walk.trouble().isPresent()) {
+                break;
+            }
+        }
+        list(walk, Math.max(from + 1, walk.place() - MOST_LISTED), walk.place() - 1);
+    }
+
+    void find(Walk walk, String goal) {
+        if (walk.fault().isPresent()) {
+            throw Problem.error("the run has ended here").note("go back first").refusal();
+        }
+        boolean isAction = walk.system.actions().contains(Labels.name(goal))
+                && goal.matches("[^(]*(\\(.*\\))?")
+                && !goal.equals("deadlock");
+        Finder finder = new Finder(
+                walk,
+                isAction ? goal : null,
+                isAction || goal.equals("deadlock")
+                        ? null
+                        : walk.subject.observers().apply(goal));
+        long[] due = {System.nanoTime() + QUIET_NANOS, 0};
+        Search.Outcome outcome = finder.search(workers, maxStates, counts -> {
+            due[1] = counts.states();
+            if (System.nanoTime() > due[0]) {
+                due[0] = System.nanoTime() + 5 * QUIET_NANOS;
+                screen.say("searching: " + Words.count(counts.states(), "state") + ", "
+                        + Words.count(counts.depth() - 1, "step") + " away; Ctrl-C stops");
+            }
+        });
+        String searched = Words.count(due[1], "state");
+        if (outcome instanceof Search.Outcome.Deadlock found) {
+            screen.say("found after " + Words.count(found.run().size() - 1L, "step") + ", among " + searched);
+            follow(walk, found.run());
+            return;
+        }
+        if (outcome instanceof Search.Outcome.Failure failure) {
+            if (failure.cause() instanceof Refusal refusal
+                    && refusal.problems().stream()
+                            .allMatch(each -> each.span() == null
+                                    || each.span().source().name().equals("expression"))) {
+                throw refusal;
+            }
+            screen.say(Screen.Tone.WARNING, "the search could not get past this:");
+            follow(walk, failure.run());
+            return;
+        }
+        boolean isWhole = outcome instanceof Search.Outcome.Exhausted
+                && (walk.place() >= 0 || walk.initial.size() <= Walk.MOST_INITIAL);
+        throw Problem.error(
+                        isWhole
+                                ? "that cannot be reached from here; the search saw all " + searched
+                                : "not found in the first " + searched)
+                .refusal();
+    }
+
+    private void follow(Walk walk, List<Move> run) {
+        int from = Math.max(0, walk.place());
+        for (Move move : run.subList(walk.place() < 0 ? 0 : 1, run.size())) {
+            walk.take(walk.options().stream()
+                    .filter(each -> each.move().equals(move))
+                    .findFirst()
+                    .orElse(new Candidate(move, null)));
+        }
+        list(walk, Math.max(from + 1, walk.place() - MOST_LISTED), walk.place() - 1);
+    }
+
+    /** Some steps of the run, a line each. The current one is marked. */
+    void list(Walk walk, int from, int to) {
+        List<Move> moves = walk.moves();
+        List<String> titles = new ArrayList<>();
+        List<String> details = new ArrayList<>();
+        for (int i = from; i <= to; i++) {
+            Move move = moves.get(i);
+            titles.add(String.format(
+                    Locale.ROOT,
+                    "%s%" + (String.valueOf(to).length() + 1) + "d  %s",
+                    i == walk.place() ? ">" : " ",
+                    i,
+                    i == 0 ? "initial state" : move.title()));
+            details.add(move.parts().isEmpty() ? "" : "by " + Words.list(move.components(), "and"));
+        }
+        screen.table(titles, details);
+    }
+
+    void why(Walk walk, String action) {
+        String name = Labels.name(action);
+        if (!walk.system.actions().contains(name)) {
+            Problem problem = Problem.error("the model has no action " + name);
+            throw Words.nearest(name, walk.system.actions())
+                    .map(other -> problem.note("did you mean " + other + "?"))
+                    .orElse(problem)
+                    .refusal();
+        }
+        List<Obstacle> all = walk.system.obstacles(walk.state(), action);
+        List<Obstacle> own =
+                all.stream().filter(each -> isAbout(each.subject(), action)).toList();
+        screen.say(Screen.Tone.HEADING, action + " is not enabled" + (own.isEmpty() ? "." : ":"));
+        Map<Obstacle, List<String>> subjects = new LinkedHashMap<>();
+        own.forEach(each -> subjects.computeIfAbsent(
+                        new Obstacle("", each.condition(), each.reason()), key -> new ArrayList<>())
+                .add(each.subject()));
+        subjects.entrySet().stream().limit(MOST_LISTED).forEach(each -> {
+            List<String> who = new ArrayList<>(
+                    each.getValue().stream().limit(MOST_SUBJECTS).toList());
+            if (each.getValue().size() > who.size()) {
+                who.add((each.getValue().size() - who.size()) + " more");
+            }
+            Span condition = each.getKey().condition();
+            String where = condition == null
+                    ? " "
+                    : ", line " + condition.line() + ": "
+                            + Words.cut(condition.text().replaceAll("\\s+", " "), 100) + " ";
+            screen.glimpse(
+                    Screen.Tone.PLAIN,
+                    "  " + Words.list(who, "and") + where + each.getKey().reason());
+        });
+        if (subjects.size() > MOST_LISTED) {
+            screen.say("  ... and " + (subjects.size() - MOST_LISTED)
+                    + " more; give the action's arguments to narrow them down");
+        }
+    }
+
+    /** An underscore is an argument that had not been chosen yet. */
+    private static boolean isAbout(String subject, String action) {
+        List<String> wanted = Labels.arguments(action);
+        List<String> given = Labels.arguments(subject);
+        return !Labels.name(subject).equals(Labels.name(action))
+                || given.size() != wanted.size()
+                || IntStream.range(0, given.size())
+                        .allMatch(i -> given.get(i).equals("_")
+                                || Labels.compact(given.get(i)).equals(Labels.compact(wanted.get(i))));
+    }
+}

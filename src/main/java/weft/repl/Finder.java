@@ -1,0 +1,143 @@
+package weft.repl;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.jspecify.annotations.Nullable;
+import weft.explore.Counts;
+import weft.explore.Search;
+import weft.next.Candidate;
+import weft.next.Labels;
+import weft.next.Move;
+import weft.next.Observer;
+import weft.next.Stepper;
+import weft.next.Steps;
+import weft.next.TransitionSystem;
+import weft.source.Problem;
+import weft.source.Refusal;
+
+/** The shortest way from the current state to a deadlock, an action or a predicate. */
+final class Finder implements TransitionSystem {
+    /** Ends the search. Only its run matters. */
+    private final Refusal arrived = Problem.error("found").refusal();
+
+    private final TransitionSystem system;
+    private final List<Candidate> starts;
+    private final @Nullable String action;
+    private final @Nullable Observer predicate;
+
+    /** With neither an action nor a predicate, it looks for a deadlock. */
+    Finder(Walk walk, @Nullable String action, @Nullable Observer predicate) {
+        this.system = walk.system;
+        this.starts = walk.place() < 0
+                ? walk.initial
+                : List.of(new Candidate(Move.start(IntArrayList.newListWith(walk.state())), null));
+        this.action = action;
+        this.predicate = predicate;
+    }
+
+    /** The outcome is a deadlock, with its run, for whatever was looked for. */
+    Search.Outcome search(int workers, long maxStates, Consumer<Counts> progress) {
+        Search.Goal goal =
+                new Search.Goal(predicate != null ? 1 : workers, maxStates, action == null && predicate == null, null);
+        Search.Outcome outcome = Search.run(this, goal, progress);
+        return outcome instanceof Search.Outcome.Failure failure
+                        && failure.cause().equals(arrived)
+                ? new Search.Outcome.Deadlock(failure.run())
+                : outcome;
+    }
+
+    @Override
+    public int width() {
+        return system.width();
+    }
+
+    @Override
+    public boolean checksStates() {
+        return predicate != null;
+    }
+
+    @Override
+    public String label(int label) {
+        return system.label(label);
+    }
+
+    @Override
+    public Map<String, String> describe(int[] state, int[] following) {
+        return system.describe(state, following);
+    }
+
+    @Override
+    public Stepper newStepper() {
+        return new Scout();
+    }
+
+    private final class Scout implements Stepper {
+        private final Stepper inner = system.newStepper();
+        private final IntIntHashMap verdicts = new IntIntHashMap();
+        private @Nullable Move wanted;
+
+        @Override
+        public void start(Steps into) {
+            for (Candidate start : starts) {
+                into.start(HIDDEN, width());
+                start.move().target().forEachWithIndex((value, slot) -> into.change(slot, value));
+            }
+        }
+
+        @Override
+        public void steps(int[] state, Steps into) {
+            wanted = null;
+            inner.steps(state, into);
+            if (action != null && mayHave(action, into)) {
+                wanted = inner.explain(state).stream()
+                        .filter(move -> move.goesBy(action))
+                        .findFirst()
+                        .orElse(null);
+            }
+            if (wanted != null) {
+                throw arrived;
+            }
+        }
+
+        /** Explaining is slow, so labels are looked at first. What a hidden step was is not in its label. */
+        private boolean mayHave(String name, Steps steps) {
+            for (int step = 0; step < steps.end(); step = steps.next(step)) {
+                int label = steps.label(step);
+                if (!system.showsOnTop(Labels.name(name))
+                        || (label != HIDDEN
+                                && verdicts.getIfAbsentPut(
+                                                label, () -> Labels.matches(name, system.label(label)) ? 1 : 0)
+                                        == 1)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public List<Move> explain(int[] state) {
+            return inner.explain(state);
+        }
+
+        @Override
+        public void check(int[] state) {
+            if (predicate != null && predicate.holds(state)) {
+                throw arrived;
+            }
+        }
+
+        @Override
+        public void atLevel(long level) {
+            inner.atLevel(level + 1);
+        }
+
+        @Override
+        public Optional<Move> culprit() {
+            return wanted != null ? Optional.of(wanted) : inner.culprit();
+        }
+    }
+}

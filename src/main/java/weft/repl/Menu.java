@@ -1,0 +1,155 @@
+package weft.repl;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import weft.next.Candidate;
+import weft.next.Labels;
+import weft.next.Move;
+import weft.source.Violation;
+import weft.source.Words;
+import weft.trace.Scene;
+
+/** Lists the steps that are possible, a page at a time. A step keeps its number under any filter. */
+final class Menu {
+    private final Screen screen;
+    private final IntSupplier pageSize;
+
+    /** What is still to be shown of the last list. */
+    private final Deque<Integer> waiting = new ArrayDeque<>();
+
+    Menu(Screen screen, IntSupplier pageSize) {
+        this.screen = screen;
+        this.pageSize = pageSize;
+    }
+
+    /** The places of the options that a label or a name means. */
+    static List<Integer> named(Walk walk, String label) {
+        List<Candidate> options = walk.options();
+        return IntStream.range(0, options.size())
+                .filter(i -> options.get(i).move().goesBy(label))
+                .boxed()
+                .toList();
+    }
+
+    /** A filter is an action or a component, or else any part of a line. */
+    void show(Walk walk, String filter) {
+        List<Candidate> options = walk.options();
+        List<Integer> shown = IntStream.range(0, options.size())
+                .filter(i -> filter.isEmpty()
+                        || options.get(i).move().goesBy(filter)
+                        || options.get(i).move().components().stream().anyMatch(name -> Labels.matches(filter, name)))
+                .boxed()
+                .toList();
+        if (shown.isEmpty()) {
+            shown = IntStream.range(0, options.size())
+                    .filter(i -> Labels.compact(
+                                    title(walk, options.get(i), Set.of()) + " " + detail(walk, options.get(i), false))
+                            .contains(Labels.compact(filter)))
+                    .boxed()
+                    .toList();
+        }
+        if (options.isEmpty()) {
+            boolean isStuck = walk.fault().isEmpty() && walk.isDeadlock();
+            screen.say(
+                    isStuck ? Screen.Tone.WARNING : Screen.Tone.PLAIN,
+                    isStuck ? "! deadlock: no step is possible" : "The run ends here.");
+        } else if (shown.isEmpty()) {
+            screen.say("No step matches " + filter + ".");
+        }
+        show(walk, shown);
+    }
+
+    void show(Walk walk, List<Integer> places) {
+        waiting.clear();
+        waiting.addAll(places);
+        more(walk);
+    }
+
+    void forget() {
+        waiting.clear();
+    }
+
+    boolean hasMore() {
+        return !waiting.isEmpty();
+    }
+
+    void more(Walk walk) {
+        List<Candidate> options = walk.options();
+        Set<String> common = walk.place() < 0 ? common(walk) : Set.of();
+        Map<String, Long> alike = options.stream().collect(Collectors.groupingBy(Menu::looks, Collectors.counting()));
+        List<String> titles = new ArrayList<>();
+        List<String> details = new ArrayList<>();
+        int digits = String.valueOf(options.size()).length();
+        while (!waiting.isEmpty() && titles.size() < pageSize.getAsInt()) {
+            Candidate option = options.get(waiting.getFirst());
+            titles.add(String.format(
+                    Locale.ROOT, "%" + (digits + 2) + "d) %s", waiting.pop() + 1, title(walk, option, common)));
+            details.add(detail(walk, option, alike.getOrDefault(looks(option), 0L) > 1));
+        }
+        screen.table(titles, details);
+        if (!waiting.isEmpty()) {
+            screen.say("  ... and " + Words.number(waiting.size())
+                    + " more: Enter shows the next, and steps FILTER picks some");
+        }
+    }
+
+    private static String looks(Candidate option) {
+        return option.move().title() + option.move().components();
+    }
+
+    private static Map<String, String> describe(Walk walk, Candidate option) {
+        int[] state = option.move().target().toArray();
+        return walk.system.describe(state, state);
+    }
+
+    /** The variables that all initial states agree on. */
+    private static Set<String> common(Walk walk) {
+        List<String> names = List.copyOf(
+                walk.system.data(walk.initial.get(0).move().target().toArray()).keySet());
+        IntList first = walk.initial.get(0).move().target();
+        return IntStream.range(0, Math.min(first.size(), names.size()))
+                .filter(slot -> walk.initial.stream()
+                        .allMatch(each -> each.move().target().get(slot) == first.get(slot)))
+                .mapToObj(names::get)
+                .collect(Collectors.toSet());
+    }
+
+    private static String assignments(Map<String, String> values, Set<String> skipped) {
+        return values.entrySet().stream()
+                .filter(each -> !skipped.contains(each.getKey()))
+                .map(each -> each.getKey() + " = " + each.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String title(Walk walk, Candidate option, Set<String> common) {
+        return walk.place() < 0
+                ? assignments(describe(walk, option), common)
+                : option.move().title();
+    }
+
+    /** Steps that look alike are told apart by what they change. */
+    private static String detail(Walk walk, Candidate option, boolean showsChanges) {
+        List<String> parts = new ArrayList<>();
+        if (!option.move().parts().isEmpty()) {
+            parts.add("by " + Words.list(option.move().components(), "and"));
+        }
+        if (showsChanges && walk.place() >= 0) {
+            List<Move> step = List.of(Move.start(IntArrayList.newListWith(walk.state())), option.move());
+            parts.add("-> " + assignments(Scene.of(walk.system, step, 1).changes(), Set.of()));
+        }
+        if (option.fault() != null) {
+            parts.add(option.fault() instanceof Violation broken ? "! " + broken.describe() : "! ends in an error");
+        }
+        return String.join("  ", parts);
+    }
+}

@@ -1,0 +1,423 @@
+package weft.repl;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.next.Candidate;
+import weft.next.Labels;
+import weft.next.Observer;
+import weft.render.TraceFile;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Source;
+import weft.source.Violation;
+import weft.source.Words;
+import weft.trace.ItfReader;
+import weft.trace.Replay;
+import weft.trace.Scene;
+import weft.trace.Trace;
+
+/** Carries out the lines that a user types. Whatever goes wrong in one, the run is kept. */
+public final class Repl {
+    /** What came of a line. */
+    public enum Result {
+        DONE,
+        /** It was mistyped, or met an error. */
+        FAILED,
+        /** It asked for a step that cannot be taken, so later lines of a script would go astray. */
+        STUCK,
+        QUIT
+    }
+
+    private final Subject.Opener opener;
+    private final Screen screen;
+    private final Menu menu;
+    private final Explorer explorer;
+    private final Map<String, Observer> watches = new LinkedHashMap<>();
+    private Walk walk;
+
+    /** A trace is replayed at once, and must fit. */
+    public Repl(
+            Subject.Opener opener,
+            @Nullable Path trace,
+            Screen screen,
+            IntSupplier pageSize,
+            int workers,
+            long maxStates) {
+        this.opener = opener;
+        this.screen = screen;
+        this.menu = new Menu(screen, pageSize);
+        this.explorer = new Explorer(screen, workers, maxStates);
+        walk = trace == null ? new Walk(opener.open(Walk.MOST_INITIAL, null)) : loaded(trace);
+    }
+
+    /** Shows where the run starts. */
+    public Result begin() {
+        return guarded(this::show);
+    }
+
+    public String prompt() {
+        return (walk.place() < 0 ? "start" : String.valueOf(walk.place())) + "> ";
+    }
+
+    /** The run up to the current state. */
+    public List<Scene> run() {
+        return Scene.of(walk.system, walk.moves().subList(0, walk.place() + 1));
+    }
+
+    /** The words that can follow some. */
+    public Collection<String> completions(String before) {
+        Verb verb = Verb.of(before.strip().split("\\s+", 2)[0]).orElse(null);
+        if (verb == Verb.FIND || verb == Verb.WHY) {
+            return Stream.concat(
+                            walk.system.actions().stream(),
+                            Stream.of("deadlock").filter(word -> verb == Verb.FIND))
+                    .toList();
+        }
+        Set<String> words = new LinkedHashSet<>(before.isBlank() ? Verb.words() : List.of());
+        try {
+            if (before.isBlank() || verb == Verb.TAKE || verb == Verb.STEPS) {
+                walk.options()
+                        .forEach(each -> words.add(Labels.compact(each.move().action())));
+            }
+            if (verb == Verb.STEPS || verb == Verb.STATE || verb == Verb.EVAL || verb == Verb.WATCH) {
+                words.addAll(walk.system.data(walk.state()).keySet());
+            }
+        } catch (Refusal | Violation e) {
+            // The next command that needs these will report it.
+        }
+        words.remove("");
+        return words;
+    }
+
+    public Result execute(String typed) {
+        String line = Source.plain(typed).strip();
+        if (line.isEmpty() || line.startsWith("#")) {
+            return line.isEmpty() && menu.hasMore() ? guarded(() -> menu.more(walk)) : Result.DONE;
+        }
+        String[] words = line.split("\\s+", 2);
+        Verb verb = Verb.of(words[0]).orElse(Verb.TAKE);
+        String rest = Verb.of(words[0]).isEmpty() ? line : words.length == 1 ? "" : words[1];
+        if (verb == Verb.QUIT) {
+            return Result.QUIT;
+        }
+        Result result = guarded(() -> {
+            verb.check(rest);
+            execute(verb, rest);
+        });
+        boolean isStep = verb == Verb.TAKE
+                && (rest.matches("\\d+") || walk.system.actions().contains(Labels.name(rest)));
+        return result == Result.FAILED && (isStep || verb == Verb.FIND || verb == Verb.LOAD) ? Result.STUCK : result;
+    }
+
+    private Result guarded(Runnable command) {
+        try {
+            command.run();
+            return Result.DONE;
+        } catch (Refusal | Violation e) {
+            screen.report(e);
+        } catch (StackOverflowError e) {
+            screen.report(Problem.error("this is nested too deeply for the stack"));
+        } catch (OutOfMemoryError e) {
+            screen.report(Problem.error("out of memory; the run is as it was"));
+        }
+        return Result.FAILED;
+    }
+
+    private void execute(Verb verb, String rest) {
+        if (verb != Verb.MORE) {
+            menu.forget();
+        }
+        switch (verb) {
+            case TAKE -> take(rest);
+            case STEPS -> menu.show(walk, rest);
+            case MORE -> menu.more(walk);
+            case STATE -> state(rest);
+            case BACK -> go(walk.place() - (long) number(verb, rest, 1));
+            case FORWARD -> forward(number(verb, rest, 1));
+            case GOTO -> go(number(verb, rest, 0));
+            case TRACE -> trace();
+            case RESET -> reset();
+            case EVAL -> screen.say(walk.subject.observers().apply(rest).show(walk.state()));
+            case WATCH -> watch(rest);
+            case UNWATCH -> unwatch(rest);
+            case RANDOM -> random(rest);
+            case FIND -> find(rest);
+            case WHY -> why(rest);
+            case SAVE -> save(path(rest));
+            case LOAD -> adopt(loaded(path(rest)));
+            case RELOAD -> reload();
+            case HELP, QUIT ->
+                screen.table(
+                        Stream.of(Verb.values())
+                                .map(each -> "  " + each.word() + " " + each.arguments)
+                                .toList(),
+                        Stream.of(Verb.values()).map(each -> each.purpose).toList());
+        }
+    }
+
+    private static int number(Verb verb, String text, int usual) {
+        if (!text.matches("\\d{0,9}")) {
+            throw verb.usage();
+        }
+        return text.isEmpty() ? usual : Integer.parseInt(text);
+    }
+
+    private static Path path(String text) {
+        try {
+            return Path.of(text.replaceFirst("^([\"'])(.*)\\1$", "$2"));
+        } catch (InvalidPathException e) {
+            throw Problem.error("this cannot be the name of a file").refusal();
+        }
+    }
+
+    /** The step to the current state, what it changed, and what can happen next. */
+    private void show() {
+        if (walk.place() < 0) {
+            screen.say(
+                    Screen.Tone.HEADING,
+                    "Pick one of " + (walk.initial.size() > Walk.MOST_INITIAL ? "the first " : "")
+                            + Words.count(walk.initial.size(), "initial state") + ":");
+        } else {
+            Scene scene = walk.scene();
+            screen.glimpse(
+                    Screen.Tone.HEADING,
+                    "state " + walk.place() + (scene.move() == null ? "" : ", after " + scene.title()));
+            (walk.place() == 0 ? scene.state() : scene.changes())
+                    .forEach((name, value) -> screen.glimpse(Screen.Tone.CHANGE, "    " + name + " = " + value));
+            walk.trouble().ifPresent(screen::report);
+            watches.keySet().forEach(this::showWatch);
+            if (walk.place() == walk.last()) {
+                walk.loop().ifPresent(loop -> screen.say(Words.lasso(loop, walk.last())));
+            }
+        }
+        menu.show(walk, "");
+    }
+
+    private void take(String wanted) {
+        List<Candidate> options = walk.options();
+        List<Integer> places = wanted.matches("\\d{1,9}")
+                ? IntStream.of(Integer.parseInt(wanted) - 1)
+                        .filter(i -> i >= 0 && i < options.size())
+                        .boxed()
+                        .toList()
+                : Menu.named(walk, wanted);
+        if (places.isEmpty()) {
+            throw notEnabled(wanted, options.size()).refusal();
+        }
+        if (places.stream().map(i -> options.get(i).move().target()).distinct().count() > 1) {
+            menu.show(walk, places);
+            throw Problem.error(Words.count(places.size(), "step") + " are " + wanted)
+                    .note("take one by its number")
+                    .refusal();
+        }
+        walk.take(options.get(places.get(0)));
+        show();
+    }
+
+    private Problem notEnabled(String wanted, int count) {
+        if (wanted.matches("\\d+")) {
+            return Problem.error(
+                    "there is no step " + wanted + (count == 0 ? ", nor any other" : "; they go from 1 to " + count));
+        }
+        String name = Labels.name(wanted).split("\\s", 2)[0];
+        if (walk.system.actions().contains(name)) {
+            return Problem.error(wanted + " is not enabled")
+                    .note(
+                            walk.place() < 0
+                                    ? "pick an initial state first, by its number"
+                                    : "to see what blocks it: why " + wanted);
+        }
+        List<String> known = Stream.concat(Verb.words().stream(), walk.system.actions().stream())
+                .toList();
+        return Problem.error(name + " is neither a command nor an action")
+                .note(Words.nearest(name, known)
+                        .map(other -> "did you mean " + other + "?")
+                        .orElse("help lists the commands"));
+    }
+
+    private void state(String name) {
+        Map<String, String> parts = new LinkedHashMap<>(walk.system.describe(walk.state(), walk.state()));
+        parts.keySet().removeIf(each -> !name.isEmpty() && !Labels.matches(name, each));
+        if (parts.isEmpty() && !name.isEmpty()) {
+            throw Problem.error("the state has no part " + name).refusal();
+        }
+        parts.forEach((each, value) -> screen.say("    " + each + " = " + value));
+    }
+
+    private void go(long index) {
+        if (index < (walk.initial.size() > 1 ? -1 : 0) || index > walk.last()) {
+            throw Problem.error(
+                            walk.last() < 0
+                                    ? "the run has no states yet"
+                                    : "the run has the states 0 to " + walk.last())
+                    .refusal();
+        }
+        walk.go((int) index);
+        show();
+    }
+
+    private void forward(int count) {
+        long index = (long) walk.place() + count;
+        int loop = walk.loop().orElse(-1);
+        go(
+                index <= walk.last() || loop < 0
+                        ? index
+                        : loop == walk.last() ? loop : loop + 1 + (index - loop - 1) % (walk.last() - loop));
+    }
+
+    private void trace() {
+        explorer.list(walk, 0, walk.last());
+        walk.loop().ifPresent(loop -> screen.say(Words.lasso(loop, walk.last())));
+    }
+
+    private void reset() {
+        walk.reset();
+        show();
+    }
+
+    private void watch(String expression) {
+        if (!expression.isEmpty()) {
+            watches.put(expression, walk.subject.observers().apply(expression));
+        }
+        watches.keySet().stream()
+                .filter(each -> walk.place() >= 0 && (expression.isEmpty() || each.equals(expression)))
+                .forEach(this::showWatch);
+    }
+
+    private void showWatch(String expression) {
+        String value;
+        try {
+            value = " = " + Objects.requireNonNull(watches.get(expression)).show(walk.state());
+        } catch (Refusal | Violation e) {
+            value = " has no value: " + e.getMessage();
+        }
+        screen.glimpse(Screen.Tone.PLAIN, "  watch " + expression + value);
+    }
+
+    private void unwatch(String expression) {
+        if (!watches.keySet().removeIf(each -> expression.isEmpty() || each.equals(expression))
+                && !expression.isEmpty()) {
+            throw Problem.error(expression + " is not being watched").refusal();
+        }
+    }
+
+    private void random(String rest) {
+        Matcher numbers = Pattern.compile("(\\d{0,9})(?:\\s+(?:(?:--)?seed[=\\s]\\s*)?(-?\\d{1,18}))?")
+                .matcher(rest);
+        if (!numbers.matches()) {
+            throw Verb.RANDOM.usage();
+        }
+        explorer.random(
+                walk,
+                number(Verb.RANDOM, numbers.group(1), 1),
+                numbers.group(2) != null ? Long.parseLong(numbers.group(2)) : new Random().nextInt(1_000_000));
+        show();
+    }
+
+    private void find(String goal) {
+        explorer.find(walk, goal);
+        show();
+    }
+
+    private void why(String action) {
+        List<Integer> places = walk.place() < 0 ? List.of() : Menu.named(walk, action);
+        if (places.isEmpty()) {
+            explorer.why(walk, action);
+        } else {
+            screen.say(Screen.Tone.HEADING, action + " is enabled:");
+            menu.show(walk, places);
+        }
+    }
+
+    private void save(Path file) {
+        if (walk.last() < 0) {
+            throw Problem.error("there is no run to save yet").refusal();
+        }
+        TraceFile.write(file, walk.subject.origin(), walk.system, walk.moves(), walk.loop());
+        screen.say("saved " + Words.count(walk.last(), "step") + " to " + file);
+    }
+
+    /** A walk along as much of a trace as fits, in the model as it is now. */
+    private Walk replayed(Trace trace) {
+        Walk fresh = new Walk(opener.open(Walk.MOST_INITIAL, trace.origin()));
+        Replay replay = Replay.of(trace, fresh.system, fresh.initial);
+        if (replay.firstChanged() == 0 && fresh.initial.size() > Walk.MOST_INITIAL) {
+            fresh = new Walk(opener.open(Walk.MOST_INITIAL * 100L, trace.origin()));
+            replay = Replay.of(trace, fresh.system, fresh.initial);
+        }
+        boolean isSame = replay.run().size() == trace.entries().size() && replay.firstChanged() < 0;
+        fresh.follow(replay.run(), isSame ? trace.loop() : OptionalInt.empty());
+        fresh.firstChanged = replay.firstChanged();
+        return fresh;
+    }
+
+    private Walk loaded(Path file) {
+        Trace trace = ItfReader.read(file);
+        Walk fresh = replayed(trace);
+        if (fresh.last() < trace.entries().size() - 1
+                || (fresh.firstChanged == 0 && trace.entries().size() == 1)) {
+            throw Problem.error(file + " does not fit this model: " + misfit(trace, fresh))
+                    .refusal();
+        }
+        explorer.list(fresh, 0, fresh.last() - 1);
+        warnOfChanges(fresh);
+        return fresh;
+    }
+
+    private static String misfit(Trace trace, Walk fresh) {
+        if (fresh.firstChanged == 0 && fresh.last() == 0) {
+            return "its first state is not an initial one";
+        }
+        String action = trace.entries().get(fresh.last() + 1).action();
+        return "step " + (fresh.last() + 1) + (action.isEmpty() ? "" : ", " + action + ",") + " cannot be taken";
+    }
+
+    private void warnOfChanges(Walk fresh) {
+        if (fresh.firstChanged >= 0) {
+            screen.report(
+                    Problem.warning("the steps are the same, but state " + fresh.firstChanged + " is not what it was"));
+        }
+    }
+
+    private void reload() {
+        if (walk.last() < 0) {
+            adopt(new Walk(opener.open(Walk.MOST_INITIAL, walk.subject.origin())));
+            return;
+        }
+        Trace trace = Trace.of(walk.subject.origin(), walk.system, walk.moves(), walk.loop());
+        Walk fresh = replayed(trace);
+        screen.say("replayed " + fresh.last() + " of " + Words.count(walk.last(), "step")
+                + (fresh.last() < walk.last() ? ": " + misfit(trace, fresh) : ""));
+        warnOfChanges(fresh);
+        fresh.go(Math.min(walk.place(), fresh.last()));
+        adopt(fresh);
+    }
+
+    private void adopt(Walk fresh) {
+        walk = fresh;
+        for (String expression : List.copyOf(watches.keySet())) {
+            try {
+                watches.put(expression, walk.subject.observers().apply(expression));
+            } catch (Refusal e) {
+                watches.remove(expression);
+                screen.report(Problem.warning(expression + " is no longer watched: " + e.getMessage()));
+            }
+        }
+        show();
+    }
+}

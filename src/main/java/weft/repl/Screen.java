@@ -1,0 +1,76 @@
+package weft.repl;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import weft.render.Printable;
+import weft.render.ProblemText;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Violation;
+import weft.source.Words;
+
+/** Where the REPL's lines go. Text from a model is made harmless on the way. */
+public final class Screen {
+    public enum Tone {
+        PLAIN,
+        HEADING,
+        CHANGE,
+        WARNING,
+        ERROR
+    }
+
+    private static final int LONGEST_LINE = 400;
+    private static final int WIDEST_COLUMN = 60;
+
+    private final BiConsumer<Tone, String> lines;
+
+    public Screen(BiConsumer<Tone, String> lines) {
+        this.lines = lines;
+    }
+
+    void say(Tone tone, String line) {
+        lines.accept(tone, Printable.of(line));
+    }
+
+    void say(String line) {
+        say(Tone.PLAIN, line);
+    }
+
+    /** For a line of which the start is enough. */
+    void glimpse(Tone tone, String line) {
+        say(tone, Words.cut(line, LONGEST_LINE));
+    }
+
+    /** Two columns. A long first one does not push the others out. */
+    void table(List<String> left, List<String> right) {
+        int width = left.stream()
+                .mapToInt(String::length)
+                .filter(n -> n <= WIDEST_COLUMN)
+                .max()
+                .orElse(0);
+        for (int i = 0; i < left.size(); i++) {
+            glimpse(
+                    Tone.PLAIN,
+                    (left.get(i) + " ".repeat(Math.max(0, width - left.get(i).length()) + 3) + right.get(i))
+                            .stripTrailing());
+        }
+    }
+
+    void report(Problem problem) {
+        ProblemText.of(problem)
+                .lines()
+                .forEach(line -> lines.accept(problem.isError() ? Tone.ERROR : Tone.WARNING, line));
+    }
+
+    void report(RuntimeException fault) {
+        if (fault instanceof Violation violation) {
+            say(
+                    Tone.WARNING,
+                    "! " + violation.describe() + " (line " + violation.span().line() + ")");
+        } else if (fault instanceof Refusal refusal) {
+            refusal.problems().forEach(this::report);
+        } else {
+            throw fault;
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package weft.repl;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import weft.next.Observer;
+import weft.next.TransitionSystem;
+import weft.trace.Trace;
+
+/**
+ * A model as the REPL needs it.
+ *
+ * @param observers reads an expression, or throws a refusal
+ */
+public record Subject(TransitionSystem system, Function<String, Observer> observers, Trace.Origin origin) {
+
+    /** Reads the model from its files as they are now. */
+    @FunctionalInterface
+    public interface Opener {
+        /**
+         * The system need not give more than one initial state beyond the most that are wanted.
+         *
+         * @param settings the constants and sizes to use, where the user has given none
+         */
+        Subject open(long mostInitial, Trace.@Nullable Origin settings);
+    }
+}

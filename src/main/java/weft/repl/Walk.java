@@ -1,0 +1,146 @@
+package weft.repl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import weft.next.Candidate;
+import weft.next.Move;
+import weft.next.Stepper;
+import weft.next.Steps;
+import weft.next.TransitionSystem;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Violation;
+import weft.trace.Scene;
+
+/** A run through one model, and a place in it. Going back keeps the rest of the run until another step is taken. */
+final class Walk {
+    /** More initial states than this are not listed. */
+    static final int MOST_INITIAL = 50_000;
+
+    final Subject subject;
+    final TransitionSystem system;
+    final List<Candidate> initial;
+
+    private final Stepper stepper;
+    private final List<Candidate> run = new ArrayList<>();
+
+    /** The index of the current state; -1 while an initial state is still to be picked. */
+    private int place = -1;
+
+    /** For a walk that replays a trace, the first state that is not as it was recorded; otherwise -1. */
+    int firstChanged = -1;
+
+    private OptionalInt loop = OptionalInt.empty();
+    private @Nullable List<Candidate> options;
+
+    Walk(Subject subject) {
+        this.subject = subject;
+        this.system = subject.system();
+        this.stepper = system.newStepper();
+        this.initial = stepper.initial().stream().distinct().toList();
+        if (initial.isEmpty()) {
+            throw Problem.error("the model has no initial state").refusal();
+        }
+        reset();
+    }
+
+    void reset() {
+        follow(initial.size() == 1 ? initial : List.of(), OptionalInt.empty());
+    }
+
+    /** Replaces the run, and goes to its end. */
+    void follow(List<Candidate> steps, OptionalInt newLoop) {
+        run.clear();
+        run.addAll(steps);
+        loop = newLoop;
+        go(run.size() - 1);
+    }
+
+    int place() {
+        return place;
+    }
+
+    int last() {
+        return run.size() - 1;
+    }
+
+    OptionalInt loop() {
+        return loop;
+    }
+
+    List<Move> moves() {
+        return run.stream().map(Candidate::move).toList();
+    }
+
+    Scene scene() {
+        int from = Math.max(0, place - 1);
+        return Scene.of(
+                system,
+                run.subList(from, Math.min(place + 2, run.size())).stream()
+                        .map(Candidate::move)
+                        .toList(),
+                place - from);
+    }
+
+    void go(int index) {
+        place = index;
+        options = null;
+    }
+
+    int[] state() {
+        if (place < 0) {
+            throw Problem.error("there is no current state yet")
+                    .note("pick an initial state by its number")
+                    .refusal();
+        }
+        return run.get(place).move().target().toArray();
+    }
+
+    /** What went wrong in the step to the current state, which then leads nowhere. */
+    Optional<RuntimeException> fault() {
+        return Optional.ofNullable(place < 0 ? null : run.get(place).fault());
+    }
+
+    /** That, or else a claim which the current state breaks, or the error in evaluating one. */
+    Optional<RuntimeException> trouble() {
+        try {
+            if (fault().isEmpty()) {
+                stepper.atLevel(place + 1L);
+                stepper.check(state());
+            }
+            return fault();
+        } catch (Violation | Refusal e) {
+            return Optional.of(e);
+        }
+    }
+
+    List<Candidate> options() {
+        if (options == null) {
+            stepper.atLevel(place + 1L);
+            options = place < 0
+                    ? initial
+                    : fault().isPresent()
+                            ? List.of()
+                            : stepper.offer(state()).stream().distinct().toList();
+        }
+        return options;
+    }
+
+    boolean isDeadlock() {
+        Steps steps = new Steps();
+        stepper.steps(state(), steps);
+        return steps.isDeadlock();
+    }
+
+    void take(Candidate step) {
+        if (place == last() || !run.get(place + 1).equals(step)) {
+            run.subList(place + 1, run.size()).clear();
+            run.add(step);
+            loop = OptionalInt.empty();
+        }
+        go(place + 1);
+    }
+}

@@ -1,0 +1,140 @@
+package weft.trace;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import weft.next.Datum;
+import weft.source.Problem;
+
+/** Writes a trace in the Informal Trace Format. What ITF has no place for is under {@code #meta}, which other tools skip. */
+public final class ItfWriter {
+    /** The version of what weft adds to ITF. */
+    static final int VERSION = 1;
+
+    private final JsonGenerator json;
+
+    private ItfWriter(JsonGenerator json) {
+        this.json = json;
+    }
+
+    public static String text(Trace trace) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            new ItfWriter(json).write(trace);
+        } catch (JsonProcessingException e) {
+            throw Problem.error("cannot write the trace: " + e.getOriginalMessage())
+                    .refusal();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text + "\n";
+    }
+
+    private void write(Trace trace) throws IOException {
+        json.writeStartObject();
+        json.writeObjectFieldStart("#meta");
+        json.writeStringField("format", "ITF");
+        json.writeStringField("source", trace.origin().source());
+        json.writeObjectFieldStart("weft");
+        json.writeNumberField("version", VERSION);
+        settings("constants", trace.origin().constants());
+        settings("sizes", trace.origin().sizes());
+        json.writeEndObject();
+        json.writeEndObject();
+        texts("vars", trace.entries().get(0).state().keySet());
+        json.writeArrayFieldStart("states");
+        for (int i = 0; i < trace.entries().size(); i++) {
+            entry(i, trace.entries().get(i));
+        }
+        json.writeEndArray();
+        if (trace.loop().isPresent()) {
+            json.writeNumberField("loop", trace.loop().getAsInt());
+        }
+        json.writeEndObject();
+    }
+
+    private void settings(String name, Map<String, ?> settings) throws IOException {
+        json.writeObjectFieldStart(name);
+        for (Map.Entry<String, ?> each : settings.entrySet()) {
+            json.writeObjectField(each.getKey(), each.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    private void texts(String name, Collection<String> texts) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+    }
+
+    private void entry(int index, Trace.Entry entry) throws IOException {
+        json.writeStartObject();
+        json.writeRaw('\n');
+        json.writeObjectFieldStart("#meta");
+        json.writeNumberField("index", index);
+        if (!entry.action().isEmpty()) {
+            json.writeStringField("action", entry.action());
+        }
+        if (entry.isHidden()) {
+            json.writeBooleanField("hidden", true);
+        }
+        if (!entry.components().isEmpty()) {
+            texts("components", entry.components());
+        }
+        json.writeEndObject();
+        for (Map.Entry<String, Datum> each : entry.state().entrySet()) {
+            json.writeFieldName(each.getKey());
+            value(each.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    private void value(Datum datum) throws IOException {
+        if (datum instanceof Datum.Text text) {
+            json.writeString(text.text());
+        } else if (datum instanceof Datum.Truth truth) {
+            json.writeBoolean(truth.value());
+        } else if (datum instanceof Datum.Sequence sequence) {
+            values(sequence.items());
+        } else {
+            json.writeStartObject();
+            if (datum instanceof Datum.Whole whole) {
+                json.writeStringField("#bigint", whole.value().toString());
+            } else if (datum instanceof Datum.Members set) {
+                json.writeFieldName("#set");
+                values(set.items());
+            } else {
+                mapping(((Datum.Mapping) datum).entries());
+            }
+            json.writeEndObject();
+        }
+    }
+
+    private void values(Collection<Datum> items) throws IOException {
+        json.writeStartArray();
+        for (Datum item : items) {
+            value(item);
+        }
+        json.writeEndArray();
+    }
+
+    private void mapping(Map<Datum, Datum> entries) throws IOException {
+        if (entries.keySet().stream()
+                .allMatch(key -> key instanceof Datum.Text text && text.text().matches("[A-Za-z_]\\w*"))) {
+            for (Map.Entry<Datum, Datum> each : entries.entrySet()) {
+                json.writeFieldName(((Datum.Text) each.getKey()).text());
+                value(each.getValue());
+            }
+        } else {
+            json.writeFieldName("#map");
+            values(entries.entrySet().stream()
+                    .<Datum>map(each -> new Datum.Sequence(List.of(each.getKey(), each.getValue())))
+                    .toList());
+        }
+    }
+}

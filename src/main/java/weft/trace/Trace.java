@@ -1,0 +1,37 @@
+package weft.trace;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import weft.next.Datum;
+import weft.next.Move;
+import weft.next.TransitionSystem;
+
+/**
+ * A run that does not depend on the process that made it.
+ *
+ * @param loop the index of the state that the last one repeats, for a lasso
+ */
+public record Trace(Origin origin, List<Entry> entries, OptionalInt loop) {
+
+    /** The model, with the constants and the sizes that were set outside its files. */
+    public record Origin(String source, Map<String, String> constants, Map<String, Integer> sizes) {}
+
+    /**
+     * A state, and the step that led to it.
+     *
+     * @param action the step before any hiding; empty for the initial state, and where another tool did not say
+     */
+    public record Entry(String action, boolean isHidden, List<String> components, Map<String, Datum> state) {}
+
+    public static Trace of(Origin origin, TransitionSystem system, List<Move> run, OptionalInt loop) {
+        List<Entry> entries = run.stream()
+                .map(move -> new Entry(
+                        move.action(),
+                        move.isHidden() && !move.action().isEmpty(),
+                        move.components(),
+                        system.data(move.target().toArray())))
+                .toList();
+        return new Trace(origin, entries, loop);
+    }
+}
