@@ -102,7 +102,7 @@ public final class Answer {
         return sizes;
     }
 
-    /** The normal form of an expression. */
+    /** The normal form of an expression, or the text that was tidied. */
     public Optional<String> value() {
         return Optional.ofNullable(value);
     }

@@ -1,5 +1,6 @@
 package weft;
 
+import weft.recover.Recovery;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +20,10 @@ final class Formats {
                 List.of(".tla"),
                 "----\\s*MODULE\\b",
                 "(?m)^====",
-                "\\b(EXTENDS|VARIABLES?|CONSTANTS?)\\b",
-                "\\\\in\\b",
+                "\\b(EXTENDS|VARIABLES?|CONSTANTS?)\\b|(?m)^[\\s\\d]*(extends|variables?) +\\w+(,|$)",
+"\\\\in\\b|∈",
+"\\\\(triangleq|stackrel|overset)\\b|[≜∆Δ]|\\w\\)? *== ",
+"\\\\wedge\\b|∧|(?m)^\\s*/\\\\ ",
                 "--\\s*(fair\\s+)?algorithm\\b|\\bUNCHANGED\\b"),
         IVY(
                 "Ivy",
@@ -68,9 +71,11 @@ final class Formats {
         }
         Format format = byEnding(source.name())
                 .or(() -> byContent(source.text()))
-                .orElseThrow(() -> Problem.error("cannot tell what language " + source.name() + " is in")
-                        .note("name it *.mcrl, *.tla or *.ivy, or pass --language with mucrl, tla or ivy")
+                .orElseThrow(() -> Problem.error("weft finds no model in " + source.name() + ": it seems to hold only comments or prose").note("if it is a model, name it *.mcrl, *.tla or *.ivy, or pass --language with mucrl, tla or ivy")
                         .refusal());
+        if (format != Format.TLA && source.text().lines().allMatch(line -> line.isBlank() || line.strip().startsWith(format == Format.IVY ? "#" : "%")) && source.text().strip().lines().count() > 1) {
+            throw Recovery.onlyProse(source);
+        }
         if (format == Format.MCRL2) {
             throw Problem.error(source.name() + " is " + format.title + ", which weft does not read")
                     .note("if it is µCRL, TLA+ or Ivy after all, say so with --language")

@@ -9,8 +9,7 @@ import weft.source.Source;
 
 /** A model that has been read for one job: each language's way through its front end to the core. */
 sealed interface Loaded permits LoadedAut, LoadedIvy, LoadedMucrl, LoadedTla {
-    /** A system whose states are checked, and a way to read expressions over them. */
-    record Steppable(TransitionSystem system, Function<String, Observer> observers) {}
+    
 
     static Loaded from(Path file, Job job) {
         job.options.monitor.working("reading " + file);

@@ -1,5 +1,7 @@
 package weft;
 
+import weft.recover.Recovery;
+import weft.recover.WebPage;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +44,9 @@ final class LoadedIvy implements Loaded {
     LoadedIvy(Path file, Source source, Job job) {
         this.job = job;
         job.options.refuseTlaSettings(source.name(), "Ivy");
-        model = new Ivy(source, source.text(), job.options.folders(file));
+        Recovery recovery = WebPage.repair(source);
+job.accept(recovery.warnings());
+model = new Ivy(recovery.clean(), job.options.folders(file));
         protocol = model.whole();
         job.options.sizes.forEach((name, size) -> given.put(sizable(name), size));
         sizes = new Sizes(protocol, given, USUAL_SIZE, USUAL_NUMERIC_SIZE);

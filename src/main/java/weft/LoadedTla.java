@@ -1,5 +1,7 @@
 package weft;
 
+import weft.recover.Recovery;
+import weft.recover.typeset.Typeset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,11 +35,14 @@ final class LoadedTla implements Loaded {
     private final Supplier<Tla> reader;
     private Tla specification;
 
-    LoadedTla(Path file, Source source, Job job) {
-        this.job = job;
-        this.source = source;
+    LoadedTla(Path file, Source written, Job job) {
+Recovery recovery = Typeset.repair(written, Tidying.stem(file));
+job.accept(recovery.warnings());
+this.job = job;
+this.source = recovery.clean();
         Options options = job.options;
-        Path beside = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + ".cfg");
+        Path beside = file.resolveSibling(Tidying.stem(file) + ".cfg");
+beside = Files.exists(beside) ? beside : file.resolveSibling(Tidying.stem(file) + ".CFG");
         if (options.config != null || Files.isRegularFile(beside)) {
             configuration.read(Source.read(Objects.requireNonNullElse(options.config, beside)));
         }

@@ -23,7 +23,7 @@ final class Stepping {
     private Subject open(long mostInitial, Trace.@Nullable Origin settings) {
         Job own = job.beside(settings == null ? job.options : job.options.orThoseOf(settings));
         Loaded loaded = Loaded.from(model, own);
-        Loaded.Steppable steppable = loaded.steppable(mostInitial);
+        Steppable steppable = loaded.steppable(mostInitial);
         return new Subject(steppable.system(), steppable.observers(), own.origin(model));
     }
 

@@ -46,6 +46,16 @@ public final class Weft {
         return Job.run(options, job -> new Stepping(job, model, dialogue).run());
     }
 
+    /** Gives, as the answer's value, the clean text that weft recovers from a damaged document. */
+    public static Answer tidy(Path model, Options options) {
+        return Job.run(options, job -> Tidying.run(job, model, null));
+    }
+
+    /** Writes that text to a file, whole or not at all. */
+    public static Answer tidy(Path model, Path output, Options options) {
+        return Job.run(options, job -> Tidying.run(job, model, output));
+    }
+
     /** Rewrites an expression over the model's data to its normal form. */
     public static Answer eval(Path model, String expression, Options options) {
         return Job.run(options, job -> job.evaluated(Loaded.from(model, job).evaluate(expression)));

@@ -39,7 +39,7 @@ class ArchitectureTest {
     void nothingAfterTheCoreKnowsALanguage() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("weft", "weft.lang..", "weft.recover")
+                .resideOutsideOfPackages("weft", "weft.lang..", "weft.recover..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("weft.lang..")

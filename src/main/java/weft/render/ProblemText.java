@@ -19,7 +19,7 @@ public final class ProblemText {
         String gutter =
                 " ".repeat(span == null ? 1 : String.valueOf(span.line()).length());
         if (span != null) {
-            String line = span.source().line(span.line());
+            String line = span.lineText();
             int start = Math.min(span.column() - 1, line.length());
             int from = line.length() > WIDEST ? Math.max(0, Math.min(start - LEAD_IN, line.length() - WIDEST)) : 0;
             int to = Math.min(line.length(), from + WIDEST);

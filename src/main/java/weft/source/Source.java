@@ -1,5 +1,8 @@
 package weft.source;
 
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,19 +19,22 @@ import java.util.stream.IntStream;
 
 /** A named text as its user sees it. Lines and columns count from 1; offsets count chars from 0. */
 public final class Source {
+    private static final int MOST_BYTES = 32 << 20;
+    private static final Pattern QUOTES = Pattern.compile("\"[^\"\\r\\n]*+\"|[\\u201C\\u201D\\u201E]([^\"\\u201C\\u201D\\r\\n]*+)[\\u201C\\u201D]|[\\u2018\\u2019]");
+
     private final String name;
     private final String text;
     private final int[] lineStarts;
 
-    /** The lines that the file has before this text. */
-    private final int skipped;
+    /** For a text that stands in for a file, the number that each of its lines has there. */
+private final int @Nullable [] numbers;
 
     public Source(String name, String text) {
-        this(name, text, 0);
+        this(name, text, null);
     }
 
-    private Source(String name, String text, int skipped) {
-        this.skipped = skipped;
+    public Source(String name, String text, int @Nullable [] numbers) {
+this.numbers = numbers;
         this.name = name;
         this.text = text;
         IntStream.Builder starts = IntStream.builder().add(0);
@@ -44,7 +50,14 @@ public final class Source {
     /** Reads UTF-8 or UTF-16; what is neither is taken as Windows-1252, which covers Latin-1's letters. */
     public static Source read(Path file) {
         try {
-            String text = decode(Files.readAllBytes(file));
+            byte[] bytes;
+            try (InputStream in = Files.newInputStream(file)) {
+                bytes = in.readNBytes(MOST_BYTES + 1);
+            }
+            if (bytes.length > MOST_BYTES) {
+                throw Problem.error(file + " is larger than " + (MOST_BYTES >> 20) + " MB, the most that weft reads").refusal();
+            }
+            String text = plain(decode(bytes));
             return new Source(file.toString(), text.startsWith("\uFEFF") ? text.substring(1) : text);
         } catch (IOException e) {
             throw Problem.error("cannot read " + file + ": " + Failures.reason(e))
@@ -63,7 +76,7 @@ public final class Source {
 
     /** One line of a file that is too large to keep. */
     public static Span excerpt(String name, int line, String text) {
-        return new Span(new Source(name, text, line - 1), 0, text.length());
+        return new Span(new Source(name, text, new int[] {line}), 0, text.length());
     }
 
     /** The kind of UTF-16 that the first bytes of a text show, if any. */
@@ -77,9 +90,13 @@ public final class Source {
                 : Optional.empty();
     }
 
-    /** The text with the spaces and double quotes of word processors made plain. Everything keeps its place. */
+    /** The text with the spaces and quotes of word processors made plain, but for quotes within a string. Nothing moves. */
     public static String plain(String text) {
-        return text.replaceAll("[\\u00A0\\u2007\\u202F]", " ").replaceAll("[\\u201C\\u201D\\u201E]", "\"");
+        if (text.chars().allMatch(c -> c < 0x80)) {
+            return text;
+        }
+        return QUOTES.matcher(text.replaceAll("[\\u00A0\\u2007\\u202F]", " "))
+                .replaceAll(found -> Matcher.quoteReplacement(found.group(1) != null ? '"' + found.group(1) + '"' : found.group().length() == 1 ? "'" : found.group()));
     }
 
     private static String decode(byte[] bytes) {
@@ -117,19 +134,28 @@ public final class Source {
         return text;
     }
 
-    public int lineOf(int offset) {
+    private int indexOf(int offset) {
         int found = Arrays.binarySearch(lineStarts, offset);
-        return skipped + (found >= 0 ? found + 1 : -found - 1);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    public int lineOf(int offset) {
+        return numbers == null ? indexOf(offset) + 1 : numbers[Math.min(indexOf(offset), numbers.length - 1)];
     }
 
     public int columnOf(int offset) {
-        return offset - lineStarts[lineOf(offset) - skipped - 1] + 1;
+        return offset - lineStarts[indexOf(offset)] + 1;
     }
 
-    /** The text of a line, without its ending. */
-    public String line(int number) {
-        int index = number - skipped;
-        int end = index < lineStarts.length ? lineStarts[index] : text.length();
-        return text.substring(lineStarts[index - 1], end).stripTrailing();
+    /** The text of the line that has an offset, without its ending. */
+    String lineAt(int offset) {
+        int index = indexOf(offset);
+        return text.substring(lineStarts[index], index + 1 < lineStarts.length ? lineStarts[index + 1] : text.length()).stripTrailing();
+    }
+
+    /** A line of this very text, without the blanks around it. */
+    public Span wholeLine(int number) {
+        String line = lineAt(lineStarts[number - 1]);
+        return new Span(this, lineStarts[number - 1] + line.length() - line.stripLeading().length(), lineStarts[number - 1] + line.length());
     }
 }

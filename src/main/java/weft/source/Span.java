@@ -10,7 +10,12 @@ public record Span(Source source, int start, int end) {
         return source.columnOf(start);
     }
 
-    public String text() {
+    /** The line on which it starts. */
+public String lineText() {
+return source.lineAt(start);
+}
+
+public String text() {
         return source.text().substring(start, end);
     }
 

@@ -35,15 +35,7 @@ public final class ItfReader {
     }
 
     public static Trace read(Source source) {
-        try {
-            return read(source, source.text());
-        } catch (Refusal asWritten) {
-            // Curly quotes may be the text of a string, so they count as straight ones only if nothing else works.
-            return read(source, Source.plain(source.text()));
-        }
-    }
-
-    private static Trace read(Source source, String text) {
+String text = source.text();
         ItfReader reader = new ItfReader(source);
         try (JsonParser json = new JsonFactory().createParser(text)) {
             Datum all = json.nextToken() == null ? NOTHING : reader.value(json);

@@ -26,8 +26,7 @@ final class Includes {
         if (!done.add(name.getText())) {
             return List.of();
         }
-        Source source = find(name);
-        return Parsing.file(source, source.text()).declaration();
+        return Parsing.file(find(name)).declaration();
     }
 
     private Source find(Token name) {

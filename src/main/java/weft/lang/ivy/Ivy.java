@@ -1,5 +1,7 @@
 package weft.lang.ivy;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +19,26 @@ import weft.source.Source;
 
 /** An Ivy model. Its first error is thrown as a refusal. */
 public final class Ivy {
+    private static final Set<String> KEYWORDS = IntStream.rangeClosed(1, IvyLexer.VOCABULARY.getMaxTokenType())
+            .mapToObj(IvyLexer.VOCABULARY::getDisplayName)
+            .filter(name -> name.matches("'\\w+'"))
+            .map(name -> name.substring(1, name.length() - 1))
+            .collect(Collectors.toUnmodifiableSet());
+
     private final Program program;
 
-    /** The text is the source's, or a repair of it with everything in the same place. */
-    public Ivy(Source source, String text, List<Path> folders) {
-        program = new Program(source, text, folders);
+    
+    public Ivy(Source source, List<Path> folders) {
+        program = new Program(source, folders);
+    }
+
+    /** Checks the syntax alone. */
+    public static void parse(Source source) {
+        Parsing.file(source);
+    }
+
+    public static Set<String> keywords() {
+        return KEYWORDS;
     }
 
     public Protocol whole() {

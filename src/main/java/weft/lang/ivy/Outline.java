@@ -59,11 +59,11 @@ final class Outline {
     private final Includes includes;
     private final Set<ModuleContext> expanding = new HashSet<>();
 
-    Outline(Source source, String text, List<Path> folders) {
+    Outline(Source source, List<Path> folders) {
         this.source = source;
         this.includes = new Includes(folders);
         root.isObject = true;
-        expand(Parsing.file(source, text).declaration(), top);
+        expand(Parsing.file(source).declaration(), top);
     }
 
     /** The declarations of one kind, in the order of the text. */

@@ -27,7 +27,7 @@ import weft.source.Span;
 import weft.source.Words;
 
 /** Text to parse trees, whose tokens know their spans. The first syntax error is thrown as a refusal. */
-public final class Parsing {
+final class Parsing {
     private static final Pattern VERSION = Pattern.compile("\\A\\s*(#lang\\s+ivy\\s*(\\d+(?:\\.\\d+)*))");
     private static final int MOST_ALTERNATIVES = 4;
 
@@ -42,9 +42,8 @@ public final class Parsing {
 
     private Parsing() {}
 
-    /** The text is the source's, or a repair of it with everything in the same place. */
-    static FileContext file(Source source, String text) {
-        Matcher version = VERSION.matcher(text);
+    static FileContext file(Source source) {
+Matcher version = VERSION.matcher(source.text());
         if (version.find() && !version.group(2).equals("1.7")) {
             throw Problem.error(
                             new Span(source, version.start(1), version.end(1)),
@@ -52,15 +51,15 @@ public final class Parsing {
                     .note("weft reads ivy1.7; other versions differ in the meaning of assertions and isolates")
                     .refusal();
         }
-        return parse(source, text, IvyParser::file);
+        return parse(source, IvyParser::file);
     }
 
     static ExprContext expression(Source source) {
-        return parse(source, source.text(), IvyParser::lone).expr();
+        return parse(source, IvyParser::lone).expr();
     }
 
-    private static <T> T parse(Source source, String text, Function<IvyParser, T> rule) {
-        IvyLexer lexer = new IvyLexer(CharStreams.fromString(Source.withoutSurrogates(text)));
+    private static <T> T parse(Source source, Function<IvyParser, T> rule) {
+        IvyLexer lexer = new IvyLexer(CharStreams.fromString(Source.withoutSurrogates(source.text())));
         List<Token> tokens = new ArrayList<>();
         for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
             tokens.add(new Placed(token, new Span(source, token.getStartIndex(), token.getStopIndex() + 1)));

@@ -35,9 +35,9 @@ final class Program {
 
     private final Map<Action, List<Body>> callers = new HashMap<>();
 
-    Program(Source source, String text, List<Path> folders) {
+    Program(Source source, List<Path> folders) {
         span = new Span(source, 0, 0);
-        outline = new Outline(source, text, folders);
+        outline = new Outline(source, folders);
         signature = new Signature(outline);
         interpretations = new Interpretations(outline, signature);
         actions = new Actions(outline, signature);

@@ -1,5 +1,7 @@
 package weft.lang.pluscal;
 
+import java.util.Set;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,7 +25,10 @@ final class Comparison {
     private static final Map<String, String> STANDARD_NAMES = Map.of(Node.ASSERT, "Assert", Node.PRINT, "PrintT");
 
     private final Map<String, Unit.Definition> fresh = new LinkedHashMap<>();
-    private final boolean hasPc;
+    /** How many branchings have been met on each path of the definition that is being visited. */
+private final Map<String, Integer> forks = new HashMap<>();
+
+private final boolean hasPc;
     private @Nullable Problem difference;
 
     Comparison(Translation translation, List<Unit> definitions, List<Unit> stored) {
@@ -74,24 +79,37 @@ final class Comparison {
         return difference;
     }
 
-    private Unit relocate(Unit.Definition stored, Unit.Definition twin) {
+    Unit.@Nullable Definition fresh(String name) {
+        return fresh.get(name);
+    }
+
+    /** The number of facts that only one of a definition and its twin has. */
+    int distance(Unit.Definition stored) {
+        Unit.Definition twin = fresh.get(stored.name().text());
+        Set<String> own = facts(stored).keySet();
+        Set<String> others = twin == null ? own : facts(twin).keySet();
+        return (int) Stream.concat(own.stream(), others.stream()).filter(key -> own.contains(key) != others.contains(key)).count();
+    }
+
+    private Map<String, Node> facts(Unit.Definition definition) {
         Map<String, Node> facts = new LinkedHashMap<>();
-        visit(twin.body(), "", (key, node) -> facts.computeIfAbsent(key, unseen -> node));
+        visit(definition, (key, node) -> facts.computeIfAbsent(key, unseen -> node));
+        return facts;
+    }
+
+    private Unit relocate(Unit.Definition stored, Unit.Definition twin) {
+        Map<String, Node> facts = facts(twin);
         Map<String, Node> unmatched = new LinkedHashMap<>(facts);
-        Map<String, Node> extra = new HashMap<>();
-        Node body = visit(stored.body(), "", (key, node) -> {
+        Map<String, Node> extra = new LinkedHashMap<>();
+        Node body = visit(stored, (key, node) -> {
             unmatched.remove(key);
             return facts.containsKey(key) ? facts.get(key) : extra.computeIfAbsent(key, unseen -> node);
         });
-        unmatched
-                .values()
-                .forEach(node -> differs(
-                        node.span(),
-                        "the translation of " + stored.name().text() + ", on line "
-                                + stored.span().line() + ", does not say this"));
-        extra.values().stream()
-                .min(Comparator.comparingInt(node -> node.span().start()))
-                .ifPresent(node -> differs(node.span(), "the algorithm does not say this"));
+        if (!unmatched.isEmpty() || !extra.isEmpty()) {
+            Span said = unmatched.values().stream().map(Node::span).findFirst().orElse(twin.name().span());
+            Span written = extra.values().stream().map(Node::span).findFirst().orElse(stored.span());
+            differs(said, "line " + said.line() + " of the algorithm and line " + written.line() + " of the translation disagree");
+        }
         return !unmatched.isEmpty() || !extra.isEmpty()
                 ? stored
                 : new Unit.Definition(
@@ -108,28 +126,34 @@ final class Comparison {
 
     private void differs(Span span, String how) {
         if (difference == null) {
-            difference = Problem.warning(span, "the stored translation no longer matches the algorithm")
-                    .labelled(how)
+            difference = Problem.warning(span, "the stored translation no longer matches the algorithm: " + how)
                     .note("weft checks the translation, as TLC does; pass --retranslate to check the algorithm");
         }
     }
 
-    /** Replaces each fact by what the visitor returns for it and its key. */
+    private Node visit(Unit.Definition definition, BiFunction<String, Node, Node> visitor) {
+forks.clear();
+return visit(definition.body(), "", visitor);
+}
+
+/** Replaces each fact by what the visitor returns for it and its key. A binding is a fact too, but stays as it is. */
     private Node visit(Node node, String path, BiFunction<String, Node, Node> visitor) {
         if (node instanceof Node.Call call && (call.is("/\\") || call.is("\\/") || call.is(Node.IF))) {
             List<Node> parts = new ArrayList<>();
-            for (Node part : call.arguments()) {
-                boolean branches = !call.is("/\\") && call.arguments().size() > 1;
-                parts.add(visit(part, branches ? path + call.name() + parts.size() : path, visitor));
+boolean branches = !call.is("/\\") && call.arguments().size() > 1;
+String fork = branches ? path + call.name() + forks.merge(path, 1, Integer::sum) + "." : path;
+for (Node part : call.arguments()) {
+parts.add(visit(part, branches ? fork + parts.size() : path, visitor));
             }
             return new Node.Call(call.name(), parts, call.span());
         }
         if (node instanceof Node.Binder binder && binder.kind().equals("\\E")) {
-            return new Node.Binder(
-                    binder.kind(), binder.bounds(), visit(binder.body(), path + bounds(binder), visitor), node.span());
+            Node unused = visitor.apply(path + bounds(binder), node);
+return new Node.Binder(binder.kind(), binder.bounds(), visit(binder.body(), path, visitor), node.span());
         }
         if (node instanceof Node.Let let) {
-            return new Node.Let(let.units(), visit(let.body(), path + definitions(let), visitor), node.span());
+            Node unused = visitor.apply(path + definitions(let), node);
+return new Node.Let(let.units(), visit(let.body(), path, visitor), node.span());
         }
         Node left = node.is("=") ? ((Node.Call) node).arguments().get(0) : node;
         String subject = text(left);
@@ -151,7 +175,7 @@ final class Comparison {
                 : visitor.apply((isControl ? "" : path) + " " + text(node), node);
     }
 
-    private static String text(Node node) {
+    static String text(Node node) {
         if (node instanceof Node.Call call) {
             List<Node> arguments = call.is(Node.ASSERT) || call.is("Assert")
                     ? call.arguments().stream().limit(1).toList()

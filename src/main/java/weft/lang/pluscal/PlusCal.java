@@ -1,5 +1,7 @@
 package weft.lang.pluscal;
 
+import weft.source.Span;
+import weft.lang.tla.TlaLexer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,6 +73,22 @@ public final class PlusCal {
             problems.add(first.span() == null ? Problem.warning(message) : Problem.warning(first.span(), message));
             return module;
         }
+    }
+
+    /** Parses the algorithm of a module that holds nothing else. */
+    static Algorithm alone(Source source) {
+        Matcher start = START.matcher(source.text());
+        if (!start.find()) {
+            throw Problem.error("there is no algorithm here").refusal();
+        }
+        List<Token> tokens = Keywords.tokens(source, start.start(1));
+        List<Token> rest = Parsing.tokens(source, tokens.get(tokens.size() - 1).getStopIndex() + 1, token -> !token.getText().equals(";"));
+        Algorithm parsed = new AlgorithmBuilder(new TreeBuilder(source)).algorithm(Parsing.parse(source, tokens, TlaParser::algorithm));
+        if (!rest.isEmpty() && rest.get(rest.size() - 1).getType() != TlaLexer.MODULE_END) {
+            int at = rest.get(rest.size() - 1).getStartIndex();
+            throw Problem.error(new Span(source, at, at), "the algorithm has ended before this").refusal();
+        }
+        return parsed;
     }
 
     private static boolean defines(Unit.Module module, String name) {

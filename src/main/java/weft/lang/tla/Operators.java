@@ -67,7 +67,11 @@ final class Operators {
         return CANONICAL.getOrDefault(spelling, spelling);
     }
 
-    static Precedence precedence(String canonical) {
+    static boolean isOperator(String canonical) {
+return PRECEDENCES.containsKey(canonical);
+}
+
+static Precedence precedence(String canonical) {
         return Objects.requireNonNull(PRECEDENCES.get(canonical));
     }
 }

@@ -1,0 +1,39 @@
+package weft.recover;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Source;
+import java.util.TreeSet;
+import weft.source.Words;
+/**
+ * The text to read in place of a file's own, and what was done to get it.
+ *
+ * @param clean its lines know their numbers in the user's file
+ */
+public record Recovery(Source clean, List<Problem> warnings) {
+
+    static Recovery none(Source source) {
+        return new Recovery(source, List.of());
+    }
+
+    public static Refusal onlyProse(Source source) {
+        return Problem.error(source.name() + " holds only comments or prose, and no model").refusal();
+    }
+
+    /** "line 3", or "lines 3-5 and 9". */
+    public static String lines(Collection<Integer> numbers) {
+        List<Integer> sorted = List.copyOf(new TreeSet<>(numbers));
+        List<String> runs = new ArrayList<>();
+        for (int from = 0, to; from < sorted.size(); from = to + 1) {
+            to = from;
+            while (to + 1 < sorted.size() && sorted.get(to + 1) == sorted.get(to) + 1) {
+                to++;
+            }
+            runs.add(sorted.get(from) + (to > from ? "-" + sorted.get(to) : ""));
+        }
+        return (sorted.size() == 1 ? "line " : "lines ") + Words.list(runs, "and");
+    }
+}

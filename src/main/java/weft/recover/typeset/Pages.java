@@ -1,0 +1,158 @@
+package weft.recover.typeset;
+
+import java.util.ArrayList;
+import weft.term.DeepStack;
+import java.util.function.IntPredicate;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.Set;
+import weft.source.Source;
+/** Reads a document as rows of pieces, without its fences, rules, page furniture and marked comments. */
+final class Pages {
+    private static final Pattern FURNITURE = Pattern.compile("\\s*(?:(?:```|~~~)\\s*\\w*|[-=_*─━]{3,}|\\\\[\\[\\]]|\\{\\d+}-+)\\s*");
+    private static final Pattern HEADER = Pattern.compile("[-─━\\s]*(?:MODULE|module)\\s+(\\w+)[-─━\\s]*");
+    private static final Pattern MARK = Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|\\(\\*+(?!\\))|\\*+\\)|\\\\\\*|--(?:fair\\s+)?algorithm\\s");
+    private static final Pattern NUMBERED = Pattern.compile("\\s*(\\d{1,5})(?:\\s|$)");
+
+    final List<Row> rows = new ArrayList<>();
+
+    /** The module's name, if its header has survived. */
+    @Nullable
+    String name;
+
+    private int commentDepth;
+    private boolean isAligned;
+
+    Pages(Source source) {
+        List<String> lines = new ArrayList<>(source.text().lines().toList());
+        dropPageNumbers(lines);
+        dropLineNumbers(lines);
+        joinDefinitionSigns(lines);
+        for (int i = 0; i < lines.size(); i++) {
+            DeepStack.checkInterrupt();
+            if (!FURNITURE.matcher(lines.get(i)).matches()) {
+                add(i + 1, lines.get(i).replace("\t", "    ").replace("\f", ""));
+            }
+        }
+        if (rows.stream().noneMatch(row -> Piece.UNIT_WORDS.contains(row.at(0)))) {
+            raiseSmallCapitals();
+        }
+    }
+
+    /** A number by itself, between blank lines or at a page break. */
+    private static void dropPageNumbers(List<String> lines) {
+        IntPredicate isBreak = i -> i < 0 || i >= lines.size() || lines.get(i).isBlank() || lines.get(i).startsWith("\f");
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).strip().matches("\\d{1,4}") && isBreak.test(i + 1) && (isBreak.test(i - 1) || String.join("", lines.subList(i, Math.min(lines.size(), i + 3))).contains("\f"))) {
+                lines.set(i, "");
+            }
+        }
+    }
+
+    /** Numbers in the margin, where most lines have one and they go up. */
+    private static void dropLineNumbers(List<String> lines) {
+        int rising = 0;
+        int last = 0;
+        for (String line : lines) {
+            Matcher number = NUMBERED.matcher(line);
+            if (number.lookingAt() && Integer.parseInt(number.group(1)) > last) {
+                last = Integer.parseInt(number.group(1));
+                rising++;
+            }
+        }
+        if (2L * rising > lines.stream().filter(line -> !line.isBlank()).count()) {
+            lines.replaceAll(line -> {
+                Matcher number = NUMBERED.matcher(line);
+                return number.lookingAt() ? " ".repeat(number.end()) + line.substring(number.end()) : line;
+            });
+        }
+    }
+
+    /** In a PDF the triangle of a definition stands above its equals sign, and comes out on a line of its own. */
+    private static void joinDefinitionSigns(List<String> lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            Matcher sign = Pattern.compile("(.*?)\\s*[∆Δ△]\\s*").matcher(lines.get(i));
+            int below = i + 1;
+            while (below < lines.size() && sign.matches() && lines.get(below).isBlank()) {
+                below++;
+            }
+            if (sign.matches() && below < lines.size() && lines.get(below).contains("=")) {
+                String joined = lines.get(below).replaceFirst("=", "≜");
+                boolean isSplit = !sign.group(1).isBlank() && joined.strip().startsWith("≜");
+                lines.set(below, isSplit ? sign.group(1) + " " + joined.strip() : joined);
+                lines.set(i, isSplit ? "" : sign.group(1));
+            }
+        }
+    }
+
+    private void add(int number, String line) {
+        isAligned |= line.contains("\\begin{");
+        String[] parts = isAligned ? line.replaceAll("(?<!\\\\)&", "").replace("\\ ", " ").split("\\\\\\\\(?!\\*)(?:\\[[^]]*])?", -1) : new String[] {line};
+        isAligned &= !line.contains("\\end{");
+        for (String part : parts) {
+            String text = Notation.plain(part);
+            Matcher header = HEADER.matcher(text);
+            if (name == null && header.matches()) {
+                name = header.group(1);
+            } else if (!text.isBlank()) {
+                rows.add(withoutComments(number, text));
+            }
+        }
+    }
+
+    /** The comment that an algorithm stands in ends where the algorithm starts. */
+    private Row withoutComments(int number, String text) {
+        StringBuilder code = new StringBuilder();
+        StringBuilder comment = new StringBuilder();
+        int from = 0;
+        for (Matcher mark = MARK.matcher(text); mark.find(); ) {
+            String found = mark.group();
+            if (found.startsWith("\"") || (found.equals("\\*") && commentDepth > 0)) {
+                continue;
+            }
+            keep(text.substring(from, mark.start()), code, comment);
+            from = found.startsWith("--") ? mark.start() : mark.end();
+            code.append(" ".repeat(from - mark.start()));
+            if (found.equals("\\*")) {
+                comment.append(text.substring(from));
+                from = text.length();
+                break;
+            }
+            commentDepth = found.startsWith("--") ? 0 : Math.max(0, commentDepth + (found.startsWith("(") ? 1 : -1));
+        }
+        keep(text.substring(from), code, comment);
+        Row row = new Row(number, code.toString());
+        row.comment = comment.toString().strip();
+        Piece.split(row);
+        return row;
+    }
+
+    private void keep(String part, StringBuilder code, StringBuilder comment) {
+        code.append(commentDepth > 0 ? " ".repeat(part.length()) : part);
+        comment.append(commentDepth > 0 ? part : "");
+    }
+
+    /** Keywords are set in small capitals, which a PDF gives back in lower case. In an algorithm some are PlusCal's own. */
+    private void raiseSmallCapitals() {
+        Set<String> values = Piece.words("TRUE FALSE BOOLEAN STRING");
+        boolean isInAlgorithm = false;
+        for (Row row : rows) {
+            isInAlgorithm = (isInAlgorithm || row.at(0).equals("--")) && !Prose.isMarker(row, "BEGIN");
+            boolean hasExpression = false;
+            for (int i = 0; i < row.pieces.size(); i++) {
+                Piece piece = row.pieces.get(i);
+                String upper = piece.text.toUpperCase(Locale.ROOT);
+                boolean isKeyword = values.contains(upper) || Piece.EXPRESSION_WORDS.contains(upper) || (i == 0 && Piece.UNIT_WORDS.contains(upper));
+                boolean isOwn = isInAlgorithm && Piece.STATEMENT_WORDS.contains(piece.text) && !hasExpression;
+                if (isKeyword && !isOwn && piece.text.equals(upper.toLowerCase(Locale.ROOT))) {
+                    row.pieces.set(i, piece.beside(upper, piece.isSpaced));
+                }
+                hasExpression = (hasExpression || piece.is("==") || piece.is(":=")) && !piece.is(";");
+            }
+            isInAlgorithm &= !(row.at(0).equals("end") && row.at(1).equals("algorithm"));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package weft.recover.typeset;
+
+import weft.lang.tla.Unit;
+import weft.lang.pluscal.Twin;
+import weft.lang.tla.Parsing;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import weft.source.Refusal;
+import weft.source.Source;
+import weft.source.Span;
+/** Some pieces written out again, row by row, with the indentation of one reading. */
+final class Passage {
+    private static final String HEADER = "---- MODULE M ----\n";
+    private static final int STEP = 3;
+
+    final List<Piece> pieces;
+    final Map<Row, String> lines = new LinkedHashMap<>();
+
+    /** Where each piece is in the lines, once they are joined. */
+    private final int[] offsets;
+
+    Passage(List<Piece> pieces, Map<Piece, Junctions.Anchor> anchors) {
+        this.pieces = pieces;
+        this.offsets = new int[pieces.size()];
+        Map<Piece, Integer> columns = new HashMap<>();
+        StringBuilder line = new StringBuilder();
+        int done = 0;
+        for (int i = 0; i < pieces.size(); i++) {
+            Piece piece = pieces.get(i);
+            if (Piece.startsRow(pieces, i)) {
+                Junctions.Anchor anchor = anchors.get(piece);
+                int loose = i == 0 ? 0 : piece.row.isInAlgorithm ? piece.row.indent : STEP + 1;
+                int shift = anchor == null || anchor.isAligned() ? 0 : piece.is("THEN") || piece.is("ELSE") ? 2 * STEP : STEP;
+                line.append(" ".repeat(anchor == null ? loose : columns.getOrDefault(anchor.bullet(), 0) + shift));
+            } else if (areApart(pieces.get(i - 1), piece)) {
+                line.append(' ');
+            }
+            columns.put(piece, line.length());
+            offsets[i] = done + line.length();
+            line.append(piece.text);
+            if (i + 1 == pieces.size() || Piece.startsRow(pieces, i + 1)) {
+                lines.put(piece.row, line.toString());
+                done += line.length() + 1;
+                line.setLength(0);
+            }
+        }
+    }
+
+    private static boolean areApart(Piece left, Piece right) {
+return !left.text.matches("\\[]|<>|]_|>>_") && (right.isSpaced || right.isBullet() || left.isBullet() || (left.text.matches(".*\\w") && right.text.matches("\\w.*")));
+}
+
+/** Under any reading, which is enough to see whether it parses. */
+    static Passage rough(List<Piece> pieces) {
+        return new Passage(pieces, Junctions.any(pieces));
+    }
+
+    String text() {
+        return String.join("\n", lines.values());
+    }
+
+    boolean isAlgorithm() {
+        return pieces.get(0).is("--");
+    }
+
+    private Source source() {
+        return new Source("", HEADER + text() + "\n====");
+    }
+
+    /** Throws a refusal if it does not parse. */
+    List<Unit> units() {
+        return Parsing.module(source(), token -> true).units();
+    }
+
+    /** Throws a refusal if it does not parse. */
+    Twin algorithm() {
+        return Twin.parse(source());
+    }
+
+    /** The place of the piece at which parsing failed, which may be just past the last. */
+    int blamed(Refusal refusal) {
+        Span span = refusal.problems().get(0).span();
+        int found = span == null ? pieces.size() : Arrays.binarySearch(offsets, span.start() - HEADER.length());
+        return found >= 0 ? found : -found - 1;
+    }
+}

@@ -1,0 +1,152 @@
+package weft.recover.typeset;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+/**
+ * Finds the comments that have lost their marks, and the rows of the algorithm. Prose gives itself away by two operands in a
+ * row, or by standing where no definition, statement or operator does.
+ */
+final class Prose {
+    private static final Set<String> BEFORE_STATEMENT = Piece.words("; else or either begin do then skip return");
+    private static final Set<String> ENDS_DEFINE = Piece.words("macro procedure process fair begin");
+    private static final Set<String> PUNCTUATION = Piece.words(", . ; - ( ) ? /");
+
+    /** The words that stand next to an operator somewhere. */
+    private final Set<String> known = new HashSet<>(Piece.words("TRUE FALSE BOOLEAN STRING Nat Int self"));
+
+    private @Nullable Piece last;
+    private boolean isInAlgorithm;
+    private boolean isInDefine;
+    private boolean isDeclaring;
+    private int openLets;
+
+    private Prose() {}
+
+    /** Returns the lines on which something became a comment. */
+    static List<Integer> separate(List<Row> rows) {
+        Prose prose = new Prose();
+        rows.forEach(prose::learn);
+        List<Integer> changed = new ArrayList<>();
+        for (Row row : rows) {
+            boolean isMarker = isMarker(row, "BEGIN") || isMarker(row, "END");
+            if (prose.separate(row, isMarker) && !isMarker) {
+                changed.add(row.number);
+            }
+        }
+        return changed;
+    }
+
+    static boolean isMarker(Row row, String which) {
+        return (row.pieces.isEmpty() ? row.comment : row.text).strip().startsWith(which + " TRANSLATION");
+    }
+
+    private static boolean clashes(Row row, int index) {
+        return index > 0 && index < row.pieces.size() && row.pieces.get(index - 1).endsOperand() && row.pieces.get(index).isAtom();
+    }
+
+    private void learn(Row row) {
+        boolean isList = Piece.UNIT_WORDS.contains(row.at(0));
+        for (int i = 0; i < row.pieces.size() && (!clashes(row, i + 1) || (isList && i == 1) || !row.pieces.get(i).isWord()); i++) {
+            if (isList || isOperator(row, i - 1) || isOperator(row, i + 1) || (row.at(i + 1).equals("(") && !row.pieces.get(i + 1).isSpaced)) {
+                known.add(row.at(i));
+            }
+        }
+    }
+
+    private static boolean isOperator(Row row, int index) {
+        return !row.at(index).isEmpty() && !row.pieces.get(index).isWord() && !row.pieces.get(index).isAtom() && !PUNCTUATION.contains(row.at(index));
+    }
+
+    private boolean separate(Row row, boolean isMarker) {
+        boolean startsUnit = Piece.UNIT_WORDS.contains(row.at(0)) || row.definesAt(0);
+        if (isMarker || (startsUnit && !isInDefine && openLets == 0)) {
+            last = isInAlgorithm ? null : last;
+            isInAlgorithm = false;
+        }
+        isInAlgorithm |= row.at(0).equals("--");
+        row.isInAlgorithm = isInAlgorithm;
+        int cut = isMarker ? 0 : cut(row);
+        boolean hasProse = cut < row.pieces.size();
+        if (hasProse) {
+            row.commentFrom(cut);
+        }
+        if (isInAlgorithm && row.at(row.pieces.size() - 2).equals("end") && row.at(row.pieces.size() - 1).equals("algorithm")) {
+            isInAlgorithm = false;
+            last = null;
+        }
+        return hasProse;
+    }
+
+    /** The place of the first piece of prose, or the row's length. */
+    private int cut(Row row) {
+        for (int i = 0; i < row.pieces.size(); i++) {
+            if (startsProse(row, i)) {
+                return i;
+            }
+            pass(row.pieces.get(i));
+        }
+        return row.pieces.size();
+    }
+
+    private void pass(Piece piece) {
+        openLets = Math.max(0, openLets + (piece.is("LET") ? 1 : piece.is("IN") ? -1 : 0));
+        if (piece.isStatementWord()) {
+            isInDefine = piece.is("define") ? last == null || !last.is("end") : isInDefine && !ENDS_DEFINE.contains(piece.text) && piece.is("end");
+            isDeclaring = piece.text.startsWith("variable") || piece.is("with");
+        }
+        last = piece;
+    }
+
+    private boolean isStranger(Row row, int index) {
+        return index < row.pieces.size() && row.pieces.get(index).isName() && !known.contains(row.at(index));
+    }
+
+    /** Whether the words from here are a phrase: one that code does not use, and then another. */
+    private boolean isPhrase(Row row, int index) {
+        boolean isFollowed = clashes(row, index + 1) || (row.at(index + 1).equals(",") && clashes(row, index + 3));
+        return isStranger(row, index) && (isFollowed || (index + 2 < row.pieces.size() && row.pieces.get(index + 1).isStatementWord() && isStranger(row, index + 2)));
+    }
+
+    private boolean startsProse(Row row, int index) {
+        Piece piece = row.pieces.get(index);
+        if (piece.is("--") || row.definesAt(index)) {
+            return false;
+        }
+        if (piece.isWord() && !piece.isName()) {
+            boolean needsMore = !BEFORE_STATEMENT.contains(piece.text) && !piece.text.matches("end|define|algorithm");
+            boolean wasLowered = row.text.charAt(piece.column) != piece.text.charAt(0);
+            boolean isMisplaced = last == null ? !Piece.UNIT_WORDS.contains(piece.text) : wasLowered && last.endsOperand() && piece.text.matches("IF|LET|CHOOSE|CASE|MODULE|UNION|SUBSET|DOMAIN|ENABLED|UNCHANGED");
+            return isMisplaced || ((wasLowered || (piece.isStatementWord() && needsMore)) && (last == null || !last.is("end")) && !piece.is("algorithm") && isPhrase(row, index + 1));
+        }
+        if (last == null) {
+            return true;
+        }
+        if (isInAlgorithm && piece.isAtom() && mayStartStatement(last) && !(last.is(")") && isInDefine)) {
+            return !startsStatement(row, index);
+        }
+        if (!last.endsOperand() || last.is("}") && isInAlgorithm) {
+            return isPhrase(row, index) && !last.is("algorithm") || (index == 0 && piece.isName() && clashes(row, 1) && !isStranger(row, 1));
+        }
+        boolean isAside = (piece.is("(") && (piece.isSpaced || index == 0)) || (index == 0 && (piece.is("-") || piece.is("*")));
+        return piece.isAtom() ? !(isInAlgorithm && index == 0 && startsStatement(row, 0)) : isAside && isPhrase(row, index + 1);
+    }
+
+    private static boolean mayStartStatement(Piece before) {
+        return BEFORE_STATEMENT.contains(before.text) || before.is(")") || before.is("}");
+    }
+
+    /** A label, a call, an assignment or a declaration. */
+    private boolean startsStatement(Row row, int index) {
+        int next = index + 1;
+        for (int depth = 0; next < row.pieces.size() && (depth > 0 || row.at(next).equals("[") || row.at(next).equals(".") || row.at(next - 1).equals(".")); next++) {
+            depth += row.pieces.get(next).nesting();
+        }
+        String following = row.at(next);
+        return following.equals(":=")
+                || (known.contains(row.at(index)) && (following.equals("(") || (following.equals(":") && !isPhrase(row, next + 1))))
+                || (isDeclaring && (following.equals("=") || following.equals("\\in") || (following.matches("[,;]?") && known.contains(row.at(index)))));
+    }
+}
