@@ -30,7 +30,7 @@ final class Pages {
         List<String> lines = new ArrayList<>(source.text().lines().toList());
         dropPageNumbers(lines);
         dropLineNumbers(lines);
-        joinDefinitionSigns(lines);
+        PdfText.repair(lines);
         for (int i = 0; i < lines.size(); i++) {
             DeepStack.checkInterrupt();
             if (!FURNITURE.matcher(lines.get(i)).matches()) {
@@ -68,23 +68,6 @@ final class Pages {
                 Matcher number = NUMBERED.matcher(line);
                 return number.lookingAt() ? " ".repeat(number.end()) + line.substring(number.end()) : line;
             });
-        }
-    }
-
-    /** In a PDF the triangle of a definition stands above its equals sign, and comes out on a line of its own. */
-    private static void joinDefinitionSigns(List<String> lines) {
-        for (int i = 0; i < lines.size(); i++) {
-            Matcher sign = Pattern.compile("(.*?)\\s*[∆Δ△]\\s*").matcher(lines.get(i));
-            int below = i + 1;
-            while (below < lines.size() && sign.matches() && lines.get(below).isBlank()) {
-                below++;
-            }
-            if (sign.matches() && below < lines.size() && lines.get(below).contains("=")) {
-                String joined = lines.get(below).replaceFirst("=", "≜");
-                boolean isSplit = !sign.group(1).isBlank() && joined.strip().startsWith("≜");
-                lines.set(below, isSplit ? sign.group(1) + " " + joined.strip() : joined);
-                lines.set(i, isSplit ? "" : sign.group(1));
-            }
         }
     }
 
@@ -147,7 +130,8 @@ final class Pages {
                 String upper = piece.text.toUpperCase(Locale.ROOT);
                 boolean isKeyword = values.contains(upper) || Piece.EXPRESSION_WORDS.contains(upper) || (i == 0 && Piece.UNIT_WORDS.contains(upper));
                 boolean isOwn = isInAlgorithm && Piece.STATEMENT_WORDS.contains(piece.text) && !hasExpression;
-                if (isKeyword && !isOwn && piece.text.equals(upper.toLowerCase(Locale.ROOT))) {
+                boolean isName = piece.is("other") && !row.at(i + 1).equals("->");
+if (isKeyword && !isOwn && !isName && piece.text.equals(upper.toLowerCase(Locale.ROOT))) {
                     row.pieces.set(i, piece.beside(upper, piece.isSpaced));
                 }
                 hasExpression = (hasExpression || piece.is("==") || piece.is(":=")) && !piece.is(";");

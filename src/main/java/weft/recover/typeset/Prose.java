@@ -1,5 +1,6 @@
 package weft.recover.typeset;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,11 @@ final class Prose {
     private boolean isInAlgorithm;
     private boolean isInDefine;
     private boolean isDeclaring;
+
+/** Nothing comes before EXTENDS, so what looks like code there is quoted. */
+private boolean isInPreface;
+
+private boolean followsProse;
     private int openLets;
 
     private Prose() {}
@@ -30,8 +36,10 @@ final class Prose {
         Prose prose = new Prose();
         rows.forEach(prose::learn);
         List<Integer> changed = new ArrayList<>();
-        for (Row row : rows) {
-            boolean isMarker = isMarker(row, "BEGIN") || isMarker(row, "END");
+        Row extension = rows.stream().filter(row -> row.at(0).equals("EXTENDS") && !clashes(row, 2)).findFirst().orElse(null);
+for (Row row : rows) {
+prose.isInPreface = extension != null && row.number < extension.number;
+boolean isMarker = isMarker(row, "BEGIN") || isMarker(row, "END");
             if (prose.separate(row, isMarker) && !isMarker) {
                 changed.add(row.number);
             }
@@ -50,7 +58,8 @@ final class Prose {
     private void learn(Row row) {
         boolean isList = Piece.UNIT_WORDS.contains(row.at(0));
         for (int i = 0; i < row.pieces.size() && (!clashes(row, i + 1) || (isList && i == 1) || !row.pieces.get(i).isWord()); i++) {
-            if (isList || isOperator(row, i - 1) || isOperator(row, i + 1) || (row.at(i + 1).equals("(") && !row.pieces.get(i + 1).isSpaced)) {
+            boolean isCondition = row.at(i - 2).matches("if|while|await|when") && row.at(i - 1).equals("(");
+if (isList || isCondition || isOperator(row, i - 1) || isOperator(row, i + 1) || (row.at(i + 1).equals("(") && !row.pieces.get(i + 1).isSpaced)) {
                 known.add(row.at(i));
             }
         }
@@ -66,9 +75,10 @@ final class Prose {
             last = isInAlgorithm ? null : last;
             isInAlgorithm = false;
         }
-        isInAlgorithm |= row.at(0).equals("--");
+        isInPreface &= !isInAlgorithm && !row.at(0).equals("--");
+isInAlgorithm |= row.at(0).equals("--");
         row.isInAlgorithm = isInAlgorithm;
-        int cut = isMarker ? 0 : cut(row);
+        int cut = isMarker || isInPreface || isScrap(row) ? 0 : cut(row);
         boolean hasProse = cut < row.pieces.size();
         if (hasProse) {
             row.commentFrom(cut);
@@ -77,8 +87,15 @@ final class Prose {
             isInAlgorithm = false;
             last = null;
         }
-        return hasProse;
-    }
+        followsProse = hasProse;
+return hasProse;
+}
+
+/** A row without a phrase to give it away: an annotation, or the last of a sentence. */
+private boolean isScrap(Row row) {
+boolean endsSentence = followsProse && row.at(row.pieces.size() - 1).equals(".") && IntStream.range(0, row.pieces.size()).noneMatch(i -> clashes(row, i) || row.at(i).equals("=="));
+return endsSentence || row.text.strip().matches("@\\w+ ?:.*|\\.['’]?");
+}
 
     /** The place of the first piece of prose, or the row's length. */
     private int cut(Row row) {
@@ -121,9 +138,7 @@ final class Prose {
             boolean isMisplaced = last == null ? !Piece.UNIT_WORDS.contains(piece.text) : wasLowered && last.endsOperand() && piece.text.matches("IF|LET|CHOOSE|CASE|MODULE|UNION|SUBSET|DOMAIN|ENABLED|UNCHANGED");
             return isMisplaced || ((wasLowered || (piece.isStatementWord() && needsMore)) && (last == null || !last.is("end")) && !piece.is("algorithm") && isPhrase(row, index + 1));
         }
-        if (last == null) {
-            return true;
-        }
+        if (last == null || (piece.is("*") && !last.endsOperand())) { return true; }
         if (isInAlgorithm && piece.isAtom() && mayStartStatement(last) && !(last.is(")") && isInDefine)) {
             return !startsStatement(row, index);
         }
@@ -131,7 +146,7 @@ final class Prose {
             return isPhrase(row, index) && !last.is("algorithm") || (index == 0 && piece.isName() && clashes(row, 1) && !isStranger(row, 1));
         }
         boolean isAside = (piece.is("(") && (piece.isSpaced || index == 0)) || (index == 0 && (piece.is("-") || piece.is("*")));
-        return piece.isAtom() ? !(isInAlgorithm && index == 0 && startsStatement(row, 0)) : isAside && isPhrase(row, index + 1);
+        return piece.isAtom() ? !(isInAlgorithm && index == 0 && startsStatement(row, 0)) : isAside && (isPhrase(row, index + 1) || (followsProse && index == 0 && clashes(row, 2)));
     }
 
     private static boolean mayStartStatement(Piece before) {
