@@ -1,6 +1,5 @@
 package weft;
 
-import weft.recover.Recovery;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import weft.lts.AutReader;
+import weft.recover.Recovery;
 import weft.source.Problem;
 import weft.source.Source;
 
@@ -21,9 +21,9 @@ final class Formats {
                 "----\\s*MODULE\\b",
                 "(?m)^====",
                 "\\b(EXTENDS|VARIABLES?|CONSTANTS?)\\b|(?m)^[\\s\\d]*(extends|variables?) +\\w+(,|$)",
-"\\\\in\\b|∈",
-"\\\\(triangleq|stackrel|overset)\\b|[≜∆Δ]|\\w\\)? *== ",
-"\\\\wedge\\b|∧|(?m)^\\s*/\\\\ ",
+                "\\\\in\\b|∈",
+                "\\\\(triangleq|stackrel|overset)\\b|[≜∆Δ]|\\w\\)? *== ",
+                "\\\\wedge\\b|∧|(?m)^\\s*/\\\\ ",
                 "--\\s*(fair\\s+)?algorithm\\b|\\bUNCHANGED\\b"),
         IVY(
                 "Ivy",
@@ -71,9 +71,16 @@ final class Formats {
         }
         Format format = byEnding(source.name())
                 .or(() -> byContent(source.text()))
-                .orElseThrow(() -> Problem.error("weft finds no model in " + source.name() + ": it seems to hold only comments or prose").note("if it is a model, name it *.mcrl, *.tla or *.ivy, or pass --language with mucrl, tla or ivy")
+                .orElseThrow(() -> Problem.error(
+                                "weft finds no model in " + source.name() + ": it seems to hold only comments or prose")
+                        .note(
+                                "if it is a model, name it *.mcrl, *.tla or *.ivy, or pass --language with mucrl, tla or ivy")
                         .refusal());
-        if (format != Format.TLA && source.text().lines().allMatch(line -> line.isBlank() || line.strip().startsWith(format == Format.IVY ? "#" : "%")) && source.text().strip().lines().count() > 1) {
+        if (format != Format.TLA
+                && source.text()
+                        .lines()
+                        .allMatch(line -> line.isBlank() || line.strip().startsWith(format == Format.IVY ? "#" : "%"))
+                && source.text().strip().lines().count() > 1) {
             throw Recovery.onlyProse(source);
         }
         if (format == Format.MCRL2) {

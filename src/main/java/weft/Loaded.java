@@ -1,15 +1,12 @@
 package weft;
 
 import java.nio.file.Path;
-import java.util.function.Function;
-import weft.next.Observer;
 import weft.next.TransitionSystem;
 import weft.source.Problem;
 import weft.source.Source;
 
 /** A model that has been read for one job: each language's way through its front end to the core. */
 sealed interface Loaded permits LoadedAut, LoadedIvy, LoadedMucrl, LoadedTla {
-    
 
     static Loaded from(Path file, Job job) {
         job.options.monitor.working("reading " + file);

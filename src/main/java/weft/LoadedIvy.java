@@ -1,7 +1,5 @@
 package weft;
 
-import weft.recover.Recovery;
-import weft.recover.WebPage;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +19,8 @@ import weft.logic.Type;
 import weft.next.TransitionSystem;
 import weft.next.command.CommandSystem;
 import weft.next.command.ValueObserver;
+import weft.recover.Recovery;
+import weft.recover.WebPage;
 import weft.rewrite.Program;
 import weft.source.Problem;
 import weft.source.Source;
@@ -45,8 +45,8 @@ final class LoadedIvy implements Loaded {
         this.job = job;
         job.options.refuseTlaSettings(source.name(), "Ivy");
         Recovery recovery = WebPage.repair(source);
-job.accept(recovery.warnings());
-model = new Ivy(recovery.clean(), job.options.folders(file));
+        job.accept(recovery.warnings());
+        model = new Ivy(recovery.clean(), job.options.folders(file));
         protocol = model.whole();
         job.options.sizes.forEach((name, size) -> given.put(sizable(name), size));
         sizes = new Sizes(protocol, given, USUAL_SIZE, USUAL_NUMERIC_SIZE);

@@ -1,7 +1,5 @@
 package weft;
 
-import weft.recover.Recovery;
-import weft.recover.typeset.Typeset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +16,8 @@ import weft.next.TransitionSystem;
 import weft.next.command.Checks;
 import weft.next.command.CommandSystem;
 import weft.next.command.ValueObserver;
+import weft.recover.Recovery;
+import weft.recover.typeset.Typeset;
 import weft.rewrite.Machine;
 import weft.rewrite.Program;
 import weft.source.Problem;
@@ -36,13 +36,13 @@ final class LoadedTla implements Loaded {
     private Tla specification;
 
     LoadedTla(Path file, Source written, Job job) {
-Recovery recovery = Typeset.repair(written, Tidying.stem(file));
-job.accept(recovery.warnings());
-this.job = job;
-this.source = recovery.clean();
+        Recovery recovery = Typeset.repair(written, Tidying.stem(file));
+        job.accept(recovery.warnings());
+        this.job = job;
+        this.source = recovery.clean();
         Options options = job.options;
         Path beside = file.resolveSibling(Tidying.stem(file) + ".cfg");
-beside = Files.exists(beside) ? beside : file.resolveSibling(Tidying.stem(file) + ".CFG");
+        beside = Files.exists(beside) ? beside : file.resolveSibling(Tidying.stem(file) + ".CFG");
         if (options.config != null || Files.isRegularFile(beside)) {
             configuration.read(Source.read(Objects.requireNonNullElse(options.config, beside)));
         }

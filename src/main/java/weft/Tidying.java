@@ -1,21 +1,22 @@
 package weft;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import weft.lts.Destination;
-import weft.lang.ivy.Ivy;
-import java.util.List;
-import weft.recover.LostLineBreaks;
-import weft.lang.mucrl.Mucrl;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import weft.lang.pluscal.PlusCal;
-import weft.source.Problem;
-import weft.recover.Recovery;
-import weft.source.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import weft.recover.typeset.Typeset;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.Ivy;
+import weft.lang.mucrl.Mucrl;
+import weft.lang.pluscal.PlusCal;
+import weft.lts.Destination;
+import weft.recover.LostLineBreaks;
+import weft.recover.Recovery;
 import weft.recover.WebPage;
+import weft.recover.typeset.Typeset;
+import weft.source.Problem;
+import weft.source.Source;
+
 /** The {@code tidy} job: the text that a front end would be given in place of a file's own. */
 final class Tidying {
     private Tidying() {}
@@ -27,7 +28,9 @@ final class Tidying {
     /** A module that has lost its name gets that of the output, which TLA+'s tools insist on. */
     static void run(Job job, Path model, @Nullable Path output) {
         if (job.options.language == Language.AUT || (job.options.language == null && Formats.isAldebaran(model))) {
-            throw Problem.error("an Aldebaran file needs no tidying").note("weft lts " + model + " -o FILE writes it in the form that all tools read").refusal();
+            throw Problem.error("an Aldebaran file needs no tidying")
+                    .note("weft lts " + model + " -o FILE writes it in the form that all tools read")
+                    .refusal();
         }
         Source source = Source.read(model);
         Recovery recovery =
@@ -36,8 +39,13 @@ final class Tidying {
                     case IVY -> WebPage.repair(source);
                     case MUCRL, AUT -> {
                         LostLineBreaks.Repair repair = LostLineBreaks.repair(source);
-                        List<Problem> errors = Mucrl.read(source, repair.text()).problems().stream().filter(Problem::isError).toList();
-                        yield new Recovery(new Source(source.name(), repair.text()), Stream.concat(repair.warnings().stream(), errors.stream()).toList());
+                        List<Problem> errors = Mucrl.read(source, repair.text()).problems().stream()
+                                .filter(Problem::isError)
+                                .toList();
+                        yield new Recovery(
+                                new Source(source.name(), repair.text()),
+                                Stream.concat(repair.warnings().stream(), errors.stream())
+                                        .toList());
                     }
                 };
         job.accept(recovery.warnings());

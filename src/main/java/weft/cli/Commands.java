@@ -18,7 +18,14 @@ import weft.source.Words;
         name = "weft",
         description = "Explores and checks models of concurrent systems, written in µCRL, TLA+, PlusCal or Ivy.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {LtsCommand.class, CheckCommand.class, StepCommand.class, EvalCommand.class, ProveCommand.class, TidyCommand.class},
+        subcommands = {
+            LtsCommand.class,
+            CheckCommand.class,
+            StepCommand.class,
+            EvalCommand.class,
+            ProveCommand.class,
+            TidyCommand.class
+        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  weft lts examples/buffers.mcrl -o buffers.aut",

@@ -3,11 +3,12 @@ package weft.recover;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.TreeSet;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
-import java.util.TreeSet;
 import weft.source.Words;
+
 /**
  * The text to read in place of a file's own, and what was done to get it.
  *
@@ -20,7 +21,8 @@ public record Recovery(Source clean, List<Problem> warnings) {
     }
 
     public static Refusal onlyProse(Source source) {
-        return Problem.error(source.name() + " holds only comments or prose, and no model").refusal();
+        return Problem.error(source.name() + " holds only comments or prose, and no model")
+                .refusal();
     }
 
     /** "line 3", or "lines 3-5 and 9". */

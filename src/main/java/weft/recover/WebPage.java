@@ -2,15 +2,16 @@ package weft.recover;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import weft.lang.ivy.Ivy;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import weft.lang.ivy.Ivy;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Words;
+
 /**
  * Restores an Ivy model that was copied from a page, where a title stands for the {@code #lang} line and comments have become
  * paragraphs. A line that looks like code is never taken for prose, so a typo stays an error.
@@ -18,7 +19,8 @@ import weft.source.Words;
 public final class WebPage {
     private static final Pattern LANGUAGE = Pattern.compile("\\A\\s*#lang\\b");
     private static final Pattern SEPARATOR = Pattern.compile("\\s*(?:[^\\s\\w!-~]+|```\\w*|~~~+|[-=_*]{3,})\\s*");
-    private static final Pattern CODE = Pattern.compile(":=|[{}]|;\\s*$|->|[~&|]|\\w\\(|\\s[=<>]=?\\s|\\w\\s*:\\s*[\\w.]+\\s*$|\\w\\.[a-z]\\w");
+    private static final Pattern CODE =
+            Pattern.compile(":=|[{}]|;\\s*$|->|[~&|]|\\w\\(|\\s[=<>]=?\\s|\\w\\s*:\\s*[\\w.]+\\s*$|\\w\\.[a-z]\\w");
     private static final Pattern STATEMENT = Pattern.compile(":=|[{}]|;\\s*$");
     private static final int LONGEST_DECLARATION = 3;
 
@@ -35,22 +37,32 @@ public final class WebPage {
             if (SEPARATOR.matcher(lines.get(i)).matches()) {
                 prose.set(start >= 0 && isParagraph(lines.subList(start + 1, i)) ? start : i, i + 1);
                 start = i;
-            } else if (isProse(lines.get(i), i == 0 || prose.get(i - 1) || lines.get(i - 1).isBlank())) {
+            } else if (isProse(
+                    lines.get(i), i == 0 || prose.get(i - 1) || lines.get(i - 1).isBlank())) {
                 prose.set(i);
             }
         }
-        prose.stream().forEach(i -> lines.set(i, SEPARATOR.matcher(lines.get(i)).matches() || lines.get(i).isBlank() ? "#" : "# " + lines.get(i)));
+        prose.stream()
+                .forEach(i -> lines.set(
+                        i,
+                        SEPARATOR.matcher(lines.get(i)).matches()
+                                        || lines.get(i).isBlank()
+                                ? "#"
+                                : "# " + lines.get(i)));
         if (lines.stream().allMatch(line -> code(line).isEmpty())) {
             throw Recovery.onlyProse(source);
         }
         if (prose.isEmpty()) {
             return Recovery.none(source);
         }
-        int[] numbers = IntStream.rangeClosed(0, lines.size()).map(line -> Math.max(1, line)).toArray();
+        int[] numbers = IntStream.rangeClosed(0, lines.size())
+                .map(line -> Math.max(1, line))
+                .toArray();
         Source clean = new Source(source.name(), "#lang ivy1.7\n" + String.join("\n", lines) + "\n", numbers);
         Problem warning = Problem.warning(
                 source.wholeLine(prose.nextSetBit(0) + 1),
-                "this file has no #lang line, so weft reads it as ivy1.7 and takes " + Recovery.lines(prose.stream().mapToObj(i -> i + 1).toList()) + " for prose");
+                "this file has no #lang line, so weft reads it as ivy1.7 and takes "
+                        + Recovery.lines(prose.stream().mapToObj(i -> i + 1).toList()) + " for prose");
         return new Recovery(clean, List.of(warning));
     }
 
@@ -70,18 +82,25 @@ public final class WebPage {
     /** Between two separators, prose may quote formulas. It still has no statements, and no line that starts a declaration. */
     private static boolean isParagraph(List<String> lines) {
         return lines.stream().anyMatch(line -> isProse(line, true))
-                && lines.stream().allMatch(line -> isProse(line, true) || (!STATEMENT.matcher(line).find() && !resemblesKeyword(code(line)) && hasPhrase(line)) || code(line).isEmpty());
+                && lines.stream()
+                        .allMatch(line -> isProse(line, true)
+                                || (!STATEMENT.matcher(line).find() && !resemblesKeyword(code(line)) && hasPhrase(line))
+                                || code(line).isEmpty());
     }
 
     private static boolean resemblesKeyword(String line) {
         String first = line.split("\\W", 2)[0];
-        return Ivy.keywords().contains(first) || (first.matches("[a-z]{4,}") && Words.nearest(first, Ivy.keywords()).isPresent());
+        return Ivy.keywords().contains(first)
+                || (first.matches("[a-z]{4,}")
+                        && Words.nearest(first, Ivy.keywords()).isPresent());
     }
 
     /** Two names in a row, which no code has. */
     private static boolean hasPhrase(String line) {
         Matcher pair = Pattern.compile("\\b(\\p{L}++)(?=\\s+(\\p{L}++))").matcher(line);
-        return pair.results().anyMatch(found -> !Ivy.keywords().contains(found.group(1)) && !Ivy.keywords().contains(found.group(2)));
+        return pair.results()
+                .anyMatch(found -> !Ivy.keywords().contains(found.group(1))
+                        && !Ivy.keywords().contains(found.group(2)));
     }
 
     private static boolean isProse(String line, boolean isSetApart) {

@@ -1,8 +1,5 @@
 package weft.source;
 
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,26 +12,30 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A named text as its user sees it. Lines and columns count from 1; offsets count chars from 0. */
 public final class Source {
     private static final int MOST_BYTES = 32 << 20;
-    private static final Pattern QUOTES = Pattern.compile("\"[^\"\\r\\n]*+\"|[\\u201C\\u201D\\u201E]([^\"\\u201C\\u201D\\r\\n]*+)[\\u201C\\u201D]|[\\u2018\\u2019]");
+    private static final Pattern QUOTES = Pattern.compile(
+            "\"[^\"\\r\\n]*+\"|[\\u201C\\u201D\\u201E]([^\"\\u201C\\u201D\\r\\n]*+)[\\u201C\\u201D]|[\\u2018\\u2019]");
 
     private final String name;
     private final String text;
     private final int[] lineStarts;
 
     /** For a text that stands in for a file, the number that each of its lines has there. */
-private final int @Nullable [] numbers;
+    private final int @Nullable [] numbers;
 
     public Source(String name, String text) {
         this(name, text, null);
     }
 
     public Source(String name, String text, int @Nullable [] numbers) {
-this.numbers = numbers;
+        this.numbers = numbers;
         this.name = name;
         this.text = text;
         IntStream.Builder starts = IntStream.builder().add(0);
@@ -55,7 +56,8 @@ this.numbers = numbers;
                 bytes = in.readNBytes(MOST_BYTES + 1);
             }
             if (bytes.length > MOST_BYTES) {
-                throw Problem.error(file + " is larger than " + (MOST_BYTES >> 20) + " MB, the most that weft reads").refusal();
+                throw Problem.error(file + " is larger than " + (MOST_BYTES >> 20) + " MB, the most that weft reads")
+                        .refusal();
             }
             String text = plain(decode(bytes));
             return new Source(file.toString(), text.startsWith("\uFEFF") ? text.substring(1) : text);
@@ -96,7 +98,10 @@ this.numbers = numbers;
             return text;
         }
         return QUOTES.matcher(text.replaceAll("[\\u00A0\\u2007\\u202F]", " "))
-                .replaceAll(found -> Matcher.quoteReplacement(found.group(1) != null ? '"' + found.group(1) + '"' : found.group().length() == 1 ? "'" : found.group()));
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        found.group(1) != null
+                                ? '"' + found.group(1) + '"'
+                                : found.group().length() == 1 ? "'" : found.group()));
     }
 
     private static String decode(byte[] bytes) {
@@ -150,12 +155,16 @@ this.numbers = numbers;
     /** The text of the line that has an offset, without its ending. */
     String lineAt(int offset) {
         int index = indexOf(offset);
-        return text.substring(lineStarts[index], index + 1 < lineStarts.length ? lineStarts[index + 1] : text.length()).stripTrailing();
+        return text.substring(lineStarts[index], index + 1 < lineStarts.length ? lineStarts[index + 1] : text.length())
+                .stripTrailing();
     }
 
     /** A line of this very text, without the blanks around it. */
     public Span wholeLine(int number) {
         String line = lineAt(lineStarts[number - 1]);
-        return new Span(this, lineStarts[number - 1] + line.length() - line.stripLeading().length(), lineStarts[number - 1] + line.length());
+        return new Span(
+                this,
+                lineStarts[number - 1] + line.length() - line.stripLeading().length(),
+                lineStarts[number - 1] + line.length());
     }
 }

@@ -11,11 +11,11 @@ public record Span(Source source, int start, int end) {
     }
 
     /** The line on which it starts. */
-public String lineText() {
-return source.lineAt(start);
-}
+    public String lineText() {
+        return source.lineAt(start);
+    }
 
-public String text() {
+    public String text() {
         return source.text().substring(start, end);
     }
 

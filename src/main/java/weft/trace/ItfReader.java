@@ -35,7 +35,7 @@ public final class ItfReader {
     }
 
     public static Trace read(Source source) {
-String text = source.text();
+        String text = source.text();
         ItfReader reader = new ItfReader(source);
         try (JsonParser json = new JsonFactory().createParser(text)) {
             Datum all = json.nextToken() == null ? NOTHING : reader.value(json);

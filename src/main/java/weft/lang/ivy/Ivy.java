@@ -1,12 +1,12 @@
 package weft.lang.ivy;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weft.lang.ivy.IvyParser.AttributeContext;
 import weft.logic.Claim;
@@ -27,7 +27,6 @@ public final class Ivy {
 
     private final Program program;
 
-    
     public Ivy(Source source, List<Path> folders) {
         program = new Program(source, folders);
     }

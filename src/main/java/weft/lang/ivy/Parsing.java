@@ -43,7 +43,7 @@ final class Parsing {
     private Parsing() {}
 
     static FileContext file(Source source) {
-Matcher version = VERSION.matcher(source.text());
+        Matcher version = VERSION.matcher(source.text());
         if (version.find() && !version.group(2).equals("1.7")) {
             throw Problem.error(
                             new Span(source, version.start(1), version.end(1)),

@@ -1,15 +1,14 @@
 package weft.lang.pluscal;
 
-import java.util.Set;
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node;
 import weft.lang.tla.Unit;
@@ -26,9 +25,9 @@ final class Comparison {
 
     private final Map<String, Unit.Definition> fresh = new LinkedHashMap<>();
     /** How many branchings have been met on each path of the definition that is being visited. */
-private final Map<String, Integer> forks = new HashMap<>();
+    private final Map<String, Integer> forks = new HashMap<>();
 
-private final boolean hasPc;
+    private final boolean hasPc;
     private @Nullable Problem difference;
 
     Comparison(Translation translation, List<Unit> definitions, List<Unit> stored) {
@@ -88,7 +87,9 @@ private final boolean hasPc;
         Unit.Definition twin = fresh.get(stored.name().text());
         Set<String> own = facts(stored).keySet();
         Set<String> others = twin == null ? own : facts(twin).keySet();
-        return (int) Stream.concat(own.stream(), others.stream()).filter(key -> own.contains(key) != others.contains(key)).count();
+        return (int) Stream.concat(own.stream(), others.stream())
+                .filter(key -> own.contains(key) != others.contains(key))
+                .count();
     }
 
     private Map<String, Node> facts(Unit.Definition definition) {
@@ -106,9 +107,15 @@ private final boolean hasPc;
             return facts.containsKey(key) ? facts.get(key) : extra.computeIfAbsent(key, unseen -> node);
         });
         if (!unmatched.isEmpty() || !extra.isEmpty()) {
-            Span said = unmatched.values().stream().map(Node::span).findFirst().orElse(twin.name().span());
+            Span said = unmatched.values().stream()
+                    .map(Node::span)
+                    .findFirst()
+                    .orElse(twin.name().span());
             Span written = extra.values().stream().map(Node::span).findFirst().orElse(stored.span());
-            differs(said, "line " + said.line() + " of the algorithm and line " + written.line() + " of the translation disagree");
+            differs(
+                    said,
+                    "line " + said.line() + " of the algorithm and line " + written.line()
+                            + " of the translation disagree");
         }
         return !unmatched.isEmpty() || !extra.isEmpty()
                 ? stored
@@ -132,28 +139,28 @@ private final boolean hasPc;
     }
 
     private Node visit(Unit.Definition definition, BiFunction<String, Node, Node> visitor) {
-forks.clear();
-return visit(definition.body(), "", visitor);
-}
+        forks.clear();
+        return visit(definition.body(), "", visitor);
+    }
 
-/** Replaces each fact by what the visitor returns for it and its key. A binding is a fact too, but stays as it is. */
+    /** Replaces each fact by what the visitor returns for it and its key. A binding is a fact too, but stays as it is. */
     private Node visit(Node node, String path, BiFunction<String, Node, Node> visitor) {
         if (node instanceof Node.Call call && (call.is("/\\") || call.is("\\/") || call.is(Node.IF))) {
             List<Node> parts = new ArrayList<>();
-boolean branches = !call.is("/\\") && call.arguments().size() > 1;
-String fork = branches ? path + call.name() + forks.merge(path, 1, Integer::sum) + "." : path;
-for (Node part : call.arguments()) {
-parts.add(visit(part, branches ? fork + parts.size() : path, visitor));
+            boolean branches = !call.is("/\\") && call.arguments().size() > 1;
+            String fork = branches ? path + call.name() + forks.merge(path, 1, Integer::sum) + "." : path;
+            for (Node part : call.arguments()) {
+                parts.add(visit(part, branches ? fork + parts.size() : path, visitor));
             }
             return new Node.Call(call.name(), parts, call.span());
         }
         if (node instanceof Node.Binder binder && binder.kind().equals("\\E")) {
             Node unused = visitor.apply(path + bounds(binder), node);
-return new Node.Binder(binder.kind(), binder.bounds(), visit(binder.body(), path, visitor), node.span());
+            return new Node.Binder(binder.kind(), binder.bounds(), visit(binder.body(), path, visitor), node.span());
         }
         if (node instanceof Node.Let let) {
             Node unused = visitor.apply(path + definitions(let), node);
-return new Node.Let(let.units(), visit(let.body(), path, visitor), node.span());
+            return new Node.Let(let.units(), visit(let.body(), path, visitor), node.span());
         }
         Node left = node.is("=") ? ((Node.Call) node).arguments().get(0) : node;
         String subject = text(left);

@@ -1,7 +1,5 @@
 package weft.lang.pluscal;
 
-import weft.source.Span;
-import weft.lang.tla.TlaLexer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,12 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.Token;
 import weft.lang.tla.Parsing;
+import weft.lang.tla.TlaLexer;
 import weft.lang.tla.TlaParser;
 import weft.lang.tla.TreeBuilder;
 import weft.lang.tla.Unit;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
+import weft.source.Span;
 
 /** Reads a module that may hold an algorithm. A stored translation counts; without one, the algorithm is translated. */
 public final class PlusCal {
@@ -82,11 +82,16 @@ public final class PlusCal {
             throw Problem.error("there is no algorithm here").refusal();
         }
         List<Token> tokens = Keywords.tokens(source, start.start(1));
-        List<Token> rest = Parsing.tokens(source, tokens.get(tokens.size() - 1).getStopIndex() + 1, token -> !token.getText().equals(";"));
-        Algorithm parsed = new AlgorithmBuilder(new TreeBuilder(source)).algorithm(Parsing.parse(source, tokens, TlaParser::algorithm));
+        List<Token> rest = Parsing.tokens(
+                source,
+                tokens.get(tokens.size() - 1).getStopIndex() + 1,
+                token -> !token.getText().equals(";"));
+        Algorithm parsed = new AlgorithmBuilder(new TreeBuilder(source))
+                .algorithm(Parsing.parse(source, tokens, TlaParser::algorithm));
         if (!rest.isEmpty() && rest.get(rest.size() - 1).getType() != TlaLexer.MODULE_END) {
             int at = rest.get(rest.size() - 1).getStartIndex();
-            throw Problem.error(new Span(source, at, at), "the algorithm has ended before this").refusal();
+            throw Problem.error(new Span(source, at, at), "the algorithm has ended before this")
+                    .refusal();
         }
         return parsed;
     }

@@ -68,10 +68,10 @@ final class Operators {
     }
 
     static boolean isOperator(String canonical) {
-return PRECEDENCES.containsKey(canonical);
-}
+        return PRECEDENCES.containsKey(canonical);
+    }
 
-static Precedence precedence(String canonical) {
+    static Precedence precedence(String canonical) {
         return Objects.requireNonNull(PRECEDENCES.get(canonical));
     }
 }

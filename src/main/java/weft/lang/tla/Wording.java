@@ -3,6 +3,7 @@ package weft.lang.tla;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+
 /** Writes an expression as the words of TLA+. It is for what statements hold; any other form comes out as a question mark. */
 public final class Wording {
     private final List<String> words = new ArrayList<>();
@@ -41,7 +42,8 @@ public final class Wording {
 
     private void operand(Node node) {
         boolean isOpen = node instanceof Node.Call call
-                ? call.is(Node.IF) || (!call.is("'") && !call.arguments().isEmpty() && Operators.isOperator(call.name()))
+                ? call.is(Node.IF)
+                        || (!call.is("'") && !call.arguments().isEmpty() && Operators.isOperator(call.name()))
                 : node instanceof Node.Binder binder && !binder.kind().startsWith("$");
         if (isOpen) {
             add("(", node, ")");
@@ -54,7 +56,12 @@ public final class Wording {
         if (key instanceof Node.Text field && field.value().matches("[a-zA-Z]\\w*")) {
             add(".", field.value());
         } else {
-            list("[", key.is(Node.TUPLE) && ((Node.Call) key).arguments().size() > 1 ? ((Node.Call) key).arguments() : List.of(key), "]");
+            list(
+                    "[",
+                    key.is(Node.TUPLE) && ((Node.Call) key).arguments().size() > 1
+                            ? ((Node.Call) key).arguments()
+                            : List.of(key),
+                    "]");
         }
     }
 
@@ -87,7 +94,11 @@ public final class Wording {
             }
             case Node.RECORD, Node.RECORDS -> {
                 for (int i = 0; i < arguments.size(); i += 2) {
-                    add(i == 0 ? "[" : ",", ((Node.Text) arguments.get(i)).value(), name.equals(Node.RECORD) ? "|->" : ":", arguments.get(i + 1));
+                    add(
+                            i == 0 ? "[" : ",",
+                            ((Node.Text) arguments.get(i)).value(),
+                            name.equals(Node.RECORD) ? "|->" : ":",
+                            arguments.get(i + 1));
                 }
                 add("]");
             }
@@ -113,7 +124,12 @@ public final class Wording {
         Runnable bounds = () -> {
             for (Node.Bound bound : binder.bounds()) {
                 words.addAll(bound.equals(binder.bounds().get(0)) ? List.of() : List.of(","));
-                list(bound.isTuple() ? "<<" : "", bound.names().stream().<Node>map(name -> Node.call(name.text(), name.span())).toList(), bound.isTuple() ? ">>" : "");
+                list(
+                        bound.isTuple() ? "<<" : "",
+                        bound.names().stream()
+                                .<Node>map(name -> Node.call(name.text(), name.span()))
+                                .toList(),
+                        bound.isTuple() ? ">>" : "");
                 add("\\in", Objects.requireNonNullElse(bound.domain(), "?"));
             }
             words.removeIf(String::isEmpty);

@@ -1,18 +1,19 @@
 package weft.recover.typeset;
 
-import weft.lang.pluscal.Twin;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import weft.term.DeepStack;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import weft.source.Refusal;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import weft.lang.pluscal.Twin;
+import weft.source.Refusal;
+import weft.term.DeepStack;
+
 /** Finds all the ways to make a passage parse by the fewest edits, each of which adds or drops a bracket or an {@code end}. */
 final class Brackets {
     private static final int MOST_EDITS = 4;
@@ -27,7 +28,8 @@ final class Brackets {
             List<Piece> changed = new ArrayList<>(pieces.subList(0, from));
             changed.addAll(replacement);
             changed.addAll(pieces.subList(to, pieces.size()));
-            return new Repair(changed, Stream.concat(edits.stream(), Stream.of(edit)).toList());
+            return new Repair(
+                    changed, Stream.concat(edits.stream(), Stream.of(edit)).toList());
         }
     }
 
@@ -50,7 +52,9 @@ final class Brackets {
                 }
                 try {
                     if (seen.add(passage.text())) {
-                        meanings.putIfAbsent(passage.isAlgorithm() ? passage.algorithm().shape() : Twin.shape(passage.units()), each.getKey());
+                        meanings.putIfAbsent(
+                                passage.isAlgorithm() ? passage.algorithm().shape() : Twin.shape(passage.units()),
+                                each.getKey());
                     }
                 } catch (Refusal refusal) {
                     // An edit is kept only if the error comes no sooner for it.
@@ -73,27 +77,41 @@ final class Brackets {
         List<Piece> pieces = failure.repair.pieces;
         int last = Math.min(failure.place, pieces.size() - 1);
         int first = Math.max(0, last - 1);
-        while (first > 0 && last - first < FARTHEST && !pieces.get(first).is(":=") && !pieces.get(first).is(";") && !pieces.get(first).isStatementWord()) {
+        while (first > 0
+                && last - first < FARTHEST
+                && !pieces.get(first).is(":=")
+                && !pieces.get(first).is(";")
+                && !pieces.get(first).isStatementWord()) {
             first--;
         }
         List<Repair> edits = new ArrayList<>();
         for (String opener : new TreeSet<>(Piece.CLOSERS.keySet())) {
             String closer = Objects.requireNonNull(Piece.CLOSERS.get(opener));
-            long surplus = pieces.stream().mapToLong(piece -> piece.is(opener) ? 1 : piece.bracket().equals(closer) ? -1 : 0).sum();
+            long surplus = pieces.stream()
+                    .mapToLong(piece -> piece.is(opener) ? 1 : piece.bracket().equals(closer) ? -1 : 0)
+                    .sum();
             boolean isBlock = opener.equals("{") && pieces.get(0).is("--");
             for (int i = isBlock ? 0 : first; surplus != 0 && i <= last; i++) {
                 Piece piece = pieces.get(i);
                 boolean isNear = i >= first;
                 boolean endsRow = i + 1 == pieces.size() || Piece.startsRow(pieces, i + 1);
                 boolean endsRun = i == last || !pieces.get(i + 1).is(piece.text);
-if (piece.is(surplus > 0 ? opener : closer) && endsRun && (isNear || !isSet(pieces, i))) {
-                    edits.add(failure.repair.edited(i, i + 1, List.of(), new Edit(piece.row, "dropped a stray " + piece.text)));
+                if (piece.is(surplus > 0 ? opener : closer) && endsRun && (isNear || !isSet(pieces, i))) {
+                    edits.add(failure.repair.edited(
+                            i, i + 1, List.of(), new Edit(piece.row, "dropped a stray " + piece.text)));
                 }
-                boolean takesCloser = isNear ? piece.endsOperand() || piece.is(";") : endsRow && piece.text.matches("[;}]");
-                boolean takesOpener = isNear ? !piece.endsOperand() || opener.equals("(") || opener.equals("[") || piece.is(")") : piece.text.matches("else|either|or") || (endsRow && piece.is(")"));
+                boolean takesCloser =
+                        isNear ? piece.endsOperand() || piece.is(";") : endsRow && piece.text.matches("[;}]");
+                boolean takesOpener = isNear
+                        ? !piece.endsOperand() || opener.equals("(") || opener.equals("[") || piece.is(")")
+                        : piece.text.matches("else|either|or") || (endsRow && piece.is(")"));
                 if (surplus > 0 ? takesCloser : takesOpener) {
                     String added = surplus > 0 ? closer : opener;
-                    edits.add(failure.repair.edited(i + 1, i + 1, List.of(piece.beside(added, false)), new Edit(piece.row, "added a missing " + added + " after " + piece.text)));
+                    edits.add(failure.repair.edited(
+                            i + 1,
+                            i + 1,
+                            List.of(piece.beside(added, false)),
+                            new Edit(piece.row, "added a missing " + added + " after " + piece.text)));
                 }
             }
         }
@@ -103,7 +121,9 @@ if (piece.is(surplus > 0 ? opener : closer) && endsRun && (isNear || !isSet(piec
 
     /** A brace of a block stands next to the end of a row or of a statement. */
     private static boolean isSet(List<Piece> pieces, int index) {
-        return !Piece.startsRow(pieces, index) && !pieces.get(index - 1).text.matches("[;)]|else|either|or|define") && !(pieces.get(index).is("}") && (index + 1 == pieces.size() || Piece.startsRow(pieces, index + 1)));
+        return !Piece.startsRow(pieces, index)
+                && !pieces.get(index - 1).text.matches("[;)]|else|either|or|define")
+                && !(pieces.get(index).is("}") && (index + 1 == pieces.size() || Piece.startsRow(pieces, index + 1)));
     }
 
     /** A page break can repeat or invent the ends of several blocks at once. */
@@ -113,9 +133,12 @@ if (piece.is(surplus > 0 ? opener : closer) && endsRun && (isNear || !isSet(piec
         for (int from = 0; from <= error; from++) {
             for (int to = from; to + 1 < pieces.size() && pieces.get(to).is("end"); ) {
                 to += to + 2 < pieces.size() && pieces.get(to + 2).is(";") ? 3 : 2;
-                String dropped = pieces.subList(from, to).stream().map(piece -> piece.text).collect(Collectors.joining(" "));
+                String dropped = pieces.subList(from, to).stream()
+                        .map(piece -> piece.text)
+                        .collect(Collectors.joining(" "));
                 if (to >= error) {
-                    edits.add(repair.edited(from, to, List.of(), new Edit(pieces.get(from).row, "dropped a stray '" + dropped + "'")));
+                    edits.add(repair.edited(
+                            from, to, List.of(), new Edit(pieces.get(from).row, "dropped a stray '" + dropped + "'")));
                 }
             }
         }

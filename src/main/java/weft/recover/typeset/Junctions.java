@@ -6,14 +6,15 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the ways to nest the lists of {@code /\} and {@code \/} in a definition whose indentation is lost. A bullet at the
  * start of a row may continue any open list of its kind. Most ways fail: an IF needs its ELSE, a bound name must stay in its
@@ -35,7 +36,16 @@ final class Junctions {
     /** For each variable itself, and for each earlier definition, what it assigns and what it leaves UNCHANGED. */
     record Vocabulary(Set<String> variables, Map<String, Set<String>> assigns, Map<String, Set<String>> mentions) {}
 
-    private enum Kind { LIST, BRACKET, IF, THEN, ELSE, HEADER, LET, SCOPE }
+    private enum Kind {
+        LIST,
+        BRACKET,
+        IF,
+        THEN,
+        ELSE,
+        HEADER,
+        LET,
+        SCOPE
+    }
 
     /**
      * An unfinished construct.
@@ -44,7 +54,13 @@ final class Junctions {
      * @param expected what its first branch assigned
      * @param indent that of the last row which started with this list's bullet, or -1
      */
-    private record Frame(Kind kind, int opener, @Nullable Frame outer, Set<String> before, @Nullable Set<String> expected, int indent) {
+    private record Frame(
+            Kind kind,
+            int opener,
+            @Nullable Frame outer,
+            Set<String> before,
+            @Nullable Set<String> expected,
+            int indent) {
         Frame as(Kind other, @Nullable Set<String> result) {
             return new Frame(other, opener, outer, before, result, indent);
         }
@@ -65,15 +81,19 @@ final class Junctions {
     private final Deque<Piece> choices = new ArrayDeque<>();
     private final List<Reading> readings = new ArrayList<>();
     private int wanted = MOST_READINGS;
-private int steps;
+    private int steps;
 
     private Junctions(List<Piece> pieces, Vocabulary vocabulary, boolean checksFrames, boolean needsFit) {
         this.pieces = pieces;
         this.vocabulary = vocabulary;
         this.checksFrames = checksFrames;
         this.needsFit = needsFit;
-        this.assignsOnce = checksFrames && IntStream.range(1, pieces.size())
-                .noneMatch(i -> pieces.get(i).is("CASE") || (pieces.get(i).is("\\/") && !Piece.startsRow(pieces, i) && pieces.get(i - 1).endsOperand()));
+        this.assignsOnce = checksFrames
+                && IntStream.range(1, pieces.size())
+                        .noneMatch(i -> pieces.get(i).is("CASE")
+                                || (pieces.get(i).is("\\/")
+                                        && !Piece.startsRow(pieces, i)
+                                        && pieces.get(i - 1).endsOperand()));
     }
 
     /** The readings that take the fewest bullets for infix operators. There may be more than are returned, if that is the most. */
@@ -104,13 +124,16 @@ private int steps;
 
     private void from(int start, @Nullable State first) {
         State state = first;
-        for (int i = start; state != null && (state.fits || !needsFit) && readings.size() < wanted && steps++ < MOST_STEPS; i++) {
+        for (int i = start;
+                state != null && (state.fits || !needsFit) && readings.size() < wanted && steps++ < MOST_STEPS;
+                i++) {
             if (i == pieces.size()) {
                 finish(close(state, frame -> false));
                 return;
             }
             Piece piece = pieces.get(i);
-            boolean continues = i > 0 && Piece.startsRow(pieces, i) && pieces.get(i - 1).endsOperand();
+            boolean continues =
+                    i > 0 && Piece.startsRow(pieces, i) && pieces.get(i - 1).endsOperand();
             if (continues && (piece.isBullet() || piece.is("=>") || piece.is("<=>") || piece.is("~>"))) {
                 branch(i, state);
                 return;
@@ -144,8 +167,13 @@ private int steps;
     private void branch(int index, State state) {
         Piece piece = pieces.get(index);
         Map<Frame, State> options = new LinkedHashMap<>();
-        for (State inner = state; inner != null && inner.top != null && isLoose(inner.top) && !isNeeded(inner.top, index); inner = pop(inner)) {
-            if (inner.top.kind == Kind.LIST && (piece.isBullet() ? opener(inner.top).is(piece.text) && !isTransparent(inner.top, index) : inner.equals(state))) {
+        for (State inner = state;
+                inner != null && inner.top != null && isLoose(inner.top) && !isNeeded(inner.top, index);
+                inner = pop(inner)) {
+            if (inner.top.kind == Kind.LIST
+                    && (piece.isBullet()
+                            ? opener(inner.top).is(piece.text) && !isTransparent(inner.top, index)
+                            : inner.equals(state))) {
                 options.put(inner.top, inner);
             }
         }
@@ -156,10 +184,20 @@ private int steps;
         options.forEach((list, inner) -> {
             anchors.put(piece, new Anchor(opener(list), true));
             State next = piece.isBullet() ? nextItem(inner, list, piece.row.indent) : pop(inner);
-            boolean fits = piece.isBullet() ? fits(list, piece.row.indent, options.keySet()) : piece.row.indent <= column(list);
-            from(index + 1, next == null ? null : new State(next.top, next.assigned, next.infixes, next.fits && (fits || !isChoice)));
+            boolean fits = piece.isBullet()
+                    ? fits(list, piece.row.indent, options.keySet())
+                    : piece.row.indent <= column(list);
+            from(
+                    index + 1,
+                    next == null
+                            ? null
+                            : new State(next.top, next.assigned, next.infixes, next.fits && (fits || !isChoice)));
         });
-        boolean isFree = !piece.isBullet() || pieces.subList(0, index).stream().noneMatch(other -> other.is(piece.text) && anchors.containsValue(new Anchor(other, true))) && options.isEmpty();
+        boolean isFree = !piece.isBullet()
+                || (pieces.subList(0, index).stream()
+                                .noneMatch(
+                                        other -> other.is(piece.text) && anchors.containsValue(new Anchor(other, true)))
+                        && options.isEmpty());
         if (isFree || state.infixes > 0) {
             anchorInside(index, state);
             boolean fits = piece.isBullet() || state.top == null || !isChoice || piece.row.indent > column(state.top);
@@ -177,7 +215,10 @@ private int steps;
     /** By the indentation that is left, a row belongs to the list whose bullets stand nearest to it. */
     private boolean fits(Frame list, int indent, Set<Frame> rivals) {
         boolean isDeeper = list.indent >= 0 || indent > opener(list).row.indent;
-        return isDeeper && rivals.stream().allMatch(rival -> rival.equals(list) || Math.abs(column(rival) - indent) > Math.abs(column(list) - indent));
+        return isDeeper
+                && rivals.stream()
+                        .allMatch(rival -> rival.equals(list)
+                                || Math.abs(column(rival) - indent) > Math.abs(column(list) - indent));
     }
 
     private static boolean isLoose(Frame frame) {
@@ -192,10 +233,14 @@ private int steps;
         Set<String> names = boundAt(frame.opener);
         for (int i = index; i < pieces.size() && !names.isEmpty(); i++) {
             names.removeAll(boundAt(i));
-            boolean isBinding = i + 1 < pieces.size() && pieces.get(i + 1).is("\\in") && pieces.get(i - 1).text.matches("[\\[{]");
+            boolean isBinding = i + 1 < pieces.size()
+                    && pieces.get(i + 1).is("\\in")
+                    && pieces.get(i - 1).text.matches("[\\[{]");
             if (isBinding) {
                 names.remove(pieces.get(i).text);
-            } else if (names.contains(pieces.get(i).text) && !pieces.get(i - 1).is(".") && !(i + 1 < pieces.size() && pieces.get(i + 1).is("|->"))) {
+            } else if (names.contains(pieces.get(i).text)
+                    && !pieces.get(i - 1).is(".")
+                    && !(i + 1 < pieces.size() && pieces.get(i + 1).is("|->"))) {
                 return true;
             }
         }
@@ -211,7 +256,9 @@ private int steps;
             if (isLet ? piece.is("IN") : depth == 0 && piece.is(":")) {
                 break;
             }
-            if (isLet ? piece.row.pieces.contains(piece) && piece.row.definesAt(piece.row.pieces.indexOf(piece)) : isNaming && piece.isName()) {
+            if (isLet
+                    ? piece.row.pieces.contains(piece) && piece.row.definesAt(piece.row.pieces.indexOf(piece))
+                    : isNaming && piece.isName()) {
                 names.add(piece.text);
             }
             depth += piece.nesting();
@@ -232,7 +279,10 @@ private int steps;
             if (outer.kind == Kind.LIST) {
                 return before.is(opener(list).text) && opener(outer).is(before.text);
             }
-            if (outer.kind != Kind.SCOPE || opener(outer).is("CHOOSE") || isNeeded(outer, index) || !(before.is(":") || before.is("IN"))) {
+            if (outer.kind != Kind.SCOPE
+                    || opener(outer).is("CHOOSE")
+                    || isNeeded(outer, index)
+                    || !(before.is(":") || before.is("IN"))) {
                 return false;
             }
         }
@@ -242,13 +292,18 @@ private int steps;
     /** Null if the branch that ends here assigns other variables than the first one did. */
     private @Nullable State pop(State state) {
         Frame frame = Objects.requireNonNull(state.top);
-        return checksFrames && frame.expected != null && !frame.expected.equals(state.assigned) ? null : state.at(frame.outer);
+        return checksFrames && frame.expected != null && !frame.expected.equals(state.assigned)
+                ? null
+                : state.at(frame.outer);
     }
 
     private @Nullable State nextItem(State state, Frame list, int indent) {
         boolean branches = opener(list).is("\\/");
-        Frame next = new Frame(Kind.LIST, list.opener, list.outer, list.before, branches ? state.assigned : null, indent);
-        return pop(state) == null ? null : new State(next, branches ? list.before : state.assigned, state.infixes, state.fits);
+        Frame next =
+                new Frame(Kind.LIST, list.opener, list.outer, list.before, branches ? state.assigned : null, indent);
+        return pop(state) == null
+                ? null
+                : new State(next, branches ? list.before : state.assigned, state.infixes, state.fits);
     }
 
     private @Nullable State close(State state, Predicate<Frame> stopsAt) {
@@ -279,8 +334,15 @@ private int steps;
         Kind opened = piece.nesting() > 0
                 ? Kind.BRACKET
                 : piece.is("IF") ? Kind.IF : piece.is("LET") ? Kind.LET : isQuantifier(piece) ? Kind.HEADER : null;
-        if (opened != null || (piece.isBullet() && (index == 0 || !pieces.get(index - 1).endsOperand()))) {
-            return state.at(new Frame(opened != null ? opened : Kind.LIST, index, top, state.assigned, null, Piece.startsRow(pieces, index) ? piece.row.indent : -1));
+        if (opened != null
+                || (piece.isBullet() && (index == 0 || !pieces.get(index - 1).endsOperand()))) {
+            return state.at(new Frame(
+                    opened != null ? opened : Kind.LIST,
+                    index,
+                    top,
+                    state.assigned,
+                    null,
+                    Piece.startsRow(pieces, index) ? piece.row.indent : -1));
         }
         if (top == null) {
             return assign(state, index);
@@ -315,7 +377,8 @@ private int steps;
             isEquation = true;
         } else if (at(index + 1).equals("'") && vocabulary.variables.contains(at(index))) {
             more.add(at(index));
-            isEquation = pieces.get(Math.max(0, index - 1)).isBullet() && at(index + 2).matches("=|\\\\in");
+            isEquation = pieces.get(Math.max(0, index - 1)).isBullet()
+                    && at(index + 2).matches("=|\\\\in");
         } else if (!at(index - 1).equals("ENABLED")) {
             more.addAll(vocabulary.assigns.getOrDefault(at(index), Set.of()));
         }

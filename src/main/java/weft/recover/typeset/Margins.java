@@ -1,10 +1,11 @@
 package weft.recover.typeset;
 
-import weft.lang.pluscal.Twin;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import weft.lang.pluscal.Twin;
+
 /** Finds the lines of a translation that were cut off at the edge of the page, and completes them from the algorithm. */
 final class Margins {
     private static final int MOST_COMBINATIONS = 64;
@@ -17,7 +18,11 @@ final class Margins {
     /** The first row that shows by itself that it was cut: it ends in dots, or leaves several brackets open. */
     static Optional<Row> evident(List<Piece> pieces) {
         return cuts(pieces).stream()
-                .filter(cut -> cut.junk > cut.end || pieces.subList(cut.start, cut.end).stream().mapToInt(Piece::nesting).sum() > 1)
+                .filter(cut -> cut.junk > cut.end
+                        || pieces.subList(cut.start, cut.end).stream()
+                                        .mapToInt(Piece::nesting)
+                                        .sum()
+                                > 1)
                 .map(cut -> pieces.get(cut.junk - 1).row)
                 .findFirst();
     }
@@ -28,17 +33,30 @@ final class Margins {
         int depth = 0;
         for (int i = 0; i < pieces.size(); i++) {
             Piece piece = pieces.get(i);
-            if (depth == 0 && (piece.text.matches("==|IF|THEN|ELSE|:") || (piece.isBullet() && (Piece.startsRow(pieces, i) || !pieces.get(i - 1).endsOperand())))) {
+            if (depth == 0
+                    && (piece.text.matches("==|IF|THEN|ELSE|:")
+                            || (piece.isBullet()
+                                    && (Piece.startsRow(pieces, i)
+                                            || !pieces.get(i - 1).endsOperand())))) {
                 start = i + 1;
             }
             depth += piece.nesting();
             int junk = i + 1;
-            while (piece.is("...") && junk < pieces.size() && !Piece.startsRow(pieces, junk) && pieces.get(junk).nesting() < 0) {
+            while (piece.is("...")
+                    && junk < pieces.size()
+                    && !Piece.startsRow(pieces, junk)
+                    && pieces.get(junk).nesting() < 0) {
                 junk++;
             }
-            boolean endsItem = junk == pieces.size() || (Piece.startsRow(pieces, junk) && (pieces.get(junk).isBullet() || (pieces.get(junk).is("ELSE") && !opensIf(pieces, start, junk))));
-            boolean dangles = depth == 0 && start <= i && !piece.endsOperand() && !piece.text.matches("=>|<=>|IN|~|/\\\\|\\\\/");
-            if (endsItem && start <= i && (piece.is("...") || dangles || (depth > 0 && !isClosed(pieces, junk, depth)))) {
+            boolean endsItem = junk == pieces.size()
+                    || (Piece.startsRow(pieces, junk)
+                            && (pieces.get(junk).isBullet()
+                                    || (pieces.get(junk).is("ELSE") && !opensIf(pieces, start, junk))));
+            boolean dangles =
+                    depth == 0 && start <= i && !piece.endsOperand() && !piece.text.matches("=>|<=>|IN|~|/\\\\|\\\\/");
+            if (endsItem
+                    && start <= i
+                    && (piece.is("...") || dangles || (depth > 0 && !isClosed(pieces, junk, depth)))) {
                 cuts.add(new Cut(start, piece.is("...") ? i : i + 1, junk));
                 depth = 0;
                 i = junk - 1;
@@ -48,7 +66,10 @@ final class Margins {
     }
 
     private static boolean opensIf(List<Piece> pieces, int from, int to) {
-        return pieces.subList(from, to).stream().mapToInt(piece -> piece.is("IF") ? 1 : piece.is("ELSE") ? -1 : 0).sum() > 0;
+        return pieces.subList(from, to).stream()
+                        .mapToInt(piece -> piece.is("IF") ? 1 : piece.is("ELSE") ? -1 : 0)
+                        .sum()
+                > 0;
     }
 
     private static boolean isClosed(List<Piece> pieces, int from, int depth) {
@@ -65,8 +86,11 @@ final class Margins {
         List<Brackets.Repair> ways = cuts.isEmpty() ? List.of() : List.of(new Brackets.Repair(pieces, List.of()));
         for (int i = cuts.size() - 1; i >= 0; i--) {
             Cut cut = cuts.get(i);
-            List<String> visible = essence(pieces.subList(cut.start, cut.end).stream().map(piece -> piece.text).toList());
-            Brackets.Edit edit = new Brackets.Edit(pieces.get(cut.junk - 1).row, "completed this line from the algorithm, as it was cut off");
+            List<String> visible = essence(pieces.subList(cut.start, cut.end).stream()
+                    .map(piece -> piece.text)
+                    .toList());
+            Brackets.Edit edit = new Brackets.Edit(
+                    pieces.get(cut.junk - 1).row, "completed this line from the algorithm, as it was cut off");
             ways = ways.stream()
                     .flatMap(way -> facts.stream()
                             .filter(fact -> starts(essence(fact), visible))
@@ -79,7 +103,10 @@ final class Margins {
 
     /** Translators differ in their parentheses. */
     private static List<String> essence(List<String> words) {
-        return words.stream().filter(word -> !word.equals("(") && !word.equals(")")).map(Twin::canonical).toList();
+        return words.stream()
+                .filter(word -> !word.equals("(") && !word.equals(")"))
+                .map(Twin::canonical)
+                .toList();
     }
 
     /** The last word may itself be cut, and the variables that are UNCHANGED may come in any order. */
@@ -90,7 +117,8 @@ final class Margins {
         }
         return fact.get(0).equals("UNCHANGED")
                 ? fact.containsAll(visible.subList(0, Math.max(1, last)))
-                : fact.subList(0, last).equals(visible.subList(0, last)) && fact.get(last).startsWith(visible.get(last));
+                : fact.subList(0, last).equals(visible.subList(0, last))
+                        && fact.get(last).startsWith(visible.get(last));
     }
 
     private static List<Piece> written(List<String> words, Piece place) {
@@ -98,7 +126,9 @@ final class Margins {
                 .mapToObj(i -> {
                     String before = i == 0 ? "" : words.get(i - 1);
                     boolean applies = words.get(i).matches("[(\\[]") && before.matches("[\\w']*[a-z'\\d_]\\w*|[A-Z]|]");
-                    return place.beside(words.get(i), !applies && !words.get(i).matches("[\\])},.']|>>") && !before.matches("[(\\[{.!]|<<"));
+                    return place.beside(
+                            words.get(i),
+                            !applies && !words.get(i).matches("[\\])},.']|>>") && !before.matches("[(\\[{.!]|<<"));
                 })
                 .toList();
     }

@@ -1,14 +1,15 @@
 package weft.recover.typeset;
 
 import java.text.Normalizer;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** Turns the markup and the symbols of one line into plain TLA+. */
 final class Notation {
     /** Each entry has the plain form, and then its LaTeX macros and its characters. */
@@ -26,12 +27,16 @@ final class Notation {
     static {
         for (String entry : SYMBOLS.split(";\\s+", -1)) {
             String[] forms = entry.split(" ", -1);
-            Stream.of(forms).skip(1).forEach(form -> PLAIN.put(form.matches("[a-zA-Z]+") ? "\\" + form : form, forms[0]));
+            Stream.of(forms)
+                    .skip(1)
+                    .forEach(form -> PLAIN.put(form.matches("[a-zA-Z]+") ? "\\" + form : form, forms[0]));
         }
     }
 
-    private static final Pattern FONT = Pattern.compile("\\\\(text[a-z]*|math[a-z]+|operatorname|mbox|emph|boldsymbol)\\s*\\{((?:\\\\.|[^{}\\\\])*+)}");
-    private static final Pattern SYMBOL = Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|\\\\[a-zA-Z]+|\\\\.|[^\\x00-\\x7F]");
+    private static final Pattern FONT = Pattern.compile(
+            "\\\\(text[a-z]*|math[a-z]+|operatorname|mbox|emph|boldsymbol)\\s*\\{((?:\\\\.|[^{}\\\\])*+)}");
+    private static final Pattern SYMBOL =
+            Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|\\\\[a-zA-Z]+|\\\\.|[^\\x00-\\x7F]");
     private static final Pattern ITALIC = Pattern.compile("(?<![\\w*\\\\])\\*(?=[\\w\"])([^*]*?[\\w\")\\]'])\\*");
     private static final Pattern BOLD = Pattern.compile("\\*\\*(?=[^\\s*)])([^*]+?)(?<=[^\\s(])\\*\\*");
 
@@ -44,27 +49,40 @@ final class Notation {
     static String plain(String line) {
         String text = line.replaceAll("\\s*<sub>\\*?(.*?)\\*?</sub>", "_$1")
                 .replaceAll("</?(b|i|em|strong|code|pre|br|p|span|div)\\b[^<>]*>", "")
-                .replace("&lt;", "<").replace("&gt;", ">").replace("&nbsp;", " ").replace("&quot;", "\"").replace("&amp;", "&")
+                .replace("&lt;", "<")
+                .replace("&gt;", ">")
+                .replace("&nbsp;", " ")
+                .replace("&quot;", "\"")
+                .replace("&amp;", "&")
                 .replace("\\\\*", "\\*")
                 .replaceFirst("^\\s*#{1,6} (?=\\D)", "")
                 .replaceAll("``(.*?)''", "\"$1\"")
                 .replace("`", "");
         text = BOLD.matcher(ITALIC.matcher(text).replaceAll("$1")).replaceAll("$1");
         text = text.replaceAll("\\\\(?:stackrel|overset)\\s*\\{[^=]{1,30}}\\s*\\{=}|[∆Δ△]\\s*=|=\\s*[∆Δ△]", " == ")
-                .replaceAll("\\\\(?:left|right|[bB]igg?[lr]?)(?![a-zA-Z])\\.?|\\\\(?:begin|end)\\{\\w+\\*?}(?:\\{[lcr@{}|]+})?|\\\\displaystyle", "")
+                .replaceAll(
+                        "\\\\(?:left|right|[bB]igg?[lr]?)(?![a-zA-Z])\\.?|\\\\(?:begin|end)\\{\\w+\\*?}(?:\\{[lcr@{}|]+})?|\\\\displaystyle",
+                        "")
                 .replaceAll("\\\\not\\s*\\\\in\\b|∈\\s?/(?!\\\\)|(?<!\\\\)/\\s?∈|\u0338\\s?∈|∈\u0338", " \\\\notin ")
                 .replaceAll("\\\\not\\s*=|\u0338\\s?=|=\u0338|(?<=\\s)6=", " # ")
                 .replaceAll("7\\s?→", " |-> ");
         for (String before = ""; !before.equals(text); ) {
             before = text;
-            text = replace(FONT, text, font -> font.group(1).equals("textsc") ? font.group(2).toUpperCase(Locale.ROOT) : separated(font));
+            text = replace(
+                    FONT,
+                    text,
+                    font -> font.group(1).equals("textsc") ? font.group(2).toUpperCase(Locale.ROOT) : separated(font));
         }
-        text = text.replaceAll("\\^\\{?\\\\prime}?", "'").replaceAll("(?<!\\\\)_\\s*\\{\\s*([^{}]*?)\\s*}", "_$1").replaceAll("\\^\\{([^{}]*)}", "^($1)");
+        text = text.replaceAll("\\^\\{?\\\\prime}?", "'")
+                .replaceAll("(?<!\\\\)_\\s*\\{\\s*([^{}]*?)\\s*}", "_$1")
+                .replaceAll("\\^\\{([^{}]*)}", "^($1)");
         text = replace(SYMBOL, text.replace("$", ""), found -> symbol(found.group()));
         return text.replaceAll("(?<=[\\w\\])])\\s+'", "'")
                 .replaceAll("(?<=\\S)\\s*(?:\\.\\.\\.|\\. \\.(?: \\.)?)(?=\\s*[^\\s\\])}>.])", " .. ")
                 .replaceAll("\\b([WS]F)(?:\\s*_\\s*|\\s+|(?=[a-z<]))(?=\\w+\\s*\\(|<<)", "$1_")
-                .replaceAll("(\\[]\\s*\\[[^\\[\\]]*(?:\\[[^\\[\\]]*][^\\[\\]]*)*]|<>\\s*<<[^<>]*>>)\\s*_?\\s*(?=\\w|<<)", "$1_")
+                .replaceAll(
+                        "(\\[]\\s*\\[[^\\[\\]]*(?:\\[[^\\[\\]]*][^\\[\\]]*)*]|<>\\s*<<[^<>]*>>)\\s*_?\\s*(?=\\w|<<)",
+                        "$1_")
                 .replaceFirst("[-–—]{1,2}\\s*(?=(?:fair\\s+)?algorithm\\s+\\w)", "--")
                 .stripTrailing();
     }
@@ -72,7 +90,9 @@ final class Notation {
     /** A keyword in its own font needs no blank to end it. */
     private static String separated(MatchResult font) {
         String word = font.group(2);
-        return Piece.EXPRESSION_WORDS.contains(word.strip()) || Piece.UNIT_WORDS.contains(word.strip()) ? word.stripTrailing() + " " : word;
+        return Piece.EXPRESSION_WORDS.contains(word.strip()) || Piece.UNIT_WORDS.contains(word.strip())
+                ? word.stripTrailing() + " "
+                : word;
     }
 
     private static String symbol(String form) {

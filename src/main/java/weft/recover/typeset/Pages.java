@@ -1,20 +1,23 @@
 package weft.recover.typeset;
 
 import java.util.ArrayList;
-import weft.term.DeepStack;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import weft.source.Source;
+import weft.term.DeepStack;
+
 /** Reads a document as rows of pieces, without its fences, rules, page furniture and marked comments. */
 final class Pages {
-    private static final Pattern FURNITURE = Pattern.compile("\\s*(?:(?:```|~~~)\\s*\\w*|[-=_*─━]{3,}|\\\\[\\[\\]]|\\{\\d+}-+)\\s*");
+    private static final Pattern FURNITURE =
+            Pattern.compile("\\s*(?:(?:```|~~~)\\s*\\w*|[-=_*─━]{3,}|\\\\[\\[\\]]|\\{\\d+}-+)\\s*");
     private static final Pattern HEADER = Pattern.compile("[-─━\\s]*(?:MODULE|module)\\s+(\\w+)[-─━\\s]*");
-    private static final Pattern MARK = Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|\\(\\*+(?!\\))|\\*+\\)|\\\\\\*|--(?:fair\\s+)?algorithm\\s");
+    private static final Pattern MARK =
+            Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|\\(\\*+(?!\\))|\\*+\\)|\\\\\\*|--(?:fair\\s+)?algorithm\\s");
     private static final Pattern NUMBERED = Pattern.compile("\\s*(\\d{1,5})(?:\\s|$)");
 
     final List<Row> rows = new ArrayList<>();
@@ -44,9 +47,16 @@ final class Pages {
 
     /** A number by itself, between blank lines or at a page break. */
     private static void dropPageNumbers(List<String> lines) {
-        IntPredicate isBreak = i -> i < 0 || i >= lines.size() || lines.get(i).isBlank() || lines.get(i).startsWith("\f");
+        IntPredicate isBreak = i -> i < 0
+                || i >= lines.size()
+                || lines.get(i).isBlank()
+                || lines.get(i).startsWith("\f");
         for (int i = 0; i < lines.size(); i++) {
-            if (lines.get(i).strip().matches("\\d{1,4}") && isBreak.test(i + 1) && (isBreak.test(i - 1) || String.join("", lines.subList(i, Math.min(lines.size(), i + 3))).contains("\f"))) {
+            if (lines.get(i).strip().matches("\\d{1,4}")
+                    && isBreak.test(i + 1)
+                    && (isBreak.test(i - 1)
+                            || String.join("", lines.subList(i, Math.min(lines.size(), i + 3)))
+                                    .contains("\f"))) {
                 lines.set(i, "");
             }
         }
@@ -73,7 +83,9 @@ final class Pages {
 
     private void add(int number, String line) {
         isAligned |= line.contains("\\begin{");
-        String[] parts = isAligned ? line.replaceAll("(?<!\\\\)&", "").replace("\\ ", " ").split("\\\\\\\\(?!\\*)(?:\\[[^]]*])?", -1) : new String[] {line};
+        String[] parts = isAligned
+                ? line.replaceAll("(?<!\\\\)&", "").replace("\\ ", " ").split("\\\\\\\\(?!\\*)(?:\\[[^]]*])?", -1)
+                : new String[] {line};
         isAligned &= !line.contains("\\end{");
         for (String part : parts) {
             String text = Notation.plain(part);
@@ -128,10 +140,12 @@ final class Pages {
             for (int i = 0; i < row.pieces.size(); i++) {
                 Piece piece = row.pieces.get(i);
                 String upper = piece.text.toUpperCase(Locale.ROOT);
-                boolean isKeyword = values.contains(upper) || Piece.EXPRESSION_WORDS.contains(upper) || (i == 0 && Piece.UNIT_WORDS.contains(upper));
+                boolean isKeyword = values.contains(upper)
+                        || Piece.EXPRESSION_WORDS.contains(upper)
+                        || (i == 0 && Piece.UNIT_WORDS.contains(upper));
                 boolean isOwn = isInAlgorithm && Piece.STATEMENT_WORDS.contains(piece.text) && !hasExpression;
                 boolean isName = piece.is("other") && !row.at(i + 1).equals("->");
-if (isKeyword && !isOwn && !isName && piece.text.equals(upper.toLowerCase(Locale.ROOT))) {
+                if (isKeyword && !isOwn && !isName && piece.text.equals(upper.toLowerCase(Locale.ROOT))) {
                     row.pieces.set(i, piece.beside(upper, piece.isSpaced));
                 }
                 hasExpression = (hasExpression || piece.is("==") || piece.is(":=")) && !piece.is(";");

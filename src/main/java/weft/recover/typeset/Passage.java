@@ -1,16 +1,17 @@
 package weft.recover.typeset;
 
-import weft.lang.tla.Unit;
-import weft.lang.pluscal.Twin;
-import weft.lang.tla.Parsing;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import weft.lang.pluscal.Twin;
+import weft.lang.tla.Parsing;
+import weft.lang.tla.Unit;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
+
 /** Some pieces written out again, row by row, with the indentation of one reading. */
 final class Passage {
     private static final String HEADER = "---- MODULE M ----\n";
@@ -33,7 +34,9 @@ final class Passage {
             if (Piece.startsRow(pieces, i)) {
                 Junctions.Anchor anchor = anchors.get(piece);
                 int loose = i == 0 ? 0 : piece.row.isInAlgorithm ? piece.row.indent : STEP + 1;
-                int shift = anchor == null || anchor.isAligned() ? 0 : piece.is("THEN") || piece.is("ELSE") ? 2 * STEP : STEP;
+                int shift = anchor == null || anchor.isAligned()
+                        ? 0
+                        : piece.is("THEN") || piece.is("ELSE") ? 2 * STEP : STEP;
                 line.append(" ".repeat(anchor == null ? loose : columns.getOrDefault(anchor.bullet(), 0) + shift));
             } else if (areApart(pieces.get(i - 1), piece)) {
                 line.append(' ');
@@ -50,10 +53,14 @@ final class Passage {
     }
 
     private static boolean areApart(Piece left, Piece right) {
-return !left.text.matches("\\[]|<>|]_|>>_") && (right.isSpaced || right.isBullet() || left.isBullet() || (left.text.matches(".*\\w") && right.text.matches("\\w.*")));
-}
+        return !left.text.matches("\\[]|<>|]_|>>_")
+                && (right.isSpaced
+                        || right.isBullet()
+                        || left.isBullet()
+                        || (left.text.matches(".*\\w") && right.text.matches("\\w.*")));
+    }
 
-/** Under any reading, which is enough to see whether it parses. */
+    /** Under any reading, which is enough to see whether it parses. */
     static Passage rough(List<Piece> pieces) {
         return new Passage(pieces, Junctions.any(pieces));
     }

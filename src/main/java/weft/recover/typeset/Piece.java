@@ -2,13 +2,16 @@ package weft.recover.typeset;
 
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+
 /** A token. It is equal only to itself. */
 final class Piece {
     static final Map<String, String> CLOSERS = Map.of("(", ")", "[", "]", "{", "}", "<<", ">>");
-    static final Set<String> UNIT_WORDS = words("EXTENDS CONSTANT CONSTANTS VARIABLE VARIABLES ASSUME ASSUMPTION AXIOM THEOREM LEMMA RECURSIVE LOCAL INSTANCE");
-    static final Set<String> EXPRESSION_WORDS = words("MODULE IF THEN ELSE CASE OTHER LET IN CHOOSE EXCEPT UNCHANGED ENABLED SUBSET UNION DOMAIN LAMBDA WITH");
+    static final Set<String> UNIT_WORDS = words(
+            "EXTENDS CONSTANT CONSTANTS VARIABLE VARIABLES ASSUME ASSUMPTION AXIOM THEOREM LEMMA RECURSIVE LOCAL INSTANCE");
+    static final Set<String> EXPRESSION_WORDS = words(
+            "MODULE IF THEN ELSE CASE OTHER LET IN CHOOSE EXCEPT UNCHANGED ENABLED SUBSET UNION DOMAIN LAMBDA WITH");
     static final Set<String> STATEMENT_WORDS = words(
             "algorithm assert await begin call define do either else elsif end fair goto if macro or print procedure process return skip then variable variables when while with");
 
@@ -35,8 +38,13 @@ final class Piece {
     }
 
     static void split(Row row) {
-        TOKEN.matcher(row.text).results().forEach(token -> row.pieces.add(
-                new Piece(token.group(), row, token.start(), token.start() > 0 && row.text.charAt(token.start() - 1) == ' ')));
+        TOKEN.matcher(row.text)
+                .results()
+                .forEach(token -> row.pieces.add(new Piece(
+                        token.group(),
+                        row,
+                        token.start(),
+                        token.start() > 0 && row.text.charAt(token.start() - 1) == ' ')));
     }
 
     /** A new piece that stands beside this one. */

@@ -1,11 +1,12 @@
 package weft.recover.typeset;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the comments that have lost their marks, and the rows of the algorithm. Prose gives itself away by two operands in a
  * row, or by standing where no definition, statement or operator does.
@@ -23,10 +24,10 @@ final class Prose {
     private boolean isInDefine;
     private boolean isDeclaring;
 
-/** Nothing comes before EXTENDS, so what looks like code there is quoted. */
-private boolean isInPreface;
+    /** Nothing comes before EXTENDS, so what looks like code there is quoted. */
+    private boolean isInPreface;
 
-private boolean followsProse;
+    private boolean followsProse;
     private int openLets;
 
     private Prose() {}
@@ -36,10 +37,13 @@ private boolean followsProse;
         Prose prose = new Prose();
         rows.forEach(prose::learn);
         List<Integer> changed = new ArrayList<>();
-        Row extension = rows.stream().filter(row -> row.at(0).equals("EXTENDS") && !clashes(row, 2)).findFirst().orElse(null);
-for (Row row : rows) {
-prose.isInPreface = extension != null && row.number < extension.number;
-boolean isMarker = isMarker(row, "BEGIN") || isMarker(row, "END");
+        Row extension = rows.stream()
+                .filter(row -> row.at(0).equals("EXTENDS") && !clashes(row, 2))
+                .findFirst()
+                .orElse(null);
+        for (Row row : rows) {
+            prose.isInPreface = extension != null && row.number < extension.number;
+            boolean isMarker = isMarker(row, "BEGIN") || isMarker(row, "END");
             if (prose.separate(row, isMarker) && !isMarker) {
                 changed.add(row.number);
             }
@@ -52,21 +56,37 @@ boolean isMarker = isMarker(row, "BEGIN") || isMarker(row, "END");
     }
 
     private static boolean clashes(Row row, int index) {
-        return index > 0 && index < row.pieces.size() && row.pieces.get(index - 1).endsOperand() && row.pieces.get(index).isAtom();
+        return index > 0
+                && index < row.pieces.size()
+                && row.pieces.get(index - 1).endsOperand()
+                && row.pieces.get(index).isAtom();
     }
 
     private void learn(Row row) {
         boolean isList = Piece.UNIT_WORDS.contains(row.at(0));
-        for (int i = 0; i < row.pieces.size() && (!clashes(row, i + 1) || (isList && i == 1) || !row.pieces.get(i).isWord()); i++) {
-            boolean isCondition = row.at(i - 2).matches("if|while|await|when") && row.at(i - 1).equals("(");
-if (isList || isCondition || isOperator(row, i - 1) || isOperator(row, i + 1) || (row.at(i + 1).equals("(") && !row.pieces.get(i + 1).isSpaced)) {
+        for (int i = 0;
+                i < row.pieces.size()
+                        && (!clashes(row, i + 1)
+                                || (isList && i == 1)
+                                || !row.pieces.get(i).isWord());
+                i++) {
+            boolean isCondition = row.at(i - 2).matches("if|while|await|when")
+                    && row.at(i - 1).equals("(");
+            if (isList
+                    || isCondition
+                    || isOperator(row, i - 1)
+                    || isOperator(row, i + 1)
+                    || (row.at(i + 1).equals("(") && !row.pieces.get(i + 1).isSpaced)) {
                 known.add(row.at(i));
             }
         }
     }
 
     private static boolean isOperator(Row row, int index) {
-        return !row.at(index).isEmpty() && !row.pieces.get(index).isWord() && !row.pieces.get(index).isAtom() && !PUNCTUATION.contains(row.at(index));
+        return !row.at(index).isEmpty()
+                && !row.pieces.get(index).isWord()
+                && !row.pieces.get(index).isAtom()
+                && !PUNCTUATION.contains(row.at(index));
     }
 
     private boolean separate(Row row, boolean isMarker) {
@@ -76,26 +96,31 @@ if (isList || isCondition || isOperator(row, i - 1) || isOperator(row, i + 1) ||
             isInAlgorithm = false;
         }
         isInPreface &= !isInAlgorithm && !row.at(0).equals("--");
-isInAlgorithm |= row.at(0).equals("--");
+        isInAlgorithm |= row.at(0).equals("--");
         row.isInAlgorithm = isInAlgorithm;
         int cut = isMarker || isInPreface || isScrap(row) ? 0 : cut(row);
         boolean hasProse = cut < row.pieces.size();
         if (hasProse) {
             row.commentFrom(cut);
         }
-        if (isInAlgorithm && row.at(row.pieces.size() - 2).equals("end") && row.at(row.pieces.size() - 1).equals("algorithm")) {
+        if (isInAlgorithm
+                && row.at(row.pieces.size() - 2).equals("end")
+                && row.at(row.pieces.size() - 1).equals("algorithm")) {
             isInAlgorithm = false;
             last = null;
         }
         followsProse = hasProse;
-return hasProse;
-}
+        return hasProse;
+    }
 
-/** A row without a phrase to give it away: an annotation, or the last of a sentence. */
-private boolean isScrap(Row row) {
-boolean endsSentence = followsProse && row.at(row.pieces.size() - 1).equals(".") && IntStream.range(0, row.pieces.size()).noneMatch(i -> clashes(row, i) || row.at(i).equals("=="));
-return endsSentence || row.text.strip().matches("@\\w+ ?:.*|\\.['’]?");
-}
+    /** A row without a phrase to give it away: an annotation, or the last of a sentence. */
+    private boolean isScrap(Row row) {
+        boolean endsSentence = followsProse
+                && row.at(row.pieces.size() - 1).equals(".")
+                && IntStream.range(0, row.pieces.size())
+                        .noneMatch(i -> clashes(row, i) || row.at(i).equals("=="));
+        return endsSentence || row.text.strip().matches("@\\w+ ?:.*|\\.['’]?");
+    }
 
     /** The place of the first piece of prose, or the row's length. */
     private int cut(Row row) {
@@ -111,7 +136,9 @@ return endsSentence || row.text.strip().matches("@\\w+ ?:.*|\\.['’]?");
     private void pass(Piece piece) {
         openLets = Math.max(0, openLets + (piece.is("LET") ? 1 : piece.is("IN") ? -1 : 0));
         if (piece.isStatementWord()) {
-            isInDefine = piece.is("define") ? last == null || !last.is("end") : isInDefine && !ENDS_DEFINE.contains(piece.text) && piece.is("end");
+            isInDefine = piece.is("define")
+                    ? last == null || !last.is("end")
+                    : isInDefine && !ENDS_DEFINE.contains(piece.text) && piece.is("end");
             isDeclaring = piece.text.startsWith("variable") || piece.is("with");
         }
         last = piece;
@@ -124,7 +151,11 @@ return endsSentence || row.text.strip().matches("@\\w+ ?:.*|\\.['’]?");
     /** Whether the words from here are a phrase: one that code does not use, and then another. */
     private boolean isPhrase(Row row, int index) {
         boolean isFollowed = clashes(row, index + 1) || (row.at(index + 1).equals(",") && clashes(row, index + 3));
-        return isStranger(row, index) && (isFollowed || (index + 2 < row.pieces.size() && row.pieces.get(index + 1).isStatementWord() && isStranger(row, index + 2)));
+        return isStranger(row, index)
+                && (isFollowed
+                        || (index + 2 < row.pieces.size()
+                                && row.pieces.get(index + 1).isStatementWord()
+                                && isStranger(row, index + 2)));
     }
 
     private boolean startsProse(Row row, int index) {
@@ -135,18 +166,32 @@ return endsSentence || row.text.strip().matches("@\\w+ ?:.*|\\.['’]?");
         if (piece.isWord() && !piece.isName()) {
             boolean needsMore = !BEFORE_STATEMENT.contains(piece.text) && !piece.text.matches("end|define|algorithm");
             boolean wasLowered = row.text.charAt(piece.column) != piece.text.charAt(0);
-            boolean isMisplaced = last == null ? !Piece.UNIT_WORDS.contains(piece.text) : wasLowered && last.endsOperand() && piece.text.matches("IF|LET|CHOOSE|CASE|MODULE|UNION|SUBSET|DOMAIN|ENABLED|UNCHANGED");
-            return isMisplaced || ((wasLowered || (piece.isStatementWord() && needsMore)) && (last == null || !last.is("end")) && !piece.is("algorithm") && isPhrase(row, index + 1));
+            boolean isMisplaced = last == null
+                    ? !Piece.UNIT_WORDS.contains(piece.text)
+                    : wasLowered
+                            && last.endsOperand()
+                            && piece.text.matches("IF|LET|CHOOSE|CASE|MODULE|UNION|SUBSET|DOMAIN|ENABLED|UNCHANGED");
+            return isMisplaced
+                    || ((wasLowered || (piece.isStatementWord() && needsMore))
+                            && (last == null || !last.is("end"))
+                            && !piece.is("algorithm")
+                            && isPhrase(row, index + 1));
         }
-        if (last == null || (piece.is("*") && !last.endsOperand())) { return true; }
+        if (last == null || (piece.is("*") && !last.endsOperand())) {
+            return true;
+        }
         if (isInAlgorithm && piece.isAtom() && mayStartStatement(last) && !(last.is(")") && isInDefine)) {
             return !startsStatement(row, index);
         }
-        if (!last.endsOperand() || last.is("}") && isInAlgorithm) {
-            return isPhrase(row, index) && !last.is("algorithm") || (index == 0 && piece.isName() && clashes(row, 1) && !isStranger(row, 1));
+        if (!last.endsOperand() || (last.is("}") && isInAlgorithm)) {
+            return (isPhrase(row, index) && !last.is("algorithm"))
+                    || (index == 0 && piece.isName() && clashes(row, 1) && !isStranger(row, 1));
         }
-        boolean isAside = (piece.is("(") && (piece.isSpaced || index == 0)) || (index == 0 && (piece.is("-") || piece.is("*")));
-        return piece.isAtom() ? !(isInAlgorithm && index == 0 && startsStatement(row, 0)) : isAside && (isPhrase(row, index + 1) || (followsProse && index == 0 && clashes(row, 2)));
+        boolean isAside =
+                (piece.is("(") && (piece.isSpaced || index == 0)) || (index == 0 && (piece.is("-") || piece.is("*")));
+        return piece.isAtom()
+                ? !(isInAlgorithm && index == 0 && startsStatement(row, 0))
+                : isAside && (isPhrase(row, index + 1) || (followsProse && index == 0 && clashes(row, 2)));
     }
 
     private static boolean mayStartStatement(Piece before) {
@@ -156,12 +201,22 @@ return endsSentence || row.text.strip().matches("@\\w+ ?:.*|\\.['’]?");
     /** A label, a call, an assignment or a declaration. */
     private boolean startsStatement(Row row, int index) {
         int next = index + 1;
-        for (int depth = 0; next < row.pieces.size() && (depth > 0 || row.at(next).equals("[") || row.at(next).equals(".") || row.at(next - 1).equals(".")); next++) {
+        for (int depth = 0;
+                next < row.pieces.size()
+                        && (depth > 0
+                                || row.at(next).equals("[")
+                                || row.at(next).equals(".")
+                                || row.at(next - 1).equals("."));
+                next++) {
             depth += row.pieces.get(next).nesting();
         }
         String following = row.at(next);
         return following.equals(":=")
-                || (known.contains(row.at(index)) && (following.equals("(") || (following.equals(":") && !isPhrase(row, next + 1))))
-                || (isDeclaring && (following.equals("=") || following.equals("\\in") || (following.matches("[,;]?") && known.contains(row.at(index)))));
+                || (known.contains(row.at(index))
+                        && (following.equals("(") || (following.equals(":") && !isPhrase(row, next + 1))))
+                || (isDeclaring
+                        && (following.equals("=")
+                                || following.equals("\\in")
+                                || (following.matches("[,;]?") && known.contains(row.at(index)))));
     }
 }

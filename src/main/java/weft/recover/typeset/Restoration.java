@@ -1,25 +1,26 @@
 package weft.recover.typeset;
 
-import weft.lang.pluscal.Twin;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.lang.pluscal.Twin;
 import weft.source.Problem;
 import weft.source.Refusal;
-import java.util.Set;
 import weft.source.Source;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import weft.source.Words;
+
 /** Settles on one reading of each definition of a module, given one reading of its algorithm or none. */
 final class Restoration {
     private record Candidate(Passage passage, List<Brackets.Edit> edits, Junctions.Reading reading) {}
@@ -36,7 +37,8 @@ final class Restoration {
     private final Source source;
     private final @Nullable Twin twin;
     private final boolean isIndented;
-    private final Junctions.Vocabulary vocabulary = new Junctions.Vocabulary(new HashSet<>(), new HashMap<>(), new HashMap<>());
+    private final Junctions.Vocabulary vocabulary =
+            new Junctions.Vocabulary(new HashSet<>(), new HashMap<>(), new HashMap<>());
 
     Restoration(Source source, @Nullable Twin twin, boolean isIndented) {
         this.source = source;
@@ -59,7 +61,8 @@ final class Restoration {
         }
         List<Candidate> candidates = candidates(repairs(unit));
         if (twin != null && twin.defines(name)) {
-            Map<Integer, List<Candidate>> byDistance = candidates.stream().collect(Collectors.groupingBy(this::distance, TreeMap::new, Collectors.toList()));
+            Map<Integer, List<Candidate>> byDistance = candidates.stream()
+                    .collect(Collectors.groupingBy(this::distance, TreeMap::new, Collectors.toList()));
             distance += byDistance.keySet().stream().findFirst().orElse(0);
             candidates = byDistance.values().stream().findFirst().orElse(List.of());
         }
@@ -67,7 +70,13 @@ final class Restoration {
         accept(chosen);
         if (unit.get(0).isName()) {
             vocabulary.assigns().put(name, chosen.reading.assigned());
-            vocabulary.mentions().put(name, unit.stream().flatMap(piece -> vocabulary.mentions().getOrDefault(piece.text, Set.of()).stream()).collect(Collectors.toSet()));
+            vocabulary
+                    .mentions()
+                    .put(
+                            name,
+                            unit.stream()
+                                    .flatMap(piece -> vocabulary.mentions().getOrDefault(piece.text, Set.of()).stream())
+                                    .collect(Collectors.toSet()));
         }
     }
 
@@ -79,10 +88,14 @@ final class Restoration {
 
     /** What cannot be repaired is left as it is, for the parser to complain of. */
     private List<Brackets.Repair> repairs(List<Piece> unit) {
-        List<Brackets.Repair> repairs = twin == null ? List.of() : Margins.completions(unit, twin.facts(unit.get(0).text));
+        List<Brackets.Repair> repairs =
+                twin == null ? List.of() : Margins.completions(unit, twin.facts(unit.get(0).text));
         if (repairs.isEmpty()) {
             Margins.evident(unit).ifPresent(row -> {
-                throw Problem.error(source.wholeLine(row.number), "this line seems to be cut off, and nothing else says how it goes on").refusal();
+                throw Problem.error(
+                                source.wholeLine(row.number),
+                                "this line seems to be cut off, and nothing else says how it goes on")
+                        .refusal();
             });
             repairs = Brackets.of(unit);
         }
@@ -94,13 +107,17 @@ final class Restoration {
         for (Brackets.Repair repair : repairs) {
             List<Junctions.Reading> readings = Junctions.of(repair.pieces(), vocabulary, false);
             if (readings.size() == Junctions.MOST_READINGS) {
-                List<Junctions.Reading> fitting = isIndented ? Junctions.of(repair.pieces(), vocabulary, true) : List.of();
+                List<Junctions.Reading> fitting =
+                        isIndented ? Junctions.of(repair.pieces(), vocabulary, true) : List.of();
                 if (fitting.isEmpty()) {
-                    throw ambiguity(new Candidate(new Passage(repair.pieces(), Map.of()), List.of(), readings.get(0)), new Candidate(new Passage(repair.pieces(), Map.of()), List.of(), readings.get(1)));
+                    throw ambiguity(
+                            new Candidate(new Passage(repair.pieces(), Map.of()), List.of(), readings.get(0)),
+                            new Candidate(new Passage(repair.pieces(), Map.of()), List.of(), readings.get(1)));
                 }
                 readings = fitting;
             }
-            readings.forEach(reading -> candidates.add(new Candidate(new Passage(repair.pieces(), reading.anchors()), repair.edits(), reading)));
+            readings.forEach(reading -> candidates.add(
+                    new Candidate(new Passage(repair.pieces(), reading.anchors()), repair.edits(), reading)));
         }
         return candidates;
     }
@@ -115,13 +132,22 @@ final class Restoration {
 
     private Candidate only(List<Candidate> candidates, List<Piece> unit) {
         if (candidates.isEmpty()) {
-            return new Candidate(Passage.rough(unit), List.of(), new Junctions.Reading(Map.of(), List.of(), true, Set.of()));
+            return new Candidate(
+                    Passage.rough(unit), List.of(), new Junctions.Reading(Map.of(), List.of(), true, Set.of()));
         }
-        List<Candidate> fitting = candidates.stream().filter(each -> isIndented && each.reading.fitsIndentation()).toList();
+        List<Candidate> fitting = candidates.stream()
+                .filter(each -> isIndented && each.reading.fitsIndentation())
+                .toList();
         Map<String, Candidate> meanings = new LinkedHashMap<>();
         for (Candidate each : fitting.isEmpty() ? candidates : fitting) {
             try {
-                meanings.putIfAbsent(candidates.size() == 1 ? "" : each.passage.isAlgorithm() ? each.passage.algorithm().shape() : Twin.shape(each.passage.units()), each);
+                meanings.putIfAbsent(
+                        candidates.size() == 1
+                                ? ""
+                                : each.passage.isAlgorithm()
+                                        ? each.passage.algorithm().shape()
+                                        : Twin.shape(each.passage.units()),
+                        each);
             } catch (Refusal unparsed) {
                 // It is no reading after all.
             }
@@ -135,13 +161,17 @@ final class Restoration {
 
     private Refusal ambiguity(Candidate one, Candidate other) {
         Optional<Piece> parting = one.passage.pieces.stream()
-                .filter(piece -> !Objects.equals(one.reading.anchors().get(piece), other.reading.anchors().get(piece)))
+                .filter(piece -> !Objects.equals(
+                        one.reading.anchors().get(piece),
+                        other.reading.anchors().get(piece)))
                 .findFirst();
         if (!one.edits.equals(other.edits) || parting.isEmpty()) {
             return ambiguity(source, one.passage, other.passage);
         }
         Piece piece = parting.get();
-        return Problem.error(source.wholeLine(piece.row.number), "the indentation is lost, and this line can be read in two ways")
+        return Problem.error(
+                        source.wholeLine(piece.row.number),
+                        "the indentation is lost, and this line can be read in two ways")
                 .note("it may " + role(piece, one.reading.anchors().get(piece)))
                 .note("or it may " + role(piece, other.reading.anchors().get(piece)))
                 .note("put the list that you mean in parentheses, or indent it")
@@ -153,21 +183,27 @@ final class Restoration {
             return "go on with the formula on the line before";
         }
         Piece bullet = anchor.bullet();
-        return (piece.isBullet() ? "continue" : "apply to all of") + " the list that starts on line " + bullet.row.number + " with: " + Words.cut(bullet.row.text.substring(bullet.column), 60);
+        return (piece.isBullet() ? "continue" : "apply to all of") + " the list that starts on line "
+                + bullet.row.number + " with: " + Words.cut(bullet.row.text.substring(bullet.column), 60);
     }
 
     /** Shows the rows in which two repairs differ. */
     static Refusal ambiguity(Source source, Passage one, Passage other) {
-        Function<Passage, Function<Row, String>> text = passage -> row -> passage.lines.getOrDefault(row, "").strip();
+        Function<Passage, Function<Row, String>> text =
+                passage -> row -> passage.lines.getOrDefault(row, "").strip();
         List<Row> rows = Stream.concat(one.lines.keySet().stream(), other.lines.keySet().stream())
                 .distinct()
-                .filter(row -> !text.apply(one).apply(row).equals(text.apply(other).apply(row)))
+                .filter(row ->
+                        !text.apply(one).apply(row).equals(text.apply(other).apply(row)))
                 .sorted(Comparator.comparingInt(row -> row.number))
                 .toList();
         Function<Passage, String> shown = passage -> rows.stream()
-                .map(row -> "line " + row.number + " is " + (passage.lines.containsKey(row) ? text.apply(passage).apply(row) : "empty"))
+                .map(row -> "line " + row.number + " is "
+                        + (passage.lines.containsKey(row) ? text.apply(passage).apply(row) : "empty"))
                 .collect(Collectors.joining(", and "));
-        return Problem.error(source.wholeLine(rows.isEmpty() ? one.pieces.get(0).row.number : rows.get(0).number), "this is damaged, and can be repaired in two ways")
+        return Problem.error(
+                        source.wholeLine(rows.isEmpty() ? one.pieces.get(0).row.number : rows.get(0).number),
+                        "this is damaged, and can be repaired in two ways")
                 .note("either " + shown.apply(one))
                 .note("or " + shown.apply(other))
                 .refusal();

@@ -2,6 +2,7 @@ package weft.recover.typeset;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** A line of a document without its markup: some code, and then perhaps a comment. */
 final class Row {
     /** The line in the user's file. */
@@ -21,7 +22,10 @@ final class Row {
 
     /** Makes a comment of everything from a piece on. */
     void commentFrom(int index) {
-        comment = (text.substring(pieces.get(index).column, pieces.get(pieces.size() - 1).end()) + " " + comment).strip();
+        comment = (text.substring(
+                                pieces.get(index).column,
+                                pieces.get(pieces.size() - 1).end()) + " " + comment)
+                .strip();
         pieces.subList(index, pieces.size()).clear();
     }
 
@@ -42,6 +46,7 @@ final class Row {
             }
             depth += pieces.get(end).nesting();
         }
-        return at(end).equals("==") || (index == 0 && at(3).equals("==") && !pieces.get(1).isName());
+        return at(end).equals("==")
+                || (index == 0 && at(3).equals("==") && !pieces.get(1).isName());
     }
 }

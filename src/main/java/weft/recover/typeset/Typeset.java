@@ -1,30 +1,32 @@
 package weft.recover.typeset;
 
-import weft.lang.pluscal.Twin;
-import weft.lang.tla.Parsing;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
 import java.util.Comparator;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import weft.source.Problem;
-import weft.recover.Recovery;
-import weft.source.Refusal;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
+import weft.lang.pluscal.Twin;
+import weft.lang.tla.Parsing;
+import weft.recover.Recovery;
+import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
+
 /** Turns a typeset document back into a module. A file that is a module as it stands is left alone, typos and all. */
 public final class Typeset {
     private static final Pattern HEADER = Pattern.compile("----++\\s*MODULE\\s+\\w");
     private static final Pattern LATEX = Pattern.compile("\\\\(?:triangleq|wedge|mapsto|text\\{|stackrel)");
     private static final Pattern MARKS = Pattern.compile(LATEX.pattern() + "|```|\\*\\*\\w+\\*\\*|[≜∆Δ∧∨∈]");
-    private static final Set<String> STARTS_STATEMENT = Piece.words("if while with either await when skip goto call return print assert");
+    private static final Set<String> STARTS_STATEMENT =
+            Piece.words("if while with either await when skip goto call return print assert");
 
     private final Source source;
     private final List<Row> rows;
@@ -46,19 +48,29 @@ public final class Typeset {
                     openLets = 0;
                 }
                 units.get(units.size() - 1).addAll(row.pieces);
-                openLets += row.pieces.stream().mapToInt(piece -> piece.is("LET") ? 1 : piece.is("IN") ? -1 : 0).sum();
+                openLets += row.pieces.stream()
+                        .mapToInt(piece -> piece.is("LET") ? 1 : piece.is("IN") ? -1 : 0)
+                        .sum();
             }
         }
-        isIndented = rows.stream().filter(row -> !row.pieces.isEmpty() && row.pieces.get(0).isBullet()).map(row -> row.indent / 2).distinct().count() > 1;
+        isIndented = rows.stream()
+                        .filter(row ->
+                                !row.pieces.isEmpty() && row.pieces.get(0).isBullet())
+                        .map(row -> row.indent / 2)
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     private static boolean isTypeset(Source source) {
         String text = source.text();
         if (!HEADER.matcher(text).find()) {
-            return MARKS.matcher(text).find() || !(source.name().toLowerCase(Locale.ROOT).endsWith(".tla") || text.contains("===="));
+            return MARKS.matcher(text).find()
+                    || !(source.name().toLowerCase(Locale.ROOT).endsWith(".tla") || text.contains("===="));
         }
         try {
-            return LATEX.matcher(text).find() && Parsing.module(source, token -> true).units().isEmpty();
+            return LATEX.matcher(text).find()
+                    && Parsing.module(source, token -> true).units().isEmpty();
         } catch (Refusal refusal) {
             Span place = refusal.problems().get(0).span();
             return place != null && LATEX.matcher(place.lineText()).find();
@@ -73,11 +85,13 @@ public final class Typeset {
         Pages pages = new Pages(source);
         List<Integer> prose = Prose.separate(pages.rows);
         Typeset document = new Typeset(source, pages.rows);
-        if (document.algorithm.isEmpty() && document.units.stream().noneMatch(unit -> unit.stream().anyMatch(piece -> piece.is("==")))) {
+        if (document.algorithm.isEmpty()
+                && document.units.stream().noneMatch(unit -> unit.stream().anyMatch(piece -> piece.is("==")))) {
             throw Recovery.onlyProse(source);
         }
         Restoration restoration = document.restore();
-        String module = pages.name != null ? pages.name : name.replaceAll("\\W", "_").replaceFirst("^(?=[\\d_]*$)", "M");
+        String module =
+                pages.name != null ? pages.name : name.replaceAll("\\W", "_").replaceFirst("^(?=[\\d_]*$)", "M");
         return new Recovery(document.write(module, restoration), document.warnings(prose, restoration));
     }
 
@@ -93,7 +107,9 @@ public final class Typeset {
 
     private @Nullable Twin twin(List<Piece> pieces) {
         try {
-            boolean hasPc = units.stream().anyMatch(unit -> unit.get(0).text.startsWith("VARIABLE") && unit.stream().anyMatch(piece -> piece.is("pc")));
+            boolean hasPc = units.stream()
+                    .anyMatch(unit -> unit.get(0).text.startsWith("VARIABLE")
+                            && unit.stream().anyMatch(piece -> piece.is("pc")));
             return Passage.rough(pieces).algorithm().translated(hasPc);
         } catch (Refusal e) {
             return null;
@@ -104,12 +120,19 @@ public final class Typeset {
     private Restoration restore() {
         List<Brackets.Repair> repairs = algorithm.isEmpty() ? List.of() : Brackets.of(algorithm);
         if (repairs.size() <= 1) {
-            return restore(algorithm.isEmpty() ? null : repairs.isEmpty() ? new Brackets.Repair(algorithm, List.of()) : repairs.get(0));
+            return restore(
+                    algorithm.isEmpty()
+                            ? null
+                            : repairs.isEmpty() ? new Brackets.Repair(algorithm, List.of()) : repairs.get(0));
         }
-        List<Brackets.Repair> valid = repairs.stream().filter(repair -> twin(repair.pieces()) != null).toList();
+        List<Brackets.Repair> valid =
+                repairs.stream().filter(repair -> twin(repair.pieces()) != null).toList();
         List<Brackets.Repair> tried = valid.isEmpty() ? repairs : valid;
         if (tried.size() > 1 && units.stream().noneMatch(unit -> unit.get(0).is("Next"))) {
-            throw Restoration.ambiguity(source, Passage.rough(tried.get(0).pieces()), Passage.rough(tried.get(1).pieces()));
+            throw Restoration.ambiguity(
+                    source,
+                    Passage.rough(tried.get(0).pieces()),
+                    Passage.rough(tried.get(1).pieces()));
         }
         Map<Brackets.Repair, Restoration> results = new LinkedHashMap<>();
         List<Refusal> refusals = new ArrayList<>();
@@ -120,13 +143,22 @@ public final class Typeset {
                 refusals.add(refusal);
             }
         }
-        int least = results.values().stream().mapToInt(each -> each.distance).min().orElseThrow(() -> refusals.get(0));
+        int least =
+                results.values().stream().mapToInt(each -> each.distance).min().orElseThrow(() -> refusals.get(0));
         results.values().removeIf(each -> each.distance > least);
         Map<List<String>, Brackets.Repair> translations = new LinkedHashMap<>();
-        results.forEach((repair, result) -> translations.putIfAbsent(rows.stream().filter(row -> !row.isInAlgorithm).map(row -> result.lines.getOrDefault(row, "")).toList(), repair));
+        results.forEach((repair, result) -> translations.putIfAbsent(
+                rows.stream()
+                        .filter(row -> !row.isInAlgorithm)
+                        .map(row -> result.lines.getOrDefault(row, ""))
+                        .toList(),
+                repair));
         List<Brackets.Repair> rivals = List.copyOf(translations.values());
         if (rivals.size() > 1) {
-            throw Restoration.ambiguity(source, Passage.rough(rivals.get(0).pieces()), Passage.rough(rivals.get(1).pieces()));
+            throw Restoration.ambiguity(
+                    source,
+                    Passage.rough(rivals.get(0).pieces()),
+                    Passage.rough(rivals.get(1).pieces()));
         }
         return Objects.requireNonNull(results.get(rivals.get(0)));
     }
@@ -136,7 +168,9 @@ public final class Typeset {
         List<Piece> all = new ArrayList<>();
         for (int i = 0; i < pieces.size(); i++) {
             Piece piece = pieces.get(i);
-            if (i > 0 && pieces.get(i - 1).is("}") && (STARTS_STATEMENT.contains(piece.text) || (piece.isName() && !piece.row.definesAt(0)))) {
+            if (i > 0
+                    && pieces.get(i - 1).is("}")
+                    && (STARTS_STATEMENT.contains(piece.text) || (piece.isName() && !piece.row.definesAt(0)))) {
                 all.add(pieces.get(i - 1).beside(";", false));
             }
             all.add(piece);
@@ -155,10 +189,18 @@ public final class Typeset {
         for (Row row : rows) {
             String code = restoration.lines.getOrDefault(row, "");
             boolean opens = !inAlgorithm.isEmpty() && row.equals(inAlgorithm.get(0));
-            if (opens || (!row.isInAlgorithm && units.stream().anyMatch(unit -> unit.size() > 1 && unit.get(0).isName() && unit.get(0).row.equals(row)))) {
+            if (opens
+                    || (!row.isInAlgorithm
+                            && units.stream()
+                                    .anyMatch(unit -> unit.size() > 1
+                                            && unit.get(0).isName()
+                                            && unit.get(0).row.equals(row)))) {
                 add.accept(opens ? "(*" : "", row);
             }
-            String comment = row.comment.replaceFirst("^(BEGIN TRANSLATION).*", "$1").replace("(*", "( *").replace("*)", "* )");
+            String comment = row.comment
+                    .replaceFirst("^(BEGIN TRANSLATION).*", "$1")
+                    .replace("(*", "( *")
+                    .replace("*)", "* )");
             add.accept(comment.isEmpty() ? code : (code.isEmpty() ? "" : code + "  ") + "\\* " + comment, row);
             if (!inAlgorithm.isEmpty() && row.equals(inAlgorithm.get(inAlgorithm.size() - 1))) {
                 add.accept("*)", row);
@@ -169,17 +211,20 @@ public final class Typeset {
     }
 
     private List<Problem> warnings(List<Integer> prose, Restoration restoration) {
-        Problem summary = Problem.warning("weft reads " + source.name() + " as a typeset module; weft tidy shows what it made of it");
+        Problem summary = Problem.warning(
+                "weft reads " + source.name() + " as a typeset module; weft tidy shows what it made of it");
         if (!prose.isEmpty()) {
             summary = summary.note("comments have lost their marks on " + Recovery.lines(prose));
         }
         if (!restoration.nested.isEmpty()) {
-            summary = summary.note("the list of /\\ or \\/ that a line continues was inferred for " + Recovery.lines(restoration.nested));
+            summary = summary.note("the list of /\\ or \\/ that a line continues was inferred for "
+                    + Recovery.lines(restoration.nested));
         }
         List<Problem> warnings = new ArrayList<>(List.of(summary));
         restoration.edits.stream()
                 .sorted(Comparator.comparingInt(edit -> edit.row().number))
-                .forEach(edit -> warnings.add(Problem.warning(source.wholeLine(edit.row().number), "weft " + edit.phrase())));
+                .forEach(edit ->
+                        warnings.add(Problem.warning(source.wholeLine(edit.row().number), "weft " + edit.phrase())));
         return warnings;
     }
 }
