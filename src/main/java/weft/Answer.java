@@ -23,6 +23,9 @@ public final class Answer {
     private final OptionalInt loop;
     private final List<Failure> failing;
     private final @Nullable String value;
+    private final @Nullable String reason;
+    private final @Nullable String formula;
+    private final @Nullable String only;
     private final List<Diagnostic> diagnostics;
     private final List<Obligation> obligations;
     private final Map<String, Integer> sizes;
@@ -35,6 +38,9 @@ public final class Answer {
         this.loop = job.loop;
         this.failing = List.copyOf(job.failing);
         this.value = job.value;
+        this.reason = job.reason;
+        this.formula = job.formula;
+        this.only = job.only;
         this.obligations = List.copyOf(job.obligations);
         this.sizes = Collections.unmodifiableMap(job.sizes);
         this.diagnostics = List.copyOf(job.diagnostics);
@@ -54,12 +60,12 @@ public final class Answer {
         return reduced != null ? OptionalLong.of(reduced.transitions) : count(Counts::transitions);
     }
 
-    /** The states before a reduction. */
+    /** The states that were explored for a reduction. That may be fewer than the model has, as some hidden steps are skipped. */
     public OptionalLong unreducedStates() {
         return reduced != null ? count(Counts::states) : OptionalLong.empty();
     }
 
-    /** The transitions before a reduction. */
+    /** Likewise the transitions. */
     public OptionalLong unreducedTransitions() {
         return reduced != null ? count(Counts::transitions) : OptionalLong.empty();
     }
@@ -105,6 +111,21 @@ public final class Answer {
     /** The normal form of an expression, or the text that was tidied. */
     public Optional<String> value() {
         return Optional.ofNullable(value);
+    }
+
+    /** A sentence on why two systems differ, or on what is wrong at the end of a formula's counterexample. */
+    public Optional<String> reason() {
+        return Optional.ofNullable(reason);
+    }
+
+    /** A modal formula that tells two systems apart, where no trace does. */
+    public Optional<String> formula() {
+        return Optional.ofNullable(formula);
+    }
+
+    /** Of two systems that differ, the file of the one that has the trace or satisfies the formula. */
+    public Optional<String> only() {
+        return Optional.ofNullable(only);
     }
 
     public List<Diagnostic> diagnostics() {

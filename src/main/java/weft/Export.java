@@ -4,17 +4,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
+import weft.explore.Counts;
 import weft.explore.Search;
 import weft.lts.AutLabels;
 import weft.lts.AutWriter;
-import weft.lts.Bisimulation;
 import weft.lts.Destination;
 import weft.lts.Graph;
-import weft.next.TransitionSystem;
+import weft.lts.Reduction;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Words;
@@ -30,11 +30,11 @@ final class Export {
     }
 
     void count() {
-        TransitionSystem system = Loaded.from(model, job).system();
+        Loaded loaded = Loaded.from(model, job);
         if (job.options.reduction == null) {
-            search(system, null);
+            Generation.of(job, loaded.system()).search(null);
         } else {
-            reduce(system, job.options.reduction);
+            reduce(loaded, job.options.reduction);
         }
     }
 
@@ -69,22 +69,25 @@ final class Export {
 
     private void draw(Destination destination, Pictures.Format format) {
         try (destination) {
-            TransitionSystem system = Loaded.from(model, job).system();
-            Graph graph = job.options.reduction == null ? small(system, format) : reduce(system, job.options.reduction);
+            Loaded loaded = Loaded.from(model, job);
+            Generation whole = job.options.reduction == null ? Generation.of(job, loaded.system()) : null;
+            Graph graph = whole != null
+                    ? small(whole, format)
+                    : reduce(loaded, Objects.requireNonNull(job.options.reduction));
             if (graph.states() > format.states || graph.transitions() > format.transitions) {
                 throw tooLarge(format);
             }
             job.options.monitor.working("drawing");
             String title = String.valueOf(model.getFileName());
-            destination.finish(format.draw(
-                    job.options.reduction == null ? Pictures.of(title, graph, system) : Pictures.of(title, graph)));
+            destination.finish(
+                    format.draw(whole != null ? Pictures.of(title, graph, whole.system) : Pictures.of(title, graph)));
         }
     }
 
     /** Gives up as soon as the system is too large, since it may have no end. */
-    private Graph small(TransitionSystem system, Pictures.Format format) {
-        Graph.Builder builder = new Graph.Builder(label -> text(system, label));
-        return builder.build(search(system, (source, label, target) -> {
+    private Graph small(Generation whole, Pictures.Format format) {
+        Graph.Builder builder = new Graph.Builder(whole::text);
+        return builder.build(search(whole, (source, label, target) -> {
             if (target > format.states) {
                 throw tooLarge(format);
             }
@@ -105,14 +108,15 @@ final class Export {
 
     private void write(Destination destination, boolean gzip) {
         try (destination) {
-            TransitionSystem system = Loaded.from(model, job).system();
+            Loaded loaded = Loaded.from(model, job);
             if (job.options.reduction == null) {
-                write(destination, gzip, label -> text(system, label), system, writer -> search(system, writer::add));
+                Generation whole = Generation.of(job, loaded.system());
+                write(destination, gzip, whole::text, loaded, writer -> search(whole, writer::add));
                 return;
             }
-            Graph graph = reduce(system, job.options.reduction);
+            Graph graph = reduce(loaded, job.options.reduction);
             job.options.monitor.working("writing");
-            write(destination, gzip, graph::label, system, writer -> {
+            write(destination, gzip, graph::label, loaded, writer -> {
                 graph.forEach(writer::add);
                 return graph.states();
             });
@@ -124,39 +128,41 @@ final class Export {
             Destination destination,
             boolean gzip,
             IntFunction<String> texts,
-            TransitionSystem system,
+            Loaded loaded,
             ToIntFunction<AutWriter> producer) {
         AutLabels labels = new AutLabels(
-                label -> AutLabels.spelled(texts.apply(label), system.hasSpelledLabels()), job.options.hiddenIsI);
+                label -> AutLabels.spelled(texts.apply(label), loaded instanceof LoadedAut), job.options.hiddenIsI);
         try (AutWriter writer = new AutWriter(destination, labels, gzip, job.options.workers)) {
             writer.finish(producer.applyAsInt(writer));
         }
         labels.warnings().forEach(job::report);
     }
 
-    private static String text(TransitionSystem system, int label) {
-        return label == Rooted.INIT ? "init" : system.label(label);
-    }
-
-    /** Returns the number of states, where a root is added if there is not exactly one initial state. */
-    private int search(TransitionSystem system, Search.@Nullable Listener listener) {
-        Rooted rooted = new Rooted(listener);
-        job.search(system, job.options.maxStates, false, listener == null ? null : rooted, rooted::adjust);
-        if (job.verdict == Verdict.INCOMPLETE && listener != null) {
+    private int search(Generation whole, Search.Listener listener) {
+        int states = whole.search(listener);
+        if (job.verdict == Verdict.INCOMPLETE) {
             job.report(Problem.warning("in the result, the states that were not explored look like deadlocks"));
         }
-        return (int) job.reached().states();
+        return states;
     }
 
-    private Graph reduce(TransitionSystem system, Equivalence equivalence) {
-        Graph.Builder builder = new Graph.Builder(label -> text(system, label));
-        Graph whole = builder.build(search(system, builder::add));
+    /** A file's graph needs no search, unless the options change it. */
+    private Graph whole(Loaded loaded, Reduction.Kind kind) {
+        if (loaded instanceof LoadedAut file && !job.options.hides() && job.options.maxStates == Long.MAX_VALUE) {
+            Graph.Size size = file.graph().size();
+            job.counts = new Counts(size.states(), size.transitions(), 0, size.states(), 0, 1);
+            return file.graph();
+        }
+        boolean mayCutShort = !kind.seesHiddenSteps() && job.options.maxStates == Long.MAX_VALUE;
+        Generation generation = Generation.of(job, mayCutShort ? loaded.systemUpToBranching() : loaded.system());
+        Graph.Builder builder = new Graph.Builder(generation::text);
+        return builder.build(search(generation, builder::add));
+    }
+
+    private Graph reduce(Loaded loaded, Equivalence equivalence) {
+        Graph whole = whole(loaded, equivalence.kind());
         job.options.monitor.working("reducing");
-        Graph graph =
-                switch (equivalence) {
-                    case STRONG -> Bisimulation.strong(whole);
-                    case BRANCHING -> Bisimulation.branching(whole);
-                };
+        Graph graph = Reduction.of(whole, equivalence.kind(), job.options.workers);
         job.reduced(graph.states(), graph.transitions());
         return graph;
     }

@@ -4,11 +4,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -54,6 +56,15 @@ final class Job {
     @Nullable
     String value;
 
+    @Nullable
+    String reason;
+
+    @Nullable
+    String formula;
+
+    @Nullable
+    String only;
+
     /** What is being written, for messages; null if nothing is. */
     @Nullable
     String output;
@@ -65,6 +76,7 @@ final class Job {
     @Nullable
     Recording recording;
 
+    private final Set<Problem> reported = new HashSet<>();
     private boolean finished;
 
     private Job(Options options) {
@@ -166,7 +178,11 @@ final class Job {
         return Objects.requireNonNull(counts);
     }
 
+    /** A model that is lowered twice would warn twice. */
     void report(Problem problem) {
+        if (!reported.add(problem)) {
+            return;
+        }
         Diagnostic diagnostic = new Diagnostic(problem);
         diagnostics.add(diagnostic);
         if (!problem.isError()) {
@@ -197,6 +213,7 @@ final class Job {
             case ASSERTION -> Verdict.ASSERTION;
             case ACTION_PROPERTY -> Verdict.ACTION_PROPERTY;
             case LIVENESS -> Verdict.LIVENESS;
+            case FORMULA -> Verdict.FORMULA;
         };
         boolean byStep = !trace.isEmpty() && (verdict == Verdict.ASSERTION || verdict == Verdict.ACTION_PROPERTY);
         failing.add(new Failure(

@@ -3,6 +3,7 @@ package weft;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import weft.lts.AutReader;
+import weft.lts.Graph;
 import weft.lts.GraphSystem;
 import weft.next.TransitionSystem;
 import weft.source.Problem;
@@ -15,7 +16,7 @@ final class LoadedAut implements Loaded {
 
     LoadedAut(Path file, Job job) {
         this.job = job;
-        job.options.refuseTlaSettings(file.toString(), "Aldebaran");
+
         content = AutReader.read(file, job.options.hiddenIsI);
         job.accept(content.warnings());
     }
@@ -23,6 +24,10 @@ final class LoadedAut implements Loaded {
     @Override
     public TransitionSystem system() {
         return new GraphSystem(content);
+    }
+
+    Graph graph() {
+        return content.graph();
     }
 
     @Override

@@ -43,7 +43,7 @@ final class LoadedIvy implements Loaded {
 
     LoadedIvy(Path file, Source source, Job job) {
         this.job = job;
-        job.options.refuseTlaSettings(source.name(), "Ivy");
+
         Recovery recovery = WebPage.repair(source);
         job.accept(recovery.warnings());
         model = new Ivy(recovery.clean(), job.options.folders(file));

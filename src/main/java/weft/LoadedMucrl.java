@@ -26,7 +26,7 @@ final class LoadedMucrl implements Loaded {
     LoadedMucrl(Source source, Job job) {
         this.source = source;
         this.job = job;
-        job.options.refuseTlaSettings(source.name(), "µCRL");
+
         LostLineBreaks.Repair repair = LostLineBreaks.repair(source);
         specification = Mucrl.read(source, repair.text());
         job.accept(Stream.concat(repair.warnings().stream(), specification.problems().stream())
@@ -36,13 +36,23 @@ final class LoadedMucrl implements Loaded {
 
     @Override
     public ProcessSystem system() {
+        return system(false);
+    }
+
+    @Override
+    public ProcessSystem systemUpToBranching() {
+        return system(true);
+    }
+
+    private ProcessSystem system(boolean isUpToBranching) {
         Behaviour initial = model.initial();
         if (initial == null) {
             throw Problem.error(source.name() + " has no init section, so there is no process to explore")
                     .refusal();
         }
         long cacheLimit = Runtime.getRuntime().maxMemory() / 8 / CACHE_ENTRY_BYTES / job.options.workers;
-        return new ProcessSystem(model, initial, new Program(model.data(), job.options.limits), cacheLimit);
+        return new ProcessSystem(
+                model, initial, new Program(model.data(), job.options.limits), cacheLimit, isUpToBranching);
     }
 
     @Override

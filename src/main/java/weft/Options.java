@@ -2,15 +2,17 @@ package weft;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Limits;
 import weft.lang.tla.Configuration;
-import weft.source.Problem;
 import weft.trace.Trace;
 
 /** The settings of a job. Immutable: each method returns a changed copy. A number out of range is an illegal argument. */
@@ -46,6 +48,12 @@ public final class Options {
     boolean limitsRewrites;
     List<Path> libraries = List.of();
     List<Addition> additions = List.of();
+    Set<String> hidden = Set.of();
+    Set<String> kept = Set.of();
+    List<String> formulas = List.of();
+    List<Path> formulaFiles = List.of();
+    boolean livelock;
+    boolean preorder;
 
     /** Something that is added to a model's configuration: a constant's value if there is no section. */
     record Addition(Configuration.@Nullable Section section, String name, String text) {}
@@ -76,6 +84,36 @@ public final class Options {
         return with(copy -> copy.reduction = equivalence);
     }
 
+    /** Hides the actions with this name, for {@code lts}, {@code compare} and modal formulas. */
+    public Options hide(String action) {
+        return with(copy -> copy.hidden = new TreeSet<>(plus(hidden, action)));
+    }
+
+    /** Likewise hides all actions but those that are kept. Termination stays visible. */
+    public Options keep(String action) {
+        return with(copy -> copy.kept = new TreeSet<>(plus(kept, action)));
+    }
+
+    /** Adds a formula of the modal µ-calculus for {@code check}. */
+    public Options formula(String text) {
+        return with(copy -> copy.formulas = plus(formulas, text));
+    }
+
+    /** Adds the formula in a file. */
+    public Options formulaFile(Path file) {
+        return with(copy -> copy.formulaFiles = plus(formulaFiles, file));
+    }
+
+    /** Whether {@code check} takes a cycle of hidden steps for a violation. */
+    public Options livelock(boolean reported) {
+        return with(copy -> copy.livelock = reported);
+    }
+
+    /** Makes {@code compare} ask only whether the second system has every trace of the first. */
+    public Options preorder(boolean chosen) {
+        return with(copy -> copy.preorder = chosen);
+    }
+
     /** Writes the hidden action in Aldebaran files as {@code i}, as CADP does, and reads {@code i} as hidden too. */
     public Options tauAsI(boolean spelled) {
         return with(copy -> copy.hiddenIsI = spelled);
@@ -103,8 +141,7 @@ public final class Options {
 
     /** Adds a folder in which to look for modules and includes. */
     public Options library(Path folder) {
-        return with(copy -> copy.libraries =
-                Stream.concat(libraries.stream(), Stream.of(folder)).toList());
+        return with(copy -> copy.libraries = plus(libraries, folder));
     }
 
     /** Whether to check a PlusCal algorithm itself, ignoring the translation that is stored with it. */
@@ -138,9 +175,7 @@ public final class Options {
     }
 
     private Options adding(Configuration.@Nullable Section section, String name, String text) {
-        return with(copy ->
-                copy.additions = Stream.concat(additions.stream(), Stream.of(new Addition(section, name, text)))
-                        .toList());
+        return with(copy -> copy.additions = plus(additions, new Addition(section, name, text)));
     }
 
     /** The number of values that an Ivy type has in the finite instance. */
@@ -225,11 +260,16 @@ public final class Options {
                 : new Limits(limits.depth(), Long.MAX_VALUE, limits.enumeration(), limits.unfolding());
     }
 
-    void refuseTlaSettings(String model, String language) {
-        if (config != null || !additions.isEmpty()) {
-            throw Problem.error(model + " is " + language + ", and configurations, constants and formulas are for TLA+")
-                    .refusal();
-        }
+    boolean hides() {
+        return !hidden.isEmpty() || !kept.isEmpty();
+    }
+
+    boolean hasFormulas() {
+        return livelock || !formulas.isEmpty() || !formulaFiles.isEmpty();
+    }
+
+    private static <T> List<T> plus(Collection<T> items, T item) {
+        return Stream.concat(items.stream(), Stream.of(item)).toList();
     }
 
     private static void requirePositive(long count, String what) {
@@ -256,6 +296,12 @@ public final class Options {
         copy.limitsRewrites = limitsRewrites;
         copy.libraries = libraries;
         copy.additions = additions;
+        copy.hidden = hidden;
+        copy.kept = kept;
+        copy.formulas = formulas;
+        copy.formulaFiles = formulaFiles;
+        copy.livelock = livelock;
+        copy.preorder = preorder;
         change.accept(copy);
         return copy;
     }

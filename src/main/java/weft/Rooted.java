@@ -31,6 +31,10 @@ final class Rooted implements Search.Listener {
         }
     }
 
+    boolean isAdded() {
+        return shift == 1;
+    }
+
     Counts adjust(Counts counts) {
         return counts.initial() == 1
                 ? counts

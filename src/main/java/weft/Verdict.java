@@ -21,5 +21,9 @@ public enum Verdict {
     /** A limit, an interrupt, a solver that gave up, or a lack of memory or disk space cut the job short. */
     INCOMPLETE,
     /** A claim cannot be proved by induction. It may still be true. */
-    NOT_INDUCTIVE
+    NOT_INDUCTIVE,
+    /** A modal formula is false in an initial state. */
+    FORMULA,
+    /** Two systems do not behave alike. */
+    DIFFERENT
 }

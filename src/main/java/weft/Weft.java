@@ -31,9 +31,21 @@ public final class Weft {
         return Job.run(options, job -> new Export(job, model).toStream(output));
     }
 
-    /** Looks for a deadlock or a broken claim, and gives the run that leads to it. */
+    /** Looks for a deadlock, a broken claim or a false formula, and gives the run that leads to it. */
     public static Answer check(Path model, Options options) {
-        return Job.runAndSave(options, job -> Loaded.from(model, job).check());
+        return Job.runAndSave(options, job -> {
+            Loaded loaded = Loaded.from(model, job);
+            if (options.hasFormulas()) {
+                new FormulaCheck(job).run(loaded);
+            } else {
+                loaded.check();
+            }
+        });
+    }
+
+    /** Decides whether two models, in any languages, behave alike. If not, gives a run or a formula that only one has. */
+    public static Answer compare(Path model, Path other, Equivalence equivalence, Options options) {
+        return Job.runAndSave(options, job -> new Comparing(job, equivalence).run(model, other));
     }
 
     /** Checks the claims of an Ivy model by induction, for every size, and explains those that fail. */

@@ -13,6 +13,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import weft.testing.Transcript;
 
 /** Holds the pages in specs/ to what weft finds. A figure is computed here, and then looked for on its page. */
@@ -41,10 +43,6 @@ class SpecsTest {
 
     private static String size(Answer answer) {
         return size(answer.states(), answer.transitions());
-    }
-
-    private static String unreducedSize(Answer answer) {
-        return size(answer.unreducedStates(), answer.unreducedTransitions());
     }
 
     private static Answer passes(Path model, Options options) {
@@ -104,13 +102,54 @@ class SpecsTest {
         assertThat(answer.diagnostics()).isEmpty();
         assertThat(answer.states()).hasValue(137);
         assertThat(answer.transitions()).hasValue(442);
-        assertThat(page(REPLICATION)).contains("has" + unreducedSize(answer), "leaves" + size(answer));
+        assertThat(page(REPLICATION)).contains("has" + size(Weft.lts(REPLICATION, PLAIN)), "leaves" + size(answer));
         assertThat(labels)
                 .allMatch(label -> label.matches("tau|(join|crash|execute)\\(.*"))
                 .contains("join(p2)", "crash(p1)", "crash(p2)")
                 .filteredOn(label -> label.contains("w1") && label.contains("w2"))
                 .containsExactlyInAnyOrder(
                         "execute(p1,in(w1,in(w2,empty-op-list)))", "execute(p2,in(w1,in(w2,empty-op-list)))");
+    }
+
+    private static Answer checkFormulas(Path model, String... names) {
+        Options options = PLAIN.deadlock(false);
+        for (String name : names) {
+            options = options.formulaFile(REPLICATION.resolveSibling(name + ".mcf"));
+        }
+        return Weft.check(model, options);
+    }
+
+    @Test
+    void replicationHasItsThreeProperties() {
+        Answer answer = checkFormulas(REPLICATION, "once", "order", "progress");
+
+        assertThat(answer.verdict()).isEqualTo(Verdict.OK);
+        assertThat(answer.diagnostics()).isEmpty();
+    }
+
+    /** Each word of a run is a node and the writes of one round. */
+    @ParameterizedTest
+    @CsvSource({
+        "once, a:1 b:1 a:21",
+        "once, a:121",
+        "order, a:1 a:2 b:2 b:1",
+        "order, a:12 b:231",
+        "order, a:1 b:21 a:2",
+        "order, a:1 b:2 b:1 a:32",
+        "order, a:1 b:2 a:2 b:1"
+    })
+    void theFormulasCatchWhatTheyForbid(String formula, String run) throws IOException {
+        String[] rounds = run.split(" ", -1);
+        StringBuilder aut = new StringBuilder("des (0," + rounds.length + "," + (rounds.length + 1) + ")\n");
+        for (int i = 0; i < rounds.length; i++) {
+            String writes = rounds[i].substring(2);
+            String list = writes.replaceAll("\\d", "in(w$0,") + "empty" + ")".repeat(writes.length());
+            aut.append("(" + i + ",\"execute(" + rounds[i].charAt(0) + "," + list + ")\"," + (i + 1) + ")\n");
+        }
+        Answer answer = checkFormulas(Files.writeString(folder.resolve("run.aut"), aut), formula);
+
+        assertThat(answer.verdict()).isEqualTo(Verdict.FORMULA);
+        assertThat(steps(answer)).isEqualTo(rounds.length);
     }
 
     @Test
@@ -149,10 +188,11 @@ class SpecsTest {
                 .orElseThrow();
 
         for (String init : List.of(oneWriter.replace("in(w1, empty-op-list)", "empty-op-list"), oneWriter)) {
-            Answer answer = Weft.lts(edited(REPLICATION, "Founder(p1", init), BRANCHING);
+            Path larger = edited(REPLICATION, "Founder(p1", init);
+            Answer answer = Weft.lts(larger, BRANCHING);
 
             assertThat(answer.verdict()).isEqualTo(Verdict.OK);
-            assertThat(page(REPLICATION)).contains(unreducedSize(answer) + " |" + size(answer));
+            assertThat(page(REPLICATION)).contains(size(Weft.lts(larger, PLAIN)) + " |" + size(answer));
         }
     }
 

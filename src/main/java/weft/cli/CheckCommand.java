@@ -3,8 +3,10 @@ package weft.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import weft.Answer;
 import weft.Options;
@@ -15,6 +17,7 @@ import weft.Weft;
         description = "Look for a deadlock or a broken claim, and show the run that leads to it.",
         footer = {
             "  weft check model.mcrl",
+            "  weft check model.mcrl --formula '[true*.send] <true*.receive> true'",
             "  weft check Spec.tla",
             "  weft check Spec.tla --set N=3 --invariant Safe --property Termination",
             "  weft check Spec.tla --config Large.cfg --json",
@@ -39,6 +42,19 @@ final class CheckCommand extends ClaimsCommand {
     @Option(names = "--property", paramLabel = "X", order = 24, description = "Check the temporal formula X. Repeats.")
     List<String> properties = new ArrayList<>();
 
+    @Option(
+            names = "--formula",
+            paramLabel = "F",
+            order = 4,
+            description = "Check a modal formula, given as text or as an .mcf file. Repeats.")
+    List<String> formulas = new ArrayList<>();
+
+    @Option(names = "--livelock", order = 5, description = "Look for a cycle of hidden steps.")
+    boolean livelock;
+
+    @Mixin
+    VisibilityOptions visibility = new VisibilityOptions();
+
     @Override
     Options configure(Options given) {
         if (deadlock && noDeadlock) {
@@ -49,7 +65,15 @@ final class CheckCommand extends ClaimsCommand {
         for (String property : properties) {
             options = options.property(property);
         }
-        return options;
+        for (String formula : formulas) {
+            options = formula.toLowerCase(Locale.ROOT).endsWith(".mcf")
+                    ? options.formulaFile(Path.of(formula))
+                    : options.formula(formula);
+        }
+        if (formulas.isEmpty() && !livelock && !(visibility.hidden.isEmpty() && visibility.kept.isEmpty())) {
+            throw new IllegalArgumentException("--hide and --keep need --formula or --livelock");
+        }
+        return visibility.configure(options.livelock(livelock));
     }
 
     @Override

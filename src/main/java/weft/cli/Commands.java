@@ -23,6 +23,7 @@ import weft.source.Words;
             CheckCommand.class,
             StepCommand.class,
             EvalCommand.class,
+            CompareCommand.class,
             ProveCommand.class,
             TidyCommand.class
         },

@@ -144,7 +144,15 @@ abstract class JobCommand {
         }
         return switch (answer.verdict()) {
             case OK -> 0;
-            case DEADLOCK, INVARIANT, ASSERTION, ASSUMPTION, ACTION_PROPERTY, LIVENESS, NOT_INDUCTIVE -> 1;
+            case DEADLOCK,
+                    INVARIANT,
+                    ASSERTION,
+                    ASSUMPTION,
+                    ACTION_PROPERTY,
+                    LIVENESS,
+                    NOT_INDUCTIVE,
+                    FORMULA,
+                    DIFFERENT -> 1;
             case ERROR -> 2;
             case INCOMPLETE -> 3;
         };

@@ -30,8 +30,8 @@ final class JsonAnswer {
         this.json = json;
     }
 
-    static String name(Verdict verdict) {
-        return verdict.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    static String name(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     static void write(PrintWriter out, Answer answer) {
@@ -72,6 +72,9 @@ final class JsonAnswer {
         number("unreducedStates", answer.unreducedStates());
         number("unreducedTransitions", answer.unreducedTransitions());
         text("value", answer.value());
+        text("reason", answer.reason());
+        text("formula", answer.formula());
+        text("only", answer.only());
         sizes(answer.sizes());
         steps("trace", answer.trace());
         if (!answer.obligations().isEmpty()) {

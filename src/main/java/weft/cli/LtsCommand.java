@@ -1,18 +1,13 @@
 package weft.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import weft.Answer;
-import weft.Equivalence;
 import weft.Options;
 import weft.Weft;
-import weft.source.Words;
 
 @Command(
         name = "lts",
@@ -34,13 +29,12 @@ final class LtsCommand extends SearchCommand {
     @Nullable
     Path output;
 
-    @Option(
-            names = "--reduce",
-            paramLabel = "EQ",
-            order = 2,
-            description = "Minimise modulo strong or branching bisimilarity.")
+    @Option(names = "--reduce", paramLabel = "EQ", order = 2, description = "Minimise modulo " + EQUIVALENCES + ".")
     @Nullable
     String reduce;
+
+    @Mixin
+    VisibilityOptions visibility = new VisibilityOptions();
 
     private boolean writesToStandardOutput() {
         return output != null && output.toString().equals("-");
@@ -52,20 +46,8 @@ final class LtsCommand extends SearchCommand {
             throw new IllegalArgumentException("--json and -o - both need standard output");
         }
 
-        Options options = super.configure(given);
-        if (reduce == null) {
-            return options;
-        }
-        Map<String, Equivalence> named = new LinkedHashMap<>();
-        for (Equivalence each : Equivalence.values()) {
-            named.put(each.name().toLowerCase(Locale.ROOT), each);
-        }
-        Equivalence chosen = named.get(reduce);
-        if (chosen == null) {
-            throw new IllegalArgumentException(
-                    "--reduce takes " + Words.list(List.copyOf(named.keySet()), "or") + ", not " + reduce);
-        }
-        return options.reduce(chosen);
+        Options options = visibility.configure(super.configure(given));
+        return reduce == null ? options : options.reduce(equivalence("--reduce", reduce));
     }
 
     @Override

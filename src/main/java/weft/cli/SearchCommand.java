@@ -2,12 +2,16 @@ package weft.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import weft.Equivalence;
 import weft.Options;
 
 /** A command that explores the states of a model. */
 abstract class SearchCommand extends JobCommand {
+    static final String EQUIVALENCES = "strong, branching, divergence, weak, trace or weak-trace";
+
     @Option(
             names = "--max-states",
             paramLabel = "N",
@@ -53,6 +57,13 @@ abstract class SearchCommand extends JobCommand {
             order = 41,
             description = "The hidden action in Aldebaran files: tau, the default, or i as CADP has it.")
     String tau = "tau";
+
+    static Equivalence equivalence(String option, String name) {
+        return Stream.of(Equivalence.values())
+                .filter(each -> JsonAnswer.name(each).equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(option + " takes " + EQUIVALENCES + ", not " + name));
+    }
 
     @Override
     Options configure(Options given) {

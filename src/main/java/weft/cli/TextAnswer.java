@@ -24,12 +24,21 @@ final class TextAnswer {
         boolean hasComponents =
                 answer.trace().stream().anyMatch(step -> !step.components().isEmpty());
         if (answer.verdict() == Verdict.ERROR) {
-            return answer.trace().stream().anyMatch(step -> step.line().isPresent()) ? "\n" + changes(answer) : "";
+            return answer.trace().stream().anyMatch(step -> step.line().isPresent())
+                    ? "\n" + changes(answer.trace())
+                    : "";
         }
         if (answer.verdict() == Verdict.OK || answer.verdict() == Verdict.INCOMPLETE) {
             return summary(answer) + sizes(answer) + "\n";
         }
         int steps = answer.trace().size() - 1;
+        String run = steps < 0 ? "" : "\n" + (hasComponents ? components(answer) : changes(answer.trace()));
+        if (answer.verdict() == Verdict.DIFFERENT) {
+            return Printable.of("different: " + answer.reason().orElse("")) + "\n"
+                    + answer.formula()
+                            .map(formula -> "\n  " + Printable.of(formula) + "\n")
+                            .orElse(run);
+        }
         String when = steps < 0 || answer.loop().isPresent()
                 ? ""
                 : steps == 0 ? "in the initial state" : "after " + Words.count(steps, "step");
@@ -38,13 +47,17 @@ final class TextAnswer {
                 .forEach(
                         failure -> text.append(Printable.of(failure.toString())).append(when.isEmpty() ? "" : " "));
         text.append(when).append(sizes(answer)).append('\n');
-        answer.failing()
+        answer.failing().stream()
+                .filter(failure -> answer.verdict() != Verdict.FORMULA)
                 .forEach(failure -> text.append("  --> ")
                         .append(Printable.of(failure.file()))
                         .append(':')
                         .append(failure.line())
                         .append('\n'));
-        return steps < 0 ? text.toString() : text + "\n" + (hasComponents ? components(answer) : changes(answer));
+        text.append(run);
+        answer.loop().ifPresent(loop -> text.append("\n" + Words.lasso(loop, steps) + "\n"));
+        answer.reason().ifPresent(reason -> text.append("\n" + Printable.of(reason) + "\n"));
+        return text.toString();
     }
 
     /** The initial state, and then what each step changes. */
@@ -69,14 +82,6 @@ final class TextAnswer {
         return answer.sizes().isEmpty() ? "" : " (sizes: " + Words.settings(answer.sizes()) + ")";
     }
 
-    private static String changes(Answer answer) {
-        StringBuilder text = new StringBuilder(changes(answer.trace()));
-        answer.loop()
-                .ifPresent(loop ->
-                        text.append("\n" + Words.lasso(loop, answer.trace().size() - 1) + "\n"));
-        return text.toString();
-    }
-
     private static String summary(Answer answer) {
         List<String> parts = new ArrayList<>();
         answer.states().ifPresent(n -> parts.add(Words.count(n, "state")));
@@ -84,8 +89,8 @@ final class TextAnswer {
         answer.deadlocks().ifPresent(n -> parts.add(Words.count(n, "deadlock")));
         answer.depth().ifPresent(n -> parts.add("depth " + Words.number(n)));
         answer.unreducedStates()
-                .ifPresent(n -> parts.add("reduced from " + Words.count(n, "state") + " and "
-                        + Words.count(answer.unreducedTransitions().orElseThrow(), "transition")));
+                .ifPresent(n -> parts.add("reduced from the " + Words.count(n, "state") + " and "
+                        + Words.count(answer.unreducedTransitions().orElseThrow(), "transition") + " explored"));
         return JsonAnswer.name(answer.verdict()) + (parts.isEmpty() ? "" : ": " + String.join(", ", parts));
     }
 
@@ -103,7 +108,10 @@ final class TextAnswer {
                     digits + 4 + width,
                     "by " + Words.list(List.copyOf(step.components().keySet()), "and")));
         }
-        text.append("\nNo step is possible from:\n\n");
+        if (answer.verdict() == Verdict.DIFFERENT) {
+            return text.toString();
+        }
+        text.append(answer.verdict() == Verdict.DEADLOCK ? "\nNo step is possible from:\n\n" : "\nThat leads to:\n\n");
         Map<String, String> state = answer.trace().get(steps.size()).state();
         int nameWidth = width(List.copyOf(state.keySet()));
         state.forEach((name, value) -> text.append(row("  " + name, nameWidth + 2, Words.cut(value, LONGEST_STATE))));

@@ -24,7 +24,7 @@ public final class AutReader {
      *
      * @param numbers gives the number that a state of the graph has in the file
      */
-    public record Content(Graph graph, int initial, IntUnaryOperator numbers, List<Problem> warnings) {}
+    public record Content(Graph graph, IntUnaryOperator numbers, List<Problem> warnings) {}
 
     private static final String BLANK = "[\\s\\u00A0\\u2007\\u202F\\uFEFF]*+";
     private static final Pattern HEADER =
@@ -76,14 +76,14 @@ public final class AutReader {
     /** The label {@code tau} is hidden, and so is {@code i} on request. */
     public static Content read(Path file, boolean hiddenIsI) {
         try (Lines lines = new Lines(file)) {
-            return new AutReader(file.toString(), lines, hiddenIsI).read(Files.size(file) / SHORTEST_LINE);
+            return new AutReader(file.toString(), lines, hiddenIsI).read();
         } catch (IOException e) {
             throw Problem.error("cannot read " + file + ": " + Failures.reason(e))
                     .refusal();
         }
     }
 
-    private Content read(long room) throws IOException {
+    private Content read() throws IOException {
         if (!firstLine(lines)) {
             throw Problem.error(name + " is empty").refusal();
         }
@@ -97,7 +97,7 @@ public final class AutReader {
         long promised = number(header.group(2));
         states = number(header.group(3));
         requireState(initial);
-        transitions.reserve((int) Math.min(Math.min(promised, room), MOST));
+
         while (lines.advance()) {
             int before = transitions.size;
             if (!plainLine()) {

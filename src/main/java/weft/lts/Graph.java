@@ -1,42 +1,46 @@
 package weft.lts;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import weft.term.DeepStack;
 
-/** A labelled transition system in three arrays. States are numbered from 0, and so are labels. */
+/** A labelled transition system in about five bytes a transition. States are numbered from 0, and so are labels. */
 public final class Graph {
     /** The label of hidden steps. */
     public static final int HIDDEN = 0;
 
-    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
-
-    /** The transitions of state s are those from {@code first[s]} up to {@code first[s + 1]}. */
-    final int[] first;
-
-    final int[] labels;
-    final int[] targets;
     final List<String> labelTexts;
-    private final int states;
+    private final Rows rows;
+    private final int initial;
 
-    Graph(int states, int[] first, int[] labels, int[] targets, List<String> labelTexts) {
-        this.states = states;
-        this.first = first;
-        this.labels = labels;
-        this.targets = targets;
+    Graph(Rows rows, int initial, List<String> labelTexts) {
+        this.rows = rows;
+        this.initial = initial;
         this.labelTexts = labelTexts;
     }
 
     public int states() {
-        return states;
+        return rows.count();
+    }
+
+    public int initial() {
+        return initial;
     }
 
     public int transitions() {
-        return first[states];
+        return start(states());
+    }
+
+    /** The number of labels, the hidden one included. */
+    public int labels() {
+        return labelTexts.size();
     }
 
     public String label(int label) {
@@ -45,22 +49,15 @@ public final class Graph {
 
     /** The first transition of a state. Its last is just before the next state's first. */
     public int start(int state) {
-        return first[state];
+        return rows.first.get(state);
     }
 
     public int labelOf(int transition) {
-        return labels[transition];
+        return rows.labels.get(transition);
     }
 
     public int targetOf(int transition) {
-        return targets[transition];
-    }
-
-    static int grownLength(int length) {
-        if (length == LONGEST_ARRAY) {
-            throw new OutOfMemoryError("a graph in memory holds fewer than 2^31 transitions");
-        }
-        return (int) Math.min(LONGEST_ARRAY, length * 3L / 2 + 16);
+        return rows.targets.get(transition);
     }
 
     /** Receives transitions. */
@@ -70,25 +67,83 @@ public final class Graph {
     }
 
     public void forEach(Visitor visitor) {
-        for (int state = 0; state < states; state++) {
-            for (int t = first[state]; t < first[state + 1]; t++) {
-                visitor.transition(state, labels[t], targets[t]);
-            }
+        for (int state = 0; state < states(); state++) {
+            DeepStack.checkInterrupt();
+            forEach(state, visitor);
         }
     }
 
-    /** Takes transitions in the order of their sources. */
-    public static final class Builder {
+    public void forEach(int state, Visitor visitor) {
+        for (int t = start(state), end = start(state + 1); t < end; t++) {
+            visitor.transition(state, labelOf(t), targetOf(t));
+        }
+    }
 
+    /** The same with other texts for its labels. */
+    public Graph respelled(UnaryOperator<String> spelling) {
+        return new Graph(rows, initial, labelTexts.stream().map(spelling).toList());
+    }
+
+    /** The same with every transition turned round. */
+    public Graph reversed() {
+        Transitions turned = new Transitions();
+        forEach((source, label, target) -> turned.add(target, label, source));
+        return turned.graph(states(), initial, labelTexts);
+    }
+
+    /** The states that the initial one reaches, in the order of a breadth-first search. */
+    IntArrayList reachable() {
+        BitSet seen = new BitSet(states());
+        IntArrayList order = IntArrayList.newListWith(initial);
+        seen.set(initial);
+        for (int i = 0; i < order.size(); i++) {
+            DeepStack.checkInterrupt();
+            forEach(order.get(i), (source, label, target) -> {
+                if (!seen.get(target)) {
+                    seen.set(target);
+                    order.add(target);
+                }
+            });
+        }
+        return order;
+    }
+
+    /** The reachable states, and their transitions without repeats. */
+    public record Size(long states, long transitions) {}
+
+    public Size size() {
+        int[] states = reachable().sortThis().toArray();
+        Signature steps = new Signature();
+        long transitions = 0;
+        for (int state : states) {
+            steps.clear();
+            forEach(state, (source, label, target) -> steps.add(label, target));
+            steps.normalise();
+            transitions += steps.size;
+        }
+        return new Size(states.length, transitions);
+    }
+
+    /** The reachable part, numbered as a search would. */
+    Graph trimmed() {
+        IntArrayList order = reachable();
+        int[] numbers = new int[states()];
+        order.forEachWithIndex((state, number) -> numbers[state] = number);
+        Rows kept = new Rows();
+        order.each(state -> {
+            forEach(state, (source, label, target) -> kept.add(label, numbers[target]));
+            kept.end();
+        });
+        return new Graph(kept, 0, labelTexts);
+    }
+
+    /** Takes transitions in the order of their sources. State 0 is the initial one. */
+    public static final class Builder {
         private final IntFunction<String> texts;
         private final IntIntHashMap numbers = IntIntHashMap.newWithKeysValues(HIDDEN, HIDDEN);
         private final Map<String, Integer> numbersByText = new HashMap<>();
         private final List<String> labelTexts = new ArrayList<>(List.of("tau"));
-        private int[] first = new int[16];
-        private int[] labels = new int[16];
-        private int[] targets = new int[16];
-        private int started;
-        private int size;
+        private final Rows rows = new Rows();
 
         /** Labels other than {@link #HIDDEN} may be any ints; those with the same text are one label. */
         public Builder(IntFunction<String> texts) {
@@ -96,14 +151,9 @@ public final class Graph {
         }
 
         public void add(int source, int label, int target) {
-            startUpTo(source);
-            if (size == targets.length) {
-                labels = grown(labels);
-                targets = grown(targets);
-            }
-            int number = numbers.getIfAbsent(label, -1);
-            labels[size] = number >= 0 ? number : newLabel(label);
-            targets[size++] = target;
+            rows.endUpTo(source);
+            int number = label == HIDDEN ? HIDDEN : numbers.getIfAbsent(label, -1);
+            rows.add(number >= 0 ? number : newLabel(label), target);
         }
 
         private int newLabel(int label) {
@@ -115,20 +165,9 @@ public final class Graph {
             return number;
         }
 
-        private void startUpTo(int state) {
-            while (started <= state) {
-                first = started < first.length ? first : grown(first);
-                first[started++] = size;
-            }
-        }
-
-        private static int[] grown(int[] array) {
-            return Arrays.copyOf(array, grownLength(array.length));
-        }
-
         public Graph build(int states) {
-            startUpTo(states);
-            return new Graph(states, first, labels, targets, labelTexts);
+            rows.endUpTo(states);
+            return new Graph(rows, 0, labelTexts);
         }
     }
 }

@@ -16,9 +16,6 @@ import weft.next.TransitionSystem;
 
 /** The transition system of a graph that has been read. A state is one more than its number, as no slot may be zero. */
 public final class GraphSystem implements TransitionSystem {
-    /** As in mCRL2, this step is what tells a system that has finished from one that is stuck. */
-    private static final String TERMINATE = "Terminate";
-
     private final AutReader.Content content;
     private final Graph graph;
     private final BitSet finished = new BitSet();
@@ -26,12 +23,12 @@ public final class GraphSystem implements TransitionSystem {
     public GraphSystem(AutReader.Content content) {
         this.content = content;
         this.graph = content.graph();
-        int terminate = graph.labelTexts.indexOf(TERMINATE);
+        int terminate = graph.labelTexts.indexOf(Labels.TERMINATE);
         BitSet otherwise = new BitSet();
         if (terminate >= 0) {
             graph.forEach((source, label, target) -> (label == terminate ? finished : otherwise).set(target));
             finished.andNot(otherwise);
-            finished.clear(content.initial());
+            finished.clear(graph.initial());
         }
     }
 
@@ -66,27 +63,27 @@ public final class GraphSystem implements TransitionSystem {
             @Override
             public void start(Steps into) {
                 into.start(HIDDEN, 1);
-                into.change(0, content.initial() + 1);
+                into.change(0, graph.initial() + 1);
             }
 
             @Override
             public void steps(int[] state, Steps into) {
-                for (int t = graph.first[state[0] - 1]; t < graph.first[state[0]]; t++) {
-                    into.start(graph.labels[t], 1);
-                    into.change(0, graph.targets[t] + 1);
+                for (int t = graph.start(state[0] - 1); t < graph.start(state[0]); t++) {
+                    into.start(graph.labelOf(t), 1);
+                    into.change(0, graph.targetOf(t) + 1);
                 }
                 into.setDeadlock(into.end() == 0 && !finished.get(state[0] - 1));
             }
 
             @Override
             public List<Move> explain(int[] state) {
-                return IntStream.range(graph.first[state[0] - 1], graph.first[state[0]])
+                return IntStream.range(graph.start(state[0] - 1), graph.start(state[0]))
                         .mapToObj(t -> new Move(
-                                graph.labels[t],
-                                label(graph.labels[t]),
+                                graph.labelOf(t),
+                                label(graph.labelOf(t)),
                                 null,
                                 List.of(),
-                                IntArrayList.newListWith(graph.targets[t] + 1)))
+                                IntArrayList.newListWith(graph.targetOf(t) + 1)))
                         .toList();
             }
         };

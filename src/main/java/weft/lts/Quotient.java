@@ -1,19 +1,19 @@
 package weft.lts;
 
 import java.util.Arrays;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import weft.term.DeepStack;
 
 /** Merges the states of each class. */
 final class Quotient {
+    /** In place of a label for hidden steps within a class: they are left out. */
+    static final int DROPPED = -1;
+
+    private static final int GRAIN = 4096;
+
     private Quotient() {}
 
-    /** The classes must be numbered from 0 without gaps. */
-    static Graph of(Graph graph, int[] classOf, boolean dropsHiddenLoops) {
-        int count = 0;
-        for (int number : classOf) {
-            count = Math.max(count, number + 1);
-        }
+    /** The classes must be numbered from 0 without gaps. A hidden step within a class gets the given label. */
+    static Graph of(Graph graph, int[] classOf, int loop, Workers workers) {
+        int count = Arrays.stream(classOf).max().orElse(-1) + 1;
         int[] firstMember = new int[count];
         int[] nextMember = new int[graph.states()];
         Arrays.fill(firstMember, -1);
@@ -21,28 +21,31 @@ final class Quotient {
             nextMember[state] = firstMember[classOf[state]];
             firstMember[classOf[state]] = state;
         }
-        int[] first = new int[count + 1];
-        IntArrayList labels = new IntArrayList();
-        IntArrayList targets = new IntArrayList();
-        Signature steps = new Signature();
-        for (int number = 0; number < count; number++) {
-            DeepStack.checkInterrupt();
-            steps.clear();
-            for (int state = firstMember[number]; state >= 0; state = nextMember[state]) {
-                for (int t = graph.first[state]; t < graph.first[state + 1]; t++) {
-                    int target = classOf[graph.targets[t]];
-                    if (!dropsHiddenLoops || graph.labels[t] != Graph.HIDDEN || target != number) {
-                        steps.add(graph.labels[t], target);
-                    }
+        Workers.Piece<Signatures> merged = (from, to) -> {
+            Signatures all = new Signatures(from, to);
+            Signature steps = new Signature();
+            Graph.Visitor adder = (source, label, target) -> {
+                int shown = label == Graph.HIDDEN && classOf[target] == classOf[source] ? loop : label;
+                if (shown != DROPPED) {
+                    steps.add(shown, classOf[target]);
                 }
+            };
+            for (int number = from; number < to; number++) {
+                for (int state = firstMember[number]; state >= 0; state = nextMember[state]) {
+                    graph.forEach(state, adder);
+                }
+                all.take(steps);
             }
-            steps.normalise();
-            for (int i = 0; i < steps.size; i++) {
-                labels.add(steps.label(i));
-                targets.add(steps.target(i));
+            return all;
+        };
+        Rows rows = new Rows();
+        Signature row = new Signature();
+        workers.inOrder(0, count, GRAIN, merged, all -> {
+            for (int i = 0; i < all.count(); i++) {
+                all.get(i, row);
+                rows.addRow(row);
             }
-            first[number + 1] = targets.size();
-        }
-        return new Graph(count, first, labels.toArray(), targets.toArray(), graph.labelTexts);
+        });
+        return new Graph(rows, classOf[graph.initial()], graph.labelTexts);
     }
 }

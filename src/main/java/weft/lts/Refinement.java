@@ -3,7 +3,6 @@ package weft.lts;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import weft.term.DeepStack;
 
 /**
  * Finds the coarsest bisimulation by splitting blocks on the signatures of their states. Only states with a step into a
@@ -18,7 +17,10 @@ final class Refinement {
     /** The class of the unmarked states of a block. No marked state can be in it, as none of them reaches a new block. */
     private static final int UNMARKED = 0;
 
+    private static final int GRAIN = 4096;
+
     private final Graph graph;
+    private final Workers workers;
     private final boolean branching;
     private final Partition partition;
     private final int[] classOf;
@@ -29,7 +31,8 @@ final class Refinement {
     private final int[] incoming;
 
     /** For branching bisimilarity, every hidden step must lead to a lower state. */
-    Refinement(Graph graph, boolean branching) {
+    Refinement(Graph graph, boolean branching, Workers workers) {
+        this.workers = workers;
         this.graph = graph;
         this.branching = branching;
         partition = new Partition(graph.states());
@@ -70,11 +73,17 @@ final class Refinement {
         }
         partition.sortMarked(block);
         SignatureTable classes = new SignatureTable();
-        for (int place = partition.start(block); place < partition.markedEnd(block); place++) {
-            DeepStack.checkInterrupt();
-            int state = partition.members[place];
-            classOf[state] = classify(state, block, classes);
-        }
+        workers.inOrder(
+                partition.start(block),
+                partition.markedEnd(block),
+                GRAIN,
+                (from, to) -> gather(block, from, to),
+                all -> {
+                    for (int i = 0; i < all.count(); i++) {
+                        all.get(i, signature);
+                        classOf[partition.members[all.from + i]] = classify(classes);
+                    }
+                });
         return partition.split(block, classOf, classes.size());
     }
 
@@ -89,17 +98,35 @@ final class Refinement {
         }
     }
 
-    private int classify(int state, int block, SignatureTable classes) {
-        signature.clear();
-        for (int t = graph.first[state]; t < graph.first[state + 1]; t++) {
-            int target = graph.targets[t];
-            if (branching && graph.labels[t] == Graph.HIDDEN && partition.blockOf[target] == block) {
-                signature.add(INERT, partition.isMarked(target) ? classOf[target] : UNMARKED);
-            } else {
-                signature.add(graph.labels[t], partition.blockOf[target]);
+    /** What any thread can tell of the signatures of some members: an inert step still names its target, plus one, if that is marked. */
+    private Signatures gather(int block, int from, int to) {
+        Signatures all = new Signatures(from, to);
+        Signature steps = new Signature();
+        for (int place = from; place < to; place++) {
+            int state = partition.members[place];
+            for (int t = graph.start(state), end = graph.start(state + 1); t < end; t++) {
+                int label = graph.labelOf(t);
+                int target = graph.targetOf(t);
+                if (branching && label == Graph.HIDDEN && partition.blockOf[target] == block) {
+                    steps.add(INERT, partition.isMarked(target) ? target + 1 : UNMARKED);
+                } else {
+                    steps.add(label, partition.blockOf[target]);
+                }
             }
+            all.take(steps);
         }
-        signature.normalise();
+        return all;
+    }
+
+    private int classify(SignatureTable classes) {
+        int inert = signature.size;
+        while (inert > 0 && signature.label(inert - 1) == INERT && signature.target(inert - 1) != UNMARKED) {
+            inert--;
+            signature.pairs[inert] = (long) INERT << 32 | classOf[signature.target(inert) - 1];
+        }
+        if (inert < signature.size - 1) {
+            signature.normalise();
+        }
         // A state joins the class of an inert successor that can do all it can. Only the newest class can be that one.
         int last = signature.size - 1;
         int newest = last >= 0 && signature.label(last) == INERT ? signature.target(last) : UNMARKED;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** A reusable set of pairs of a label and a target. After {@link #normalise} it is sorted and has no repeats. */
 final class Signature {
-    long[] pairs = new long[256];
+    long[] pairs = new long[16];
     int size;
 
     void clear() {
@@ -28,6 +28,14 @@ final class Signature {
             }
         }
         size = kept;
+    }
+
+    long hash() {
+        long hash = 0;
+        for (int i = 0; i < size; i++) {
+            hash = (Long.rotateLeft(hash, 29) + pairs[i] + 1) * 0x9E3779B97F4A7C15L;
+        }
+        return hash;
     }
 
     int label(int index) {

@@ -17,10 +17,7 @@ final class SignatureTable {
     }
 
     int number(Signature signature) {
-        long hash = 0;
-        for (int i = 0; i < signature.size; i++) {
-            hash = (Long.rotateLeft(hash, 29) + signature.pairs[i] + 1) * 0x9E3779B97F4A7C15L;
-        }
+        long hash = signature.hash();
         for (int number; (number = numbers.get(hash)) != 0; hash++) {
             long[] known = signatures.get(number - 1);
             if (Arrays.equals(known, 0, known.length, signature.pairs, 0, signature.size)) {

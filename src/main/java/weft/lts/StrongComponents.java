@@ -1,55 +1,108 @@
 package weft.lts;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import weft.term.DeepStack;
 
 /** Strongly connected components, by Tarjan's algorithm with a stack of its own. */
 public final class StrongComponents {
-    private StrongComponents() {}
+    private static final int DONE = Integer.MAX_VALUE;
 
-    /**
-     * The component of each state, over the transitions that count. Those of state s start at {@code first[s]}. A component's
-     * number is higher than those of all others that it reaches.
-     */
-    public static int[] of(int states, int[] first, int[] targets, IntPredicate counts) {
+    /** Gets each component after all that it reaches: the states of a list from a place on. False ends the search. */
+    @FunctionalInterface
+    interface Receiver {
+        boolean component(IntList states, int from);
+    }
+
+    private final IntUnaryOperator first;
+    private final IntUnaryOperator targets;
+
+    /** The lowest place on the stack of open states that each reaches, counted from 1; 0 before its visit. */
+    private final int[] low;
+
+    private final IntArrayList open = new IntArrayList();
+
+    /** For each state on the way: it, and its next transition. */
+    private int[] path = new int[64];
+
+    /** The transitions of state s start at {@code first(s)}. Those with a negative target do not count. */
+    StrongComponents(int states, IntUnaryOperator first, IntUnaryOperator targets) {
+        this.first = first;
+        this.targets = targets;
+        this.low = new int[states];
+    }
+
+    /** The component of each state. Its number is higher than those of all others that it reaches. */
+    public static int[] of(int states, IntUnaryOperator first, IntUnaryOperator targets) {
+        StrongComponents search = new StrongComponents(states, first, targets);
         int[] component = new int[states];
-        Arrays.fill(component, -1);
-        // The lowest place on the stack of open states that each reaches, counted from 1; 0 before its visit.
-        int[] low = new int[states];
-        int[] open = new int[states + 1];
-        int[] nextTransition = Arrays.copyOf(first, states);
-        int[] path = new int[states];
-        int openCount = 0;
-        int count = 0;
+        int[] count = {0};
+        Receiver numbering = (members, from) -> {
+            for (int i = from; i < members.size(); i++) {
+                component[members.get(i)] = count[0];
+            }
+            count[0]++;
+            return true;
+        };
         for (int root = 0; root < states; root++) {
-            DeepStack.checkInterrupt();
-            path[0] = root;
-            for (int depth = low[root] == 0 ? 0 : -1; depth >= 0; ) {
-                int state = path[depth];
-                if (low[state] == 0) {
-                    open[++openCount] = state;
-                    low[state] = openCount;
-                }
-                int t = nextTransition[state];
-                if (t == first[state + 1]) {
-                    if (open[low[state]] == state) {
-                        while (openCount >= low[state]) {
-                            component[open[openCount--]] = count;
-                        }
-                        count++;
-                    }
-                    depth--;
-                } else if (counts.test(t) && low[targets[t]] == 0) {
-                    path[++depth] = targets[t];
-                } else {
-                    if (counts.test(t) && component[targets[t]] < 0) {
-                        low[state] = Math.min(low[state], low[targets[t]]);
-                    }
-                    nextTransition[state]++;
-                }
+            if (search.low[root] == 0) {
+                search.from(root, numbering);
             }
         }
         return component;
+    }
+
+    /** Over the hidden steps alone. */
+    static int[] hidden(Graph graph) {
+        return of(graph.states(), graph::start, t -> graph.labelOf(t) == Graph.HIDDEN ? graph.targetOf(t) : -1);
+    }
+
+    /** False if the receiver ended it. */
+    boolean from(int root, Receiver receiver) {
+        enter(root, 0);
+        for (int top = 0; top >= 0; ) {
+            int state = path[top];
+            int t = path[top + 1];
+            int lowest = low[state];
+            int unseen = -1;
+            for (int end = first.applyAsInt(state + 1); t < end; t++) {
+                int target = targets.applyAsInt(t);
+                if (target >= 0 && low[target] == 0) {
+                    unseen = target;
+                    break;
+                }
+                lowest = target < 0 ? lowest : Math.min(lowest, low[target]);
+            }
+            low[state] = lowest;
+            path[top + 1] = t;
+            if (unseen >= 0) {
+                top += 2;
+                enter(unseen, top);
+            } else if (open.get(lowest - 1) == state && !close(lowest - 1, receiver)) {
+                return false;
+            } else {
+                top -= 2;
+            }
+        }
+        return true;
+    }
+
+    private void enter(int state, int top) {
+        DeepStack.checkInterrupt();
+        path = top < path.length ? path : Arrays.copyOf(path, 2 * top);
+        open.add(state);
+        low[state] = open.size();
+        path[top] = state;
+        path[top + 1] = first.applyAsInt(state);
+    }
+
+    private boolean close(int from, Receiver receiver) {
+        boolean goesOn = receiver.component(open, from);
+        while (open.size() > from) {
+            low[open.removeAtIndex(open.size() - 1)] = DONE;
+        }
+        return goesOn;
     }
 }

@@ -3,74 +3,92 @@ package weft.lts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import weft.source.Problem;
 
 /** Transitions in any order, on their way to a graph. */
 final class Transitions {
-    private int[] sources = {};
-    private int[] labels = {};
-    private int[] targets = {};
-    private int highest;
-    private boolean isSorted = true;
+    private final Ints labels;
+    private final Ints targets;
+    private final Rows rows = new Rows();
 
+    /** Not kept while they only go up, and by no great leaps: the rows have them then. */
+    private @Nullable Ints sources;
+
+    private int highest;
     int size;
 
-    void reserve(int count) {
-        sources = Arrays.copyOf(sources, count);
-        labels = Arrays.copyOf(labels, count);
-        targets = Arrays.copyOf(targets, count);
+    Transitions() {
+        labels = rows.labels;
+        targets = rows.targets;
     }
 
     void add(int source, int label, int target) {
-        if (size == sources.length) {
-            reserve(Graph.grownLength(size));
+        if (sources == null && source >= rows.count() && source <= 2L * size + 1024) {
+            rows.endUpTo(source);
+        } else {
+            sources().add(source);
         }
-        isSorted &= size == 0 || sources[size - 1] <= source;
         highest = Math.max(highest, Math.max(source, target));
-        sources[size] = source;
-        labels[size] = label;
-        targets[size++] = target;
+        rows.add(label, target);
+        size++;
+    }
+
+    private Ints sources() {
+        if (sources == null) {
+            sources = new Ints();
+            rows.end();
+            for (int state = 0; state < rows.count(); state++) {
+                while (sources.size() < rows.first.get(state + 1)) {
+                    sources.add(state);
+                }
+            }
+        }
+        return sources;
     }
 
     /** Numbers that are far apart are brought together, so that a few large ones cost no memory. */
     AutReader.Content content(int initial, List<String> texts, List<Problem> warnings) {
         if (Math.max(highest, initial) <= 2L * size + 1) {
             return new AutReader.Content(
-                    graph(Math.max(highest, initial) + 1, texts), initial, state -> state, warnings);
+                    graph(Math.max(highest, initial) + 1, initial, texts), state -> state, warnings);
         }
+        Ints from = sources();
         int[] used = IntStream.concat(
                         IntStream.of(initial),
-                        IntStream.concat(Arrays.stream(sources, 0, size), Arrays.stream(targets, 0, size)))
+                        IntStream.range(0, size).flatMap(t -> IntStream.of(from.get(t), targets.get(t))))
                 .sorted()
                 .distinct()
                 .toArray();
+        Transitions dense = new Transitions();
         for (int t = 0; t < size; t++) {
-            sources[t] = Arrays.binarySearch(used, sources[t]);
-            targets[t] = Arrays.binarySearch(used, targets[t]);
+            dense.add(Arrays.binarySearch(used, from.get(t)), labels.get(t), Arrays.binarySearch(used, targets.get(t)));
         }
         return new AutReader.Content(
-                graph(used.length, texts), Arrays.binarySearch(used, initial), state -> used[state], warnings);
+                dense.graph(used.length, Arrays.binarySearch(used, initial), texts), state -> used[state], warnings);
     }
 
-    Graph graph(int states, List<String> texts) {
-        int[] first = new int[states + 1];
+    Graph graph(int states, int initial, List<String> texts) {
+        if (sources == null) {
+            rows.endUpTo(states);
+            return new Graph(rows, initial, texts);
+        }
+        int[] next = new int[states + 1];
         for (int t = 0; t < size; t++) {
-            first[sources[t] + 1]++;
+            next[sources.get(t) + 1]++;
         }
-        for (int state = 0; state < states; state++) {
-            first[state + 1] += first[state];
-        }
-        if (isSorted) {
-            return new Graph(states, first, labels, targets, texts);
-        }
-        int[] next = first.clone();
-        int[] sortedLabels = new int[size];
-        int[] sortedTargets = new int[size];
+        Arrays.parallelPrefix(next, Integer::sum);
+        int[] order = new int[size];
         for (int t = 0; t < size; t++) {
-            int place = next[sources[t]]++;
-            sortedLabels[place] = labels[t];
-            sortedTargets[place] = targets[t];
+            order[next[sources.get(t)]++] = t;
         }
-        return new Graph(states, first, sortedLabels, sortedTargets, texts);
+        Rows sorted = new Rows();
+        for (int state = 0, place = 0; state < states; state++) {
+            for (; place < next[state]; place++) {
+                sorted.add(labels.get(order[place]), targets.get(order[place]));
+            }
+            sorted.end();
+        }
+        return new Graph(sorted, initial, texts);
     }
 }

@@ -2,12 +2,21 @@ package weft.next;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.source.Problem;
+import weft.source.Span;
+import weft.source.Words;
 
 /** The parts of a label's text, which is a name and perhaps data: {@code send(d1, <<2, 3>>)}, or CADP's {@code SEND !1 !2}. */
 public final class Labels {
+    /** As in mCRL2, this step is what tells a system that has finished from one that is stuck. */
+    public static final String TERMINATE = "Terminate";
+
     private static final Pattern NAME_END = Pattern.compile("\\(|\\s+!");
 
     private Labels() {}
@@ -78,6 +87,15 @@ public final class Labels {
             }
         }
         return new String(chars);
+    }
+
+    /** The error for a name that no action has. */
+    public static Problem unknown(String name, Set<String> actions, @Nullable Span span) {
+        String message = "there is no action " + name;
+        return (span == null ? Problem.error(message) : Problem.error(span, message))
+                .note(Words.nearest(name, actions)
+                        .map(near -> "did you mean " + near + "?")
+                        .orElse("there are " + Words.cut(String.join(", ", new TreeSet<>(actions)), 300)));
     }
 
     /** Whether a user's text means a label: it is the label, or just its name. */

@@ -1,6 +1,7 @@
 package weft.next;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A reusable list of the steps from one state. A step is a label and some changes, and a change gives a slot its value in
@@ -67,6 +68,12 @@ public final class Steps {
 
     public int value(int step, int change) {
         return data[step + HEADER + 2 * change + 1];
+    }
+
+    public void relabel(IntUnaryOperator renaming) {
+        for (int step = 0; step < end; step = next(step)) {
+            data[step] = renaming.applyAsInt(data[step]);
+        }
     }
 
     /** The state that a step leads to from its source. */

@@ -47,6 +47,13 @@ public final class Operand extends Symbol {
         return value != TermStore.NONE ? value : machine.store.term(this, captured);
     }
 
+    /** The value if it is a variable's or a constant's, or else {@link TermStore#NONE}. */
+    public int withoutWork(int[] variables) {
+        return code instanceof Leaves.Read read
+                ? variables[read.slot]
+                : code instanceof Leaves.Constant constant ? constant.term : TermStore.NONE;
+    }
+
     /** The value of an expression without variables. */
     public int evaluate(Machine machine) {
         machine.start(frameSize, false);

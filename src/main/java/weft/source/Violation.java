@@ -7,7 +7,8 @@ public final class Violation extends RuntimeException {
         INVARIANT,
         ASSERTION,
         ACTION_PROPERTY,
-        LIVENESS
+        LIVENESS,
+        FORMULA
     }
 
     private final Kind kind;

@@ -117,7 +117,7 @@ final class FairCycles {
         int[] targets = Arrays.stream(edges)
                 .map(edge -> local[product.targets.get(edge)] - 1)
                 .toArray();
-        int[] component = StrongComponents.of(count, first.toArray(), targets, i -> targets[i] >= 0);
+        int[] component = StrongComponents.of(count, first::get, i -> targets[i]);
         IntArrayList[] members = new IntArrayList[count];
         List<IntArrayList> ordered = new ArrayList<>();
         for (int i = 0; i < edges.length; i++) {

@@ -26,7 +26,7 @@ class CommandsTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", textBlock = """
             lts examples/buffers.mcrl                       => 0 => ok: 9 states, 14 transitions, 0 deadlocks, depth 4
-            lts examples/buffers.mcrl --reduce branching    => 0 => ok: 7 states, 12 transitions, reduced from 9 states and 14 transitions
+            lts examples/buffers.mcrl --reduce branching    => 0 => ok: 7 states, 12 transitions, reduced from the 7 states and 12 transitions explored
             lts examples/buffers.mcrl --max-states 3        => 3 => incomplete: 3 states, 2 transitions, 0 deadlocks, depth 2
             check examples/breakfast.mcrl                   => 0 => ok: 12 states, 18 transitions, 0 deadlocks, depth 8
             check examples/philosophers.mcrl --no-deadlock  => 0 => ok: 35 states, 66 transitions, 1 deadlock, depth 9

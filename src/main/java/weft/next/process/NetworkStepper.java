@@ -86,18 +86,36 @@ final class NetworkStepper implements Stepper {
         }
         board.clear();
         for (int component = 0; component < state.length; component++) {
-            if (lastState[component] != state[component]) {
-                lastEntries[component] = cache.entry(component, state[component]);
-                lastState[component] = state[component];
-            }
-            stepAlone(component, lastEntries[component].solos(), steps);
-            board.post(lastEntries[component].posts());
+            offer(component, state[component], steps);
         }
+        match(steps);
+        steps.setDeadlock(steps.end() == 0 && !system.isFinal(state));
+    }
+
+    /** The steps that need no components but these, which may be the same. */
+    void stepsAmong(int[] state, int one, int other, Steps steps) {
+        board.clear();
+        offer(one, state[one], steps);
+        if (other != one) {
+            offer(other, state[other], steps);
+        }
+        match(steps);
+    }
+
+    private void offer(int component, int local, Steps steps) {
+        if (lastState[component] != local) {
+            lastEntries[component] = cache.entry(component, local);
+            lastState[component] = local;
+        }
+        stepAlone(component, lastEntries[component].solos(), steps);
+        board.post(lastEntries[component].posts());
+    }
+
+    private void match(Steps steps) {
         board.match();
         for (int at = 0; at < board.meetingsEnd; at += 2 + board.meetings[at + 1]) {
             meet(board.meetings[at], at + 2, board.meetings[at + 1], steps);
         }
-        steps.setDeadlock(steps.end() == 0 && !system.isFinal(state));
     }
 
     private void terminate(Steps steps) {

@@ -12,10 +12,12 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import weft.core.Action;
 import weft.core.Behaviour;
 import weft.core.Expr;
 import weft.core.Model;
+import weft.core.Sort;
 import weft.core.Variable;
 import weft.next.Labels;
 import weft.next.Observer;
@@ -38,18 +40,27 @@ public final class ProcessSystem implements TransitionSystem {
     private final int terminate;
     private final long cacheLimit;
 
-    /** Each thread remembers up to {@code cacheLimit} local states, offers and answers. */
-    public ProcessSystem(Model model, Behaviour initial, Program program, long cacheLimit) {
+    /** Present if confluent steps are skipped. */
+    private final @Nullable Prospects prospects;
+
+    /** Each thread remembers up to {@code cacheLimit} local states, offers and answers.
+     *
+     * @param isUpToBranching whether any system will do that is branching bisimilar to the model's, with the same divergences
+     */
+    public ProcessSystem(Model model, Behaviour initial, Program program, long cacheLimit, boolean isUpToBranching) {
         TermStore store = program.store();
         Alphabet alphabet = new Alphabet(model, store);
         this.semantics = new Semantics(program, alphabet, new LocalStates(store), new Symbol(store, "message", false));
         this.cacheLimit = cacheLimit;
         this.model = model;
-        this.terminate = store.term(new Symbol(store, "Terminate", false));
+        this.terminate = store.term(new Symbol(store, Labels.TERMINATE, false));
         Shape.Point start = Planner.plan(model, initial, program, alphabet);
         Closer closer = new Closer(semantics, new Machine(program));
         this.network = new Network(semantics, closer, closer.close(start.body, new int[start.frameSize]));
         this.componentNames = ComponentNames.of(store, network.initialState());
+        this.prospects = isUpToBranching && network.width() > 1 && !alphabet.isMultiway()
+                ? new Prospects(semantics, network)
+                : null;
     }
 
     @Override
@@ -64,7 +75,8 @@ public final class ProcessSystem implements TransitionSystem {
 
     @Override
     public Stepper newStepper() {
-        return new NetworkStepper(this, semantics, network, cacheLimit);
+        NetworkStepper plain = new NetworkStepper(this, semantics, network, cacheLimit);
+        return prospects == null ? plain : new ConfluentStepper(plain, semantics, prospects, width(), cacheLimit);
     }
 
     @Override
@@ -85,6 +97,14 @@ public final class ProcessSystem implements TransitionSystem {
     public Set<String> actions() {
         return Stream.concat(model.actions().stream().map(Action::name), Stream.of("tau", label(terminate)))
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override
+    public List<List<String>> sorts(String action) {
+        return model.actions().stream()
+                .filter(each -> each.name().equals(action))
+                .map(each -> each.domain().stream().map(Sort::name).toList())
+                .toList();
     }
 
     @Override

@@ -106,7 +106,7 @@ class RandomModelsTest {
     private static List<String> transitions(RandomModel text, long cacheLimit) {
         Model model = Mucrl.read(new Source("random", text.toString())).model();
         ProcessSystem system =
-                new ProcessSystem(model, model.initial(), new Program(model.data(), Limits.DEFAULT), cacheLimit);
+                new ProcessSystem(model, model.initial(), new Program(model.data(), Limits.DEFAULT), cacheLimit, false);
         List<String> lines = new ArrayList<>();
         Search.Listener listener =
                 (from, label, to) -> lines.add(from + " " + (label == 0 ? "tau" : system.label(label)) + " " + to);

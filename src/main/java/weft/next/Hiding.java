@@ -1,0 +1,123 @@
+package weft.next;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+
+/** A system in which more actions are hidden. */
+public final class Hiding implements TransitionSystem {
+    private final TransitionSystem system;
+    private final Predicate<String> hidesName;
+
+    public Hiding(TransitionSystem system, Predicate<String> hidesName) {
+        this.system = system;
+        this.hidesName = hidesName;
+    }
+
+    @Override
+    public Stepper newStepper() {
+        Stepper inner = system.newStepper();
+        IntIntHashMap shown = new IntIntHashMap();
+        IntUnaryOperator hide = label -> label == HIDDEN
+                ? HIDDEN
+                : shown.getIfAbsentPutWithKey(label, key -> hidesName.test(Labels.name(label(key))) ? HIDDEN : key);
+        return new Stepper() {
+            @Override
+            public void start(Steps into) {
+                inner.start(into);
+            }
+
+            @Override
+            public void steps(int[] state, Steps into) {
+                inner.steps(state, into);
+                into.relabel(hide);
+            }
+
+            @Override
+            public List<Move> explain(int[] state) {
+                return inner.explain(state).stream()
+                        .map(move -> new Move(
+                                hide.applyAsInt(move.label()),
+                                move.action(),
+                                move.place(),
+                                move.parts(),
+                                move.target()))
+                        .toList();
+            }
+
+            @Override
+            public void check(int[] state) {
+                inner.check(state);
+            }
+
+            @Override
+            public void identify(int[] state, int[] into) {
+                inner.identify(state, into);
+            }
+
+            @Override
+            public void atLevel(long level) {
+                inner.atLevel(level);
+            }
+
+            @Override
+            public Optional<Move> culprit() {
+                return inner.culprit();
+            }
+        };
+    }
+
+    @Override
+    public int width() {
+        return system.width();
+    }
+
+    @Override
+    public int identityWidth() {
+        return system.identityWidth();
+    }
+
+    @Override
+    public boolean checksStates() {
+        return system.checksStates();
+    }
+
+    @Override
+    public String label(int label) {
+        return system.label(label);
+    }
+
+    @Override
+    public boolean hasSpelledLabels() {
+        return system.hasSpelledLabels();
+    }
+
+    @Override
+    public Set<String> actions() {
+        return system.actions();
+    }
+
+    @Override
+    public List<List<String>> sorts(String action) {
+        return system.sorts(action);
+    }
+
+    @Override
+    public Map<String, String> describe(int[] state, int[] following) {
+        return system.describe(state, following);
+    }
+
+    @Override
+    public Map<String, Datum> data(int[] state) {
+        return system.data(state);
+    }
+
+    @Override
+    public Map<String, String> changes(int[] before, int[] after) {
+        return system.changes(before, after);
+    }
+}

@@ -1,0 +1,213 @@
+package weft.verify.modal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import weft.lts.Graph;
+import weft.term.DeepStack;
+import weft.verify.modal.Equations.Node;
+
+/**
+ * One strongly connected part of a formula, played on a graph and solved by Zielonka's algorithm. A position is a node in a
+ * state. The prover moves where one successor must hold, and the refuter where all must. An endless play is the prover's if
+ * the highest priority that keeps coming is even.
+ */
+final class Game {
+    @FunctionalInterface
+    interface Successor {
+        /** The transition is -1 for a move within a state. */
+        void accept(int node, int state, int transition);
+    }
+
+    private final List<Node> nodes;
+    private final Graph graph;
+    private final Supplier<Graph> backward;
+    private final int states;
+    private final IntList members;
+    private final IntIntHashMap places = new IntIntHashMap();
+    private final List<IntArrayList> parents = new ArrayList<>();
+
+    /** The refuter's move from each position that it wins without leaving the part at once. */
+    private final int[] strategy;
+
+    private final BitSet proved = new BitSet();
+
+    /** The truth of the nodes that the part leads to must be known. */
+    Game(List<Node> nodes, IntList members, IntFunction<BitSet> truth, Graph graph, Supplier<Graph> backward) {
+        this.nodes = nodes;
+        this.members = members;
+        this.graph = graph;
+        this.backward = backward;
+        this.states = graph.states();
+        if ((long) states * members.size() > Integer.MAX_VALUE - 64) {
+            throw new OutOfMemoryError("a fixpoint has more than 2^31 positions");
+        }
+        members.forEachWithIndex((node, place) -> {
+            places.put(node, place);
+            parents.add(new IntArrayList());
+        });
+        members.each(node -> nodes.get(node)
+                .children()
+                .select(places::containsKey)
+                .each(child -> parents.get(places.get(child)).add(node)));
+        strategy = new int[parents.get(0).isEmpty() ? 0 : states * members.size()];
+        solve(truth);
+    }
+
+    static void successors(Node node, int state, Graph graph, Successor into) {
+        BitSet labels = node.labels();
+        if (labels == null) {
+            for (int i = 0; i < node.children().size(); i++) {
+                into.accept(node.children().get(i), state, -1);
+            }
+            return;
+        }
+        for (int t = graph.start(state), end = graph.start(state + 1); t < end; t++) {
+            if (labels.get(graph.labelOf(t))) {
+                into.accept(node.children().get(0), graph.targetOf(t), t);
+            }
+        }
+    }
+
+    boolean has(int node) {
+        return places.containsKey(node);
+    }
+
+    BitSet truth(int node) {
+        return proved.get(position(node, 0), position(node, states));
+    }
+
+    boolean isChosen(int node, int state, int nextNode, int nextState) {
+        return strategy[position(node, state)] == position(nextNode, nextState);
+    }
+
+    private int position(int node, int state) {
+        return places.get(node) * states + state;
+    }
+
+    private Node node(int position) {
+        return nodes.get(members.get(position / states));
+    }
+
+    /** First come the positions that are decided by leaving the part, or by having no move in it. */
+    private void solve(IntFunction<BitSet> truth) {
+        BitSet refuted = new BitSet();
+        boolean[] found = new boolean[2];
+        for (int member : members.toArray()) {
+            Node node = nodes.get(member);
+            Successor look = (child, target, transition) -> {
+                found[0] |= has(child);
+                found[1] |= !has(child) && truth.apply(child).get(target) != node.isAll();
+            };
+            for (int state = 0; state < states; state++) {
+                DeepStack.checkInterrupt();
+                Arrays.fill(found, false);
+                successors(node, state, graph, look);
+                if (found[1] || !found[0]) {
+                    (found[1] == node.isAll() ? refuted : proved).set(position(member, state));
+                }
+            }
+        }
+        if (strategy.length > 0) {
+            BitSet arena = new BitSet();
+            arena.set(0, strategy.length);
+            attract(false, refuted, arena, proved);
+            arena.andNot(refuted);
+            attract(true, proved, arena, new BitSet());
+            arena.andNot(proved);
+            proved.or(winning(arena));
+        }
+    }
+
+    /** The prover's part of an arena in which every position has a move. It uses the arena up. */
+    private BitSet winning(BitSet arena) {
+        BitSet won = new BitSet();
+        while (!arena.isEmpty()) {
+            int highest = members.select(node -> !arena.get(position(node, 0), position(node, states))
+                            .isEmpty())
+                    .collectInt(node -> nodes.get(node).priority(), new IntArrayList())
+                    .max();
+            boolean isProver = highest % 2 == 0;
+            BitSet top = new BitSet();
+            members.select(node -> nodes.get(node).priority() == highest)
+                    .each(node -> top.set(position(node, 0), position(node, states)));
+            top.and(arena);
+            // A fixpoint's node has one move, so the refuter needs no strategy there.
+            attract(isProver, top, arena, new BitSet());
+            BitSet lost = (BitSet) arena.clone();
+            lost.andNot(top);
+            BitSet proverOfRest = winning((BitSet) lost.clone());
+            if (isProver) {
+                lost.andNot(proverOfRest);
+            } else {
+                lost = proverOfRest;
+            }
+            if (lost.isEmpty()) {
+                won.or(isProver ? arena : lost);
+                break;
+            }
+            attract(!isProver, lost, arena, new BitSet());
+            won.or(isProver ? new BitSet() : lost);
+            arena.andNot(lost);
+        }
+        return won;
+    }
+
+    /** Adds the positions from which a player can force the play into a set, nearest first, but for those that are barred. */
+    private void attract(boolean isProver, BitSet goal, BitSet arena, BitSet barred) {
+        if (goal.isEmpty()) {
+            return;
+        }
+        int[] escapes = new int[strategy.length];
+        Graph incoming = backward.get();
+        for (IntArrayList level = IntArrayList.newListWith(goal.stream().toArray()); !level.isEmpty(); ) {
+            IntArrayList next = new IntArrayList();
+            for (int i = 0; i < level.size(); i++) {
+                DeepStack.checkInterrupt();
+                int reached = level.get(i);
+                int state = reached % states;
+                IntList sources = parents.get(reached / states);
+                for (int p = 0; p < sources.size(); p++) {
+                    Node parent = nodes.get(sources.get(p));
+                    BitSet labels = parent.labels();
+                    int base = position(sources.get(p), 0);
+                    for (int t = labels == null ? -1 : incoming.start(state),
+                                    end = labels == null ? 0 : incoming.start(state + 1);
+                            t < end;
+                            t++) {
+                        int source = base + (labels == null ? state : incoming.targetOf(t));
+                        boolean isOpen = (labels == null || labels.get(incoming.labelOf(t)))
+                                && arena.get(source)
+                                && !goal.get(source)
+                                && !barred.get(source);
+                        if (isOpen && (parent.isAll() != isProver || isCornered(source, escapes, arena))) {
+                            goal.set(source);
+                            strategy[source] = reached;
+                            (labels == null ? level : next).add(source);
+                        }
+                    }
+                }
+            }
+            level = next;
+        }
+    }
+
+    /** Takes one move from those that a position has left. */
+    private boolean isCornered(int position, int[] escapes, BitSet arena) {
+        if (escapes[position] == 0) {
+            successors(
+                    node(position),
+                    position % states,
+                    graph,
+                    (child, target, transition) ->
+                            escapes[position] += has(child) && arena.get(position(child, target)) ? 1 : 0);
+        }
+        return --escapes[position] == 0;
+    }
+}

@@ -1,0 +1,5 @@
+/** Checks modal formulas on graphs, as parity games. */
+@NullMarked
+package weft.verify.modal;
+
+import org.jspecify.annotations.NullMarked;
