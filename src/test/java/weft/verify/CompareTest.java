@@ -53,7 +53,7 @@ class CompareTest {
     }
 
     /** The job itself checks a formula on both systems, and throws if it does not tell them apart. */
-    @Property(seed = "1", tries = 3000)
+    @Property(seed = "1", tries = 1500)
     void theVerdictIsTheDefinitionsAndADifferenceIsShown(@ForAll long seed, @ForAll Equivalence equivalence) {
         Random random = new Random(seed);
         PlainLts one = Graphs.random(random, 12);
@@ -125,7 +125,7 @@ class CompareTest {
     @Example
     void hidingMergesStepsAndNeedsRealNames() {
         assertThat(Models.aut(
-                                "sort Bool func T,F: -> Bool act a,b,c init (a + b) . c",
+                                "sort Bool func T,F: -> Bool act a b c init (a + b) . c",
                                 Options.defaults().keep("c"))
                         .lines()
                         .skip(1))

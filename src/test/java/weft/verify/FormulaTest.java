@@ -24,7 +24,7 @@ import weft.testing.Transcript;
 class FormulaTest {
     /** A line that may lose a message any number of times, and never delivers d2. */
     private static final String LINE = Models.DATA + """
-            act put, get: D  lose, spare  pair: D # Nat
+            act put, get: D  lose spare  pair: D # Nat
             proc Idle = sum(x: D, put(x) . Busy(x))
                  Busy(x: D) = lose . Busy(x) + (pair(x, S(0)) . Idle <| eq(x, d2) |> get(x) . Idle)
             init Idle
