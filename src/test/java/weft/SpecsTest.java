@@ -189,11 +189,21 @@ class SpecsTest {
 
         for (String init : List.of(oneWriter.replace("in(w1, empty-op-list)", "empty-op-list"), oneWriter)) {
             Path larger = edited(REPLICATION, "Founder(p1", init);
-            Answer answer = Weft.lts(larger, BRANCHING);
+            Path small = folder.resolve("small.aut");
+            Answer answer = Weft.lts(larger, small, PLAIN.reduce(Equivalence.DIVERGENCE));
 
             assertThat(answer.verdict()).isEqualTo(Verdict.OK);
             assertThat(page(REPLICATION)).contains(size(Weft.lts(larger, PLAIN)) + " |" + size(answer));
         }
+        assertThat(checkFormulas(folder.resolve("small.aut"), "once", "order").verdict())
+                .isEqualTo(Verdict.OK);
+        Answer stuck = checkFormulas(folder.resolve("small.aut"), "progress");
+        assertThat(stuck.verdict()).isEqualTo(Verdict.FORMULA);
+        assertThat(labels(stuck))
+                .filteredOn(label -> label.matches("join.*|crash.*|.*w1.*"))
+                .singleElement()
+                .asString()
+                .startsWith("join");
     }
 
     @Test

@@ -1,8 +1,9 @@
 package weft.lts;
 
-import java.util.ArrayDeque;
-import java.util.List;
+import java.util.Comparator;
+import java.util.PriorityQueue;
 import java.util.Queue;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
  * Finds the coarsest bisimulation by splitting blocks on the signatures of their states. Only states with a step into a
@@ -25,6 +26,9 @@ final class Refinement {
     private final Partition partition;
     private final int[] classOf;
     private final Signature signature = new Signature();
+
+    /** For each block, the logarithm of how many states were looked at when it, or the one that it came from, was last split. */
+    private final IntArrayList costs = IntArrayList.newListWith(0);
 
     // The sources of the transitions into each state; complemented where the step is hidden and may be inert.
     private final int[] firstIncoming;
@@ -49,7 +53,10 @@ final class Refinement {
 
     /** The block of each state. */
     int[] run() {
-        Queue<Integer> unstable = new ArrayDeque<>(List.of(0));
+        // A block that was costly last time waits for the cheap ones, so that it answers many of their splits at once.
+        Queue<Integer> unstable =
+                new PriorityQueue<>(Comparator.comparingInt(costs::get).thenComparing(Comparator.naturalOrder()));
+        unstable.add(0);
         for (Integer block; (block = unstable.poll()) != null; ) {
             int firstNew = partition.blocks();
             for (int moved : split(block)) {
@@ -84,7 +91,13 @@ final class Refinement {
                         classOf[partition.members[all.from + i]] = classify(classes);
                     }
                 });
-        return partition.split(block, classOf, classes.size());
+        int cost = Integer.SIZE - Integer.numberOfLeadingZeros(partition.markedEnd(block) - partition.start(block));
+        int[] moved = partition.split(block, classOf, classes.size());
+        costs.set(block, cost);
+        while (costs.size() < partition.blocks()) {
+            costs.add(cost);
+        }
+        return moved;
     }
 
     private void markInertPredecessors(int block) {

@@ -119,6 +119,24 @@ class ReductionTest {
                 .isEqualTo((kind.seesHiddenSteps() ? 2 : 1) * half + (isRing ? 1 : 2));
     }
 
+    /** Each state of the run has a way into a ring, whose states part one at a time. */
+    @Property(tries = 2)
+    void aLongRunOfHiddenStepsIntoARing(@ForAll boolean isReversed) {
+        int length = 50_000;
+        Graph.Builder builder = new Graph.Builder(label -> "a" + label);
+        for (int state = 0; state < length; state++) {
+            builder.add(state, 1, length + (isReversed ? length - 1 - state : state));
+            if (state + 1 < length) {
+                builder.add(state, Graph.HIDDEN, state + 1);
+            }
+        }
+        for (int state = length; state < 2 * length; state++) {
+            builder.add(state, state + 1 < 2 * length ? 2 : 3, (state + 1) % (2 * length));
+        }
+        assertThat(Reduction.of(builder.build(2 * length), Kind.BRANCHING, 2).states())
+                .isEqualTo(2 * length);
+    }
+
     @Property(tries = 12)
     void aLongRunOfHiddenStepsThatEachLoseAChoice(@ForAll Kind kind, @ForAll boolean areChoicesDistinct) {
         int length = 50_000;

@@ -14,6 +14,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.core.Modal;
 import weft.core.Modal.Regular;
+import weft.lts.StrongComponents;
 import weft.source.Problem;
 import weft.source.Words;
 import weft.term.DeepStack;
@@ -45,6 +46,12 @@ final class Equations {
     final List<Node> nodes = new ArrayList<>();
     final int root;
 
+    /** The strongly connected parts, each after all that it leads to; and for each node its part, and its place in that. */
+    final List<IntArrayList> parts = new ArrayList<>();
+
+    final int[] partOf;
+    final int[] placeOf;
+
     /** For the first node of each modality that asks for a way to exist, what it means that there is none. */
     final Map<Integer, Supplier<String>> failures = new HashMap<>();
 
@@ -55,6 +62,21 @@ final class Equations {
         add(false, null, 0);
         add(true, null, 0);
         root = node(formula, new Scope(true, Map.of(), Map.of(), TOP));
+        IntArrayList first = IntArrayList.newListWith(0);
+        IntArrayList children = new IntArrayList();
+        for (Node node : nodes) {
+            children.addAll(node.children);
+            first.add(children.size());
+        }
+        partOf = StrongComponents.of(nodes.size(), first::get, children::get);
+        placeOf = new int[partOf.length];
+        for (int node = 0; node < partOf.length; node++) {
+            while (parts.size() <= partOf[node]) {
+                parts.add(new IntArrayList());
+            }
+            placeOf[node] = parts.get(partOf[node]).size();
+            parts.get(partOf[node]).add(node);
+        }
     }
 
     private int add(boolean isAll, @Nullable BitSet labels, int priority, int... children) {

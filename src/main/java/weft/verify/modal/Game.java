@@ -1,14 +1,12 @@
 package weft.verify.modal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.jspecify.annotations.Nullable;
 import weft.lts.Graph;
 import weft.term.DeepStack;
 import weft.verify.modal.Equations.Node;
@@ -30,7 +28,8 @@ final class Game {
     private final Supplier<Graph> backward;
     private final int states;
     private final IntList members;
-    private final IntIntHashMap places = new IntIntHashMap();
+    private final Equations equations;
+    private final int part;
     private final List<IntArrayList> parents = new ArrayList<>();
 
     /** The refuter's move from each position that it wins without leaving the part at once. */
@@ -39,23 +38,22 @@ final class Game {
     private final BitSet proved = new BitSet();
 
     /** The truth of the nodes that the part leads to must be known. */
-    Game(List<Node> nodes, IntList members, IntFunction<BitSet> truth, Graph graph, Supplier<Graph> backward) {
-        this.nodes = nodes;
-        this.members = members;
+    Game(Equations equations, int part, BitSet[] truth, Graph graph, Supplier<Graph> backward) {
+        this.equations = equations;
+        this.part = part;
+        this.nodes = equations.nodes;
+        this.members = equations.parts.get(part);
         this.graph = graph;
         this.backward = backward;
         this.states = graph.states();
         if ((long) states * members.size() > Integer.MAX_VALUE - 64) {
             throw new OutOfMemoryError("a fixpoint has more than 2^31 positions");
         }
-        members.forEachWithIndex((node, place) -> {
-            places.put(node, place);
-            parents.add(new IntArrayList());
-        });
+        members.each(node -> parents.add(new IntArrayList()));
         members.each(node -> nodes.get(node)
                 .children()
-                .select(places::containsKey)
-                .each(child -> parents.get(places.get(child)).add(node)));
+                .select(this::has)
+                .each(child -> parents.get(equations.placeOf[child]).add(node)));
         strategy = new int[parents.get(0).isEmpty() ? 0 : states * members.size()];
         solve(truth);
     }
@@ -76,7 +74,7 @@ final class Game {
     }
 
     boolean has(int node) {
-        return places.containsKey(node);
+        return equations.partOf[node] == part;
     }
 
     BitSet truth(int node) {
@@ -88,7 +86,7 @@ final class Game {
     }
 
     private int position(int node, int state) {
-        return places.get(node) * states + state;
+        return equations.placeOf[node] * states + state;
     }
 
     private Node node(int position) {
@@ -96,21 +94,23 @@ final class Game {
     }
 
     /** First come the positions that are decided by leaving the part, or by having no move in it. */
-    private void solve(IntFunction<BitSet> truth) {
+    private void solve(BitSet[] truth) {
         BitSet refuted = new BitSet();
-        boolean[] found = new boolean[2];
         for (int member : members.toArray()) {
+            DeepStack.checkInterrupt();
             Node node = nodes.get(member);
-            Successor look = (child, target, transition) -> {
-                found[0] |= has(child);
-                found[1] |= !has(child) && truth.apply(child).get(target) != node.isAll();
-            };
-            for (int state = 0; state < states; state++) {
-                DeepStack.checkInterrupt();
-                Arrays.fill(found, false);
-                successors(node, state, graph, look);
-                if (found[1] || !found[0]) {
-                    (found[1] == node.isAll() ? refuted : proved).set(position(member, state));
+            BitSet stays = new BitSet(states);
+            BitSet decides = new BitSet(states);
+            for (int child : node.children().toArray()) {
+                BitSet goal = has(child) ? new BitSet() : (BitSet) truth[child].clone();
+                if (has(child) || node.isAll()) {
+                    goal.flip(0, states);
+                }
+                (has(child) ? stays : decides).or(before(node.labels(), goal));
+            }
+            for (int state = 0, base = position(member, 0); state < states; state++) {
+                if (decides.get(state) || !stays.get(state)) {
+                    (decides.get(state) == node.isAll() ? refuted : proved).set(base + state);
                 }
             }
         }
@@ -123,6 +123,23 @@ final class Game {
             arena.andNot(proved);
             proved.or(winning(arena));
         }
+    }
+
+    /** The states with a step into a set, or the set itself for a node that takes no step. */
+    private BitSet before(@Nullable BitSet labels, BitSet goal) {
+        if (labels == null || goal.isEmpty()) {
+            return goal;
+        }
+        BitSet sources = new BitSet(states);
+        for (int state = 0; state < states && !labels.isEmpty(); state++) {
+            for (int t = graph.start(state), end = graph.start(state + 1); t < end; t++) {
+                if (labels.get(graph.labelOf(t)) && goal.get(graph.targetOf(t))) {
+                    sources.set(state);
+                    break;
+                }
+            }
+        }
+        return sources;
     }
 
     /** The prover's part of an arena in which every position has a move. It uses the arena up. */

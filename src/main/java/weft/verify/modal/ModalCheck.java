@@ -15,7 +15,6 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.jspecify.annotations.Nullable;
 import weft.core.Modal;
 import weft.lts.Graph;
-import weft.lts.StrongComponents;
 import weft.source.Problem;
 import weft.verify.modal.Equations.Node;
 
@@ -41,8 +40,7 @@ public final class ModalCheck {
 
     private final Graph graph;
     private final Equations equations;
-    private final int[] partOf;
-    private final List<IntArrayList> parts = new ArrayList<>();
+
     private final BitSet[] truth;
     private @Nullable Graph backward;
 
@@ -52,22 +50,9 @@ public final class ModalCheck {
         Vocabulary vocabulary = new Vocabulary(formula, graph, actions);
         reporter.accept(vocabulary.problems);
         equations = new Equations(formula, vocabulary);
-        IntArrayList first = IntArrayList.newListWith(0);
-        IntArrayList children = new IntArrayList();
-        for (Node node : equations.nodes) {
-            children.addAll(node.children());
-            first.add(children.size());
-        }
-        partOf = StrongComponents.of(equations.nodes.size(), first::get, children::get);
-        for (int node = 0; node < partOf.length; node++) {
-            while (parts.size() <= partOf[node]) {
-                parts.add(new IntArrayList());
-            }
-            parts.get(partOf[node]).add(node);
-        }
-        truth = new BitSet[partOf.length];
-        for (IntList part : parts) {
-            Game game = game(part);
+        truth = new BitSet[equations.nodes.size()];
+        for (IntList part : equations.parts) {
+            Game game = game(part.get(0));
             part.each(node -> truth[node] = game.truth(node));
         }
     }
@@ -78,8 +63,8 @@ public final class ModalCheck {
                 .problems.stream().filter(Problem::isError).toList();
     }
 
-    private Game game(IntList part) {
-        return new Game(equations.nodes, part, node -> truth[node], graph, () -> {
+    private Game game(int member) {
+        return new Game(equations, equations.partOf[member], truth, graph, () -> {
             backward = backward != null ? backward : graph.reversed();
             return backward;
         });
@@ -94,7 +79,7 @@ public final class ModalCheck {
         IntArrayList path = new IntArrayList();
         LongIntHashMap seen = new LongIntHashMap();
         Position here = new Position(equations.root, state, -1);
-        Game game = game(parts.get(partOf[here.node]));
+        Game game = game(here.node);
         for (; ; ) {
             int before = seen.getIfAbsent((long) here.node << 32 | here.state, -1);
             Supplier<String> failure = equations.failures.get(here.node);
@@ -107,7 +92,7 @@ public final class ModalCheck {
                         Optional.ofNullable(failure).map(Supplier::get));
             }
             seen.put((long) here.node << 32 | here.state, path.size());
-            game = game.has(here.node) ? game : game(parts.get(partOf[here.node]));
+            game = game.has(here.node) ? game : game(here.node);
             Position next = next(here, game);
             if (next.transition >= 0) {
                 path.add(next.transition - graph.start(here.state));
