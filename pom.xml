@@ -207,6 +207,27 @@
   </build>
 
   <profiles>
+    <!-- Only .ci/fuzz needs Jazzer: the targets are plain methods. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The launcher's build: no checks, and its own classes, so that `mvn verify` never mistakes them for checked. -->
     <profile>
       <id>quick</id>

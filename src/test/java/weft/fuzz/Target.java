@@ -1,0 +1,107 @@
+package weft.fuzz;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.regex.Pattern;
+import weft.Answer;
+import weft.Diagnostic;
+import weft.Language;
+import weft.Monitor;
+import weft.Options;
+import weft.Weft;
+import weft.term.DeepStack;
+import weft.testing.Transcript;
+
+/** A kind of input, and a cheap job that reads it. Any answer will do; an exception or a hang is a bug. */
+enum Target {
+    MUCRL("input.mcrl"),
+    TLA("Input.tla"),
+    PLUSCAL("Input.tla"),
+    CFG("input.cfg"),
+    IVY("input.ivy"),
+    TYPESET("input.txt"),
+    AUT("input.aut"),
+    ITF("input.itf.json");
+
+    private static final Path BRIDGE = Path.of("examples/Bridge.tla");
+    private static final Pattern CONSTANTS = Pattern.compile("(?m)^CONSTANTS?\\s+(\\w+(?:, *\\w+){0,9})");
+
+    /** A sound model may evaluate for ever, so it is interrupted. Reading is not: that must end by itself. */
+    private static final Duration EVALUATION = Duration.ofMillis(300);
+
+    private final String fileName;
+
+    Target(String fileName) {
+        this.fileName = fileName;
+    }
+
+    /** What weft has to say about an input, which is written to the folder. */
+    List<Diagnostic> feed(byte[] input, Path folder) throws IOException, InterruptedException {
+        Path file = Files.write(folder.resolve(fileName), input);
+        CountDownLatch read = new CountDownLatch(1);
+        Options options = Options.defaults()
+                .workers(1)
+                .maxStates(3)
+                .maxRewrites(10_000)
+                .maxEnumeration(30)
+                .maxUnfolding(100)
+                .monitor(new Monitor() {
+                    @Override
+                    public void working(String activity) {
+                        if (!activity.startsWith("reading")) {
+                            read.countDown();
+                        }
+                    }
+
+                    @Override
+                    public void searching(long states, long transitions, long level) {
+                        read.countDown();
+                    }
+                });
+        try (DeepStack thread = new DeepStack("fuzz", 1)) {
+            Future<Answer> answer = thread.submit(() -> {
+                try {
+                    return run(input, file, options);
+                } finally {
+                    read.countDown();
+                }
+            });
+            read.await();
+            return DeepStack.await(answer, EVALUATION).diagnostics();
+        } catch (CancellationException e) {
+            return List.of();
+        }
+    }
+
+    private Answer run(byte[] input, Path file, Options options) {
+        return switch (this) {
+            case MUCRL, IVY, AUT -> Weft.check(file, options);
+            case TLA, PLUSCAL -> Weft.check(file, withConstants(input, options));
+            case CFG -> Weft.check(BRIDGE, options.config(file));
+            case TYPESET -> Weft.tidy(file, options.language(Language.TLA));
+            case ITF -> new Transcript().run(BRIDGE, options.trace(file));
+        };
+    }
+
+    /** A module without values for its constants is refused before it is lowered. */
+    private static Options withConstants(byte[] input, Options options) {
+        Options all = options;
+        for (String declared : CONSTANTS
+                .matcher(new String(input, StandardCharsets.ISO_8859_1))
+                .results()
+                .map(found -> found.group(1))
+                .toList()) {
+            for (String name : declared.split("[\\s,]+", -1)) {
+                all = all.set(name, name.endsWith("s") ? "{1, 2}" : "2");
+            }
+        }
+        return all;
+    }
+}
