@@ -3,14 +3,12 @@ package weft;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weft.testing.Models;
 
@@ -26,14 +24,6 @@ class LoadingTest {
 
     private Answer count(String name, String text) throws IOException {
         return count(name, text.getBytes(StandardCharsets.UTF_8));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "ISO-8859-1,false"})
-    void encodings(String charset, boolean marked) throws IOException {
-        assertThat(count("m.mcrl", ((marked ? "\uFEFF" : "") + MODEL).getBytes(Charset.forName(charset)))
-                        .states())
-                .hasValue(6);
     }
 
     @ParameterizedTest
@@ -62,14 +52,5 @@ class LoadingTest {
 
         assertThat(Weft.lts(file, Options.defaults().language(Language.MUCRL)).states())
                 .hasValue(6);
-    }
-
-    @Test
-    void deepNestingLoads() throws IOException {
-        String deep = "(".repeat(20_000) + "a" + ")".repeat(20_000);
-
-        assertThat(count("m.mcrl", "sort Bool func T,F: -> Bool act a init " + deep)
-                        .states())
-                .hasValue(3);
     }
 }

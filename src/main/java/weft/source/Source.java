@@ -10,18 +10,21 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named text as its user sees it. Lines and columns count from 1; offsets count chars from 0. */
 public final class Source {
     private static final int MOST_BYTES = 32 << 20;
     private static final Pattern QUOTES = Pattern.compile(
-            "\"[^\"\\r\\n]*+\"|[\\u201C\\u201D\\u201E]([^\"\\u201C\\u201D\\r\\n]*+)[\\u201C\\u201D]|[\\u2018\\u2019]");
+            "\"[^\"\\r\\n]*+\"|[\\u201C\\u201D\\u201E]([^\"\\u201C-\\u201E\\r\\n]*+)[\\u201C\\u201D]|[\\u2018\\u2019]");
 
     private final String name;
     private final String text;
@@ -65,6 +68,16 @@ public final class Source {
             throw Problem.error("cannot read " + file + ": " + Failures.reason(e))
                     .refusal();
         }
+    }
+
+    /** Reads the file of a name from the first folder that has it. Its ending may be in capitals. */
+    public static Optional<Source> find(List<Path> folders, String stem, String ending) {
+        return folders.stream()
+                .flatMap(folder ->
+                        Stream.of(ending, ending.toUpperCase(Locale.ROOT)).map(each -> folder.resolve(stem + each)))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .map(Source::read);
     }
 
     /** A text that is packaged beside a class. */

@@ -1,9 +1,9 @@
 package weft.lang.ivy;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import weft.lang.ivy.IvyParser.DeclarationContext;
@@ -31,10 +31,9 @@ final class Includes {
 
     private Source find(Token name) {
         String file = name.getText() + ".ivy";
-        for (Path folder : folders) {
-            if (Files.isRegularFile(folder.resolve(file))) {
-                return Source.read(folder.resolve(file));
-            }
+        Optional<Source> found = Source.find(folders, name.getText(), ".ivy");
+        if (found.isPresent()) {
+            return found.get();
         }
         if (name.getText().equals(OWN)) {
             return Source.resource(Includes.class, file, "weft's " + file);

@@ -1,6 +1,5 @@
 package weft.lang.tla;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,19 +49,14 @@ final class ModuleFiles {
         if (name.text().equals(LIBRARY)) {
             return read(Source.resource(ModuleFiles.class, LIBRARY + ".tla", "weft's library"));
         }
-        for (Path folder : folders) {
-            Path file = folder.resolve(name.text() + ".tla");
-            if (Files.isRegularFile(file)) {
-                module = read(Source.read(file));
-                if (!module.name().text().equals(name.text())) {
-                    throw Problem.error(module.name().span(), "this file should hold the module " + name.text())
-                            .refusal();
-                }
-                return module;
-            }
+        module = read(Source.find(folders, name.text(), ".tla")
+                .orElseThrow(() -> Problem.error(name.span(), "cannot find the module " + name.text())
+                        .note("put " + name.text() + ".tla beside the model, or name its folder with --library")
+                        .refusal()));
+        if (!module.name().text().equals(name.text())) {
+            throw Problem.error(module.name().span(), "this file should hold the module " + name.text())
+                    .refusal();
         }
-        throw Problem.error(name.span(), "cannot find the module " + name.text())
-                .note("put " + name.text() + ".tla beside the model, or name its folder with --library")
-                .refusal();
+        return module;
     }
 }
