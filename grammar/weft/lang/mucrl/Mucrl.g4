@@ -74,4 +74,5 @@ COMMENT : '%' ~[\r\n]* -> skip ;
 
 LAYOUT : [\p{White_Space}\u200B\uFEFF\u001A]+ -> skip ;
 
-STRAY : . ;
+// A row of hyphens is one token, or the lexer would read the rest of it again from each one.
+STRAY : '-'+ | . ;

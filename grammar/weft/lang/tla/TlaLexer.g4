@@ -105,7 +105,8 @@ NAME : [0-9_]* [a-zA-Z] [a-zA-Z0-9_]* | [ℕℤℝ] ;
 LINE_COMMENT : '\\*' ~[\r\n]* -> skip ;
 COMMENT_START : '(*' -> pushMode(COMMENT), more ;
 LAYOUT : [\p{White_Space}\u200B\uFEFF\u001A]+ -> skip ;
-STRAY : . ;
+// What starts a string or a name and comes to nothing is one token, or the lexer would read it again from each character.
+STRAY : '"' ('\\' ~[\r\n] | ~["\\\r\n])* | '_' [0-9_]+ | . ;
 
 mode COMMENT;
 

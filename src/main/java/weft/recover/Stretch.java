@@ -1,6 +1,8 @@
 package weft.recover;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,8 @@ final class Stretch {
 
     /** A longer mark is a ruler, and a comment in itself. */
     private static final int LONGEST_PLAIN_MARK = 3;
+
+    private record Point(int word, Prefix before) {}
 
     final List<Word> words;
     private final String text;
@@ -85,9 +89,16 @@ final class Stretch {
 
     private @Nullable Prefix[] readAllCuts(Prefix before) {
         @Nullable Prefix[] after = new Prefix[words.size() + 1];
+        // Two cuts that come to the same point end alike, so only the first reads on.
+        Map<Point, Integer> firstCuts = new HashMap<>();
         for (int cut = 0; cut <= (markEnd == 0 ? 0 : words.size()); cut++) {
             Optional<Prefix> prefix = Optional.of(before);
             for (int i = cut; i < words.size() && prefix.isPresent(); i++) {
+                Integer first = firstCuts.putIfAbsent(new Point(i, prefix.get()), cut);
+                if (first != null) {
+                    prefix = Optional.ofNullable(after[first]);
+                    break;
+                }
                 prefix = prefix.get().then(words.get(i));
             }
             after[cut] = prefix.orElse(null);
@@ -118,11 +129,8 @@ final class Stretch {
 
     /** The last word that starts at or before the offset, or -1. */
     int wordAt(int offset) {
-        int word = words.isEmpty() || offset < words.get(0).start() ? -1 : words.size() - 1;
-        while (word >= 0 && words.get(word).start() > offset) {
-            word--;
-        }
-        return word;
+        int found = Collections.binarySearch(words, new Word(0, offset, offset), Comparator.comparingInt(Word::start));
+        return found >= 0 ? found : -found - 2;
     }
 
     /** Whether the words from one to another are names and keywords alone. */

@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 
 /** The small pieces of English that messages share. */
 public final class Words {
+    /** Comparing two names takes the product of their lengths. */
+    private static final int LONGEST_TYPO = 200;
+
     private Words() {}
 
     public static String number(long n) {
@@ -64,6 +67,9 @@ public final class Words {
 
     /** The candidate that a name is most likely a typo of. */
     public static Optional<String> nearest(String name, Collection<String> candidates) {
+        if (name.length() > LONGEST_TYPO) {
+            return Optional.empty();
+        }
         int tolerance = Math.min(2, name.length() / 3);
         return candidates.stream()
                 .filter(other -> Math.abs(other.length() - name.length()) <= tolerance)

@@ -1,5 +1,8 @@
 package weft.lang.ivy;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -108,9 +111,27 @@ final class Formula {
         return read(tree).as(Type.BOOL);
     }
 
+    /** A whole chain of one connective at once, since joining it pair by pair would copy it for each link. */
+    private Draft junction(InfixContext tree) {
+        String operator = tree.op.getText();
+        Deque<ExprContext> operands = new ArrayDeque<>();
+        ExprContext rest = tree;
+        while (rest instanceof InfixContext link && link.op.getText().equals(operator)) {
+            operands.push(link.expr(1));
+            rest = link.expr(0);
+        }
+        operands.push(rest);
+        List<Draft> parts = new ArrayList<>();
+        operands.forEach(each -> parts.add(condition(each)));
+        return Operators.junction(operator, parts, Parsing.span(tree));
+    }
+
     Draft read(ExprContext tree) {
         Span span = Parsing.span(tree);
         if (tree instanceof InfixContext infix) {
+            if (Operators.isJunction(infix.op.getText())) {
+                return junction(infix);
+            }
             return Operators.infix(infix.op.getText(), read(infix.expr(0)), read(infix.expr(1)), span);
         }
         if (tree instanceof NotContext not) {

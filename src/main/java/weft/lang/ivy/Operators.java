@@ -40,7 +40,7 @@ final class Operators {
 
     static Draft infix(String operator, Draft left, Draft right, Span span) {
         boolean isArithmetic = "+-*/".contains(operator);
-        if (List.of("&", "|", "->", "<->").contains(operator)) {
+        if (List.of("->", "<->").contains(operator)) {
             left.as(Type.BOOL);
         }
         right.as(left.type());
@@ -52,8 +52,6 @@ final class Operators {
 
     private static Term build(String operator, Term left, Term right) {
         return switch (operator) {
-            case "&" -> joined(Term.Connective.AND, left, right);
-            case "|" -> joined(Term.Connective.OR, left, right);
             case "->" -> Term.implies(left, right);
             case "=", "<->" -> Term.equal(left, right);
             case "~=" -> Term.not(Term.equal(left, right));
@@ -64,10 +62,21 @@ final class Operators {
         };
     }
 
-    private static Term joined(Term.Connective connective, Term left, Term right) {
-        List<Term> parts = new ArrayList<>(
-                left instanceof Term.Logic chain && chain.connective() == connective ? left.parts() : List.of(left));
-        parts.add(right);
+    static boolean isJunction(String operator) {
+        return operator.equals("&") || operator.equals("|");
+    }
+
+    static Draft junction(String operator, List<Draft> operands, Span span) {
+        Term.Connective connective = operator.equals("&") ? Term.Connective.AND : Term.Connective.OR;
+        return new Draft(new Draft.Cell(Type.BOOL), () -> joined(connective, Draft.terms(operands)), span);
+    }
+
+    private static Term joined(Term.Connective connective, List<Term> operands) {
+        List<Term> parts = new ArrayList<>(operands);
+        if (parts.get(0) instanceof Term.Logic chain && chain.connective() == connective) {
+            parts.remove(0);
+            parts.addAll(0, chain.parts());
+        }
         return new Term.Logic(connective, List.copyOf(parts));
     }
 }

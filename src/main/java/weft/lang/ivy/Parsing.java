@@ -17,6 +17,8 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import weft.lang.Nesting;
+import weft.lang.Numerals;
 import weft.lang.ivy.IvyParser.BodyContext;
 import weft.lang.ivy.IvyParser.ExprContext;
 import weft.lang.ivy.IvyParser.FileContext;
@@ -62,7 +64,13 @@ final class Parsing {
         IvyLexer lexer = new IvyLexer(CharStreams.fromString(Source.withoutSurrogates(source.text())));
         List<Token> tokens = new ArrayList<>();
         for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
-            tokens.add(new Placed(token, new Span(source, token.getStartIndex(), token.getStopIndex() + 1)));
+            Span span = new Span(source, token.getStartIndex(), token.getStopIndex() + 1);
+            if (Character.isDigit(source.text().charAt(span.start()))) {
+                Numerals.limit(span);
+            } else if (token.getType() != IvyLexer.NATIVE && source.text().startsWith("<<<", span.start())) {
+                throw Problem.error(span, "this <<< is never closed").refusal();
+            }
+            tokens.add(new Placed(token, span));
         }
         int end = tokens.isEmpty() ? 0 : span(tokens.get(tokens.size() - 1)).end();
         tokens.add(new Placed(new CommonToken(Token.EOF), new Span(source, end, end)));
@@ -70,6 +78,7 @@ final class Parsing {
         parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
         parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        Nesting.limit(parser, Parsing::span);
         try {
             return rule.apply(parser);
         } catch (ParseCancellationException e) {

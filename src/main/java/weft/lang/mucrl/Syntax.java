@@ -13,6 +13,7 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
+import weft.lang.Nesting;
 import weft.lang.mucrl.MucrlParser.ExpressionContext;
 import weft.lang.mucrl.MucrlParser.SpecificationContext;
 import weft.source.Source;
@@ -106,11 +107,12 @@ final class Syntax {
         }
     }
 
-    private static MucrlParser parser(List<Token> part) {
+    private MucrlParser parser(List<Token> part) {
         MucrlParser parser = new MucrlParser(new CommonTokenStream(new ListTokenSource(part)));
         parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
         parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        Nesting.limit(parser, report::span);
         return parser;
     }
 }

@@ -1,8 +1,11 @@
 package weft.lang.pluscal;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.eclipse.collections.api.bag.MutableBag;
+import org.eclipse.collections.impl.bag.mutable.HashBag;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.Algorithm.Routine;
 import weft.source.Problem;
@@ -21,21 +24,9 @@ final class Names {
         LOCAL
     }
 
-    private static final class Entry {
-        final Kind kind;
-        final String owner;
-        final String written;
-        String chosen;
+    private record Entry(Kind kind, String owner, String written) {}
 
-        Entry(Kind kind, String owner, String written) {
-            this.kind = kind;
-            this.owner = owner;
-            this.written = written;
-            this.chosen = written;
-        }
-    }
-
-    private final List<Entry> entries = new ArrayList<>();
+    private final Map<Entry, String> chosen = new LinkedHashMap<>();
 
     Names(Algorithm algorithm) {
         algorithm
@@ -51,19 +42,25 @@ final class Names {
         }
         algorithm.procedures().forEach(routine -> addLocals(routine, routine.locals()));
         algorithm.procedures().forEach(routine -> addLocals(routine, routine.parameters()));
-        for (Entry entry : entries) {
-            for (int length = 0; entry.kind != Kind.GLOBAL && isTaken(entry); length++) {
-                entry.chosen += length == 0
-                        ? "_"
-                        : length <= entry.owner.length()
-                                ? entry.owner.substring(length - 1, length)
-                                : String.valueOf(length + 1);
-            }
-        }
+        MutableBag<String> taken = HashBag.newBag(chosen.values());
+        chosen.replaceAll((entry, name) -> {
+            taken.remove(name);
+            String free = entry.kind == Kind.GLOBAL ? name : suffixed(entry, taken);
+            taken.add(free);
+            return free;
+        });
     }
 
-    private boolean isTaken(Entry entry) {
-        return entries.stream().anyMatch(other -> !other.equals(entry) && other.chosen.equals(entry.chosen));
+    private static String suffixed(Entry entry, MutableBag<String> taken) {
+        String name = entry.written;
+        for (int length = 0; taken.contains(name); length++) {
+            name += length == 0
+                    ? "_"
+                    : length <= entry.owner.length()
+                            ? entry.owner.substring(length - 1, length)
+                            : String.valueOf(length + 1);
+        }
+        return name;
     }
 
     private void addLocals(Routine routine, List<Algorithm.Variable> variables) {
@@ -85,16 +82,12 @@ final class Names {
         if (find(kind, owner, name) != null || (kind == Kind.LABEL && (name.equals("Done") || name.equals("Error")))) {
             throw Problem.error(span, "the name " + name + " is taken already").refusal();
         }
-        entries.add(new Entry(kind, owner, name));
+        chosen.put(new Entry(kind, owner, name), name);
     }
 
     @Nullable
     String find(Kind kind, String owner, String written) {
-        return entries.stream()
-                .filter(entry -> entry.kind == kind && entry.owner.equals(owner) && entry.written.equals(written))
-                .map(entry -> entry.chosen)
-                .findFirst()
-                .orElse(null);
+        return chosen.get(new Entry(kind, owner, written));
     }
 
     String of(Kind kind, Routine owner, String written) {

@@ -24,7 +24,7 @@ public final class PlusCal {
     private static final Pattern START = Pattern.compile("--((?:fair\\s+)?algorithm)\\s+\\w");
     private static final Pattern BEGIN = Pattern.compile("\\\\\\*+\\s*BEGIN\\s+TRANSLATION");
     private static final Pattern END = Pattern.compile("\\\\\\*+\\s*END\\s+TRANSLATION");
-    private static final Pattern OPTIONS = Pattern.compile("PlusCal\\s+options\\s*\\(([^)]*)\\)");
+    private static final Pattern OPTIONS = Pattern.compile("PlusCal\\s+options\\s*\\(([^)]{0,1000}+)\\)");
 
     private final Source source;
     private final List<Token> tokens;

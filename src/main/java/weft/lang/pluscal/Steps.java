@@ -59,7 +59,7 @@ final class Steps {
         parts.add(Node.call("=", span, place.read(place.control(Place.PC), assigned, span), new Node.Text(name, span)));
         if (!(label.statement() instanceof Statement.While loop)) {
             List<Statement> all = new ArrayList<>(List.of(label.statement()));
-            all.addAll(rest);
+            all.addAll(rest.subList(0, throughNextLabel(rest)));
             parts.addAll(block(all, exit, assigned, span));
         } else if (loop.condition().is("TRUE")) {
             parts.addAll(block(loop.body(), name, assigned, span));
@@ -74,6 +74,15 @@ final class Steps {
         parts.add(unchanged(
                 variables.stream().filter(each -> !assigned.contains(each)).toList(), span));
         return new Step(name, label, new Node.Call("/\\", parts, span));
+    }
+
+    private static int throughNextLabel(List<Statement> statements) {
+        for (int i = 0; i < statements.size(); i++) {
+            if (statements.get(i) instanceof Statement.Labelled) {
+                return i + 1;
+            }
+        }
+        return statements.size();
     }
 
     /** The conjuncts for statements up to the end of the step. Without an exit, the step goes on after them. */

@@ -12,6 +12,9 @@ final class Chain {
     /** An operand if there is a node, with its span including any parentheses; otherwise an operator. */
     private record Item(@Nullable Node node, String operator, Span span) {}
 
+    /** A \X B \X C is a set of triples, and a /\ b /\ c is best kept flat too. */
+    private static final List<String> FLAT = List.of("\\X", "/\\", "\\/");
+
     private final List<Item> items = new ArrayList<>();
     private int next;
 
@@ -31,19 +34,15 @@ final class Chain {
     private Node climb(@Nullable Item outer, boolean outerIsPrefix) {
         Item first = items.get(next++);
         Node left = first.node != null ? first.node : prefixed(first);
-        String previous = "";
         while (next < items.size() && (outer == null || bindsTighter(items.get(next), outer, outerIsPrefix))) {
-            Item operator = items.get(next++);
-            Node right = climb(operator, false);
+            String operator = items.get(next).operator;
             List<Node> operands = new ArrayList<>(List.of(left));
-            // A \X B \X C is a set of triples, and a /\ b /\ c is best kept flat too.
-            if (operator.operator.equals(previous)
-                    && List.of("\\X", "/\\", "\\/").contains(previous)) {
-                operands = new ArrayList<>(((Node.Call) left).arguments());
-            }
-            operands.add(right);
-            left = new Node.Call(operator.operator, List.copyOf(operands), first.span.to(items.get(next - 1).span));
-            previous = operator.operator;
+            do {
+                operands.add(climb(items.get(next++), false));
+            } while (FLAT.contains(operator)
+                    && next < items.size()
+                    && items.get(next).operator.equals(operator));
+            left = new Node.Call(operator, List.copyOf(operands), first.span.to(items.get(next - 1).span));
         }
         return left;
     }

@@ -33,6 +33,11 @@ final class Layout {
     private final List<Token> result = new ArrayList<>();
     private final Deque<Open> open = new ArrayDeque<>();
 
+    /** The last offset whose column was asked for, and that column. Tokens come in order, so a line is read once. */
+    private int measured;
+
+    private int measuredColumn;
+
     private Layout(Source source) {
         this.source = source;
     }
@@ -73,8 +78,14 @@ final class Layout {
         close(type, afterOperand);
         result.add(type == token.getType() ? token : Parsing.retyped(token, type));
         switch (type) {
-            case LPAREN, LBRACKET, LBRACE, LANGLE, IF, THEN, LET, CASE, QUANTIFIER, CHOOSE, LAMBDA ->
+            case LPAREN, LBRACKET, LBRACE, LANGLE, IF, THEN, LET, QUANTIFIER, CHOOSE, LAMBDA ->
                 open.push(new Open(type, 0));
+            case CASE -> {
+                // CASEs directly within one another all end together.
+                if (open.isEmpty() || open.peek().type != CASE) {
+                    open.push(new Open(type, 0));
+                }
+            }
             default -> {}
         }
     }
@@ -175,12 +186,16 @@ final class Layout {
     }
 
     private int column(Token token) {
-        int column = 0;
         int end = token.getStartIndex();
-        for (int i = end - source.columnOf(end) + 1; i < end; i++) {
-            char c = source.text().charAt(i);
-            column += c == '\t' ? TAB - column % TAB : Character.isLowSurrogate(c) ? 0 : 1;
+        int lineStart = end - source.columnOf(end) + 1;
+        if (measured < lineStart) {
+            measured = lineStart;
+            measuredColumn = 0;
         }
-        return column;
+        for (; measured < end; measured++) {
+            char c = source.text().charAt(measured);
+            measuredColumn += c == '\t' ? TAB - measuredColumn % TAB : Character.isLowSurrogate(c) ? 0 : 1;
+        }
+        return measuredColumn;
     }
 }

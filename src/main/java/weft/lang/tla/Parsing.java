@@ -20,6 +20,7 @@ import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.antlr.v4.runtime.misc.Pair;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import weft.lang.Nesting;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
@@ -27,7 +28,7 @@ import weft.source.Words;
 
 /** Text to tokens, and tokens to parse trees. The first syntax error is thrown as a refusal. */
 public final class Parsing {
-    private static final Pattern HEADER = Pattern.compile("----++\\s*MODULE\\b");
+    private static final Pattern HEADER = Pattern.compile("(?<!-)----++\\s*MODULE\\b");
     private static final int MOST_ALTERNATIVES = 4;
 
     private Parsing() {}
@@ -113,6 +114,10 @@ public final class Parsing {
         parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
         parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        Nesting.limit(
+                parser,
+                new TreeBuilder(source)::span,
+                tree -> tree instanceof TlaParser.ExprContext && tree.getParent() instanceof TlaParser.ChainContext);
         try {
             return rule.apply(parser);
         } catch (ParseCancellationException e) {

@@ -2,12 +2,15 @@ package weft.lang.tla;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
+import weft.lang.Numerals;
 import weft.lang.tla.Node.Bound;
 import weft.lang.tla.Node.Call;
 import weft.lang.tla.Node.Name;
@@ -185,6 +188,7 @@ public final class TreeBuilder {
             case TlaLexer.STRING -> new Node.Text(unquoted(text), span(token));
             case TlaLexer.DECIMAL -> new Node.Unsupported("the real number " + text, span(token));
             case TlaLexer.NUMBER -> {
+                Numerals.limit(span(token));
                 int radix =
                         switch (text.startsWith("\\") ? text.substring(1, 2).toLowerCase(Locale.ROOT) : "") {
                             case "b" -> 2;
@@ -292,12 +296,10 @@ public final class TreeBuilder {
             throw Problem.error(span(first), "expected the name of a field").refusal();
         }
         List<Node> parts = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
         for (int i = 0; i < values.size(); i++) {
             ParserRuleContext field = i == 0 ? first : others.get(i - 1);
-            if (i > 0
-                    && (first.getText().equals(field.getText())
-                            || others.subList(0, i - 1).stream()
-                                    .anyMatch(other -> other.getText().equals(field.getText())))) {
+            if (!seen.add(field.getText())) {
                 throw Problem.error(span(field), "the field " + field.getText() + " is given twice")
                         .refusal();
             }

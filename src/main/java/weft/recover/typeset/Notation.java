@@ -47,7 +47,7 @@ final class Notation {
     }
 
     static String plain(String line) {
-        String text = line.replaceAll("\\s*<sub>\\*?(.*?)\\*?</sub>", "_$1")
+        String text = line.replaceAll("(?<!\\s)\\s*+<sub>\\*?(.*?)\\*?</sub>", "_$1")
                 .replaceAll("</?(b|i|em|strong|code|pre|br|p|span|div)\\b[^<>]*>", "")
                 .replace("&lt;", "<")
                 .replace("&gt;", ">")
@@ -74,14 +74,14 @@ final class Notation {
                     font -> font.group(1).equals("textsc") ? font.group(2).toUpperCase(Locale.ROOT) : separated(font));
         }
         text = text.replaceAll("\\^\\{?\\\\prime}?", "'")
-                .replaceAll("(?<!\\\\)_\\s*\\{\\s*([^{}]*?)\\s*}", "_$1")
+                .replaceAll("(?<!\\\\)_\\s*\\{\\s*+([^{}]*?)(?:(?<!\\s)\\s++)?}", "_$1")
                 .replaceAll("\\^\\{([^{}]*)}", "^($1)");
         text = replace(SYMBOL, text.replace("$", ""), found -> symbol(found.group()));
         return text.replaceAll("(?<=[\\w\\])])\\s+'", "'")
                 .replaceAll("(?<=\\S)\\s*(?:\\.\\.\\.|\\. \\.(?: \\.)?)(?=\\s*[^\\s\\])}>.])", " .. ")
-                .replaceAll("\\b([WS]F)(?:\\s*_\\s*|\\s+|(?=[a-z<]))(?=\\w+\\s*\\(|<<)", "$1_")
+                .replaceAll("\\b([WS]F)(?:\\s*+_\\s*+|\\s++|(?=[a-z<]))(?=\\w+\\s*\\(|<<)", "$1_")
                 .replaceAll(
-                        "(\\[]\\s*\\[[^\\[\\]]*(?:\\[[^\\[\\]]*][^\\[\\]]*)*]|<>\\s*<<[^<>]*>>)\\s*_?\\s*(?=\\w|<<)",
+                        "(\\[]\\s*\\[[^\\[\\]]*(?:\\[[^\\[\\]]*][^\\[\\]]*)*]|<>\\s*<<[^<>]*>>)\\s*+_?\\s*+(?=\\w|<<)",
                         "$1_")
                 .replaceFirst("[-–—]{1,2}\\s*(?=(?:fair\\s+)?algorithm\\s+\\w)", "--")
                 .stripTrailing();

@@ -8,7 +8,9 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import weft.source.Problem;
 import weft.source.Source;
+import weft.source.Words;
 import weft.term.DeepStack;
 
 /** Reads a document as rows of pieces, without its fences, rules, page furniture and marked comments. */
@@ -19,6 +21,9 @@ final class Pages {
     private static final Pattern MARK =
             Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|\\(\\*+(?!\\))|\\*+\\)|\\\\\\*|--(?:fair\\s+)?algorithm\\s");
     private static final Pattern NUMBERED = Pattern.compile("\\s*(\\d{1,5})(?:\\s|$)");
+
+    /** Markup is found by patterns, some of which read the rest of the line from each place in it. */
+    private static final int LONGEST_LINE = 10_000;
 
     final List<Row> rows = new ArrayList<>();
 
@@ -31,6 +36,15 @@ final class Pages {
 
     Pages(Source source) {
         List<String> lines = new ArrayList<>(source.text().lines().toList());
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).length() > LONGEST_LINE) {
+                throw Problem.error(
+                                source.wholeLine(i + 1),
+                                "this line is longer than " + Words.count(LONGEST_LINE, "character")
+                                        + ", the most that weft reads in a typeset document")
+                        .refusal();
+            }
+        }
         dropPageNumbers(lines);
         dropLineNumbers(lines);
         PdfText.repair(lines);

@@ -57,7 +57,7 @@ final class PdfText {
             return false;
         }
         int column = lines.get(index).stripTrailing().length() - 1;
-        if (sign.group(1).matches("[\\s∆Δ△]*[∆Δ△]\\s*")) {
+        if (sign.group(1).matches("\\s*+[∆Δ△][\\s∆Δ△]*+")) {
             int line = neighbour(index, 1);
             lines.set(line, signed(line));
             lines.set(index, sign.group(1));
@@ -143,7 +143,7 @@ final class PdfText {
                                         + Objects.requireNonNullElse(found.group(2), "")
                                 : found.group());
             }
-            line = line.replaceFirst("^(\\s*+)2(?= [^=]*[^7]→| .*[=∈].*[^7]→)", "$1□");
+            line = line.replaceFirst("^(\\s*+)2(?= [^=]*[^7]→| [^=∈]*+[=∈].*[^7]→)", "$1□");
             lines.set(i, isInAlgorithm ? line : line.replace(" ; ", " ↝ "));
         }
     }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.Twin;
@@ -22,7 +23,7 @@ import weft.source.Span;
 
 /** Turns a typeset document back into a module. A file that is a module as it stands is left alone, typos and all. */
 public final class Typeset {
-    private static final Pattern HEADER = Pattern.compile("----++\\s*MODULE\\s+\\w");
+    private static final Pattern HEADER = Pattern.compile("(?<!-)----++\\s*MODULE\\s+\\w");
     private static final Pattern LATEX = Pattern.compile("\\\\(?:triangleq|wedge|mapsto|text\\{|stackrel)");
     private static final Pattern MARKS = Pattern.compile(LATEX.pattern() + "|```|\\*\\*\\w+\\*\\*|[≜∆Δ∧∨∈]");
     private static final Set<String> STARTS_STATEMENT =
@@ -186,15 +187,14 @@ public final class Typeset {
             numbers.add(row.number);
         };
         List<Row> inAlgorithm = rows.stream().filter(row -> row.isInAlgorithm).toList();
+        Set<Row> definitions = units.stream()
+                .filter(unit -> unit.size() > 1 && unit.get(0).isName())
+                .map(unit -> unit.get(0).row)
+                .collect(Collectors.toSet());
         for (Row row : rows) {
             String code = restoration.lines.getOrDefault(row, "");
             boolean opens = !inAlgorithm.isEmpty() && row.equals(inAlgorithm.get(0));
-            if (opens
-                    || (!row.isInAlgorithm
-                            && units.stream()
-                                    .anyMatch(unit -> unit.size() > 1
-                                            && unit.get(0).isName()
-                                            && unit.get(0).row.equals(row)))) {
+            if (opens || (!row.isInAlgorithm && definitions.contains(row))) {
                 add.accept(opens ? "(*" : "", row);
             }
             String comment = row.comment
