@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,9 @@ import weft.Diagnostic;
 /** What Jazzer calls, by these names, when {@code .ci/fuzz} runs. */
 public final class Fuzzer {
     private static final int LONGEST_EDITS = 40;
+
+    /** A sound model may evaluate for ever, so it is interrupted. Reading is not: that must end by itself. */
+    private static final Duration EVALUATION = Duration.ofMillis(300);
 
     private static Target target;
     private static Path folder;
@@ -37,7 +41,7 @@ public final class Fuzzer {
         byte[] input = bytes.length > 0 && bytes.length <= LONGEST_EDITS
                 ? Edits.apply(ByteBuffer.wrap(bytes), EXAMPLES).getBytes(StandardCharsets.UTF_8)
                 : bytes;
-        for (Diagnostic each : target.feed(input, folder)) {
+        for (Diagnostic each : target.feed(input, folder, EVALUATION)) {
             String shown = each.toString();
             // No small input fills the stack, unless some recursion has no end.
             if (each.message().startsWith("the model or its terms are nested too deeply")) {

@@ -33,17 +33,14 @@ enum Target {
     private static final Path BRIDGE = Path.of("examples/Bridge.tla");
     private static final Pattern CONSTANTS = Pattern.compile("(?m)^CONSTANTS?\\s+(\\w+(?:, *\\w+){0,9})");
 
-    /** A sound model may evaluate for ever, so it is interrupted. Reading is not: that must end by itself. */
-    private static final Duration EVALUATION = Duration.ofMillis(300);
-
     private final String fileName;
 
     Target(String fileName) {
         this.fileName = fileName;
     }
 
-    /** What weft has to say about an input, which is written to the folder. */
-    List<Diagnostic> feed(byte[] input, Path folder) throws IOException, InterruptedException {
+    /** What weft has to say about an input, which is written to the folder. Nothing, if evaluation runs out of time. */
+    List<Diagnostic> feed(byte[] input, Path folder, Duration evaluation) throws IOException, InterruptedException {
         Path file = Files.write(folder.resolve(fileName), input);
         CountDownLatch read = new CountDownLatch(1);
         Options options = Options.defaults()
@@ -74,7 +71,7 @@ enum Target {
                 }
             });
             read.await();
-            return DeepStack.await(answer, EVALUATION).diagnostics();
+            return DeepStack.await(answer, evaluation).diagnostics();
         } catch (CancellationException e) {
             return List.of();
         }

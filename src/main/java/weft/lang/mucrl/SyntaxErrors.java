@@ -15,6 +15,8 @@ import weft.source.Words;
 
 /** Puts the parser's failures in the words of the language. */
 final class SyntaxErrors {
+    private static final int LONGEST_QUOTE = 60;
+
     private SyntaxErrors() {}
 
     static Problem beforeFirstSection(Token token, Report report) {
@@ -83,6 +85,8 @@ final class SyntaxErrors {
 
     private static String quoted(Token token) {
         char first = token.getText().charAt(0);
-        return first > ' ' && first < 127 ? "'" + token.getText() + "'" : Words.character(first);
+        return first > ' ' && first < 127
+                ? "'" + Words.cut(token.getText(), LONGEST_QUOTE) + "'"
+                : Words.character(first);
     }
 }

@@ -177,7 +177,9 @@ final class Comparison {
             return node;
         }
         // The first labels are written in many ways, and a jump may stand inside a branch or after it.
-        return subject.equals("pc") && !(((Node.Call) node).arguments().get(1) instanceof Node.Text)
+        return subject.equals("pc")
+                        && node.is("=")
+                        && !(((Node.Call) node).arguments().get(1) instanceof Node.Text)
                 ? node
                 : visitor.apply((isControl ? "" : path) + " " + text(node), node);
     }
