@@ -1,5 +1,6 @@
 package weft.cli;
 
+import weft.source.LineReader;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -13,20 +14,20 @@ import weft.Dialogue;
 final class Script implements Dialogue {
     private final Console console;
     private final boolean keepsOutputFree;
-    private final BufferedReader lines;
+    private final LineReader lines;
 
     Script(Console console, boolean keepsOutputFree) {
         this.console = console;
         this.keepsOutputFree = keepsOutputFree;
-        this.lines = new BufferedReader(new InputStreamReader(console.in, StandardCharsets.UTF_8));
+        this.lines = new LineReader(console.in);
     }
 
     @Override
     public Optional<String> ask(String prompt, Function<String, Collection<String>> completions) {
         console.out.flush();
         try {
-            return Optional.ofNullable(lines.readLine()).map(line -> line.replace("\uFEFF", ""));
-        } catch (IOException e) {
+            return lines.next();
+} catch (IOException e) {
             return Optional.empty();
         }
     }

@@ -28,9 +28,11 @@ enum Target {
     IVY("input.ivy"),
     TYPESET("input.txt"),
     AUT("input.aut"),
+    MCF("input.mcf"),
     ITF("input.itf.json");
 
     private static final Path BRIDGE = Path.of("examples/Bridge.tla");
+    private static final Path BUFFERS = Path.of("examples/buffers.mcrl");
     private static final Pattern CONSTANTS = Pattern.compile("(?m)^CONSTANTS?\\s+(\\w+(?:, *\\w+){0,9})");
 
     private final String fileName;
@@ -81,6 +83,7 @@ enum Target {
         return switch (this) {
             case MUCRL, IVY, AUT -> Weft.check(file, options);
             case TLA, PLUSCAL -> Weft.check(file, withConstants(input, options));
+            case MCF -> Weft.check(BUFFERS, options.maxStates(100).formulaFile(file));
             case CFG -> Weft.check(BRIDGE, options.config(file));
             case TYPESET -> Weft.tidy(file, options.language(Language.TLA));
             case ITF -> new Transcript().run(BRIDGE, options.trace(file));

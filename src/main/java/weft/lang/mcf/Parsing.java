@@ -1,4 +1,5 @@
 package weft.lang.mcf;
+import weft.lang.Nesting;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,8 @@ final class Parsing {
         refuseUnsupported(source, tokens);
         McfParser parser =
                 new McfParser(new CommonTokenStream(new ListTokenSource(withDottedNames(source, tokens, actions))));
-        parser.removeErrorListeners();
+        Nesting.limit(parser, token -> span(source, token));
+parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
         try {
             return parser.file();
