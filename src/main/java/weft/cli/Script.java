@@ -1,14 +1,11 @@
 package weft.cli;
 
-import weft.source.LineReader;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Function;
 import weft.Dialogue;
+import weft.source.LineReader;
 
 /** Commands from standard input, with no prompts and no colour. */
 final class Script implements Dialogue {
@@ -27,7 +24,7 @@ final class Script implements Dialogue {
         console.out.flush();
         try {
             return lines.next();
-} catch (IOException e) {
+        } catch (IOException e) {
             return Optional.empty();
         }
     }

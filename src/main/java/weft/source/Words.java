@@ -60,6 +60,13 @@ public final class Words {
                 : "This is state " + loop + " again, and the behaviour repeats from there for ever.";
     }
 
+    /** A syntax error. What was expected may be empty. */
+    public static String unexpected(String expected, String found) {
+        return expected.isEmpty()
+                ? "did not expect " + found + " here"
+                : "expected " + expected + ", but found " + found;
+    }
+
     /** A character as a message can show it. */
     public static String character(char c) {
         return c > ' ' && c < 127 ? "'" + c + "'" : String.format(Locale.ROOT, "the character U+%04X", (int) c);

@@ -176,6 +176,22 @@ class TypesetTest {
     }
 
     @Test
+    void theTranslationCompletesAStatementThatIsCut() {
+        for (String ending : List.of("b[", "b[1] + …")) {
+            String cut = TWINS.replace("b[1] + 7⟩ ;   Keep the older value too", ending);
+            assertThat(code(cut)).isEqualTo(code(TWINS));
+            assertThat(repairs(check(cut)))
+                    .containsExactly("6: weft completed this line from the translation, as it was cut off");
+        }
+    }
+
+    @Test
+    void aCommentMayStartLikeADeclaration() {
+        assertThat(code("VARIABLES q,  q[p]: what waits for p\n r,  a copy of it\n a\nInit ≜ q = r + a\n"))
+                .containsExactly("VARIABLESq,", "r,", "a", "Init==q=r+a", "====");
+    }
+
+    @Test
     void theTranslationShowsWhichBraceIsStray() {
         String stray = TWINS.replace("a := a + 1\n", "}\na := a + 1\n");
         assertThat(code(stray)).isEqualTo(code(TWINS));

@@ -139,11 +139,7 @@ final class Parsing {
                                 || (failure.getCtx() instanceof BodyContext body && body.getChildCount() > 0)
                         ? "a declaration" + (found.getType() == Token.EOF ? " or '}'" : "")
                         : expected(failure.getExpectedTokens());
-        return Problem.error(
-                span,
-                expected.isEmpty()
-                        ? "did not expect " + what + " here"
-                        : "expected " + expected + ", but found " + what);
+        return Problem.error(span, Words.unexpected(expected, what));
     }
 
     /** Empty where a list would not help. */

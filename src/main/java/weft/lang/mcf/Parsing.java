@@ -1,5 +1,4 @@
 package weft.lang.mcf;
-import weft.lang.Nesting;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import weft.lang.Nesting;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
@@ -34,7 +34,7 @@ final class Parsing {
         McfParser parser =
                 new McfParser(new CommonTokenStream(new ListTokenSource(withDottedNames(source, tokens, actions))));
         Nesting.limit(parser, token -> span(source, token));
-parser.removeErrorListeners();
+        parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
         try {
             return parser.file();

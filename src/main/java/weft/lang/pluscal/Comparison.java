@@ -184,7 +184,13 @@ final class Comparison {
                 : visitor.apply((isControl ? "" : path) + " " + text(node), node);
     }
 
+    /** How a conjunction or a disjunction is grouped makes no difference to it. */
     static String text(Node node) {
+        if (node instanceof Node.Call call && (call.is("/\\") || call.is("\\/"))) {
+            List<Node> operands = new ArrayList<>();
+            addOperands(call, call.name(), operands);
+            return operands.size() == 1 ? text(operands.get(0)) : call.name() + texts(operands);
+        }
         if (node instanceof Node.Call call) {
             List<Node> arguments = call.is(Node.ASSERT) || call.is("Assert")
                     ? call.arguments().stream().limit(1).toList()
@@ -204,6 +210,17 @@ final class Comparison {
                                         ? select.name()
                                         : node instanceof Node.Let let ? definitions(let) : "";
         return own + texts(parts);
+    }
+
+    private static void addOperands(Node node, String junction, List<Node> into) {
+        if (node instanceof Node.Call call
+                && (call.is(junction)
+                        || ((call.is("/\\") || call.is("\\/"))
+                                && call.arguments().size() == 1))) {
+            call.arguments().forEach(part -> addOperands(part, junction, into));
+        } else {
+            into.add(node);
+        }
     }
 
     private static String texts(List<Node> nodes) {

@@ -154,11 +154,7 @@ public final class Parsing {
                             "an item of a list of /\\ or \\/ ends at the first word that is not to the right of its bullet");
         }
         String what = atEnd ? "the end of the text" : "'" + span.text() + "'";
-        return Problem.error(
-                span,
-                expected.isEmpty()
-                        ? "did not expect " + what + " here"
-                        : "expected " + expected + ", but found " + what);
+        return Problem.error(span, Words.unexpected(expected, what));
     }
 
     /** Empty where a list would not help. */

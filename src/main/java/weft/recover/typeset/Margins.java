@@ -121,7 +121,7 @@ final class Margins {
                         && fact.get(last).startsWith(visible.get(last));
     }
 
-    private static List<Piece> written(List<String> words, Piece place) {
+    static List<Piece> written(List<String> words, Piece place) {
         return IntStream.range(0, words.size())
                 .mapToObj(i -> {
                     String before = i == 0 ? "" : words.get(i - 1);

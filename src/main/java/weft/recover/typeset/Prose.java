@@ -180,6 +180,9 @@ final class Prose {
         if (last == null || (piece.is("*") && !last.endsOperand())) {
             return true;
         }
+        if (last.text.matches("[,;]") && isGloss(row, index)) {
+            return true;
+        }
         if (isInAlgorithm && piece.isAtom() && mayStartStatement(last) && !(last.is(")") && isInDefine)) {
             return !startsStatement(row, index);
         }
@@ -192,6 +195,22 @@ final class Prose {
         return piece.isAtom()
                 ? !(isInAlgorithm && index == 0 && startsStatement(row, 0))
                 : isAside && (isPhrase(row, index + 1) || (followsProse && index == 0 && clashes(row, 2)));
+    }
+
+    /** A comment on a declaration, such as {@code queue[p]: what waits for p}, or one whose article is also a name. */
+    private static boolean isGloss(Row row, int index) {
+        if (row.text.substring(Math.max(0, row.pieces.get(index).column - 2)).matches("  [aA] [a-z].*") && index > 0) {
+            return true;
+        }
+        int next = index + 1;
+        for (int depth = 0;
+                next < row.pieces.size() && (depth > 0 || row.at(next).equals("["));
+                next++) {
+            depth += row.pieces.get(next).nesting();
+        }
+        return row.pieces.get(index).isName()
+                && next > index + 1
+                && row.at(next).equals(":");
     }
 
     private static boolean mayStartStatement(Piece before) {

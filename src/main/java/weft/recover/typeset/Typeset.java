@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.Twin;
@@ -119,7 +120,7 @@ public final class Typeset {
 
     /** Of the ways to repair the algorithm, the one counts that comes closest to the translation. */
     private Restoration restore() {
-        List<Brackets.Repair> repairs = algorithm.isEmpty() ? List.of() : Brackets.of(algorithm);
+        List<Brackets.Repair> repairs = algorithm.isEmpty() ? List.of() : repairsOfAlgorithm();
         if (repairs.size() <= 1) {
             return restore(
                     algorithm.isEmpty()
@@ -162,6 +163,17 @@ public final class Typeset {
                     Passage.rough(rivals.get(1).pieces()));
         }
         return Objects.requireNonNull(results.get(rivals.get(0)));
+    }
+
+    private List<Brackets.Repair> repairsOfAlgorithm() {
+        List<Brackets.Repair> completed = CutStatements.completions(algorithm, units).stream()
+                .flatMap(way -> Brackets.of(way.pieces()).stream()
+                        .map(repair -> new Brackets.Repair(
+                                repair.pieces(),
+                                Stream.concat(way.edits().stream(), repair.edits().stream())
+                                        .toList())))
+                .toList();
+        return completed.isEmpty() ? Brackets.of(algorithm) : completed;
     }
 
     /** The standard translator wants a semicolon between a closing brace and the next statement. */
