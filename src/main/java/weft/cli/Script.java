@@ -1,11 +1,14 @@
 package weft.cli;
 
 import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Function;
 import weft.Dialogue;
+import weft.source.Failures;
 import weft.source.LineReader;
+import weft.source.Problem;
 
 /** Commands from standard input, with no prompts and no colour. */
 final class Script implements Dialogue {
@@ -24,8 +27,11 @@ final class Script implements Dialogue {
         console.out.flush();
         try {
             return lines.next();
-        } catch (IOException e) {
+        } catch (ClosedChannelException interrupted) {
             return Optional.empty();
+        } catch (IOException e) {
+            throw Problem.error("cannot read the commands: " + Failures.reason(e))
+                    .refusal();
         }
     }
 

@@ -2,6 +2,7 @@ package weft.source;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -17,7 +18,13 @@ public final class LineReader {
     private boolean isWide;
 
     public LineReader(InputStream in) {
-        this.in = new BufferedInputStream(in);
+        this.in = new BufferedInputStream(new FilterInputStream(in) {
+            /** A channel's stream finds this out by seeking, which fails on a pipe. */
+            @Override
+            public int available() {
+                return 0;
+            }
+        });
     }
 
     /** The next line without its ending, or nothing at the end. */
