@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
+import weft.explore.Room;
 import weft.explore.Search;
 import weft.next.Move;
 import weft.next.TransitionSystem;
@@ -237,7 +238,12 @@ final class Job {
             boolean stopsAtDeadlock,
             Search.@Nullable Listener listener,
             UnaryOperator<Counts> shown) {
-        return Search.run(system, new Search.Goal(options.workers, limit, stopsAtDeadlock, listener), now -> {
+        Room room = new Room(
+                options.memory,
+                options.scratch,
+                () -> report(
+                        Problem.warning("the states outgrow their memory, and move to disk in " + options.scratch)));
+        return Search.run(system, new Search.Goal(options.workers, limit, stopsAtDeadlock, listener, room), now -> {
             counts = shown.apply(now);
             options.monitor.searching(
                     reached().states(), reached().transitions(), reached().depth());

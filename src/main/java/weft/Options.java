@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Limits;
+import weft.explore.Room;
 import weft.lang.tla.Configuration;
 import weft.trace.Trace;
 
@@ -22,6 +23,8 @@ public final class Options {
     // Assigned only while a copy is being made.
     int workers = Math.min(MOST_WORKERS, Runtime.getRuntime().availableProcessors());
     long maxStates = Long.MAX_VALUE;
+    long memory = Long.MAX_VALUE;
+    Path scratch = Room.defaultScratch();
     Limits limits = Limits.DEFAULT;
     boolean hiddenIsI;
     Map<String, Integer> sizes = Map.of();
@@ -77,6 +80,17 @@ public final class Options {
     public Options maxStates(long count) {
         requirePositive(count, "states");
         return with(copy -> copy.maxStates = count);
+    }
+
+    /** The bytes that a search may use for its states, beyond which they move to disk. By default the heap decides. */
+    public Options memory(long bytes) {
+        requirePositive(bytes, "memory");
+        return with(copy -> copy.memory = bytes);
+    }
+
+    /** The folder that they move to; by default Java's temporary one. */
+    public Options scratch(Path folder) {
+        return with(copy -> copy.scratch = folder);
     }
 
     /** Makes {@code lts} give the minimal system modulo this equivalence. */
@@ -282,6 +296,8 @@ public final class Options {
         Options copy = new Options();
         copy.workers = workers;
         copy.maxStates = maxStates;
+        copy.memory = memory;
+        copy.scratch = scratch;
         copy.limits = limits;
         copy.hiddenIsI = hiddenIsI;
         copy.deadlock = deadlock;

@@ -105,8 +105,7 @@ final class Batch {
             places = new int[keys.length];
         }
         for (int i = 0; i < size; i++) {
-            places[i] =
-                    (StateTable.shardOf(StateTable.hash(identities[i])) * laneEnds.length) >>> StateTable.SHARD_BITS;
+            places[i] = StateTable.laneOf(StateTable.shardOf(StateTable.hash(identities[i])), laneEnds.length);
             laneEnds[places[i]]++;
         }
         for (int lane = 0, start = 0; lane < laneEnds.length; lane++) {

@@ -5,8 +5,12 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.jspecify.annotations.Nullable;
 import weft.next.TransitionSystem;
 import weft.source.Refusal;
 import weft.source.Violation;
@@ -33,7 +37,9 @@ final class Round implements AutoCloseable {
     private final Expander[] expanders;
     private final Lane[] lanes;
     private final List<Batch> batches = new ArrayList<>();
+    private final Room room;
     private int batchCount;
+    private boolean usesDisk;
 
     /**
      * The target of each transition of the round, at its place. It is a state's number, or the complement of the place of
@@ -41,17 +47,21 @@ final class Round implements AutoCloseable {
      */
     private int[] targets = {};
 
-    /** The states that one lane has added under provisional numbers. */
+    /** The states that one lane has added under provisional numbers, and those that it has moved to disk. */
     private static final class Lane {
         final LongArrayList hashes = new LongArrayList();
         final IntArrayList places = new IntArrayList();
+
+        @Nullable
+        SortedStates disk;
 
         /** Keeps the loads that warm the cache from being optimised away. */
         @SuppressWarnings("unused")
         long touched;
     }
 
-    Round(TransitionSystem system, int workers, boolean numbered) {
+    Round(TransitionSystem system, int workers, boolean numbered, Room room) {
+        this.room = room;
         this.numbered = numbered;
         table = new StateTable(numbered);
         helpers = new DeepStack("weft-search", workers);
@@ -73,6 +83,13 @@ final class Round implements AutoCloseable {
 
     /** The batches in order. Those after one that has failed are left out. */
     List<Batch> run(long[] sources, int count, long level) {
+        if (room.isExceededBy(table.bytes())) {
+            if (!usesDisk) {
+                room.onSpill().run();
+            }
+            usesDisk = true;
+            onEachLane(lanes.length > 1, this::spill);
+        }
         boolean shared = count >= WORTH_SHARING && lanes.length > 1;
         int total = shared ? Math.min(count, lanes.length * BATCHES_PER_WORKER) : 1;
         while (batches.size() < total) {
@@ -106,6 +123,20 @@ final class Round implements AutoCloseable {
             onEachLane(many, worker -> check(expanders[worker], level + 1, nextPiece));
         }
         return batches.subList(0, batchCount);
+    }
+
+    boolean usesDisk() {
+        return usesDisk;
+    }
+
+    private void spill(int index) {
+        Lane lane = lanes[index];
+        renumber(lane);
+        int[] shards = IntStream.range(0, StateTable.SHARDS)
+                .filter(shard -> StateTable.laneOf(shard, lanes.length) == index)
+                .toArray();
+        lane.disk =
+                (lane.disk != null ? lane.disk : new SortedStates(room.scratch(), numbered)).mergedWith(table, shards);
     }
 
     /** Checks the new states. The threads take pieces of the batches in turn, as one batch may hold all initial states. */
@@ -181,6 +212,25 @@ final class Round implements AutoCloseable {
             }
             base += batch.size;
         }
+        if (lane.disk != null) {
+            recall(lane, lane.disk);
+        }
+    }
+
+    /** Takes back the discoveries that the disk knows of. They stay in the table, which saves asking again. */
+    private void recall(Lane lane, SortedStates disk) {
+        long[] hashes = SortedStates.sorted(lane.hashes.toArray());
+        int[] numbers = disk.find(hashes);
+        LongIntHashMap known = new LongIntHashMap();
+        for (int i = 0; i < hashes.length; i++) {
+            if (numbers[i] != SortedStates.ABSENT) {
+                known.put(hashes[i], numbers[i]);
+            }
+        }
+        for (int i = 0; i < lane.places.size(); i++) {
+            int place = lane.places.get(i);
+            targets[place] = known.getIfAbsent(lane.hashes.get(i), ~place);
+        }
     }
 
     private void lookUp(Lane lane, long[] hashes, int from, int to, int base) {
@@ -192,7 +242,7 @@ final class Round implements AutoCloseable {
         for (int i = from; i < to; i++) {
             int place = base + i;
             targets[place] = table.add(hashes[i], ~place);
-            if (numbered && targets[place] == ~place) {
+            if ((numbered || usesDisk) && targets[place] == ~place) {
                 lane.hashes.add(hashes[i]);
                 lane.places.add(place);
             }
@@ -216,7 +266,7 @@ final class Round implements AutoCloseable {
 
     /** Replaces the last round's provisional numbers in the table. */
     private void renumber(Lane lane) {
-        for (int i = 0; i < lane.places.size(); i++) {
+        for (int i = 0; numbered && i < lane.places.size(); i++) {
             table.renumber(lane.hashes.get(i), targets[lane.places.get(i)]);
         }
         lane.hashes.clear();
@@ -226,5 +276,6 @@ final class Round implements AutoCloseable {
     @Override
     public void close() {
         helpers.close();
+        Stream.of(lanes).flatMap(lane -> Stream.ofNullable(lane.disk)).forEach(SortedStates::close);
     }
 }

@@ -26,7 +26,12 @@ public final class Search {
             int workers,
             long maxStates,
             boolean stopsAtDeadlock,
-            @Nullable Listener listener) {}
+            @Nullable Listener listener,
+            Room room) {
+        public Goal(int workers, long maxStates, boolean stopsAtDeadlock, @Nullable Listener listener) {
+            this(workers, maxStates, stopsAtDeadlock, listener, Room.ofHeap());
+        }
+    }
 
     /** Why a search ended. A run starts with the move to its initial state. */
     public sealed interface Outcome {
@@ -47,7 +52,7 @@ public final class Search {
 
     private final Goal goal;
     private final Round round;
-    private final Frontier frontier = new Frontier();
+    private final Frontier frontier;
     private final Ancestry ancestry = new Ancestry();
     private long states;
     private long transitions;
@@ -62,7 +67,8 @@ public final class Search {
     /** The number of the first state beyond the level that is being expanded. */
     private long levelEnd;
 
-    private Search(Goal goal, Round round) {
+    private Search(Goal goal, Round round, Frontier frontier) {
+        this.frontier = frontier;
         this.goal = goal;
         this.round = round;
     }
@@ -73,14 +79,15 @@ public final class Search {
      * @param progress gets the counts many times a second, and once more at the end
      */
     public static Outcome run(TransitionSystem system, Goal goal, Consumer<Counts> progress) {
-        try (Round round = new Round(system, goal.workers, goal.listener != null)) {
-            return new Search(goal, round).explore(progress);
+        try (Round round = new Round(system, goal.workers, goal.listener != null, goal.room);
+                Frontier frontier = new Frontier(goal.room)) {
+            return new Search(goal, round, frontier).explore(progress);
         }
     }
 
     /** The run that starts in the numbered initial state, and takes each further transition by its place in the listener's order. */
     public static List<Move> replay(TransitionSystem system, IntList path) {
-        try (Round round = new Round(system, 1, false)) {
+        try (Round round = new Round(system, 1, false, Room.ofHeap())) {
             return round.expander().replay(path, false);
         }
     }
@@ -110,7 +117,9 @@ public final class Search {
             }
             double byTime = (double) ROUND_NANOS / (System.nanoTime() - started + 1);
             double bySize = (double) TRANSITIONS_PER_WORKER * goal.workers / (transitions - before + count);
-            pace = (int) Math.max(64, Math.min(pace * 2.0, count * Math.min(byTime, bySize)));
+            double byRoom = (double) goal.room.transitionsPerRound() / (transitions - before + count);
+            pace = (int) Math.max(
+                    64, Math.min(pace * 2.0, count * (round.usesDisk() ? byRoom : Math.min(byTime, bySize))));
         }
         return new Outcome.Exhausted();
     }

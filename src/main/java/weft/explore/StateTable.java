@@ -3,6 +3,7 @@ package weft.explore;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 
 /**
  * The keys of the states that have been seen, each with a number if numbers are wanted. It is split into shards that grow
@@ -12,9 +13,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 final class StateTable {
     static final int SHARD_BITS = 8;
 
-    private static final int SHARDS = 1 << SHARD_BITS;
+    static final int SHARDS = 1 << SHARD_BITS;
     private static final int PAGE_BITS = 14;
     private static final int PAGE = 1 << PAGE_BITS;
+    private static final int SMALLEST = 64;
     private static final double GROWTH = 1.35;
     private static final double FULL = 0.82;
 
@@ -71,7 +73,7 @@ final class StateTable {
 
     StateTable(boolean numbered) {
         this.numbered = numbered;
-        Arrays.setAll(shards, index -> new Shard(PAGE >> 8));
+        Arrays.setAll(shards, index -> new Shard(SMALLEST));
     }
 
     /** A permutation of the longs that fixes 0, so a hash identifies its key exactly. */
@@ -83,6 +85,10 @@ final class StateTable {
 
     static int shardOf(long hash) {
         return (int) (hash >>> (64 - SHARD_BITS));
+    }
+
+    static int laneOf(int shard, int lanes) {
+        return (shard * lanes) >>> SHARD_BITS;
     }
 
     /** Reads where a look-up will start. Java has no prefetch, but a loop of these loads has its misses overlap. */
@@ -127,6 +133,26 @@ final class StateTable {
             spareHashes.addAll(Arrays.asList(old.hashes));
             spareNumbers.addAll(Arrays.asList(old.numbers));
         }
+    }
+
+    long bytes() {
+        long slots = 0;
+        for (Shard shard : shards) {
+            slots += shard.capacity;
+        }
+        return slots * (Long.BYTES + (numbered ? Integer.BYTES : 0));
+    }
+
+    long[] hashes(int shard) {
+        return Stream.of(shards[shard].hashes)
+                .flatMapToLong(Arrays::stream)
+                .filter(hash -> hash != 0)
+                .toArray();
+    }
+
+    /** Its pages go back to the heap, which may need them. */
+    void clear(int shard) {
+        shards[shard] = new Shard(SMALLEST);
     }
 
     private long[] freeHashes(int length) {
