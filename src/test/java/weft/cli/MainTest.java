@@ -28,9 +28,10 @@ class MainTest {
         Files.writeString(folder.resolve("out.aut"), "old");
     }
 
-    private Process start(String heap) throws IOException {
+    private Process start(String heap, String... options) throws IOException {
         List<String> command = Tools.weft(heap);
         command.addAll(List.of("lts", "m.mcrl", "-o", "out.aut", "--json"));
+        command.addAll(List.of(options));
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put("WEFT_TERMINAL", "true");
         return builder.directory(folder.toFile()).start();
@@ -51,7 +52,8 @@ class MainTest {
 
     @Test
     void runningOutOfMemory() throws Exception {
-        Process process = start("-Xmx48m");
+        // States can move to disk, but the graph for a reduction cannot.
+        Process process = start("-Xmx48m", "--reduce", "strong");
         try {
             assertCutShort(process, "out of memory");
         } finally {

@@ -43,8 +43,12 @@ class TerminalTest {
         String weft = Tools.weft("-Djdk.console=java.base").stream()
                 .map(word -> "'" + word + "'")
                 .collect(Collectors.joining(" "));
-        ProcessBuilder builder =
-                new ProcessBuilder("script", "-qec", "stty rows 24 cols 80; exec " + weft + " step M.tla", "/dev/null");
+        // A build that runs in the background ignores Ctrl-C, and its children would inherit that.
+        ProcessBuilder builder = new ProcessBuilder(
+                "script",
+                "-qec",
+                "stty rows 24 cols 80; exec env --default-signal=INT " + weft + " step M.tla",
+                "/dev/null");
         builder.environment()
                 .putAll(Map.of(
                         "TERM", "xterm", "XDG_STATE_HOME", folder.toString(), "NO_COLOR", "", "SHELL", "/bin/sh"));
