@@ -22,6 +22,9 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <antlr.version>4.13.2</antlr.version>
     <jline.version>4.6.0</jline.version>
+    <spark.version>4.3.0</spark.version>
+    <not.compiled>nothing</not.compiled>
+    <not.packaged>weft/spark/**</not.packaged>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -150,13 +153,19 @@
           <compilerArgs>
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
+          <excludes>
+            <exclude>${not.compiled}</exclude>
+          </excludes>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g</argLine>
+          <argLine>
+            -Xmx2g --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+            -Dlog4j2.configurationFile=classpath:weft/spark/quiet.properties
+          </argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -194,6 +203,7 @@
                   <excludes>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <exclude>${not.packaged}</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                   </excludes>
@@ -239,9 +249,49 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
         <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
+        <not.compiled>weft/spark/**</not.compiled>
       </properties>
       <build>
         <directory>target/quick</directory>
+      </build>
+    </profile>
+
+    <!-- With -Dquick, the launcher's build for Spark: the jar to submit, and beside it Spark itself. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <not.compiled>nothing</not.compiled>
+        <not.packaged>nothing</not.packaged>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>target/spark/quick</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <phase>package</phase>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <excludeGroupIds>tools.aqua</excludeGroupIds>
+                  <outputDirectory>target/spark/jars</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
 
@@ -252,6 +302,14 @@
           <name>!quick</name>
         </property>
       </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -259,7 +317,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
-                <arg>-Xlint:all,-processing,-serial,-cast</arg>
+                <arg>-Xlint:all,-processing,-serial,-cast,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -32,7 +32,7 @@ final class Export {
     void count() {
         Loaded loaded = Loaded.from(model, job);
         if (job.options.reduction == null) {
-            Generation.of(job, loaded.system()).search(null);
+            Generation.toExport(job, loaded).search(null);
         } else {
             reduce(loaded, job.options.reduction);
         }
@@ -49,13 +49,21 @@ final class Export {
         job.output = file.toString();
         try {
             if (picture.isPresent()) {
-                draw(Destination.file(file), picture.get());
+                draw(open(file), picture.get());
             } else {
-                write(Destination.file(file), name.endsWith(".gz"));
+                write(open(file), name.endsWith(".gz"));
             }
         } catch (IOException e) {
             throw Destination.cannotWrite(file.toString(), e);
         }
+    }
+
+    /** A run that resumes a checkpoint takes over the scratch file of the one that was killed. */
+    private Destination open(Path file) throws IOException {
+        Path checkpoint = job.options.checkpoint;
+        return checkpoint == null
+                ? Destination.file(file)
+                : Destination.file(file, (checkpoint.toRealPath() + " " + file.getFileName()).hashCode());
     }
 
     void toStream(OutputStream out) {
@@ -70,7 +78,7 @@ final class Export {
     private void draw(Destination destination, Pictures.Format format) {
         try (destination) {
             Loaded loaded = Loaded.from(model, job);
-            Generation whole = job.options.reduction == null ? Generation.of(job, loaded.system()) : null;
+            Generation whole = job.options.reduction == null ? Generation.toExport(job, loaded) : null;
             Graph graph = whole != null
                     ? small(whole, format)
                     : reduce(loaded, Objects.requireNonNull(job.options.reduction));
@@ -110,7 +118,7 @@ final class Export {
         try (destination) {
             Loaded loaded = Loaded.from(model, job);
             if (job.options.reduction == null) {
-                Generation whole = Generation.of(job, loaded.system());
+                Generation whole = Generation.toExport(job, loaded);
                 write(destination, gzip, whole::text, loaded, writer -> search(whole, writer::add));
                 return;
             }
@@ -147,20 +155,19 @@ final class Export {
     }
 
     /** A file's graph needs no search, unless the options change it. */
-    private Graph whole(Loaded loaded, Reduction.Kind kind) {
+    private Graph whole(Loaded loaded) {
         if (loaded instanceof LoadedAut file && !job.options.hides() && job.options.maxStates == Long.MAX_VALUE) {
             Graph.Size size = file.graph().size();
             job.counts = new Counts(size.states(), size.transitions(), 0, size.states(), 0, 1);
             return file.graph();
         }
-        boolean mayCutShort = !kind.seesHiddenSteps() && job.options.maxStates == Long.MAX_VALUE;
-        Generation generation = Generation.of(job, mayCutShort ? loaded.systemUpToBranching() : loaded.system());
+        Generation generation = Generation.toExport(job, loaded);
         Graph.Builder builder = new Graph.Builder(generation::text);
         return builder.build(search(generation, builder::add));
     }
 
     private Graph reduce(Loaded loaded, Equivalence equivalence) {
-        Graph whole = whole(loaded, equivalence.kind());
+        Graph whole = whole(loaded);
         job.options.monitor.working("reducing");
         Graph graph = Reduction.of(whole, equivalence.kind(), job.options.workers);
         job.reduced(graph.states(), graph.transitions());

@@ -37,6 +37,14 @@ final class Generation {
         return generation;
     }
 
+    /** For {@code lts}, which may skip hidden steps that its reduction would remove. */
+    static Generation toExport(Job job, Loaded loaded) {
+        Equivalence reduction = job.options.reduction;
+        boolean mayCutShort =
+                reduction != null && !reduction.kind().seesHiddenSteps() && job.options.maxStates == Long.MAX_VALUE;
+        return of(job, mayCutShort ? loaded.systemUpToBranching() : loaded.system());
+    }
+
     static void requireNames(Job job, Set<String> actions) {
         job.accept(Stream.concat(job.options.hidden.stream(), job.options.kept.stream())
                 .filter(name -> !actions.contains(name))

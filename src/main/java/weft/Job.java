@@ -15,14 +15,16 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
-import weft.explore.Room;
 import weft.explore.Search;
 import weft.next.Move;
 import weft.next.TransitionSystem;
 import weft.render.TraceFile;
 import weft.source.Failures;
+import weft.source.Inputs;
+import weft.source.Library;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Violation;
@@ -41,6 +43,8 @@ final class Job {
     record Recording(TransitionSystem system, List<Move> run) {}
 
     final Options options;
+    final Inputs inputs;
+    final Searches searches;
     final List<Diagnostic> diagnostics = new ArrayList<>();
     final List<Step> trace = new ArrayList<>();
     final List<Failure> failing = new ArrayList<>();
@@ -80,8 +84,10 @@ final class Job {
     private final Set<Problem> reported = new HashSet<>();
     private boolean finished;
 
-    private Job(Options options) {
+    Job(Options options, Inputs inputs) {
         this.options = options;
+        this.inputs = inputs;
+        this.searches = new Searches(this);
     }
 
     static Answer run(Options options, Consumer<Job> work) {
@@ -110,9 +116,16 @@ final class Job {
         return new Trace.Origin(file.toString(), options.constants(), sizes);
     }
 
+    /** Finds what a model refers to: beside it, or else in the libraries. */
+    Library library(Path file) {
+        List<Path> folders = Stream.concat(Stream.of(file.resolveSibling("")), options.libraries.stream())
+                .toList();
+        return (stem, ending) -> inputs.find(folders, stem, ending);
+    }
+
     /** A job of which only what it returns or throws is wanted. */
     Job beside(Options others) {
-        return new Job(others);
+        return new Job(others, new Inputs());
     }
 
     /** A search on the side, which is incomplete if it passes either limit. */
@@ -123,7 +136,7 @@ final class Job {
     }
 
     private static Job run(Options options, @Nullable Duration allowed, Consumer<Job> work) {
-        Job job = new Job(options);
+        Job job = new Job(options, new Inputs());
         job.attempt(allowed, () -> work.accept(job));
         return job;
     }
@@ -147,7 +160,7 @@ final class Job {
             verdict = Verdict.ERROR;
             report(Problem.error("the model or its terms are nested too deeply for the stack, or its rules loop"));
         } catch (CancellationException e) {
-            cutShort("interrupted", null);
+            cutShort(Objects.requireNonNullElse(e.getMessage(), "interrupted"), null);
         } catch (OutOfMemoryError e) {
             String heap = Words.number(Runtime.getRuntime().maxMemory() >> 20);
             cutShort("out of memory", "the heap was " + heap + " MB; set another size as in WEFT_JAVA_OPTS=-Xmx32g");
@@ -166,6 +179,7 @@ final class Job {
         loop = OptionalInt.empty();
         Problem problem = Problem.error(counts == null ? reason : reason + " after " + progress());
         problem = output == null ? problem : problem.note(output + " was not written");
+        problem = searches.howToResume().map(problem::note).orElse(problem);
         report(advice == null ? problem : problem.note(advice));
     }
 
@@ -238,12 +252,7 @@ final class Job {
             boolean stopsAtDeadlock,
             Search.@Nullable Listener listener,
             UnaryOperator<Counts> shown) {
-        Room room = new Room(
-                options.memory,
-                options.scratch,
-                () -> report(
-                        Problem.warning("the states outgrow their memory, and move to disk in " + options.scratch)));
-        return Search.run(system, new Search.Goal(options.workers, limit, stopsAtDeadlock, listener, room), now -> {
+        return searches.run(system, limit, stopsAtDeadlock, listener, now -> {
             counts = shown.apply(now);
             options.monitor.searching(
                     reached().states(), reached().transitions(), reached().depth());

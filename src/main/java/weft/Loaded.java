@@ -22,8 +22,10 @@ sealed interface Loaded permits LoadedAut, LoadedIvy, LoadedMucrl, LoadedTla {
         for (Path file : files) {
             options.monitor.working("reading " + file);
             job.model = file;
-            boolean isGraph = options.language == null ? Formats.isAldebaran(file) : options.language == Language.AUT;
-            Source source = isGraph ? new Source(file.toString(), "") : Source.read(file);
+            boolean isGraph = options.language == null
+                    ? !job.inputs.hasText(file) && Formats.isAldebaran(file)
+                    : options.language == Language.AUT;
+            Source source = isGraph ? new Source(file.toString(), "") : job.inputs.read(file);
             all.add(new Opened(
                     file,
                     source,
@@ -60,6 +62,11 @@ sealed interface Loaded permits LoadedAut, LoadedIvy, LoadedMucrl, LoadedTla {
 
     /** The same, or a smaller one that is branching bisimilar to it and has the same divergences. */
     default TransitionSystem systemUpToBranching() {
+        return system();
+    }
+
+    /** The system that {@link #check} searches where there are no temporal properties. */
+    default TransitionSystem systemToCheck() {
         return system();
     }
 

@@ -16,6 +16,10 @@ final class LoadedAut implements Loaded {
 
     LoadedAut(Path file, Job job) {
         this.job = job;
+        if (job.options.checkpoint != null || job.options.spark != null) {
+            job.report(Problem.warning(
+                    file + " lists its states, so it is searched in this process and cannot be resumed"));
+        }
 
         content = AutReader.read(file, job.options.hiddenIsI);
         job.accept(content.warnings());

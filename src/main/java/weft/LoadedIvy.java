@@ -46,7 +46,7 @@ final class LoadedIvy implements Loaded {
 
         Recovery recovery = WebPage.repair(source);
         job.accept(recovery.warnings());
-        model = new Ivy(recovery.clean(), job.options.folders(file));
+        model = new Ivy(recovery.clean(), job.library(file));
         protocol = model.whole();
         job.options.sizes.forEach((name, size) -> given.put(sizable(name), size));
         sizes = new Sizes(protocol, given, USUAL_SIZE, USUAL_NUMERIC_SIZE);
@@ -135,10 +135,16 @@ final class LoadedIvy implements Loaded {
     }
 
     @Override
+    public CommandSystem systemToCheck() {
+        return system(job, instance(protocol).machine(), true, job.options.maxStates);
+    }
+
+    @Override
     public void check() {
         try {
-            CommandSystem system = search(
-                    job, instance(protocol).machine(), job.options.maxStates, job.options.reportsDeadlock(false));
+            CommandSystem system = systemToCheck();
+            job.search(
+                    system, job.options.maxStates, job.options.reportsDeadlock(false), null, UnaryOperator.identity());
             if (job.verdict == Verdict.OK) {
                 system.remarks().forEach(job::report);
             } else if (job.verdict == Verdict.DEADLOCK) {

@@ -1,10 +1,8 @@
 package weft;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import weft.core.Data;
 import weft.core.StateMachine;
@@ -41,10 +39,12 @@ final class LoadedTla implements Loaded {
         this.job = job;
         this.source = recovery.clean();
         Options options = job.options;
-        Path beside = file.resolveSibling(Tidying.stem(file) + ".cfg");
-        beside = Files.exists(beside) ? beside : file.resolveSibling(Tidying.stem(file) + ".CFG");
-        if (options.config != null || Files.isRegularFile(beside)) {
-            configuration.read(Source.read(Objects.requireNonNullElse(options.config, beside)));
+        if (options.config != null) {
+            configuration.read(job.inputs.read(options.config));
+        } else {
+            job.inputs
+                    .find(List.of(file.resolveSibling("")), Tidying.stem(file), ".cfg")
+                    .ifPresent(configuration::read);
         }
         for (Options.Addition each : options.additions) {
             if (each.section() == null) {
@@ -56,7 +56,7 @@ final class LoadedTla implements Loaded {
 
         reader = () -> new Tla(
                 source,
-                options.folders(file),
+                job.library(file),
                 module -> PlusCal.read(module, options.retranslates, problems),
                 configuration,
                 problems);
@@ -127,6 +127,12 @@ final class LoadedTla implements Loaded {
             specification = reader.get();
             throw refusal;
         }
+    }
+
+    @Override
+    public TransitionSystem systemToCheck() {
+        StateMachine machine = specification.machine("check");
+        return MachineCheck.forSafety(assuming(machine), machine.variables(), dynamics(machine));
     }
 
     @Override

@@ -47,6 +47,10 @@ final class MachineCheck {
         this.reportsDeadlock = reportsDeadlock;
     }
 
+    static CommandSystem forSafety(Program program, List<String> variables, StateMachine.Dynamics dynamics) {
+        return new CommandSystem(program, variables, dynamics, new CommandSystem.Use(true, true, true, null));
+    }
+
     void run() {
         StateMachine.Dynamics dynamics = machine.behaviour();
         if (dynamics == null) {
@@ -55,8 +59,7 @@ final class MachineCheck {
         }
         CommandSystem system;
         if (dynamics.claims().temporal().isEmpty()) {
-            system = new CommandSystem(
-                    program, machine.variables(), dynamics, new CommandSystem.Use(true, true, true, null));
+            system = forSafety(program, machine.variables(), dynamics);
             job.search(system, job.options.maxStates, reportsDeadlock, null, UnaryOperator.identity());
         } else {
             system = checkTemporal(dynamics, new Temporal(program, dynamics));

@@ -1,5 +1,6 @@
 package weft;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -47,6 +48,14 @@ public final class Options {
     @Nullable
     Path trace;
 
+    @Nullable
+    Path checkpoint;
+
+    Duration checkpointInterval = Duration.ofSeconds(10);
+
+    @Nullable
+    String spark;
+
     boolean retranslates;
     boolean limitsRewrites;
     List<Path> libraries = List.of();
@@ -59,7 +68,7 @@ public final class Options {
     boolean preorder;
 
     /** Something that is added to a model's configuration: a constant's value if there is no section. */
-    record Addition(Configuration.@Nullable Section section, String name, String text) {}
+    record Addition(Configuration.@Nullable Section section, String name, String text) implements Serializable {}
 
     private Options() {}
 
@@ -91,6 +100,24 @@ public final class Options {
     /** The folder that they move to; by default Java's temporary one. */
     public Options scratch(Path folder) {
         return with(copy -> copy.scratch = folder);
+    }
+
+    /** The folder in which {@code lts}, {@code check} and {@code compare} save their searches, and from which they resume. */
+    public Options checkpoint(Path folder) {
+        return with(copy -> copy.checkpoint = folder);
+    }
+
+    /** The time between saves; ten seconds by default. */
+    public Options checkpointEvery(Duration interval) {
+        if (interval.isNegative()) {
+            throw new IllegalArgumentException("the time between checkpoints cannot be negative");
+        }
+        return with(copy -> copy.checkpointInterval = interval);
+    }
+
+    /** Runs the search of {@code lts} or {@code check} on the Spark master with this URL. Spark must be on the class path. */
+    public Options spark(String master) {
+        return with(copy -> copy.spark = master);
     }
 
     /** Makes {@code lts} give the minimal system modulo this equivalence. */
@@ -261,12 +288,6 @@ public final class Options {
         return deadlock == null ? usually : deadlock;
     }
 
-    /** Where to look for what a model refers to. */
-    List<Path> folders(Path model) {
-        return Stream.concat(Stream.of(model.resolveSibling("")), libraries.stream())
-                .toList();
-    }
-
     /** A recursion without end shows by its depth, and loops over sets always end, so by default their work is not limited. */
     Limits limitsOfLoops() {
         return limitsRewrites
@@ -292,12 +313,15 @@ public final class Options {
         }
     }
 
-    private Options with(Consumer<Options> change) {
+    Options with(Consumer<Options> change) {
         Options copy = new Options();
         copy.workers = workers;
         copy.maxStates = maxStates;
         copy.memory = memory;
         copy.scratch = scratch;
+        copy.checkpoint = checkpoint;
+        copy.checkpointInterval = checkpointInterval;
+        copy.spark = spark;
         copy.limits = limits;
         copy.hiddenIsI = hiddenIsI;
         copy.deadlock = deadlock;

@@ -2,6 +2,7 @@ package weft;
 
 import java.io.OutputStream;
 import java.nio.file.Path;
+import weft.Searches.Command;
 
 /**
  * The jobs that weft does. Each reads its model afresh, shares nothing with other jobs and prints nothing. Bad input is
@@ -18,34 +19,35 @@ public final class Weft {
 
     /** Counts the states and transitions of a model. */
     public static Answer lts(Path model, Options options) {
-        return Job.run(options, job -> new Export(job, model).count());
+        return Job.run(options, Searches.of(Command.LTS, job -> new Export(job, model).count()));
     }
 
     /** Writes the transition system of a model, whole or not at all. The ending is .aut, .aut.gz, .dot, .svg or .html. */
     public static Answer lts(Path model, Path output, Options options) {
-        return Job.run(options, job -> new Export(job, model).toFile(output));
+        return Job.run(options, Searches.of(Command.LTS, job -> new Export(job, model).toFile(output)));
     }
 
     /** Writes the transition system of a model to a stream, in Aldebaran, once it is complete. Leaves the stream open. */
     public static Answer lts(Path model, OutputStream output, Options options) {
-        return Job.run(options, job -> new Export(job, model).toStream(output));
+        return Job.run(options, Searches.of(Command.LTS, job -> new Export(job, model).toStream(output)));
     }
 
     /** Looks for a deadlock, a broken claim or a false formula, and gives the run that leads to it. */
     public static Answer check(Path model, Options options) {
-        return Job.runAndSave(options, job -> {
+        return Job.runAndSave(options, Searches.of(Command.CHECK, job -> {
             Loaded loaded = Loaded.from(model, job);
             if (options.hasFormulas()) {
                 new FormulaCheck(job).run(loaded);
             } else {
                 loaded.check();
             }
-        });
+        }));
     }
 
     /** Decides whether two models, in any languages, behave alike. If not, gives a run or a formula that only one has. */
     public static Answer compare(Path model, Path other, Equivalence equivalence, Options options) {
-        return Job.runAndSave(options, job -> new Comparing(job, equivalence).run(model, other));
+        return Job.runAndSave(
+                options, Searches.of(Command.COMPARE, job -> new Comparing(job, equivalence).run(model, other)));
     }
 
     /** Checks the claims of an Ivy model by induction, for every size, and explains those that fail. */

@@ -61,10 +61,21 @@ class ArchitectureTest {
     void theSearchKnowsOnlyTheNextStateInterface() {
         noClasses()
                 .that()
-                .resideInAPackage("weft.explore")
+                .resideInAnyPackage("weft.explore", "weft.cluster", "weft.checkpoint", "weft.wire")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("weft.lts", "weft.core", "weft.rewrite", "weft.next.*")
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyOnePackageKnowsSparkAndNoneKnowsThat() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("weft.spark")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("weft.spark", "org.apache..", "scala..")
                 .check(MAIN);
     }
 

@@ -55,6 +55,9 @@ final class CheckCommand extends ClaimsCommand {
     @Mixin
     VisibilityOptions visibility = new VisibilityOptions();
 
+    @Mixin
+    ScaleOptions scale = new ScaleOptions();
+
     @Override
     Options configure(Options given) {
         if (deadlock && noDeadlock) {
@@ -73,7 +76,7 @@ final class CheckCommand extends ClaimsCommand {
         if (formulas.isEmpty() && !livelock && !(visibility.hidden.isEmpty() && visibility.kept.isEmpty())) {
             throw new IllegalArgumentException("--hide and --keep need --formula or --livelock");
         }
-        return visibility.configure(options.livelock(livelock));
+        return visibility.configure(scale.configure(options).livelock(livelock));
     }
 
     @Override

@@ -47,12 +47,16 @@ final class CompareCommand extends SearchCommand {
     @Mixin
     VisibilityOptions visibility = new VisibilityOptions();
 
+    @Mixin
+    ScaleOptions scale = new ScaleOptions();
+
     private Equivalence chosen = Equivalence.STRONG;
 
     @Override
     Options configure(Options given) {
         chosen = equivalence("--equivalence", equivalence);
-        Options options = visibility.configure(super.configure(given)).preorder(preorder);
+        Options options =
+                visibility.configure(scale.configure(super.configure(given))).preorder(preorder);
         return trace == null ? options : options.trace(trace);
     }
 

@@ -36,6 +36,9 @@ final class LtsCommand extends SearchCommand {
     @Mixin
     VisibilityOptions visibility = new VisibilityOptions();
 
+    @Mixin
+    ScaleOptions scale = new ScaleOptions();
+
     private boolean writesToStandardOutput() {
         return output != null && output.toString().equals("-");
     }
@@ -46,7 +49,7 @@ final class LtsCommand extends SearchCommand {
             throw new IllegalArgumentException("--json and -o - both need standard output");
         }
 
-        Options options = visibility.configure(super.configure(given));
+        Options options = visibility.configure(scale.configure(super.configure(given)));
         return reduce == null ? options : options.reduce(equivalence("--reduce", reduce));
     }
 

@@ -1,12 +1,7 @@
 package weft.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -63,33 +58,6 @@ abstract class SearchCommand extends JobCommand {
             description = "The hidden action in Aldebaran files: tau, the default, or i as CADP has it.")
     String tau = "tau";
 
-    @Option(
-            names = "--memory",
-            paramLabel = "SIZE",
-            order = 42,
-            description = "Memory for states, such as 500m or 8g. The rest move to disk.")
-    @Nullable
-    String memory;
-
-    @Option(
-            names = "--scratch",
-            paramLabel = "DIR",
-            order = 43,
-            description = "Where they move to; by default the temporary folder.")
-    @Nullable
-    Path scratch;
-
-    private static long bytes(String size) {
-        Matcher parts =
-                Pattern.compile("(?i)(\\d{1,6}(?:\\.\\d+)?) ?([kmgt])i?b?").matcher(size);
-        if (!parts.matches()) {
-            throw new IllegalArgumentException("--memory takes a size such as 500m or 8g, not " + size);
-        }
-        return (long) Math.scalb(
-                Double.parseDouble(parts.group(1)),
-                10 * " kmgt".indexOf(parts.group(2).toLowerCase(Locale.ROOT)));
-    }
-
     static Equivalence equivalence(String option, String name) {
         return Stream.of(Equivalence.values())
                 .filter(each -> JsonAnswer.name(each).equals(name))
@@ -104,11 +72,6 @@ abstract class SearchCommand extends JobCommand {
         }
         Options options = maxStates == null ? given : given.maxStates(maxStates);
         options = (spec == null ? options : options.spec(spec)).tauAsI(tau.equals("i"));
-        if (scratch != null && !Files.isDirectory(scratch)) {
-            throw new IllegalArgumentException("--scratch takes a folder, and " + scratch + " is none");
-        }
-        options = scratch == null ? options : options.scratch(scratch);
-        options = memory == null ? options : options.memory(bytes(memory));
         for (String constraint : constraints) {
             options = options.constraint(constraint);
         }

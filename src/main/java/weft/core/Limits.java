@@ -1,5 +1,7 @@
 package weft.core;
 
+import java.io.Serializable;
+
 /**
  * The bounds past which evaluation is taken not to end.
  *
@@ -8,6 +10,6 @@ package weft.core;
  * @param enumeration times that a variable of an infinite sort may be split, to solve one sum
  * @param unfolding calls of processes that may be nested before an action happens
  */
-public record Limits(int depth, long rewrites, int enumeration, int unfolding) {
+public record Limits(int depth, long rewrites, int enumeration, int unfolding) implements Serializable {
     public static final Limits DEFAULT = new Limits(5_000_000, 100_000_000L, 3_000, 10_000);
 }

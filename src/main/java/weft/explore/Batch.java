@@ -1,7 +1,6 @@
 package weft.explore;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The distinct transitions of some consecutive states. One thread fills it; then all threads read it. */
 final class Batch {
@@ -22,15 +21,11 @@ final class Batch {
 
     int states;
 
-    /** Why the next state could not be expanded. */
-    @Nullable
-    RuntimeException failure;
+    /** Whether the next state could not be expanded. */
+    boolean hasFailed;
 
-    /** The first transition to a new state that fails its check, or -1; and how it fails. */
+    /** The first transition to a new state that fails its check, or -1. */
     int badTransition = -1;
-
-    @Nullable
-    RuntimeException badTarget;
 
     // The hashes of the targets, sorted by the lane of the state table that owns them, and each transition's place
     // there.
@@ -45,9 +40,9 @@ final class Batch {
     void clear() {
         size = 0;
         states = 0;
-        failure = null;
+        hasFailed = false;
         badTransition = -1;
-        badTarget = null;
+
         Arrays.fill(laneEnds, 0);
     }
 
@@ -86,15 +81,14 @@ final class Batch {
         ends[states++] = size;
     }
 
-    synchronized void reject(int transition, RuntimeException cause) {
-        if (badTarget == null || transition < badTransition) {
+    synchronized void reject(int transition) {
+        if (badTransition < 0 || transition < badTransition) {
             badTransition = transition;
-            badTarget = cause;
         }
     }
 
-    void fail(RuntimeException cause) {
-        failure = cause;
+    void fail() {
+        hasFailed = true;
         size = start(states);
     }
 

@@ -10,6 +10,7 @@ import weft.next.Move;
 import weft.next.Stepper;
 import weft.next.Steps;
 import weft.next.TransitionSystem;
+import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Violation;
 
@@ -41,6 +42,32 @@ final class Expander {
         this.nothing = new int[system.width()];
     }
 
+    /** One with tables of its own. */
+    static Expander of(TransitionSystem system) {
+        return new Expander(
+                system,
+                new StateTree(system.width()),
+                system.identityWidth() == 0 ? null : new StateTree(system.identityWidth()));
+    }
+
+    long keyOf(int[] state) {
+        return cursor.keyOf(state);
+    }
+
+    /** The array is valid until the next call of any method. */
+    int[] stateOf(long key) {
+        return cursor.load(key);
+    }
+
+    /** The key under which a state is known in the state table. */
+    long identityOf(int[] state, long key) {
+        if (identities == null) {
+            return key;
+        }
+        stepper.identify(state, identity);
+        return identities.keyOf(identity);
+    }
+
     void expand(long key, Batch batch) {
         int first = batch.size;
         int[] state = key == ROOT ? nothing : cursor.load(key);
@@ -52,11 +79,7 @@ final class Expander {
         }
         for (int step = 0; step < steps.end(); step = steps.next(step)) {
             long target = key == ROOT ? cursor.keyOf(steps.target(step, state)) : cursor.keyAfter(steps, step);
-            long name = target;
-            if (identities != null) {
-                stepper.identify(steps.target(step, state), identity);
-                name = identities.keyOf(identity);
-            }
+            long name = identities == null ? target : identityOf(steps.target(step, state), target);
             if (batch.size - first > FEW || !batch.has(first, steps.label(step), name)) {
                 batch.add(steps.label(step), target, name);
             }
@@ -95,7 +118,7 @@ final class Expander {
     }
 
     /** Takes the given transitions from the root again, on the model itself, and explains each. It stops at one that is not there. */
-    List<Move> replay(IntList path, boolean isExpandedNext) {
+    List<Move> replay(IntList path) {
         List<Move> moves = new ArrayList<>();
         Batch one = new Batch(1);
         long key = ROOT;
@@ -118,14 +141,26 @@ final class Expander {
                                     .findFirst()
                                     .orElseThrow());
         }
-        if (isExpandedNext) {
-            try {
-                stepper.atLevel(Math.max(1, moves.size()));
-                expand(key, one);
-            } catch (Refusal | Violation again) {
-                stepper.culprit().ifPresent(moves::add);
-            }
-        }
         return moves;
+    }
+
+    /** Meets again what went wrong at the end of a path: in expanding its last state, or else in checking that. */
+    Search.Outcome.Failure failure(IntList path, boolean inExpanding) {
+        List<Move> run = replay(path);
+        long key = run.isEmpty() ? ROOT : keyOf(run.get(run.size() - 1).target().toArray());
+        stepper.atLevel(Math.max(1, run.size()));
+        try {
+            if (inExpanding) {
+                expand(key, new Batch(1));
+            } else {
+                check(key);
+            }
+        } catch (Refusal | Violation cause) {
+            stepper.culprit().ifPresent(run::add);
+            return new Search.Outcome.Failure(cause, run);
+        }
+        throw Problem.error("a state failed in the search, but not when it was evaluated again")
+                .note("if the model is near a limit such as --max-rewrites, raise that")
+                .refusal();
     }
 }

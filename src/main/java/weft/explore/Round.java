@@ -30,6 +30,7 @@ final class Round implements AutoCloseable {
     private static final int OVERLAPPED_MISSES = 32;
     private static final int CHECKED_AT_ONCE = 256;
 
+    final StateTree tree;
     private final StateTable table;
     private final boolean numbered;
     private final boolean checksStates;
@@ -68,7 +69,7 @@ final class Round implements AutoCloseable {
         expanders = new Expander[workers];
         lanes = new Lane[workers];
         checksStates = system.checksStates();
-        StateTree tree = new StateTree(system.width());
+        tree = new StateTree(system.width());
         StateTree identities = system.identityWidth() == 0 ? null : new StateTree(system.identityWidth());
         for (int i = 0; i < workers; i++) {
             expanders[i] = new Expander(system, tree, identities);
@@ -83,13 +84,7 @@ final class Round implements AutoCloseable {
 
     /** The batches in order. Those after one that has failed are left out. */
     List<Batch> run(long[] sources, int count, long level) {
-        if (room.isExceededBy(table.bytes())) {
-            if (!usesDisk) {
-                room.onSpill().run();
-            }
-            usesDisk = true;
-            onEachLane(lanes.length > 1, this::spill);
-        }
+        makeRoom();
         boolean shared = count >= WORTH_SHARING && lanes.length > 1;
         int total = shared ? Math.min(count, lanes.length * BATCHES_PER_WORKER) : 1;
         while (batches.size() < total) {
@@ -123,6 +118,24 @@ final class Round implements AutoCloseable {
             onEachLane(many, worker -> check(expanders[worker], level + 1, nextPiece));
         }
         return batches.subList(0, batchCount);
+    }
+
+    /** Moves the states to disk if they have outgrown their memory. */
+    void makeRoom() {
+        if (room.isExceededBy(table.bytes())) {
+            if (!usesDisk) {
+                room.onSpill().run();
+            }
+            usesDisk = true;
+            onEachLane(lanes.length > 1, this::spill);
+        }
+    }
+
+    /** Before the first round, adds a state that is known to be new, and returns its key. */
+    long restore(int[] state, int number) {
+        long key = expander().keyOf(state);
+        table.add(StateTable.hash(expander().identityOf(state, key)), number);
+        return key;
     }
 
     boolean usesDisk() {
@@ -166,7 +179,7 @@ final class Round implements AutoCloseable {
                     expander.check(batch.keys[i]);
                 }
             } catch (Refusal | Violation cause) {
-                batch.reject(i, cause);
+                batch.reject(i);
                 return false;
             }
         }
@@ -196,10 +209,10 @@ final class Round implements AutoCloseable {
                 expander.expand(sources[i], batch);
             }
         } catch (Refusal | Violation cause) {
-            batch.fail(cause);
+            batch.fail();
         }
         batch.sortByLane();
-        return batch.failure == null;
+        return !batch.hasFailed;
     }
 
     private void lookUp(int index) {

@@ -6,6 +6,7 @@ import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
 import weft.next.Move;
 import weft.next.TransitionSystem;
+import weft.term.DeepStack;
 
 /**
  * Breadth-first search. Whatever the number of workers, it numbers the states, reports the transitions and stops exactly as
@@ -27,9 +28,10 @@ public final class Search {
             long maxStates,
             boolean stopsAtDeadlock,
             @Nullable Listener listener,
-            Room room) {
+            Room room,
+            Journal.@Nullable Store journal) {
         public Goal(int workers, long maxStates, boolean stopsAtDeadlock, @Nullable Listener listener) {
-            this(workers, maxStates, stopsAtDeadlock, listener, Room.ofHeap());
+            this(workers, maxStates, stopsAtDeadlock, listener, Room.ofHeap(), null);
         }
     }
 
@@ -49,28 +51,22 @@ public final class Search {
     private static final long ROUND_NANOS = 40_000_000;
 
     private static final int TRANSITIONS_PER_WORKER = 1 << 17;
+    private static final int RESUMED_AT_ONCE = 4096;
 
     private final Goal goal;
     private final Round round;
     private final Frontier frontier;
-    private final Ancestry ancestry = new Ancestry();
-    private long states;
-    private long transitions;
-    private long deadlocks;
-    private long initial;
+    private final Ledger ledger;
+    private final @Nullable Journal journal;
+    private long[] sources = new long[64];
 
-    /** Also the number of the state that is expanded next, where the root is -1. */
-    private long expanded = -1;
-
-    private long level;
-
-    /** The number of the first state beyond the level that is being expanded. */
-    private long levelEnd;
-
-    private Search(Goal goal, Round round, Frontier frontier) {
-        this.frontier = frontier;
+    private Search(TransitionSystem system, Goal goal, Round round, Frontier frontier, Ledger ledger) {
         this.goal = goal;
         this.round = round;
+        this.frontier = frontier;
+        this.ledger = ledger;
+        this.journal =
+                goal.journal == null ? null : new Journal(goal.journal, system, round.tree, goal.listener != null);
     }
 
     /**
@@ -81,106 +77,123 @@ public final class Search {
     public static Outcome run(TransitionSystem system, Goal goal, Consumer<Counts> progress) {
         try (Round round = new Round(system, goal.workers, goal.listener != null, goal.room);
                 Frontier frontier = new Frontier(goal.room)) {
-            return new Search(goal, round, frontier).explore(progress);
+            Ledger ledger = new Ledger(goal, progress);
+            return outcome(round.expander(), ledger, new Search(system, goal, round, frontier, ledger).explore());
         }
     }
 
     /** The run that starts in the numbered initial state, and takes each further transition by its place in the listener's order. */
     public static List<Move> replay(TransitionSystem system, IntList path) {
-        try (Round round = new Round(system, 1, false, Room.ofHeap())) {
-            return round.expander().replay(path, false);
-        }
+        return Expander.of(system).replay(path);
     }
 
-    private Outcome explore(Consumer<Counts> progress) {
+    /** How a search has ended that kept its ledger by other means. */
+    public static Outcome outcome(TransitionSystem system, Ledger ledger, @Nullable Stop stop) {
+        return outcome(Expander.of(system), ledger, stop);
+    }
+
+    private static Outcome outcome(Expander expander, Ledger ledger, @Nullable Stop stop) {
+        if (stop == null) {
+            return new Outcome.Exhausted();
+        }
+        return switch (stop) {
+            case STATE_LIMIT -> new Outcome.StateLimit();
+            case DEADLOCK -> new Outcome.Deadlock(expander.replay(ledger.pathToSource()));
+            case BAD_SOURCE -> expander.failure(ledger.pathToSource(), true);
+            case BAD_STATE -> expander.failure(ledger.pathToNewest(), false);
+        };
+    }
+
+    private @Nullable Stop explore() {
         frontier.add(Expander.ROOT);
-        long[] sources = new long[64];
-        int pace = sources.length;
-        while (expanded < states) {
-            if (expanded == levelEnd) {
-                level++;
-                levelEnd = states;
-            }
-            int count = (int) Math.min(pace, levelEnd - expanded);
+        Stop stop = journal == null ? null : resume(journal);
+        for (int pace = 64, count; stop == null && (count = (int) Math.min(pace, ledger.waiting())) > 0; ) {
             sources = sources.length < count ? new long[count] : sources;
             frontier.take(sources, count);
             long started = System.nanoTime();
-            long before = transitions;
-            Outcome outcome = commit(round.run(sources, count, level));
-            initial = level == 0 ? states : initial;
-            if (level == 0 && goal.listener != null) {
-                goal.listener.initialStates((int) states);
+            long before = ledger.transitions();
+            stop = commit(round.run(sources, count, ledger.level()));
+            if (journal != null) {
+                journal.flush();
             }
-            progress.accept(counts());
-            if (outcome != null) {
-                return outcome;
-            }
+            ledger.report();
+            long work = ledger.transitions() - before + count;
             double byTime = (double) ROUND_NANOS / (System.nanoTime() - started + 1);
-            double bySize = (double) TRANSITIONS_PER_WORKER * goal.workers / (transitions - before + count);
-            double byRoom = (double) goal.room.transitionsPerRound() / (transitions - before + count);
+            double bySize = (double) TRANSITIONS_PER_WORKER * goal.workers / work;
+            double byRoom = (double) goal.room.transitionsPerRound() / work;
             pace = (int) Math.max(
                     64, Math.min(pace * 2.0, count * (round.usesDisk() ? byRoom : Math.min(byTime, bySize))));
         }
-        return new Outcome.Exhausted();
+        return stop;
+    }
+
+    /** Brings the search to where its journal ends. */
+    private @Nullable Stop resume(Journal earlier) {
+        Consumer<int[]> found = state -> frontier.add(round.restore(state, (int) ledger.states() - 1));
+        Stop stop = null;
+        while (stop == null && earlier.hasEarlierSource()) {
+            DeepStack.checkInterrupt();
+            round.makeRoom();
+            long count = Math.min(RESUMED_AT_ONCE, ledger.waiting());
+            do {
+                frontier.take(sources, 1);
+                stop = earlier.readSource(sources[0], ledger, found);
+            } while (stop == null && --count > 0 && earlier.hasEarlierSource());
+            ledger.report();
+        }
+        return stop;
     }
 
     /** The sequential part: goes through a round's transitions in order. Null means that the search goes on. */
-    private @Nullable Outcome commit(List<Batch> batches) {
+    private @Nullable Stop commit(List<Batch> batches) {
         int base = 0;
+        int source = 0;
         for (Batch batch : batches) {
-            for (int state = 0; state < batch.states; state++, expanded++) {
-                if (batch.deadlocks[state]) {
-                    deadlocks++;
-                    if (goal.stopsAtDeadlock) {
-                        return new Outcome.Deadlock(runTo(expanded, false));
-                    }
+            for (int state = 0; state < batch.states; state++, source++) {
+                if (journal != null) {
+                    journal.startSource(
+                            sources[source], batch.ends[state] - batch.start(state), batch.deadlocks[state]);
                 }
-                Outcome outcome = commit(batch, state, base);
-                if (outcome != null) {
-                    return outcome;
+                Stop stop = batch.deadlocks[state] && !ledger.deadlock() ? Stop.DEADLOCK : commit(batch, state, base);
+                if (stop != null) {
+                    return stop;
+                }
+                ledger.endSource();
+                if (journal != null) {
+                    journal.endSource();
                 }
             }
-            if (batch.failure != null) {
-                return new Outcome.Failure(batch.failure, runTo(expanded, true));
+            if (batch.hasFailed) {
+                return Stop.BAD_SOURCE;
             }
             base += batch.size;
         }
         return null;
     }
 
-    private @Nullable Outcome commit(Batch batch, int state, int base) {
-        Listener listener = goal.listener;
+    private @Nullable Stop commit(Batch batch, int state, int base) {
+        boolean numbers = goal.listener != null;
         int start = batch.start(state);
         for (int i = start; i < batch.ends[state]; i++) {
             int place = base + batch.places[i];
-            if (round.discovers(place)) {
-                if (states == goal.maxStates || (listener != null && states == Integer.MAX_VALUE - 1)) {
-                    return new Outcome.StateLimit();
+            int known = numbers ? (int) ledger.states() : 0;
+            boolean isNew = round.discovers(place);
+            if (isNew) {
+                if (!ledger.discovery(i - start)) {
+                    return Stop.STATE_LIMIT;
                 }
-                round.number(place, listener != null ? (int) states : 0);
+                round.number(place, known);
                 frontier.add(batch.keys[i]);
-                ancestry.add(expanded + 1, i - start);
-                states++;
             }
-            if (expanded >= 0) {
-                transitions++;
-                if (listener != null) {
-                    listener.transition((int) expanded, batch.labels[i], round.target(place));
-                }
+            int target = numbers ? round.target(place) : 0;
+            ledger.transition(batch.labels[i], target);
+            if (journal != null) {
+                journal.transition(batch.labels[i], batch.keys[i], numbers || isNew ? known - target : 1);
             }
-            if (i == batch.badTransition && batch.badTarget != null) {
-                return new Outcome.Failure(batch.badTarget, runTo(states - 1, false));
+            if (i == batch.badTransition) {
+                return Stop.BAD_STATE;
             }
         }
         return null;
-    }
-
-    private List<Move> runTo(long state, boolean failsNext) {
-        return round.expander().replay(ancestry.pathTo(state + 1), failsNext);
-    }
-
-    private Counts counts() {
-        return new Counts(
-                states, transitions, deadlocks, Math.max(0, expanded), states > levelEnd ? level + 1 : level, initial);
     }
 }

@@ -45,6 +45,11 @@ public final class Destination implements AutoCloseable {
 
     /** Fails at once where the file could not be written later. A symbolic link is written through. */
     public static Destination file(Path name) throws IOException {
+        return file(name, ThreadLocalRandom.current().nextLong());
+    }
+
+    /** Likewise, with a number for the scratch file that no other living process uses. */
+    public static Destination file(Path name, long owner) throws IOException {
         if (Files.isDirectory(name)) {
             throw new FileSystemException(name.toString(), null, "it is a folder");
         }
@@ -59,8 +64,9 @@ public final class Destination implements AutoCloseable {
             });
         }
         Path target = followLinks(name);
-        String unique = ".weft-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
-        return new Destination(Files.createFile(target.resolveSibling(unique)), scratch -> {
+        Path part = target.resolveSibling(".weft-" + Long.toHexString(owner) + ".part");
+        Files.deleteIfExists(part);
+        return new Destination(Files.createFile(part), scratch -> {
             if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
                 Files.setPosixFilePermissions(scratch, Files.getPosixFilePermissions(target));
             }

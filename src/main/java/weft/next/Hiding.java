@@ -1,5 +1,6 @@
 package weft.next;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import weft.term.Glossary;
 
 /** A system in which more actions are hidden. */
 public final class Hiding implements TransitionSystem {
@@ -60,6 +62,11 @@ public final class Hiding implements TransitionSystem {
             }
 
             @Override
+            public void identifyCanonically(int[] state, int[] into) {
+                inner.identifyCanonically(state, into);
+            }
+
+            @Override
             public void atLevel(long level) {
                 inner.atLevel(level);
             }
@@ -79,6 +86,21 @@ public final class Hiding implements TransitionSystem {
     @Override
     public int identityWidth() {
         return system.identityWidth();
+    }
+
+    @Override
+    public Optional<Glossary> glossary() {
+        return system.glossary();
+    }
+
+    @Override
+    public BitSet sightings() {
+        return system.sightings();
+    }
+
+    @Override
+    public void adopt(BitSet sightings) {
+        system.adopt(sightings);
     }
 
     @Override

@@ -49,6 +49,11 @@ public interface Stepper {
     /** Gives the states that count as one the same vector. */
     default void identify(int[] state, int[] into) {}
 
+    /** Likewise but more slowly, with a vector that is the same in every process. */
+    default void identifyCanonically(int[] state, int[] into) {
+        identify(state, into);
+    }
+
     /** Tells how many states a shortest run to the coming states has. */
     default void atLevel(long level) {}
 

@@ -1,9 +1,12 @@
 package weft.next;
 
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import weft.term.Glossary;
 
 /**
  * All that an algorithm knows of a model. A state is a vector of non-zero ints, equal states being equal vectors. A label is
@@ -27,6 +30,19 @@ public interface TransitionSystem {
 
     /** A next-state function for one thread. */
     Stepper newStepper();
+
+    /** Present if the states and labels are terms, which can then be written for another process. */
+    default Optional<Glossary> glossary() {
+        return Optional.empty();
+    }
+
+    /** What the steppers have noticed so far besides their steps, such as which actions happen. It only grows. */
+    default BitSet sightings() {
+        return new BitSet();
+    }
+
+    /** Adds what the steppers of another process have noticed. */
+    default void adopt(BitSet sightings) {}
 
     /** The text of a label other than {@link #HIDDEN}. */
     String label(int label);

@@ -44,6 +44,10 @@ public final class Relation {
         public boolean wasTaken() {
             return taken;
         }
+
+        public void markTaken() {
+            taken = true;
+        }
     }
 
     /**

@@ -37,4 +37,10 @@ public final class Unknown extends Symbol {
             forEachIn(store, store.argument(term, i), visitor);
         }
     }
+
+    /** No state or label holds an unknown, so nothing has to make one from this. */
+    @Override
+    protected String recipe() {
+        return "?" + name();
+    }
 }

@@ -10,14 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named text as its user sees it. Lines and columns count from 1; offsets count chars from 0. */
@@ -68,16 +65,6 @@ public final class Source {
             throw Problem.error("cannot read " + file + ": " + Failures.reason(e))
                     .refusal();
         }
-    }
-
-    /** Reads the file of a name from the first folder that has it. Its ending may be in capitals. */
-    public static Optional<Source> find(List<Path> folders, String stem, String ending) {
-        return folders.stream()
-                .flatMap(folder ->
-                        Stream.of(ending, ending.toUpperCase(Locale.ROOT)).map(each -> folder.resolve(stem + each)))
-                .filter(Files::isRegularFile)
-                .findFirst()
-                .map(Source::read);
     }
 
     /** A text that is packaged beside a class. */

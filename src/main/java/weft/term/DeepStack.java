@@ -93,6 +93,13 @@ public final class DeepStack implements AutoCloseable {
         }
     }
 
+    /** Does one task on a thread of its own. */
+    public static <T> T call(Callable<T> task) {
+        try (DeepStack thread = new DeepStack("weft-task", 1)) {
+            return await(thread.submit(task));
+        }
+    }
+
     /** Long loops call this, so that an interrupt ends them. */
     public static void checkInterrupt() {
         if (Thread.currentThread().isInterrupted()) {

@@ -1,5 +1,7 @@
 package weft.term;
 
+import org.jspecify.annotations.Nullable;
+
 /** The head of a term. Other packages extend it to attach what they know about their own symbols. */
 public class Symbol {
     private final String name;
@@ -24,6 +26,14 @@ public class Symbol {
 
     public final int id() {
         return id;
+    }
+
+    /**
+     * For a symbol that is made on demand, a text from which another process can make it, and which starts with no digit.
+     * Null for those that every process makes, in the same order, when it plans the model.
+     */
+    protected @Nullable String recipe() {
+        return null;
     }
 
     final boolean isOpen() {

@@ -1,6 +1,7 @@
 package weft.term;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -31,6 +32,10 @@ public final class TermStore extends Interner {
         all[symbolCount] = symbol;
         symbols = all;
         return symbolCount++;
+    }
+
+    synchronized List<Symbol> symbols() {
+        return List.of(Arrays.copyOf(symbols, symbolCount));
     }
 
     public int term(Symbol symbol, int... arguments) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The built-in values, as terms with one form each. A small integer is its own handle, which is negative. A set has its
@@ -34,6 +35,11 @@ public final class Values {
             super(store, name, false);
             this.kind = kind;
             this.rank = rank;
+        }
+
+        @Override
+        protected @Nullable String recipe() {
+            return kind == Kind.STRING ? '"' + name() : kind == Kind.MODEL_VALUE ? "'" + name() : null;
         }
     }
 
@@ -83,6 +89,11 @@ public final class Values {
         return handle + SMALL;
     }
 
+    /** The inverse of {@link #small}. */
+    public static int ofSmall(int number) {
+        return number - SMALL;
+    }
+
     public int integer(long number) {
         return number >= -SMALL && number < SMALL ? (int) number - SMALL : integer(BigInteger.valueOf(number));
     }
@@ -114,6 +125,11 @@ public final class Values {
 
     public int modelValue(String name) {
         return modelValues.computeIfAbsent(name, key -> name(name, Kind.MODEL_VALUE));
+    }
+
+    /** The head of a string or a model value, from its recipe. */
+    public Symbol headOf(String recipe) {
+        return store.symbol(recipe.charAt(0) == '"' ? string(recipe.substring(1)) : modelValue(recipe.substring(1)));
     }
 
     private int name(String text, Kind kind) {

@@ -1,12 +1,12 @@
 package weft.lang.ivy;
 
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import weft.lang.ivy.IvyParser.DeclarationContext;
+import weft.source.Library;
 import weft.source.Problem;
 import weft.source.Source;
 
@@ -14,11 +14,11 @@ import weft.source.Source;
 final class Includes {
     private static final String OWN = "order";
 
-    private final List<Path> folders;
+    private final Library library;
     private final Set<String> done = new HashSet<>();
 
-    Includes(List<Path> folders) {
-        this.folders = folders;
+    Includes(Library library) {
+        this.library = library;
     }
 
     /** Empty for a file that has been included before. */
@@ -31,7 +31,7 @@ final class Includes {
 
     private Source find(Token name) {
         String file = name.getText() + ".ivy";
-        Optional<Source> found = Source.find(folders, name.getText(), ".ivy");
+        Optional<Source> found = library.find(name.getText(), ".ivy");
         if (found.isPresent()) {
             return found.get();
         }

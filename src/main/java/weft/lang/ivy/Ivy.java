@@ -1,6 +1,5 @@
 package weft.lang.ivy;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import weft.logic.Claim;
 import weft.logic.Protocol;
 import weft.logic.Term;
 import weft.logic.Type;
+import weft.source.Library;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
@@ -27,8 +27,8 @@ public final class Ivy {
 
     private final Program program;
 
-    public Ivy(Source source, List<Path> folders) {
-        program = new Program(source, folders);
+    public Ivy(Source source, Library library) {
+        program = new Program(source, library);
     }
 
     /** Checks the syntax alone. */

@@ -1,6 +1,5 @@
 package weft.lang.ivy;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,6 +36,7 @@ import weft.lang.ivy.IvyParser.SymbolContext;
 import weft.lang.ivy.IvyParser.SymbolsContext;
 import weft.lang.ivy.IvyParser.TypeDeclarationContext;
 import weft.logic.Type;
+import weft.source.Library;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Words;
@@ -59,9 +59,9 @@ final class Outline {
     private final Includes includes;
     private final Set<ModuleContext> expanding = new HashSet<>();
 
-    Outline(Source source, List<Path> folders) {
+    Outline(Source source, Library library) {
         this.source = source;
-        this.includes = new Includes(folders);
+        this.includes = new Includes(library);
         root.isObject = true;
         expand(Parsing.file(source).declaration(), top);
     }

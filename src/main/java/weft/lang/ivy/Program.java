@@ -1,6 +1,5 @@
 package weft.lang.ivy;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import weft.logic.Claim;
 import weft.logic.Symbol;
 import weft.logic.Theory;
 import weft.logic.Type;
+import weft.source.Library;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
@@ -35,9 +35,9 @@ final class Program {
 
     private final Map<Action, List<Body>> callers = new HashMap<>();
 
-    Program(Source source, List<Path> folders) {
+    Program(Source source, Library library) {
         span = new Span(source, 0, 0);
-        outline = new Outline(source, folders);
+        outline = new Outline(source, library);
         signature = new Signature(outline);
         interpretations = new Interpretations(outline, signature);
         actions = new Actions(outline, signature);

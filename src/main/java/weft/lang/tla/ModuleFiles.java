@@ -1,6 +1,5 @@
 package weft.lang.tla;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
+import weft.source.Library;
 import weft.source.Problem;
 import weft.source.Source;
 
@@ -15,13 +15,13 @@ import weft.source.Source;
 final class ModuleFiles {
     static final String LIBRARY = "WeftLibrary";
 
-    private final List<Path> folders;
+    private final Library library;
     private final Function<Source, Unit.Module> reader;
     private final Map<String, Unit.Module> parsed = new HashMap<>();
     private final List<String> words = new ArrayList<>();
 
-    ModuleFiles(List<Path> folders, Function<Source, Unit.Module> reader) {
-        this.folders = folders;
+    ModuleFiles(Library library, Function<Source, Unit.Module> reader) {
+        this.library = library;
         this.reader = reader;
     }
 
@@ -49,7 +49,7 @@ final class ModuleFiles {
         if (name.text().equals(LIBRARY)) {
             return read(Source.resource(ModuleFiles.class, LIBRARY + ".tla", "weft's library"));
         }
-        module = read(Source.find(folders, name.text(), ".tla")
+        module = read(library.find(name.text(), ".tla")
                 .orElseThrow(() -> Problem.error(name.span(), "cannot find the module " + name.text())
                         .note("put " + name.text() + ".tla beside the model, or name its folder with --library")
                         .refusal()));

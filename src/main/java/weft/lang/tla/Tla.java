@@ -1,6 +1,5 @@
 package weft.lang.tla;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import weft.core.Rule;
 import weft.core.StateMachine;
 import weft.core.StateMachine.Claim;
 import weft.lang.tla.Configuration.Section;
+import weft.source.Library;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
@@ -37,14 +37,14 @@ public final class Tla {
     /** The reader parses a module, and translates any algorithm in it. */
     public Tla(
             Source source,
-            List<Path> folders,
+            Library library,
             Function<Source, Unit.Module> reader,
             Configuration configuration,
             List<Problem> problems) {
         this.source = source;
         this.configuration = configuration;
         this.problems = problems;
-        ModuleFiles files = new ModuleFiles(folders, reader);
+        ModuleFiles files = new ModuleFiles(library, reader);
         modules = new Modules(files, problems);
         scope = modules.open(files.read(source));
         stopAtErrors();

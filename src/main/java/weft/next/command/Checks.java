@@ -45,6 +45,11 @@ public final class Checks {
         return broken < 0;
     }
 
+    /** The live record of which claims {@link #hold} has found false. */
+    boolean[] wasBroken() {
+        return wasBroken;
+    }
+
     /** The claims that {@link #hold} has found false. */
     List<Claim> broken() {
         return IntStream.range(0, wasBroken.length)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.eclipse.collections.api.block.comparator.primitive.IntComparator;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
@@ -210,6 +211,15 @@ final class CommandStepper implements Stepper {
 
     @Override
     public void identify(int[] state, int[] into) {
+        identify(state, into, Integer::compare);
+    }
+
+    @Override
+    public void identifyCanonically(int[] state, int[] into) {
+        identify(state, into, system.program.values()::compare);
+    }
+
+    private void identify(int[] state, int[] into, IntComparator order) {
         if (system.view == null) {
             System.arraycopy(state, 0, into, 0, width);
         } else {
@@ -217,7 +227,7 @@ final class CommandStepper implements Stepper {
             into[0] = system.view.evaluate(machine);
         }
         if (system.permutations.size() > 1) {
-            symmetry.minimise(into);
+            symmetry.minimise(into, order);
         }
     }
 

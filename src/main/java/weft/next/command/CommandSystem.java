@@ -2,9 +2,11 @@ package weft.next.command;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -25,6 +27,7 @@ import weft.rewrite.Program;
 import weft.rewrite.Relation;
 import weft.source.Problem;
 import weft.source.Words;
+import weft.term.Glossary;
 
 /** The transition system of a state machine: a slot for each variable. */
 public final class CommandSystem implements TransitionSystem {
@@ -106,6 +109,42 @@ public final class CommandSystem implements TransitionSystem {
     @Override
     public Stepper newStepper() {
         return new CommandStepper(this);
+    }
+
+    @Override
+    public Optional<Glossary> glossary() {
+        return Optional.of(new Glossary(program.store(), program.values()::headOf));
+    }
+
+    /** A bit for each action that was taken, and then one for each constraint that was broken. */
+    @Override
+    public BitSet sightings() {
+        BitSet sightings = new BitSet();
+        int bit = 0;
+        for (Relation.Action action : next.actions()) {
+            sightings.set(bit++, action.wasTaken());
+        }
+        for (Checks bounds : List.of(constraints, stepConstraints)) {
+            for (boolean wasBroken : bounds.wasBroken()) {
+                sightings.set(bit++, wasBroken);
+            }
+        }
+        return sightings;
+    }
+
+    @Override
+    public void adopt(BitSet sightings) {
+        int bit = 0;
+        for (Relation.Action action : next.actions()) {
+            if (sightings.get(bit++)) {
+                action.markTaken();
+            }
+        }
+        for (Checks bounds : List.of(constraints, stepConstraints)) {
+            for (int i = 0; i < bounds.wasBroken().length; i++) {
+                bounds.wasBroken()[i] |= sightings.get(bit++);
+            }
+        }
     }
 
     @Override

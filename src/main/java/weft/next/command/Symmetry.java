@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.eclipse.collections.api.block.comparator.primitive.IntComparator;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import weft.source.Problem;
 import weft.source.Span;
@@ -86,7 +87,7 @@ final class Symmetry {
     }
 
     /** Replaces a vector by the least of its images. Any order will do, as only equality of the results matters. */
-    void minimise(int[] vector) {
+    void minimise(int[] vector, IntComparator order) {
         if (orbits.size() > MOST_REMEMBERED / (group.size() + 8)) {
             orbits = new IntObjectHashMap<>();
         }
@@ -100,7 +101,7 @@ final class Symmetry {
             while (slot + 1 < vector.length && images[slot][candidate] == images[slot][best]) {
                 slot++;
             }
-            best = images[slot][candidate] < images[slot][best] ? candidate : best;
+            best = order.compare(images[slot][candidate], images[slot][best]) < 0 ? candidate : best;
         }
         for (int slot = 0; slot < vector.length; slot++) {
             vector[slot] = images[slot][best];

@@ -2,6 +2,8 @@ package weft.next.process;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.eclipse.collections.impl.factory.primitive.IntLists;
 import weft.term.TermStore;
 
 /** Builds local states, applying the laws of the algebra that keep equal processes equal terms. */
@@ -58,7 +60,17 @@ final class LocalStates {
         if (store.symbol(state) instanceof Shape.Relabel inner) {
             return relabel(relabelling.around(inner.relabelling), store.argument(state, 0));
         }
-        return store.term(relabellings.computeIfAbsent(relabelling, key -> new Shape.Relabel(store, key)), state);
+        return store.term(head(relabelling), state);
+    }
+
+    private Shape.Relabel head(Relabelling relabelling) {
+        return relabellings.computeIfAbsent(relabelling, key -> new Shape.Relabel(store, key));
+    }
+
+    /** The head of a relabelling, from its recipe. */
+    Shape.Relabel headOf(String recipe) {
+        return head(new Relabelling(IntLists.immutable.ofAll(
+                Stream.of(recipe.substring(1).split(",", -1)).mapToInt(Integer::parseInt))));
     }
 
     int rest(Shape.Point point, int[] environment) {

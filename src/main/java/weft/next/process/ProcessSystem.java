@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -27,6 +28,7 @@ import weft.next.TransitionSystem;
 import weft.rewrite.Machine;
 import weft.rewrite.Program;
 import weft.source.Problem;
+import weft.term.Glossary;
 import weft.term.Symbol;
 import weft.term.TermStore;
 import weft.term.TermText;
@@ -77,6 +79,11 @@ public final class ProcessSystem implements TransitionSystem {
     public Stepper newStepper() {
         NetworkStepper plain = new NetworkStepper(this, semantics, network, cacheLimit);
         return prospects == null ? plain : new ConfluentStepper(plain, semantics, prospects, width(), cacheLimit);
+    }
+
+    @Override
+    public Optional<Glossary> glossary() {
+        return Optional.of(new Glossary(semantics.store(), semantics.states()::headOf));
     }
 
     @Override

@@ -39,6 +39,11 @@ abstract sealed class Shape extends Symbol {
             super(store, "relabel");
             this.relabelling = relabelling;
         }
+
+        @Override
+        protected String recipe() {
+            return relabelling.images().makeString("%", ",", "");
+        }
     }
 
     /** A place in the model's text, applied to the values of the variables that are still used from there on. */

@@ -1,0 +1,222 @@
+package weft.checkpoint;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import weft.explore.Journal;
+import weft.next.TransitionSystem;
+import weft.source.Failures;
+import weft.source.Problem;
+import weft.term.DeepStack;
+import weft.wire.Input;
+
+/**
+ * A folder with a manifest and a journal for each of a job's searches. Nothing in it changes before it has been found whole
+ * and of the same job. A failure to write is thrown as an {@link UncheckedIOException}, and leaves the last save as it was.
+ */
+public final class Checkpoint implements AutoCloseable {
+    private static final String MANIFEST = "weft.checkpoint";
+    private static final int LARGEST_MANIFEST = 16 << 20;
+
+    private interface Attempt<T> {
+        T run() throws IOException, Manifest.Unusable;
+    }
+
+    private final Path folder;
+    private final Duration interval;
+    private final List<JournalFile> files = new ArrayList<>();
+    private @Nullable Manifest manifest;
+    private int searches;
+
+    private Checkpoint(Path folder, Duration interval) {
+        this.folder = folder;
+        this.interval = interval;
+    }
+
+    /** Makes the folder if need be. Refuses a checkpoint that is damaged or in use. */
+    public static Checkpoint open(Path folder, Duration interval) {
+        Checkpoint checkpoint = new Checkpoint(folder, interval);
+        try {
+            checkpoint.manifest = checkpoint.refusing(checkpoint::load).orElse(null);
+            return checkpoint;
+        } catch (RuntimeException e) {
+            checkpoint.close();
+            throw e;
+        }
+    }
+
+    private Optional<Manifest> load() throws IOException, Manifest.Unusable {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new FileSystemException(folder.toString(), null, "it is no folder");
+        }
+        Files.createDirectories(folder);
+        Path path = folder.resolve(MANIFEST);
+        if (!Files.exists(path) && Files.exists(journalPath(0)) && Files.size(journalPath(0)) > 0) {
+            throw new Manifest.Unusable("is damaged: " + MANIFEST + " is missing");
+        }
+        // The first journal is there before any manifest, and is the lock.
+        if (!openJournal(Files.exists(path)).tryLock()) {
+            throw new Manifest.Unusable("is in use by another run");
+        }
+        if (!Files.exists(path)) {
+            return Optional.empty();
+        }
+        Manifest saved;
+        try (InputStream in = Files.newInputStream(path)) {
+            saved = Manifest.parse(in.readNBytes(LARGEST_MANIFEST));
+        }
+        for (int i = 0; i < saved.journals().size(); i++) {
+            (i == 0 ? files.get(0) : openJournal(true)).verify(saved.journals().get(i));
+        }
+        return Optional.of(saved);
+    }
+
+    private Path journalPath(int index) {
+        return folder.resolve("search-" + (index + 1) + ".journal");
+    }
+
+    private JournalFile openJournal(boolean mustExist) throws IOException, Manifest.Unusable {
+        Path path = journalPath(files.size());
+        if (mustExist && !Files.exists(path)) {
+            throw new Manifest.Unusable("is damaged: " + path.getFileName() + " is missing");
+        }
+        files.add(new JournalFile(path));
+        return files.get(files.size() - 1);
+    }
+
+    /** Says whose checkpoint this is, and refuses if it is another's. True if it holds earlier work. */
+    public boolean claim(Collection<String> texts, List<String> settings) {
+        Manifest wanted = Manifest.of(texts, settings);
+        Manifest saved = Objects.requireNonNullElse(manifest, wanted);
+        manifest = refusing(() -> {
+            saved.requireSameJob(wanted);
+            return saved;
+        });
+        return saved.journals().stream().anyMatch(each -> each.bytes() > 0);
+    }
+
+    /** Gives the job's next search its journal, and saves however the search ends. */
+    public <T> T record(TransitionSystem system, Function<Journal.Store, T> search) {
+        int index = searches++;
+        if (index == manifest().journals().size()) {
+            refusing(() -> {
+                if (index == files.size()) {
+                    openJournal(false);
+                }
+                return publish(index, Manifest.Extent.none());
+            });
+        }
+        system.adopt(manifest().journals().get(index).sightings());
+        try (Recorder recorder = new Recorder(index, system)) {
+            return search.apply(recorder);
+        }
+    }
+
+    private final class Recorder implements Journal.Store, AutoCloseable {
+        private final int index;
+        private final TransitionSystem system;
+        private long lastSave = System.nanoTime();
+        private boolean isUnsaved;
+
+        Recorder(int index, TransitionSystem system) {
+            this.index = index;
+            this.system = system;
+        }
+
+        @Override
+        public Input earlier() {
+            return new Input(() -> refusing(files.get(index)::nextPiece));
+        }
+
+        @Override
+        public void append(byte[] sources) {
+            try {
+                files.get(index).append(sources);
+            } catch (IOException e) {
+                throw cannotSave(e);
+            }
+            isUnsaved = true;
+            if (Duration.ofNanos(System.nanoTime() - lastSave).compareTo(interval) >= 0) {
+                save();
+            }
+        }
+
+        private void save() {
+            // After a sync has failed, a second one may succeed without the data.
+            isUnsaved = false;
+            try {
+                publish(index, files.get(index).sync(system.sightings()));
+            } catch (IOException e) {
+                throw cannotSave(e);
+            }
+            lastSave = System.nanoTime();
+        }
+
+        @Override
+        public void close() {
+            if (isUnsaved) {
+                save();
+            }
+        }
+    }
+
+    private Manifest manifest() {
+        return Objects.requireNonNull(manifest);
+    }
+
+    /** If a power cut undoes the move, the manifest before it still holds, so the folder itself needs no sync. */
+    private Manifest publish(int index, Manifest.Extent extent) throws IOException {
+        Manifest next = manifest().with(index, extent);
+        Path draft = folder.resolve(MANIFEST + ".new");
+        try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+            out.write(next.toBytes());
+            out.getFD().sync();
+        }
+        Files.move(draft, folder.resolve(MANIFEST), StandardCopyOption.ATOMIC_MOVE);
+        manifest = next;
+        return next;
+    }
+
+    private UncheckedIOException cannotSave(IOException e) {
+        return new UncheckedIOException(
+                new IOException("the checkpoint cannot be saved in " + folder + ": " + Failures.reason(e), e));
+    }
+
+    private <T> T refusing(Attempt<T> attempt) {
+        try {
+            return attempt.run();
+        } catch (Manifest.Unusable e) {
+            throw Problem.error("the checkpoint in " + folder + " " + e.getMessage())
+                    .note("it has been left as it is; to start afresh, name another folder")
+                    .refusal();
+        } catch (IOException e) {
+            DeepStack.checkInterrupt();
+            throw Problem.error("cannot keep a checkpoint in " + folder + ": " + Failures.reason(e))
+                    .refusal();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            for (JournalFile file : files) {
+                file.close();
+            }
+        } catch (IOException e) {
+            throw cannotSave(e);
+        }
+    }
+}

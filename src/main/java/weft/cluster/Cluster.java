@@ -1,0 +1,17 @@
+package weft.cluster;
+
+import java.util.List;
+
+/** Keeps a {@link Shard} for each partition, and has a {@link Surveyor} work on them. */
+public interface Cluster extends AutoCloseable {
+    int partitions();
+
+    /**
+     * Expands every shard, delivers the parcels, and replaces each shard by one that has absorbed those for it. Both lists
+     * go by partition. Ends with a cancellation if the cluster gives up.
+     */
+    List<Report> advance(long level, List<byte[]> ranks);
+
+    @Override
+    void close();
+}

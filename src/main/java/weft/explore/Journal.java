@@ -1,0 +1,107 @@
+package weft.explore;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import weft.next.TransitionSystem;
+import weft.wire.Input;
+import weft.wire.Lexicon;
+import weft.wire.Output;
+
+/**
+ * What a search has found, source by source, in a form that outlasts its process. A later search reads it in place of
+ * evaluating the model, and then adds to it.
+ *
+ * <p>A source is its number of transitions and whether it is a deadlock. Each transition is whether it finds a new state,
+ * and if so how that differs from the source. For a listener there is its label too, and how far back a known target is.
+ */
+public final class Journal {
+    /** Where the bytes are kept. */
+    public interface Store {
+        /** What earlier searches have written. */
+        Input earlier();
+
+        /** Takes whole sources only, so that it may save at any time. */
+        void append(byte[] sources);
+    }
+
+    private final Store store;
+    private final Lexicon lexicon;
+    private final boolean hasTargets;
+    private final Input in;
+    private final Output out = new Output();
+    private final StateTree.Cursor sources;
+    private final StateTree.Cursor targets;
+    private final int[] nothing;
+    private int[] source;
+    private int endOfWholeSources;
+
+    Journal(Store store, TransitionSystem system, StateTree tree, boolean hasTargets) {
+        this.store = store;
+        this.lexicon = new Lexicon(system.glossary().orElseThrow());
+        this.hasTargets = hasTargets;
+        this.in = store.earlier();
+        this.sources = tree.new Cursor();
+        this.targets = tree.new Cursor();
+        this.nothing = new int[system.width()];
+        this.source = nothing;
+    }
+
+    private void moveTo(long key) {
+        source = key == Expander.ROOT ? nothing : sources.load(key);
+    }
+
+    void startSource(long key, int transitions, boolean isDeadlock) {
+        moveTo(key);
+        out.write(2L * transitions + (isDeadlock ? 1 : 0));
+    }
+
+    /** The distance is the number of states before this transition less its target's number, so 0 for a new state. */
+    void transition(int label, long key, int distance) {
+        out.write(distance);
+        if (hasTargets) {
+            lexicon.write(out, label);
+        }
+        if (distance == 0) {
+            lexicon.writeChanges(out, source, targets.load(key));
+        }
+    }
+
+    void endSource() {
+        endOfWholeSources = out.size();
+    }
+
+    void flush() {
+        store.append(out.take(endOfWholeSources));
+        endOfWholeSources = 0;
+    }
+
+    boolean hasEarlierSource() {
+        return in.hasMore();
+    }
+
+    /** Tells the ledger of the next source, and hands on the new states. Null means that the search goes on. */
+    @Nullable
+    Stop readSource(long key, Ledger ledger, Consumer<int[]> found) {
+        moveTo(key);
+        long header = in.readLong();
+        if ((header & 1) == 1 && !ledger.deadlock()) {
+            return Stop.DEADLOCK;
+        }
+        for (int place = 0; place < header >>> 1; place++) {
+            int distance = in.readInt();
+            int label = hasTargets ? lexicon.read(in) : TransitionSystem.HIDDEN;
+            int target = (int) ledger.states() - distance;
+            if (distance == 0) {
+                if (!ledger.discovery(place)) {
+                    return Stop.STATE_LIMIT;
+                }
+                int[] state = source.clone();
+                lexicon.readChanges(in, state);
+                found.accept(state);
+            }
+            ledger.transition(label, target);
+        }
+        ledger.endSource();
+        return null;
+    }
+}

@@ -1,0 +1,188 @@
+package weft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import weft.checkpoint.Checkpoint;
+import weft.testing.Models;
+
+class CheckpointTest {
+    private static final Trial TOKENS = new Trial("export", Trial.MODELS.resolve("Tokens.tla"), Options.defaults());
+
+    @TempDir
+    Path folder;
+
+    private Options saving(Options options) {
+        return options.checkpoint(folder);
+    }
+
+    private Map<String, String> files() throws IOException {
+        Map<String, String> all = new TreeMap<>();
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.toList()) {
+                all.put(file.getFileName().toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
+            }
+        }
+        return all;
+    }
+
+    private void assertRefused(Trial trial, String reason) throws IOException {
+        Map<String, String> before = files();
+        assertThat(Models.error(trial.run(this::saving))).contains(reason);
+        assertThat(files()).isEqualTo(before);
+    }
+
+    private void saveAPart() {
+        assertThat(TOKENS.run(options -> saving(options).maxStates(300)).verdict())
+                .isEqualTo(Verdict.INCOMPLETE);
+    }
+
+    @ParameterizedTest
+    @MethodSource("weft.Trial#all")
+    void eachResumedRunGivesWhatAnUndisturbedOneDoes(Trial trial) {
+        long states = trial.run(options -> options).states().orElseThrow();
+        int workers = 1;
+        for (long limit : List.of(2L, states / 3 + 1, states * 2 / 3 + 1, states / 2 + 1, 1L << 40, 1L << 40)) {
+            int threads = workers++ % 3 + 1;
+            assertThat(trial.result(options -> saving(options).workers(threads).maxStates(limit)))
+                    .isEqualTo(trial.result(options -> options.maxStates(limit)));
+        }
+    }
+
+    @Test
+    void whatWasSavedIsNotEvaluatedAgain() {
+        List<String> printed = new ArrayList<>();
+        Trial loud = new Trial(
+                "check",
+                TOKENS.model(),
+                Options.defaults().workers(1).invariant("PrintT(ticks)").monitor(new Monitor() {
+                    @Override
+                    public void printed(String value) {
+                        printed.add(value);
+                    }
+                }));
+        long states = loud.run(this::saving).states().orElseThrow();
+        assertThat(printed).hasSizeGreaterThanOrEqualTo((int) states);
+        printed.clear();
+        assertThat(loud.run(this::saving).toString()).contains("resuming from the checkpoint");
+        assertThat(printed).isEmpty();
+    }
+
+    @Test
+    void itResumesBeyondMemoryToo(@TempDir Path scratch) {
+        saveAPart();
+        Trial cramped =
+                new Trial("export", TOKENS.model(), Options.defaults().memory(1).scratch(scratch));
+        assertThat(cramped.result(this::saving)).isEqualTo(TOKENS.result(options -> options));
+    }
+
+    @Test
+    void aComparisonKeepsBothSearchesAndSaysWhatItDoesNot() {
+        Path model = Path.of("examples/buffers.mcrl");
+        Path other = Trial.MODELS.resolve("masks.mcrl");
+        Options options = saving(Options.defaults());
+        assertThat(Weft.compare(model, other, Equivalence.TRACE, options.maxStates(20))
+                        .toString())
+                .startsWith("INCOMPLETE")
+                .contains("the comparison comes after it, and cannot be resumed");
+        assertThat(Weft.compare(model, other, Equivalence.TRACE, options).reason())
+                .isPresent()
+                .isEqualTo(Weft.compare(model, other, Equivalence.TRACE, Options.defaults())
+                        .reason());
+    }
+
+    @Test
+    void whatAKillInTheMiddleOfASaveLeavesIsIgnored() throws IOException {
+        saveAPart();
+        Files.write(folder.resolve("search-1.journal"), new byte[] {9, -1, 4}, StandardOpenOption.APPEND);
+        Files.writeString(folder.resolve("weft.checkpoint.new"), "weft checkpoint 1\nmod");
+        String expected = TOKENS.result(options -> options);
+        assertThat(List.of(TOKENS.result(this::saving), TOKENS.result(this::saving)))
+                .containsOnly(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"weft.checkpoint", "search-1.journal"})
+    void damageIsRefused(String name) throws IOException {
+        saveAPart();
+        Path file = folder.resolve(name);
+        byte[] whole = Files.readAllBytes(file);
+        for (int at : List.of(0, whole.length / 2, whole.length - 1)) {
+            byte[] flipped = whole.clone();
+            flipped[at] ^= 1;
+            Files.write(file, flipped);
+            assertRefused(TOKENS, "is damaged");
+            Files.write(file, Arrays.copyOf(whole, at));
+            assertRefused(TOKENS, "is damaged");
+        }
+        Files.delete(file);
+        assertRefused(TOKENS, name + " is missing");
+    }
+
+    @Test
+    void aLaterVersionIsRefused() throws IOException {
+        saveAPart();
+        Path manifest = folder.resolve("weft.checkpoint");
+        Files.writeString(manifest, Files.readString(manifest).replace("checkpoint 1", "checkpoint 2"));
+        assertRefused(TOKENS, "has format version 2");
+    }
+
+    @Test
+    void anotherJobIsRefused() throws IOException {
+        saveAPart();
+        assertRefused(new Trial("export", Path.of("examples/lock.ivy"), Options.defaults()), "another model");
+        assertRefused(new Trial("export", TOKENS.model(), Options.defaults().set("Holder", "{al}")), "other options");
+        assertRefused(new Trial("count", TOKENS.model(), Options.defaults()), "other options: lts --output");
+        assertRefused(new Trial("check", TOKENS.model(), Options.defaults()), "other options");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Tokens.tla", "Purses.tla", "Tokens.cfg"})
+    void aModelMayMoveButNoFileOfItMayChange(String edited, @TempDir Path elsewhere) throws IOException {
+        saveAPart();
+        for (String name : List.of("Tokens.tla", "Purses.tla", "Tokens.cfg")) {
+            Files.copy(Trial.MODELS.resolve(name), elsewhere.resolve(name));
+        }
+        Trial moved = new Trial("export", elsewhere.resolve("Tokens.tla"), Options.defaults());
+        assertThat(moved.run(this::saving).verdict()).isEqualTo(Verdict.OK);
+        Files.writeString(elsewhere.resolve(edited), "\n", StandardOpenOption.APPEND);
+        assertRefused(moved, "files have changed");
+    }
+
+    @Test
+    void oneThatIsInUseIsRefused() throws IOException {
+        try (Checkpoint other = Checkpoint.open(folder, Duration.ZERO)) {
+            assertThat(other.claim(List.of(), List.of())).isFalse();
+            assertRefused(TOKENS, "in use by another run");
+        }
+    }
+
+    /** These files were written by the first version. They are never to be written again. */
+    @ParameterizedTest
+    @CsvSource({"tla,export,Tokens.tla", "tla-check,check,Tokens.tla", "mucrl,export,masks.mcrl", "ivy,export,bells.ivy"
+    })
+    void thoseOfVersionOneResume(String name, String command, String model) throws IOException {
+        for (String file : List.of("weft.checkpoint", "search-1.journal")) {
+            Files.copy(Trial.MODELS.resolve("version-1").resolve(name).resolve(file), folder.resolve(file));
+        }
+        Trial trial = new Trial(command, Trial.MODELS.resolve(model), Options.defaults());
+        assertThat(trial.result(this::saving)).startsWith("OK").isEqualTo(trial.result(options -> options));
+    }
+}

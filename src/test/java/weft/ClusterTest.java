@@ -1,0 +1,151 @@
+package weft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import weft.cluster.Cluster;
+import weft.cluster.LevelSearch;
+import weft.cluster.Parcel;
+import weft.cluster.Report;
+import weft.cluster.Shard;
+import weft.cluster.Surveyor;
+import weft.explore.Counts;
+import weft.explore.Search;
+import weft.next.TransitionSystem;
+import weft.source.Inputs;
+import weft.source.Refusal;
+import weft.source.Violation;
+import weft.term.DeepStack;
+import weft.testing.Models;
+
+class ClusterTest {
+    /** Each partition loads the model for itself. Each step is done twice, and every other level the shards are copied. */
+    private static final class Forgetful implements Cluster {
+        private final List<Surveyor> surveyors;
+        private List<Shard> shards;
+
+        Forgetful(Surveyor surveyor, int partitions) {
+            surveyors = Stream.generate(() -> copy(surveyor, Surveyor.class))
+                    .limit(partitions)
+                    .toList();
+            shards = Collections.nCopies(partitions, Shard.empty());
+        }
+
+        @Override
+        public int partitions() {
+            return shards.size();
+        }
+
+        @Override
+        public List<Report> advance(long level, List<byte[]> ranks) {
+            List<Parcel> parcels = new ArrayList<>();
+            for (int i = 0; i < partitions(); i++) {
+                parcels.addAll(
+                        0,
+                        surveyors
+                                .get((int) (i + level) % partitions())
+                                .expand(shards.get(i), ranks.get(i), level, i, partitions()));
+            }
+            shards = IntStream.range(0, partitions())
+                    .mapToObj(i -> {
+                        List<Parcel> own =
+                                parcels.stream().filter(each -> each.to() == i).toList();
+                        surveyors.get(0).absorb(shards.get(i), own, level);
+                        Shard old = level % 2 == 0 ? copy(shards.get(i), Shard.class) : shards.get(i);
+                        return surveyors.get(i).absorb(old, own, level);
+                    })
+                    .toList();
+            return shards.stream().map(Shard::report).toList();
+        }
+
+        @Override
+        public void close() {
+            shards = List.of();
+        }
+    }
+
+    private static <T> T copy(T value, Class<T> type) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(value);
+            out.flush();
+            return type.cast(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
+        } catch (IOException | ClassNotFoundException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** All that one search gives, in the model's own words. */
+    private static List<String> search(Trial trial, long limit, int partitions) {
+        Job job = new Job(trial.options(), new Inputs());
+        Loaded.from(trial.model(), job);
+        Assignment assignment =
+                Assignment.of(trial.command().equals("check") ? Searches.Command.CHECK : Searches.Command.LTS, job);
+        TransitionSystem system = assignment.build();
+        List<String> seen = new ArrayList<>();
+        Search.Listener listener = trial.command().equals("export")
+                ? (source, label, target) ->
+                        seen.add(source + " " + (label == 0 ? "" : system.label(label)) + " " + target)
+                : null;
+        Search.Goal goal = new Search.Goal(1, limit, trial.command().equals("check"), listener);
+        Consumer<Counts> progress = counts -> job.counts = counts;
+        Search.Outcome outcome = partitions == 0
+                ? Search.run(system, goal, progress)
+                : LevelSearch.run(
+                        system, goal, progress, new Forgetful(new Surveyor(assignment, listener != null), partitions));
+        try {
+            job.conclude(system, outcome);
+        } catch (Refusal | Violation e) {
+            seen.add(e.getMessage());
+        }
+        job.trace.forEach(step -> seen.add(step + " " + step.state()));
+        seen.add(job.verdict + " " + job.counts
+                + (outcome instanceof Search.Outcome.Exhausted ? system.sightings() : ""));
+        return seen;
+    }
+
+    @ParameterizedTest
+    @MethodSource("weft.Trial#plain")
+    void partitionsGiveWhatOneProcessDoes(Trial trial) {
+        assertThat(DeepStack.call(() -> search(trial, Long.MAX_VALUE, 3)))
+                .isEqualTo(DeepStack.call(() -> search(trial, Long.MAX_VALUE, 0)));
+        assertThat(DeepStack.call(() -> search(trial, 11, 2))).isEqualTo(DeepStack.call(() -> search(trial, 11, 0)));
+    }
+
+    @Test
+    void soDoesSpark(@TempDir Path scratch) {
+        Trial trial = new Trial("export", Trial.MODELS.resolve("Tokens.tla"), Options.defaults());
+        assertThat(trial.result(options -> options.spark("local[2]").scratch(scratch)))
+                .startsWith("OK")
+                .isEqualTo(trial.result(options -> options));
+        assertThat(scratch).isEmptyDirectory();
+    }
+
+    @Test
+    void whatSparkDoesNotDoIsRefusedByName() {
+        Path tokens = Trial.MODELS.resolve("Tokens.tla");
+        Options spark = Options.defaults().spark("local");
+        assertThat(Models.error(Weft.check(tokens, spark.property("<>(ticks = 1)"))))
+                .isEqualTo("a temporal property cannot be used with --spark");
+        assertThat(Models.error(Weft.check(tokens, spark.livelock(true)))).startsWith("a modal formula");
+        assertThat(Models.error(Weft.check(tokens, spark.checkpoint(Path.of("unused")))))
+                .startsWith("--checkpoint");
+        assertThat(Models.error(Weft.compare(tokens, tokens, Equivalence.STRONG, spark)))
+                .startsWith("compare");
+    }
+}

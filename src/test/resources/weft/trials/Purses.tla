@@ -1,0 +1,4 @@
+---- MODULE Purses ----
+EXTENDS Integers
+Coin(n) == [worth |-> n + n, sides |-> <<TRUE, "tails">>]
+====
