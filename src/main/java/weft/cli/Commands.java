@@ -2,6 +2,7 @@ package weft.cli;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,15 +19,6 @@ import weft.source.Words;
         name = "weft",
         description = "Explores and checks models of concurrent systems, written in µCRL, TLA+, PlusCal or Ivy.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            LtsCommand.class,
-            CheckCommand.class,
-            StepCommand.class,
-            EvalCommand.class,
-            CompareCommand.class,
-            ProveCommand.class,
-            TidyCommand.class
-        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  weft lts examples/buffers.mcrl -o buffers.aut",
@@ -41,6 +33,14 @@ import weft.source.Words;
         })
 final class Commands {
     private static final int ERROR = 2;
+    private static final List<Map.Entry<String, Class<? extends JobCommand>>> SUBCOMMANDS = List.of(
+            Map.entry("lts", LtsCommand.class),
+            Map.entry("check", CheckCommand.class),
+            Map.entry("step", StepCommand.class),
+            Map.entry("eval", EvalCommand.class),
+            Map.entry("compare", CompareCommand.class),
+            Map.entry("prove", ProveCommand.class),
+            Map.entry("tidy", TidyCommand.class));
 
     @Option(
             names = {"-h", "--help"},
@@ -55,7 +55,7 @@ final class Commands {
     static int run(Console console, String... arguments) {
         List<String> options =
                 Arrays.stream(arguments).takeWhile(word -> !word.equals("--")).toList();
-        CommandLine line = new CommandLine(new Commands())
+        CommandLine line = withSubcommands(options)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true);
@@ -72,6 +72,18 @@ final class Commands {
         } finally {
             console.out.flush();
         }
+    }
+
+    /** Reading a command's annotations takes a good part of a short run, so one that is named first is the only one read. */
+    private static CommandLine withSubcommands(List<String> words) {
+        CommandLine line = new CommandLine(new Commands());
+        SUBCOMMANDS.stream()
+                .filter(each -> words.indexOf(each.getKey()) == 0)
+                .forEach(each -> line.addSubcommand(each.getValue()));
+        if (line.getSubcommands().isEmpty()) {
+            SUBCOMMANDS.forEach(each -> line.addSubcommand(each.getValue()));
+        }
+        return line;
     }
 
     private static int run(Console console, ParseResult parsed) {

@@ -16,6 +16,9 @@ public final class Main {
 
     @SuppressWarnings("SystemConsoleNull") // The launcher asks for the console that is null without a terminal.
     public static void main(String[] arguments) {
+        // Loading converters that no option needs would slow down every start.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+
         // The launcher knows whether standard error is a terminal; Java 17 cannot ask.
         boolean terminal = "true".equals(System.getenv("WEFT_TERMINAL"));
         // Input is read through a channel, since an interrupt ends a wait for that.

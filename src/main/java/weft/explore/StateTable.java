@@ -17,7 +17,7 @@ final class StateTable {
     private static final int PAGE_BITS = 14;
     private static final int PAGE = 1 << PAGE_BITS;
     private static final int SMALLEST = 64;
-    private static final double GROWTH = 1.35;
+
     private static final double FULL = 0.82;
 
     /** Linear probing over hashes; 0 marks a free slot. */
@@ -120,7 +120,8 @@ final class StateTable {
     private void grow(int index) {
         Shard old = shards[index];
         // While the table is small, time matters more than space.
-        Shard shard = new Shard(old.capacity < PAGE ? old.capacity * 4 : (int) (old.capacity * GROWTH));
+        double growth = old.capacity < PAGE ? 4 : old.capacity < 8 * PAGE ? 2 : old.capacity < 32 * PAGE ? 1.35 : 1.18;
+        Shard shard = new Shard((int) (old.capacity * growth));
         for (int slot = 0; slot < old.capacity; slot++) {
             long hash = old.hashAt(slot);
             if (hash != 0) {

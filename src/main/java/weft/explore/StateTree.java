@@ -95,8 +95,8 @@ final class StateTree {
         /** Equal to {@code cells} between calls. */
         private final int[] scratch = new int[parents.length];
 
-        private final int[] touched = new int[parents.length];
-        private final boolean[] isTouched = new boolean[parents.length];
+        /** A bit for each group that a step has changed. */
+        private final long[] dirty = new long[(tables.length + 63) / 64];
 
         long keyOf(int[] vector) {
             int[] all = Arrays.copyOf(vector, parents.length);
@@ -121,32 +121,33 @@ final class StateTree {
 
         /** The key of the target of a step from the loaded state. Only the groups above its changes are looked up. */
         long keyAfter(Steps steps, int step) {
-            int end = 0;
-            for (int i = 0; i < steps.changes(step); i++) {
-                int slot = steps.slot(step, i);
-                if (scratch[slot] != steps.value(step, i)) {
-                    scratch[slot] = steps.value(step, i);
-                    touched[end++] = slot;
-                }
+            int changes = steps.changes(step);
+            for (int i = 0; i < changes; i++) {
+                change(steps.slot(step, i), steps.value(step, i));
             }
-            // All slots are equally deep, so the queue reaches a group only after all its touched children.
-            for (int i = 0; i < end; i++) {
-                int cell = touched[i];
-                if (cell >= width) {
-                    scratch[cell] = tables[cell - width].number(scratch, firstChildren[cell - width]);
-                }
-                int parent = parents[cell];
-                if (parent != NO_PARENT && !isTouched[parent]) {
-                    isTouched[parent] = true;
-                    touched[end++] = parent;
+            // A group comes after its children.
+            for (int word = 0; word < dirty.length; word++) {
+                while (dirty[word] != 0) {
+                    int group = word * 64 + Long.numberOfTrailingZeros(dirty[word]);
+                    dirty[word] &= dirty[word] - 1;
+                    change(width + group, tables[group].number(scratch, firstChildren[group]));
                 }
             }
             long key = pack(scratch);
-            for (int i = 0; i < end; i++) {
-                scratch[touched[i]] = cells[touched[i]];
-                isTouched[touched[i]] = false;
+            for (int i = 0; i < changes; i++) {
+                for (int cell = steps.slot(step, i); cell != NO_PARENT; cell = parents[cell]) {
+                    scratch[cell] = cells[cell];
+                }
             }
             return key;
+        }
+
+        private void change(int cell, int value) {
+            scratch[cell] = value;
+            int group = parents[cell] - width;
+            if (group >= 0) {
+                dirty[group >> 6] |= 1L << group;
+            }
         }
     }
 }

@@ -7,15 +7,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import weft.source.Problem;
 
 /** Spells labels in the subset of Aldebaran that all tools read alike. Any thread may ask. */
 public final class AutLabels {
     private static final int LONGEST_PORTABLE = 1000;
+    private static final int RECENT_BITS = 15;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Infix(int label, byte[] text) {}
 
     private final IntFunction<String> texts;
     private final boolean hiddenIsI;
-    private final Map<Integer, byte[]> spelled = new ConcurrentHashMap<>();
+    private final Map<Integer, Infix> spelled = new ConcurrentHashMap<>();
+
+    /** In front of that map. Threads may race, as the entries never change. */
+    private final @Nullable Infix[] recent = new Infix[1 << RECENT_BITS];
+
     private volatile boolean sawVisibleI;
     private volatile boolean sawVisibleTau;
     private volatile boolean sawLong;
@@ -28,7 +37,14 @@ public final class AutLabels {
 
     /** What stands between the two states of a line, commas included. */
     byte[] infix(int label) {
-        return spelled.computeIfAbsent(label, key -> ("," + spell(label) + ",").getBytes(StandardCharsets.US_ASCII));
+        int place = (label * 0x9E3779B9) >>> (32 - RECENT_BITS);
+        Infix known = recent[place];
+        if (known == null || known.label != label) {
+            known = spelled.computeIfAbsent(
+                    label, key -> new Infix(label, ("," + spell(label) + ",").getBytes(StandardCharsets.US_ASCII)));
+            recent[place] = known;
+        }
+        return known.text;
     }
 
     /** A label as it stands between its quotes. One that came from a file keeps its escapes, and gets only those that it needs. */

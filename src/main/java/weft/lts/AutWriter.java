@@ -9,9 +9,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import weft.term.DeepStack;
 
 /**
@@ -24,6 +25,10 @@ public final class AutWriter implements AutoCloseable {
 
     /** Two state numbers, two parentheses and a line break. */
     private static final int LONGEST_FRAME = 23;
+
+    private static final String PAIRS = IntStream.range(100, 200)
+            .mapToObj(n -> Integer.toString(n).substring(1))
+            .collect(Collectors.joining());
 
     private final Destination destination;
     private final AutLabels labels;
@@ -92,15 +97,10 @@ public final class AutWriter implements AutoCloseable {
     }
 
     private ByteBuffer format(int[] transitions, int end) {
-        IntObjectHashMap<byte[]> infixes = new IntObjectHashMap<>();
-        byte[] text = new byte[end * 9];
+        byte[] text = new byte[end * 12];
         int at = 0;
         for (int i = 0; i < end; i += 3) {
-            byte[] infix = infixes.get(transitions[i + 1]);
-            if (infix == null) {
-                infix = labels.infix(transitions[i + 1]);
-                infixes.put(transitions[i + 1], infix);
-            }
+            byte[] infix = labels.infix(transitions[i + 1]);
             if (at + infix.length + LONGEST_FRAME > text.length) {
                 text = Arrays.copyOf(text, 2 * (at + infix.length + LONGEST_FRAME));
             }
@@ -119,8 +119,13 @@ public final class AutWriter implements AutoCloseable {
         for (long power = 10; power <= number; power *= 10) {
             end++;
         }
-        for (int i = end - 1, rest = number; i >= at; i--, rest /= 10) {
-            text[i] = (byte) ('0' + rest % 10);
+        int rest = number;
+        for (int i = end - 1; i > at; i -= 2, rest /= 100) {
+            text[i] = (byte) PAIRS.charAt(rest % 100 * 2 + 1);
+            text[i - 1] = (byte) PAIRS.charAt(rest % 100 * 2);
+        }
+        if ((end - at) % 2 == 1) {
+            text[at] = (byte) ('0' + rest);
         }
         return end;
     }

@@ -1,5 +1,6 @@
 package weft.rewrite;
 
+import weft.term.TermStore;
 import weft.term.Values;
 
 /** The nodes that bind a variable, which is at {@code slot} in the frame. */
@@ -167,24 +168,27 @@ final class Binders {
             int evaluate(Machine machine, int frame) {
                 Values values = machine.values;
                 int function = operand.function(machine, frame);
-                int place = values.placeOf(function, key.evaluate(machine, frame));
+                int place = values.placeOf(function, Leaves.valueOf(key, machine, frame));
                 if (place < 0) {
                     return function;
                 }
                 int old = machine.store.argument(function, place);
                 machine.stack[frame + slot] = old;
-                int value = body.evaluate(machine, frame);
-                if (value == old) {
-                    return function;
-                }
-                int base = machine.top;
-                machine.pushArguments(function);
-                machine.stack[base + place] = value;
-                machine.top = base;
-                return machine.store.term(
-                        machine.store.symbol(function), machine.stack, base, machine.store.arity(function));
+                int value = Leaves.valueOf(body, machine, frame);
+                int known = value == old ? function : machine.recent.find(place, function, value);
+                return known != TermStore.NONE
+                        ? known
+                        : machine.recent.keep(place, function, value, replaced(machine, function, place, value));
             }
         };
+    }
+
+    private static int replaced(Machine machine, int function, int place, int value) {
+        int base = machine.top;
+        machine.pushArguments(function);
+        machine.stack[base + place] = value;
+        machine.top = base;
+        return machine.store.term(machine.store.symbol(function), machine.stack, base, machine.store.arity(function));
     }
 
     /** The source gives the variable's value, or a cell that lives as long as the body runs. */

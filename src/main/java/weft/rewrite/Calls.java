@@ -6,8 +6,8 @@ final class Calls {
 
     /** An application of a symbol that has no rules. */
     static final class Construct extends Code {
-        private final Operator operator;
-        private final Code[] arguments;
+        final Operator operator;
+        final Code[] arguments;
 
         Construct(Operator operator, Code[] arguments) {
             this.operator = operator;
@@ -25,7 +25,7 @@ final class Calls {
     /** An application of a symbol that has rules. */
     static class Call extends Code {
         final Operator operator;
-        private final Code[] arguments;
+        final Code[] arguments;
         private final int site;
 
         Call(Operator operator, Code[] arguments, int site) {
@@ -43,7 +43,8 @@ final class Calls {
         @Override
         int evaluate(Machine machine, int frame) {
             int base = enter(machine, frame);
-            int result = machine.rewrite(operator, base);
+            int result =
+                    machine.isOutermost ? machine.rewriteOutermost(operator, base) : machine.rewrite(operator, base);
             machine.leave(base);
             return result;
         }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
+import weft.term.TermStore;
 import weft.term.Values;
 
 /**
@@ -47,18 +48,22 @@ abstract class Code {
 
     /** The value of this function at a key; {@code use} is blamed if it has none. */
     int applyTo(Machine machine, int frame, int key, Code use) {
-        int function = evaluate(machine, frame);
-        int place = machine.values.placeOf(function, key);
-        if (place < 0) {
+        return lookUp(machine, evaluate(machine, frame), key, use);
+    }
+
+    /** Likewise, given this node's value. */
+    final int lookUp(Machine machine, int function, int key, Code use) {
+        int value = machine.values.apply(function, key);
+        if (value == TermStore.NONE) {
             throw machine.values.isFunction(function)
                     ? use.outsideDomain(machine, function, key)
                     : mistyped(machine, function, "a function, record or sequence");
         }
-        return machine.store.argument(function, place);
+        return value;
     }
 
     final int set(Machine machine, int frame) {
-        int value = evaluate(machine, frame);
+        int value = Leaves.valueOf(this, machine, frame);
         if (!machine.values.isSet(value)) {
             throw mistyped(machine, value, "a set");
         }
@@ -66,7 +71,7 @@ abstract class Code {
     }
 
     final int function(Machine machine, int frame) {
-        int value = evaluate(machine, frame);
+        int value = Leaves.valueOf(this, machine, frame);
         if (!machine.values.isFunction(value)) {
             throw mistyped(machine, value, "a function");
         }

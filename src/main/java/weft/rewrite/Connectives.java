@@ -58,8 +58,8 @@ final class Connectives {
         return new Code.Predicate() {
             @Override
             boolean test(Machine machine, int frame) {
-                int a = left.evaluate(machine, frame);
-                int b = right.evaluate(machine, frame);
+                int a = Leaves.valueOf(left, machine, frame);
+                int b = Leaves.valueOf(right, machine, frame);
                 if (a != b && (a & b) >= 0) {
                     Values.Kind first = machine.values.kind(a);
                     Values.Kind second = machine.values.kind(b);
@@ -80,7 +80,7 @@ final class Connectives {
         return new Code.Predicate() {
             @Override
             boolean test(Machine machine, int frame) {
-                return left.evaluate(machine, frame) == right.evaluate(machine, frame);
+                return Leaves.valueOf(left, machine, frame) == Leaves.valueOf(right, machine, frame);
             }
         };
     }

@@ -2,6 +2,7 @@ package weft.rewrite;
 
 import weft.source.Problem;
 import weft.source.Span;
+import weft.term.TermStore;
 import weft.term.Values;
 
 /** The nodes of functions, records and sequences. A string counts as a sequence where TLC lets it. */
@@ -12,7 +13,10 @@ final class Functions {
         return new Code() {
             @Override
             int evaluate(Machine machine, int frame) {
-                return function.applyTo(machine, frame, key.evaluate(machine, frame), this);
+                int argument = Leaves.valueOf(key, machine, frame);
+                return function instanceof Leaves.State variable
+                        ? variable.lookUp(machine, variable.evaluate(machine, frame), argument, this)
+                        : function.applyTo(machine, frame, argument, this);
             }
         };
     }
@@ -95,7 +99,10 @@ final class Functions {
             if (length == 0) {
                 throw Problem.error(span, "the empty sequence has no Tail").refusal();
             }
-            return slice(machine, sequence, 2, length);
+            int known = machine.recent.find(Recent.TAIL, sequence, 0);
+            return known != TermStore.NONE
+                    ? known
+                    : machine.recent.keep(Recent.TAIL, sequence, 0, slice(machine, sequence, 2, length));
         });
     }
 
@@ -127,10 +134,16 @@ final class Functions {
 
     static Code append(Code operand, Code element) {
         return Code.of((machine, frame) -> {
+            int sequence = operand.sequence(machine, frame);
+            int last = element.evaluate(machine, frame);
+            int known = machine.recent.find(Recent.APPEND, sequence, last);
+            if (known != TermStore.NONE) {
+                return known;
+            }
             int base = machine.top;
-            machine.pushArguments(operand.sequence(machine, frame));
-            machine.push(element.evaluate(machine, frame));
-            return machine.popTuple(base);
+            machine.pushArguments(sequence);
+            machine.push(last);
+            return machine.recent.keep(Recent.APPEND, sequence, last, machine.popTuple(base));
         });
     }
 

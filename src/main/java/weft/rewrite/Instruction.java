@@ -35,7 +35,7 @@ abstract class Instruction {
                 long given = 0;
                 boolean holds = true;
                 for (int i = 0; holds && i < slots.length; i++) {
-                    int value = values[i].evaluate(machine, frame);
+                    int value = Leaves.valueOf(values[i], machine, frame);
                     if (machine.slots[slots[i]] == TermStore.NONE) {
                         machine.slots[slots[i]] = value;
                         given |= 1L << i;

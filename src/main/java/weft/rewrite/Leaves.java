@@ -1,10 +1,22 @@
 package weft.rewrite;
 
+import weft.source.Refusal;
 import weft.term.TermStore;
 
 /** The nodes that fetch a value: constants, variables, lazy arguments and slots. */
 final class Leaves {
     private Leaves() {}
+
+    /** Any node's value. Most operands are leaves, and testing for those is faster than a call that cannot be predicted. */
+    static int valueOf(Code code, Machine machine, int frame) {
+        if (code instanceof Read read) {
+            return machine.stack[frame + read.slot];
+        }
+        if (code instanceof Constant constant) {
+            return constant.term;
+        }
+        return code instanceof State state ? state.evaluate(machine, frame) : code.evaluate(machine, frame);
+    }
 
     /** A term that no rule can rewrite. */
     static final class Constant extends Code {
@@ -66,7 +78,7 @@ final class Leaves {
 
     /** A cell for a lazy variable. */
     static final class Delay extends Code {
-        private final int site;
+        final int site;
 
         Delay(int site) {
             this.site = site;
@@ -80,7 +92,7 @@ final class Leaves {
 
     /** A cell for a lazy variable whose value is at hand anyway. */
     static final class Ready extends Code {
-        private final Code value;
+        final Code value;
 
         Ready(Code value) {
             this.value = value;
@@ -104,11 +116,15 @@ final class Leaves {
         int evaluate(Machine machine, int frame) {
             int value = machine.slots[slot];
             if (value == TermStore.NONE) {
-                throw problem(machine.program.slotName(slot) + " is used here before it has a value")
-                        .note("a formula is read from left to right, and only = and \\in give a variable its value")
-                        .refusal();
+                throw unassigned(machine);
             }
             return value;
+        }
+
+        private Refusal unassigned(Machine machine) {
+            return problem(machine.program.slotName(slot) + " is used here before it has a value")
+                    .note("a formula is read from left to right, and only = and \\in give a variable its value")
+                    .refusal();
         }
     }
 }

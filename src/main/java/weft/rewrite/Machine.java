@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import weft.source.Refusal;
 import weft.source.Violation;
 import weft.term.DeepStack;
+import weft.term.Symbol;
 import weft.term.TermStore;
 import weft.term.Values;
 
@@ -20,6 +21,9 @@ import weft.term.Values;
 public final class Machine {
     /** The calls that a tentative evaluation may make. */
     private static final long PATIENCE = 20_000;
+
+    /** The calls after which an evaluation is begun again with compiled rules. */
+    private static final long WORTH_COMPILING = 50_000;
 
     private static final long BETWEEN_CHECKS = (1 << 20) - 1;
     static final int EVALUATED = -1;
@@ -47,6 +51,8 @@ public final class Machine {
     @Nullable
     BiConsumer<Integer, RuntimeException> faults;
 
+    final Recent recent = new Recent();
+
     private Memo.@Nullable Table[] memos = {};
 
     /** Frames, and cells of two ints: a site and its frame, or {@link #EVALUATED} and a value. Growing replaces it. */
@@ -56,11 +62,24 @@ public final class Machine {
 
     private final OpenCalls openCalls = new OpenCalls(this);
     private final ActiveCalls active = new ActiveCalls(this);
-    private long fuel;
+    private final long worthCompiling;
+    long fuel;
+
+    /** Whether the next call of rules is not within another, and may therefore be begun again with compiled rules. */
+    boolean isOutermost;
+
+    /** Whether such a call is being tried with only some of the fuel. */
+    private boolean onTrial;
+
     private boolean tentative;
     private boolean open;
 
     public Machine(Program program) {
+        this(program, WORTH_COMPILING);
+    }
+
+    Machine(Program program, long worthCompiling) {
+        this.worthCompiling = worthCompiling;
         this.program = program;
         this.store = program.store();
         this.values = program.values();
@@ -107,6 +126,7 @@ public final class Machine {
         top = 0;
         active.unwindTo(0);
         open = hasOpenVariables;
+        isOutermost = !open;
         if (!tentative) {
             fuel = program.limits().rewrites();
         }
@@ -163,12 +183,69 @@ public final class Machine {
         fuel = program.limits().rewrites();
         tentative = false;
         open = false;
+        boolean wasOutermost = isOutermost;
+        boolean wasOnTrial = onTrial;
+        isOutermost = true;
+        onTrial = false;
         try {
             return constant.evaluate(this, frame);
         } finally {
+            isOutermost = wasOutermost;
+            onTrial = wasOnTrial;
             fuel = oldFuel;
             tentative = wasTentative;
             open = wasOpen;
+        }
+    }
+
+    /** Interprets a call for a while. If that is not enough, compiled rules do it; if they give up, the interpreter says why. */
+    int rewriteOutermost(Operator operator, int frame) {
+        isOutermost = false;
+        try {
+            int result = fuel > worthCompiling ? tryInterpreted(operator, frame) : rewrite(operator, frame);
+            result = result != TermStore.NONE ? result : tryCompiled(operator, frame);
+            return result != TermStore.NONE ? result : rewrite(operator, frame);
+        } finally {
+            isOutermost = true;
+        }
+    }
+
+    private int tryInterpreted(Operator operator, int frame) {
+        long spare = fuel - worthCompiling;
+        int oldTop = top;
+        int oldDepth = active.depth();
+        fuel = worthCompiling;
+        onTrial = true;
+        try {
+            return rewrite(operator, frame);
+        } catch (OutOfPatience e) {
+            top = oldTop;
+            active.unwindTo(oldDepth);
+            fuel = worthCompiling;
+            return TermStore.NONE;
+        } finally {
+            fuel += spare;
+            onTrial = false;
+        }
+    }
+
+    private int tryCompiled(Operator operator, int frame) {
+        long oldFuel = fuel;
+        int oldTop = top;
+        int oldDepth = active.depth();
+        // A lazy argument from outside is evaluated by the interpreter, and may be long in its turn.
+        isOutermost = true;
+        try {
+            return program.compiled(operator)
+                    .map(rules -> rules.newCall(this).rewrite(operator, frame, oldDepth))
+                    .orElse(TermStore.NONE);
+        } catch (CompiledCall.GivenUp e) {
+            fuel = oldFuel;
+            top = oldTop;
+            active.unwindTo(oldDepth);
+            return TermStore.NONE;
+        } finally {
+            isOutermost = false;
         }
     }
 
@@ -216,7 +293,7 @@ public final class Machine {
     private void check() {
         DeepStack.checkInterrupt();
         if (fuel == 0) {
-            throw tentative ? new OutOfPatience() : active.tooManyRewrites();
+            throw tentative || onTrial ? new OutOfPatience() : active.tooManyRewrites();
         }
     }
 
@@ -242,14 +319,36 @@ public final class Machine {
     int evaluateAll(Code[] codes, int frame, int room) {
         int base = reserve(room);
         for (int i = 0; i < codes.length; i++) {
-            set(base + i, codes[i].evaluate(this, frame));
+            set(base + i, Leaves.valueOf(codes[i], this, frame));
         }
         return base;
     }
 
     /** The set of what was pushed from {@code base}. */
     int popSet(int base) {
-        return values.set(stack, base, pop(base));
+        int count = pop(base);
+        if (count == 0 || count > 2) {
+            return values.set(stack, base, count);
+        }
+        int known = recent.find(Recent.SET, stack[base], stack[base + count - 1]);
+        return known != TermStore.NONE
+                ? known
+                : recent.keep(Recent.SET, stack[base], stack[base + count - 1], values.set(stack, base, count));
+    }
+
+    /** A symbol applied to what was pushed from {@code base}. */
+    int popTerm(Symbol symbol, int base) {
+        int count = pop(base);
+        if (count > 2) {
+            return store.term(symbol, stack, base, count);
+        }
+        int operation = Recent.APPLY - symbol.id();
+        int first = count > 0 ? stack[base] : TermStore.NONE;
+        int second = count > 1 ? stack[base + 1] : TermStore.NONE;
+        int known = recent.find(operation, first, second);
+        return known != TermStore.NONE
+                ? known
+                : recent.keep(operation, first, second, store.term(symbol, stack, base, count));
     }
 
     int popSortedSet(int base) {

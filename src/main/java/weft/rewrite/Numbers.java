@@ -14,8 +14,8 @@ final class Numbers {
         return new Code.Predicate() {
             @Override
             boolean test(Machine machine, int frame) {
-                int a = left.evaluate(machine, frame);
-                int b = right.evaluate(machine, frame);
+                int a = Leaves.valueOf(left, machine, frame);
+                int b = Leaves.valueOf(right, machine, frame);
                 int order = (a & b) < 0
                         ? Integer.compare(a, b)
                         : left.number(machine, a).compareTo(right.number(machine, b));
@@ -37,8 +37,8 @@ final class Numbers {
 
         @Override
         int evaluate(Machine machine, int frame) {
-            int a = left.evaluate(machine, frame);
-            int b = right.evaluate(machine, frame);
+            int a = Leaves.valueOf(left, machine, frame);
+            int b = Leaves.valueOf(right, machine, frame);
             if ((a & b) < 0) {
                 long x = Values.small(a);
                 long y = Values.small(b);

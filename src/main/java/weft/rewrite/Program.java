@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -64,6 +65,7 @@ public final class Program {
     private final int width;
     private final Consumer<String> output;
     private final IdentityHashMap<Expr, Code> constants = new IdentityHashMap<>();
+    private final Map<Operator, Optional<RuleCompiler.Rules>> compiled = new ConcurrentHashMap<>();
     private int memoCount;
 
     public Program(Data data, Limits limits) {
@@ -192,6 +194,10 @@ public final class Program {
             constants.put(expr, code);
         }
         return code;
+    }
+
+    Optional<RuleCompiler.Rules> compiled(Operator operator) {
+        return compiled.computeIfAbsent(operator, key -> RuleCompiler.compile(this, key));
     }
 
     int newMemo() {

@@ -160,8 +160,7 @@ public final class Relation {
                             : machine.tentatively(() -> argument.evaluate(machine, frame));
             machine.push(value != TermStore.NONE ? value : machine.values.modelValue("_"));
         }
-        machine.top = base;
-        return machine.store.term(action, machine.stack, base, action.arguments.length);
+        return machine.popTerm(action, base);
     }
 
     public List<Action> actions() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import weft.core.Builtin;
+import weft.term.TermStore;
 import weft.term.Values;
 
 /** The nodes that list, test and combine sets. */
@@ -18,7 +19,7 @@ final class Sets {
         return new Code.Predicate() {
             @Override
             boolean test(Machine machine, int frame) {
-                return set.contains(machine, frame, element.evaluate(machine, frame));
+                return set.contains(machine, frame, Leaves.valueOf(element, machine, frame));
             }
         };
     }
@@ -57,7 +58,10 @@ final class Sets {
         return new Code() {
             @Override
             int evaluate(Machine machine, int frame) {
-                return merge(machine, left.set(machine, frame), right.set(machine, frame));
+                int a = left.set(machine, frame);
+                int b = right.set(machine, frame);
+                int known = machine.recent.find(Recent.UNION, a, b);
+                return known != TermStore.NONE ? known : machine.recent.keep(Recent.UNION, a, b, merge(machine, a, b));
             }
 
             @Override
@@ -91,13 +95,24 @@ final class Sets {
     static Code restricted(Builtin operator, Code left, Code right) {
         boolean keeps = operator == Builtin.INTERSECTION;
         boolean swaps = keeps && left.extent.compareTo(right.extent) > 0;
+        int operation = keeps ? Recent.INTERSECTION : Recent.DIFFERENCE;
         Code source = swaps ? right : left;
         Code filter = swaps ? left : right;
         return new Code() {
             @Override
             int evaluate(Machine machine, int frame) {
                 int set = source.set(machine, frame);
-                int listed = isBuiltEachTime(filter) ? filter.set(machine, frame) : 0;
+                if (!isBuiltEachTime(filter)) {
+                    return sift(machine, frame, set, TermStore.NONE);
+                }
+                int listed = filter.set(machine, frame);
+                int known = machine.recent.find(operation, set, listed);
+                return known != TermStore.NONE
+                        ? known
+                        : machine.recent.keep(operation, set, listed, sift(machine, frame, set, listed));
+            }
+
+            private int sift(Machine machine, int frame, int set, int listed) {
                 int base = machine.top;
                 for (int i = 0; i < machine.store.arity(set); i++) {
                     int element = machine.store.argument(set, i);

@@ -44,9 +44,11 @@ public final class SparkCluster implements Cluster {
 
     /** The scratch folder takes the checkpoints, unless Spark's settings name a place. */
     public SparkCluster(String master, Path scratch, Surveyor work) {
-        spark = start(settings(master).setIfMissing("spark.checkpoint.dir", scratch.toAbsolutePath().toUri().toString()));
+        spark = start(settings(master)
+                .setIfMissing(
+                        "spark.checkpoint.dir", scratch.toAbsolutePath().toUri().toString()));
         try {
-            
+
             surveyor = spark.broadcast(work);
             partitions = spark.defaultParallelism();
             shards = spark.parallelize(Collections.nCopies(partitions, Shard.empty()), partitions);

@@ -2,6 +2,7 @@ package weft.term;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
 /**
  * Gives equal tagged int sequences the same positive handle, for any number of threads. Finding takes no lock; adding
@@ -11,19 +12,20 @@ public abstract class Interner {
     protected static final int SHARDS = 64;
     private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
 
-    private static final class Shard {
-        /** Linear probing, at most 3/4 full. A slot is a hash above a handle, or 0. */
-        volatile long[] slots = new long[16];
+    private static final VarHandle TABLE = MethodHandles.arrayElementVarHandle(long[][].class);
 
+    /** What only adding touches. It is apart from the tables, so that adding does not evict what other threads read. */
+    private static final class Shard {
         int size;
     }
 
     private final Shard[] shards = new Shard[SHARDS];
 
+    /** Linear probing, at most 3/4 full. A slot is a hash above a handle, or 0. */
+    private final long[][] tables = new long[SHARDS][16];
+
     protected Interner() {
-        for (int i = 0; i < SHARDS; i++) {
-            shards[i] = new Shard();
-        }
+        Arrays.setAll(shards, index -> new Shard());
     }
 
     /** Whether the handle names this sequence. */
@@ -34,13 +36,16 @@ public abstract class Interner {
 
     protected final int intern(int tag, int[] data, int from, int length) {
         long mixed = tag;
-        for (int i = 0; i < length; i++) {
-            mixed = (Long.rotateLeft(mixed, 29) + data[from + i]) * 0x9E3779B97F4A7C15L;
+        int at = from;
+        for (int last = from + length - 1; at < last; at += 2) {
+            mixed = Long.rotateLeft(mixed * 0x9E3779B97F4A7C15L, 29) + ((long) data[at] << 32) + data[at + 1];
         }
+        mixed = (Long.rotateLeft(mixed * 0x9E3779B97F4A7C15L, 29) + (at < from + length ? data[at] : 0))
+                * 0x9E3779B97F4A7C15L;
         mixed = (mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L;
         int shard = (int) (mixed >>> 58);
         int hash = (int) (mixed >>> 26);
-        int found = find(shards[shard].slots, hash, tag, data, from, length);
+        int found = find((long[]) TABLE.getAcquire(tables, shard), hash, tag, data, from, length);
         return found != 0 ? found : add(shard, hash, tag, data, from, length);
     }
 
@@ -56,13 +61,13 @@ public abstract class Interner {
     private int add(int index, int hash, int tag, int[] data, int from, int length) {
         Shard shard = shards[index];
         synchronized (shard) {
-            int handle = find(shard.slots, hash, tag, data, from, length);
+            int handle = find(tables[index], hash, tag, data, from, length);
             if (handle == 0) {
-                if (shard.size >= shard.slots.length / 4 * 3) {
-                    shard.slots = doubled(shard.slots);
+                if (shard.size >= tables[index].length / 4 * 3) {
+                    TABLE.setRelease(tables, index, doubled(tables[index]));
                 }
                 handle = append(index, tag, data, from, length);
-                place(shard.slots, (long) hash << 32 | handle);
+                place(tables[index], (long) hash << 32 | handle);
                 shard.size++;
             }
             return handle;

@@ -2,7 +2,6 @@ package weft.term;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Every term of one model, shared by all threads. A term is a symbol applied to terms, and is named by a positive handle; negative ones are left to {@link Values}.
@@ -15,14 +14,19 @@ public final class TermStore extends Interner {
     private static final int PAGE_BITS = 14;
     private static final int PAGE = 1 << PAGE_BITS;
     private static final int HEADER = 2;
+    private static final int LOT = 256;
 
     /** At a handle: the symbol's id, twice the arity plus one if the term is open, and the arguments. */
     private final int[][] pages = new int[1 << (31 - PAGE_BITS)][];
 
-    private final AtomicInteger nextPage = new AtomicInteger(1);
+    // Guarded by this.
+    private int nextPage = 1;
+    private int free;
+    private int leftInPage;
 
-    /** Where each shard puts its next term; on a page boundary when it needs a new page. */
+    // Where each shard puts its next term, and where its lot ends.
     private final int[] cursors = new int[SHARDS];
+    private final int[] ends = new int[SHARDS];
 
     private volatile Symbol[] symbols = new Symbol[256];
     private int symbolCount;
@@ -52,6 +56,10 @@ public final class TermStore extends Interner {
 
     public Symbol symbol(int term) {
         return symbols[symbolId(term)];
+    }
+
+    public Symbol symbolWithId(int id) {
+        return symbols[id];
     }
 
     public int arity(int term) {
@@ -118,22 +126,37 @@ public final class TermStore extends Interner {
         return handle;
     }
 
+    /** A shard takes room in small lots. Were it whole pages, their starts would all compete for the same cache lines. */
     private int allocate(int shard, int size) {
+        if (size > LOT / 4) {
+            return claim(size);
+        }
+        if (cursors[shard] + size > ends[shard]) {
+            cursors[shard] = claim(LOT);
+            ends[shard] = cursors[shard] + LOT;
+        }
+        cursors[shard] += size;
+        return cursors[shard] - size;
+    }
+
+    private synchronized int claim(int size) {
         if (size >= PAGE) {
             return newPage(size);
         }
-        int used = cursors[shard] & (PAGE - 1);
-        int handle = used == 0 || used + size >= PAGE ? newPage(PAGE) : cursors[shard];
-        cursors[shard] = handle + size;
-        return handle;
+        if (size > leftInPage) {
+            free = newPage(PAGE);
+            leftInPage = PAGE;
+        }
+        leftInPage -= size;
+        free += size;
+        return free - size;
     }
 
     private int newPage(int size) {
-        int index = nextPage.getAndIncrement();
-        if (index >= pages.length) {
+        if (nextPage == pages.length - 1) {
             throw new OutOfMemoryError("the term store is full");
         }
-        pages[index] = new int[size];
-        return index << PAGE_BITS;
+        pages[nextPage] = new int[size];
+        return nextPage++ << PAGE_BITS;
     }
 }

@@ -256,6 +256,12 @@ public final class Values {
         return index < 0 ? -1 : index + 1;
     }
 
+    /** A function's value at a key; {@link TermStore#NONE} if it has none, or is no function. */
+    public int apply(int aFunction, int key) {
+        int place = placeOf(aFunction, key);
+        return place < 0 ? TermStore.NONE : store.argument(aFunction, place);
+    }
+
     public int domain(int aFunction) {
         if (!isTuple(aFunction)) {
             return store.argument(aFunction, 0);

@@ -44,6 +44,11 @@ final class Tableau {
     private final Map<BitSet, Integer> markNumbers = new HashMap<>();
     private final LongObjectHashMap<int[]> moves = new LongObjectHashMap<>();
 
+    /** Most atoms are about fairness, so the ways on from a node are remembered under the others alone. */
+    private final BitSet ownAtoms = new BitSet();
+
+    private final Map<List<BitSet>, Set<Way>> waysOn = new HashMap<>();
+
     Tableau(List<Ltl> conjuncts, Acceptance acceptance, List<BitSet> alphabet) {
         this.acceptance = acceptance;
         this.alphabet = alphabet;
@@ -59,7 +64,9 @@ final class Tableau {
             register(eventually.body());
         } else if (formula instanceof Ltl.Always always) {
             register(always.body());
-        } else if (!(formula instanceof Ltl.Atom)) {
+        } else if (formula instanceof Ltl.Atom atom) {
+            ownAtoms.set(atom.number());
+        } else {
             (formula instanceof Ltl.And and ? and.parts() : ((Ltl.Or) formula).parts()).forEach(this::register);
         }
         return number;
@@ -78,8 +85,15 @@ final class Tableau {
         if (known == null) {
             BitSet atoms = alphabet.get(letter);
             IntArrayList found = new IntArrayList();
-            for (Way way : ways(
-                    new Ltl.And(nodes.get(node).stream().mapToObj(formulas::get).toList()), atoms)) {
+            BitSet seen = (BitSet) atoms.clone();
+            seen.and(ownAtoms);
+            for (Way way : waysOn.computeIfAbsent(
+                    List.of(nodes.get(node), seen),
+                    key -> ways(
+                            new Ltl.And(nodes.get(node).stream()
+                                    .mapToObj(formulas::get)
+                                    .toList()),
+                            atoms))) {
                 BitSet own = acceptance.marksOf(atoms);
                 markOfEventuality.forEach((formula, mark) -> own.set(mark, !way.postponed.get(formula)));
                 found.addAll(number(way.owed, nodes, nodeNumbers), number(own, marks, markNumbers));

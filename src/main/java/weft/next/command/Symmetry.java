@@ -22,13 +22,15 @@ final class Symmetry {
 
     private final Values values;
     private final List<Map<Integer, Integer>> group;
+    private final int[] candidates;
 
-    /** The images of a value under every permutation. Parts of states recur far more often than states do. */
+    /** The images of a value, as far as they have been needed; the first is under the identity. Parts of states recur far more often than states do. */
     private IntObjectHashMap<int[]> orbits = new IntObjectHashMap<>();
 
     Symmetry(Values values, List<Map<Integer, Integer>> group) {
         this.values = values;
         this.group = group;
+        this.candidates = new int[group.size()];
     }
 
     /** All compositions of the permutations in a set. Each maps only what it moves. */
@@ -86,64 +88,87 @@ final class Symmetry {
         return both;
     }
 
-    /** Replaces a vector by the least of its images. Any order will do, as only equality of the results matters. */
+    /**
+     * Replaces a vector by the least of its images. Any order will do, as only equality of the results matters. Sets are
+     * compared last: theirs are the dearest images, and by then few permutations are still in the running.
+     */
     void minimise(int[] vector, IntComparator order) {
         if (orbits.size() > MOST_REMEMBERED / (group.size() + 8)) {
             orbits = new IntObjectHashMap<>();
         }
-        int[][] images = new int[vector.length][];
-        for (int slot = 0; slot < vector.length; slot++) {
-            images[slot] = orbit(vector[slot]);
-        }
-        int best = 0;
-        for (int candidate = 1; candidate < group.size(); candidate++) {
-            int slot = 0;
-            while (slot + 1 < vector.length && images[slot][candidate] == images[slot][best]) {
-                slot++;
+        Arrays.setAll(candidates, p -> p);
+        int count = candidates.length;
+        for (int turn = 0; count > 1 && turn < 2 * vector.length; turn++) {
+            int value = vector[turn % vector.length];
+            if (values.isSet(value) == (turn >= vector.length)) {
+                count = keepLeast(value, count, order);
             }
-            best = order.compare(images[slot][candidate], images[slot][best]) < 0 ? candidate : best;
         }
         for (int slot = 0; slot < vector.length; slot++) {
-            vector[slot] = images[slot][best];
+            vector[slot] = image(vector[slot], candidates[0]);
         }
+    }
+
+    /** Of the first candidates, keeps those that give the value its least image, and says how many they are. */
+    private int keepLeast(int value, int count, IntComparator order) {
+        int[] orbit = orbit(value);
+        int least = image(value, orbit, candidates[0]);
+        int kept = 1;
+        for (int i = 1; i < count; i++) {
+            int image = image(value, orbit, candidates[i]);
+            if (order.compare(image, least) < 0) {
+                least = image;
+                kept = 0;
+            }
+            if (image == least) {
+                candidates[kept++] = candidates[i];
+            }
+        }
+        return kept;
     }
 
     private int[] orbit(int value) {
         int[] images = orbits.get(value);
         if (images == null) {
-            Values.Kind kind = values.kind(value);
-            int[] parts = kind == Values.Kind.SET || kind == Values.Kind.FUNCTION
-                    ? values.store.arguments(value)
-                    : new int[0];
-            int[][] ofParts = new int[parts.length][];
-            Arrays.setAll(ofParts, i -> orbit(parts[i]));
             images = new int[group.size()];
-            for (int p = 0; p < images.length; p++) {
-                images[p] = kind == Values.Kind.MODEL_VALUE
-                        ? group.get(p).getOrDefault(value, value)
-                        : image(value, parts, ofParts, p);
-            }
+            images[0] = value;
             orbits.put(value, images);
         }
         return images;
     }
 
-    private int image(int value, int[] parts, int[][] ofParts, int permutation) {
-        int[] moved = new int[parts.length];
-        boolean same = true;
-        for (int i = 0; i < parts.length; i++) {
-            moved[i] = ofParts[i][permutation];
-            same &= moved[i] == parts[i];
+    private int image(int value, int permutation) {
+        return value < 0 || permutation == 0 ? value : image(value, orbit(value), permutation);
+    }
+
+    private int image(int value, int[] orbit, int permutation) {
+        if (orbit[permutation] == TermStore.NONE) {
+            orbit[permutation] = switch (values.kind(value)) {
+                case MODEL_VALUE -> group.get(permutation).getOrDefault(value, value);
+                case SET, FUNCTION -> imageOfParts(value, permutation);
+                case BOOLEAN, INTEGER, STRING -> value;
+            };
         }
-        if (values.isSet(value) || values.isTuple(value) || parts.length == 0) {
+        return orbit[permutation];
+    }
+
+    private int imageOfParts(int value, int permutation) {
+        TermStore store = values.store;
+        int[] moved = store.arguments(value);
+        boolean same = true;
+        for (int i = 0; i < moved.length; i++) {
+            int part = moved[i];
+            moved[i] = image(part, permutation);
+            same &= moved[i] == part;
+        }
+        if (values.isSet(value) || values.isTuple(value)) {
             return same ? value : values.isSet(value) ? values.set(moved) : values.tuple(moved);
         }
         // A domain that is mapped onto itself may still have its keys moved.
-        TermStore store = values.store;
-        int[] row = new int[parts.length];
+        int[] row = new int[moved.length];
         row[0] = moved[0];
-        for (int i = 1; i < parts.length; i++) {
-            row[1 + values.indexOf(moved[0], orbit(store.argument(parts[0], i - 1))[permutation])] = moved[i];
+        for (int i = 1; i < moved.length; i++) {
+            row[1 + values.indexOf(moved[0], image(values.keyAt(value, i - 1), permutation))] = moved[i];
         }
         return values.function(row, 0);
     }

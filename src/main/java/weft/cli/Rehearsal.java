@@ -1,0 +1,30 @@
+package weft.cli;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+
+/** Runs one small job of each common kind, so that the launcher can archive the classes that they load. */
+final class Rehearsal {
+    private static final List<String> COMMANDS = List.of(
+            "lts examples/tickets.mcrl --reduce branching -o target/rehearsal.aut --json",
+            "lts target/rehearsal.aut --reduce strong",
+            "check examples/philosophers.mcrl",
+            "eval examples/sorting.mcrl sorted(sample)",
+            "eval bench/rewriting/sieve.mcrl main --max-rewrites 1000000000",
+            "check examples/Bridge.tla --json",
+            "check examples/Printer.tla --set Clerks={a,b} --property EveryonePrints",
+            "check specs/detector/Detector.tla --max-states 100",
+            "check specs/mutex/Lamport.tla --max-states 1000",
+            "check examples/lock.ivy");
+
+    private Rehearsal() {}
+
+    public static void main(String[] arguments) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        for (String command : COMMANDS) {
+            Commands.run(
+                    new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false), command.split(" ", -1));
+        }
+    }
+}
