@@ -15,6 +15,8 @@ final class StateTree {
     private static final int ROOTS = 3;
     private static final int WIDEST_GROUP = 8;
     private static final int NO_PARENT = -1;
+    private static final int RECENT_BITS = 12;
+    private static final int ROW = 2 + WIDEST_GROUP;
 
     private final int width;
     private final int rootBits;
@@ -95,6 +97,8 @@ final class StateTree {
         /** Equal to {@code cells} between calls. */
         private final int[] scratch = new int[parents.length];
 
+        private final int[] recent = new int[ROW << RECENT_BITS];
+
         /** A bit for each group that a step has changed. */
         private final long[] dirty = new long[(tables.length + 63) / 64];
 
@@ -130,7 +134,7 @@ final class StateTree {
                 while (dirty[word] != 0) {
                     int group = word * 64 + Long.numberOfTrailingZeros(dirty[word]);
                     dirty[word] &= dirty[word] - 1;
-                    change(width + group, tables[group].number(scratch, firstChildren[group]));
+                    change(width + group, number(group));
                 }
             }
             long key = pack(scratch);
@@ -140,6 +144,27 @@ final class StateTree {
                 }
             }
             return key;
+        }
+
+        /** Looks among the groups that this thread has met lately first, which costs one cache miss at most and not two. */
+        private int number(int group) {
+            int from = firstChildren[group];
+            int length = tables[group].length;
+            int hash = group;
+            for (int i = 0; i < length; i++) {
+                hash = Integer.rotateLeft(hash, 11) + scratch[from + i] * 0x9E3779B9;
+            }
+            int row = ((hash * 0x85EBCA6B) >>> (32 - RECENT_BITS)) * ROW;
+            int difference = recent[row] ^ ~group;
+            for (int i = 0; i < length; i++) {
+                difference |= recent[row + 2 + i] ^ scratch[from + i];
+            }
+            if (difference != 0) {
+                recent[row] = ~group;
+                recent[row + 1] = tables[group].number(scratch, from);
+                System.arraycopy(scratch, from, recent, row + 2, length);
+            }
+            return recent[row + 1];
         }
 
         private void change(int cell, int value) {

@@ -9,7 +9,7 @@ final class VectorTable extends Interner {
     private static final int PAGE_BITS = 12;
     private static final int IN_PAGE = (1 << PAGE_BITS) - 1;
 
-    private final int length;
+    final int length;
     private final AtomicInteger count = new AtomicInteger();
     private volatile int[][] pages = {};
 
