@@ -20,7 +20,7 @@ import weft.source.Words;
 import weft.trace.Scene;
 
 /** Draws a run as a message sequence chart: a lane for each component or process, beside the changes of state. */
-public final class SequenceChart {
+final class SequenceChart {
     private static final Pattern PROCESS = Pattern.compile("pc\\[(.*)]");
     private static final Pattern ATOM = Pattern.compile("[\\w.\"-]+");
     private static final int MOST_GUESSED_LANES = 12;
@@ -40,7 +40,7 @@ public final class SequenceChart {
     }
 
     /** The loop is the index of the state that the last one repeats. */
-    public static String html(String title, List<Scene> run, OptionalInt loop) {
+    static String html(String title, List<Scene> run, OptionalInt loop) {
         SequenceChart chart = new SequenceChart(run);
         String rows = IntStream.range(0, run.size())
                 .mapToObj(index -> chart.row(index, loop.isPresent() && index > loop.getAsInt()))

@@ -46,7 +46,7 @@ final class Explorer {
                 break;
             }
         }
-        list(walk, Math.max(from + 1, walk.place() - MOST_LISTED), walk.place() - 1);
+        listSince(walk, from);
     }
 
     void find(Walk walk, String goal) {
@@ -105,6 +105,11 @@ final class Explorer {
                     .findFirst()
                     .orElse(new Candidate(move, null)));
         }
+        listSince(walk, from);
+    }
+
+    /** The current step is left out, as it is shown in full next. */
+    private void listSince(Walk walk, int from) {
         list(walk, Math.max(from + 1, walk.place() - MOST_LISTED), walk.place() - 1);
     }
 

@@ -7,8 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntSupplier;
@@ -19,17 +17,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.next.Candidate;
 import weft.next.Labels;
-import weft.next.Observer;
 import weft.render.TraceFile;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Violation;
 import weft.source.Words;
-import weft.trace.ItfReader;
-import weft.trace.Replay;
 import weft.trace.Scene;
-import weft.trace.Trace;
 
 /** Carries out the lines that a user types. Whatever goes wrong in one, the run is kept. */
 public final class Repl {
@@ -43,11 +37,11 @@ public final class Repl {
         QUIT
     }
 
-    private final Subject.Opener opener;
     private final Screen screen;
     private final Menu menu;
     private final Explorer explorer;
-    private final Map<String, Observer> watches = new LinkedHashMap<>();
+    private final Loader loader;
+    private final Watches watches;
     private Walk walk;
 
     /** A trace is replayed at once, and must fit. */
@@ -58,11 +52,12 @@ public final class Repl {
             IntSupplier pageSize,
             int workers,
             long maxStates) {
-        this.opener = opener;
         this.screen = screen;
         this.menu = new Menu(screen, pageSize);
         this.explorer = new Explorer(screen, workers, maxStates);
-        walk = trace == null ? new Walk(opener.open(Walk.MOST_INITIAL, null)) : loaded(trace);
+        this.loader = new Loader(opener, screen, explorer);
+        this.watches = new Watches(screen);
+        walk = trace == null ? loader.open(null) : loader.load(trace);
     }
 
     /** Shows where the run starts. */
@@ -153,14 +148,14 @@ public final class Repl {
             case TRACE -> trace();
             case RESET -> reset();
             case EVAL -> screen.say(walk.subject.observers().apply(rest).show(walk.state()));
-            case WATCH -> watch(rest);
-            case UNWATCH -> unwatch(rest);
+            case WATCH -> watches.add(walk, rest);
+            case UNWATCH -> watches.remove(rest);
             case RANDOM -> random(rest);
             case FIND -> find(rest);
             case WHY -> why(rest);
             case SAVE -> save(path(rest));
-            case LOAD -> adopt(loaded(path(rest)));
-            case RELOAD -> reload();
+            case LOAD -> adopt(loader.load(path(rest)));
+            case RELOAD -> adopt(loader.reload(walk));
             case HELP, QUIT ->
                 screen.table(
                         Stream.of(Verb.values())
@@ -200,7 +195,7 @@ public final class Repl {
             (walk.place() == 0 ? scene.state() : scene.changes())
                     .forEach((name, value) -> screen.glimpse(Screen.Tone.CHANGE, "    " + name + " = " + value));
             walk.trouble().ifPresent(screen::report);
-            watches.keySet().forEach(this::showWatch);
+            watches.show(walk);
             if (walk.place() == walk.last()) {
                 walk.loop().ifPresent(loop -> screen.say(Words.lasso(loop, walk.last())));
             }
@@ -290,32 +285,6 @@ public final class Repl {
         show();
     }
 
-    private void watch(String expression) {
-        if (!expression.isEmpty()) {
-            watches.put(expression, walk.subject.observers().apply(expression));
-        }
-        watches.keySet().stream()
-                .filter(each -> walk.place() >= 0 && (expression.isEmpty() || each.equals(expression)))
-                .forEach(this::showWatch);
-    }
-
-    private void showWatch(String expression) {
-        String value;
-        try {
-            value = " = " + Objects.requireNonNull(watches.get(expression)).show(walk.state());
-        } catch (Refusal | Violation e) {
-            value = " has no value: " + e.getMessage();
-        }
-        screen.glimpse(Screen.Tone.PLAIN, "  watch " + expression + value);
-    }
-
-    private void unwatch(String expression) {
-        if (!watches.keySet().removeIf(each -> expression.isEmpty() || each.equals(expression))
-                && !expression.isEmpty()) {
-            throw Problem.error(expression + " is not being watched").refusal();
-        }
-    }
-
     private void random(String rest) {
         Matcher numbers = Pattern.compile("(\\d{0,9})(?:\\s+(?:(?:--)?seed[=\\s]\\s*)?(-?\\d{1,18}))?")
                 .matcher(rest);
@@ -352,72 +321,9 @@ public final class Repl {
         screen.say("saved " + Words.count(walk.last(), "step") + " to " + file);
     }
 
-    /** A walk along as much of a trace as fits, in the model as it is now. */
-    private Walk replayed(Trace trace) {
-        Walk fresh = new Walk(opener.open(Walk.MOST_INITIAL, trace.origin()));
-        Replay replay = Replay.of(trace, fresh.system, fresh.initial);
-        if (replay.firstChanged() == 0 && fresh.initial.size() > Walk.MOST_INITIAL) {
-            fresh = new Walk(opener.open(Walk.MOST_INITIAL * 100L, trace.origin()));
-            replay = Replay.of(trace, fresh.system, fresh.initial);
-        }
-        boolean isSame = replay.run().size() == trace.entries().size() && replay.firstChanged() < 0;
-        fresh.follow(replay.run(), isSame ? trace.loop() : OptionalInt.empty());
-        fresh.firstChanged = replay.firstChanged();
-        return fresh;
-    }
-
-    private Walk loaded(Path file) {
-        Trace trace = ItfReader.read(file);
-        Walk fresh = replayed(trace);
-        if (fresh.last() < trace.entries().size() - 1
-                || (fresh.firstChanged == 0 && trace.entries().size() == 1)) {
-            throw Problem.error(file + " does not fit this model: " + misfit(trace, fresh))
-                    .refusal();
-        }
-        explorer.list(fresh, 0, fresh.last() - 1);
-        warnOfChanges(fresh);
-        return fresh;
-    }
-
-    private static String misfit(Trace trace, Walk fresh) {
-        if (fresh.firstChanged == 0 && fresh.last() == 0) {
-            return "its first state is not an initial one";
-        }
-        String action = trace.entries().get(fresh.last() + 1).action();
-        return "step " + (fresh.last() + 1) + (action.isEmpty() ? "" : ", " + action + ",") + " cannot be taken";
-    }
-
-    private void warnOfChanges(Walk fresh) {
-        if (fresh.firstChanged >= 0) {
-            screen.report(
-                    Problem.warning("the steps are the same, but state " + fresh.firstChanged + " is not what it was"));
-        }
-    }
-
-    private void reload() {
-        if (walk.last() < 0) {
-            adopt(new Walk(opener.open(Walk.MOST_INITIAL, walk.subject.origin())));
-            return;
-        }
-        Trace trace = Trace.of(walk.subject.origin(), walk.system, walk.moves(), walk.loop());
-        Walk fresh = replayed(trace);
-        screen.say("replayed " + fresh.last() + " of " + Words.count(walk.last(), "step")
-                + (fresh.last() < walk.last() ? ": " + misfit(trace, fresh) : ""));
-        warnOfChanges(fresh);
-        fresh.go(Math.min(walk.place(), fresh.last()));
-        adopt(fresh);
-    }
-
     private void adopt(Walk fresh) {
         walk = fresh;
-        for (String expression : List.copyOf(watches.keySet())) {
-            try {
-                watches.put(expression, walk.subject.observers().apply(expression));
-            } catch (Refusal e) {
-                watches.remove(expression);
-                screen.report(Problem.warning(expression + " is no longer watched: " + e.getMessage()));
-            }
-        }
+        watches.moveTo(walk.subject);
         show();
     }
 }

@@ -30,9 +30,6 @@ final class Walk {
     /** The index of the current state; -1 while an initial state is still to be picked. */
     private int place = -1;
 
-    /** For a walk that replays a trace, the first state that is not as it was recorded; otherwise -1. */
-    int firstChanged = -1;
-
     private OptionalInt loop = OptionalInt.empty();
     private @Nullable List<Candidate> options;
 
