@@ -32,7 +32,6 @@ import weft.source.Words;
             "Exit status: 0 ok, 1 a violation, 2 an error, 3 incomplete."
         })
 final class Commands {
-    private static final int ERROR = 2;
     private static final List<Map.Entry<String, Class<? extends JobCommand>>> SUBCOMMANDS = List.of(
             Map.entry("lts", LtsCommand.class),
             Map.entry("check", CheckCommand.class),
@@ -91,16 +90,16 @@ final class Commands {
         if (parsed.isVersionHelpRequested()) {
             String version = Commands.class.getPackage().getImplementationVersion();
             console.out.println("weft " + Objects.requireNonNullElse(version, "(not packaged)"));
-            return 0;
+            return ExitStatus.OK;
         }
         CommandLine line = last.commandSpec().commandLine();
         if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
             line.usage(console.out, CommandLine.Help.Ansi.OFF);
-            return 0;
+            return ExitStatus.OK;
         }
         if (!(line.getCommand() instanceof JobCommand command)) {
             console.message(line.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
-            return ERROR;
+            return ExitStatus.ERROR;
         }
         return command.run(console, line);
     }
@@ -122,6 +121,6 @@ final class Commands {
         if (options.contains("--json")) {
             JsonAnswer.writeError(console.out, message, note);
         }
-        return ERROR;
+        return ExitStatus.ERROR;
     }
 }

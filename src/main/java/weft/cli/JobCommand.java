@@ -142,20 +142,7 @@ abstract class JobCommand {
         } else {
             print(answer, console);
         }
-        return switch (answer.verdict()) {
-            case OK -> 0;
-            case DEADLOCK,
-                    INVARIANT,
-                    ASSERTION,
-                    ASSUMPTION,
-                    ACTION_PROPERTY,
-                    LIVENESS,
-                    NOT_INDUCTIVE,
-                    FORMULA,
-                    DIFFERENT -> 1;
-            case ERROR -> 2;
-            case INCOMPLETE -> 3;
-        };
+        return ExitStatus.of(answer.verdict());
     }
 
     private static void printErrors(Answer answer, Console console) {

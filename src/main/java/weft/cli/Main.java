@@ -9,7 +9,6 @@ import java.util.concurrent.TimeUnit;
 
 /** The process: its streams, its exit status and Ctrl-C. */
 public final class Main {
-    private static final int INCOMPLETE = 3;
     private static final int SECONDS_TO_WIND_UP = 15;
 
     private Main() {}
@@ -36,7 +35,7 @@ public final class Main {
             if (!status.isDone()) {
                 console.isEnding = true;
                 main.interrupt();
-                int last = status.completeOnTimeout(INCOMPLETE, SECONDS_TO_WIND_UP, TimeUnit.SECONDS)
+                int last = status.completeOnTimeout(ExitStatus.INCOMPLETE, SECONDS_TO_WIND_UP, TimeUnit.SECONDS)
                         .join();
                 Runtime.getRuntime().halt(last);
             }

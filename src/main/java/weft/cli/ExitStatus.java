@@ -1,0 +1,30 @@
+package weft.cli;
+
+import weft.Verdict;
+
+/** What the process tells its caller. */
+final class ExitStatus {
+    static final int OK = 0;
+    static final int VIOLATION = 1;
+    static final int ERROR = 2;
+    static final int INCOMPLETE = 3;
+
+    private ExitStatus() {}
+
+    static int of(Verdict verdict) {
+        return switch (verdict) {
+            case OK -> OK;
+            case DEADLOCK,
+                    INVARIANT,
+                    ASSERTION,
+                    ASSUMPTION,
+                    ACTION_PROPERTY,
+                    LIVENESS,
+                    NOT_INDUCTIVE,
+                    FORMULA,
+                    DIFFERENT -> VIOLATION;
+            case ERROR -> ERROR;
+            case INCOMPLETE -> INCOMPLETE;
+        };
+    }
+}
