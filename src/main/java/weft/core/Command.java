@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 
 /** A guarded command: a way to give slots values, which may succeed any number of times. */
 public sealed interface Command {
-    /** The commands directly within this one. */
+    /** The commands directly within this one, except the body of a {@link Local}, a {@link Call} or a {@link Label}. */
     default List<Command> parts() {
         return List.of();
     }
