@@ -16,7 +16,7 @@ import weft.source.Words;
  */
 public record Recovery(Source clean, List<Problem> warnings) {
 
-    static Recovery none(Source source) {
+    public static Recovery none(Source source) {
         return new Recovery(source, List.of());
     }
 

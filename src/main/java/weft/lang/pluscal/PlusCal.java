@@ -86,14 +86,18 @@ public final class PlusCal {
                 source,
                 tokens.get(tokens.size() - 1).getStopIndex() + 1,
                 token -> !token.getText().equals(";"));
-        Algorithm parsed = new AlgorithmBuilder(new TreeBuilder(source))
-                .algorithm(Parsing.parse(source, tokens, TlaParser::algorithm));
+        Algorithm parsed = parse(source, tokens);
         if (!rest.isEmpty() && rest.get(rest.size() - 1).getType() != TlaLexer.MODULE_END) {
             int at = rest.get(rest.size() - 1).getStartIndex();
             throw Problem.error(new Span(source, at, at), "the algorithm has ended before this")
                     .refusal();
         }
         return parsed;
+    }
+
+    private static Algorithm parse(Source source, List<Token> tokens) {
+        return new AlgorithmBuilder(new TreeBuilder(source))
+                .algorithm(Parsing.parse(source, tokens, TlaParser::algorithm));
     }
 
     private static boolean defines(Unit.Module module, String name) {
@@ -111,8 +115,7 @@ public final class PlusCal {
     }
 
     private Algorithm algorithm(boolean addsLabels) {
-        Algorithm parsed = new AlgorithmBuilder(new TreeBuilder(source))
-                .algorithm(Parsing.parse(source, tokens, TlaParser::algorithm));
+        Algorithm parsed = parse(source, tokens);
         return Labels.complete(Macros.expand(parsed), addsLabels || options().contains("label"));
     }
 

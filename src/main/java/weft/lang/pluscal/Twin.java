@@ -85,10 +85,6 @@ public final class Twin {
                 .collect(Collectors.joining(";"));
     }
 
-    public static String canonical(String operator) {
-        return Wording.canonical(operator);
-    }
-
     public boolean defines(String name) {
         return Objects.requireNonNull(comparison).fresh(name) != null;
     }

@@ -50,7 +50,7 @@ public final class Parsing {
                 .stream()
                 .filter(wanted)
                 .toList();
-        return new TreeBuilder(source)
+        return new UnitBuilder(new TreeBuilder(source))
                 .module(parse(source, tokens, TlaParser::file).module(), words(tokens));
     }
 

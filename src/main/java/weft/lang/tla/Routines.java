@@ -39,9 +39,10 @@ final class Routines {
         @Nullable
         Expr body;
 
-        /** Only a recursive one can: it cannot be written out, so its arguments must not depend on the state. */
+        /** Set only if it is recursive. It cannot be written out then, so its arguments must not depend on the state. */
         boolean primesParameter;
 
+        /** The arguments of the calls that were lowered before the body was finished. */
         private final List<Expr> ownArguments = new ArrayList<>();
 
         private Routine(Binding.Definition definition, Phase phase, Function function, List<Variable> parameters) {
@@ -52,6 +53,7 @@ final class Routines {
         }
     }
 
+    /** Abandons a routine whose parameter is used in another phase, so that its definition is written out instead. */
     private static final class NeedsText extends RuntimeException {
         final Routine routine;
 
@@ -207,17 +209,7 @@ final class Routines {
         unfinished.add(routine);
         int completed = routines.size();
         try {
-            routine.body = key.takesKey
-                    ? valueAtKey(routine)
-                    : lowering.expr(
-                            text.body(),
-                            scopeOf(
-                                    key.definition,
-                                    key.operators,
-                                    parameters.stream()
-                                            .<Binding>map(each -> new Binding.Parameter(each, routine))
-                                            .toList()),
-                            phase);
+            routine.body = key.takesKey ? valueAtKey(routine) : body(routine, key.operators);
         } catch (NeedsText signal) {
             routines.remove(key);
             // What was finished meanwhile may call the recursive function that is given up here.
@@ -244,6 +236,14 @@ final class Routines {
             routines.put(anyPhase, routine);
         }
         return routine;
+    }
+
+    private Expr body(Routine routine, List<Binding> operators) {
+        List<Binding> values = routine.parameters.stream()
+                .<Binding>map(each -> new Binding.Parameter(each, routine))
+                .toList();
+        return lowering.expr(
+                routine.definition.text.body(), scopeOf(routine.definition, operators, values), routine.phase);
     }
 
     private Expr valueAtKey(Routine routine) {

@@ -39,10 +39,6 @@ public final class TreeBuilder {
         return new Name(Operators.canonical(name.getText()), 0, span(name.getSymbol()));
     }
 
-    Unit.Module module(ModuleContext tree, List<String> words) {
-        return new UnitBuilder(this).module(tree, words);
-    }
-
     public List<Unit> declarations(List<DeclarationContext> trees) {
         return trees.stream()
                 .map(tree -> new UnitBuilder(this).declaration(tree, false))

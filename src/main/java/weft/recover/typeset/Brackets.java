@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import weft.lang.pluscal.Twin;
 import weft.source.Refusal;
 import weft.term.DeepStack;
 
@@ -52,9 +51,7 @@ final class Brackets {
                 }
                 try {
                     if (seen.add(passage.text())) {
-                        meanings.putIfAbsent(
-                                passage.isAlgorithm() ? passage.algorithm().shape() : Twin.shape(passage.units()),
-                                each.getKey());
+                        meanings.putIfAbsent(passage.shape(), each.getKey());
                     }
                 } catch (Refusal refusal) {
                     // An edit is kept only if the error comes no sooner for it.
@@ -94,7 +91,7 @@ final class Brackets {
             for (int i = isBlock ? 0 : first; surplus != 0 && i <= last; i++) {
                 Piece piece = pieces.get(i);
                 boolean isNear = i >= first;
-                boolean endsRow = i + 1 == pieces.size() || Piece.startsRow(pieces, i + 1);
+                boolean endsRow = Piece.endsRow(pieces, i);
                 boolean endsRun = i == last || !pieces.get(i + 1).is(piece.text);
                 if (piece.is(surplus > 0 ? opener : closer) && endsRun && (isNear || !isSet(pieces, i))) {
                     edits.add(failure.repair.edited(
@@ -123,7 +120,7 @@ final class Brackets {
     private static boolean isSet(List<Piece> pieces, int index) {
         return !Piece.startsRow(pieces, index)
                 && !pieces.get(index - 1).text.matches("[;)]|else|either|or|define")
-                && !(pieces.get(index).is("}") && (index + 1 == pieces.size() || Piece.startsRow(pieces, index + 1)));
+                && !(pieces.get(index).is("}") && Piece.endsRow(pieces, index));
     }
 
     /** A page break can repeat or invent the ends of several blocks at once. */

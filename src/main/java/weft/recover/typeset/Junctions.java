@@ -33,7 +33,12 @@ final class Junctions {
      */
     record Reading(Map<Piece, Anchor> anchors, List<Piece> choices, boolean fitsIndentation, Set<String> assigned) {}
 
-    /** For each variable itself, and for each earlier definition, what it assigns and what it leaves UNCHANGED. */
+    /**
+     * What the earlier units of the module say.
+     *
+     * @param assigns the variables that each definition gives values
+     * @param mentions the variables that UNCHANGED covers when it is applied to a variable or a definition
+     */
     record Vocabulary(Set<String> variables, Map<String, Set<String>> assigns, Map<String, Set<String>> mentions) {}
 
     private enum Kind {
@@ -225,50 +230,9 @@ final class Junctions {
         return frame.kind == Kind.LIST || frame.kind == Kind.ELSE || frame.kind == Kind.SCOPE;
     }
 
-    /** Whether a name that the frame binds is used from here on, before anything binds it again. */
+    /** Whether the frame must stay open here, for the sake of a name that it binds. */
     private boolean isNeeded(Frame frame, int index) {
-        if (frame.kind != Kind.SCOPE) {
-            return false;
-        }
-        Set<String> names = boundAt(frame.opener);
-        for (int i = index; i < pieces.size() && !names.isEmpty(); i++) {
-            names.removeAll(boundAt(i));
-            boolean isBinding = i + 1 < pieces.size()
-                    && pieces.get(i + 1).is("\\in")
-                    && pieces.get(i - 1).text.matches("[\\[{]");
-            if (isBinding) {
-                names.remove(pieces.get(i).text);
-            } else if (names.contains(pieces.get(i).text)
-                    && !pieces.get(i - 1).is(".")
-                    && !(i + 1 < pieces.size() && pieces.get(i + 1).is("|->"))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private Set<String> boundAt(int index) {
-        Set<String> names = new HashSet<>();
-        boolean isLet = pieces.get(index).is("LET");
-        boolean isNaming = true;
-        for (int i = index + 1, depth = 0; (isLet || isQuantifier(pieces.get(index))) && i < pieces.size(); i++) {
-            Piece piece = pieces.get(i);
-            if (isLet ? piece.is("IN") : depth == 0 && piece.is(":")) {
-                break;
-            }
-            if (isLet
-                    ? piece.row.pieces.contains(piece) && piece.row.definesAt(piece.row.pieces.indexOf(piece))
-                    : isNaming && piece.isName()) {
-                names.add(piece.text);
-            }
-            depth += piece.nesting();
-            isNaming = piece.is("\\in") ? false : isNaming || (depth == 0 && piece.is(","));
-        }
-        return names;
-    }
-
-    private static boolean isQuantifier(Piece piece) {
-        return piece.is("\\A") || piece.is("\\E") || piece.is("CHOOSE");
+        return frame.kind == Kind.SCOPE && BoundNames.areUsed(pieces, frame.opener, index);
     }
 
     /** Whether it makes no difference to continue this list or the one around it. */
@@ -333,7 +297,7 @@ final class Junctions {
         Kind on = top == null ? null : top.kind;
         Kind opened = piece.nesting() > 0
                 ? Kind.BRACKET
-                : piece.is("IF") ? Kind.IF : piece.is("LET") ? Kind.LET : isQuantifier(piece) ? Kind.HEADER : null;
+                : piece.is("IF") ? Kind.IF : piece.is("LET") ? Kind.LET : piece.isQuantifier() ? Kind.HEADER : null;
         if (opened != null
                 || (piece.isBullet() && (index == 0 || !pieces.get(index - 1).endsOperand()))) {
             return state.at(new Frame(

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import weft.lang.pluscal.Twin;
+import weft.lang.tla.Wording;
 
 /** Finds the lines of a translation that were cut off at the edge of the page, and completes them from the algorithm. */
 final class Margins {
@@ -105,7 +105,7 @@ final class Margins {
     private static List<String> essence(List<String> words) {
         return words.stream()
                 .filter(word -> !word.equals("(") && !word.equals(")"))
-                .map(Twin::canonical)
+                .map(Wording::canonical)
                 .toList();
     }
 

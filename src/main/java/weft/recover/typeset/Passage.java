@@ -44,7 +44,7 @@ final class Passage {
             columns.put(piece, line.length());
             offsets[i] = done + line.length();
             line.append(piece.text);
-            if (i + 1 == pieces.size() || Piece.startsRow(pieces, i + 1)) {
+            if (Piece.endsRow(pieces, i)) {
                 lines.put(piece.row, line.toString());
                 done += line.length() + 1;
                 line.setLength(0);
@@ -69,7 +69,7 @@ final class Passage {
         return String.join("\n", lines.values());
     }
 
-    boolean isAlgorithm() {
+    private boolean isAlgorithm() {
         return pieces.get(0).is("--");
     }
 
@@ -85,6 +85,11 @@ final class Passage {
     /** Throws a refusal if it does not parse. */
     Twin algorithm() {
         return Twin.parse(source());
+    }
+
+    /** A text that two passages share just if they mean the same. Throws a refusal if it does not parse. */
+    String shape() {
+        return isAlgorithm() ? algorithm().shape() : Twin.shape(units());
     }
 
     /** The place of the piece at which parsing failed, which may be just past the last. */

@@ -64,6 +64,10 @@ final class Piece {
         return is("/\\") || is("\\/");
     }
 
+    boolean isQuantifier() {
+        return is("\\A") || is("\\E") || is("CHOOSE");
+    }
+
     boolean isWord() {
         return Character.isLetter(text.charAt(0)) || (Character.isDigit(text.charAt(0)) && !text.matches("\\d+"));
     }
@@ -95,5 +99,9 @@ final class Piece {
 
     static boolean startsRow(List<Piece> pieces, int index) {
         return index == 0 || !pieces.get(index - 1).row.equals(pieces.get(index).row);
+    }
+
+    static boolean endsRow(List<Piece> pieces, int index) {
+        return index + 1 == pieces.size() || startsRow(pieces, index + 1);
     }
 }

@@ -90,8 +90,7 @@ final class Prose {
     }
 
     private boolean separate(Row row, boolean isMarker) {
-        boolean startsUnit = Piece.UNIT_WORDS.contains(row.at(0)) || row.definesAt(0);
-        if (isMarker || (startsUnit && !isInDefine && openLets == 0)) {
+        if (isMarker || (row.startsUnit() && !isInDefine && openLets == 0)) {
             last = isInAlgorithm ? null : last;
             isInAlgorithm = false;
         }

@@ -141,13 +141,7 @@ final class Restoration {
         Map<String, Candidate> meanings = new LinkedHashMap<>();
         for (Candidate each : fitting.isEmpty() ? candidates : fitting) {
             try {
-                meanings.putIfAbsent(
-                        candidates.size() == 1
-                                ? ""
-                                : each.passage.isAlgorithm()
-                                        ? each.passage.algorithm().shape()
-                                        : Twin.shape(each.passage.units()),
-                        each);
+                meanings.putIfAbsent(candidates.size() == 1 ? "" : each.passage.shape(), each);
             } catch (Refusal unparsed) {
                 // It is no reading after all.
             }

@@ -34,6 +34,10 @@ final class Row {
         return index >= 0 && index < pieces.size() ? pieces.get(index).text : "";
     }
 
+    boolean startsUnit() {
+        return Piece.UNIT_WORDS.contains(at(0)) || definesAt(0);
+    }
+
     /** Whether a definition starts at a piece: its name, any parameters, and {@code ==}. */
     boolean definesAt(int index) {
         if (index >= pieces.size() || !pieces.get(index).isName()) {

@@ -41,11 +41,10 @@ public final class Typeset {
         this.rows = rows;
         int openLets = 0;
         for (Row row : rows) {
-            boolean startsUnit = Piece.UNIT_WORDS.contains(row.at(0)) || row.definesAt(0);
             if (row.isInAlgorithm) {
                 algorithm.addAll(row.pieces);
             } else if (!row.pieces.isEmpty()) {
-                if (units.isEmpty() || (startsUnit && openLets <= 0)) {
+                if (units.isEmpty() || (row.startsUnit() && openLets <= 0)) {
                     units.add(new ArrayList<>());
                     openLets = 0;
                 }
@@ -82,7 +81,7 @@ public final class Typeset {
     /** The name is the module's, should its header be lost. */
     public static Recovery repair(Source source, String name) {
         if (!isTypeset(source)) {
-            return new Recovery(source, List.of());
+            return Recovery.none(source);
         }
         Pages pages = new Pages(source);
         List<Integer> prose = Prose.separate(pages.rows);
@@ -91,7 +90,7 @@ public final class Typeset {
                 && document.units.stream().noneMatch(unit -> unit.stream().anyMatch(piece -> piece.is("==")))) {
             throw Recovery.onlyProse(source);
         }
-        Restoration restoration = document.restore();
+        Restoration restoration = document.closestRestoration();
         String module =
                 pages.name != null ? pages.name : name.replaceAll("\\W", "_").replaceFirst("^(?=[\\d_]*$)", "M");
         return new Recovery(document.write(module, restoration), document.warnings(prose, restoration));
@@ -119,7 +118,7 @@ public final class Typeset {
     }
 
     /** Of the ways to repair the algorithm, the one counts that comes closest to the translation. */
-    private Restoration restore() {
+    private Restoration closestRestoration() {
         List<Brackets.Repair> repairs = algorithm.isEmpty() ? List.of() : repairsOfAlgorithm();
         if (repairs.size() <= 1) {
             return restore(
@@ -131,10 +130,7 @@ public final class Typeset {
                 repairs.stream().filter(repair -> twin(repair.pieces()) != null).toList();
         List<Brackets.Repair> tried = valid.isEmpty() ? repairs : valid;
         if (tried.size() > 1 && units.stream().noneMatch(unit -> unit.get(0).is("Next"))) {
-            throw Restoration.ambiguity(
-                    source,
-                    Passage.rough(tried.get(0).pieces()),
-                    Passage.rough(tried.get(1).pieces()));
+            throw ambiguity(tried);
         }
         Map<Brackets.Repair, Restoration> results = new LinkedHashMap<>();
         List<Refusal> refusals = new ArrayList<>();
@@ -157,12 +153,16 @@ public final class Typeset {
                 repair));
         List<Brackets.Repair> rivals = List.copyOf(translations.values());
         if (rivals.size() > 1) {
-            throw Restoration.ambiguity(
-                    source,
-                    Passage.rough(rivals.get(0).pieces()),
-                    Passage.rough(rivals.get(1).pieces()));
+            throw ambiguity(rivals);
         }
         return Objects.requireNonNull(results.get(rivals.get(0)));
+    }
+
+    private Refusal ambiguity(List<Brackets.Repair> rivals) {
+        return Restoration.ambiguity(
+                source,
+                Passage.rough(rivals.get(0).pieces()),
+                Passage.rough(rivals.get(1).pieces()));
     }
 
     private List<Brackets.Repair> repairsOfAlgorithm() {
