@@ -10,7 +10,7 @@ import weft.logic.Meaning;
 import weft.logic.Symbol;
 import weft.logic.Type;
 
-/** Numerals and operators on the numbers of an instance. Those of a range stop at its bounds, and all others wrap. */
+/** Numerals and operators in an instance. Results stop at the bounds of a range and at 0 for naturals, or else wrap. */
 final class Arithmetic {
     private final Domains domains;
 

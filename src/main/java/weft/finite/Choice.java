@@ -155,7 +155,7 @@ final class Choice {
         return Math.max(
                 last,
                 definition != null
-                        ? lastRead(definition.body(), with(Map.of(), definition.parameters(), places))
+                        ? lastRead(definition.body(), definition.bind(places))
                         : Objects.requireNonNull(positions.get(new Entry(apply.symbol(), places))));
     }
 }

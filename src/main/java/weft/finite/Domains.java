@@ -140,9 +140,7 @@ final class Domains {
         Meaning meaning = theory.meaning(type);
         if (meaning instanceof Meaning.Structure structure) {
             return structure.fields().stream()
-                    .mapToDouble(field -> Math.pow(
-                            count(field.range()),
-                            count(field.domain().subList(1, field.domain().size()))))
+                    .mapToDouble(field -> Math.pow(count(field.range()), count(field.fieldDomain())))
                     .reduce(1, (a, b) -> a * b);
         }
         if (meaning instanceof Meaning.Range range) {
@@ -173,8 +171,7 @@ final class Domains {
         }
         List<Expr> parts = new ArrayList<>();
         for (Symbol field : ((Meaning.Structure) theory.meaning(type)).fields()) {
-            parts.addAll(List.of(
-                    key(field), table(field.domain().subList(1, field.domain().size()), first(field.range()))));
+            parts.addAll(List.of(key(field), table(field.fieldDomain(), first(field.range()))));
         }
         return new Expr.Op(Builtin.RECORD, parts, span);
     }

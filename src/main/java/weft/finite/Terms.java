@@ -114,11 +114,7 @@ final class Terms {
     private Expr apply(Symbol symbol, List<Expr> arguments) {
         Theory.Definition definition = domains.theory.definitions().get(symbol);
         if (definition != null) {
-            Map<Term, Expr> bound = new HashMap<>();
-            for (int i = 0; i < arguments.size(); i++) {
-                bound.put(definition.parameters().get(i), arguments.get(i));
-            }
-            return lower(definition.body(), bound);
+            return lower(definition.body(), definition.bind(arguments));
         }
         if (symbol.kind() == Symbol.Kind.MEMBER) {
             return domains.member(symbol);

@@ -50,6 +50,11 @@ public record Symbol(String name, List<Type> domain, Type range, Kind kind, int 
         return name.substring(name.lastIndexOf('.') + 1);
     }
 
+    /** The types of a field's arguments after the value that it is a field of. */
+    public List<Type> fieldDomain() {
+        return domain.subList(1, domain.size());
+    }
+
     /** This field of a value. */
     public Term.Apply on(Term owner, List<? extends Term> arguments) {
         return at(Stream.concat(Stream.of(owner), arguments.stream()).toList());

@@ -1,6 +1,7 @@
 package weft.logic;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,16 @@ import java.util.Set;
 /** What is known of the types and symbols of a protocol, whatever its state. */
 public record Theory(Map<Type, Meaning> meanings, Map<Symbol, Definition> definitions) {
     /** Definitions are not recursive. */
-    public record Definition(List<Term.Variable> parameters, Term body) {}
+    public record Definition(List<Term.Variable> parameters, Term body) {
+        /** What each parameter stands for in one use. */
+        public <T> Map<Term, T> bind(List<T> arguments) {
+            Map<Term, T> bound = new HashMap<>();
+            for (int i = 0; i < arguments.size(); i++) {
+                bound.put(parameters.get(i), arguments.get(i));
+            }
+            return bound;
+        }
+    }
 
     public Meaning meaning(Type type) {
         return type.equals(Type.BOOL) ? new Meaning.Truth() : meanings.getOrDefault(type, new Meaning.Open());

@@ -79,7 +79,7 @@ final class Actions {
             Action action = find(around.path(), scope);
             BodyReader reader = reader(action, around.signature(), scope, span);
             action.add(reader.body(around.first, node, Body.Role.BEFORE, span));
-            action.add(reader.body(around.last, new Node(node.parent, "_", node.section), Body.Role.AFTER, span));
+            action.add(reader.body(around.last, scope.nameless(), Body.Role.AFTER, span));
         } else if (tree instanceof MentionContext mention) {
             for (PathContext path : mention.path()) {
                 Action action = find(path, scope);

@@ -95,8 +95,7 @@ final class BodyReader implements Formula.Surroundings {
     private Body.Code calls() {
         List<Body.Code> calls = new ArrayList<>();
         for (PendingCall each : pending) {
-            List<Term> arguments =
-                    each.arguments.stream().map(BodyReader::ground).toList();
+            List<Term> arguments = each.arguments.stream().map(Draft::ground).toList();
             calls.add(site -> site.call(new Body.Call(each.action, arguments, each.results, each.span)));
         }
         pending.clear();
@@ -105,21 +104,6 @@ final class BodyReader implements Formula.Surroundings {
 
     private Body.Code afterCalls(Body.Code code) {
         return Body.Code.of(List.of(calls(), code));
-    }
-
-    private static Term ground(Draft draft) {
-        return ground(draft.term(), draft.span());
-    }
-
-    static Term ground(Term term, Span span) {
-        if (!term.free().isEmpty()) {
-            throw Problem.error(
-                            span,
-                            "the variable " + term.free().iterator().next().name() + " is free here")
-                    .note("bind it with forall or exists")
-                    .refusal();
-        }
-        return term;
     }
 
     private Body.Code sequence(List<StatementContext> statements) {
@@ -181,7 +165,7 @@ final class BodyReader implements Formula.Surroundings {
         }
         return afterCalls(assertion(
                 Body.Keyword.valueOf(word.toUpperCase(Locale.ROOT)),
-                label == null ? Parsing.plainText(whole) : label.getChild(1).getText(),
+                label == null ? Parsing.plainText(whole) : Parsing.word(label),
                 Parsing.span(whole),
                 formula));
     }
@@ -270,7 +254,7 @@ final class BodyReader implements Formula.Surroundings {
         Draft wanted = formula.condition(tree.formula);
         Draft measure = tree.measure == null ? null : formula.read(tree.measure);
         List<Term.Variable> variables = Formula.variables(bound);
-        Term exists = ground(Term.quantify(false, variables, wanted.term()), wanted.span());
+        Term exists = Draft.ground(Term.quantify(false, variables, wanted.term()), wanted.span());
         Body.Code preparation = calls();
         return scoped(() -> {
             Map<Term, Term> chosen = new HashMap<>();
@@ -285,7 +269,7 @@ final class BodyReader implements Formula.Surroundings {
                 choice.add(new Statement.Assume(wanted.term().replace(chosen)));
             }
             if (measure != null) {
-                Term own = ground(measure.term().replace(chosen), measure.span());
+                Term own = Draft.ground(measure.term().replace(chosen), measure.span());
                 Term better = tree.extreme.getText().equals("minimizing")
                         ? Term.less(measure.term(), own)
                         : Term.less(own, measure.term());
@@ -320,7 +304,7 @@ final class BodyReader implements Formula.Surroundings {
     }
 
     private Body.Code ranked(ExprContext tree, Body.Code round) {
-        Term rank = ground(formula().read(tree));
+        Term rank = formula().read(tree).ground();
         if (!pending.isEmpty()) {
             throw Parsing.error(tree, "the measure of a loop cannot call an action");
         }

@@ -70,6 +70,22 @@ record Draft(Cell type, Supplier<Term> builder, Span span) {
         return builder.get();
     }
 
+    /** The term, which must have no free variable. */
+    Term ground() {
+        return ground(term(), span);
+    }
+
+    static Term ground(Term term, Span span) {
+        if (!term.free().isEmpty()) {
+            throw Problem.error(
+                            span,
+                            "the variable " + term.free().iterator().next().name() + " is free here")
+                    .note("bind it with forall or exists")
+                    .refusal();
+        }
+        return term;
+    }
+
     Draft at(Span place) {
         return new Draft(type, builder, place);
     }

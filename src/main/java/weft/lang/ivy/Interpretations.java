@@ -72,12 +72,7 @@ final class Interpretations {
         } else if (sort instanceof EnumerationContext members) {
             shapes.put(type, enumeration(type, members, item.scope()));
         } else if (sort instanceof RangeContext range) {
-            entries.put(
-                    type,
-                    new Entry(
-                            range(range, item.scope()),
-                            new Node(item.scope().object(), "_", item.scope().section()),
-                            sort));
+            entries.put(type, new Entry(range(range, item.scope()), item.scope().nameless(), sort));
         }
     }
 

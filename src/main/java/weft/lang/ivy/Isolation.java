@@ -62,7 +62,7 @@ final class Isolation extends Linker {
         }
         List<Protocol.Action> entries = new ArrayList<>();
         for (Action action : program.actions.all) {
-            if (isEntry(isolate, action)) {
+            if (isEntry(action)) {
                 Statement body = followed(entered(action));
                 if (!body.claims().isEmpty()
                         || body.modified().stream().anyMatch(symbol -> !symbol.isLocal())
@@ -85,8 +85,8 @@ final class Isolation extends Linker {
     }
 
     /** Whether something that the isolate cannot see may call the action. */
-    private boolean isEntry(Isolate viewer, Action action) {
-        return action.isExported || program.callers(action).stream().anyMatch(caller -> !viewer.sees(caller.node()));
+    private boolean isEntry(Action action) {
+        return action.isExported || program.callers(action).stream().anyMatch(caller -> !sees(caller.node()));
     }
 
     /** Those declared before any of the isolate's own. Only these may be assumed after a step, or proofs could be circular. */
@@ -185,7 +185,7 @@ final class Isolation extends Linker {
                                         .anyMatch(part -> other.verifies(part.node())
                                                 && part.summary().hasEffect())))
                 .toList();
-        List<Stated> restored = (sees(callee.node) && isEntry(isolate, callee) ? earlier() : borrowed)
+        List<Stated> restored = (sees(callee.node) && isEntry(callee) ? earlier() : borrowed)
                 .stream()
                         .filter(each -> others.stream()
                                 .anyMatch(other -> other.verifies(each.node()) && other.sees(callee.node)))

@@ -111,6 +111,6 @@ public final class Ivy {
     public Term expression(Source source) {
         Draft draft = new Formula(program.signature, program.outline.top).read(Parsing.expression(source));
         Term term = draft.term();
-        return term.type().equals(Type.BOOL) ? term.closed() : BodyReader.ground(term, draft.span());
+        return term.type().equals(Type.BOOL) ? term.closed() : Draft.ground(term, draft.span());
     }
 }

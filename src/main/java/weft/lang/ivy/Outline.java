@@ -123,7 +123,7 @@ final class Outline {
             if (tree instanceof InterpretContext interpret && interpret.sort() instanceof EnumerationContext members) {
                 members.NAME().forEach(member -> declare(member.getSymbol(), scope));
             }
-            add(tree, scope, nameless(scope));
+            add(tree, scope, scope.nameless());
         }
     }
 
@@ -140,12 +140,8 @@ final class Outline {
         items.add(new Item<>(tree, scope, node));
     }
 
-    private static Node nameless(Scope scope) {
-        return new Node(scope.object(), "_", scope.section());
-    }
-
     private static Node labelled(LabelContext label, Scope scope) {
-        String word = label.getChild(1).getText();
+        String word = Parsing.word(label);
         Node node = new Node(scope.object(), word, scope.section());
         scope.object().labels.putIfAbsent(word, node);
         return node;
@@ -187,7 +183,7 @@ final class Outline {
     }
 
     private void symbol(SymbolContext tree, Scope scope) {
-        add(tree, scope, tree.operator() != null ? nameless(scope) : declare(simpleName(tree), scope));
+        add(tree, scope, tree.operator() != null ? scope.nameless() : declare(simpleName(tree), scope));
     }
 
     private static Token simpleName(SymbolContext tree) {

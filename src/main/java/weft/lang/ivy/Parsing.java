@@ -22,6 +22,7 @@ import weft.lang.Numerals;
 import weft.lang.ivy.IvyParser.BodyContext;
 import weft.lang.ivy.IvyParser.ExprContext;
 import weft.lang.ivy.IvyParser.FileContext;
+import weft.lang.ivy.IvyParser.LabelContext;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
@@ -100,6 +101,11 @@ final class Parsing {
     /** The text on one line, without comments. */
     static String plainText(ParserRuleContext tree) {
         return span(tree).text().replaceAll("#.*", "").replaceAll("\\s+", " ");
+    }
+
+    /** A label without its brackets. */
+    static String word(LabelContext label) {
+        return label.getChild(1).getText();
     }
 
     static Refusal error(ParserRuleContext tree, String message) {

@@ -87,6 +87,11 @@ record Scope(
         return new Scope(this, inner, true, Node.Section.NONE, all, List.of(), Map.of());
     }
 
+    /** A new node for what has no name. It only tells which isolates see that. */
+    Node nameless() {
+        return new Node(object, "_", section);
+    }
+
     /** A subscript, as in {@code bv[8]}, is part of its word. */
     List<String> words(PathContext path) {
         List<String> words =

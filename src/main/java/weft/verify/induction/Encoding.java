@@ -1,14 +1,11 @@
 package weft.verify.induction;
 
-import com.microsoft.z3.BitVecExpr;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.EnumSort;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.FuncDecl;
-import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.Sort;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,12 +48,14 @@ final class Encoding {
     /** What holds of the names that have been made up so far, and of their types. It only grows. */
     final List<BoolExpr> background = new ArrayList<>();
 
+    private final Arithmetic arithmetic;
     private final Map<Type, Sort> sorts = new HashMap<>();
     private final Map<Symbol, Value> first = new HashMap<>();
 
     Encoding(Context z3, Theory theory) {
         this.z3 = z3;
         this.theory = theory;
+        this.arithmetic = new Arithmetic(z3, theory);
     }
 
     Set<Type> types() {
@@ -91,8 +90,7 @@ final class Encoding {
         Term.Variable other = new Term.Variable("Y", type);
         List<Term> agreements = new ArrayList<>();
         for (Symbol field : structure.fields()) {
-            List<Term.Variable> rest =
-                    Term.Variable.over(field.domain().subList(1, field.domain().size()));
+            List<Term.Variable> rest = Term.Variable.over(field.fieldDomain());
             agreements.add(Term.quantify(true, rest, Term.equal(field.on(one, rest), field.on(other, rest))));
         }
         return Term.implies(Term.all(agreements), Term.equal(one, other)).closed();
@@ -108,19 +106,10 @@ final class Encoding {
                 symbol.toString(), symbol.domain().stream().map(this::sort).toArray(Sort[]::new), sort(symbol.range()));
         Expr<?>[] any =
                 symbol.domain().stream().map(type -> constant("X", type)).toArray(Expr<?>[]::new);
-        for (BoolExpr bound : bounds(function.apply(any), symbol.range())) {
-            background.add(any.length == 0 ? bound : z3.mkForall(any, bound, 1, null, null, null, null));
+        for (BoolExpr bound : arithmetic.bounds(function.apply(any), symbol.range())) {
+            background.add(any.length == 0 ? bound : forAll(any, bound));
         }
         return arguments -> function.apply(arguments.toArray(Expr<?>[]::new));
-    }
-
-    private List<BoolExpr> bounds(Expr<?> value, Type type) {
-        Meaning meaning = theory.meaning(type);
-        if (meaning instanceof Meaning.Range range) {
-            return List.of(
-                    z3.mkGe((IntExpr) value, integer(range.low())), z3.mkLe((IntExpr) value, integer(range.high())));
-        }
-        return meaning instanceof Meaning.Naturals ? List.of(z3.mkGe((IntExpr) value, z3.mkInt(0))) : List.of();
     }
 
     /** A state holds the symbols that have changed since the start. */
@@ -143,7 +132,15 @@ final class Encoding {
         return parts.size() == 1 ? parts.get(0) : z3.mkOr(parts.toArray(BoolExpr[]::new));
     }
 
+    BoolExpr forAll(Expr<?>[] constants, BoolExpr body) {
+        return z3.mkForall(constants, body, 1, null, null, null, null);
+    }
+
     Expr<?> choose(BoolExpr condition, Expr<?> then, Expr<?> otherwise) {
+        return choose(z3, condition, then, otherwise);
+    }
+
+    static Expr<?> choose(Context z3, BoolExpr condition, Expr<?> then, Expr<?> otherwise) {
         return then.equals(otherwise) ? then : z3.mkITE(condition, then, otherwise);
     }
 
@@ -179,7 +176,7 @@ final class Encoding {
             Term.Variable variable = term.variables().get(i);
             constants[i] = constant(variable.name(), variable.type());
             bound.put(variable, constants[i]);
-            bounds.addAll(bounds(constants[i], variable.type()));
+            bounds.addAll(arithmetic.bounds(constants[i], variable.type()));
         }
         BoolExpr body = (BoolExpr) term(term.body(), state, bound);
         if (!bounds.isEmpty()) {
@@ -191,64 +188,13 @@ final class Encoding {
     Expr<?> apply(Symbol symbol, List<Expr<?>> arguments, Map<Symbol, Value> state) {
         Theory.Definition definition = theory.definitions().get(symbol);
         if (definition != null) {
-            Map<Term, Expr<?>> bound = new HashMap<>();
-            for (int i = 0; i < arguments.size(); i++) {
-                bound.put(definition.parameters().get(i), arguments.get(i));
-            }
-            return term(definition.body(), state, bound);
+            return term(definition.body(), state, definition.bind(arguments));
         }
         if (symbol.kind() == Symbol.Kind.MEMBER && theory.meaning(symbol.range()) instanceof Meaning.Enumeration all) {
             return ((EnumSort<?>) sort(symbol.range())).getConst(all.members().indexOf(symbol));
         }
-        if (!theory.isBuiltIn(symbol)) {
-            return valueOf(symbol, state).at(arguments);
-        }
-        Meaning meaning = theory.meaning(symbol.owner());
-        if (arguments.isEmpty()) {
-            BigInteger number = new BigInteger(symbol.name());
-            return meaning instanceof Meaning.Bits bits
-                    ? z3.mkBV(symbol.name(), bits.width())
-                    : integer(meaning instanceof Meaning.Range range ? range.clamp(number) : number);
-        }
-        return meaning instanceof Meaning.Bits
-                ? onBits(symbol.name(), (BitVecExpr) arguments.get(0), (BitVecExpr) arguments.get(1))
-                : onIntegers(symbol.name(), meaning, (IntExpr) arguments.get(0), (IntExpr) arguments.get(1));
-    }
-
-    private IntExpr integer(BigInteger value) {
-        return z3.mkInt(value.toString());
-    }
-
-    private Expr<?> onBits(String operator, BitVecExpr left, BitVecExpr right) {
-        return switch (operator) {
-            case "<" -> z3.mkBVULT(left, right);
-            case "+" -> z3.mkBVAdd(left, right);
-            case "-" -> z3.mkBVSub(left, right);
-            case "*" -> z3.mkBVMul(left, right);
-            default -> z3.mkBVSDiv(left, right);
-        };
-    }
-
-    private Expr<?> onIntegers(String operator, Meaning meaning, IntExpr left, IntExpr right) {
-        if (operator.equals("<")) {
-            return z3.mkLt(left, right);
-        }
-        IntExpr exact = (IntExpr)
-                switch (operator) {
-                    case "+" -> z3.mkAdd(left, right);
-                    case "-" -> z3.mkSub(left, right);
-                    case "*" -> z3.mkMul(left, right);
-                    default -> z3.mkDiv(left, right);
-                };
-        if (meaning instanceof Meaning.Range range) {
-            IntExpr high = integer(range.high());
-            return choose(z3.mkGt(exact, high), high, atLeast(exact, integer(range.low())));
-        }
-        // A quotient by zero is any number, but it must be a natural one here.
-        return meaning instanceof Meaning.Naturals && "-/".contains(operator) ? atLeast(exact, z3.mkInt(0)) : exact;
-    }
-
-    private Expr<?> atLeast(IntExpr value, IntExpr bound) {
-        return choose(z3.mkLt(value, bound), bound, value);
+        return theory.isBuiltIn(symbol)
+                ? arithmetic.apply(symbol, arguments)
+                : valueOf(symbol, state).at(arguments);
     }
 }

@@ -138,7 +138,7 @@ final class Execution {
         }
         Map<Symbol, Value> before = now.state;
         List<Term.Variable> any = Term.Variable.over(target.symbol().domain());
-        Term entry = entry(target.parts(), any, assign.value(), target.symbol().at(any));
+        Term entry = entry(target.parts(), any, assign.value(), target.symbol().at(any), Set.of());
         set(target.symbol(), Value.shared(arguments -> {
             Map<Term, Expr<?>> bound = new HashMap<>();
             for (int i = 0; i < any.size(); i++) {
@@ -146,10 +146,6 @@ final class Execution {
             }
             return encoding.term(entry, before, bound);
         }));
-    }
-
-    private static Term entry(List<Term> pattern, List<Term.Variable> arguments, Term value, Term old) {
-        return entry(pattern, arguments, value, old, Set.of());
     }
 
     /** The value where the arguments match a pattern, and the old one elsewhere. Fixed variables are no placeholders. */
@@ -181,8 +177,7 @@ final class Execution {
                 owner.type());
         List<Statement> parts = new ArrayList<>(List.of(new Statement.Havoc(fresh)));
         for (Symbol field : ((Meaning.Structure) encoding.theory.meaning(owner.type())).fields()) {
-            List<Term.Variable> rest =
-                    Term.Variable.over(field.domain().subList(1, field.domain().size()));
+            List<Term.Variable> rest = Term.Variable.over(field.fieldDomain());
             Term value = field.equals(target.symbol())
                     ? entry(
                             target.parts().subList(1, target.parts().size()),

@@ -53,6 +53,7 @@ final class Question {
         return solver;
     }
 
+    /** The solver's own method takes generic varargs, so a direct call with single formulas is unchecked. */
     static void add(Solver solver, BoolExpr... formulas) {
         solver.add(formulas);
     }
@@ -124,6 +125,6 @@ final class Question {
         Expr<?> any = encoding.constant("X", type);
         BoolExpr listed = encoding.or(
                 elements.stream().map(element -> z3.mkEq(any, element)).toList());
-        return z3.mkForall(new Expr<?>[] {any}, listed, 1, null, null, null, null);
+        return encoding.forAll(new Expr<?>[] {any}, listed);
     }
 }

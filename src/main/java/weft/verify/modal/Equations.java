@@ -132,7 +132,7 @@ final class Equations {
         } else if (formula instanceof Modal.Variable each) {
             return Objects.requireNonNull(scope.fixpoints.get(each.name()));
         }
-        return Vocabulary.holds(formula, scope.values) == scope.isPositive ? TRUE : FALSE;
+        return Conditions.holds(formula, scope.values) == scope.isPositive ? TRUE : FALSE;
     }
 
     private int fixpoint(Scope scope, IntUnaryOperator body) {

@@ -1,6 +1,5 @@
 package weft.verify.modal;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -215,7 +214,7 @@ final class Vocabulary {
                     each.isAll(),
                     values(each).stream().map(value -> labels(each.body(), with(values, each.variable(), value))));
         } else if (formula instanceof Modal.Constant || formula instanceof Modal.Comparison) {
-            labels.set(0, graph.labels(), holds(formula, values));
+            labels.set(0, graph.labels(), Conditions.holds(formula, values));
         } else {
             Matches matches = Objects.requireNonNull(actions.get(formula));
             Map<String, String> own = new HashMap<>(values);
@@ -237,34 +236,5 @@ final class Vocabulary {
         Map<String, T> more = new LinkedHashMap<>(values);
         more.put(variable, value);
         return more;
-    }
-
-    /** Of a constant or a comparison. */
-    static boolean holds(Modal formula, Map<String, String> values) {
-        if (formula instanceof Modal.Constant constant) {
-            return constant.value();
-        }
-        Modal.Comparison each = (Modal.Comparison) formula;
-        String left = Template.of(each.left(), values.keySet()).filled(values);
-        String right = Template.of(each.right(), values.keySet()).filled(values);
-        return switch (each.operator()) {
-            case "" ->
-                required(left, "(?i)t|true|f|false", "true or false", each).matches("(?i)t|true");
-            case "==" -> left.equals(right);
-            case "!=" -> !left.equals(right);
-            default -> {
-                int order = new BigInteger(required(left, "-?\\d+", "a numeral", each))
-                        .compareTo(new BigInteger(required(right, "-?\\d+", "a numeral", each)));
-                yield each.operator().contains(order < 0 ? "<" : order > 0 ? ">" : "=");
-            }
-        };
-    }
-
-    private static String required(String value, String form, String expected, Modal.Comparison place) {
-        if (!value.matches(form)) {
-            throw Problem.error(place.span(), "expected " + expected + ", but this is " + value)
-                    .refusal();
-        }
-        return value;
     }
 }
