@@ -72,7 +72,7 @@ public final class Ivy {
         Node caller = duty.caller();
         return caller == null
                 ? problem.note("an isolate must both see it, and verify the code that it is about")
-                : problem.note("it is called from " + (caller.name.endsWith("_") ? caller.parent : caller)
+                : problem.note("it is called from " + (caller.name.matches("(.*\\.)?_") ? caller.parent : caller)
                         + ", whose isolate needs " + duty.claim().owner() + " after 'with'");
     }
 

@@ -5,20 +5,16 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonToken;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.NoViableAltException;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.IntervalSet;
-import org.antlr.v4.runtime.misc.ParseCancellationException;
 import weft.lang.Nesting;
 import weft.lang.Numerals;
+import weft.lang.Parsers;
 import weft.lang.ivy.IvyParser.BodyContext;
 import weft.lang.ivy.IvyParser.ExprContext;
 import weft.lang.ivy.IvyParser.FileContext;
@@ -75,19 +71,9 @@ final class Parsing {
         }
         int end = tokens.isEmpty() ? 0 : span(tokens.get(tokens.size() - 1)).end();
         tokens.add(new Placed(new CommonToken(Token.EOF), new Span(source, end, end)));
-        IvyParser parser = new IvyParser(new CommonTokenStream(new ListTokenSource(tokens)));
-        parser.removeErrorListeners();
-        parser.setErrorHandler(new BailErrorStrategy());
-        parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        IvyParser parser = Parsers.of(IvyParser::new, tokens);
         Nesting.limit(parser, Parsing::span);
-        try {
-            return rule.apply(parser);
-        } catch (ParseCancellationException e) {
-            if (!(e.getCause() instanceof RecognitionException failure)) {
-                throw e;
-            }
-            throw describe(failure).refusal();
-        }
+        return Parsers.parse(() -> rule.apply(parser), Parsing::describe);
     }
 
     static Span span(Token token) {

@@ -102,7 +102,7 @@ final class Replication {
                     statement.parts().stream().map(part -> lift(part, guard)).toList());
         }
         if (statement instanceof Statement.Assume assume) {
-            return new Statement.Assume(under(guard, lift(assume.formula())));
+            return new Statement.Assume(under(guard, lift(assume.formula())), assume.span());
         }
         if (statement instanceof Statement.Assert check) {
             return new Statement.Assert(check.claim(), under(guard, lift(check.formula())));

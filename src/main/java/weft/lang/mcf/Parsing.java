@@ -3,15 +3,12 @@ package weft.lang.mcf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonToken;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ListTokenSource;
-import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.antlr.v4.runtime.atn.PredictionMode;
 import weft.lang.Nesting;
+import weft.lang.Parsers;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
@@ -31,24 +28,17 @@ final class Parsing {
                     .refusal();
         }
         refuseUnsupported(source, tokens);
-        McfParser parser =
-                new McfParser(new CommonTokenStream(new ListTokenSource(withDottedNames(source, tokens, actions))));
+        McfParser parser = Parsers.of(McfParser::new, withDottedNames(source, tokens, actions));
+        // Formulas are short, so they can afford full context.
+        parser.getInterpreter().setPredictionMode(PredictionMode.LL);
         Nesting.limit(parser, token -> span(source, token));
-        parser.removeErrorListeners();
-        parser.setErrorHandler(new BailErrorStrategy());
-        try {
-            return parser.file();
-        } catch (ParseCancellationException e) {
-            if (!(e.getCause() instanceof RecognitionException failure)) {
-                throw e;
-            }
+        return Parsers.parse(parser::file, failure -> {
             Token found = failure.getOffendingToken();
             int end = tokens.get(tokens.size() - 1).getStopIndex() + 1;
-            throw (found.getType() == Token.EOF
-                            ? Problem.error(new Span(source, end, end), "the formula ends too soon")
-                            : Problem.error(span(source, found), "did not expect '" + found.getText() + "' here"))
-                    .refusal();
-        }
+            return found.getType() == Token.EOF
+                    ? Problem.error(new Span(source, end, end), "the formula ends too soon")
+                    : Problem.error(span(source, found), "did not expect '" + found.getText() + "' here");
+        });
     }
 
     private static Span span(Source source, Token token) {

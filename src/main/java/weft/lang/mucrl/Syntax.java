@@ -3,17 +3,14 @@ package weft.lang.mucrl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Nesting;
+import weft.lang.Parsers;
 import weft.lang.mucrl.MucrlParser.ExpressionContext;
 import weft.lang.mucrl.MucrlParser.SpecificationContext;
 import weft.source.Source;
@@ -108,10 +105,7 @@ final class Syntax {
     }
 
     private MucrlParser parser(List<Token> part) {
-        MucrlParser parser = new MucrlParser(new CommonTokenStream(new ListTokenSource(part)));
-        parser.removeErrorListeners();
-        parser.setErrorHandler(new BailErrorStrategy());
-        parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        MucrlParser parser = Parsers.of(MucrlParser::new, part);
         Nesting.limit(parser, report::span);
         return parser;
     }

@@ -7,20 +7,16 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonToken;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.NoViableAltException;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.antlr.v4.runtime.misc.Pair;
-import org.antlr.v4.runtime.misc.ParseCancellationException;
 import weft.lang.Nesting;
+import weft.lang.Parsers;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
@@ -110,22 +106,12 @@ public final class Parsing {
     }
 
     public static <T> T parse(Source source, List<Token> tokens, Function<TlaParser, T> rule) {
-        TlaParser parser = new TlaParser(new CommonTokenStream(new ListTokenSource(Layout.apply(source, tokens))));
-        parser.removeErrorListeners();
-        parser.setErrorHandler(new BailErrorStrategy());
-        parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        TlaParser parser = Parsers.of(TlaParser::new, Layout.apply(source, tokens));
         Nesting.limit(
                 parser,
                 new TreeBuilder(source)::span,
                 tree -> tree instanceof TlaParser.ExprContext && tree.getParent() instanceof TlaParser.ChainContext);
-        try {
-            return rule.apply(parser);
-        } catch (ParseCancellationException e) {
-            if (!(e.getCause() instanceof RecognitionException failure)) {
-                throw e;
-            }
-            throw describe(source, failure).refusal();
-        }
+        return Parsers.parse(() -> rule.apply(parser), failure -> describe(source, failure));
     }
 
     private static Problem describe(Source source, RecognitionException failure) {

@@ -214,9 +214,7 @@ final class Routines {
             routines.remove(key);
             // What was finished meanwhile may call the recursive function that is given up here.
             if (key.definition.isRecursive && routines.size() >= completed) {
-                routines.values()
-                        .removeIf(other -> other.body != null
-                                && Analysis.calledIn(other.body).contains(function));
+                forgetCallers(function);
             }
             if (!signal.routine.equals(routine)) {
                 throw signal;
@@ -281,5 +279,15 @@ final class Routines {
                 .parameters()
                 .forEach(name -> scope.put(name.text(), (name.arity() > 0 ? nextOperator : nextValue).next()));
         return scope;
+    }
+
+    /** Also those that call it through others. */
+    private void forgetCallers(Function function) {
+        List<Routine> callers = routines.values().stream()
+                .filter(other ->
+                        other.body != null && Analysis.calledIn(other.body).contains(function))
+                .toList();
+        routines.values().removeAll(callers);
+        callers.forEach(caller -> forgetCallers(caller.function));
     }
 }

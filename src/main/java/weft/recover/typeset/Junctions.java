@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * scope, and all branches of an action give values to the same variables, once each.
  */
 final class Junctions {
-    static final int MOST_READINGS = 2_000;
+    private static final int MOST_READINGS = 2_000;
     private static final int MOST_STEPS = 2_000_000;
 
     /** Where a row starts: under a bullet, or to the right of one. */
@@ -101,18 +101,22 @@ final class Junctions {
                                         && pieces.get(i - 1).endsOperand()));
     }
 
-    /** The readings that take the fewest bullets for infix operators. There may be more than are returned, if that is the most. */
-    static List<Reading> of(List<Piece> pieces, Vocabulary vocabulary, boolean needsFit) {
+    /** The readings that were found, and whether the search ended before it met a limit. */
+    record Found(List<Reading> readings, boolean areAll) {}
+
+    /** The readings that take the fewest bullets for infix operators. */
+    static Found of(List<Piece> pieces, Vocabulary vocabulary, boolean needsFit) {
         for (boolean checksFrames : List.of(true, false)) {
             for (int infixes : List.of(0, 1, 2, pieces.size())) {
                 Junctions search = new Junctions(pieces, vocabulary, checksFrames, needsFit);
                 search.from(0, new State(null, Set.of(), infixes, true));
                 if (!search.readings.isEmpty()) {
-                    return search.readings;
+                    return new Found(
+                            search.readings, search.readings.size() < MOST_READINGS && search.steps <= MOST_STEPS);
                 }
             }
         }
-        return List.of();
+        return new Found(List.of(), true);
     }
 
     /** The anchors of some reading, whatever it means. */

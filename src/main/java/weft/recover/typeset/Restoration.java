@@ -105,21 +105,33 @@ final class Restoration {
     private List<Candidate> candidates(List<Brackets.Repair> repairs) {
         List<Candidate> candidates = new ArrayList<>();
         for (Brackets.Repair repair : repairs) {
-            List<Junctions.Reading> readings = Junctions.of(repair.pieces(), vocabulary, false);
-            if (readings.size() == Junctions.MOST_READINGS) {
-                List<Junctions.Reading> fitting =
-                        isIndented ? Junctions.of(repair.pieces(), vocabulary, true) : List.of();
-                if (fitting.isEmpty()) {
-                    throw ambiguity(
-                            new Candidate(new Passage(repair.pieces(), Map.of()), List.of(), readings.get(0)),
-                            new Candidate(new Passage(repair.pieces(), Map.of()), List.of(), readings.get(1)));
-                }
-                readings = fitting;
-            }
-            readings.forEach(reading -> candidates.add(
-                    new Candidate(new Passage(repair.pieces(), reading.anchors()), repair.edits(), reading)));
+            readings(repair.pieces())
+                    .forEach(reading -> candidates.add(
+                            new Candidate(new Passage(repair.pieces(), reading.anchors()), repair.edits(), reading)));
         }
         return candidates;
+    }
+
+    /** Where there are too many to try, what is left of the indentation must narrow them down. */
+    private List<Junctions.Reading> readings(List<Piece> pieces) {
+        Junctions.Found found = Junctions.of(pieces, vocabulary, false);
+        if (found.areAll()) {
+            return found.readings();
+        }
+        Junctions.Found fitting = isIndented ? Junctions.of(pieces, vocabulary, true) : found;
+        if (fitting.areAll() && !fitting.readings().isEmpty()) {
+            return fitting.readings();
+        }
+        List<Candidate> two = found.readings().stream()
+                .limit(2)
+                .map(each -> new Candidate(new Passage(pieces, Map.of()), List.of(), each))
+                .toList();
+        throw two.size() == 2
+                ? ambiguity(two.get(0), two.get(1))
+                : Problem.error(
+                                source.wholeLine(pieces.get(0).row.number),
+                                "this definition has lost its indentation, and can be read in too many ways to try")
+                        .refusal();
     }
 
     private int distance(Candidate candidate) {

@@ -1,0 +1,40 @@
+package weft.lang;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ListTokenSource;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenStream;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import weft.source.Problem;
+
+/** How every front end runs its ANTLR parser: quickly, silently, and only as far as the first error. */
+public final class Parsers {
+    private Parsers() {}
+
+    /** It chooses between alternatives without their full context, which most grammars do not need. */
+    public static <P extends Parser> P of(Function<TokenStream, P> constructor, List<? extends Token> tokens) {
+        P parser = constructor.apply(new CommonTokenStream(new ListTokenSource(tokens)));
+        parser.removeErrorListeners();
+        parser.setErrorHandler(new BailErrorStrategy());
+        parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+        return parser;
+    }
+
+    /** Refuses the text where the rule fails. */
+    public static <T> T parse(Supplier<T> rule, Function<RecognitionException, Problem> wording) {
+        try {
+            return rule.get();
+        } catch (ParseCancellationException e) {
+            throw e.getCause() instanceof RecognitionException failure
+                    ? wording.apply(failure).refusal()
+                    : e;
+        }
+    }
+}
