@@ -86,6 +86,14 @@ class ProvingTest {
     }
 
     @Test
+    void theCallerIsNamedEvenIfItEndsInAnUnderscore() {
+        assertThat(Programs.prove("""
+                isolate a = { action f(x:bool) = { require x } }
+                isolate b = { export action g_ = { call a.f(false) } }
+                """).toString()).contains("it is called from b.g_,");
+    }
+
+    @Test
     void aClaimThatNoIsolateChecksIsAnError() {
         assertThat(Models.error(Programs.prove("""
                 isolate a = { action f(x:bool) specification { before f { require x } } }
