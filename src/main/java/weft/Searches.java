@@ -124,17 +124,22 @@ final class Searches {
             job.report(Problem.warning("resuming from the checkpoint in " + options.checkpoint));
         }
         isClaimed = true;
-        String unsaved = command == Command.COMPARE
-                ? "the comparison"
-                : command == Command.LTS
-                        ? options.reduction != null ? "the reduction" : null
-                        : options.hasFormulas()
-                                ? "checking formulas"
-                                : hasListener ? "checking temporal properties" : null;
-        if (unsaved != null) {
-            job.report(Problem.warning(
-                    "the checkpoint holds the search; " + unsaved + " comes after it, and cannot be resumed midway"));
-        }
+        phaseAfterSearch(hasListener)
+                .ifPresent(phase -> job.report(Problem.warning("the checkpoint holds the search; " + phase
+                        + " comes after it, and cannot be resumed midway")));
+    }
+
+    private Optional<String> phaseAfterSearch(boolean hasListener) {
+        return switch (Objects.requireNonNull(command)) {
+            case COMPARE -> Optional.of("the comparison");
+            case LTS -> job.options.reduction != null ? Optional.of("the reduction") : Optional.empty();
+            case CHECK -> {
+                if (job.options.hasFormulas()) {
+                    yield Optional.of("checking formulas");
+                }
+                yield hasListener ? Optional.of("checking temporal properties") : Optional.empty();
+            }
+        };
     }
 
     /** What decides the searches, besides the model's texts. Limits are left out, so that a run can go on with higher ones. */

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
-import weft.term.TermStore;
 import weft.term.Values;
 
 /**
@@ -53,13 +52,13 @@ abstract class Code {
 
     /** Likewise, given this node's value. */
     final int lookUp(Machine machine, int function, int key, Code use) {
-        int value = machine.values.apply(function, key);
-        if (value == TermStore.NONE) {
+        int place = machine.values.placeOf(function, key);
+        if (place < 0) {
             throw machine.values.isFunction(function)
                     ? use.outsideDomain(machine, function, key)
                     : mistyped(machine, function, "a function, record or sequence");
         }
-        return value;
+        return machine.store.argument(function, place);
     }
 
     final int set(Machine machine, int frame) {

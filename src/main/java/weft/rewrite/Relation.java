@@ -45,8 +45,11 @@ public final class Relation {
             return taken;
         }
 
+        /** Writes only once, as all threads read this for every step. */
         public void markTaken() {
-            taken = true;
+            if (!taken) {
+                taken = true;
+            }
         }
     }
 
@@ -148,9 +151,7 @@ public final class Relation {
     /** An argument that the step did not need may have no value; it is shown as a hole. */
     private int label(Machine machine, int frame) {
         Action action = actions.get(machine.stack[frame + current]);
-        if (!action.taken) {
-            action.taken = true;
-        }
+        action.markTaken();
         int base = machine.top;
         for (Code argument : action.arguments) {
             int value = argument instanceof Leaves.Read

@@ -95,13 +95,13 @@ public final class Values {
     }
 
     public int integer(long number) {
-        return number >= -SMALL && number < SMALL ? (int) number - SMALL : integer(BigInteger.valueOf(number));
+        return number >= -SMALL && number < SMALL ? ofSmall((int) number) : integer(BigInteger.valueOf(number));
     }
 
     /** A large integer is a term of small ones, the most significant first. */
     public int integer(BigInteger number) {
         if (number.bitLength() <= 30) {
-            return number.intValue() - SMALL;
+            return ofSmall(number.intValue());
         }
         int[] limbs = new int[number.bitLength() / LIMB_BITS + 1];
         for (int i = 0; i < limbs.length; i++) {
@@ -254,12 +254,6 @@ public final class Values {
         }
         int index = head == functionId ? indexOf(store.argument(aFunction, 0), key) : -1;
         return index < 0 ? -1 : index + 1;
-    }
-
-    /** A function's value at a key; {@link TermStore#NONE} if it has none, or is no function. */
-    public int apply(int aFunction, int key) {
-        int place = placeOf(aFunction, key);
-        return place < 0 ? TermStore.NONE : store.argument(aFunction, place);
     }
 
     public int domain(int aFunction) {
