@@ -66,11 +66,11 @@ abstract class CompiledCall {
         if (tree == null) {
             int symbol = store.symbolId(term);
             int arity = store.arity(term);
-            Tree rest = arity > 1 ? tree(store.argument(term, arity - 1)) : null;
+            Tree rest = arity > 0 ? tree(store.argument(term, arity - 1)) : null;
             for (int i = arity - 2; i > 0; i--) {
                 rest = new Tree(symbol, tree(store.argument(term, i)), rest);
             }
-            tree = new Tree(symbol, arity > 0 ? tree(store.argument(term, 0)) : null, rest);
+            tree = new Tree(symbol, arity > 1 ? tree(store.argument(term, 0)) : null, rest);
             tree.handle = term;
             trees.put(term, tree);
         }
@@ -81,11 +81,14 @@ abstract class CompiledCall {
         if (tree.handle == TermStore.NONE) {
             Operator operator = (Operator) store.symbolWithId(tree.symbol);
             int[] arguments = new int[operator.lazy.length];
-            Tree rest = tree;
-            for (int i = 0; i < arguments.length; i++) {
-                boolean isTail = i > 0 && i == arguments.length - 1;
-                arguments[i] = handle(Objects.requireNonNull(isTail ? rest : Objects.requireNonNull(rest).first));
-                rest = Objects.requireNonNull(rest).second;
+            Tree link = tree;
+            for (int i = 0; i < arguments.length - 1; i++) {
+                arguments[i] = handle(Objects.requireNonNull(link.first));
+                link = Objects.requireNonNull(link.rest);
+            }
+            if (arguments.length > 0) {
+                arguments[arguments.length - 1] =
+                        handle(arguments.length == 1 ? Objects.requireNonNull(tree.rest) : link);
             }
             tree.handle = store.term(operator, arguments);
         }

@@ -4,11 +4,14 @@ import static weft.rewrite.RuleCompiler.BASE;
 import static weft.rewrite.RuleCompiler.SELF;
 import static weft.rewrite.RuleCompiler.TREE;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -28,8 +31,18 @@ final class RuleMethod {
         }
     }
 
+    /** Where the rules of an operator begin. */
+    private record Start(Operator operator, Label label) {}
+
+    private static final int MOST_OPERATORS = 4;
+
+    // Two more slots: the result so far, and the tree in it that lacks its last argument.
+    private static final int RESULT = -1;
+    private static final int UNFINISHED = -2;
+
     private static final Type INT = Type.INT_TYPE;
-    private static final Method NEW_TREE = method("<init>", Type.VOID_TYPE, INT, TREE, TREE);
+    private static final Method NEW_TREE = method("of", TREE, TREE, TREE, INT);
+    private static final Method ATTACH = method("attach", TREE, TREE, TREE, TREE);
     private static final Method ENTER = method("enter", Type.VOID_TYPE, INT);
 
     private static final Method ARE_EQUAL = method("areEqual", Type.BOOLEAN_TYPE, TREE, TREE);
@@ -41,6 +54,8 @@ final class RuleMethod {
     private final TermStore store;
     private final GeneratorAdapter out;
     private final Map<Integer, Integer> locals = new HashMap<>();
+
+    private final List<Start> starts = new ArrayList<>();
 
     /** Which parameter is the depth. */
     private final int depth;
@@ -67,10 +82,21 @@ final class RuleMethod {
         }
     }
 
+    /** A call that gives the result, or its last argument, is a jump to the callee's rules, which are written here too. */
     void writeRules(Operator operator) {
-        int arity = operator.lazy.length;
-        receive(IntStream.range(0, arity).toArray());
-        Label start = out.mark();
+        receive(IntStream.range(0, operator.lazy.length).toArray());
+        for (int slot : new int[] {RESULT, UNFINISHED}) {
+            out.visitInsn(Opcodes.ACONST_NULL);
+            out.storeLocal(local(slot));
+        }
+        starts.add(new Start(operator, out.newLabel()));
+        for (int i = 0; i < starts.size(); i++) {
+            out.mark(starts.get(i).label);
+            writeAlternatives(starts.get(i).operator);
+        }
+    }
+
+    private void writeAlternatives(Operator operator) {
         out.visitIincInsn(depth + 1, 1);
         out.loadThis();
         out.loadArg(depth);
@@ -82,17 +108,84 @@ final class RuleMethod {
                 push(equation.condition);
                 requireSymbol(store.symbolId(compiler.program.truth()), next);
             }
-            if (equation.right instanceof Calls.Call call && call.operator.equals(operator)) {
-                Stream.of(call.arguments).forEach(this::push);
-                IntStream.range(0, arity).forEach(i -> out.storeLocal(local(arity - 1 - i)));
-                out.goTo(start);
-            } else {
-                push(equation.right);
-                out.returnValue();
-            }
+            finishWith(equation.right, operator);
             out.mark(next);
         }
-        construct(operator, 0, i -> push(operator.lazy[i] ? new Leaves.Force(i) : new Leaves.Read(i)));
+        construct(operator, i -> push(operator.lazy[i] ? new Leaves.Force(i) : new Leaves.Read(i)));
+        finish();
+    }
+
+    private void finishWith(Code right, Operator caller) {
+        Code last = right;
+        while (last instanceof Calls.Construct term) {
+            last = term.arguments[term.arguments.length - 1];
+        }
+        Label start = last instanceof Calls.Call call ? startOf(call.operator, caller) : null;
+        if (start == null) {
+            push(right);
+            finish();
+            return;
+        }
+        for (Code rest = right;
+                rest instanceof Calls.Construct term;
+                rest = term.arguments[term.arguments.length - 1]) {
+            leaveUnfinished(term);
+        }
+        Code[] arguments = ((Calls.Call) last).arguments;
+        Stream.of(arguments).forEach(this::push);
+        IntStream.range(0, arguments.length).forEach(i -> out.storeLocal(local(arguments.length - 1 - i)));
+        out.goTo(start);
+    }
+
+    /** Null if the callee is better called. Only one that ends by calling back can make a loop. */
+    private @Nullable Label startOf(Operator callee, Operator caller) {
+        for (Start start : starts) {
+            if (start.operator.equals(callee)) {
+                return start.label;
+            }
+        }
+        if (starts.size() == MOST_OPERATORS
+                || Stream.of(callee.equations).noneMatch(each -> endsIn(each.right, caller))) {
+            return null;
+        }
+        starts.add(new Start(callee, out.newLabel()));
+        return starts.get(starts.size() - 1).label;
+    }
+
+    private static boolean endsIn(Code code, Operator operator) {
+        return code instanceof Calls.Construct term
+                ? endsIn(term.arguments[term.arguments.length - 1], operator)
+                : code instanceof Calls.Call call && call.operator.equals(operator);
+    }
+
+    /** Adds a term without its last argument to the result. */
+    private void leaveUnfinished(Calls.Construct term) {
+        int arity = term.arguments.length;
+        for (int i = 0; i < Math.max(1, arity - 1); i++) {
+            if (arity > 1) {
+                push(term.arguments[i]);
+            } else {
+                out.visitInsn(Opcodes.ACONST_NULL);
+            }
+            out.visitInsn(Opcodes.ACONST_NULL);
+            newTree(term.operator);
+            out.dup();
+            attach();
+            out.storeLocal(local(UNFINISHED));
+        }
+    }
+
+    /** Pops a tree, and puts it where the result is unfinished. */
+    private void attach() {
+        out.loadLocal(local(UNFINISHED));
+        out.loadLocal(local(RESULT));
+        out.invokeStatic(TREE, ATTACH);
+        out.storeLocal(local(RESULT));
+    }
+
+    private void finish() {
+        attach();
+        out.loadLocal(local(RESULT));
         out.returnValue();
     }
 
@@ -114,8 +207,9 @@ final class RuleMethod {
                 requireSymbol(test.arity() == 0 ? store.symbolId(test.operand()) : test.operand(), otherwise);
                 for (int i = 0; i < test.arity(); i++) {
                     out.loadLocal(local(test.slot()));
-                    IntStream.range(0, i).forEach(link -> out.getField(TREE, "second", TREE));
-                    if (i == 0 || i < test.arity() - 1) {
+                    int links = i < test.arity() - 1 ? i : Math.max(1, i);
+                    IntStream.range(0, links).forEach(link -> out.getField(TREE, "rest", TREE));
+                    if (i < test.arity() - 1) {
                         out.getField(TREE, "first", TREE);
                     }
                     out.storeLocal(local(test.into() + i));
@@ -136,7 +230,7 @@ final class RuleMethod {
         } else if (code instanceof Leaves.Ready ready) {
             push(ready.value);
         } else if (code instanceof Calls.Construct term) {
-            construct(term.operator, 0, i -> push(term.arguments[i]));
+            construct(term.operator, i -> push(term.arguments[i]));
         } else {
             out.loadThis();
             invoke(code);
@@ -162,25 +256,17 @@ final class RuleMethod {
         }
     }
 
-    /** The tree of a symbol and its arguments from one on. They are evaluated first, so that no half-built tree waits. */
-    private void construct(Operator operator, int from, IntConsumer argument) {
-        int count = operator.lazy.length - from;
-        int[] parts = new int[Math.min(count, 2)];
-        for (int i = 0; i < parts.length; i++) {
-            if (i == 1 && count > 2) {
-                construct(operator, from + 1, argument);
-            } else {
-                argument.accept(from + i);
-            }
-            parts[i] = out.newLocal(TREE);
-            out.storeLocal(parts[i]);
-        }
-        out.newInstance(TREE);
-        out.dup();
+    private void construct(Operator operator, IntConsumer argument) {
+        int arity = operator.lazy.length;
+        IntStream.range(arity, 2).forEach(i -> out.visitInsn(Opcodes.ACONST_NULL));
+        IntStream.range(0, arity).forEach(argument);
+        IntStream.range(0, Math.max(1, arity - 1)).forEach(link -> newTree(operator));
+    }
+
+    /** Pops its two parts. */
+    private void newTree(Operator operator) {
         out.push(operator.id());
-        IntStream.of(parts).forEach(out::loadLocal);
-        IntStream.range(parts.length, 2).forEach(i -> out.visitInsn(Opcodes.ACONST_NULL));
-        out.invokeConstructor(TREE, NEW_TREE);
+        out.invokeStatic(TREE, NEW_TREE);
     }
 
     private void delay(Code code) {
