@@ -16,7 +16,12 @@ public final class Words {
     private Words() {}
 
     public static String number(long n) {
-        return String.format(Locale.ROOT, "%,d", n);
+        // A Formatter would add much to a short run.
+        StringBuilder digits = new StringBuilder(Long.toString(n));
+        for (int at = digits.length() - 3; at > (n < 0 ? 1 : 0); at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits.toString();
     }
 
     /** "1 state", "1,024 states". */
