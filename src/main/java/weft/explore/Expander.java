@@ -1,18 +1,10 @@
 package weft.explore;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.eclipse.collections.api.list.primitive.IntList;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
-import weft.next.Move;
-import weft.next.Stepper;
+import weft.next.Generator;
+import weft.next.StateSpace;
 import weft.next.Steps;
-import weft.next.TransitionSystem;
-import weft.source.Problem;
-import weft.source.Refusal;
-import weft.source.Violation;
 
 /** One thread's way from the key of a state to its distinct transitions. */
 final class Expander {
@@ -21,7 +13,7 @@ final class Expander {
 
     private static final int FEW = 16;
 
-    final Stepper stepper;
+    final Generator stepper;
     private final StateTree.Cursor cursor;
     private final Steps steps = new Steps();
     private final int[] nothing;
@@ -34,8 +26,8 @@ final class Expander {
     /** For a state with many transitions, a hash table of their places in the batch, plus one. */
     private int[] seen = {};
 
-    Expander(TransitionSystem system, StateTree states, @Nullable StateTree identityTree) {
-        this.stepper = system.newStepper();
+    Expander(StateSpace system, Generator stepper, StateTree states, @Nullable StateTree identityTree) {
+        this.stepper = stepper;
         this.cursor = states.new Cursor();
         this.identities = identityTree == null ? null : identityTree.new Cursor();
         this.identity = new int[system.identityWidth()];
@@ -43,9 +35,10 @@ final class Expander {
     }
 
     /** One with tables of its own. */
-    static Expander of(TransitionSystem system) {
+    static Expander of(StateSpace system, Generator stepper) {
         return new Expander(
                 system,
+                stepper,
                 new StateTree(system.width()),
                 system.identityWidth() == 0 ? null : new StateTree(system.identityWidth()));
     }
@@ -115,52 +108,5 @@ final class Expander {
 
     void check(long key) {
         stepper.check(cursor.load(key));
-    }
-
-    /** Takes the given transitions from the root again, on the model itself, and explains each. It stops at one that is not there. */
-    List<Move> replay(IntList path) {
-        List<Move> moves = new ArrayList<>();
-        Batch one = new Batch(1);
-        long key = ROOT;
-        for (int transition : path.toArray()) {
-            one.clear();
-            stepper.atLevel(Math.max(1, moves.size()));
-            expand(key, one);
-            if (transition >= one.size) {
-                return moves;
-            }
-            List<Move> possible = key == ROOT ? null : stepper.explain(cursor.load(key));
-            key = one.keys[transition];
-            IntList target = IntArrayList.newListWith(cursor.load(key).clone());
-            moves.add(
-                    possible == null
-                            ? Move.start(target)
-                            : possible.stream()
-                                    .filter(move -> move.label() == one.labels[transition]
-                                            && move.target().equals(target))
-                                    .findFirst()
-                                    .orElseThrow());
-        }
-        return moves;
-    }
-
-    /** Meets again what went wrong at the end of a path: in expanding its last state, or else in checking that. */
-    Search.Outcome.Failure failure(IntList path, boolean inExpanding) {
-        List<Move> run = replay(path);
-        long key = run.isEmpty() ? ROOT : keyOf(run.get(run.size() - 1).target().toArray());
-        stepper.atLevel(Math.max(1, run.size()));
-        try {
-            if (inExpanding) {
-                expand(key, new Batch(1));
-            } else {
-                check(key);
-            }
-        } catch (Refusal | Violation cause) {
-            stepper.culprit().ifPresent(run::add);
-            return new Search.Outcome.Failure(cause, run);
-        }
-        throw Problem.error("a state failed in the search, but not when it was evaluated again")
-                .note("if the model is near a limit such as --max-rewrites, raise that")
-                .refusal();
     }
 }

@@ -2,6 +2,7 @@ package weft.explore;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import weft.next.Recoding;
 import weft.next.TransitionSystem;
 import weft.wire.Input;
 import weft.wire.Lexicon;
@@ -31,23 +32,27 @@ public final class Journal {
     private final Output out = new Output();
     private final StateTree.Cursor sources;
     private final StateTree.Cursor targets;
+    private final Recoding.Coder sourceCoder;
+    private final Recoding.Coder targetCoder;
     private final int[] nothing;
     private int[] source;
     private int endOfWholeSources;
 
-    Journal(Store store, TransitionSystem system, StateTree tree, boolean hasTargets) {
+    Journal(Store store, TransitionSystem system, Recoding coded, StateTree tree, boolean hasTargets) {
         this.store = store;
         this.lexicon = new Lexicon(system.glossary().orElseThrow());
         this.hasTargets = hasTargets;
         this.in = store.earlier();
         this.sources = tree.new Cursor();
         this.targets = tree.new Cursor();
+        this.sourceCoder = coded.newCoder();
+        this.targetCoder = coded.newCoder();
         this.nothing = new int[system.width()];
         this.source = nothing;
     }
 
     private void moveTo(long key) {
-        source = key == Expander.ROOT ? nothing : sources.load(key);
+        source = key == Expander.ROOT ? nothing : sourceCoder.decode(sources.load(key));
     }
 
     void startSource(long key, int transitions, boolean isDeadlock) {
@@ -62,7 +67,7 @@ public final class Journal {
             lexicon.write(out, label);
         }
         if (distance == 0) {
-            lexicon.writeChanges(out, source, targets.load(key));
+            lexicon.writeChanges(out, source, targetCoder.decode(targets.load(key)));
         }
     }
 
@@ -97,7 +102,7 @@ public final class Journal {
                 }
                 int[] state = source.clone();
                 lexicon.readChanges(in, state);
-                found.accept(state);
+                found.accept(targetCoder.encode(state));
             }
             ledger.transition(label, target);
         }

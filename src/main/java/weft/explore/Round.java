@@ -11,7 +11,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.jspecify.annotations.Nullable;
-import weft.next.TransitionSystem;
+import weft.next.StateSpace;
 import weft.source.Refusal;
 import weft.source.Violation;
 import weft.term.DeepStack;
@@ -61,7 +61,7 @@ final class Round implements AutoCloseable {
         long touched;
     }
 
-    Round(TransitionSystem system, int workers, boolean numbered, Room room) {
+    Round(StateSpace system, int workers, boolean numbered, Room room) {
         this.room = room;
         this.numbered = numbered;
         table = new StateTable(numbered);
@@ -72,14 +72,9 @@ final class Round implements AutoCloseable {
         tree = new StateTree(system.width());
         StateTree identities = system.identityWidth() == 0 ? null : new StateTree(system.identityWidth());
         for (int i = 0; i < workers; i++) {
-            expanders[i] = new Expander(system, tree, identities);
+            expanders[i] = new Expander(system, system.newStepper(), tree, identities);
             lanes[i] = new Lane();
         }
-    }
-
-    /** The calling thread's expander, which is free between rounds. */
-    Expander expander() {
-        return expanders[0];
     }
 
     /** The batches in order. Those after one that has failed are left out. */
@@ -133,8 +128,8 @@ final class Round implements AutoCloseable {
 
     /** Before the first round, adds a state that is known to be new, and returns its key. */
     long restore(int[] state, int number) {
-        long key = expander().keyOf(state);
-        table.add(StateTable.hash(expander().identityOf(state, key)), number);
+        long key = expanders[0].keyOf(state);
+        table.add(StateTable.hash(expanders[0].identityOf(state, key)), number);
         return key;
     }
 

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
 import weft.next.Move;
+import weft.next.Recoding;
 import weft.next.TransitionSystem;
 import weft.term.DeepStack;
 
@@ -60,13 +61,14 @@ public final class Search {
     private final @Nullable Journal journal;
     private long[] sources = new long[64];
 
-    private Search(TransitionSystem system, Goal goal, Round round, Frontier frontier, Ledger ledger) {
+    private Search(TransitionSystem system, Recoding coded, Goal goal, Round round, Frontier frontier, Ledger ledger) {
         this.goal = goal;
         this.round = round;
         this.frontier = frontier;
         this.ledger = ledger;
-        this.journal =
-                goal.journal == null ? null : new Journal(goal.journal, system, round.tree, goal.listener != null);
+        this.journal = goal.journal == null
+                ? null
+                : new Journal(goal.journal, system, coded, round.tree, goal.listener != null);
     }
 
     /**
@@ -75,32 +77,29 @@ public final class Search {
      * @param progress gets the counts many times a second, and once more at the end
      */
     public static Outcome run(TransitionSystem system, Goal goal, Consumer<Counts> progress) {
-        try (Round round = new Round(system, goal.workers, goal.listener != null, goal.room);
+        Recoding coded = system.recoding().orElseGet(() -> Recoding.none(system));
+        Ledger ledger = new Ledger(goal, progress);
+        try (Round round = new Round(coded, goal.workers, goal.listener != null, goal.room);
                 Frontier frontier = new Frontier(goal.room)) {
-            Ledger ledger = new Ledger(goal, progress);
-            return outcome(round.expander(), ledger, new Search(system, goal, round, frontier, ledger).explore());
+            return outcome(system, ledger, new Search(system, coded, goal, round, frontier, ledger).explore());
         }
     }
 
     /** The run that starts in the numbered initial state, and takes each further transition by its place in the listener's order. */
     public static List<Move> replay(TransitionSystem system, IntList path) {
-        return Expander.of(system).replay(path);
+        return new Replay(system).run(path);
     }
 
-    /** How a search has ended that kept its ledger by other means. */
+    /** How a search has ended, by whatever means its ledger was kept. */
     public static Outcome outcome(TransitionSystem system, Ledger ledger, @Nullable Stop stop) {
-        return outcome(Expander.of(system), ledger, stop);
-    }
-
-    private static Outcome outcome(Expander expander, Ledger ledger, @Nullable Stop stop) {
         if (stop == null) {
             return new Outcome.Exhausted();
         }
         return switch (stop) {
             case STATE_LIMIT -> new Outcome.StateLimit();
-            case DEADLOCK -> new Outcome.Deadlock(expander.replay(ledger.pathToSource()));
-            case BAD_SOURCE -> expander.failure(ledger.pathToSource(), true);
-            case BAD_STATE -> expander.failure(ledger.pathToNewest(), false);
+            case DEADLOCK -> new Outcome.Deadlock(replay(system, ledger.pathToSource()));
+            case BAD_SOURCE -> new Replay(system).failure(ledger.pathToSource(), true);
+            case BAD_STATE -> new Replay(system).failure(ledger.pathToNewest(), false);
         };
     }
 

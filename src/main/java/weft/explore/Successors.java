@@ -1,5 +1,6 @@
 package weft.explore;
 
+import weft.next.Stepper;
 import weft.next.TransitionSystem;
 import weft.source.Refusal;
 import weft.source.Violation;
@@ -7,12 +8,14 @@ import weft.term.DeepStack;
 
 /** One thread's way to the distinct transitions of whole states, in the order in which a {@link Search} takes them. */
 public final class Successors {
+    private final Stepper stepper;
     private final Expander expander;
     private final Batch batch = new Batch(1);
     private final int identityWidth;
 
     public Successors(TransitionSystem system) {
-        expander = Expander.of(system);
+        stepper = system.newStepper();
+        expander = Expander.of(system, stepper);
         identityWidth = system.identityWidth();
     }
 
@@ -24,12 +27,12 @@ public final class Successors {
 
     /** Whether a state on a level passes its check. */
     public boolean passes(int[] state, long level) {
-        return succeeds(level, () -> expander.stepper.check(state));
+        return succeeds(level, () -> stepper.check(state));
     }
 
     private boolean succeeds(long level, Runnable evaluation) {
         DeepStack.checkInterrupt();
-        expander.stepper.atLevel(Math.max(1, level));
+        stepper.atLevel(Math.max(1, level));
         try {
             evaluation.run();
             return true;
@@ -65,7 +68,7 @@ public final class Successors {
             return state;
         }
         int[] identity = new int[identityWidth];
-        expander.stepper.identifyCanonically(state, identity);
+        stepper.identifyCanonically(state, identity);
         return identity;
     }
 }

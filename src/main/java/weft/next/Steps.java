@@ -45,6 +45,35 @@ public final class Steps {
         data[end++] = value;
     }
 
+    /** Adds the step from one state to another. */
+    public void add(int label, int[] source, int[] target) {
+        int changes = 0;
+        for (int slot = 0; slot < source.length; slot++) {
+            changes += target[slot] != source[slot] ? 1 : 0;
+        }
+        start(label, changes);
+        for (int slot = 0; slot < source.length; slot++) {
+            if (target[slot] != source[slot]) {
+                change(slot, target[slot]);
+            }
+        }
+    }
+
+    public void copy(Steps other, int step) {
+        copy(other.data, step);
+    }
+
+    /** Adds a step from an array that is laid out like this list, and returns the place after it there. */
+    public int copy(int[] steps, int step) {
+        int changes = steps[step + 1];
+        start(steps[step], changes);
+        int at = step + HEADER;
+        for (int i = 0; i < changes; i++, at += 2) {
+            change(steps[at], steps[at + 1]);
+        }
+        return at;
+    }
+
     /** The place after the last step. */
     public int end() {
         return end;

@@ -8,28 +8,17 @@ import java.util.Optional;
 import java.util.Set;
 import weft.term.Glossary;
 
-/**
- * All that an algorithm knows of a model. A state is a vector of non-zero ints, equal states being equal vectors. A label is
- * a positive int, or {@link #HIDDEN}. The values of both may differ from run to run.
- */
-public interface TransitionSystem {
+/** All that an algorithm knows of a model. */
+public interface TransitionSystem extends StateSpace {
     int HIDDEN = 0;
 
-    /** The length of a state. */
-    int width();
-
-    /** The length of what {@link Stepper#identify} gives, or 0 if each state counts on its own. */
-    default int identityWidth() {
-        return 0;
-    }
-
-    /** Whether {@link Stepper#check} has anything to check. */
-    default boolean checksStates() {
-        return false;
-    }
-
-    /** A next-state function for one thread. */
+    @Override
     Stepper newStepper();
+
+    /** Present if a search is likely to be faster with the states in another form. */
+    default Optional<Recoding> recoding() {
+        return Optional.empty();
+    }
 
     /** Present if the states and labels are terms, which can then be written for another process. */
     default Optional<Glossary> glossary() {

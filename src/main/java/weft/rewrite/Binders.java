@@ -1,8 +1,5 @@
 package weft.rewrite;
 
-import weft.term.TermStore;
-import weft.term.Values;
-
 /** The nodes that bind a variable, which is at {@code slot} in the frame. */
 final class Binders {
     private Binders() {}
@@ -160,35 +157,6 @@ final class Binders {
                 return body.evaluate(machine, frame);
             }
         };
-    }
-
-    static Code update(int slot, Code operand, Code key, Code body) {
-        return new Code() {
-            @Override
-            int evaluate(Machine machine, int frame) {
-                Values values = machine.values;
-                int function = operand.function(machine, frame);
-                int place = values.placeOf(function, Leaves.valueOf(key, machine, frame));
-                if (place < 0) {
-                    return function;
-                }
-                int old = machine.store.argument(function, place);
-                machine.stack[frame + slot] = old;
-                int value = Leaves.valueOf(body, machine, frame);
-                int known = value == old ? function : machine.recent.find(place, function, value);
-                return known != TermStore.NONE
-                        ? known
-                        : machine.recent.keep(place, function, value, replaced(machine, function, place, value));
-            }
-        };
-    }
-
-    private static int replaced(Machine machine, int function, int place, int value) {
-        int base = machine.top;
-        machine.pushArguments(function);
-        machine.stack[base + place] = value;
-        machine.top = base;
-        return machine.store.term(machine.store.symbol(function), machine.stack, base, machine.store.arity(function));
     }
 
     /** The source gives the variable's value, or a cell that lives as long as the body runs. */

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.core.Binder;
 import weft.core.Command;
+import weft.core.Edits;
 import weft.core.Expr;
 import weft.core.Function;
 import weft.core.Variable;
@@ -38,8 +40,8 @@ final class CommandPlanner {
         this.labeller = labeller;
     }
 
-    CommandPlanner failingTo(@Nullable Failer chosen) {
-        failer = chosen;
+    CommandPlanner failingTo(@Nullable Failer given) {
+        failer = given;
         return this;
     }
 
@@ -62,6 +64,11 @@ final class CommandPlanner {
     }
 
     Instruction plan(Command command, Instruction next) {
+        return plan(command, next, null);
+    }
+
+    /** As long as only tests and choices come before the command, {@code chosen} has the places of what those have set. */
+    Instruction plan(Command command, Instruction next, int @Nullable [] chosen) {
         if (command instanceof Command.Test test) {
             Code condition = planner.code(test.condition());
             return failer == null
@@ -69,39 +76,43 @@ final class CommandPlanner {
                     : Instruction.test(condition, next, failer.of(test.condition()));
         }
         if (command instanceof Command.Assign) {
-            return all(List.of(command), next);
+            return all(List.of(command), next, null);
         }
         if (command instanceof Command.Store store) {
             return Instruction.store(store.slot(), planner.code(store.value()), next);
         }
         if (command instanceof Command.Repeat repeat) {
-            Instruction[] ways = {next, next};
+            Fork leave = new Fork(next, null);
+            Fork[] ways = {leave, leave};
             Instruction head = Instruction.any(ways);
-            ways[1] = plan(repeat.body(), head);
+            ways[1] = new Fork(plan(repeat.body(), head), null);
             return head;
         }
         if (command instanceof Command.Pick pick) {
             return Instruction.pick(pick.slot(), planner.code(pick.set()), next);
         }
         if (command instanceof Command.All all) {
-            return all(flattened(all), next);
+            return all(flattened(all), next, chosen);
         }
         if (command instanceof Command.Any any) {
-            return Instruction.any(
-                    any.parts().stream().map(part -> plan(part, next)).toArray(Instruction[]::new));
+            return Instruction.any(any.parts().stream()
+                    .map(part -> new Fork(plan(part, next, chosen), chosen))
+                    .toArray(Fork[]::new));
         }
         if (command instanceof Command.If choice) {
             return Instruction.test(
-                    planner.code(choice.condition()), plan(choice.then(), next), plan(choice.otherwise(), next));
+                    planner.code(choice.condition()),
+                    plan(choice.then(), next, chosen),
+                    plan(choice.otherwise(), next, chosen));
         }
         if (command instanceof Command.Local local) {
             int[] slots = planner.program.slotsOf(local.bank());
             return Instruction.without(slots, plan(local.body(), Instruction.without(slots, next)));
         }
         if (command instanceof Command.Label label) {
-            return labeller.apply(label.name(), plan(label.body(), next));
+            return labeller.apply(label.name(), plan(label.body(), next, chosen));
         }
-        return command instanceof Command.Call call ? call(call, next) : bind((Command.Bind) command, next);
+        return command instanceof Command.Call call ? call(call, next) : bind((Command.Bind) command, next, chosen);
     }
 
     private Instruction call(Command.Call command, Instruction next) {
@@ -130,28 +141,44 @@ final class CommandPlanner {
                 : List.of(command);
     }
 
-    private Instruction all(List<Command> parts, Instruction last) {
+    private Instruction all(List<Command> parts, Instruction last, int @Nullable [] chosen) {
+        long tests = parts.stream().takeWhile(Command.Test.class::isInstance).count();
         Instruction next = last;
         for (int end = parts.size(); end > 0; ) {
             int start = end;
             while (start > 0 && end - start < Long.SIZE && parts.get(start - 1) instanceof Command.Assign) {
                 start--;
             }
-            List<Command.Assign> run = parts.subList(start, end).stream()
-                    .map(Command.Assign.class::cast)
-                    .toList();
-            next = run.isEmpty()
-                    ? plan(parts.get(--start), next)
-                    : Instruction.assign(
-                            run.stream().mapToInt(Command.Assign::slot).toArray(),
-                            run.stream().map(each -> planner.code(each.value())).toArray(Code[]::new),
-                            next);
+            if (start < end) {
+                next = assignments(parts.subList(start, end), next);
+            } else {
+                start--;
+                next = plan(parts.get(start), next, start == tests ? chosen : null);
+            }
             end = start;
         }
         return next;
     }
 
-    private Instruction bind(Command.Bind bind, Instruction next) {
+    private Instruction assignments(List<Command> run, Instruction next) {
+        Program program = planner.program;
+        int[] slots = new int[run.size()];
+        Code[] values = new Code[run.size()];
+        IntArrayList overwritten = new IntArrayList();
+        for (int i = 0; i < slots.length; i++) {
+            Command.Assign assign = (Command.Assign) run.get(i);
+            slots[i] = assign.slot();
+            if (Edits.ofSlot(assign.value(), slot -> program.variableOf(slot) == program.variableOf(assign.slot()))) {
+                values[i] = planner.edit(assign.value());
+            } else {
+                values[i] = planner.code(assign.value());
+                overwritten.add(assign.slot());
+            }
+        }
+        return Instruction.assign(slots, values, overwritten.toArray(), next);
+    }
+
+    private Instruction bind(Command.Bind bind, Instruction next, int @Nullable [] chosen) {
         Code source = planner.code(bind.source());
         int slot = planner.newSlot();
         if (bind.binder() == Binder.LET) {
@@ -161,8 +188,13 @@ final class CommandPlanner {
                     planner.within(bind.variable(), ~slot, () -> plan(bind.body(), next)));
         }
         if (bind.binder() == Binder.EXISTS) {
+            int[] more = chosen == null
+                    ? null
+                    : IntArrayList.newListWith(chosen.clone()).with(slot).toArray();
             return Instruction.exists(
-                    slot, source, planner.within(bind.variable(), slot, () -> plan(bind.body(), next)));
+                    slot,
+                    source,
+                    new Fork(planner.within(bind.variable(), slot, () -> plan(bind.body(), next, more)), more));
         }
         int set = planner.newSlot();
         int index = planner.newSlot();

@@ -86,14 +86,14 @@ final class Connectives {
     }
 
     static Code changed(Code after, Code before) {
-        if (!(after instanceof Leaves.State variable)) {
+        if (!(after instanceof Places.State variable)) {
             return not(same(after, before));
         }
         return new Code.Predicate() {
             @Override
             boolean test(Machine machine, int frame) {
-                int value = machine.slots[variable.slot];
-                return value == TermStore.NONE || value != before.evaluate(machine, frame);
+                return machine.slots[variable.slot] == TermStore.NONE
+                        || variable.evaluate(machine, frame) != before.evaluate(machine, frame);
             }
         };
     }

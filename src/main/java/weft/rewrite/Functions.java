@@ -10,13 +10,13 @@ final class Functions {
     private Functions() {}
 
     static Code apply(Code function, Code key) {
+        if (function instanceof Places.Place place) {
+            return new Places.Entry(place, key);
+        }
         return new Code() {
             @Override
             int evaluate(Machine machine, int frame) {
-                int argument = Leaves.valueOf(key, machine, frame);
-                return function instanceof Leaves.State variable
-                        ? variable.lookUp(machine, variable.evaluate(machine, frame), argument, this)
-                        : function.applyTo(machine, frame, argument, this);
+                return function.applyTo(machine, frame, Leaves.valueOf(key, machine, frame), this);
             }
         };
     }

@@ -27,11 +27,15 @@ abstract class Instruction {
         };
     }
 
-    /** Several assignments in a row, which saves a call for each. */
-    static Instruction assign(int[] slots, Code[] values, Instruction next) {
+    /** Several assignments in a row, which saves a call for each. The overwritten slots are those whose values are no edits. */
+    static Instruction assign(int[] slots, Code[] values, int[] overwritten, Instruction next) {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame) {
+                for (int i = 0; machine.footprint != null && i < overwritten.length; i++) {
+                    overwrite(machine, overwritten[i]);
+                }
+
                 long given = 0;
                 boolean holds = true;
                 for (int i = 0; holds && i < slots.length; i++) {
@@ -51,10 +55,17 @@ abstract class Instruction {
         };
     }
 
+    private static void overwrite(Machine machine, int slot) {
+        if (machine.footprint != null) {
+            machine.footprint.readVariable(machine.program.variableOf(slot));
+        }
+    }
+
     static Instruction store(int slot, Code value, Instruction next) {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame) {
+                overwrite(machine, slot);
                 int old = machine.slots[slot];
                 machine.slots[slot] = value.evaluate(machine, frame);
                 boolean over = next.run(machine, frame);
@@ -68,6 +79,7 @@ abstract class Instruction {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame) {
+                overwrite(machine, slot);
                 if (machine.slots[slot] != TermStore.NONE) {
                     return source.contains(machine, frame, machine.slots[slot]) && next.run(machine, frame);
                 }
@@ -84,12 +96,12 @@ abstract class Instruction {
         };
     }
 
-    static Instruction any(Instruction[] ways) {
+    static Instruction any(Fork[] ways) {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame) {
-                for (Instruction way : ways) {
-                    if (way.run(machine, frame)) {
+                for (Fork way : ways) {
+                    if (way.take(machine, frame)) {
                         return true;
                     }
                 }
@@ -98,7 +110,7 @@ abstract class Instruction {
         };
     }
 
-    static Instruction exists(int slot, Code source, Instruction body) {
+    static Instruction exists(int slot, Code source, Fork body) {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame) {
@@ -106,7 +118,7 @@ abstract class Instruction {
                 for (int i = 0, size = machine.store.arity(set); i < size; i++) {
                     machine.tick();
                     machine.stack[frame + slot] = machine.store.argument(set, i);
-                    if (body.run(machine, frame)) {
+                    if (body.take(machine, frame)) {
                         return true;
                     }
                 }

@@ -1,9 +1,8 @@
 package weft.rewrite;
 
-import weft.source.Refusal;
-import weft.term.TermStore;
+import weft.rewrite.Code.Extent;
 
-/** The nodes that fetch a value: constants, variables, lazy arguments and slots. */
+/** The nodes that fetch a value: constants, variables and lazy arguments. */
 final class Leaves {
     private Leaves() {}
 
@@ -15,7 +14,7 @@ final class Leaves {
         if (code instanceof Constant constant) {
             return constant.term;
         }
-        return code instanceof State state ? state.evaluate(machine, frame) : code.evaluate(machine, frame);
+        return code instanceof Places.State state ? state.evaluate(machine, frame) : code.evaluate(machine, frame);
     }
 
     /** A term that no rule can rewrite. */
@@ -101,30 +100,6 @@ final class Leaves {
         @Override
         int evaluate(Machine machine, int frame) {
             return machine.cell(Machine.EVALUATED, value.evaluate(machine, frame));
-        }
-    }
-
-    /** The value of a state variable. */
-    static final class State extends Code {
-        final int slot;
-
-        State(int slot) {
-            this.slot = slot;
-        }
-
-        @Override
-        int evaluate(Machine machine, int frame) {
-            int value = machine.slots[slot];
-            if (value == TermStore.NONE) {
-                throw unassigned(machine);
-            }
-            return value;
-        }
-
-        private Refusal unassigned(Machine machine) {
-            return problem(machine.program.slotName(slot) + " is used here before it has a value")
-                    .note("a formula is read from left to right, and only = and \\in give a variable its value")
-                    .refusal();
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,14 @@ public final class Machine {
     /** What a running relation reports its faults to, if it is to go on after them. */
     @Nullable
     BiConsumer<Integer, RuntimeException> faults;
+
+    /** What a running relation hands its parts to, if it is not to run them. */
+    @Nullable
+    Consumer<Relation.Part> postponer;
+
+    /** What a running relation tells of the cells that it reads. */
+    @Nullable
+    Footprint footprint;
 
     final Recent recent = new Recent();
 

@@ -1,5 +1,6 @@
 package weft.rewrite;
 
+import weft.rewrite.Code.Extent;
 import weft.term.TermStore;
 
 /**
@@ -49,13 +50,26 @@ final class Memo extends Code {
             table = new Table(width);
             machine.remember(number, table);
         }
-        if (table.dropped) {
+        if (table.dropped || (machine.footprint != null && isFollowed(machine.program, machine.footprint))) {
             return code.evaluate(machine, frame);
         }
         int key = machine.reserve(width);
         int value = readKey(machine, frame, key) ? lookUp(machine, frame, table, key) : code.evaluate(machine, frame);
         machine.top = key;
         return value;
+    }
+
+    /** Unless the footprint follows the evaluation, all that may be read counts as read. */
+    private boolean isFollowed(Program program, Footprint footprint) {
+        for (int slot : slots) {
+            if (footprint.follows(program.variableOf(slot))) {
+                return true;
+            }
+        }
+        for (int slot : slots) {
+            footprint.readVariable(program.variableOf(slot));
+        }
+        return false;
     }
 
     /** False if a lazy variable has no value yet: computing it just for the key could fail. */

@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 import weft.core.Actions;
 import weft.core.Analysis;
 import weft.core.Binder;
+import weft.core.Builtin;
+import weft.core.Edits;
 import weft.core.Expr;
 import weft.core.Rule;
 import weft.core.Variable;
@@ -167,9 +169,10 @@ final class Planner {
             return new Leaves.Constant(value(literal));
         }
         if (expr instanceof Expr.Read read) {
-            return new Leaves.State(read.slot());
+            return new Places.State(read.slot(), program.variableOf(read.slot()));
         }
         if (expr instanceof Expr.Op op) {
+            program.hasEffects |= program.analysis.of(op).hasEffects();
             return Builtins.plan(op, op.parts().stream().map(this::code).toArray(Code[]::new), program.values());
         }
         if (expr instanceof Expr.Possible possible) {
@@ -247,7 +250,29 @@ final class Planner {
             case FLAT_MAP -> Binders.flatMap(slot, source, body);
             case FUNCTION -> Binders.function(slot, source, body);
             case LET -> Binders.let(slot, lazy ? lazily(source) : source, body);
-            case UPDATE -> Binders.update(slot, source, key, body);
+            case UPDATE -> new Places.Update(slot, source, key, body, Places.Update.Role.VALUE);
         };
+    }
+
+    /** Plans what {@link Edits} has recognised. */
+    Code edit(Expr expr) {
+        List<Expr> parts = expr.parts();
+        if (expr.is(Builtin.IF)) {
+            return placed(Connectives.conditional(code(parts.get(0)), edit(parts.get(1)), edit(parts.get(2))), expr);
+        }
+        if (expr instanceof Expr.Bind update) {
+            Code source = edit(update.source());
+            Code key = code(parts.get(1));
+            boolean goesDeeper = Edits.goesDeeper(update);
+            int slot = newSlot();
+            Code body = within(update.variable(), slot, () -> goesDeeper ? edit(update.body()) : code(update.body()));
+            Places.Update.Role role = goesDeeper ? Places.Update.Role.OUTER_EDIT : Places.Update.Role.EDIT;
+            return placed(new Places.Update(slot, source, key, body, role), expr);
+        }
+        Code root = code(expr);
+        if (root instanceof Places.State state) {
+            state.isPassedOn = true;
+        }
+        return root;
     }
 }

@@ -68,6 +68,8 @@ public final class Program {
     private final Map<Operator, Optional<RuleCompiler.Rules>> compiled = new ConcurrentHashMap<>();
     private int memoCount;
 
+    boolean hasEffects;
+
     public Program(Data data, Limits limits) {
         this(data, limits, text -> {});
     }
@@ -182,6 +184,17 @@ public final class Program {
                 .toArray();
     }
 
+    /** The number of the state variable that a slot of any bank is for, or -1. */
+    public int variableOf(int slot) {
+        if (slot < 2 * width) {
+            return slot % width;
+        }
+        return IntStream.range(0, width)
+                .filter(own -> slotName(own).equals(slotName(slot)))
+                .findFirst()
+                .orElse(-1);
+    }
+
     String slotName(int slot) {
         return data.slots().get(slot).variable();
     }
@@ -202,6 +215,11 @@ public final class Program {
 
     int newMemo() {
         return memoCount++;
+    }
+
+    /** Whether anything planned so far does, or depends on, more than the state tells. */
+    public boolean hasEffects() {
+        return hasEffects;
     }
 
     public Limits limits() {

@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.core.Builtin;
 import weft.core.Command;
@@ -61,11 +63,32 @@ public final class Relation {
      */
     public record Blocked(int label, Expr condition, Map<Expr, Integer> operands) {}
 
+    /** Some of the ways through the command: those that go on from a fork with these choices. It means the same in any state. */
+    public static final class Part {
+        private final Fork fork;
+        private final IntList choices;
+
+        Part(Fork fork, IntList choices) {
+            this.fork = fork;
+            this.choices = choices;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Part part && fork.equals(part.fork) && choices.equals(part.choices);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * fork.hashCode() + choices.hashCode();
+        }
+    }
+
     private static final Set<Builtin> COMPARISONS =
             Set.of(Builtin.EQUAL, Builtin.LESS, Builtin.AT_MOST, Builtin.MEMBER, Builtin.INCLUDED);
 
     private final List<Action> actions = new ArrayList<>();
-    private final Instruction start;
+    private final Part whole;
     private final int frameSize;
     private final int firstAssigned;
 
@@ -88,9 +111,11 @@ public final class Relation {
                 return machine.listener.test(label(machine, frame));
             }
         };
-        start = new CommandPlanner(planner, (name, next) -> labelled(planner, name, next))
+        int[] chosen = {current};
+        Instruction start = new CommandPlanner(planner, (name, next) -> labelled(planner, name, next))
                 .failingTo(blocked == null ? null : condition -> blaming(planner, condition, blocked))
-                .plan(command, report);
+                .plan(command, report, chosen);
+        whole = new Part(new Fork(start, chosen), IntArrayList.newListWith(0));
         frameSize = planner.frameSize();
         markInnermost(command);
     }
@@ -181,10 +206,35 @@ public final class Relation {
     /** Likewise, but a refusal or a violation ends only its own action, and is told of with that one's label. */
     public void run(Machine machine, IntPredicate listener, @Nullable BiConsumer<Integer, RuntimeException> faults) {
         machine.faults = faults;
+        start(machine, whole, listener);
+    }
+
+    public Part whole() {
+        return whole;
+    }
+
+    /** Runs a part. If there is a postponer, that gets the parts directly within, which are then not run. */
+    public void run(
+            Machine machine,
+            Part part,
+            IntPredicate listener,
+            @Nullable Consumer<Part> postponer,
+            @Nullable Footprint footprint) {
+        machine.postponer = postponer;
+        machine.footprint = footprint;
+        try {
+            start(machine, part, listener);
+        } finally {
+            machine.postponer = null;
+            machine.footprint = null;
+        }
+    }
+
+    private void start(Machine machine, Part part, IntPredicate listener) {
         Arrays.fill(machine.slots, firstAssigned, machine.slots.length, TermStore.NONE);
         machine.listener = listener;
         machine.start(frameSize, false);
-        machine.stack[current] = 0;
-        start.run(machine, 0);
+        part.fork.restore(machine, part.choices);
+        part.fork.body.run(machine, 0);
     }
 }

@@ -10,7 +10,7 @@ import weft.source.Violation;
 
 /** Planned claims of one kind, about the states in a machine's slots. */
 public final class Checks {
-    private final List<Claim> claims;
+    final List<Claim> claims;
     private final Operand[] formulas;
 
     /** Threads only ever set these, and they are read after the search. */
@@ -39,10 +39,17 @@ public final class Checks {
 
     boolean hold(Machine machine) {
         int broken = firstBroken(machine);
-        if (broken >= 0 && !wasBroken[broken]) {
-            wasBroken[broken] = true;
+        if (broken >= 0) {
+            markBroken(broken);
         }
         return broken < 0;
+    }
+
+    /** Writes only once, as all threads read the record. */
+    void markBroken(int claim) {
+        if (!wasBroken[claim]) {
+            wasBroken[claim] = true;
+        }
     }
 
     /** The live record of which claims {@link #hold} has found false. */

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Expr;
@@ -19,15 +20,20 @@ import weft.core.StateMachine.Claim;
 import weft.next.Datum;
 import weft.next.Labels;
 import weft.next.Obstacle;
+import weft.next.Recoding;
 import weft.next.Stepper;
 import weft.next.TransitionSystem;
+import weft.next.cells.CellSystem;
 import weft.rewrite.Machine;
 import weft.rewrite.Operand;
 import weft.rewrite.Program;
 import weft.rewrite.Relation;
 import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Violation;
 import weft.source.Words;
 import weft.term.Glossary;
+import weft.term.TermStore;
 
 /** The transition system of a state machine: a slot for each variable. */
 public final class CommandSystem implements TransitionSystem {
@@ -109,6 +115,42 @@ public final class CommandSystem implements TransitionSystem {
     @Override
     public Stepper newStepper() {
         return new CommandStepper(this);
+    }
+
+    @Override
+    public Optional<Recoding> recoding() {
+        // These need whole states, or each evaluation to take place.
+        if (temporal != null
+                || identityWidth() > 0
+                || !stepConstraints.isEmpty()
+                || !stepClaims.isEmpty()
+                || program.hasEffects()) {
+            return Optional.empty();
+        }
+        return CellSystem.of(
+                new CellSystem.Source(
+                        this,
+                        program,
+                        dynamics.next(),
+                        next,
+                        constraints.claims,
+                        constraints::markBroken,
+                        invariants.claims),
+                this::firstState);
+    }
+
+    /** What is wrong with the initial condition is left for the search to find. */
+    private Optional<int[]> firstState() {
+        Machine machine = new Machine(program);
+        List<int[]> found = new ArrayList<>();
+        try {
+            initial.run(machine, label -> found.add(Arrays.copyOf(machine.slots(), width())));
+        } catch (Refusal | Violation e) {
+            return Optional.empty();
+        }
+        return found.stream()
+                .findFirst()
+                .filter(state -> IntStream.of(state).allMatch(value -> value != TermStore.NONE));
     }
 
     @Override

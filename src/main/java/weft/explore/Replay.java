@@ -1,0 +1,72 @@
+package weft.explore;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import weft.next.Move;
+import weft.next.Stepper;
+import weft.next.TransitionSystem;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Violation;
+
+/** Finds on the model itself what a search has only noted the way to. */
+final class Replay {
+    private final Stepper stepper;
+    private final Expander expander;
+
+    Replay(TransitionSystem system) {
+        stepper = system.newStepper();
+        expander = Expander.of(system, stepper);
+    }
+
+    /** Takes the given transitions from the root again, and explains each. It stops at one that is not there. */
+    List<Move> run(IntList path) {
+        List<Move> moves = new ArrayList<>();
+        Batch one = new Batch(1);
+        long key = Expander.ROOT;
+        for (int transition : path.toArray()) {
+            one.clear();
+            stepper.atLevel(Math.max(1, moves.size()));
+            expander.expand(key, one);
+            if (transition >= one.size) {
+                return moves;
+            }
+            List<Move> possible = key == Expander.ROOT ? null : stepper.explain(expander.stateOf(key));
+            key = one.keys[transition];
+            IntList target = IntArrayList.newListWith(expander.stateOf(key).clone());
+            moves.add(
+                    possible == null
+                            ? Move.start(target)
+                            : possible.stream()
+                                    .filter(move -> move.label() == one.labels[transition]
+                                            && move.target().equals(target))
+                                    .findFirst()
+                                    .orElseThrow());
+        }
+        return moves;
+    }
+
+    /** Meets again what went wrong at the end of a path: in expanding its last state, or else in checking that. */
+    Search.Outcome.Failure failure(IntList path, boolean inExpanding) {
+        List<Move> run = run(path);
+        long key = run.isEmpty()
+                ? Expander.ROOT
+                : expander.keyOf(run.get(run.size() - 1).target().toArray());
+        stepper.atLevel(Math.max(1, run.size()));
+        try {
+            if (inExpanding) {
+                expander.expand(key, new Batch(1));
+            } else {
+                expander.check(key);
+            }
+        } catch (Refusal | Violation cause) {
+            stepper.culprit().ifPresent(run::add);
+            return new Search.Outcome.Failure(cause, run);
+        }
+        throw Problem.error("a state failed in the search, but not when it was evaluated again")
+                .note("if the model is near a limit such as --max-rewrites, raise that")
+                .refusal();
+    }
+}

@@ -1,0 +1,23 @@
+package weft.next;
+
+/**
+ * Computes the steps from a state for one thread, in an order that depends on the state alone. A step may come more than once.
+ * Any method throws {@link weft.source.Refusal} where the model cannot be evaluated, and {@link weft.source.Violation} where it
+ * breaks a claim.
+ */
+public interface Generator {
+    /** Adds a step for each initial state, which changes every slot. */
+    void start(Steps into);
+
+    /** Adds the steps from a state. */
+    void steps(int[] state, Steps into);
+
+    /** Checks what must hold in every state. */
+    default void check(int[] state) {}
+
+    /** Gives the states that count as one the same vector. */
+    default void identify(int[] state, int[] into) {}
+
+    /** Tells how many states a shortest run to the coming states has. */
+    default void atLevel(long level) {}
+}
