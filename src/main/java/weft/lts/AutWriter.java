@@ -6,11 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.Future;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import weft.term.DeepStack;
@@ -22,13 +19,6 @@ import weft.term.DeepStack;
 public final class AutWriter implements AutoCloseable {
     private static final int BLOCK = 1 << 14;
     private static final int HEADER_WIDTH = 40;
-
-    /** Two state numbers, two parentheses and a line break. */
-    private static final int LONGEST_FRAME = 23;
-
-    private static final String PAIRS = IntStream.range(100, 200)
-            .mapToObj(n -> Integer.toString(n).substring(1))
-            .collect(Collectors.joining());
 
     private final Destination destination;
     private final AutLabels labels;
@@ -81,7 +71,7 @@ public final class AutWriter implements AutoCloseable {
     private void flush(int mostPending) {
         int[] transitions = block;
         int end = filled;
-        pending.add(formatters.submit(() -> format(transitions, end)));
+        pending.add(formatters.submit(() -> pack(AutLines.of(transitions, end, labels), Deflater.BEST_SPEED)));
         flushed += end / 3;
         filled = 0;
         while (!pending.isEmpty()
@@ -93,47 +83,13 @@ public final class AutWriter implements AutoCloseable {
     /** Stored, not compressed, so that headers of one width have one size. */
     private ByteBuffer header(String counts, int width) {
         byte[] line = (counts + " ".repeat(width - counts.length()) + "\n").getBytes(StandardCharsets.US_ASCII);
-        return pack(line, line.length, Deflater.NO_COMPRESSION);
-    }
-
-    private ByteBuffer format(int[] transitions, int end) {
-        byte[] text = new byte[end * 12];
-        int at = 0;
-        for (int i = 0; i < end; i += 3) {
-            byte[] infix = labels.infix(transitions[i + 1]);
-            if (at + infix.length + LONGEST_FRAME > text.length) {
-                text = Arrays.copyOf(text, 2 * (at + infix.length + LONGEST_FRAME));
-            }
-            text[at] = '(';
-            at = digits(transitions[i], text, at + 1);
-            System.arraycopy(infix, 0, text, at, infix.length);
-            at = digits(transitions[i + 2], text, at + infix.length);
-            text[at++] = ')';
-            text[at++] = '\n';
-        }
-        return pack(text, at, Deflater.BEST_SPEED);
-    }
-
-    private static int digits(int number, byte[] text, int at) {
-        int end = at + 1;
-        for (long power = 10; power <= number; power *= 10) {
-            end++;
-        }
-        int rest = number;
-        for (int i = end - 1; i > at; i -= 2, rest /= 100) {
-            text[i] = (byte) PAIRS.charAt(rest % 100 * 2 + 1);
-            text[i - 1] = (byte) PAIRS.charAt(rest % 100 * 2);
-        }
-        if ((end - at) % 2 == 1) {
-            text[at] = (byte) ('0' + rest);
-        }
-        return end;
+        return pack(ByteBuffer.wrap(line), Deflater.NO_COMPRESSION);
     }
 
     /** A gzip file may be several members in a row, which lets each block be compressed apart. */
-    private ByteBuffer pack(byte[] text, int length, int level) {
+    private ByteBuffer pack(ByteBuffer text, int level) {
         if (!gzip) {
-            return ByteBuffer.wrap(text, 0, length);
+            return text;
         }
         ByteArrayOutputStream member = new ByteArrayOutputStream();
         try (GZIPOutputStream out = new GZIPOutputStream(member, 1 << 16) {
@@ -141,7 +97,7 @@ public final class AutWriter implements AutoCloseable {
                 def.setLevel(level);
             }
         }) {
-            out.write(text, 0, length);
+            out.write(text.array(), text.arrayOffset(), text.limit());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
