@@ -22,9 +22,14 @@ final class StateTree {
     private final int rootBits;
 
     // A cell is a slot, or the number of a group of earlier cells. The last cells are the roots.
-    private final int[] parents;
+    private final int cellCount;
     private final int[] firstChildren;
     private final VectorTable[] tables;
+
+    /** For each slot, bits for the groups that contain it. In a very wide state, neighbouring groups share a bit. */
+    private final long[] above;
+
+    private final int groupsPerBit;
 
     /** Takes the first two roots when the three do not fit in a key. */
     private final VectorTable overflow = new VectorTable(2);
@@ -54,9 +59,16 @@ final class StateTree {
             start += count;
             count = groups;
         }
-        parents = parentOf.toArray();
+        cellCount = parentOf.size();
         firstChildren = firsts.toArray();
         tables = groupTables.toArray(VectorTable[]::new);
+        groupsPerBit = 1 + tables.length / Long.SIZE;
+        above = new long[width];
+        for (int slot = 0; slot < width; slot++) {
+            for (int cell = parentOf.get(slot); cell != NO_PARENT; cell = parentOf.get(cell)) {
+                above[slot] |= 1L << ((cell - width) / groupsPerBit);
+            }
+        }
     }
 
     private long pack(int[] cells) {
@@ -92,18 +104,15 @@ final class StateTree {
     /** One thread's view of a state, from which the keys of its successors are cheap to find. */
     final class Cursor {
         private final int[] state = new int[width];
-        private final int[] cells = new int[parents.length];
+        private final int[] cells = new int[cellCount];
 
         /** Equal to {@code cells} between calls. */
-        private final int[] scratch = new int[parents.length];
+        private final int[] scratch = new int[cellCount];
 
         private final int[] recent = new int[ROW << RECENT_BITS];
 
-        /** A bit for each group that a step has changed. */
-        private final long[] dirty = new long[(tables.length + 63) / 64];
-
         long keyOf(int[] vector) {
-            int[] all = Arrays.copyOf(vector, parents.length);
+            int[] all = Arrays.copyOf(vector, cellCount);
             for (int group = 0; group < tables.length; group++) {
                 all[width + group] = tables[group].number(all, firstChildren[group]);
             }
@@ -126,23 +135,22 @@ final class StateTree {
         /** The key of the target of a step from the loaded state. Only the groups above its changes are looked up. */
         long keyAfter(Steps steps, int step) {
             int changes = steps.changes(step);
+            long dirty = 0;
             for (int i = 0; i < changes; i++) {
-                change(steps.slot(step, i), steps.value(step, i));
+                int slot = steps.slot(step, i);
+                scratch[slot] = steps.value(step, i);
+                dirty |= above[slot];
             }
             // A group comes after its children.
-            for (int word = 0; word < dirty.length; word++) {
-                while (dirty[word] != 0) {
-                    int group = word * 64 + Long.numberOfTrailingZeros(dirty[word]);
-                    dirty[word] &= dirty[word] - 1;
-                    change(width + group, number(group));
-                }
+            for (; dirty != 0; dirty &= dirty - 1) {
+                int group = Long.numberOfTrailingZeros(dirty) * groupsPerBit;
+                int end = Math.min(tables.length, group + groupsPerBit);
+                do {
+                    scratch[width + group] = number(group);
+                } while (++group < end);
             }
             long key = pack(scratch);
-            for (int i = 0; i < changes; i++) {
-                for (int cell = steps.slot(step, i); cell != NO_PARENT; cell = parents[cell]) {
-                    scratch[cell] = cells[cell];
-                }
-            }
+            System.arraycopy(cells, 0, scratch, 0, cells.length);
             return key;
         }
 
@@ -165,14 +173,6 @@ final class StateTree {
                 System.arraycopy(scratch, from, recent, row + 2, length);
             }
             return recent[row + 1];
-        }
-
-        private void change(int cell, int value) {
-            scratch[cell] = value;
-            int group = parents[cell] - width;
-            if (group >= 0) {
-                dirty[group >> 6] |= 1L << group;
-            }
         }
     }
 }

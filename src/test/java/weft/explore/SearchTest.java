@@ -148,7 +148,7 @@ class SearchTest {
 
     @Property(seed = "3", tries = 200)
     void keysAreExact(
-            @ForAll @IntRange(min = 1, max = 250) int width,
+            @ForAll @IntRange(min = 1, max = 600) int width,
             @ForAll @IntRange(min = 2, max = 21) int rootBits,
             @ForAll long seed) {
         Random random = new Random(seed);
