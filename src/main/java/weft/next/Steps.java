@@ -74,6 +74,19 @@ public final class Steps {
         return at;
     }
 
+    /** Adds the steps that {@link #toArray} has given. */
+    public void copyAll(int[] steps) {
+        if (end + steps.length > data.length) {
+            data = Arrays.copyOf(data, 2 * (end + steps.length));
+        }
+        System.arraycopy(steps, 0, data, end, steps.length);
+        end += steps.length;
+    }
+
+    public int[] toArray() {
+        return Arrays.copyOf(data, end);
+    }
+
     /** The place after the last step. */
     public int end() {
         return end;

@@ -224,10 +224,7 @@ final class Recall {
     private void run(Memory memory, Steps into) {
         prepare();
         relation.run(machine, memory.part, listener, null, null);
-        int[] ways = written.toArray();
-        for (int at = 0; at < ways.length; ) {
-            at = into.copy(ways, at);
-        }
+        into.copyAll(written.toArray());
     }
 
     private void prepare() {

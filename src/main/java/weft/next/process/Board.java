@@ -1,6 +1,7 @@
 package weft.next.process;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,10 @@ final class Board {
     private static final int LEFT = COMPONENT;
     private static final int RIGHT = MESSAGE;
     private static final int END = 0;
+
+    // The parts of a rank, besides an offer.
+    private static final int LINK_BITS = 20;
+    private static final int COMPONENT_BITS = 6;
 
     /** A port with which another one communicates, and the way of the result. */
     private record Link(int port, Network.Route result) {}
@@ -148,6 +153,31 @@ final class Board {
             post(pair.toArray());
             link(from);
         }
+    }
+
+    /** Whether all meetings have two members, and few enough forms for {@link #rank}. */
+    boolean canRank() {
+        return !alphabet.isMultiway()
+                && network.width() <= 1 << COMPONENT_BITS
+                && (long) network.portCount() * alphabet.visibleCount() <= 1 << LINK_BITS;
+    }
+
+    /** Is not negative, and grows in the order in which a board with more components on it would find the same meetings. */
+    long rank(int left, int right) {
+        int outer = posts[left + PORT] > posts[right + PORT] ? left : right;
+        int inner = left + right - outer;
+        int port = posts[inner + PORT];
+        Link[] all = Objects.requireNonNull(links[port]);
+        int link = 0;
+        while (all[link].port != posts[outer + PORT]) {
+            link++;
+        }
+        // At a port, the latest post comes first.
+        int last = (1 << COMPONENT_BITS) - 1;
+        long rank = port * (long) alphabet.visibleCount() + link;
+        rank = (rank << COMPONENT_BITS) + last - component(outer);
+        rank = (rank << (Integer.SIZE - 1)) + Integer.MAX_VALUE - offer(outer);
+        return (rank << COMPONENT_BITS) + last - component(inner);
     }
 
     private void addMembers(int post) {

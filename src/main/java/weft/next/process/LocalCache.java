@@ -30,9 +30,14 @@ final class LocalCache {
     /** The answer of an offer that cannot take a message. Any other is a local state, or stands for a {@link Rare} one. */
     static final int REFUSED = -1;
 
-    /** The steps that a local state takes alone, and its posts for the {@link Board}. */
+    /**
+     * The steps that a local state takes alone, and its posts for the {@link Board}.
+     *
+     * @param ports a bit for each port of a post, modulo 64
+     * @param partnerPorts likewise for the ports with which those communicate
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and read for every state.
-    record Entry(int[] solos, int[] posts) {}
+    record Entry(int number, int[] solos, int[] posts, long ports, long partnerPorts) {}
 
     /** Several targets, or a fault. That waits until all partners have agreed, as the step may not exist. */
     private record Rare(IntList targets, @Nullable Refusal fault) {}
@@ -58,6 +63,7 @@ final class LocalCache {
     private final IntObjectHashMap<int[]> agreements = new IntObjectHashMap<>();
 
     private long size;
+    private int entryCount;
 
     LocalCache(Semantics semantics, Network network, Resolver resolver, Offers[] rules) {
         this.semantics = semantics;
@@ -83,6 +89,8 @@ final class LocalCache {
         TermStore store = semantics.store();
         IntArrayList solos = new IntArrayList();
         IntArrayList posts = new IntArrayList();
+        long ports = 0;
+        long partnerPorts = 0;
         for (Offer offer : rules[component].of(state)) {
             Network.Route route = network.component(component).route(offer.action());
             if (route.top() != Alphabet.BLOCKED) {
@@ -91,6 +99,10 @@ final class LocalCache {
                     solos.addAll(offer.action(), route.top(), label, resolver.target(offer, values));
                 }
             }
+            for (int port : route.ports()) {
+                ports |= 1L << port;
+                partnerPorts |= network.partnerPorts(port);
+            }
             if (route.ports().length > 0) {
                 Board.prepare(route, Fingerprint.of(offer, semantics), offers.size(), component, message(offer), posts);
                 offers.add(offer);
@@ -98,7 +110,7 @@ final class LocalCache {
                 size++;
             }
         }
-        Entry entry = new Entry(solos.toArray(), posts.toArray());
+        Entry entry = new Entry(++entryCount, solos.toArray(), posts.toArray(), ports, partnerPorts);
         // The only component is in each of its states just once.
         if (network.width() > 1) {
             entries.get(component).put(state, entry);

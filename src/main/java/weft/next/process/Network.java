@@ -157,4 +157,13 @@ final class Network {
     int actionOf(int port) {
         return port % alphabet.visibleCount();
     }
+
+    /** A bit for each port with which this one communicates, modulo 64. */
+    long partnerPorts(int port) {
+        long bits = 0;
+        for (Alphabet.Partner partner : alphabet.partners(actionOf(port))) {
+            bits |= 1L << (port - actionOf(port) + partner.action());
+        }
+        return bits;
+    }
 }

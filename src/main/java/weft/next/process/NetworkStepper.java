@@ -33,6 +33,11 @@ final class NetworkStepper implements Stepper {
     private final Board board;
     private LocalCache cache;
 
+    /** If present, it gives what the board would give for a whole state, and the board is mostly asked about two components. */
+    private @Nullable Pairs pairs;
+
+    private final Steps bundled = new Steps();
+
     /** States that follow each other in a search share most local states, so the last ones are kept at hand. */
     private final int[] lastState;
 
@@ -63,6 +68,9 @@ final class NetworkStepper implements Stepper {
         components = new int[width];
         offers = new int[width];
         answers = new int[width];
+        pairs = width > 1 && width <= Pairs.MOST_COMPONENTS && board.canRank()
+                ? new Pairs(width, cache, this::bundles)
+                : null;
     }
 
     @Override
@@ -83,12 +91,17 @@ final class NetworkStepper implements Stepper {
         if (cache.size() > cacheLimit) {
             cache = new LocalCache(semantics, network, resolver, rules);
             Arrays.fill(lastState, TermStore.NONE);
+            pairs = pairs == null ? null : new Pairs(state.length, cache, this::bundles);
         }
-        board.clear();
-        for (int component = 0; component < state.length; component++) {
-            offer(component, state[component], steps);
+        if (pairs != null && origins == null) {
+            pairs.addSteps(state, steps);
+        } else {
+            board.clear();
+            for (int component = 0; component < state.length; component++) {
+                offer(component, state[component], steps);
+            }
+            match(steps);
         }
-        match(steps);
         steps.setDeadlock(steps.end() == 0 && !system.isFinal(state));
     }
 
@@ -102,13 +115,42 @@ final class NetworkStepper implements Stepper {
         match(steps);
     }
 
-    private void offer(int component, int local, Steps steps) {
+    private List<Pairs.Bundle> bundles(int[] state, int one, int other) {
+        long members = 1L << one | 1L << other;
+        if (one == other) {
+            bundled.clear();
+            stepAlone(one, entry(one, state[one]).solos(), bundled);
+            return List.of(new Pairs.Bundle(one - state.length, members, bundled.toArray()));
+        }
+        board.clear();
+        board.post(entry(one, state[one]).posts());
+        board.post(entry(other, state[other]).posts());
+        board.match();
+        List<Pairs.Bundle> bundles = new ArrayList<>();
+        int[] meetings = board.meetings;
+        for (int at = 0; at < board.meetingsEnd; at += 2 + meetings[at + 1]) {
+            bundled.clear();
+            meet(meetings[at], at + 2, meetings[at + 1], bundled);
+            if (bundled.end() > 0) {
+                bundles.add(
+                        new Pairs.Bundle(board.rank(meetings[at + 2], meetings[at + 3]), members, bundled.toArray()));
+            }
+        }
+        return bundles;
+    }
+
+    private LocalCache.Entry entry(int component, int local) {
         if (lastState[component] != local) {
             lastEntries[component] = cache.entry(component, local);
             lastState[component] = local;
         }
-        stepAlone(component, lastEntries[component].solos(), steps);
-        board.post(lastEntries[component].posts());
+        return lastEntries[component];
+    }
+
+    private void offer(int component, int local, Steps steps) {
+        LocalCache.Entry entry = entry(component, local);
+        stepAlone(component, entry.solos(), steps);
+        board.post(entry.posts());
     }
 
     private void match(Steps steps) {

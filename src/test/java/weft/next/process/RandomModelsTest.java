@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.statistics.Statistics;
+import org.eclipse.collections.api.list.primitive.IntList;
 import weft.Answer;
 import weft.Options;
 import weft.Verdict;
@@ -18,6 +19,9 @@ import weft.core.Limits;
 import weft.core.Model;
 import weft.explore.Search;
 import weft.lang.mucrl.Mucrl;
+import weft.next.Move;
+import weft.next.Stepper;
+import weft.next.Steps;
 import weft.rewrite.Program;
 import weft.source.Source;
 import weft.testing.Models;
@@ -79,6 +83,33 @@ class RandomModelsTest {
         assertThat(transitions(model, 0)).isEqualTo(transitions(model, Long.MAX_VALUE));
     }
 
+    /** Steps are explained from the whole board, and searched by pairs. */
+    @Property(seed = "5", tries = 1000, shrinking = ShrinkingMode.OFF)
+    void pairsGiveTheStepsOfTheWholeBoardInTheirOrder(@ForAll @LongRange(max = SEEDS) long seed) {
+        RandomModel model = new RandomModel(seed);
+        Assume.that(new PlainSemantics(model).explore(MOST_STATES).isPresent());
+        Stepper stepper = system(model, Long.MAX_VALUE).newStepper();
+        List<IntList> states =
+                new ArrayList<>(List.of(stepper.initial().get(0).move().target()));
+        for (int i = 0; i < states.size(); i++) {
+            int[] state = states.get(i).toArray();
+            Steps steps = new Steps();
+            stepper.steps(state, steps);
+            int step = 0;
+            for (Move move : stepper.explain(state)) {
+                assertThat(steps.label(step)).as("%s", model).isEqualTo(move.label());
+                assertThat(steps.target(step, state))
+                        .as("%s", model)
+                        .isEqualTo(move.target().toArray());
+                step = steps.next(step);
+                if (!states.contains(move.target())) {
+                    states.add(move.target());
+                }
+            }
+            assertThat(step).as("%s", model).isEqualTo(steps.end());
+        }
+    }
+
     @Property(seed = "4", tries = 200, shrinking = ShrinkingMode.OFF)
     void theFileIsTheSameForAnyNumberOfWorkers(@ForAll @LongRange(max = SEEDS) long seed) {
         RandomModel model = new RandomModel(seed);
@@ -103,10 +134,13 @@ class RandomModelsTest {
                 .toList();
     }
 
-    private static List<String> transitions(RandomModel text, long cacheLimit) {
+    private static ProcessSystem system(RandomModel text, long cacheLimit) {
         Model model = Mucrl.read(new Source("random", text.toString())).model();
-        ProcessSystem system =
-                new ProcessSystem(model, model.initial(), new Program(model.data(), Limits.DEFAULT), cacheLimit, false);
+        return new ProcessSystem(model, model.initial(), new Program(model.data(), Limits.DEFAULT), cacheLimit, false);
+    }
+
+    private static List<String> transitions(RandomModel text, long cacheLimit) {
+        ProcessSystem system = system(text, cacheLimit);
         List<String> lines = new ArrayList<>();
         Search.Listener listener =
                 (from, label, to) -> lines.add(from + " " + (label == 0 ? "tau" : system.label(label)) + " " + to);
