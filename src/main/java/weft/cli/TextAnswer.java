@@ -7,13 +7,12 @@ import java.util.Map;
 import weft.Answer;
 import weft.Step;
 import weft.Verdict;
+import weft.render.Columns;
 import weft.render.Printable;
 import weft.source.Words;
 
 /** Answers as people read them. */
 final class TextAnswer {
-    /** A longer label does not push the others' columns out. */
-    private static final int WIDEST_COLUMN = 60;
 
     private static final int LONGEST_STATE = 400;
 
@@ -99,7 +98,7 @@ final class TextAnswer {
         List<Step> steps = answer.trace().subList(1, answer.trace().size());
         StringBuilder text = new StringBuilder();
         int digits = String.valueOf(steps.size()).length();
-        int width = width(steps.stream().map(Step::toString).toList());
+        int width = Columns.width(steps.stream().map(Step::toString).toList());
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
             String number = String.format(Locale.ROOT, "%" + (digits + 2) + "d", i + 1);
@@ -113,20 +112,12 @@ final class TextAnswer {
         }
         text.append(answer.verdict() == Verdict.DEADLOCK ? "\nNo step is possible from:\n\n" : "\nThat leads to:\n\n");
         Map<String, String> state = answer.trace().get(steps.size()).state();
-        int nameWidth = width(List.copyOf(state.keySet()));
+        int nameWidth = Columns.width(state.keySet());
         state.forEach((name, value) -> text.append(row("  " + name, nameWidth + 2, Words.cut(value, LONGEST_STATE))));
         return text.toString();
     }
 
-    private static int width(List<String> column) {
-        return column.stream()
-                .mapToInt(String::length)
-                .filter(n -> n <= WIDEST_COLUMN)
-                .max()
-                .orElse(0);
-    }
-
     private static String row(String left, int width, String right) {
-        return Printable.of(left + " ".repeat(Math.max(0, width - left.length()) + 3) + right) + "\n";
+        return Printable.of(Columns.row(left, width, right)) + "\n";
     }
 }

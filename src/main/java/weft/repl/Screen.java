@@ -2,6 +2,7 @@ package weft.repl;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import weft.render.Columns;
 import weft.render.Printable;
 import weft.render.ProblemText;
 import weft.source.Problem;
@@ -20,7 +21,6 @@ public final class Screen {
     }
 
     private static final int LONGEST_LINE = 400;
-    private static final int WIDEST_COLUMN = 60;
 
     private final BiConsumer<Tone, String> lines;
 
@@ -41,18 +41,10 @@ public final class Screen {
         say(tone, Words.cut(line, LONGEST_LINE));
     }
 
-    /** Two columns. A long first one does not push the others out. */
     void table(List<String> left, List<String> right) {
-        int width = left.stream()
-                .mapToInt(String::length)
-                .filter(n -> n <= WIDEST_COLUMN)
-                .max()
-                .orElse(0);
+        int width = Columns.width(left);
         for (int i = 0; i < left.size(); i++) {
-            glimpse(
-                    Tone.PLAIN,
-                    (left.get(i) + " ".repeat(Math.max(0, width - left.get(i).length()) + 3) + right.get(i))
-                            .stripTrailing());
+            glimpse(Tone.PLAIN, Columns.row(left.get(i), width, right.get(i)).stripTrailing());
         }
     }
 
