@@ -43,8 +43,9 @@ final class Calls {
         @Override
         int evaluate(Machine machine, int frame) {
             int base = enter(machine, frame);
-            int result =
-                    machine.isOutermost ? machine.rewriteOutermost(operator, base) : machine.rewrite(operator, base);
+            int result = machine.outermost.isNext
+                    ? machine.outermost.rewrite(operator, base)
+                    : machine.rewrite(operator, base);
             machine.leave(base);
             return result;
         }

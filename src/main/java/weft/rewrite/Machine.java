@@ -23,13 +23,10 @@ public final class Machine {
     /** The calls that a tentative evaluation may make. */
     private static final long PATIENCE = 20_000;
 
-    /** The calls after which an evaluation is begun again with compiled rules. */
-    private static final long WORTH_COMPILING = 50_000;
-
     private static final long BETWEEN_CHECKS = (1 << 20) - 1;
     static final int EVALUATED = -1;
 
-    private static final class OutOfPatience extends RuntimeException {
+    static final class OutOfPatience extends RuntimeException {
         OutOfPatience() {
             super(null, null, false, false);
         }
@@ -71,24 +68,18 @@ public final class Machine {
 
     private final OpenCalls openCalls = new OpenCalls(this);
     private final ActiveCalls active = new ActiveCalls(this);
-    private final long worthCompiling;
+    final OutermostCalls outermost;
     long fuel;
-
-    /** Whether the next call of rules is not within another, and may therefore be begun again with compiled rules. */
-    boolean isOutermost;
-
-    /** Whether such a call is being tried with only some of the fuel. */
-    private boolean onTrial;
 
     private boolean tentative;
     private boolean open;
 
     public Machine(Program program) {
-        this(program, WORTH_COMPILING);
+        this(program, OutermostCalls.WORTH_COMPILING);
     }
 
     Machine(Program program, long worthCompiling) {
-        this.worthCompiling = worthCompiling;
+        this.outermost = new OutermostCalls(this, active, worthCompiling);
         this.program = program;
         this.store = program.store();
         this.values = program.values();
@@ -135,7 +126,7 @@ public final class Machine {
         top = 0;
         active.unwindTo(0);
         open = hasOpenVariables;
-        isOutermost = !open;
+        outermost.isNext = !open;
         if (!tentative) {
             fuel = program.limits().rewrites();
         }
@@ -158,8 +149,7 @@ public final class Machine {
         try {
             return evaluation.getAsInt();
         } catch (OutOfPatience | Refusal | Violation e) {
-            top = oldTop;
-            active.unwindTo(oldDepth);
+            unwindTo(oldTop, oldDepth);
             return TermStore.NONE;
         } finally {
             fuel = wasTentative ? oldFuel - (allowance - fuel) : oldFuel;
@@ -192,70 +182,25 @@ public final class Machine {
         fuel = program.limits().rewrites();
         tentative = false;
         open = false;
-        boolean wasOutermost = isOutermost;
-        boolean wasOnTrial = onTrial;
-        isOutermost = true;
-        onTrial = false;
+        boolean wasOutermost = outermost.isNext;
+        boolean wasOnTrial = outermost.onTrial;
+        outermost.isNext = true;
+        outermost.onTrial = false;
         try {
             return constant.evaluate(this, frame);
         } finally {
-            isOutermost = wasOutermost;
-            onTrial = wasOnTrial;
+            outermost.isNext = wasOutermost;
+            outermost.onTrial = wasOnTrial;
             fuel = oldFuel;
             tentative = wasTentative;
             open = wasOpen;
         }
     }
 
-    /** Interprets a call for a while. If that is not enough, compiled rules do it; if they give up, the interpreter says why. */
-    int rewriteOutermost(Operator operator, int frame) {
-        isOutermost = false;
-        try {
-            int result = fuel > worthCompiling ? tryInterpreted(operator, frame) : rewrite(operator, frame);
-            result = result != TermStore.NONE ? result : tryCompiled(operator, frame);
-            return result != TermStore.NONE ? result : rewrite(operator, frame);
-        } finally {
-            isOutermost = true;
-        }
-    }
-
-    private int tryInterpreted(Operator operator, int frame) {
-        long spare = fuel - worthCompiling;
-        int oldTop = top;
-        int oldDepth = active.depth();
-        fuel = worthCompiling;
-        onTrial = true;
-        try {
-            return rewrite(operator, frame);
-        } catch (OutOfPatience e) {
-            top = oldTop;
-            active.unwindTo(oldDepth);
-            fuel = worthCompiling;
-            return TermStore.NONE;
-        } finally {
-            fuel += spare;
-            onTrial = false;
-        }
-    }
-
-    private int tryCompiled(Operator operator, int frame) {
-        long oldFuel = fuel;
-        int oldTop = top;
-        int oldDepth = active.depth();
-        // A lazy argument from outside is evaluated by the interpreter, and may be long in its turn.
-        isOutermost = true;
-        try {
-            return program.compiled(operator)
-                    .map(rules -> rules.newCall(this).rewrite(operator, frame, oldDepth))
-                    .orElse(TermStore.NONE);
-        } catch (CompiledCall.GivenUp e) {
-            fuel = oldFuel;
-            top = oldTop;
-            active.unwindTo(oldDepth);
-            return TermStore.NONE;
-        } finally {
-            isOutermost = false;
-        }
+    /** Abandons the calls that were begun since the stacks had these heights. */
+    void unwindTo(int oldTop, int oldDepth) {
+        top = oldTop;
+        active.unwindTo(oldDepth);
     }
 
     int rewrite(Operator operator, int frame) {
@@ -302,7 +247,7 @@ public final class Machine {
     private void check() {
         DeepStack.checkInterrupt();
         if (fuel == 0) {
-            throw tentative || onTrial ? new OutOfPatience() : active.tooManyRewrites();
+            throw tentative || outermost.onTrial ? new OutOfPatience() : active.tooManyRewrites();
         }
     }
 

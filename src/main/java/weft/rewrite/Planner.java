@@ -172,7 +172,7 @@ final class Planner {
             return new Places.State(read.slot(), program.variableOf(read.slot()));
         }
         if (expr instanceof Expr.Op op) {
-            program.hasEffects |= program.analysis.of(op).hasEffects();
+            program.noteEffectsOf(op);
             return Builtins.plan(op, op.parts().stream().map(this::code).toArray(Code[]::new), program.values());
         }
         if (expr instanceof Expr.Possible possible) {

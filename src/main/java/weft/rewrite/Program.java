@@ -68,7 +68,7 @@ public final class Program {
     private final Map<Operator, Optional<RuleCompiler.Rules>> compiled = new ConcurrentHashMap<>();
     private int memoCount;
 
-    boolean hasEffects;
+    private boolean hasEffects;
 
     public Program(Data data, Limits limits) {
         this(data, limits, text -> {});
@@ -215,6 +215,10 @@ public final class Program {
 
     int newMemo() {
         return memoCount++;
+    }
+
+    void noteEffectsOf(Expr planned) {
+        hasEffects |= analysis.of(planned).hasEffects();
     }
 
     /** Whether anything planned so far does, or depends on, more than the state tells. */
