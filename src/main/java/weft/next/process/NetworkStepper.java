@@ -93,9 +93,7 @@ final class NetworkStepper implements Stepper {
             Arrays.fill(lastState, TermStore.NONE);
             pairs = pairs == null ? null : new Pairs(state.length, cache, this::bundles);
         }
-        if (pairs != null && origins == null) {
-            pairs.addSteps(state, steps);
-        } else {
+        if (pairs == null || origins != null || !pairs.addSteps(state, steps)) {
             board.clear();
             for (int component = 0; component < state.length; component++) {
                 offer(component, state[component], steps);

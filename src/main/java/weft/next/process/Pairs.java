@@ -29,6 +29,10 @@ final class Pairs {
     private static final Bundle[] NONE = {};
     private static final int BITS = 15;
 
+    // In states.
+    private static final int TRIAL = 4096;
+    private static final int REST = 8 * TRIAL;
+
     private final LocalCache cache;
     private final Matcher matcher;
 
@@ -46,6 +50,9 @@ final class Pairs {
     /** A bit for each component whose bundles are out of date. Between states, only a fault leaves any. */
     private long changed;
 
+    private int turn;
+    private int misses;
+
     Pairs(int width, LocalCache cache, Matcher matcher) {
         this.cache = cache;
         this.matcher = matcher;
@@ -54,7 +61,15 @@ final class Pairs {
         this.ports = new long[width];
     }
 
-    void addSteps(int[] state, Steps into) {
+    /** False, with nothing added, while it rests: where pairs seldom come again, a whole board is faster. */
+    boolean addSteps(int[] state, Steps into) {
+        if (++turn == TRIAL) {
+            turn = 2 * misses > TRIAL ? -REST : 0;
+            misses = 0;
+        }
+        if (turn < 0) {
+            return false;
+        }
         moveTo(state);
         dropChanged();
         addChanged();
@@ -62,6 +77,7 @@ final class Pairs {
         for (int i = 0; i < count; i++) {
             into.copyAll(bundles[i].steps);
         }
+        return true;
     }
 
     /** Without a branch, which would often be mispredicted. */
@@ -122,6 +138,7 @@ final class Pairs {
         if (keys[place] != key) {
             known[place] = matcher.match(locals, one, other).toArray(NONE);
             keys[place] = key;
+            misses++;
         }
         return known[place];
     }

@@ -11,8 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import weft.Answer;
+import weft.Options;
 import weft.Step;
 import weft.Verdict;
+import weft.testing.Models;
 
 /** What the random models do not reach: precedence, partial and looping data, equalities, and how states are named. */
 class ProcessesTest {
@@ -62,6 +64,20 @@ class ProcessesTest {
         String model = ACTIONS + "proc P(n:Nat) = d <| eq(n,0) |> a . P(pred(n)) . out(n) init P(2)";
 
         assertThat(lts(model).completeRuns()).containsExactly("a a d out(S(0)) out(S(S(0))) Terminate");
+    }
+
+    /** No pair of local states comes twice, so the search goes back and forth between pairs and the whole board. */
+    @Test
+    void twoLongCountersMeetInEveryState() {
+        String model = Models.DATA + """
+                act ask tell told up
+                comm ask|tell = told
+                proc P(n:Nat) = up . P(S(n)) <| lt(n,times(times(3,3),times(3,times(3,3)))) |> delta + ask . P(n)
+                     Q(n:Nat) = up . Q(S(n)) <| lt(n,times(times(3,3),times(3,times(3,3)))) |> delta + tell . Q(n)
+                init encap({ask,tell}, P(0) || Q(0))""";
+
+        assertThat(Models.aut(model, Options.defaults().workers(1)))
+                .startsWith("des (0," + (244 * 244 + 2 * 243 * 244) + "," + 244 * 244 + ")");
     }
 
     @Test
