@@ -227,6 +227,13 @@ class TypesetTest {
     }
 
     @Test
+    void aSearchThatIsCutShortChoosesNoNesting() {
+        Answer answer = check("VARIABLE x\nNext ≜ ∧ x′ = 0\n" + "∧ ∨ ∧ x = 1\n".repeat(16) + "∧ x′ = 1\n");
+        assertThat(Models.error(answer))
+                .isEqualTo("this definition has lost its indentation, and can be read in too many ways to try");
+    }
+
+    @Test
     void twoPlacesForABracketAreRefusedAndBothShown() {
         Answer answer = check("EXTENDS Naturals\nVARIABLE x\nArea ≜ (x + 1 * x + 2\n");
         assertThat(Models.error(answer)).isEqualTo("this is damaged, and can be repaired in two ways");

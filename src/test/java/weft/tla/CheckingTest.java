@@ -122,6 +122,7 @@ class CheckingTest {
             IF ENABLED (x < 2 /\\ x' = 7) THEN x' = x + 1 ELSE UNCHANGED x | OK 3
             x' = 1 /\\ x' = 2 | DEADLOCK 1
             x' \\subseteq {1, 2} | OK 5
+            LET F(v) == LET RECURSIVE U(_) L(n) == U(n - 1) U(n) == IF n > 0 THEN L(n) ELSE v' = 1 - v IN U(2) IN F(x) | OK 2
             LET RECURSIVE Go(_) Go(n) == n > 0 /\\ (x' = n \\/ Go(n - 1)) IN Go(5) /\\ x' # 2 | OK 5
             x' = x + 1 /\\ Assert(x < 2, "small") | ASSERTION 3
             """)

@@ -110,9 +110,10 @@ final class Junctions {
             for (int infixes : List.of(0, 1, 2, pieces.size())) {
                 Junctions search = new Junctions(pieces, vocabulary, checksFrames, needsFit);
                 search.from(0, new State(null, Set.of(), infixes, true));
-                if (!search.readings.isEmpty()) {
-                    return new Found(
-                            search.readings, search.readings.size() < MOST_READINGS && search.steps <= MOST_STEPS);
+                boolean areAll = search.readings.size() < MOST_READINGS && search.steps <= MOST_STEPS;
+                // A laxer reading counts only where there is surely no stricter one.
+                if (!search.readings.isEmpty() || !areAll) {
+                    return new Found(search.readings, areAll);
                 }
             }
         }
@@ -203,10 +204,10 @@ final class Junctions {
                             : new State(next.top, next.assigned, next.infixes, next.fits && (fits || !isChoice)));
         });
         boolean isFree = !piece.isBullet()
-                || (pieces.subList(0, index).stream()
-                                .noneMatch(
-                                        other -> other.is(piece.text) && anchors.containsValue(new Anchor(other, true)))
-                        && options.isEmpty());
+                || (options.isEmpty()
+                        && pieces.subList(0, index).stream()
+                                .noneMatch(other ->
+                                        other.is(piece.text) && anchors.containsValue(new Anchor(other, true))));
         if (isFree || state.infixes > 0) {
             anchorInside(index, state);
             boolean fits = piece.isBullet() || state.top == null || !isChoice || piece.row.indent > column(state.top);
