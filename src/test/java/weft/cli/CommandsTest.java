@@ -2,9 +2,7 @@ package weft.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,15 +10,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import weft.testing.Models;
 
 class CommandsTest {
-    private record Run(int status, String out, String err) {}
-
     private static Run run(String line) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Commands.run(
-                new Console(InputStream.nullInputStream(), out, err, false, false),
-                line.isEmpty() ? new String[0] : line.split(" "));
-        return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+        return Run.of(line.isEmpty() ? List.of() : List.of(line.split(" ")));
     }
 
     @ParameterizedTest
@@ -37,8 +28,8 @@ class CommandsTest {
     void answers(String line, int status, String out) {
         Run run = run(line);
 
-        assertThat(run.out).isEqualTo(out + "\n");
-        assertThat(run.status).isEqualTo(status);
+        assertThat(run.out()).isEqualTo(out + "\n");
+        assertThat(run.status()).isEqualTo(status);
     }
 
     @Test
@@ -59,7 +50,7 @@ class CommandsTest {
                   P   a
                   Q   finished
                 """, ""));
-        assertThat(Models.withFile(model, file -> run("check --json " + file)).out)
+        assertThat(Models.withFile(model, file -> run("check --json " + file)).out())
                 .isEqualTo("""
                 {"verdict":"deadlock","states":3,"transitions":2,"deadlocks":1,"depth":3,"trace":[\
                 {"label":null,"state":{"P":"P","Q":"Q"}},\
@@ -72,8 +63,8 @@ class CommandsTest {
     void standardOutputHoldsOnlyTheSystem() {
         Run run = run("lts examples/tickets.mcrl -o -");
 
-        assertThat(run.out).startsWith("des (0,6,4)\n").hasLineCount(7);
-        assertThat(run.err).startsWith("ok: 4 states");
+        assertThat(run.out()).startsWith("des (0,6,4)\n").hasLineCount(7);
+        assertThat(run.err()).startsWith("ok: 4 states");
     }
 
     @ParameterizedTest
@@ -94,10 +85,10 @@ class CommandsTest {
         Run text = run(line);
         Run json = run(line + " --json");
 
-        assertThat(text.status).isEqualTo(2).isEqualTo(json.status);
-        assertThat(text.out).isEmpty();
-        assertThat(text.err).startsWith("error: ").doesNotContain("Exception");
-        assertThat(json.out)
+        assertThat(text.status()).isEqualTo(2).isEqualTo(json.status());
+        assertThat(text.out()).isEmpty();
+        assertThat(text.err()).startsWith("error: ").doesNotContain("Exception");
+        assertThat(json.out())
                 .startsWith("{\"verdict\":\"error\",\"diagnostics\":[{\"severity\":\"error\"")
                 .hasLineCount(1);
     }
@@ -107,13 +98,13 @@ class CommandsTest {
     void helpHasExamples(String line) {
         Run run = run(line);
 
-        assertThat(run.status).isZero();
-        assertThat(run.out).contains("Usage: weft", "Examples:\n  weft ");
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("Usage: weft", "Examples:\n  weft ");
     }
 
     @Test
     void noCommandShowsTheHelpAndFails() {
-        assertThat(run("").status).isEqualTo(2);
-        assertThat(run("").err).contains("Commands:");
+        assertThat(run("").status()).isEqualTo(2);
+        assertThat(run("").err()).contains("Commands:");
     }
 }
