@@ -29,6 +29,8 @@ public final class Answer {
     private final List<Diagnostic> diagnostics;
     private final List<Obligation> obligations;
     private final Map<String, Integer> sizes;
+    private final List<String> checked;
+    private final List<String> under;
 
     Answer(Job job) {
         this.verdict = job.verdict;
@@ -43,6 +45,8 @@ public final class Answer {
         this.only = job.only;
         this.obligations = List.copyOf(job.obligations);
         this.sizes = Collections.unmodifiableMap(job.sizes);
+        this.checked = verdict == Verdict.ERROR ? List.of() : List.copyOf(job.checked);
+        this.under = verdict == Verdict.ERROR ? List.of() : List.copyOf(job.under);
         this.diagnostics = List.copyOf(job.diagnostics);
     }
 
@@ -91,6 +95,16 @@ public final class Answer {
      */
     public OptionalInt loop() {
         return loop;
+    }
+
+    /** The claims that were looked at, as in {@code invariant TypeOK}. They all hold only if the verdict is OK. */
+    public List<String> checked() {
+        return checked;
+    }
+
+    /** What limited or merged the states on which they were checked, as in {@code constraint Small}. */
+    public List<String> under() {
+        return under;
     }
 
     /** The claims that the model breaks. */

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -80,6 +81,9 @@ final class Job {
     /** The trace as the model has it, kept only if it is to be saved. */
     @Nullable
     Recording recording;
+
+    final Set<String> checked = new LinkedHashSet<>();
+    final Set<String> under = new LinkedHashSet<>();
 
     private final Set<Problem> reported = new HashSet<>();
     private boolean finished;
@@ -211,6 +215,16 @@ final class Job {
             throw new Refusal(problems);
         }
         problems.forEach(this::report);
+    }
+
+    /** Names a claim that the run checks. */
+    void checked(String claim) {
+        checked.add(claim);
+    }
+
+    /** Names something that limits or merges the states on which the claims are checked. */
+    void under(String restriction) {
+        under.add(restriction);
     }
 
     void evaluated(String normalForm) {

@@ -237,6 +237,11 @@ public final class Options {
         return with(copy -> copy.timeout = allowed);
     }
 
+    /** Whether to do without every cache and shortcut. That is slower, and gives the same answer. */
+    public Options plain(boolean chosen) {
+        return with(copy -> copy.limits = limits.plain(chosen));
+    }
+
     public Options monitor(Monitor listener) {
         return with(copy -> copy.monitor = listener);
     }
@@ -244,15 +249,14 @@ public final class Options {
     /** How deeply calls of functions may nest before their rules are taken to loop. */
     public Options maxDepth(int count) {
         requirePositive(count, "depth");
-        return with(
-                copy -> copy.limits = new Limits(count, limits.rewrites(), limits.enumeration(), limits.unfolding()));
+        return with(copy -> copy.limits = limits.withDepth(count));
     }
 
     /** How many rewrites one evaluation may take before its rules are taken to loop. */
     public Options maxRewrites(long count) {
         requirePositive(count, "rewrites");
         return with(copy -> {
-            copy.limits = new Limits(limits.depth(), count, limits.enumeration(), limits.unfolding());
+            copy.limits = limits.withRewrites(count);
             copy.limitsRewrites = true;
         });
     }
@@ -260,13 +264,13 @@ public final class Options {
     /** How often a variable of an infinite sort may be split before its sum is taken to be unbounded. */
     public Options maxEnumeration(int count) {
         requirePositive(count, "enumeration");
-        return with(copy -> copy.limits = new Limits(limits.depth(), limits.rewrites(), count, limits.unfolding()));
+        return with(copy -> copy.limits = limits.withEnumeration(count));
     }
 
     /** How deeply calls of processes may nest without an action before they are taken to be unguarded. */
     public Options maxUnfolding(int count) {
         requirePositive(count, "unfolding");
-        return with(copy -> copy.limits = new Limits(limits.depth(), limits.rewrites(), limits.enumeration(), count));
+        return with(copy -> copy.limits = limits.withUnfolding(count));
     }
 
     Map<String, String> constants() {
@@ -290,9 +294,12 @@ public final class Options {
 
     /** A recursion without end shows by its depth, and loops over sets always end, so by default their work is not limited. */
     Limits limitsOfLoops() {
-        return limitsRewrites
-                ? limits
-                : new Limits(limits.depth(), Long.MAX_VALUE, limits.enumeration(), limits.unfolding());
+        return limitsRewrites ? limits : limits.withRewrites(Long.MAX_VALUE);
+    }
+
+    /** Whether there is a setting that only TLA+ takes. */
+    boolean configures() {
+        return config != null || !additions.isEmpty();
     }
 
     boolean hides() {

@@ -163,7 +163,10 @@ final class Searches {
         if (command == Command.LTS && hasListener && options.reduction == null) {
             all.add("--output");
         }
-        // It decides whether confluent steps are skipped.
+        // These decide whether confluent steps are skipped.
+        if (options.reduction != null && options.limits.isPlain()) {
+            all.add("--plain");
+        }
         if (options.reduction != null && options.maxStates != Long.MAX_VALUE) {
             all.add("--max-states");
         }

@@ -17,6 +17,11 @@ import weft.Searches.Command;
 public final class Weft {
     private Weft() {}
 
+    /** Loads a model and checks its names, sorts and levels, without running it. The answer lists all problems. */
+    public static Answer parse(Path model, Options options) {
+        return Job.run(options, job -> Parse.run(job, model));
+    }
+
     /** Counts the states and transitions of a model. */
     public static Answer lts(Path model, Options options) {
         return Job.run(options, Searches.of(Command.LTS, job -> new Export(job, model).count()));

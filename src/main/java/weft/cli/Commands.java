@@ -39,6 +39,7 @@ final class Commands {
             Map.entry("eval", EvalCommand.class),
             Map.entry("compare", CompareCommand.class),
             Map.entry("prove", ProveCommand.class),
+            Map.entry("parse", ParseCommand.class),
             Map.entry("tidy", TidyCommand.class));
 
     @Option(

@@ -39,6 +39,12 @@ abstract class JobCommand {
     Language language;
 
     @Option(
+            names = "--plain",
+            order = 53,
+            description = "Use no cache or shortcut. It is slower; the answer is the same.")
+    boolean plain;
+
+    @Option(
             names = "--max-depth",
             paramLabel = "N",
             order = 60,
@@ -124,7 +130,7 @@ abstract class JobCommand {
     int run(Console console, CommandLine line) {
         Options options = Options.defaults();
         try {
-            options = modelOptions(options);
+            options = modelOptions(options).plain(plain);
             options = workers == null ? options : options.workers(workers);
             options = language == null ? options : options.language(language);
             options = maxDepth == null ? options : options.maxDepth(maxDepth);

@@ -76,6 +76,8 @@ final class JsonAnswer {
         text("formula", answer.formula());
         text("only", answer.only());
         sizes(answer.sizes());
+        texts("checked", answer.checked());
+        texts("under", answer.under());
         steps("trace", answer.trace());
         if (!answer.obligations().isEmpty()) {
             json.writeArrayFieldStart("obligations");
@@ -171,9 +173,13 @@ final class JsonAnswer {
     private void message(boolean isError, String message, List<String> notes) throws IOException {
         json.writeStringField("severity", isError ? "error" : "warning");
         json.writeStringField("message", message);
-        if (!notes.isEmpty()) {
-            json.writeFieldName("notes");
-            json.writeArray(notes.toArray(String[]::new), 0, notes.size());
+        texts("notes", notes);
+    }
+
+    private void texts(String name, List<String> texts) throws IOException {
+        if (!texts.isEmpty()) {
+            json.writeFieldName(name);
+            json.writeArray(texts.toArray(String[]::new), 0, texts.size());
         }
     }
 

@@ -13,8 +13,8 @@ import weft.source.Words;
 
 /** Answers as people read them. */
 final class TextAnswer {
-
     private static final int LONGEST_STATE = 400;
+    private static final int LONGEST_LINE = 100;
 
     private TextAnswer() {}
 
@@ -28,7 +28,7 @@ final class TextAnswer {
                     : "";
         }
         if (answer.verdict() == Verdict.OK || answer.verdict() == Verdict.INCOMPLETE) {
-            return summary(answer) + sizes(answer) + "\n";
+            return summary(answer) + sizes(answer) + "\n" + scope(answer);
         }
         int steps = answer.trace().size() - 1;
         String run = steps < 0 ? "" : "\n" + (hasComponents ? components(answer) : changes(answer.trace()));
@@ -75,6 +75,23 @@ final class TextAnswer {
                             .append('\n'));
         }
         return text.toString();
+    }
+
+    /** What an answer without a violation speaks of. */
+    static String scope(Answer answer) {
+        return list(answer.verdict() == Verdict.OK ? "checked" : "checked in part", answer.checked())
+                + list("under", answer.under());
+    }
+
+    /** On one line if they fit, and otherwise on a line each. */
+    private static String list(String title, List<String> items) {
+        String start = "  " + title + ": ";
+        List<String> shown = items.stream().map(Printable::of).toList();
+        String line = start + String.join(", ", shown);
+        return items.isEmpty()
+                ? ""
+                : (line.length() <= LONGEST_LINE ? line : start + String.join("\n" + " ".repeat(start.length()), shown))
+                        + "\n";
     }
 
     private static String sizes(Answer answer) {

@@ -2,6 +2,7 @@ package weft.explore;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import weft.source.LimitReached;
 import weft.term.Interner;
 
 /** Numbers int vectors of one length from 1 upwards without gaps, for any number of threads. */
@@ -40,7 +41,7 @@ final class VectorTable extends Interner {
     protected int append(int shard, int tag, int[] data, int from, int size) {
         int number = count.incrementAndGet();
         if (number < 0) {
-            throw new OutOfMemoryError("a table of state parts is full");
+            throw new LimitReached("a part of the state has more than 2^31 values");
         }
         if (number >>> PAGE_BITS >= pages.length) {
             addPages(number >>> PAGE_BITS);

@@ -2,6 +2,7 @@ package weft.lts;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import weft.source.LimitReached;
 
 /** A list of ints that grows without being copied. A page takes a byte for each value until one needs more. */
 final class Ints {
@@ -39,7 +40,7 @@ final class Ints {
 
     private void open(int page) {
         if (size > Integer.MAX_VALUE - PAGE) {
-            throw new OutOfMemoryError("a graph in memory holds fewer than 2^31 transitions");
+            throw new LimitReached("a graph in memory holds fewer than 2^31 transitions");
         }
         if (page == wide.length) {
             wide = Arrays.copyOf(wide, 2 * page);

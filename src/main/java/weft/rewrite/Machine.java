@@ -57,7 +57,7 @@ public final class Machine {
     @Nullable
     Footprint footprint;
 
-    final Recent recent = new Recent();
+    final Recent recent;
 
     private Memo.@Nullable Table[] memos = {};
 
@@ -75,12 +75,13 @@ public final class Machine {
     private boolean open;
 
     public Machine(Program program) {
-        this(program, OutermostCalls.WORTH_COMPILING);
+        this(program, program.isPlain() ? Long.MAX_VALUE : OutermostCalls.WORTH_COMPILING);
     }
 
     Machine(Program program, long worthCompiling) {
         this.outermost = new OutermostCalls(this, active, worthCompiling);
         this.program = program;
+        this.recent = new Recent(!program.isPlain());
         this.store = program.store();
         this.values = program.values();
         this.slots = new int[program.slotCount()];

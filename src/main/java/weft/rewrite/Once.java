@@ -11,14 +11,16 @@ final class Once extends Code {
 
     private final Code code;
     private final int frameSize;
+    private final boolean isKept;
     private volatile int term = TermStore.NONE;
 
     /** Recent answers of {@link #contains}: an element, and below it 2 for no or 3 for yes. */
     private volatile @Nullable AtomicLongArray answers;
 
-    Once(Code code, int frameSize) {
+    Once(Code code, int frameSize, boolean isKept) {
         this.code = code;
         this.frameSize = frameSize;
+        this.isKept = isKept;
     }
 
     @Override
@@ -28,13 +30,16 @@ final class Once extends Code {
             int own = machine.reserve(frameSize);
             known = machine.uncharged(code, own);
             machine.top = own;
-            term = known;
+            term = isKept ? known : TermStore.NONE;
         }
         return known;
     }
 
     @Override
     boolean contains(Machine machine, int frame, int element) {
+        if (machine.program.isPlain()) {
+            return test(machine, frame, element);
+        }
         if (extent == Extent.LISTED && machine.store.arity(set(machine, frame)) < WORTH_REMEMBERING) {
             return machine.store.indexOf(term, element) >= 0;
         }
@@ -46,15 +51,19 @@ final class Once extends Code {
         int place = (element * 0x9E3779B9) >>> (32 - ANSWER_BITS);
         long entry = known.getOpaque(place);
         if ((int) (entry >> 2) != element) {
-            int own = machine.reserve(frameSize);
-            boolean holds = extent == Extent.LISTED
-                    ? super.contains(machine, frame, element)
-                    : code.contains(machine, own, element);
-            machine.top = own;
-            entry = (long) element << 2 | (holds ? 3 : 2);
+            entry = (long) element << 2 | (test(machine, frame, element) ? 3 : 2);
             known.setOpaque(place, entry);
         }
         return (entry & 1) != 0;
+    }
+
+    private boolean test(Machine machine, int frame, int element) {
+        int own = machine.reserve(frameSize);
+        boolean holds = extent == Extent.LISTED
+                ? super.contains(machine, frame, element)
+                : code.contains(machine, own, element);
+        machine.top = own;
+        return holds;
     }
 
     @Override

@@ -110,7 +110,10 @@ final class Planner {
         return program.constant(expr, () -> {
             Planner own = new Planner(program, 0);
             Code code = placed(own.node(expr), expr);
-            return code instanceof Leaves.Constant ? code : placed(new Once(code, own.slots), expr);
+            // A constant that the model defines by name is evaluated once in any case, and so prints once.
+            boolean isKept = !program.isPlain()
+                    || (expr instanceof Expr.Apply && expr.parts().isEmpty());
+            return code instanceof Leaves.Constant ? code : placed(new Once(code, own.slots, isKept), expr);
         });
     }
 
@@ -125,7 +128,8 @@ final class Planner {
             return code(expr);
         }
         Code code = placed(node(expr), expr);
-        if (facts.hasEffects()
+        if (program.isPlain()
+                || facts.hasEffects()
                 || facts.free().size() + facts.slots().cardinality() > Memo.WIDEST_KEY
                 || cost(expr) < WORTH_REMEMBERING) {
             return code;

@@ -230,6 +230,11 @@ public final class Program {
         return limits;
     }
 
+    /** Whether nothing that runs this program may use a cache or a shortcut. */
+    public boolean isPlain() {
+        return limits.isPlain();
+    }
+
     public int hole() {
         return hole;
     }

@@ -26,6 +26,11 @@ final class Recent {
 
     private int bits = FIRST_BITS;
     private int added;
+    private final boolean keeps;
+
+    Recent(boolean keeps) {
+        this.keeps = keeps;
+    }
 
     private int row(int operation, int a, int b) {
         return ((a * 0x9E3779B9 + b * 0x85EBCA6B + operation * 0xC2B2AE35) >>> (32 - bits)) << 2;
@@ -39,6 +44,9 @@ final class Recent {
     }
 
     int keep(int operation, int a, int b, int result) {
+        if (!keeps) {
+            return result;
+        }
         if (bits < LAST_BITS && ++added > 1 << bits) {
             bits += 3;
             rows = new int[4 << bits];

@@ -2,6 +2,7 @@ package weft.term;
 
 import java.util.Arrays;
 import java.util.List;
+import weft.source.LimitReached;
 
 /**
  * Every term of one model, shared by all threads. A term is a symbol applied to terms, and is named by a positive handle; negative ones are left to {@link Values}.
@@ -154,7 +155,7 @@ public final class TermStore extends Interner {
 
     private int newPage(int size) {
         if (nextPage == pages.length - 1) {
-            throw new OutOfMemoryError("the term store is full");
+            throw new LimitReached("the term store is full");
         }
         pages[nextPage] = new int[size];
         return nextPage++ << PAGE_BITS;

@@ -1,6 +1,7 @@
 package weft.wire;
 
 import java.util.Arrays;
+import weft.source.LimitReached;
 
 /** A growing buffer of numbers, each in as few bytes as it needs: seven bits to a byte, the lowest first. */
 public final class Output {
@@ -29,7 +30,7 @@ public final class Output {
 
     private void grow() {
         if (bytes.length == MOST_BYTES) {
-            throw new OutOfMemoryError("a buffer of states is full");
+            throw new LimitReached("the states of one round take more than 2 GB to write");
         }
         bytes = Arrays.copyOf(bytes, (int) Math.min(MOST_BYTES, 2L * bytes.length));
     }

@@ -81,7 +81,7 @@ class CompiledRulesTest {
 
     @Test
     void onRandomRules() {
-        Limits limits = new Limits(200, 5_000, 10, 10);
+        Limits limits = new Limits(200, 5_000, 10, 10, false);
         Set<String> results = new HashSet<>();
         for (int seed = 0; seed < 400; seed++) {
             Random random = new Random(seed);
@@ -101,7 +101,8 @@ class CompiledRulesTest {
     void theLimitsAreMetAtTheSameCall() {
         Set<String> results = new HashSet<>();
         for (int limit = 1; limit < 30; limit++) {
-            for (Limits limits : List.of(new Limits(limit, 1000, 10, 10), new Limits(1000, limit, 10, 10))) {
+            for (Limits limits :
+                    List.of(new Limits(limit, 1000, 10, 10, false), new Limits(1000, limit, 10, 10, false))) {
                 String expression = "times(S(S(S(0))),S(S(S(S(0)))))";
                 String expected = evaluate(Models.DATA, expression, limits, Long.MAX_VALUE);
                 assertThat(evaluate(Models.DATA, expression, limits, 1)).isEqualTo(expected);

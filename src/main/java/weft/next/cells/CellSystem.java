@@ -58,6 +58,9 @@ public final class CellSystem implements Recoding {
 
     /** Empty if there is nothing to split. The example is a state that shows the shapes, and is only sought if need be. */
     public static Optional<Recoding> of(Source source, Supplier<Optional<int[]>> example) {
+        if (source.program.isPlain()) {
+            return Optional.empty();
+        }
         int variables = source.system.width();
         Depths depths = new Depths(source.program, variables, source.command);
         if (IntStream.range(0, variables).allMatch(variable -> depths.of(variable) == 0)) {

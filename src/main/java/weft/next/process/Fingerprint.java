@@ -9,6 +9,9 @@ import weft.core.Sort;
  */
 record Fingerprint(int bits, int mask) {
     static Fingerprint of(Offer offer, Semantics semantics) {
+        if (semantics.program().isPlain()) {
+            return new Fingerprint(0, 0);
+        }
         int[] data = offer.data();
         List<Sort> sorts = semantics.alphabet().domain(offer.action());
         int width = Math.max(1, Math.min(16, Integer.SIZE / Math.max(1, data.length)));

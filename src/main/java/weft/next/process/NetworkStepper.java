@@ -68,7 +68,10 @@ final class NetworkStepper implements Stepper {
         components = new int[width];
         offers = new int[width];
         answers = new int[width];
-        pairs = width > 1 && width <= Pairs.MOST_COMPONENTS && board.canRank()
+        pairs = width > 1
+                        && width <= Pairs.MOST_COMPONENTS
+                        && board.canRank()
+                        && !semantics.program().isPlain()
                 ? new Pairs(width, cache, this::bundles)
                 : null;
     }

@@ -53,14 +53,14 @@ public final class ProcessSystem implements TransitionSystem {
         TermStore store = program.store();
         Alphabet alphabet = new Alphabet(model, store);
         this.semantics = new Semantics(program, alphabet, new LocalStates(store), new Symbol(store, "message", false));
-        this.cacheLimit = cacheLimit;
+        this.cacheLimit = program.isPlain() ? -1 : cacheLimit;
         this.model = model;
         this.terminate = store.term(new Symbol(store, Labels.TERMINATE, false));
         Shape.Point start = Planner.plan(model, initial, program, alphabet);
         Closer closer = new Closer(semantics, new Machine(program));
         this.network = new Network(semantics, closer, closer.close(start.body, new int[start.frameSize]));
         this.componentNames = ComponentNames.of(store, network.initialState());
-        this.prospects = isUpToBranching && network.width() > 1 && !alphabet.isMultiway()
+        this.prospects = isUpToBranching && !program.isPlain() && network.width() > 1 && !alphabet.isMultiway()
                 ? new Prospects(semantics, network)
                 : null;
     }
