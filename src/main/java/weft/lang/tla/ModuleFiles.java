@@ -41,6 +41,12 @@ final class ModuleFiles {
         return parsed.get(name);
     }
 
+    /** What a built-in module defines, or null if the module is to be read with {@link #find}. */
+    @Nullable
+    Map<String, Binding> standard(Name name) {
+        return Standard.module(name.text());
+    }
+
     Unit.Module find(Name name) {
         Unit.Module module = parsed.get(name.text());
         if (module != null) {
