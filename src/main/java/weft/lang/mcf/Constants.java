@@ -1,0 +1,12 @@
+package weft.lang.mcf;
+
+import java.util.Optional;
+
+/** What a model whose labels have no declared sorts can tell a formula. Values are written as its labels write them. */
+public interface Constants {
+    /** The value of a name or a call, if the model gives it one that depends on no state. */
+    Optional<String> value(String expression);
+
+    /** All the values of the type or set with this name, as in {@code {0, 1}}, if there is one and it can be listed. */
+    Optional<String> members(String sort);
+}
