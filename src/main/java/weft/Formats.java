@@ -69,6 +69,11 @@ final class Formats {
         if (source.text().isBlank()) {
             throw Problem.error(source.name() + " is empty").refusal();
         }
+        if (source.text().startsWith("%PDF-")) {
+            throw Problem.error(source.name() + " is a PDF, which weft does not read")
+                    .note("it reads the text that pdftotext -layout takes from one")
+                    .refusal();
+        }
         Format format = byEnding(source.name())
                 .or(() -> byContent(source.text()))
                 .orElseThrow(() -> Problem.error(

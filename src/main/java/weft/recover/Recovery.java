@@ -25,6 +25,13 @@ public record Recovery(Source clean, List<Problem> warnings) {
                 .refusal();
     }
 
+    public static Refusal severalModules(Source source, List<String> names) {
+        return Problem.error(source.name() + " holds the modules " + Words.list(names, "and")
+                        + ", and weft reads one from a document")
+                .note("put each into a file of its own")
+                .refusal();
+    }
+
     /** "line 3", or "lines 3-5 and 9". */
     public static String lines(Collection<Integer> numbers) {
         List<Integer> sorted = List.copyOf(new TreeSet<>(numbers));

@@ -31,6 +31,11 @@ public final class WebPage {
             return Recovery.none(source);
         }
         List<String> lines = new ArrayList<>(source.text().lines().toList());
+        String version = lines.stream()
+                .filter(line -> LANGUAGE.matcher(line).find())
+                .findFirst()
+                .orElse("#lang ivy1.7")
+                .strip();
         BitSet prose = new BitSet();
         int start = -1;
         for (int i = 0; i < lines.size(); i++) {
@@ -58,10 +63,11 @@ public final class WebPage {
         int[] numbers = IntStream.rangeClosed(0, lines.size())
                 .map(line -> Math.max(1, line))
                 .toArray();
-        Source clean = new Source(source.name(), "#lang ivy1.7\n" + String.join("\n", lines) + "\n", numbers);
+        Source clean = new Source(source.name(), version + "\n" + String.join("\n", lines) + "\n", numbers);
         Problem warning = Problem.warning(
                 source.wholeLine(prose.nextSetBit(0) + 1),
-                "this file has no #lang line, so weft reads it as ivy1.7 and takes "
+                "this file does not start with a #lang line, so weft reads it as "
+                        + version.replaceFirst("#lang\\s*", "") + " and takes "
                         + Recovery.lines(prose.stream().mapToObj(i -> i + 1).toList()) + " for prose");
         return new Recovery(clean, List.of(warning));
     }

@@ -135,6 +135,11 @@ public final class Source {
         return name;
     }
 
+    /** Whether this text was made from a file's own, so that a name in it may not be spelt as its author spelt it. */
+    public boolean isRecovered() {
+        return numbers != null;
+    }
+
     public String text() {
         return text;
     }

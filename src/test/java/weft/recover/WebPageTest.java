@@ -52,6 +52,12 @@ class WebPageTest {
     }
 
     @Test
+    void aVersionBelowTheTitleCounts() {
+        assertThat(Models.error(prove(PAGE.replace("individual on", "#lang ivy1.2\nindividual on"))))
+                .contains("ivy1.2");
+    }
+
+    @Test
     void proseAloneIsNoModel() {
         assertThat(Models.error(prove("A lamp with a switch\n\nIt is never on while the fuse is out.\n")))
                 .endsWith("only comments or prose");

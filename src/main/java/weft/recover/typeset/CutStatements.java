@@ -44,7 +44,7 @@ final class CutStatements {
                         .allMatch(i -> pieces.get(from + i).is(words[i]));
     }
 
-    /** Each way to complete every cut. None if there is no cut, or no such way. */
+    /** Each way to complete every cut. None if there is no cut, no such way, or too many to try. */
     static List<Brackets.Repair> completions(List<Piece> algorithm, List<List<Piece>> units) {
         List<Brackets.Repair> ways = List.of(new Brackets.Repair(algorithm, List.of()));
         CutStatements words = null;
@@ -65,8 +65,10 @@ final class CutStatements {
                         .flatMap(way -> wholes.stream()
                                 .map(whole ->
                                         way.edited(to - shown.size(), to, Margins.written(whole, shown.get(0)), edit)))
-                        .limit(MOST_COMBINATIONS)
                         .toList();
+                if (ways.size() > MOST_COMBINATIONS) {
+                    return List.of();
+                }
             }
         }
         return words == null ? List.of() : ways;

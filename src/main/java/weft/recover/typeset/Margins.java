@@ -80,7 +80,7 @@ final class Margins {
         return open == 0;
     }
 
-    /** Each way to complete every cut by something that the algorithm says there. None if there is no cut, or no such way. */
+    /** Each way to complete every cut by something that the algorithm says there. None if there is no cut, no such way, or too many to try. */
     static List<Brackets.Repair> completions(List<Piece> pieces, List<List<String>> facts) {
         List<Cut> cuts = cuts(pieces);
         List<Brackets.Repair> ways = cuts.isEmpty() ? List.of() : List.of(new Brackets.Repair(pieces, List.of()));
@@ -95,8 +95,10 @@ final class Margins {
                     .flatMap(way -> facts.stream()
                             .filter(fact -> starts(essence(fact), visible))
                             .map(fact -> way.edited(cut.start, cut.junk, written(fact, pieces.get(cut.start)), edit)))
-                    .limit(MOST_COMBINATIONS)
                     .toList();
+            if (ways.size() > MOST_COMBINATIONS) {
+                return List.of();
+            }
         }
         return ways;
     }

@@ -9,6 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import weft.recover.Html;
 
 /** Turns the markup and the symbols of one line into plain TLA+. */
 final class Notation {
@@ -37,7 +38,11 @@ final class Notation {
             "\\\\(text[a-z]*|math[a-z]+|operatorname|mbox|emph|boldsymbol)\\s*\\{((?:\\\\.|[^{}\\\\])*+)}");
     private static final Pattern SYMBOL =
             Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|\\\\[a-zA-Z]+|\\\\.|[^\\x00-\\x7F]");
-    private static final Pattern ITALIC = Pattern.compile("(?<![\\w*\\\\])\\*(?=[\\w\"])([^*]*?[\\w\")\\]'])\\*");
+
+    /** A star that touches an operand on its outer side is a product. */
+    private static final Pattern ITALIC =
+            Pattern.compile("(?<![\\w*\\\\)\\]}'])\\*(?=[\\w\"])([^*]*?[\\w\")\\]'])\\*(?![a-zA-Z\\d])");
+
     private static final Pattern BOLD = Pattern.compile("\\*\\*(?=[^\\s*)])([^*]+?)(?<=[^\\s(])\\*\\*");
 
     private Notation() {}
@@ -46,19 +51,18 @@ final class Notation {
         return pattern.matcher(text).replaceAll(found -> Matcher.quoteReplacement(replacement.apply(found)));
     }
 
-    static String plain(String line) {
-        String text = line.replaceAll("(?<!\\s)\\s*+<sub>\\*?(.*?)\\*?</sub>", "_$1")
-                .replaceAll("</?(b|i|em|strong|code|pre|br|p|span|div)\\b[^<>]*>", "")
-                .replace("&lt;", "<")
-                .replace("&gt;", ">")
-                .replace("&nbsp;", " ")
-                .replace("&quot;", "\"")
-                .replace("&amp;", "&")
+    /** In a code block, a star or a backquote is the model's own. */
+    private static String withoutMarkdown(String line) {
+        String text = Html.text(line.replaceAll("(?<!\\s)\\s*+<sub>\\*?(.*?)\\*?</sub>", "_$1"))
                 .replace("\\\\*", "\\*")
                 .replaceFirst("^\\s*#{1,6} (?=\\D)", "")
                 .replaceAll("``(.*?)''", "\"$1\"")
                 .replace("`", "");
-        text = BOLD.matcher(ITALIC.matcher(text).replaceAll("$1")).replaceAll("$1");
+        return BOLD.matcher(ITALIC.matcher(text).replaceAll("$1")).replaceAll("$1");
+    }
+
+    static String plain(String line, boolean isInCodeBlock) {
+        String text = isInCodeBlock ? line : withoutMarkdown(line);
         text = text.replaceAll("\\\\(?:stackrel|overset)\\s*\\{[^=]{1,30}}\\s*\\{=}|[∆Δ△]\\s*=|=\\s*[∆Δ△]", " == ")
                 .replaceAll(
                         "\\\\(?:left|right|[bB]igg?[lr]?)(?![a-zA-Z])\\.?|\\\\(?:begin|end)\\{\\w+\\*?}(?:\\{[lcr@{}|]+})?|\\\\displaystyle",

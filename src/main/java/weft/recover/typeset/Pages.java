@@ -1,13 +1,15 @@
 package weft.recover.typeset;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import weft.recover.CodeBlock;
+import weft.recover.Recovery;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Words;
@@ -27,11 +29,11 @@ final class Pages {
 
     final List<Row> rows = new ArrayList<>();
 
-    /** The module's name, if its header has survived. */
-    @Nullable
-    String name;
+    /** The names in the headers that have survived. */
+    final List<String> names = new ArrayList<>();
 
     private int commentDepth;
+    private int commentStart;
     private boolean isAligned;
 
     Pages(Source source) {
@@ -45,14 +47,28 @@ final class Pages {
                         .refusal();
             }
         }
+        BitSet isCode = new BitSet();
+        for (CodeBlock block : CodeBlock.in(lines)) {
+            isCode.set(block.first(), block.end());
+            for (int i = block.first(); i < block.end(); i++) {
+                lines.set(i, block.lines().get(i - block.first()));
+            }
+        }
         dropPageNumbers(lines);
         dropLineNumbers(lines);
         PdfText.repair(lines);
         for (int i = 0; i < lines.size(); i++) {
             DeepStack.checkInterrupt();
             if (!FURNITURE.matcher(lines.get(i)).matches()) {
-                add(i + 1, lines.get(i).replace("\t", "    ").replace("\f", ""));
+                add(i + 1, lines.get(i).replace("\t", "    ").replace("\f", ""), isCode.get(i));
             }
+        }
+        if (names.size() > 1) {
+            throw Recovery.severalModules(source, names);
+        }
+        if (commentDepth > 0) {
+            throw Problem.error(source.wholeLine(commentStart), "the comment that starts on this line never ends")
+                    .refusal();
         }
         if (rows.stream().noneMatch(row -> Piece.UNIT_WORDS.contains(row.at(0)))) {
             raiseSmallCapitals();
@@ -66,7 +82,7 @@ final class Pages {
                 || lines.get(i).isBlank()
                 || lines.get(i).startsWith("\f");
         for (int i = 0; i < lines.size(); i++) {
-            if (lines.get(i).strip().matches("\\d{1,4}")
+            if (lines.get(i).strip().matches("[1-9]\\d{0,3}")
                     && isBreak.test(i + 1)
                     && (isBreak.test(i - 1)
                             || String.join("", lines.subList(i, Math.min(lines.size(), i + 3)))
@@ -95,17 +111,17 @@ final class Pages {
         }
     }
 
-    private void add(int number, String line) {
+    private void add(int number, String line, boolean isInCodeBlock) {
         isAligned |= line.contains("\\begin{");
         String[] parts = isAligned
                 ? line.replaceAll("(?<!\\\\)&", "").replace("\\ ", " ").split("\\\\\\\\(?!\\*)(?:\\[[^]]*])?", -1)
                 : new String[] {line};
         isAligned &= !line.contains("\\end{");
         for (String part : parts) {
-            String text = Notation.plain(part);
+            String text = Notation.plain(part, isInCodeBlock);
             Matcher header = HEADER.matcher(text);
-            if (name == null && header.matches()) {
-                name = header.group(1);
+            if (header.matches() && commentDepth == 0) {
+                names.add(header.group(1));
             } else if (!text.isBlank()) {
                 rows.add(withoutComments(number, text));
             }
@@ -130,6 +146,7 @@ final class Pages {
                 from = text.length();
                 break;
             }
+            commentStart = commentDepth == 0 ? number : commentStart;
             commentDepth = found.startsWith("--") ? 0 : Math.max(0, commentDepth + (found.startsWith("(") ? 1 : -1));
         }
         keep(text.substring(from), code, comment);

@@ -109,7 +109,7 @@ final class PdfText {
         }
     }
 
-    /** An underscore is drawn and not written, and a digit is set apart from an italic capital. */
+    /** An underscore is drawn and not written, and a digit is set apart from an italic letter. */
     private void joinNames() {
         lines.replaceAll(line -> line.replaceAll("(?<=\\b\\w{0,30}[a-z][A-Z]|\\b[A-Z]) (?=\\d)", ""));
         List<String> names = lines.stream()
@@ -121,8 +121,9 @@ final class PdfText {
                 .toList();
         if (!names.isEmpty()) {
             Pattern split = Pattern.compile("\\b(?:" + String.join("|", names) + ")\\b");
-            lines.replaceAll(line ->
-                    split.matcher(line).replaceAll(found -> found.group().replace(' ', '_')));
+            lines.replaceAll(line -> split.matcher(line)
+                    .replaceAll(
+                            found -> found.group().replaceAll(" (?=\\d)", "").replace(' ', '_')));
         }
     }
 

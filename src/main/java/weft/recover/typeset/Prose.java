@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import weft.source.Problem;
+import weft.source.Source;
+import weft.source.Words;
 
 /**
  * Finds the comments that have lost their marks, and the rows of the algorithm. Prose gives itself away by two operands in a
@@ -15,6 +18,9 @@ final class Prose {
     private static final Set<String> BEFORE_STATEMENT = Piece.words("; else or either begin do then skip return");
     private static final Set<String> ENDS_DEFINE = Piece.words("macro procedure process fair begin");
     private static final Set<String> PUNCTUATION = Piece.words(", . ; - ( ) ? /");
+
+    /** Two words in a row may be one name that has lost its underscore. */
+    private static final int SHORTEST_PHRASE = 3;
 
     /** The words that stand next to an operator somewhere. */
     private final Set<String> known = new HashSet<>(Piece.words("TRUE FALSE BOOLEAN STRING Nat Int self"));
@@ -30,11 +36,15 @@ final class Prose {
     private boolean followsProse;
     private int openLets;
 
-    private Prose() {}
+    private final Source source;
+
+    private Prose(Source source) {
+        this.source = source;
+    }
 
     /** Returns the lines on which something became a comment. */
-    static List<Integer> separate(List<Row> rows) {
-        Prose prose = new Prose();
+    static List<Integer> separate(Source source, List<Row> rows) {
+        Prose prose = new Prose(source);
         rows.forEach(prose::learn);
         List<Integer> changed = new ArrayList<>();
         Row extension = rows.stream()
@@ -99,6 +109,18 @@ final class Prose {
         row.isInAlgorithm = isInAlgorithm;
         int cut = isMarker || isInPreface || isScrap(row) ? 0 : cut(row);
         boolean hasProse = cut < row.pieces.size();
+        if (hasProse && !isMarker && !isInPreface && !readsAsProse(row, cut)) {
+            throw Problem.error(
+                            source.wholeLine(row.number),
+                            "weft cannot tell whether this is a comment or damaged code: "
+                                    + Words.cut(
+                                            row.text
+                                                    .substring(row.pieces.get(cut).column)
+                                                    .strip(),
+                                            60))
+                    .note("mend it, or put \\* before a comment")
+                    .refusal();
+        }
         if (hasProse) {
             row.commentFrom(cut);
         }
@@ -110,6 +132,33 @@ final class Prose {
         }
         followsProse = hasProse;
         return hasProse;
+    }
+
+    /**
+     * Damage too puts two operands in a row, as when a prime has become a 0 or a name has fallen apart. So what is dropped
+     * must show that it is prose: by words in a row, or by having nothing to compute. It never holds a definition.
+     */
+    private boolean readsAsProse(Row row, int from) {
+        List<Piece> text = row.pieces.subList(from, row.pieces.size());
+        Piece first = text.get(0);
+        if (text.stream().anyMatch(piece -> piece.is("=="))
+                || (from > 0 && (!first.isSpaced || Character.isDigit(first.text.charAt(0))))) {
+            return false;
+        }
+        int longestPhrase = 0;
+        int words = 0;
+        for (Piece piece : text) {
+            words = piece.isWord() && !piece.text.matches("[A-Z]{2,}") ? words + 1 : 0;
+            longestPhrase = Math.max(longestPhrase, words);
+        }
+        boolean hasStranger = IntStream.range(from, row.pieces.size()).anyMatch(i -> isStranger(row, i));
+        boolean computes = IntStream.range(from, row.pieces.size())
+                .anyMatch(i -> isOperator(row, i) && !row.at(i).matches("[:'’@\\[\\]*!]"));
+        return computes
+                ? hasStranger && longestPhrase >= SHORTEST_PHRASE
+                : hasStranger
+                        || (from == 0 && longestPhrase > 1)
+                        || text.stream().noneMatch(Piece::isAtom);
     }
 
     /** A row without a phrase to give it away: an annotation, or the last of a sentence. */

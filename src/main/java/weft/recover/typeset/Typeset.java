@@ -16,6 +16,8 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.Twin;
 import weft.lang.tla.Parsing;
+import weft.recover.Body;
+import weft.recover.Listing;
 import weft.recover.Recovery;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -80,19 +82,28 @@ public final class Typeset {
 
     /** The name is the module's, should its header be lost. */
     public static Recovery repair(Source source, String name) {
-        if (!isTypeset(source)) {
-            return Recovery.none(source);
-        }
+        String module = name.replaceAll("\\W", "_").replaceFirst("^(?=[\\d_]*$)", "M");
+        return Listing.read(source, module)
+                .orElseGet(() -> isTypeset(source) ? asItIsOrRestored(source, module) : Recovery.none(source));
+    }
+
+    private static Recovery asItIsOrRestored(Source source, String name) {
+        Problem warning = Problem.warning(source.name() + " has no header, so weft reads it as the module " + name);
+        return Body.asModule(source, source.text().lines().toList(), name)
+                .map(module -> new Recovery(module, List.of(warning)))
+                .orElseGet(() -> restored(source, name));
+    }
+
+    private static Recovery restored(Source source, String name) {
         Pages pages = new Pages(source);
-        List<Integer> prose = Prose.separate(pages.rows);
+        List<Integer> prose = Prose.separate(source, pages.rows);
         Typeset document = new Typeset(source, pages.rows);
         if (document.algorithm.isEmpty()
                 && document.units.stream().noneMatch(unit -> unit.stream().anyMatch(piece -> piece.is("==")))) {
             throw Recovery.onlyProse(source);
         }
         Restoration restoration = document.closestRestoration();
-        String module =
-                pages.name != null ? pages.name : name.replaceAll("\\W", "_").replaceFirst("^(?=[\\d_]*$)", "M");
+        String module = pages.names.isEmpty() ? name : pages.names.get(0);
         return new Recovery(document.write(module, restoration), document.warnings(prose, restoration));
     }
 
