@@ -3,20 +3,28 @@ package weft.explore;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.eclipse.collections.api.iterator.LongIterator;
 import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.api.list.primitive.LongList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 
 /**
  * How each state was first reached: from which state, by which of its transitions. Both only move forwards in a
- * breadth-first search, so the differences are kept in unary, at about a byte for a state.
+ * breadth-first search, so the differences are kept in unary, at about a byte for a state. The rare large
+ * difference is listed apart, so a block stays small however far apart its parents are.
  */
 final class Ancestry {
     private static final int BLOCK = 1 << 12;
 
-    private record Block(long parent, int transition, BitSet bits) {}
+    /** This many zeros stand for the next of the block's large differences. */
+    private static final int LARGE = 1 << 8;
+
+    private record Block(long parent, int transition, BitSet bits, LongList large) {}
 
     private final List<Block> blocks = new ArrayList<>();
     private BitSet bits = new BitSet();
+    private LongArrayList large = new LongArrayList(0);
     private int position;
     private long count;
     private long lastParent;
@@ -27,16 +35,20 @@ final class Ancestry {
         if (count++ % BLOCK == 0) {
             bits = new BitSet(position + position / 16);
             position = 0;
-            blocks.add(new Block(lastParent, lastTransition, bits));
+            large = new LongArrayList(0);
+            blocks.add(new Block(lastParent, lastTransition, bits, large));
         }
-        write((int) (parent - lastParent));
+        write(parent - lastParent);
         write(transition - (parent == lastParent ? lastTransition : 0));
         lastParent = parent;
         lastTransition = transition;
     }
 
-    private void write(int difference) {
-        position += difference;
+    private void write(long difference) {
+        if (difference >= LARGE) {
+            large.add(difference);
+        }
+        position += (int) Math.min(difference, LARGE);
         bits.set(position++);
     }
 
@@ -59,13 +71,18 @@ final class Ancestry {
     private static void decode(Block block, long[] parents, int[] transitions) {
         long parent = block.parent;
         int transition = block.transition;
+        LongIterator large = block.large.longIterator();
         for (int i = 0, from = 0, middle; (middle = block.bits.nextSetBit(from)) >= 0; i++) {
             int end = block.bits.nextSetBit(middle + 1);
-            parent += middle - from;
-            transition = (middle == from ? transition : 0) + end - middle - 1;
+            parent += difference(middle - from, large);
+            transition = (middle == from ? transition : 0) + (int) difference(end - middle - 1, large);
             parents[i] = parent;
             transitions[i] = transition;
             from = end + 1;
         }
+    }
+
+    private static long difference(int zeros, LongIterator large) {
+        return zeros < LARGE ? zeros : large.next();
     }
 }

@@ -3,6 +3,7 @@ package weft.explore;
 import java.util.function.Consumer;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
+import weft.source.LimitReached;
 
 /**
  * The sequential heart of a breadth-first search. It is told the transitions of each state in turn, by whoever has worked
@@ -62,8 +63,11 @@ public final class Ledger {
 
     /** The source's transition at this place finds a new state. False if that is one too many. */
     public boolean discovery(int place) {
-        if (states == goal.maxStates() || (listener != null && states == Integer.MAX_VALUE - 1)) {
+        if (states == goal.maxStates()) {
             return false;
+        }
+        if (listener != null && states == Integer.MAX_VALUE - 1) {
+            throw new LimitReached("a graph that is kept or written has room for 2^31 states, and they ran out");
         }
         ancestry.add(expanded + 1, place);
         states++;
