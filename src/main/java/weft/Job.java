@@ -4,7 +4,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -85,7 +84,7 @@ final class Job {
     final Set<String> checked = new LinkedHashSet<>();
     final Set<String> under = new LinkedHashSet<>();
 
-    private final Set<Problem> reported = new HashSet<>();
+    private final Set<Problem> reported = new LinkedHashSet<>();
     private boolean finished;
 
     Job(Options options, Inputs inputs) {
@@ -133,7 +132,7 @@ final class Job {
     }
 
     /** A search on the side, which is incomplete if it passes either limit. */
-    Job aside(long maxStates, Duration allowed, Consumer<Job> work) {
+    Job aside(long maxStates, @Nullable Duration allowed, Consumer<Job> work) {
         Job other = run(options.maxStates(maxStates).monitor(new Monitor() {}), allowed, work);
         DeepStack.checkInterrupt();
         return other;
@@ -199,14 +198,18 @@ final class Job {
 
     /** A model that is lowered twice would warn twice. */
     void report(Problem problem) {
-        if (!reported.add(problem)) {
-            return;
+        if (keep(problem) && !problem.isError()) {
+            options.monitor.warning(diagnostics.get(diagnostics.size() - 1));
         }
-        Diagnostic diagnostic = new Diagnostic(problem);
-        diagnostics.add(diagnostic);
-        if (!problem.isError()) {
-            options.monitor.warning(diagnostic);
-        }
+    }
+
+    /** Puts into the answer what the user has been shown already. False if it is there. */
+    boolean keep(Problem problem) {
+        return reported.add(problem) && diagnostics.add(new Diagnostic(problem));
+    }
+
+    List<Problem> problems() {
+        return List.copyOf(reported);
     }
 
     /** Reports a front end's warnings, or refuses the model if there is an error among them. */

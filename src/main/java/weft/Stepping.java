@@ -24,11 +24,12 @@ final class Stepping {
         Job own = job.beside(settings == null ? job.options : job.options.orThoseOf(settings));
         Loaded loaded = Loaded.from(model, own);
         Steppable steppable = loaded.steppable(mostInitial);
+        own.problems().forEach(job::keep);
         return new Subject(steppable.system(), steppable.observers(), own.origin(model));
     }
 
     void run() {
-        Screen screen = new Screen((tone, line) -> dialogue.say(Dialogue.Tone.valueOf(tone.name()), line));
+        Screen screen = new Screen((tone, line) -> dialogue.say(Dialogue.Tone.valueOf(tone.name()), line), job::keep);
         Repl repl = new Repl(
                 this::open, job.options.trace, screen, dialogue::pageSize, job.options.workers, job.options.maxStates);
         Repl.Result result = repl.begin();

@@ -2,6 +2,7 @@ package weft.repl;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import weft.render.Columns;
 import weft.render.Printable;
 import weft.render.ProblemText;
@@ -23,9 +24,12 @@ public final class Screen {
     private static final int LONGEST_LINE = 400;
 
     private final BiConsumer<Tone, String> lines;
+    private final Consumer<Problem> warnings;
 
-    public Screen(BiConsumer<Tone, String> lines) {
+    /** A warning is shown in lines too. */
+    public Screen(BiConsumer<Tone, String> lines, Consumer<Problem> warnings) {
         this.lines = lines;
+        this.warnings = warnings;
     }
 
     void say(Tone tone, String line) {
@@ -49,6 +53,9 @@ public final class Screen {
     }
 
     void report(Problem problem) {
+        if (!problem.isError()) {
+            warnings.accept(problem);
+        }
         ProblemText.of(problem)
                 .lines()
                 .forEach(line -> lines.accept(problem.isError() ? Tone.ERROR : Tone.WARNING, line));

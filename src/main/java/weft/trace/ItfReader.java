@@ -89,30 +89,58 @@ public final class ItfReader {
         throw malformed(what + " must be a number from " + least + " to " + most);
     }
 
+    /** Version 1 has numbers where later ones have their digits. */
+    private int positive(Datum datum, String what) {
+        return number(
+                text(datum).matches("\\d{1,10}") ? new Datum.Whole(new BigInteger(text(datum))) : datum,
+                1,
+                Integer.MAX_VALUE,
+                what);
+    }
+
     private Trace trace(Datum all) {
-        Datum own = field(field(all, "#meta"), "weft");
-        if (!own.equals(NOTHING)
-                && number(field(own, "version"), 1, Integer.MAX_VALUE, "the version") > ItfWriter.VERSION) {
-            throw Problem.error(source.name() + " was written by a later version of weft")
-                    .refusal();
-        }
+        Trace.Origin origin = origin(field(all, "#meta"));
         List<Trace.Entry> entries =
                 items(field(all, "states")).stream().map(this::entry).toList();
         if (entries.isEmpty()) {
             throw malformed("it has no states");
         }
-        Map<String, String> constants = new LinkedHashMap<>();
-        entries(field(own, "constants")).forEach((name, value) -> constants.put(text(name), text(value)));
-        Map<String, Integer> sizes = new LinkedHashMap<>();
-        entries(field(own, "sizes"))
-                .forEach((name, size) -> sizes.put(text(name), number(size, 1, Integer.MAX_VALUE, "a size")));
         Datum loop = field(all, "loop");
         return new Trace(
-                new Trace.Origin(text(field(field(all, "#meta"), "source")), constants, sizes),
+                origin,
                 entries,
                 loop.equals(NOTHING)
                         ? OptionalInt.empty()
                         : OptionalInt.of(number(loop, 0, entries.size() - 1, "loop")));
+    }
+
+    /** Version 1 has all that is weft's in an object of its own. */
+    private Trace.Origin origin(Datum meta) {
+        Datum own = field(meta, "weft");
+        boolean isNested = own instanceof Datum.Mapping;
+        if (!own.equals(NOTHING)
+                && positive(isNested ? field(own, "version") : own, "the version") > ItfWriter.VERSION) {
+            throw Problem.error(source.name() + " was written by a later version of weft")
+                    .refusal();
+        }
+        Map<String, String> constants = new LinkedHashMap<>();
+        (isNested ? settings(field(own, "constants"), "") : settings(meta, ItfWriter.CONSTANT))
+                .forEach((name, value) -> constants.put(name, text(value)));
+        Map<String, Integer> sizes = new LinkedHashMap<>();
+        (isNested ? settings(field(own, "sizes"), "") : settings(meta, ItfWriter.SIZE))
+                .forEach((name, size) -> sizes.put(name, positive(size, "a size")));
+        return new Trace.Origin(text(field(meta, "source")), constants, sizes);
+    }
+
+    /** The fields whose keys start so, by the rest of their keys. */
+    private static Map<String, Datum> settings(Datum owner, String start) {
+        Map<String, Datum> settings = new LinkedHashMap<>();
+        entries(owner).forEach((key, value) -> {
+            if (text(key).startsWith(start)) {
+                settings.put(text(key).substring(start.length()), value);
+            }
+        });
+        return settings;
     }
 
     private Trace.Entry entry(Datum state) {
@@ -123,10 +151,14 @@ public final class ItfReader {
         entries(state).forEach((name, value) -> values.put(text(name), value));
         values.keySet().removeIf(name -> name.startsWith("#") || name.startsWith("mbt::"));
         Datum meta = field(state, "#meta");
+        Datum hidden = field(meta, "hidden");
+        Datum components = field(meta, "components");
         return new Trace.Entry(
                 text(field(meta, "action")),
-                field(meta, "hidden").equals(new Datum.Truth(true)),
-                items(field(meta, "components")).stream().map(ItfReader::text).toList(),
+                text(hidden).equals("true") || hidden.equals(new Datum.Truth(true)),
+                components instanceof Datum.Text names
+                        ? List.of(names.text().split(ItfWriter.SEPARATOR, -1))
+                        : items(components).stream().map(ItfReader::text).toList(),
                 values);
     }
 

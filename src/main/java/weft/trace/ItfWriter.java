@@ -12,10 +12,20 @@ import java.util.Map;
 import weft.next.Datum;
 import weft.source.Problem;
 
-/** Writes a trace in the Informal Trace Format. What ITF has no place for is under {@code #meta}, which other tools skip. */
+/**
+ * Writes a trace in the Informal Trace Format. What ITF has no place for is under {@code #meta}, and is all strings, since
+ * some readers take nothing else there.
+ */
 public final class ItfWriter {
     /** The version of what weft adds to ITF. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
+
+    // The starts of the keys of settings, which a name follows.
+    static final String CONSTANT = "constant ";
+    static final String SIZE = "size ";
+
+    /** No name of a component has it. */
+    static final String SEPARATOR = "\n";
 
     private final JsonGenerator json;
 
@@ -41,11 +51,9 @@ public final class ItfWriter {
         json.writeObjectFieldStart("#meta");
         json.writeStringField("format", "ITF");
         json.writeStringField("source", trace.origin().source());
-        json.writeObjectFieldStart("weft");
-        json.writeNumberField("version", VERSION);
-        settings("constants", trace.origin().constants());
-        settings("sizes", trace.origin().sizes());
-        json.writeEndObject();
+        json.writeStringField("weft", String.valueOf(VERSION));
+        settings(CONSTANT, trace.origin().constants());
+        settings(SIZE, trace.origin().sizes());
         json.writeEndObject();
         texts("vars", trace.entries().get(0).state().keySet());
         json.writeArrayFieldStart("states");
@@ -59,12 +67,10 @@ public final class ItfWriter {
         json.writeEndObject();
     }
 
-    private void settings(String name, Map<String, ?> settings) throws IOException {
-        json.writeObjectFieldStart(name);
+    private void settings(String kind, Map<String, ?> settings) throws IOException {
         for (Map.Entry<String, ?> each : settings.entrySet()) {
-            json.writeObjectField(each.getKey(), each.getValue());
+            json.writeStringField(kind + each.getKey(), String.valueOf(each.getValue()));
         }
-        json.writeEndObject();
     }
 
     private void texts(String name, Collection<String> texts) throws IOException {
@@ -81,10 +87,10 @@ public final class ItfWriter {
             json.writeStringField("action", entry.action());
         }
         if (entry.isHidden()) {
-            json.writeBooleanField("hidden", true);
+            json.writeStringField("hidden", "true");
         }
         if (!entry.components().isEmpty()) {
-            texts("components", entry.components());
+            json.writeStringField("components", String.join(SEPARATOR, entry.components()));
         }
         json.writeEndObject();
         for (Map.Entry<String, Datum> each : entry.state().entrySet()) {

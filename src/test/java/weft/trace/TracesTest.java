@@ -2,9 +2,14 @@ package weft.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +18,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import weft.Answer;
+import weft.Diagnostic;
 import weft.Options;
 import weft.Step;
 import weft.Verdict;
@@ -57,6 +63,40 @@ class TracesTest {
         assertThat(again).hasContent(Files.readString(file));
     }
 
+    /** The Rust crate itf takes only strings for the keys that it does not know. */
+    @ParameterizedTest
+    @MethodSource("counterexamples")
+    void allThatWeftAddsToItfIsStrings(Path model, Options options) throws IOException {
+        Path file = folder.resolve("run.itf.json");
+        Weft.check(model, options.trace(file));
+        List<JsonToken> added = new ArrayList<>();
+        try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+            while (json.nextToken() != null) {
+                if (json.currentToken().isScalarValue()
+                        && json.getParsingContext().pathAsPointer().toString().matches(".*/#meta/(?!index$).*")) {
+                    assertThat(json.getParsingContext().getParent().getCurrentName())
+                            .isEqualTo("#meta");
+                    added.add(json.currentToken());
+                }
+            }
+        }
+        assertThat(added).containsOnly(JsonToken.VALUE_STRING);
+    }
+
+    @Test
+    void aStateThatHasChangedAndAWarningOfTheModelAreInTheAnswer() throws IOException {
+        Answer changed = load("""
+                {"states": [{"clock": 0}, {"#meta": {"action": "Cross({1})"}, "clock": 9}]}""");
+        assertThat(changed.diagnostics())
+                .map(Diagnostic::message)
+                .containsExactly("the steps are the same, but state 1 is not what it was");
+        Answer recovered = Models.withFile(
+                ".txt",
+                "VARIABLE x\nInit == x = 0\nNext == x' = x\n",
+                file -> new Transcript().run(file, Options.defaults()));
+        assertThat(recovered.diagnostics()).singleElement().asString().contains("has no header");
+    }
+
     /** What version 1 wrote must open for ever. */
     @Test
     void aLassoOfVersionOneGoesRoundItsLoop() {
@@ -91,7 +131,7 @@ class TracesTest {
             {"states": [{"clock": 0}], "loop": 4}                     | loop must be a number from 0 to 0
             {"states": [{"clock": 0}, {"clock": 99}]}                 | step 1 cannot be taken
             {"states": [{"clock": 7}]}                                | its first state is not an initial one
-            {"#meta": {"weft": {"version": 2}}, "states": [{}]}       | a later version of weft
+            {"#meta": {"weft": "3"}, "states": [{}]}                  | a later version of weft
             """)
     void aTraceThatIsDamagedOrDoesNotFitIsRefused(String text, String reason) throws IOException {
         assertThat(Models.error(load(text))).contains(reason);
