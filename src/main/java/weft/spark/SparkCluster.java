@@ -16,7 +16,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.util.ShutdownHookManager;
 import scala.Tuple2;
 import weft.cluster.Cluster;
 import weft.cluster.Parcel;
@@ -36,6 +35,9 @@ public final class SparkCluster implements Cluster {
 
     private static final Duration LONGEST_WITHOUT_CHECKPOINT = Duration.ofMinutes(15);
 
+    /** The executors are taken to be all there when none has come for this long. */
+    private static final Duration QUIET = Duration.ofSeconds(3);
+
     private final JavaSparkContext spark;
     private final Broadcast<Surveyor> surveyor;
     private final int partitions;
@@ -48,9 +50,8 @@ public final class SparkCluster implements Cluster {
                 .setIfMissing(
                         "spark.checkpoint.dir", scratch.toAbsolutePath().toUri().toString()));
         try {
-
             surveyor = spark.broadcast(work);
-            partitions = spark.defaultParallelism();
+            partitions = settledParallelism(spark);
             shards = spark.parallelize(Collections.nCopies(partitions, Shard.empty()), partitions);
         } catch (Exception e) {
             spark.close();
@@ -78,6 +79,30 @@ public final class SparkCluster implements Cluster {
             settings.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkCluster.class)));
         }
         return settings;
+    }
+
+    /**
+     * The partitions are fixed for the whole run. A standalone master does not say how many cores will come, unless
+     * spark.cores.max does, so this waits until no more have come for a while.
+     */
+    private static int settledParallelism(JavaSparkContext spark) throws InterruptedException {
+        SparkConf settings = spark.getConf();
+        if (spark.isLocal() || settings.contains("spark.default.parallelism")) {
+            return spark.defaultParallelism();
+        }
+        if (settings.contains("spark.cores.max")) {
+            return settings.getInt("spark.cores.max", 0);
+        }
+        // The driver counts as an executor.
+        for (int known = 1, now;
+                (now = spark.statusTracker().getExecutorInfos().length) == 1 || now > known;
+                known = now) {
+            if (spark.sc().isStopped()) {
+                throw new IllegalStateException("it stopped before an executor came");
+            }
+            Thread.sleep(QUIET.toMillis());
+        }
+        return spark.defaultParallelism();
     }
 
     private static JavaSparkContext start(SparkConf settings) {
@@ -112,11 +137,10 @@ public final class SparkCluster implements Cluster {
     @Override
     public List<Report> advance(long level, List<byte[]> ranks) {
         try {
-            JavaRDD<Shard> next = absorbed(
-                            shards,
-                            sent(shards, spark.parallelize(ranks, partitions), level, partitions, surveyor),
-                            level,
-                            surveyor)
+            // Within a task, the ranks of a wide level would pass spark.rpc.message.maxSize.
+            JavaRDD<Broadcast<byte[]>> shared =
+                    spark.parallelize(ranks.stream().map(spark::broadcast).toList(), partitions);
+            JavaRDD<Shard> next = absorbed(shards, sent(shards, shared, level, partitions, surveyor), level, surveyor)
                     .persist(StorageLevel.MEMORY_AND_DISK());
             if ((level + 1) % LEVELS_PER_CHECKPOINT == 0
                     || Instant.now().isAfter(lastCheckpoint.plus(LONGEST_WITHOUT_CHECKPOINT))) {
@@ -129,22 +153,35 @@ public final class SparkCluster implements Cluster {
             return reports;
         } catch (Exception e) {
             // On Ctrl-C, Spark's own hook may end the job before the interrupt arrives.
-            throw e instanceof InterruptedException || ShutdownHookManager.inShutdown()
+            throw e instanceof InterruptedException || isShuttingDown()
                     ? new CancellationException()
                     : new CancellationException("Spark gave up (" + firstLine(e) + ")");
+        }
+    }
+
+    /** Java tells this only by refusing to change its hooks. */
+    private static boolean isShuttingDown() {
+        try {
+            return Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+        } catch (IllegalStateException e) {
+            return true;
         }
     }
 
     // These are static so that their functions capture nothing but what is passed.
 
     private static JavaRDD<Parcel> sent(
-            JavaRDD<Shard> shards, JavaRDD<byte[]> ranks, long level, int partitions, Broadcast<Surveyor> surveyor) {
+            JavaRDD<Shard> shards,
+            JavaRDD<Broadcast<byte[]>> ranks,
+            long level,
+            int partitions,
+            Broadcast<Surveyor> surveyor) {
         return shards.zip(ranks)
                 .mapPartitionsWithIndex(
                         (own, pairs) -> {
-                            Tuple2<Shard, byte[]> only = pairs.next();
+                            Tuple2<Shard, Broadcast<byte[]>> only = pairs.next();
                             return surveyor.value()
-                                    .expand(only._1(), only._2(), level, own, partitions)
+                                    .expand(only._1(), only._2().value(), level, own, partitions)
                                     .iterator();
                         },
                         false)
