@@ -49,6 +49,9 @@ final class Conversation implements Dialogue, AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        if (terminal.getType().startsWith(Terminal.TYPE_DUMB)) {
+            console.message("warning: weft cannot control this terminal, so there is no line editing or completion");
+        }
         // Quotes, backslashes and exclamation marks belong to the models' expressions, and not to the editor.
         reader = LineReaderBuilder.builder()
                 .terminal(terminal)

@@ -19,6 +19,7 @@ import org.eclipse.elk.graph.ElkLabel;
 import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 import weft.source.Words;
+import weft.term.DeepStack;
 
 /** Lays a picture out in layers with ELK, and draws it as SVG. */
 final class Drawing {
@@ -63,7 +64,13 @@ final class Drawing {
             label.setDimensions(CHARACTER * label.getText().length(), LINE);
             edges.add(edge);
         }
-        new LayeredLayoutProvider().layout(root, new BasicProgressMonitor());
+        new LayeredLayoutProvider().layout(root, new BasicProgressMonitor() {
+            @Override
+            public boolean isCanceled() {
+                return Thread.currentThread().isInterrupted();
+            }
+        });
+        DeepStack.checkInterrupt();
     }
 
     private void add(String format, Object... values) {
