@@ -50,7 +50,7 @@ final class Comparing {
             job.model = files.get(i);
             boolean isFromFile = systems.get(i).system.hasSpelledLabels();
             Graph graph =
-                    systems.get(i).graph().respelled(label -> Labels.compact(AutLabels.spelled(label, isFromFile)));
+                    systems.get(i).graph().respelled(label -> Labels.canonical(AutLabels.spelled(label, isFromFile)));
             sides.add(new Side(files.get(i), systems.get(i), graph, systems.get(i).hasRoot));
         }
         if (job.verdict != Verdict.OK) {
@@ -67,6 +67,12 @@ final class Comparing {
         } else if (!isOfTraces && !contrast.areBisimilar()) {
             job.verdict = Verdict.DIFFERENT;
             job.reason = "The difference lies too deep to be shown as a trace or a formula.";
+        }
+        if (contrast.gaveUpOnTraces()) {
+            job.report(Problem.warning(
+                            "the search for a trace that only one system has was cut short, so there may be one")
+                    .note("--equivalence " + (kind.seesHiddenSteps() ? "trace" : "weak-trace")
+                            + " searches to the end"));
         }
         job.counts = null;
     }

@@ -1,17 +1,21 @@
 package weft;
 
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Search;
 import weft.lts.Graph;
-import weft.next.Hiding;
 import weft.next.Labels;
 import weft.next.TransitionSystem;
+import weft.source.LimitReached;
+import weft.source.Problem;
 
 /** A system as a job is to see it, with the actions hidden that the options name, and the search that makes a graph of it. */
 final class Generation {
+    static final Problem NO_INITIAL_STATE = Problem.warning("there is no initial state");
+
     final TransitionSystem system;
     private final Job job;
 
@@ -23,10 +27,8 @@ final class Generation {
         Set<String> hidden = job.options.hidden;
         Set<String> kept = job.options.kept;
         this.system = job.options.hides()
-                ? new Hiding(
-                        whole,
-                        name -> hidden.contains(name)
-                                || !(kept.isEmpty() || kept.contains(name) || name.equals(Labels.TERMINATE)))
+                ? whole.hiding(name -> hidden.contains(name)
+                        || !(kept.isEmpty() || kept.contains(name) || name.equals(Labels.TERMINATE)))
                 : whole;
     }
 
@@ -52,16 +54,36 @@ final class Generation {
                 .toList());
     }
 
+    /** The search of a {@code check} that has no claim to test, unless that there is no deadlock. */
+    static void check(Job job, TransitionSystem system, boolean looksForDeadlock, Search.@Nullable Listener listener) {
+        if (looksForDeadlock) {
+            job.checked("deadlock");
+        }
+        job.search(system, job.options.maxStates, looksForDeadlock, listener, UnaryOperator.identity());
+    }
+
     String text(int label) {
         return label == Rooted.INIT ? "init" : system.label(label);
     }
 
-    /** Returns the number of states, where a root is added if there is not exactly one initial state. */
+    /** Returns the number of states that the listener got, with a root if there is not exactly one initial state. */
     int search(Search.@Nullable Listener listener) {
         Rooted rooted = new Rooted(listener);
         job.search(system, job.options.maxStates, false, listener == null ? null : rooted, rooted::adjust);
         hasRoot = rooted.isAdded();
-        return (int) job.reached().states();
+        if (hasRoot && job.reached().states() == 1 && job.verdict == Verdict.OK) {
+            job.report(NO_INITIAL_STATE);
+        }
+        return listener == null ? 0 : states();
+    }
+
+    /** Of the last search, which numbered them for a listener. */
+    int states() {
+        long states = job.reached().states();
+        if (states > Integer.MAX_VALUE) {
+            throw new LimitReached("a graph or a file holds fewer than 2^31 states");
+        }
+        return (int) states;
     }
 
     Graph graph() {

@@ -1,7 +1,6 @@
 package weft;
 
 import java.nio.file.Path;
-import java.util.function.UnaryOperator;
 import weft.lts.AutReader;
 import weft.lts.Graph;
 import weft.lts.GraphSystem;
@@ -30,8 +29,9 @@ final class LoadedAut implements Loaded {
         return new GraphSystem(content);
     }
 
+    /** The graph with one label for each bag of actions. */
     Graph graph() {
-        return content.graph();
+        return content.graph().withBagsMerged();
     }
 
     @Override
@@ -43,7 +43,7 @@ final class LoadedAut implements Loaded {
 
     @Override
     public void check() {
-        job.search(system(), job.options.maxStates, job.options.reportsDeadlock(true), null, UnaryOperator.identity());
+        Generation.check(job, system(), job.options.reportsDeadlock(true), null);
     }
 
     @Override

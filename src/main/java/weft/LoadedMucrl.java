@@ -1,7 +1,6 @@
 package weft;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import weft.core.Behaviour;
 import weft.core.Model;
@@ -67,7 +66,7 @@ final class LoadedMucrl implements Loaded {
 
     @Override
     public void check() {
-        job.search(system(), job.options.maxStates, job.options.reportsDeadlock(true), null, UnaryOperator.identity());
+        Generation.check(job, system(), job.options.reportsDeadlock(true), null);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import weft.next.Labels;
 import weft.source.Failures;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -212,7 +213,7 @@ public final class AutReader {
         if (text.isEmpty()) {
             throw malformed("this label is empty");
         }
-        return byText.computeIfAbsent(hiddenIsI && text.equals("i") ? "tau" : text, key -> {
+        return byText.computeIfAbsent(Labels.keeping(text, action -> !(hiddenIsI && action.equals("i"))), key -> {
             texts.add(key);
             return texts.size() - 1;
         });

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import weft.next.Labels;
 import weft.term.DeepStack;
 
 /** A labelled transition system in about five bytes a transition. States are numbered from 0, and so are labels. */
@@ -84,6 +85,17 @@ public final class Graph {
         return new Graph(rows, initial, labelTexts.stream().map(spelling).toList());
     }
 
+    /** The same with one label, the first, for all the ways in which a bag of actions is written. */
+    public Graph withBagsMerged() {
+        if (labelTexts.stream().map(Labels::bag).distinct().count() == labels()) {
+            return this;
+        }
+        Builder merged = new Builder(this::label);
+        forEach(merged::add);
+        merged.rows.endUpTo(states());
+        return new Graph(merged.rows, initial, merged.labelTexts);
+    }
+
     /** The same with every transition turned round. */
     public Graph reversed() {
         Transitions turned = new Transitions();
@@ -145,7 +157,7 @@ public final class Graph {
         private final List<String> labelTexts = new ArrayList<>(List.of("tau"));
         private final Rows rows = new Rows();
 
-        /** Labels other than {@link #HIDDEN} may be any ints; those with the same text are one label. */
+        /** Labels other than {@link #HIDDEN} may be any ints; those that are the same bag of actions are one label. */
         public Builder(IntFunction<String> texts) {
             this.texts = texts;
         }
@@ -157,7 +169,8 @@ public final class Graph {
         }
 
         private int newLabel(int label) {
-            int number = numbersByText.computeIfAbsent(texts.apply(label), text -> {
+            String text = texts.apply(label);
+            int number = numbersByText.computeIfAbsent(Labels.bag(text), unseen -> {
                 labelTexts.add(text);
                 return labelTexts.size() - 1;
             });

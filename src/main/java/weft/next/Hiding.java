@@ -10,12 +10,12 @@ import java.util.function.Predicate;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import weft.term.Glossary;
 
-/** A system in which more actions are hidden. */
-public final class Hiding implements TransitionSystem {
+/** A system of single actions, in which more of them are hidden. */
+final class Hiding implements TransitionSystem {
     private final TransitionSystem system;
     private final Predicate<String> hidesName;
 
-    public Hiding(TransitionSystem system, Predicate<String> hidesName) {
+    Hiding(TransitionSystem system, Predicate<String> hidesName) {
         this.system = system;
         this.hidesName = hidesName;
     }
@@ -111,11 +111,6 @@ public final class Hiding implements TransitionSystem {
     @Override
     public String label(int label) {
         return system.label(label);
-    }
-
-    @Override
-    public boolean hasSpelledLabels() {
-        return system.hasSpelledLabels();
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import weft.term.Glossary;
 
 /** All that an algorithm knows of a model. */
@@ -47,6 +48,11 @@ public interface TransitionSystem extends StateSpace {
     /** The names of all actions, hidden ones included, whether or not they ever happen. */
     default Set<String> actions() {
         return Set.of();
+    }
+
+    /** The same system with the actions of some names hidden. */
+    default TransitionSystem hiding(Predicate<String> hidesName) {
+        return new Hiding(this, hidesName);
     }
 
     /** The sorts of the arguments of each action with a name, where the model has sorts. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import weft.lts.Graph;
 import weft.lts.Reduction;
 import weft.lts.Subsets;
+import weft.source.LimitReached;
 import weft.term.DeepStack;
 
 /** Two graphs as one minimal graph with a state for each. Their labels must be spelled alike. */
@@ -41,11 +42,15 @@ public final class Contrast {
     private final Graph both;
     private final int first;
     private final int second;
+    private boolean gaveUpOnTraces;
 
     public Contrast(Graph one, Graph other, Reduction.Kind kind, int workers) {
         this.kind = kind;
         Graph left = Reduction.of(one, kind.bisimilarity(), workers);
         Graph right = Reduction.of(other, kind.bisimilarity(), workers);
+        if (1L + left.states() + right.states() > Integer.MAX_VALUE) {
+            throw new LimitReached("the two systems have 2^31 states or more between them, too many to compare");
+        }
         // A root leads to each, by a label that no graph can have. Those are the first two.
         Graph.Builder union = new Graph.Builder(label -> label < 0
                 ? "\n" + label
@@ -102,7 +107,13 @@ public final class Contrast {
                 }
             }
         }
+        gaveUpOnTraces = !waiting.isEmpty();
         return Optional.empty();
+    }
+
+    /** Whether the last explanation is no trace only because the search for one ran out of patience. */
+    public boolean gaveUpOnTraces() {
+        return gaveUpOnTraces;
     }
 
     private List<String> labels(Way last, Map<Pair, Way> ways) {

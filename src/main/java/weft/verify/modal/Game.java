@@ -8,6 +8,7 @@ import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.lts.Graph;
+import weft.source.LimitReached;
 import weft.term.DeepStack;
 import weft.verify.modal.Equations.Node;
 
@@ -47,7 +48,7 @@ final class Game {
         this.backward = backward;
         this.states = graph.states();
         if ((long) states * members.size() > Integer.MAX_VALUE - 64) {
-            throw new OutOfMemoryError("a fixpoint has more than 2^31 positions");
+            throw new LimitReached("the parts of a fixpoint times the states are 2^31 or more, too many to solve");
         }
         members.each(node -> parents.add(new IntArrayList()));
         members.each(node -> nodes.get(node)
