@@ -3,6 +3,7 @@ package weft;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import weft.core.Data;
 import weft.core.StateMachine;
@@ -21,6 +22,7 @@ import weft.rewrite.Program;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
+import weft.source.Span;
 import weft.source.Violation;
 import weft.term.Values;
 
@@ -39,13 +41,7 @@ final class LoadedTla implements Loaded {
         this.job = job;
         this.source = recovery.clean();
         Options options = job.options;
-        if (options.config != null) {
-            configuration.read(job.inputs.read(options.config));
-        } else {
-            job.inputs
-                    .find(List.of(file.resolveSibling("")), Tidying.stem(file), ".cfg")
-                    .ifPresent(configuration::read);
-        }
+        readConfiguration(file, written);
         for (Options.Addition each : options.additions) {
             if (each.section() == null) {
                 configuration.set(each.name(), each.text());
@@ -61,6 +57,38 @@ final class LoadedTla implements Loaded {
                 configuration,
                 problems);
         specification = reader.get();
+    }
+
+    /** The one that is named; or else the one beside the model, or else within its file. */
+    private void readConfiguration(Path file, Source written) {
+        Path named = job.options.config;
+        if (named != null && !named.toString().endsWith(".tla")) {
+            configuration.read(job.inputs.read(named));
+            return;
+        }
+        String stem = Tidying.stem(named == null ? file : named);
+        List<Span> within =
+                new ArrayList<>(Configuration.namesWithin(named == null ? written : job.inputs.read(named)));
+        Optional<Span> own =
+                within.stream().filter(name -> name.text().equals(stem)).findFirst();
+        Optional<Source> beside =
+                named == null ? job.inputs.find(List.of(file.resolveSibling("")), stem, ".cfg") : Optional.empty();
+        if (beside.isPresent()) {
+            configuration.read(beside.get());
+        } else if (own.isPresent()) {
+            configuration.readWithin(own.get());
+            within.remove(own.get());
+        } else if (named != null) {
+            throw Problem.error(named + " holds no configuration of its name")
+                    .note("one stands between the lines ---- CONFIG " + stem + " ---- and ====")
+                    .refusal();
+        } else if (!within.isEmpty()) {
+            throw Problem.error(within.get(0), "this configuration is not named after its file, " + stem)
+                    .note("rename it, or name another with --config")
+                    .refusal();
+        }
+        within.forEach(name -> job.report(Problem.warning(name, "this configuration is not used")
+                .note(beside.map(Source::name).orElse("the first that is named " + stem) + " is")));
     }
 
     private Program program(Data data) {
@@ -86,6 +114,7 @@ final class LoadedTla implements Loaded {
         StateMachine machine = specification.machine("lts");
         Program program = assuming(machine);
         StateMachine.Dynamics dynamics = dynamics(machine);
+        dynamics.bounds().forEach(bound -> job.under(bound.title()));
         if (dynamics.abstraction().symmetry() != null || dynamics.abstraction().view() != null) {
             job.report(Problem.warning(
                     "symmetry and views are turned off for lts, as they would merge states that behave differently"));
@@ -139,7 +168,17 @@ final class LoadedTla implements Loaded {
     public void check() {
         boolean deadlock = job.options.reportsDeadlock(configuration.checksDeadlock());
         StateMachine machine = specification.machine("check");
-        new MachineCheck(job, assuming(machine), machine, deadlock).run();
+        machine.assumptions().forEach(assumption -> job.checked(assumption.title()));
+        new MachineCheck(job, assuming(machine), machine, deadlock)
+                .run(action -> action.name().equals("Terminating")
+                        && action.span().source().text().contains("algorithm"));
+    }
+
+    @Override
+    public void parse() {
+        configuration.checksDeadlock();
+        specification.machine("parse");
+        job.accept(problems.stream().distinct().toList());
     }
 
     @Override

@@ -1,39 +1,32 @@
 package weft;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import weft.core.Expr;
 import weft.core.StateMachine;
+import weft.core.StateMachine.Claim;
+import weft.core.Statistic;
 import weft.explore.Counts;
 import weft.explore.Search;
 import weft.next.Move;
-import weft.next.Stepper;
+import weft.next.command.Checks;
 import weft.next.command.CommandSystem;
+import weft.next.command.Recurrence;
 import weft.next.command.Temporal;
+import weft.rewrite.Machine;
 import weft.rewrite.Program;
 import weft.source.Problem;
 import weft.source.Violation;
-import weft.source.Words;
-import weft.term.DeepStack;
 import weft.verify.Behaviours;
 
 /** The {@code check} job for a state machine: one search for safety, and a search of its graph for temporal properties. */
 final class MachineCheck {
-    /** Past this many states, a model with a view is suspected of being infinite without it. */
-    private static final int PATIENCE_WITHOUT_VIEW = 20_000;
-
-    /** The states of such a model keep growing, so a longer replay costs more than in proportion. */
-    private static final int REPLAYED_STEPS = 2_000;
-
-    private record Counterexample(Temporal.Goal goal, List<Move> run, int loop) {
-        int laps() {
-            return 2 + REPLAYED_STEPS / (run.size() - loop);
-        }
-    }
+    private record Counterexample(Temporal.Goal goal, List<Move> run, int loop) {}
 
     private final Job job;
     private final Program program;
@@ -51,73 +44,107 @@ final class MachineCheck {
         return new CommandSystem(program, variables, dynamics, new CommandSystem.Use(true, true, true, null));
     }
 
-    void run() {
+    /** The test tells the actions that are no surprise if they are never enabled. */
+    void run(Predicate<Expr.Named> mayBeIdle) {
         StateMachine.Dynamics dynamics = machine.behaviour();
         if (dynamics == null) {
             job.counts = new Counts(0, 0, 0, 0, 0, 0);
             return;
         }
-        CommandSystem system;
-        if (dynamics.claims().temporal().isEmpty()) {
-            system = forSafety(program, machine.variables(), dynamics);
-            job.search(system, job.options.maxStates, reportsDeadlock, null, UnaryOperator.identity());
-        } else {
-            system = checkTemporal(dynamics, new Temporal(program, dynamics));
+        announce(dynamics);
+        CommandSystem system = dynamics.claims().temporal().isEmpty()
+                ? checkSafety(dynamics)
+                : checkTemporal(dynamics, new Temporal(program, dynamics));
+        if (job.verdict != Verdict.OK) {
+            return;
         }
-        if (job.verdict == Verdict.OK) {
-            if (job.reached().states() == 0) {
-                job.report(Problem.warning(
-                        dynamics.initialSpan(), "there is no initial state, so every claim holds vacuously"));
-            } else {
-                system.remarks().forEach(job::report);
+        if (job.reached().states() == 0) {
+            job.report(Problem.warning(
+                    dynamics.initialSpan(), "there is no initial state, so every claim holds vacuously"));
+        } else {
+            system.remarks(mayBeIdle).forEach(job::report);
+        }
+        checkPostconditions();
+        dynamics.claims().possible().forEach(claim -> job.checked(claim.title()));
+        system.unwitnessed()
+                .ifPresent(claim -> job.violated(new Violation(Violation.Kind.ASSUMPTION, claim.name(), claim.span())));
+    }
+
+    private void announce(StateMachine.Dynamics dynamics) {
+        if (reportsDeadlock) {
+            job.checked("deadlock");
+        }
+        StateMachine.Claims claims = dynamics.claims();
+        Stream.of(claims.invariants(), claims.initially(), claims.steps(), claims.temporal())
+                .flatMap(List::stream)
+                .forEach(claim -> job.checked(claim.title()));
+        dynamics.bounds().forEach(bound -> job.under(bound.title()));
+    }
+
+    private CommandSystem checkSafety(StateMachine.Dynamics dynamics) {
+        Stream.ofNullable(dynamics.abstraction().view()).forEach(view -> job.under(view.title()));
+        Stream.ofNullable(dynamics.abstraction().symmetry()).forEach(symmetry -> job.under(symmetry.title()));
+        CommandSystem system = forSafety(program, machine.variables(), dynamics);
+        job.search(system, job.options.maxStates, reportsDeadlock, null, UnaryOperator.identity());
+        return system;
+    }
+
+    private void checkPostconditions() {
+        Machine evaluator = new Machine(program);
+        for (Claim postcondition : machine.postconditions()) {
+            job.checked(postcondition.title());
+            for (Statistic statistic : Statistic.values()) {
+                long count =
+                        switch (statistic) {
+                            case DISTINCT -> job.reached().states();
+                            case DIAMETER -> job.reached().depth();
+                            case QUEUE -> 0;
+                        };
+                program.operand(statistic.write(count, postcondition.span())).evaluate(evaluator);
             }
+            new Checks(program, List.of(postcondition)).require(evaluator, Violation.Kind.ASSUMPTION);
         }
     }
 
     private CommandSystem checkTemporal(StateMachine.Dynamics dynamics, Temporal temporal) {
-        Expr view = dynamics.abstraction().view();
-        Expr symmetry = dynamics.abstraction().symmetry();
-        if (symmetry != null) {
-            job.report(Problem.warning(
-                    symmetry.span(),
-                    "the symmetry is turned off, as it could hide a violation of a temporal property"));
-        }
+        Claim view = dynamics.abstraction().view();
+        Stream.ofNullable(dynamics.abstraction().symmetry()).forEach(this::turnOff);
         if (view != null) {
-            job.report(Problem.warning(
-                    view.span(), "the view is turned off, as it could hide a violation of a temporal property"));
+            CommandSystem viewed = new CommandSystem(
+                    program, machine.variables(), dynamics, new CommandSystem.Use(true, true, false, temporal));
+            if (refutes(viewed, temporal, view)) {
+                return viewed;
+            }
+            turnOff(view);
         }
         CommandSystem system = new CommandSystem(
                 program, machine.variables(), dynamics, new CommandSystem.Use(true, false, false, temporal));
-        long limit = view == null ? job.options.maxStates : Math.min(job.options.maxStates, PATIENCE_WITHOUT_VIEW);
-        if (!search(system, temporal, limit) && !refutesUnderView(dynamics, temporal)) {
-            search(system, temporal, job.options.maxStates);
+        Behaviours graph = new Behaviours(temporal::atomsOf);
+        Search.Outcome outcome = explore(system, graph);
+        Optional<Counterexample> found =
+                counterexamples(system, temporal, graph, outcome).findFirst();
+        if (found.isPresent()) {
+            record(system, temporal, found.get());
+            return system;
+        }
+        job.conclude(system, outcome);
+        if (job.verdict == Verdict.OK
+                && job.reached().states() > 0
+                && graph.find(temporal.fairness()).isEmpty()) {
+            job.report(Problem.warning(
+                    "no behaviour that was explored is fair, so the temporal properties hold vacuously"));
         }
         return system;
     }
 
-    /** False if it met a limit lower than the user's, and found nothing before that. */
-    private boolean search(CommandSystem system, Temporal temporal, long limit) {
-        Behaviours graph = new Behaviours(temporal::atomsOf);
-        Search.Outcome outcome = job.explore(system, limit, reportsDeadlock, graph, MachineCheck::withoutStuttering);
-        // A cycle within the part that was explored is a behaviour of the whole.
-        Optional<Counterexample> found =
-                outcome instanceof Search.Outcome.Exhausted || outcome instanceof Search.Outcome.StateLimit
-                        ? find(system, temporal, graph)
-                        : Optional.empty();
-        if (found.isPresent()) {
-            record(system, temporal, found.get());
-        } else if (outcome instanceof Search.Outcome.StateLimit && limit < job.options.maxStates) {
-            return false;
-        } else {
-            job.conclude(system, outcome);
-            if (job.verdict == Verdict.OK
-                    && job.reached().states() > 0
-                    && graph.find(temporal.fairness()).isEmpty()) {
-                job.report(Problem.warning(
-                        "no behaviour that was explored is fair, so the temporal properties hold vacuously"));
-            }
-        }
-        return true;
+    private void turnOff(Claim abstraction) {
+        job.report(Problem.warning(
+                abstraction.formula().span(),
+                "the " + abstraction.role() + " is turned off, as it could hide a violation of a temporal property"));
+    }
+
+    private Search.Outcome explore(CommandSystem system, Behaviours graph) {
+        return job.explore(system, job.options.maxStates, reportsDeadlock, graph, MachineCheck::withoutStuttering);
     }
 
     private static Counts withoutStuttering(Counts counts) {
@@ -130,15 +157,19 @@ final class MachineCheck {
                 counts.initial());
     }
 
-    private Optional<Counterexample> find(CommandSystem system, Temporal temporal, Behaviours graph) {
+    /** A cycle within the part that was explored is a behaviour of the whole, but a violation of safety comes first. */
+    private Stream<Counterexample> counterexamples(
+            CommandSystem system, Temporal temporal, Behaviours graph, Search.Outcome outcome) {
+        if (!(outcome instanceof Search.Outcome.Exhausted || outcome instanceof Search.Outcome.StateLimit)) {
+            return Stream.of();
+        }
         job.options.monitor.working("checking the temporal properties");
         return temporal.goals().stream()
-                .flatMap(goal -> graph.find(goal.counterexample()).stream()
+                .flatMap(goal -> graph
+                        .find(goal.counterexample())
                         .flatMap(lasso ->
-                                replay(system, lasso)
-                                        .map(run -> new Counterexample(goal, run, lasso.loop() - 1))
-                                        .stream()))
-                .findFirst();
+                                replay(system, lasso).map(run -> new Counterexample(goal, run, lasso.loop() - 1)))
+                        .stream());
     }
 
     /** Under a view, the states on the way may be others than the search saw, and may not take the same steps. */
@@ -155,58 +186,29 @@ final class MachineCheck {
         return same ? Optional.of(run) : Optional.empty();
     }
 
-    /**
-     * A behaviour that grows for ever has no cycle, but its view may. That can only ever give a violation, never an ok, and
-     * only one whose loop the model itself goes round many times.
-     */
-    private boolean refutesUnderView(StateMachine.Dynamics dynamics, Temporal temporal) {
-        CommandSystem system = new CommandSystem(
-                program, machine.variables(), dynamics, new CommandSystem.Use(false, true, false, temporal));
+    /** A behaviour that grows for ever has no cycle, but its view may. That counts only if it is proved to go on. */
+    private boolean refutes(CommandSystem viewed, Temporal temporal, Claim view) {
         Behaviours graph = new Behaviours(temporal::atomsOf);
-        if (job.explore(system, job.options.maxStates, false, graph, MachineCheck::withoutStuttering)
-                instanceof Search.Outcome.Failure) {
-            return false;
-        }
-        Optional<Counterexample> found = find(system, temporal, graph).filter(each -> keepsLooping(system, each));
-        found.ifPresent(each -> {
-            job.report(Problem.warning("without its view the model has more than " + Words.number(PATIENCE_WITHOUT_VIEW)
-                            + " states, so this violation was found with it")
-                    .note("the loop comes back to the same view, not to the same state; it was replayed "
-                            + Words.number(each.laps()) + " times on the model itself"));
-            record(system, temporal, each);
-        });
-        return found.isPresent();
-    }
-
-    private static boolean keepsLooping(CommandSystem system, Counterexample found) {
-        Stepper stepper = system.newStepper();
-        List<Move> lap = found.run.subList(found.loop + 1, found.run.size());
-        int[] state = found.run.get(found.run.size() - 1).target().toArray();
-        if (!Arrays.equals(
-                identity(stepper, state),
-                identity(stepper, found.run.get(found.loop).target().toArray()))) {
-            return false;
-        }
-        for (int i = 0; i < found.laps() * lap.size(); i++) {
-            DeepStack.checkInterrupt();
-            Move wanted = lap.get(i % lap.size());
-            int[] view = identity(stepper, wanted.target().toArray());
-            Optional<Move> same = stepper.explain(state).stream()
-                    .filter(move -> move.label() == wanted.label()
-                            && Arrays.equals(identity(stepper, move.target().toArray()), view))
-                    .findFirst();
-            if (same.isEmpty()) {
-                return false;
+        for (Counterexample found :
+                counterexamples(viewed, temporal, graph, explore(viewed, graph)).toList()) {
+            List<Move> run = found.run;
+            if (new Recurrence(viewed).repeats(run, found.loop, found.goal.counterexample())) {
+                job.under(view.title());
+                if (!run.get(found.loop).target().equals(run.get(run.size() - 1).target())) {
+                    job.report(Problem.warning(
+                                    view.span(), "the loop comes back to the same view, and not to the same state")
+                            .note("it was proved to repeat for ever on the model itself"));
+                }
+                record(viewed, temporal, found);
+                return true;
             }
-            state = same.get().target().toArray();
+            job.report(Problem.warning(
+                            view.span(),
+                            "under the view a loop breaks " + found.goal.claim().name()
+                                    + ", but it could not be proved to repeat for ever")
+                    .note("the search without the view decides; if the model is infinite, bound it with a constraint"));
         }
-        return true;
-    }
-
-    private static int[] identity(Stepper stepper, int[] state) {
-        int[] identity = new int[1];
-        stepper.identify(state, identity);
-        return identity;
+        return false;
     }
 
     /** Stuttering steps are left out: no formula of TLA+ can tell. */
@@ -220,7 +222,7 @@ final class MachineCheck {
                 job.loop = OptionalInt.of(run.size() - 1);
             }
         }
-        StateMachine.Claim claim = found.goal.claim();
+        Claim claim = found.goal.claim();
         job.record(system, run);
         job.violated(new Violation(Violation.Kind.LIVENESS, claim.name(), claim.span()));
     }

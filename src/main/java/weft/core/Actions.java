@@ -19,6 +19,9 @@ public final class Actions {
     /** The slots that have a value, whichever way the command came. */
     private BitSet assigned = new BitSet();
 
+    /** Whether more of the action comes after the part at hand, and may assign what is still open. */
+    private boolean isFollowed;
+
     private Actions(Analysis analysis, int bank) {
         this.analysis = analysis;
         banks.set(bank);
@@ -42,6 +45,14 @@ public final class Actions {
         }
         Command command = structure(expr, labels);
         return command instanceof Command.Test ? new Command.Test(expr) : command;
+    }
+
+    private Command convert(Expr expr, boolean labels, boolean hasSequel) {
+        boolean wasFollowed = isFollowed;
+        isFollowed |= hasSequel;
+        Command command = convert(expr, labels);
+        isFollowed = wasFollowed;
+        return command;
     }
 
     /** A test as the result means that nothing inside assigns. */
@@ -69,10 +80,16 @@ public final class Actions {
             return bind(bind, labels);
         }
         if (expr.is(Builtin.AND)) {
-            List<Command> all = parts.stream()
-                    .map(part -> convert(part, labels && parts.size() == 1))
-                    .toList();
+            List<Command> all = new ArrayList<>();
+            for (Expr part : parts) {
+                all.add(convert(part, labels && parts.size() == 1, all.size() < parts.size() - 1));
+            }
             return unlessTests(all, new Command.All(all), expr);
+        }
+        if (expr.is(Builtin.CHANGED) && isFollowed) {
+            // Only at the end is a slot without a value free to change; here it is an error.
+            Expr same = new Expr.Op(Builtin.SAME, parts, expr.span());
+            return new Command.All(List.of(new Command.Test(Expr.Op.of(Builtin.NOT, expr.span(), same))));
         }
         if (expr.is(Builtin.OR) || expr.is(Builtin.OR_STUTTER)) {
             List<Command> any = alternatives(parts, labels);
@@ -110,7 +127,7 @@ public final class Actions {
         if (bodies.putIfAbsent(function, new Command.Test(call)) == null) {
             BitSet before = assigned;
             assigned = new BitSet();
-            bodies.put(function, convert(definition.body(), false));
+            bodies.put(function, convert(definition.body(), false, true));
             assigned = before;
         }
         return new Command.Call(call, () -> Objects.requireNonNull(bodies.get(function)));
@@ -126,7 +143,7 @@ public final class Actions {
             return new Command.Test(bind);
         }
         BitSet before = (BitSet) assigned.clone();
-        Command body = convert(bind.body(), labels && binder != Binder.FOR_ALL);
+        Command body = convert(bind.body(), labels && binder != Binder.FOR_ALL, binder == Binder.FOR_ALL);
         assigned = binder == Binder.FOR_ALL ? before : assigned;
         return unlessTests(List.of(body), new Command.Bind(binder, bind.variable(), bind.source(), body), bind);
     }

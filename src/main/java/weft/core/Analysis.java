@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -29,7 +30,7 @@ public final class Analysis {
     public static final class Facts {
         private Set<Variable> free = Set.of();
         private final BitSet slots = new BitSet(0);
-        private boolean hasEffects;
+        private Set<Builtin> effects = Set.of();
         private boolean isTemporal;
 
         public Set<Variable> free() {
@@ -43,7 +44,11 @@ public final class Analysis {
 
         /** Whether it does, or depends on, more than its variables and slots tell. */
         public boolean hasEffects() {
-            return hasEffects;
+            return !effects.isEmpty();
+        }
+
+        public boolean hasEffect(Builtin builtin) {
+            return effects.contains(builtin);
         }
 
         public boolean isTemporal() {
@@ -51,15 +56,23 @@ public final class Analysis {
         }
 
         public boolean isConstant() {
-            return free.isEmpty() && slots.isEmpty() && !hasEffects && !isTemporal;
+            return free.isEmpty() && slots.isEmpty() && effects.isEmpty() && !isTemporal;
         }
 
         private void include(Facts other) {
             slots.or(other.slots);
-            hasEffects |= other.hasEffects;
+            other.effects.forEach(this::addEffect);
             isTemporal |= other.isTemporal;
         }
+
+        private void addEffect(Builtin builtin) {
+            effects = effects.isEmpty() ? EnumSet.of(builtin) : effects;
+            effects.add(builtin);
+        }
     }
+
+    private static final Set<Builtin> EFFECTS =
+            EnumSet.of(Builtin.PRINT, Builtin.LEVEL, Builtin.GET_REGISTER, Builtin.SET_REGISTER);
 
     private final Definitions definitions;
     private final List<Slot> slots;
@@ -152,10 +165,9 @@ public final class Analysis {
             }
         } else if (expr instanceof Expr.Op op) {
             Builtin builtin = op.builtin();
-            facts.hasEffects |= builtin == Builtin.PRINT
-                    || builtin == Builtin.LEVEL
-                    || builtin == Builtin.GET_REGISTER
-                    || builtin == Builtin.SET_REGISTER;
+            if (EFFECTS.contains(builtin)) {
+                facts.addEffect(builtin);
+            }
             facts.isTemporal |= builtin == Builtin.ALWAYS || builtin == Builtin.EVENTUALLY;
         }
         facts.free = free.isEmpty() ? Set.of() : Collections.unmodifiableSet(free);

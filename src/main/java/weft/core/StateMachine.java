@@ -1,22 +1,48 @@
 package weft.core;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.source.Span;
+import weft.source.Words;
 
 /**
  * A model that is a single component with many variables, and what is to be checked of it.
  *
+ * @param postconditions what must hold after a search that found nothing wrong
  * @param behaviour absent when the model has only assumptions
  */
 public record StateMachine(
         Data data,
         List<String> variables,
         List<Claim> assumptions,
+        List<Claim> postconditions,
         @Nullable Dynamics behaviour) {
 
-    /** A formula with the name that the user knows it by. */
-    public record Claim(String name, Expr formula, Span span) {}
+    public StateMachine(Data data, List<String> variables, List<Claim> assumptions, @Nullable Dynamics behaviour) {
+        this(data, variables, assumptions, List.of(), behaviour);
+    }
+
+    /** A formula with the role and the name that the user knows it by. */
+    public record Claim(String role, String name, Expr formula, Span span) {
+        private static final int LONGEST_TITLE = 60;
+
+        public Claim(String name, Expr formula, Span span) {
+            this("invariant", name, formula, span);
+        }
+
+        public Claim with(Expr other) {
+            return new Claim(role, name, other, span);
+        }
+
+        /** One short line. A name may be the whole text of a formula. */
+        public String title() {
+            String line = name.replaceAll("\\s+", " ");
+            return line.length() <= LONGEST_TITLE
+                    ? role + " " + line
+                    : role + " " + Words.cut(line, LONGEST_TITLE) + " (line " + span.line() + ")";
+        }
+    }
 
     /**
      * How the machine moves. Both commands assign the slots of the next state.
@@ -33,10 +59,29 @@ public record StateMachine(
             List<Claim> constraints,
             List<Claim> stepConstraints,
             Claims claims,
-            Abstraction abstraction) {}
+            Abstraction abstraction) {
 
-    /** What must hold: in the initial states, in all states, of all steps, and of all fair behaviours. */
-    public record Claims(List<Claim> initially, List<Claim> invariants, List<Claim> steps, List<Claim> temporal) {}
+        /** The constraints of both kinds. */
+        public List<Claim> bounds() {
+            return Stream.concat(constraints.stream(), stepConstraints.stream()).toList();
+        }
+    }
+
+    /**
+     * What must hold: in the initial states, in all states, of all steps, and of all fair behaviours.
+     *
+     * @param possible what must hold of some state or step
+     */
+    public record Claims(
+            List<Claim> initially,
+            List<Claim> invariants,
+            List<Claim> steps,
+            List<Claim> temporal,
+            List<Claim> possible) {
+        public Claims(List<Claim> initially, List<Claim> invariants, List<Claim> steps, List<Claim> temporal) {
+            this(initially, invariants, steps, temporal, List.of());
+        }
+    }
 
     /**
      * How states are told apart, and shown.
@@ -46,7 +91,7 @@ public record StateMachine(
      * @param alias a record that traces show in place of the variables
      */
     public record Abstraction(
-            @Nullable Expr view,
-            @Nullable Expr symmetry,
-            @Nullable Expr alias) {}
+            @Nullable Claim view,
+            @Nullable Claim symmetry,
+            @Nullable Claim alias) {}
 }

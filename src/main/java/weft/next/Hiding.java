@@ -129,6 +129,11 @@ final class Hiding implements TransitionSystem {
     }
 
     @Override
+    public Map<String, String> describe(int[] state, int[] following, long level) {
+        return system.describe(state, following, level);
+    }
+
+    @Override
     public Map<String, Datum> data(int[] state) {
         return system.data(state);
     }

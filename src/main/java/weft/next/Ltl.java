@@ -15,6 +15,12 @@ public sealed interface Ltl {
 
     record Eventually(Ltl body) implements Ltl {}
 
+    default List<Ltl> parts() {
+        return this instanceof Always always
+                ? List.of(always.body)
+                : this instanceof Eventually eventually ? List.of(eventually.body) : List.of();
+    }
+
     /** Whether it speaks of one step only. */
     default boolean isPropositional() {
         return this instanceof Atom

@@ -40,6 +40,11 @@ public interface TransitionSystem extends StateSpace {
     /** A state of a run in the model's own words, part by part. After the last state comes that state itself. */
     Map<String, String> describe(int[] state, int[] following);
 
+    /** Likewise where its place in the run is known, counting from 1. */
+    default Map<String, String> describe(int[] state, int[] following, long level) {
+        return describe(state, following);
+    }
+
     /** Whether the labels are written as a file has them already, so that their escapes must stay as they are. */
     default boolean hasSpelledLabels() {
         return false;

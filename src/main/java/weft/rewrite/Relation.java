@@ -16,6 +16,8 @@ import weft.core.Builtin;
 import weft.core.Command;
 import weft.core.Expr;
 import weft.core.Slot;
+import weft.source.Refusal;
+import weft.source.Violation;
 import weft.term.Symbol;
 import weft.term.TermStore;
 
@@ -27,6 +29,7 @@ public final class Relation {
         private final Code[] arguments;
         private boolean isInnermost;
         private volatile boolean taken;
+        private volatile boolean hadHole;
 
         private Action(TermStore store, Expr.Named source, Code[] arguments) {
             super(store, source.name(), false);
@@ -53,6 +56,25 @@ public final class Relation {
                 taken = true;
             }
         }
+
+        /** Whether a label of it has had a hole in place of an argument. */
+        public boolean hadHole() {
+            return hadHole;
+        }
+
+        public void markHole() {
+            if (!hadHole) {
+                hadHole = true;
+            }
+        }
+    }
+
+    /** What to do about an argument of a label that is slow to find, or has no value. The step may not need it. */
+    public enum Arguments {
+        /** Find it, or refuse the step: labels tell steps apart. */
+        EXACT,
+        /** Leave a hole: labels are only for people to read. */
+        IF_QUICK
     }
 
     /**
@@ -97,18 +119,19 @@ public final class Relation {
 
     /** The command assigns the slots of a bank, and every way through it passes a label. */
     public Relation(Program program, Command command, int bank) {
-        this(program, command, bank, null);
+        this(program, command, bank, Arguments.IF_QUICK, null);
     }
 
-    /** Likewise, and tells of each test that fails. */
-    public Relation(Program program, Command command, int bank, @Nullable Consumer<Blocked> blocked) {
+    /** Likewise, and may tell of each test that fails. */
+    public Relation(
+            Program program, Command command, int bank, Arguments arguments, @Nullable Consumer<Blocked> blocked) {
         firstAssigned = bank == Slot.CURRENT ? 0 : program.width();
         Planner planner = new Planner(program, 0);
         current = planner.newSlot();
         Instruction report = new Instruction() {
             @Override
             boolean run(Machine machine, int frame) {
-                return machine.listener.test(label(machine, frame));
+                return machine.listener.test(label(machine, frame, arguments));
             }
         };
         int[] chosen = {current};
@@ -173,20 +196,45 @@ public final class Relation {
         return command.parts().stream().filter(this::markInnermost).count() > 0;
     }
 
-    /** An argument that the step did not need may have no value; it is shown as a hole. */
     private int label(Machine machine, int frame) {
+        return label(machine, frame, Arguments.IF_QUICK);
+    }
+
+    private int label(Machine machine, int frame, Arguments wanted) {
         Action action = actions.get(machine.stack[frame + current]);
         action.markTaken();
         int base = machine.top;
         for (Code argument : action.arguments) {
-            int value = argument instanceof Leaves.Read
-                    ? argument.evaluate(machine, frame)
-                    : argument.extent == Code.Extent.INFINITE
-                            ? TermStore.NONE
-                            : machine.tentatively(() -> argument.evaluate(machine, frame));
-            machine.push(value != TermStore.NONE ? value : machine.values.modelValue("_"));
+            machine.push(
+                    argument instanceof Leaves.Read
+                            ? argument.evaluate(machine, frame)
+                            : wanted == Arguments.EXACT
+                                    ? exactly(action, argument, machine, frame)
+                                    : ifQuick(action, argument, machine, frame));
         }
         return machine.popTerm(action, base);
+    }
+
+    private static int exactly(Action action, Code argument, Machine machine, int frame) {
+        String reason = "the label of a step of " + action.name() + " needs the value of this argument";
+        try {
+            return argument.evaluate(machine, frame);
+        } catch (Refusal refusal) {
+            throw new Refusal(List.of(refusal.problems().get(0), argument.problem(reason)));
+        } catch (Violation violation) {
+            throw argument.problem(reason).note(violation.describe()).refusal();
+        }
+    }
+
+    private static int ifQuick(Action action, Code argument, Machine machine, int frame) {
+        int value = argument.extent == Code.Extent.INFINITE
+                ? TermStore.NONE
+                : machine.tentatively(() -> argument.evaluate(machine, frame));
+        if (value != TermStore.NONE) {
+            return value;
+        }
+        action.markHole();
+        return machine.values.modelValue("_");
     }
 
     public List<Action> actions() {

@@ -39,7 +39,8 @@ public record Scene(@Nullable Move move, Map<String, String> state, Map<String, 
     private static Map<String, String> describe(TransitionSystem system, List<Move> run, int index) {
         return system.describe(
                 run.get(index).target().toArray(),
-                run.get(Math.min(index + 1, run.size() - 1)).target().toArray());
+                run.get(Math.min(index + 1, run.size() - 1)).target().toArray(),
+                index + 1L);
     }
 
     public String title() {

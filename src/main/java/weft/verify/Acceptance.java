@@ -52,9 +52,10 @@ final class Acceptance {
             propositions.add(((Ltl.Always) once.body()).body());
             return new Finally(propositions.size() - 1);
         }
-        List<Ltl> parts = formula instanceof Ltl.And and ? and.parts() : ((Ltl.Or) formula).parts();
+
         return new Junction(
-                formula instanceof Ltl.And, parts.stream().map(this::condition).toList());
+                formula instanceof Ltl.And,
+                formula.parts().stream().map(this::condition).toList());
     }
 
     /** A further mark, which some step of the cycle must have. */

@@ -12,6 +12,8 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import weft.explore.Search;
 import weft.next.Ltl;
+import weft.source.LimitReached;
+import weft.source.Words;
 
 /** The graph of a search whose labels tell which atoms are true, and the behaviours through it that satisfy a formula. */
 public final class Behaviours implements Search.Listener {
@@ -23,6 +25,9 @@ public final class Behaviours implements Search.Listener {
      * @param loop how many entries of the path lead to the state that it comes back to
      */
     public record Lasso(IntList path, IntList labels, int loop) {}
+
+    /** Edges are numbered by the places of an array. */
+    static final int MOST_EDGES = Integer.MAX_VALUE - 8;
 
     int initialStates;
     final IntArrayList letters = new IntArrayList();
@@ -48,12 +53,20 @@ public final class Behaviours implements Search.Listener {
 
     @Override
     public void transition(int source, int label, int target) {
+        requireRoom(targets.size(), MOST_EDGES, "transitions");
         while (firsts.size() <= source) {
             firsts.add(targets.size());
         }
         letters.add(letterOfLabel.getIfAbsentPutWithKey(label, this::newLetter));
         labels.add(label);
         targets.add(target);
+    }
+
+    static void requireRoom(int count, int most, String things) {
+        if (count >= most) {
+            throw new LimitReached(
+                    "temporal properties can be checked on at most " + Words.number(most) + " " + things + "; stopped");
+        }
     }
 
     private int newLetter(int label) {

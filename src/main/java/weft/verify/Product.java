@@ -7,6 +7,9 @@ import weft.term.DeepStack;
 
 /** The pairs of a state and a tableau's node that can be reached, numbered breadth first, and the edges between them. */
 final class Product {
+    /** What the largest hash table holds. */
+    private static final int MOST_PAIRS = 1 << 28;
+
     // By edge, in the order of their sources.
     final IntArrayList sources = new IntArrayList();
     final IntArrayList targets = new IntArrayList();
@@ -25,6 +28,7 @@ final class Product {
         LongArrayList pairs = new LongArrayList();
         LongIntHashMap numbers = new LongIntHashMap();
         for (int state = 0; state < graph.initialStates; state++) {
+            Behaviours.requireRoom(state, MOST_PAIRS, "initial states");
             numbers.put(state, state);
             pairs.add(state);
             arrivals.add(-1);
@@ -36,6 +40,9 @@ final class Product {
             for (int t = graph.first(state); t < graph.first(state + 1); t++) {
                 int[] moves = tableau.moves(node, graph.letters.get(t));
                 for (int i = 0; i < moves.length; i += 2) {
+                    Behaviours.requireRoom(pairs.size(), MOST_PAIRS, "nodes of the product with the tableau");
+                    Behaviours.requireRoom(
+                            targets.size(), Behaviours.MOST_EDGES, "edges of the product with the tableau");
                     long pair = (long) moves[i] << 32 | graph.targets.get(t);
                     int target = numbers.getIfAbsentPut(pair, pairs.size());
                     if (target == pairs.size()) {

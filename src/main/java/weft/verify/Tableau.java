@@ -59,16 +59,12 @@ final class Tableau {
 
     private int register(Ltl formula) {
         int number = number(formula, formulas, numbers);
-        if (formula instanceof Ltl.Eventually eventually) {
+        if (formula instanceof Ltl.Eventually) {
             markOfEventuality.computeIfAbsent(number, key -> acceptance.demand());
-            register(eventually.body());
-        } else if (formula instanceof Ltl.Always always) {
-            register(always.body());
         } else if (formula instanceof Ltl.Atom atom) {
             ownAtoms.set(atom.number());
-        } else {
-            (formula instanceof Ltl.And and ? and.parts() : ((Ltl.Or) formula).parts()).forEach(this::register);
         }
+        formula.parts().forEach(this::register);
         return number;
     }
 

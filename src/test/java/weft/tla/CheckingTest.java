@@ -5,12 +5,16 @@ import static weft.testing.Specs.check;
 import static weft.testing.Specs.labels;
 import static weft.testing.Specs.summary;
 
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import weft.Answer;
 import weft.Diagnostic;
 import weft.Options;
+import weft.Step;
 import weft.testing.Specs;
 
 class CheckingTest {
@@ -69,18 +73,109 @@ class CheckingTest {
     }
 
     @Test
-    void aViewCanRefuteAPropertyOfAnEndlessModel() {
+    void anOkSaysWhatWasCheckedAndUnderWhat() {
+        String body = JARS + "ASSUME Some == Jars # {}\nAlways == last >= 0\nNever == [](last < 3)";
+        String common = "CONSTANT Jars = {a, b} SPECIFICATION Fair SYMMETRY Swaps VIEW vars ";
+        Answer safe =
+                check(body, common + "INVARIANT Always PROPERTY Never CONSTRAINT NoneFull ACTION_CONSTRAINT Gentle");
+        assertThat(safe.checked()).containsExactly("assumption Some", "deadlock", "invariant Always", "property Never");
+        assertThat(safe.under())
+                .containsExactly("constraint NoneFull", "action constraint Gentle", "view vars", "symmetry Swaps");
+
+        Answer live = check(body, common + "PROPERTY Fills CHECK_DEADLOCK FALSE");
+        assertThat(live.checked()).containsExactly("assumption Some", "property Fills");
+        assertThat(live.under()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Init /\\ [][Next \\/ Terminating]_vars | the action Terminating was never enabled
+            Init /\\ FALSE /\\ [][Next]_vars | there is no initial state
+            Init /\\ [][Next]_level | the subscript leaves out last
+            Spec /\\ \\A j \\in Jars : [](level[j] < 2) | this conjunct does not restrict the states
+            """)
+    void whatIsLikelyNotMeantIsWarnedOf(String spec, String warning) {
+        Answer answer = check(
+                JARS + "Terminating == last = 9 /\\ UNCHANGED vars\nOdd == " + spec,
+                TWO_JARS.spec("Odd").deadlock(false));
+        assertThat(summary(answer)).startsWith("OK");
+        assertThat(answer.diagnostics()).map(Diagnostic::message).anyMatch(text -> text.startsWith(warning));
+    }
+
+    /** No behaviour within the constraint breaks these, but a state and a step at its edge do. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            \\A j \\in Jars : [](level[j] < 2) | INVARIANT
+            \\A i, j \\in Jars : <>TRUE /\\ [][level'[j] + level[i] < 3]_vars | ACTION_PROPERTY
+            \\A j \\in Jars : level[j] = 1 /\\ <>TRUE | ACTION_PROPERTY
+            \\A j \\in {} : [][FALSE]_vars | OK
+            """)
+    void safetyIsFoundUnderQuantifiers(String property, String verdict) {
+        assertThat(summary(check(JARS, TWO_JARS.constraint("NoneFull").property(property))))
+                .startsWith(verdict);
+    }
+
+    @Test
+    void anActionConstraintMeetsOnlyStatesWithinTheConstraint() {
+        String body = "VARIABLE n Spec == n = 0 /\\ [][n' = n + 1]_n  Small == n < 3  Known == <<TRUE, TRUE>>[n']";
+        assertThat(summary(check(body, "SPECIFICATION Spec CONSTRAINT Small ACTION_CONSTRAINT Known")))
+                .isEqualTo("OK 3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            n = Level /\\ [][UNCHANGED n]_n | n = 0 /\\ Level = 1 | OK 1
+            n = 1 /\\ [][n < 4 /\\ n' = Level']_n | n = Level | OK 4
+            n = 1 /\\ [][n < 4 /\\ Level = n /\\ n' = Level']_n | n = Level | OK 4
+            n = 1 /\\ TLCSet(1, 1) /\\ [][UNCHANGED n]_n | TRUE | ERROR
+            """)
+    void levels(String spec, String invariant, String expected) {
+        String body = "VARIABLE n Level == TLCGet(\"level\") Spec == " + spec;
+        assertThat(summary(check(body, Options.defaults().deadlock(false).invariant(invariant))))
+                .startsWith(expected);
+    }
+
+    @Test
+    void aViewAndAnAliasSeeTheLevelOfTheirState() {
         String body = """
                 VARIABLE n
-                Spec == n = 0 /\\ [][n' = n + 1]_n /\\ WF_n(n' = n + 1)
-                Parity == n % 2
-                Settles == <>[](n % 2 = 0)
+                Spec == n = 0 /\\ [][UNCHANGED n]_n
+                Level == TLCGet("level")
+                Shallow == Level < 3
+                Shown == [level |-> Level, half |-> 2 \\div (3 - Level)]
                 """;
+        List<Step> trace = check(body, "SPECIFICATION Spec VIEW Level INVARIANT Shallow ALIAS Shown")
+                .trace();
+        assertThat(trace).hasSize(3);
+        assertThat(trace.get(1).state()).isEqualTo(Map.of("level", "2", "half", "2"));
+        assertThat(trace.get(2).state()).containsOnlyKeys("n", "_ALIASEvalError");
+    }
 
-        Answer answer = check(body, "SPECIFICATION Spec VIEW Parity PROPERTY Settles");
+    /** Both are FALSE by their meaning, and were found TRUE. TLC refuses the first. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ENABLED (<<x' = x>>_<<x, y>> /\\ y' = y)",
+                "LET RECURSIVE Can(_, _) Can(A, n) == IF n = 0 THEN ~ENABLED A ELSE Can(A, n - 1) IN Can(x' = 7, 1)"
+            })
+    void whatEnabledCannotTellIsRefused(String guard) {
+        String body = "VARIABLES x, y Init == x = 0 /\\ y = 0 Next == x' = 1 /\\ y' = 1 /\\ " + guard;
+        assertThat(summary(check(body, Options.defaults()))).startsWith("ERROR");
+    }
 
-        assertThat(summary(answer)).startsWith("LIVENESS");
-        assertThat(answer.diagnostics()).map(Diagnostic::message).anyMatch(text -> text.contains("found with it"));
+    @Test
+    void enabledInASharedDefinitionAsksAboutTheInstance() {
+        String body = """
+                Can(A) == ENABLED A
+                VARIABLE x
+                ---- MODULE Inner ----
+                VARIABLE a
+                Able == ENABLED (Can(a' = 2) /\\ a' = 1)
+                ====
+                I == INSTANCE Inner WITH a <- 0
+                Spec == x = 0 /\\ [][UNCHANGED x]_x
+                """;
+        assertThat(summary(check(body, Options.defaults().invariant("I!Able")))).isEqualTo("OK 1");
     }
 
     @Test
@@ -129,6 +224,12 @@ class CheckingTest {
     void actions(String next, String expected) {
         assertThat(summary(check("VARIABLE x Init == x = 0 Next == " + next, Options.defaults())))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void aNameForAPrimedVariableCanBeAssigned() {
+        assertThat(summary(check("VARIABLE x After == x' Init == x = 0 Next == After = 1 - x", Options.defaults())))
+                .isEqualTo("OK 2");
     }
 
     @Test

@@ -30,10 +30,11 @@ final class Banks {
         });
     }
 
-    /** The phase of the action under an ENABLED. */
+    /** The phase of the action under an ENABLED. One in a shared definition belongs to the instance that is asking. */
     Phase enabled(Phase outer, Modules.Instantiation instantiation) {
         int bank = bank(new Purpose(outer, instantiation, false));
-        return new Phase(outer.now(), bank, instantiation, bank);
+        boolean isShared = instantiation.isRoot() && outer.enabledIn() != null;
+        return new Phase(outer.now(), bank, isShared ? outer.enabledIn() : instantiation, bank);
     }
 
     /** The state between two composed actions. */

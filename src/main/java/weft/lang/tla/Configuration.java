@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.tree.ParseTree;
-import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
 import weft.lang.tla.TlaParser.ConstantContext;
+import weft.lang.tla.TlaParser.SectionContext;
 import weft.lang.tla.TlaParser.SettingContext;
 import weft.source.Problem;
 import weft.source.Source;
@@ -22,15 +25,38 @@ public final class Configuration {
         SPECIFICATION,
         INIT,
         NEXT,
-        INVARIANT,
-        PROPERTY,
-        CONSTRAINT,
-        ACTION_CONSTRAINT,
+        INVARIANT("INVARIANTS"),
+        PROPERTY("PROPERTIES"),
+        CONSTRAINT("CONSTRAINTS"),
+        ACTION_CONSTRAINT("ACTION_CONSTRAINTS"),
         SYMMETRY,
         VIEW,
         ALIAS,
-        POSTCONDITION,
-        CHECK_DEADLOCK
+        POSTCONDITION("POSTCONDITIONS"),
+        POSSIBLE("_POSSIBLE"),
+        CHECK_DEADLOCK;
+
+        /** Its keyword for any number of names; null if it takes just one. */
+        private final @Nullable String plural;
+
+        Section() {
+            this(null);
+        }
+
+        Section(@Nullable String plural) {
+            this.plural = plural;
+        }
+
+        boolean takesMany() {
+            return plural != null;
+        }
+
+        private static @Nullable Section startedBy(String word) {
+            return Stream.of(values())
+                    .filter(each -> (word.equals(each.name()) && each != POSSIBLE) || word.equals(each.plural))
+                    .findFirst()
+                    .orElse(null);
+        }
     }
 
     enum Form {
@@ -42,72 +68,118 @@ public final class Configuration {
         REPLACEMENT
     }
 
-    record Setting(Name name, @Nullable String module, Node value, Form form) {}
+    /** The target is a name, or a definition of an instance. With a module, it is looked up there. */
+    record Setting(Node target, @Nullable Name module, Node value, Form form) {
+        String name() {
+            return target instanceof Node.Select select ? select.name() : ((Node.Call) target).name();
+        }
+    }
+
+    private static final Pattern HEADER = Pattern.compile("(?m)^[ \\t]*----++\\s*+CONFIG\\s++(\\w++)\\s*+----");
+    private static final Pattern WORD = Pattern.compile("\\w*[a-zA-Z]\\w*");
+    private static final Set<String> UNSUPPORTED = Set.of("_PERIODIC", "_RL_REWARD");
 
     final List<Setting> settings = new ArrayList<>();
     final List<String> words = new ArrayList<>();
     boolean hasFile;
     private final Map<Section, List<Node>> sections = new EnumMap<>(Section.class);
 
+    /** The names in the headers of the configurations that stand in a module's own file. */
+    public static List<Span> namesWithin(Source file) {
+        return HEADER.matcher(file.text())
+                .results()
+                .map(header -> new Span(file, header.start(1), header.end(1)))
+                .toList();
+    }
+
+    /** Reads what follows one of those headers, up to a line of equal signs. */
+    public void readWithin(Span name) {
+        List<Token> tokens = Parsing.tokens(name.source(), name.end(), last -> last.getType() == TlaLexer.MODULE_END);
+        read(
+                name.source(),
+                tokens.stream()
+                        .skip(1)
+                        .filter(token -> token.getType() != TlaLexer.MODULE_END)
+                        .toList());
+    }
+
     public void read(Source source) {
+        read(source, Parsing.tokens(source, 0, last -> false));
+    }
+
+    private void read(Source source, List<Token> lexed) {
         hasFile = true;
+        List<Token> tokens = withOwnKeywords(lexed);
+        words.addAll(Parsing.words(tokens));
+        TreeBuilder trees = new TreeBuilder(source);
+        TlaParser.ConfigurationContext tree = Parsing.parse(source, tokens, TlaParser::configuration);
+        tree.setting().forEach(each -> settings.add(setting(each, trees)));
+        tree.section().forEach(each -> add(each, trees));
+    }
+
+    /** The keywords of a configuration are not those of a module, which are names here. */
+    private static List<Token> withOwnKeywords(List<Token> lexed) {
         List<Token> tokens = new ArrayList<>();
-        for (Token token : Parsing.tokens(source, 0, last -> false)) {
+        for (Token token : lexed) {
+            String text = token.getText();
             int size = tokens.size();
-            if (size >= 2
+            if (text.startsWith("CONSTRAINT")
+                    && size >= 2
                     && tokens.get(size - 1).getType() == TlaLexer.MINUS
                     && tokens.get(size - 2).getText().equals("ACTION")) {
                 // The old spelling ACTION-CONSTRAINT arrives as three words.
                 tokens.remove(size - 1);
                 tokens.set(size - 2, Parsing.retyped(tokens.get(size - 2), TlaLexer.C_SECTION));
+            } else if (Section.startedBy(text) != null || UNSUPPORTED.contains(text)) {
+                tokens.add(Parsing.retyped(token, TlaLexer.C_SECTION));
             } else {
-                tokens.add(
-                        token.getType() == TlaLexer.NAME && section(token.getText()) != null
-                                ? Parsing.retyped(token, TlaLexer.C_SECTION)
-                                : token);
+                boolean isName = token.getType() != TlaLexer.CONSTANT
+                        && WORD.matcher(text).matches();
+                tokens.add(isName ? Parsing.retyped(token, TlaLexer.NAME) : token);
             }
         }
-        words.addAll(Parsing.words(tokens));
-        TreeBuilder trees = new TreeBuilder(source);
-        Section current = null;
-        for (ParseTree child : Parsing.parse(source, tokens, TlaParser::configuration).children) {
-            if (child instanceof SettingContext setting) {
-                settings.add(setting(setting, trees));
-            } else if (child instanceof TerminalNode word && word.getSymbol().getType() == TlaLexer.C_SECTION) {
-                current = word.getText().equals("ACTION") ? Section.ACTION_CONSTRAINT : section(word.getText());
-            } else if (child instanceof TerminalNode word
-                    && word.getSymbol().getType() == TlaLexer.NAME
-                    && current != null) {
-                add(current, Node.call(word.getText(), trees.span(word.getSymbol())));
-            }
-        }
+        return tokens;
     }
 
-    private static @Nullable Section section(String word) {
-        for (Section section : Section.values()) {
-            String name = section.name();
-            if (word.equals(name) || (word.equals(name.replace("Y", "IE") + "S") && section != Section.SYMMETRY)) {
-                return section;
-            }
+    private void add(SectionContext tree, TreeBuilder trees) {
+        String keyword = tree.getStart().getText();
+        Section section = keyword.equals("ACTION") ? Section.ACTION_CONSTRAINT : Section.startedBy(keyword);
+        if (section == null || (!section.takesMany() && tree.NAME().isEmpty())) {
+            throw Problem.error(
+                            trees.span(tree.getStart()),
+                            section == null ? "weft does not support " + keyword : keyword + " needs a name after it")
+                    .refusal();
         }
-        return null;
+        tree.NAME().forEach(name -> add(section, Node.call(name.getText(), trees.span(name.getSymbol()))));
     }
 
     private static Setting setting(SettingContext tree, TreeBuilder trees) {
-        Name name = new Name(Operators.canonical(tree.getStart().getText()), 0, trees.span(tree.getStart()));
-        String module = tree.within == null ? null : tree.within.getText();
         if (tree.LPAREN() != null) {
             throw Problem.error(trees.span(tree), "weft does not support giving an operator its values one by one")
                     .note("define it in a module, and replace it with <-")
                     .refusal();
         }
+        Node target = null;
+        for (Token token : Stream.concat(tree.instances.stream(), Stream.of(tree.target.getStart()))
+                .toList()) {
+            Node.Call last = named(token, trees);
+            target = target == null
+                    ? last
+                    : new Node.Select(
+                            target, last.name(), List.of(), target.span().to(last.span()));
+        }
+        Name module = tree.within == null ? null : new Name(tree.within.getText(), 0, trees.span(tree.within));
         return tree.replacement != null
                 ? new Setting(
-                        name,
+                        Objects.requireNonNull(target),
                         module,
-                        Node.call(tree.replacement.getText(), trees.span(tree.replacement)),
+                        named(tree.replacement.getStart(), trees),
                         Form.REPLACEMENT)
-                : new Setting(name, module, value(tree.value, trees), Form.VALUE);
+                : new Setting(Objects.requireNonNull(target), module, value(tree.value, trees), Form.VALUE);
+    }
+
+    private static Node.Call named(Token token, TreeBuilder trees) {
+        return Node.call(Operators.canonical(token.getText()), trees.span(token));
     }
 
     private static Node value(ConstantContext tree, TreeBuilder trees) {
@@ -128,12 +200,9 @@ public final class Configuration {
         Source source = new Source("--set", name + "=" + expression);
         Source value = new Source("--set " + name, expression);
         words.addAll(Parsing.words(Parsing.tokens(value, 0, last -> false)));
-        settings.removeIf(setting -> setting.name.text().equals(name));
+        settings.removeIf(setting -> setting.target.is(name));
         settings.add(new Setting(
-                new Name(name, 0, new Span(source, 0, name.length())),
-                null,
-                Parsing.expression(value),
-                Form.EXPRESSION));
+                Node.call(name, new Span(source, 0, name.length())), null, Parsing.expression(value), Form.EXPRESSION));
     }
 
     /** Adds to a section, or for the specification replaces it. The origin is what messages call the text. */
@@ -149,22 +218,17 @@ public final class Configuration {
     }
 
     List<Node> all(Section section) {
-        return sections.getOrDefault(section, List.of());
-    }
-
-    @Nullable
-    Node one(Section section) {
-        List<Node> all = all(section);
-        if (all.size() > 1) {
+        List<Node> all = sections.getOrDefault(section, List.of());
+        if (all.size() > 1 && !section.takesMany()) {
             throw Problem.error(all.get(1).span(), section + " takes one name")
                     .note("if this is meant to start a section, check its spelling")
                     .refusal();
         }
-        return all.isEmpty() ? null : all.get(0);
+        return all;
     }
 
     public boolean checksDeadlock() {
-        Node value = one(Section.CHECK_DEADLOCK);
+        Node value = all(Section.CHECK_DEADLOCK).stream().findFirst().orElse(null);
         if (value != null && !value.is("TRUE") && !value.is("FALSE")) {
             throw Problem.error(value.span(), "CHECK_DEADLOCK takes TRUE or FALSE")
                     .refusal();

@@ -97,7 +97,11 @@ final class Lowering {
         if (binding == null) {
             return new Binding.Primitive(((Node.Call) node).name(), List.of());
         }
-        Binding replacement = replaced.get(binding);
+        // An instance has copies of its module's definitions. To replace a copy leaves the module's own uses alone.
+        boolean isWithinInstance = binding instanceof Binding.Definition own
+                && !own.scope.instantiation.isRoot()
+                && !scope.instantiation.isRoot();
+        Binding replacement = isWithinInstance ? null : replaced.get(binding);
         if (replacement == null && binding instanceof Binding.Definition definition) {
             replacement = replacedEverywhere.getOrDefault(definition.text, fasterForm(definition, node));
         }

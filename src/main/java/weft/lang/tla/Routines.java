@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Analysis;
+import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.Function;
@@ -28,6 +30,8 @@ import weft.source.Span;
  */
 final class Routines {
     private static final int MOST_NESTED = 100;
+    private static final Set<Builtin> FORMULAS =
+            Set.of(Builtin.AND, Builtin.OR, Builtin.OR_STUTTER, Builtin.EQUAL, Builtin.MEMBER, Builtin.INCLUDED);
 
     /** A function that a definition has become. */
     static final class Routine {
@@ -41,6 +45,12 @@ final class Routines {
 
         /** Set only if it is recursive. It cannot be written out then, so its arguments must not depend on the state. */
         boolean primesParameter;
+
+        /** Likewise, but for ENABLED and \cdot, so that only the next state is another. */
+        boolean shiftsNextState;
+
+        /** Whether it is called from within its own body, which a configuration can bring about without RECURSIVE. */
+        private boolean isReentered;
 
         /** The arguments of the calls that were lowered before the body was finished. */
         private final List<Expr> ownArguments = new ArrayList<>();
@@ -99,6 +109,7 @@ final class Routines {
                 throw new NeedsText(owner);
             }
             owner.primesParameter |= phase.now() != owner.phase.now();
+            owner.shiftsNextState |= phase.next() != owner.phase.next();
         }
         return new Expr.Use(parameter.variable(), span);
     }
@@ -121,6 +132,7 @@ final class Routines {
                 ? writeOut(definition, operators, values, scope, phase)
                 : call(routine, values, scope, phase, span);
         if (!phase.equals(Phase.STEP)
+                || call instanceof Expr.Read
                 || !definition.text.name().text().matches("\\w+")
                 || !analysis.looksAhead(call)
                 || analysis.of(call).isTemporal()) {
@@ -130,9 +142,30 @@ final class Routines {
         List<Expr> lowered = call instanceof Expr.Apply apply && routine != null
                 ? apply.arguments()
                 : lowering.exprs(values, scope, phase);
-        lowered.stream().filter(argument -> !analysis.looksAhead(argument)).forEach(parts::add);
+        lowered.stream().filter(argument -> !isAction(argument)).forEach(parts::add);
         return new Expr.Named(
                 definition.text.name().text(), parts, definition.text.name().span());
+    }
+
+    /** Whether an argument is a formula about the step, which a label leaves out, and not a value. */
+    private boolean isAction(Expr argument) {
+        if (!analysis.looksAhead(argument)) {
+            return false;
+        }
+        if (argument instanceof Expr.Named named) {
+            return isAction(named.action());
+        }
+        Expr meant = analysis.unwrap(argument);
+        if (meant != null) {
+            return isAction(meant);
+        }
+        if (argument instanceof Expr.Bind bind) {
+            return bind.binder() == Binder.EXISTS || bind.binder() == Binder.FOR_ALL;
+        }
+        return argument instanceof Expr.Op op
+                ? FORMULAS.contains(op.builtin())
+                        || (op.is(Builtin.IF) && op.parts().stream().skip(1).anyMatch(this::isAction))
+                : !(argument instanceof Expr.Read);
     }
 
     /** The value of a function definition at one key, which needs none of its other values. */
@@ -154,20 +187,38 @@ final class Routines {
         }
         List<Expr> arguments = lowering.exprs(values, scope, phase);
         if (routine.body == null) {
+            reenter(routine, span);
             routine.ownArguments.addAll(arguments);
-        } else if (routine.primesParameter) {
-            requireConstant(routine, lowering.exprs(values, scope, phase.primed()));
+        } else if (routine.primesParameter || routine.shiftsNextState) {
+            requireSameValues(
+                    routine, routine.primesParameter ? lowering.exprs(values, scope, phase.primed()) : arguments);
         }
         return new Expr.Apply(routine.function, arguments, span);
     }
 
-    private void requireConstant(Routine routine, List<Expr> arguments) {
+    private void reenter(Routine routine, Span use) {
+        routine.isReentered = true;
+        List<Routine> cycle = unfinished.subList(Math.max(0, unfinished.indexOf(routine)), unfinished.size());
+        if (cycle.stream().allMatch(each -> each.parameters.isEmpty() && !each.definition.isRecursive)) {
+            throw Problem.error(use, "the configuration defines " + use.text() + " in terms of itself")
+                    .note("a replacement also applies within the definition that replaces it, "
+                            + routine.function.name())
+                    .refusal();
+        }
+    }
+
+    /** The arguments are evaluated once, so they must mean the same in all the states where the routine reads them. */
+    private void requireSameValues(Routine routine, List<Expr> arguments) {
         for (Expr argument : arguments) {
-            if (!analysis.of(argument).slots().isEmpty()) {
+            IntStream banks = analysis.of(argument).slots().stream().map(analysis::bank);
+            if (banks.anyMatch(
+                    bank -> routine.primesParameter || (routine.shiftsNextState && bank != routine.phase.now()))) {
                 throw Problem.error(
                                 argument.span(),
                                 "weft does not support this: the recursive " + routine.function.name()
-                                        + " primes a parameter, and this argument depends on the state")
+                                        + (routine.primesParameter
+                                                ? " primes a parameter, and this argument depends on the state"
+                                                : " has a parameter under ENABLED or \\cdot, and this argument is an action"))
                         .refusal();
             }
         }
@@ -224,9 +275,10 @@ final class Routines {
         } finally {
             unfinished.remove(routine);
         }
-        if (routine.primesParameter) {
-            requireConstant(routine, routine.ownArguments);
-        } else if (unfinished.stream().noneMatch(other -> other.definition.isRecursive)
+        requireSameValues(routine, routine.ownArguments);
+        if (!routine.primesParameter
+                && unfinished.stream().noneMatch(other -> other.definition.isRecursive || other.isReentered)
+                && !analysis.of(routine.body).hasEffect(Builtin.LEVEL)
                 && analysis.of(routine.body).slots().isEmpty()
                 && analysis.of(routine.body).free().stream().allMatch(parameters::contains)
                 && key.operators.isEmpty()

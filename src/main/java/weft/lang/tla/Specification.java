@@ -1,11 +1,15 @@
 package weft.lang.tla;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Actions;
 import weft.core.Analysis;
+import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Command;
 import weft.core.Expr;
@@ -14,34 +18,46 @@ import weft.core.StateMachine;
 import weft.core.StateMachine.Claim;
 import weft.source.Problem;
 import weft.source.Span;
+import weft.source.Words;
 
 /** Takes temporal formulas apart, as TLC does: into an initial condition, a step, safety properties and the rest. */
 final class Specification {
     private final Analysis analysis;
+    private final List<Slot> slots;
+    private final List<Problem> problems;
     private final List<Expr> initial = new ArrayList<>();
     private final List<Expr> fairness = new ArrayList<>();
     private @Nullable Expr next;
 
-    Specification(Analysis analysis) {
+    Specification(Analysis analysis, List<Slot> slots, List<Problem> problems) {
         this.analysis = analysis;
+        this.slots = slots;
+        this.problems = problems;
     }
 
-    void add(Expr init, Expr step) {
-        initial.add(stateFormula(init, "the initial condition"));
-        next = step;
+    void add(Claim init, Claim step) {
+        addInitial(init);
+        if (analysis.of(step.formula()).isTemporal()) {
+            throw Problem.error(step.span(), step.name() + " is a temporal formula, but NEXT takes an action")
+                    .note("a whole specification is named with SPECIFICATION")
+                    .refusal();
+        }
+        next = step.formula();
     }
 
     void add(Claim spec) {
         for (Expr conjunct : conjuncts(spec.formula())) {
             Expr always = safetyIn(conjunct);
             if (!analysis.of(conjunct).isTemporal()) {
-                initial.add(stateFormula(conjunct, "the initial condition"));
+                addInitial(spec.with(conjunct));
             } else if (always == null) {
-                fairness.add(conjunct);
+                addFairness(conjunct);
             } else if (always.is(Builtin.OR_STUTTER) && next == null) {
                 next = always.parts().get(0);
+                warnOfMissingVariables(always);
             } else {
-                throw Problem.error(conjunct.span(), "weft does not support this conjunct of a specification")
+                String what = always.is(Builtin.OR_STUTTER) ? "a second [][A]_v" : "[]P for a state predicate P";
+                throw Problem.error(conjunct.span(), "weft does not support " + what + " in a specification")
                         .note("besides fairness, a specification must have the form Init /\\ [][Next]_vars")
                         .refusal();
             }
@@ -52,6 +68,39 @@ final class Specification {
         }
     }
 
+    private void addInitial(Claim condition) {
+        requireOneState(condition, "the initial condition");
+        if (analysis.of(condition.formula()).hasEffect(Builtin.SET_REGISTER)) {
+            throw Problem.error(condition.formula().span(), "weft does not support TLCSet in the initial condition")
+                    .refusal();
+        }
+        initial.add(condition.formula());
+    }
+
+    private void addFairness(Expr conjunct) {
+        fairness.add(conjunct);
+        if (claimedConjuncts(conjunct).stream()
+                .anyMatch(each -> !analysis.of(each).isTemporal() || safetyIn(each) != null)) {
+            problems.add(Problem.warning(
+                            conjunct.span(), "this conjunct does not restrict the states that are explored")
+                    .note("as in TLC, it counts as fairness: it is assumed only when temporal properties are checked"));
+        }
+    }
+
+    private void warnOfMissingVariables(Expr box) {
+        BitSet read = analysis.of(box.parts().get(1)).slots();
+        List<String> missing = IntStream.range(0, slots.size())
+                .filter(slot -> analysis.bank(slot) == Slot.CURRENT && !read.get(slot))
+                .mapToObj(slot -> slots.get(slot).variable())
+                .toList();
+        if (!missing.isEmpty()) {
+            problems.add(
+                    Problem.warning(box.span(), "the subscript leaves out " + Words.list(missing, "and"))
+                            .note(
+                                    "so the specification allows more steps than those of the action; as in TLC, they are not explored"));
+        }
+    }
+
     StateMachine.Dynamics dynamics(
             List<Claim> constraints,
             List<Claim> stepConstraints,
@@ -59,7 +108,8 @@ final class Specification {
             StateMachine.Abstraction abstraction) {
         Expr step = Objects.requireNonNull(next);
         Span span = initial.get(0).span();
-        constraints.forEach(each -> stateFormula(each.formula(), "a constraint"));
+        constraints.forEach(each -> requireOneState(each, "a constraint"));
+        Stream.ofNullable(abstraction.view()).forEach(each -> requireOneState(each, "a view"));
         return new StateMachine.Dynamics(
                 command("Init", new Expr.Op(Builtin.AND, initial, span), Slot.CURRENT),
                 span,
@@ -78,47 +128,46 @@ final class Specification {
                 analysis);
     }
 
-    StateMachine.Claims claims(List<Claim> invariants, List<Claim> properties) {
+    StateMachine.Claims claims(List<Claim> invariants, List<Claim> properties, List<Claim> possible) {
         StateMachine.Claims claims = new StateMachine.Claims(
-                new ArrayList<>(), new ArrayList<>(invariants), new ArrayList<>(), new ArrayList<>());
-        invariants.forEach(each -> stateFormula(each.formula(), "an invariant"));
+                new ArrayList<>(), new ArrayList<>(invariants), new ArrayList<>(), new ArrayList<>(), possible);
+        invariants.forEach(each -> requireOneState(each, "an invariant"));
         for (Claim property : properties) {
-            for (Expr conjunct : conjuncts(property.formula())) {
+            Analysis.Facts facts = analysis.of(property.formula());
+            if (!facts.isTemporal() && !facts.slots().isEmpty()) {
+                problems.add(Problem.warning(
+                                property.span(),
+                                property.name()
+                                        + " is a state predicate, so as a property it is checked on the initial states only")
+                        .note("to check it on all states, make it an invariant"));
+            }
+            for (Expr conjunct : claimedConjuncts(property.formula())) {
                 Expr always = safetyIn(conjunct);
                 if (!analysis.of(conjunct).isTemporal()) {
-                    claims.initially().add(part(property, stateFormula(conjunct, "a property without [] or <>")));
+                    claims.initially().add(requireOneState(property.with(conjunct), "a property without [] or <>"));
                 } else if (always == null) {
-                    claims.temporal().add(part(property, conjunct));
+                    claims.temporal().add(property.with(conjunct));
                 } else if (always.is(Builtin.OR_STUTTER)) {
-                    // Most steps of a refinement stutter, and that is the cheaper test.
-                    Expr swapped = Expr.Op.of(
-                            Builtin.OR,
-                            conjunct.span(),
-                            always.parts().get(1),
-                            always.parts().get(0));
-                    claims.steps().add(part(property, swapped));
+                    claims.steps().add(property.with(inOrderOfCost(always)));
                 } else {
                     claims.invariants()
-                            .add(part(
-                                    property,
-                                    stateFormula(always, "a formula under [] that is not of the form [A]_v")));
+                            .add(requireOneState(
+                                    property.with(always), "a formula under [] that is not of the form [A]_v"));
                 }
             }
         }
         return claims;
     }
 
-    private static Claim part(Claim whole, Expr formula) {
-        return new Claim(whole.name(), formula, whole.span());
-    }
-
-    private Expr stateFormula(Expr formula, String role) {
+    private Claim requireOneState(Claim claim, String role) {
+        Expr formula = claim.formula();
         if (analysis.of(formula).isTemporal() || analysis.looksAhead(formula)) {
-            throw Problem.error(formula.span(), "this speaks of more than one state, which " + role + " cannot")
+            throw Problem.error(
+                            formula.span(), claim.name() + " speaks of more than one state, which " + role + " cannot")
                     .note("to check an action A or a temporal formula, make [][A]_vars or the formula a property")
                     .refusal();
         }
-        return formula;
+        return claim;
     }
 
     /** What a formula says of every state or step, if that is all it says. */
@@ -148,5 +197,48 @@ final class Specification {
                         .flatMap(part -> conjuncts(part).stream())
                         .toList()
                 : List.of(formula);
+    }
+
+    /** Also looks under a universal quantifier, since safety is checked whether or not a behaviour is fair. */
+    private List<Expr> claimedConjuncts(Expr formula) {
+        List<Expr> all = new ArrayList<>();
+        for (Expr conjunct : conjuncts(formula)) {
+            if (conjunct instanceof Expr.Bind each
+                    && each.binder() == Binder.FOR_ALL
+                    && analysis.of(each).isTemporal()
+                    && analysis.of(each.source()).slots().isEmpty()) {
+                claimedConjuncts(each.body()).forEach(part -> all.add(quantified(each, part)));
+            } else {
+                all.add(conjunct);
+            }
+        }
+        return all;
+    }
+
+    /** A universal quantifier over a constant set commutes with [], and [A]_v for all elements is one action. */
+    private Expr quantified(Expr.Bind quantifier, Expr body) {
+        Expr always = safetyIn(body);
+        Expr whole = quantifier.withParts(List.of(quantifier.source(), always == null ? body : inOrderOfCost(always)));
+        if (always == null) {
+            return whole;
+        }
+        Span span = body.span();
+        return Expr.Op.of(
+                Builtin.ALWAYS,
+                span,
+                always.is(Builtin.OR_STUTTER)
+                        ? Expr.Op.of(Builtin.OR_STUTTER, span, whole, new Expr.Bool(false, span))
+                        : whole);
+    }
+
+    /** Most steps of a refinement stutter, and that is the cheaper test. */
+    private static Expr inOrderOfCost(Expr safety) {
+        return safety.is(Builtin.OR_STUTTER)
+                ? Expr.Op.of(
+                        Builtin.OR,
+                        safety.span(),
+                        safety.parts().get(1),
+                        safety.parts().get(0))
+                : safety;
     }
 }

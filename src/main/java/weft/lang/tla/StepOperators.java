@@ -1,5 +1,6 @@
 package weft.lang.tla;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,8 @@ import weft.core.Analysis;
 import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.Expr.Op;
+import weft.core.Slot;
+import weft.core.Statistic;
 import weft.source.Problem;
 import weft.source.Span;
 
@@ -46,8 +49,32 @@ final class StepOperators {
                 Expr second = lowering.expr(operands.get(1), scope, phase.between(middle, phase.next()));
                 yield new Expr.Possible(middle, Op.of(Builtin.AND, span, first, second), span);
             }
+            case "TLCGet" ->
+                lowering.expr(operands.get(0), scope, phase) instanceof Expr.Text key
+                        ? ofSearch(key.value(), phase)
+                        : null;
             default -> null;
         };
+    }
+
+    /** Null for a key that does not speak of the search. */
+    private @Nullable Expr ofSearch(String key, Phase phase) {
+        if (key.equals("level")) {
+            Expr level = Op.of(Builtin.LEVEL, span);
+            return switch (phase.now()) {
+                case Slot.CURRENT -> level;
+                case Slot.NEXT -> Op.of(Builtin.PLUS, span, level, new Expr.Numeral(BigInteger.ONE, span));
+                default -> Lowering.unsupported("the level of a state that the search does not visit", span);
+            };
+        }
+        List<Expr> fields = new ArrayList<>();
+        for (Statistic each : Statistic.values()) {
+            if (key.equals(each.key())) {
+                return each.read(span);
+            }
+            fields.addAll(List.of(new Expr.Text(each.key(), span), each.read(span)));
+        }
+        return key.equals("stats") ? new Op(Builtin.RECORD, fields, span) : null;
     }
 
     private Expr primed(Node operand, Phase phase) {

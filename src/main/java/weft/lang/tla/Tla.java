@@ -3,6 +3,7 @@ package weft.lang.tla;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -49,7 +50,7 @@ public final class Tla {
         scope = modules.open(files.read(source));
         stopAtErrors();
         lowering = new Lowering(modules, problems);
-        constants = new Constants(lowering, scope);
+        constants = new Constants(lowering, scope, source.isRecovered());
         constants.apply(configuration.settings);
         stopAtErrors();
     }
@@ -94,15 +95,17 @@ public final class Tla {
         for (Modules.Assumption each : List.copyOf(modules.assumptions)) {
             Unit.Assumption text = each.text();
             assumptions.add(new Claim(
+                    "assumption",
                     Objects.requireNonNullElse(
                             text.name(), text.formula().span().text()),
                     lowering.expr(text.formula(), each.scope(), Phase.STEP),
                     text.formula().span()));
         }
         Map<Section, List<Claim>> claims = new EnumMap<>(Section.class);
-        chosen.forEach((section, nodes) ->
-                claims.put(section, nodes.stream().map(this::claim).toList()));
+        chosen.forEach((section, nodes) -> claims.put(
+                section, nodes.stream().map(node -> claim(section, node)).toList()));
         constants.requireValues("weft " + job + " " + source.name());
+        constants.requireRigid();
         stopAtErrors();
 
         Lifting lifting = new Lifting(
@@ -116,32 +119,28 @@ public final class Tla {
         Data data = data(lifting);
         Analysis analysis = Analysis.of(data);
         assumptions.forEach(each -> requireConstant(each.formula(), analysis, "an assumption is a formula"));
+        List<Claim> postconditions = claims.getOrDefault(Section.POSTCONDITION, List.of());
+        postconditions.forEach(each -> requireConstant(each.formula(), analysis, "a postcondition is a formula"));
         List<String> variables = modules.variables.stream()
                 .map(variable -> variable.name().text())
                 .toList();
-        return new StateMachine(data, variables, assumptions, dynamics(claims, analysis));
+        return new StateMachine(data, variables, assumptions, postconditions, dynamics(claims, analysis));
     }
 
     private Map<Section, List<Node>> sections() {
         Map<Section, List<Node>> chosen = new EnumMap<>(Section.class);
-        for (Section section :
-                List.of(Section.INVARIANT, Section.PROPERTY, Section.CONSTRAINT, Section.ACTION_CONSTRAINT)) {
-            chosen.put(section, configuration.all(section));
-        }
-        for (Section section : List.of(
-                Section.SPECIFICATION, Section.INIT, Section.NEXT, Section.SYMMETRY, Section.VIEW, Section.ALIAS)) {
-            chosen.put(section, Stream.ofNullable(configuration.one(section)).toList());
-        }
-        for (Node node : configuration.all(Section.POSTCONDITION)) {
-            problems.add(Problem.error(node.span(), "weft does not support POSTCONDITION"));
+        for (Section section : Section.values()) {
+            if (section != Section.CHECK_DEADLOCK) {
+                chosen.put(section, configuration.all(section));
+            }
         }
         Span start = new Span(source, 0, 0);
         long given = Stream.of(Section.SPECIFICATION, Section.INIT, Section.NEXT)
-                .filter(each -> configuration.one(each) != null)
+                .filter(each -> !configuration.all(each).isEmpty())
                 .count();
         boolean wantsBehaviour =
                 !configuration.hasFile || chosen.values().stream().anyMatch(nodes -> !nodes.isEmpty());
-        if (given != 0 && given != (configuration.one(Section.SPECIFICATION) != null ? 1 : 2)) {
+        if (given != 0 && given != (configuration.all(Section.SPECIFICATION).isEmpty() ? 2 : 1)) {
             problems.add(Problem.error("a configuration needs either SPECIFICATION, or both INIT and NEXT"));
         } else if (given == 0 && wantsBehaviour && scope.find("Spec") != null) {
             chosen.put(Section.SPECIFICATION, List.of(Node.call("Spec", start)));
@@ -161,18 +160,19 @@ public final class Tla {
     }
 
     /** A name is shown at its definition. */
-    private Claim claim(Node node) {
+    private Claim claim(Section section, Node node) {
+        String role = section.name().toLowerCase(Locale.ROOT).replace('_', ' ');
         if (!(node instanceof Node.Call call) || !call.arguments().isEmpty()) {
-            return new Claim(node.span().text(), lowering.expr(node, scope, Phase.STEP), node.span());
+            return new Claim(role, node.span().text(), lowering.expr(node, scope, Phase.STEP), node.span());
         }
         Span span = lowering.find(node, scope) instanceof Binding.Definition definition
                 ? definition.text.name().span()
                 : node.span();
-        return new Claim(call.name(), lowering.expr(Node.call(call.name(), span), scope, Phase.STEP), span);
+        return new Claim(role, call.name(), lowering.expr(Node.call(call.name(), span), scope, Phase.STEP), span);
     }
 
     private static Claim lifted(Claim claim, Lifting lifting) {
-        return new Claim(claim.name(), lifting.apply(claim.formula()), claim.span());
+        return claim.with(lifting.apply(claim.formula()));
     }
 
     private Data data(Lifting lifting) {
@@ -189,15 +189,14 @@ public final class Tla {
                 Data.Notation.SETS);
     }
 
-    private static StateMachine.@Nullable Dynamics dynamics(Map<Section, List<Claim>> claims, Analysis analysis) {
+    private StateMachine.@Nullable Dynamics dynamics(Map<Section, List<Claim>> claims, Analysis analysis) {
         Function<Section, List<Claim>> all = section -> claims.getOrDefault(section, List.of());
-        Specification specification = new Specification(analysis);
+        Specification specification = new Specification(analysis, lowering.banks.slots, problems);
         if (!all.apply(Section.SPECIFICATION).isEmpty()) {
             specification.add(all.apply(Section.SPECIFICATION).get(0));
         } else if (!all.apply(Section.INIT).isEmpty()) {
             specification.add(
-                    all.apply(Section.INIT).get(0).formula(),
-                    all.apply(Section.NEXT).get(0).formula());
+                    all.apply(Section.INIT).get(0), all.apply(Section.NEXT).get(0));
         } else {
             return null;
         }
@@ -206,14 +205,15 @@ public final class Tla {
         return specification.dynamics(
                 all.apply(Section.CONSTRAINT),
                 all.apply(Section.ACTION_CONSTRAINT),
-                specification.claims(all.apply(Section.INVARIANT), all.apply(Section.PROPERTY)),
+                specification.claims(
+                        all.apply(Section.INVARIANT), all.apply(Section.PROPERTY), all.apply(Section.POSSIBLE)),
                 new StateMachine.Abstraction(
-                        formula(all.apply(Section.VIEW)),
-                        formula(all.apply(Section.SYMMETRY)),
-                        formula(all.apply(Section.ALIAS))));
+                        only(all.apply(Section.VIEW)),
+                        only(all.apply(Section.SYMMETRY)),
+                        only(all.apply(Section.ALIAS))));
     }
 
-    private static @Nullable Expr formula(List<Claim> atMostOne) {
-        return atMostOne.isEmpty() ? null : atMostOne.get(0).formula();
+    private static @Nullable Claim only(List<Claim> atMostOne) {
+        return atMostOne.isEmpty() ? null : atMostOne.get(0);
     }
 }

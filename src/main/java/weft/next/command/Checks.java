@@ -45,6 +45,14 @@ public final class Checks {
         return broken < 0;
     }
 
+    void markAllBroken(Machine machine) {
+        for (int i = 0; i < formulas.length; i++) {
+            if (!formulas[i].test(machine)) {
+                markBroken(i);
+            }
+        }
+    }
+
     /** Writes only once, as all threads read the record. */
     void markBroken(int claim) {
         if (!wasBroken[claim]) {
@@ -52,15 +60,15 @@ public final class Checks {
         }
     }
 
-    /** The live record of which claims {@link #hold} has found false. */
+    /** The live record of which claims have been found false. */
     boolean[] wasBroken() {
         return wasBroken;
     }
 
-    /** The claims that {@link #hold} has found false. */
-    List<Claim> broken() {
+    /** The claims that have been found false, or the others. */
+    List<Claim> claims(boolean broken) {
         return IntStream.range(0, wasBroken.length)
-                .filter(i -> wasBroken[i])
+                .filter(i -> wasBroken[i] == broken)
                 .mapToObj(claims::get)
                 .toList();
     }

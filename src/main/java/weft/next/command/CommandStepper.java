@@ -36,6 +36,10 @@ final class CommandStepper implements Stepper {
 
     private int foundEnd;
     private long level;
+
+    /** The level of the states that were made last, which is where a view sees them. */
+    private long levelOfTargets;
+
     private @Nullable Move culprit;
 
     CommandStepper(CommandSystem system) {
@@ -43,7 +47,7 @@ final class CommandStepper implements Stepper {
         this.machine = new Machine(system.program);
         this.slots = machine.slots();
         this.width = system.width();
-        this.symmetry = new Symmetry(system.program.values(), system.permutations);
+        this.symmetry = new Symmetry(system.program, system.permutations);
         this.letter = system.temporal == null ? new int[0] : system.temporal.newLetter();
         this.collectTarget = action -> {
             collect(action, width);
@@ -90,7 +94,10 @@ final class CommandStepper implements Stepper {
     public void start(Steps into) {
         culprit = null;
         foundEnd = 0;
+        levelOfTargets = level;
         IntHashSet distinct = new IntHashSet();
+        // There is no state yet for the initial condition to have the level of.
+        machine.atLevel(0);
         try {
             system.initial.run(machine, action -> {
                 int at = foundEnd;
@@ -106,6 +113,8 @@ final class CommandStepper implements Stepper {
                 culprit = Move.start(IntArrayList.newListWith(Arrays.copyOf(slots, width)));
             }
             throw e;
+        } finally {
+            machine.atLevel(level);
         }
         for (int at = 0; at < foundEnd; at += width + 1) {
             System.arraycopy(found, at + 1, slots, 0, width);
@@ -127,6 +136,7 @@ final class CommandStepper implements Stepper {
 
     @Override
     public void steps(int[] state, Steps into) {
+        levelOfTargets = level + 1;
         culprit = null;
         foundEnd = 0;
         System.arraycopy(state, 0, slots, 0, width);
@@ -155,22 +165,30 @@ final class CommandStepper implements Stepper {
         }
     }
 
-    /** What is outside the constraints is still checked, as in TLC. */
+    /** What is outside the constraints is still checked. That, and the order of evaluation, are TLC's. */
     private boolean admits(int[] state, int at) {
         System.arraycopy(found, at + 1, slots, width, width);
-        boolean within = system.stepConstraints.hold(machine);
-        if (!system.constraints.isEmpty() || !within) {
-            System.arraycopy(found, at + 1, slots, 0, width);
-            machine.atLevel(level + 1);
-            within &= system.constraints.hold(machine);
-            if (!within) {
-                system.invariants.require(machine, Violation.Kind.INVARIANT);
-            }
-            machine.atLevel(level);
-            System.arraycopy(state, 0, slots, 0, width);
+        boolean within = true;
+        if (!system.constraints.isEmpty()) {
+            moveTo(found, at + 1, level + 1);
+            within = system.constraints.hold(machine);
+            moveTo(state, 0, level);
+        }
+        within = within && system.stepConstraints.hold(machine);
+        if (within) {
+            system.impossibleSteps.markAllBroken(machine);
+        } else {
+            moveTo(found, at + 1, level + 1);
+            system.invariants.require(machine, Violation.Kind.INVARIANT);
+            moveTo(state, 0, level);
         }
         system.stepClaims.require(machine, Violation.Kind.ACTION_PROPERTY);
         return within;
+    }
+
+    private void moveTo(int[] states, int from, long itsLevel) {
+        System.arraycopy(states, from, slots, 0, width);
+        machine.atLevel(itsLevel);
     }
 
     private void add(int[] state, int at, Steps into) {
@@ -200,6 +218,7 @@ final class CommandStepper implements Stepper {
         culprit = null;
         System.arraycopy(state, 0, slots, 0, width);
         checkCurrent();
+        system.impossibleStates.markAllBroken(machine);
     }
 
     private void checkCurrent() {
@@ -223,8 +242,9 @@ final class CommandStepper implements Stepper {
         if (system.view == null) {
             System.arraycopy(state, 0, into, 0, width);
         } else {
-            System.arraycopy(state, 0, slots, 0, width);
+            moveTo(state, 0, levelOfTargets);
             into[0] = system.view.evaluate(machine);
+            machine.atLevel(level);
         }
         if (system.permutations.size() > 1) {
             symmetry.minimise(into, order);

@@ -9,10 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.Slot;
 import weft.core.StateMachine;
@@ -40,6 +42,7 @@ public final class CommandSystem implements TransitionSystem {
     /**
      * What a search of the machine is for.
      *
+     * @param checks whether claims are checked; if not, the search is for its labels, which are then exact
      * @param temporal present when steps are to be labelled with letters
      * @param mostInitial once there are more initial states than this, the others are not looked for
      */
@@ -64,6 +67,12 @@ public final class CommandSystem implements TransitionSystem {
     final Checks initially;
     final Checks invariants;
     final Checks stepClaims;
+
+    /** The negations of what must be possible, which are therefore meant to be broken. */
+    final Checks impossibleStates;
+
+    final Checks impossibleSteps;
+
     final @Nullable Temporal temporal;
     final @Nullable Operand view;
     final long mostInitial;
@@ -71,6 +80,7 @@ public final class CommandSystem implements TransitionSystem {
     /** Just the identity if there is no symmetry. */
     final List<Map<Integer, Integer>> permutations;
 
+    private final boolean viewsLevel;
     private final StateText text;
 
     public CommandSystem(Program program, List<String> variables, StateMachine.Dynamics dynamics, Use use) {
@@ -80,21 +90,36 @@ public final class CommandSystem implements TransitionSystem {
         this.temporal = use.temporal;
         this.mostInitial = use.mostInitial;
         initial = new Relation(program, dynamics.initial(), Slot.CURRENT);
-        next = new Relation(program, dynamics.next(), Slot.NEXT);
+        next = new Relation(
+                program,
+                dynamics.next(),
+                Slot.NEXT,
+                use.checks ? Relation.Arguments.IF_QUICK : Relation.Arguments.EXACT,
+                null);
         constraints = new Checks(program, dynamics.constraints());
         stepConstraints = new Checks(program, dynamics.stepConstraints());
         initially = new Checks(program, use.checks ? dynamics.claims().initially() : List.of());
         invariants = new Checks(program, use.checks ? dynamics.claims().invariants() : List.of());
         stepClaims = new Checks(program, use.checks ? dynamics.claims().steps() : List.of());
+        Map<Boolean, List<Claim>> denials = dynamics.claims().possible().stream()
+                .filter(claim -> use.checks)
+                .map(claim -> claim.with(Expr.Op.of(Builtin.NOT, claim.span(), claim.formula())))
+                .collect(Collectors.partitioningBy(claim -> program.analysis().looksAhead(claim.formula())));
+        impossibleStates = new Checks(program, denials.getOrDefault(false, List.of()));
+        impossibleSteps = new Checks(program, denials.getOrDefault(true, List.of()));
         StateMachine.Abstraction abstraction = dynamics.abstraction();
-        view = use.usesView && abstraction.view() != null ? program.operand(abstraction.view()) : null;
-        Expr symmetry = use.usesSymmetry ? abstraction.symmetry() : null;
+        Expr seen =
+                use.usesView && abstraction.view() != null ? abstraction.view().formula() : null;
+        view = seen == null ? null : program.operand(seen);
+        viewsLevel = seen != null && program.analysis().of(seen).hasEffect(Builtin.LEVEL);
+        Expr symmetry = use.usesSymmetry && abstraction.symmetry() != null
+                ? abstraction.symmetry().formula()
+                : null;
         permutations = symmetry == null
                 ? List.of(Map.of())
                 : Symmetry.generate(
                         program.values(), program.operand(symmetry).evaluate(new Machine(program)), symmetry.span());
-        text = new StateText(
-                program, variables, abstraction.alias() == null ? null : program.operand(abstraction.alias()));
+        text = new StateText(program, variables, abstraction.alias());
     }
 
     @Override
@@ -109,7 +134,7 @@ public final class CommandSystem implements TransitionSystem {
 
     @Override
     public boolean checksStates() {
-        return !invariants.isEmpty() || !initially.isEmpty();
+        return !invariants.isEmpty() || !initially.isEmpty() || !impossibleStates.isEmpty();
     }
 
     @Override
@@ -124,6 +149,7 @@ public final class CommandSystem implements TransitionSystem {
                 || identityWidth() > 0
                 || !stepConstraints.isEmpty()
                 || !stepClaims.isEmpty()
+                || !dynamics.claims().possible().isEmpty()
                 || program.hasEffects()) {
             return Optional.empty();
         }
@@ -155,10 +181,11 @@ public final class CommandSystem implements TransitionSystem {
 
     @Override
     public Optional<Glossary> glossary() {
-        return Optional.of(new Glossary(program.store(), program.values()::headOf));
+        // A stored state does not say at which level it was found.
+        return viewsLevel ? Optional.empty() : Optional.of(new Glossary(program.store(), program.values()::headOf));
     }
 
-    /** A bit for each action that was taken, and then one for each constraint that was broken. */
+    /** A bit for each action that was taken, one for each watched claim that was broken, and one for each action with a hole. */
     @Override
     public BitSet sightings() {
         BitSet sightings = new BitSet();
@@ -166,12 +193,19 @@ public final class CommandSystem implements TransitionSystem {
         for (Relation.Action action : next.actions()) {
             sightings.set(bit++, action.wasTaken());
         }
-        for (Checks bounds : List.of(constraints, stepConstraints)) {
-            for (boolean wasBroken : bounds.wasBroken()) {
+        for (Checks checks : watched()) {
+            for (boolean wasBroken : checks.wasBroken()) {
                 sightings.set(bit++, wasBroken);
             }
         }
+        for (Relation.Action action : next.actions()) {
+            sightings.set(bit++, action.hadHole());
+        }
         return sightings;
+    }
+
+    private List<Checks> watched() {
+        return List.of(constraints, stepConstraints, impossibleStates, impossibleSteps);
     }
 
     @Override
@@ -182,9 +216,14 @@ public final class CommandSystem implements TransitionSystem {
                 action.markTaken();
             }
         }
-        for (Checks bounds : List.of(constraints, stepConstraints)) {
-            for (int i = 0; i < bounds.wasBroken().length; i++) {
-                bounds.wasBroken()[i] |= sightings.get(bit++);
+        for (Checks checks : watched()) {
+            for (int i = 0; i < checks.wasBroken().length; i++) {
+                checks.wasBroken()[i] |= sightings.get(bit++);
+            }
+        }
+        for (Relation.Action action : next.actions()) {
+            if (sightings.get(bit++)) {
+                action.markHole();
             }
         }
     }
@@ -202,7 +241,12 @@ public final class CommandSystem implements TransitionSystem {
 
     @Override
     public Map<String, String> describe(int[] state, int[] following) {
-        return text.describe(state, following);
+        return describe(state, following, 0);
+    }
+
+    @Override
+    public Map<String, String> describe(int[] state, int[] following, long level) {
+        return text.describe(state, following, level);
     }
 
     @Override
@@ -229,10 +273,22 @@ public final class CommandSystem implements TransitionSystem {
         return program;
     }
 
+    /** What should be possible, but was true of no state or step of the search. */
+    public Optional<Claim> unwitnessed() {
+        return Stream.of(impossibleStates, impossibleSteps)
+                .flatMap(checks -> checks.claims(false).stream())
+                .findFirst();
+    }
+
     /** What a search that went through all states says of the model, besides its verdict. */
     public List<Problem> remarks() {
+        return remarks(action -> false);
+    }
+
+    /** Likewise, but with no word on some actions that were never enabled. */
+    public List<Problem> remarks(Predicate<Expr.Named> mayBeIdle) {
         List<Problem> remarks = new ArrayList<>();
-        List<Claim> bounds = Stream.concat(constraints.broken().stream(), stepConstraints.broken().stream())
+        List<Claim> bounds = Stream.concat(constraints.claims(true).stream(), stepConstraints.claims(true).stream())
                 .toList();
         if (!bounds.isEmpty()) {
             Problem bounded = Problem.warning(
@@ -250,8 +306,16 @@ public final class CommandSystem implements TransitionSystem {
                 .map(Relation.Action::name)
                 .collect(Collectors.toCollection(HashSet::new));
         for (Relation.Action action : next.actions()) {
-            // PlusCal adds Terminating whether or not the algorithm can end.
-            if (action.isInnermost() && !action.name().equals("Terminating") && names.add(action.name())) {
+            if (action.hadHole()) {
+                remarks.add(
+                        Problem.warning(
+                                        action.source().span(),
+                                        "an argument of " + action.name()
+                                                + " is slow to find or has no finite value, so labels show it as _")
+                                .note(
+                                        "steps that differ in it alone count as one transition; the states and the verdict are not affected"));
+            }
+            if (action.isInnermost() && names.add(action.name()) && !mayBeIdle.test(action.source())) {
                 remarks.add(
                         Problem.warning(action.source().span(), "the action " + action.name() + " was never enabled"));
             }

@@ -32,7 +32,12 @@ final class Guards {
         Set<Obstacle> found = new LinkedHashSet<>();
         Machine machine = new Machine(system.program);
         System.arraycopy(state, 0, machine.slots(), 0, state.length);
-        new Relation(system.program, wanted, Slot.NEXT, blocked -> found.add(describe(blocked, action)))
+        new Relation(
+                        system.program,
+                        wanted,
+                        Slot.NEXT,
+                        Relation.Arguments.IF_QUICK,
+                        blocked -> found.add(describe(blocked, action)))
                 .run(
                         machine,
                         label -> false,

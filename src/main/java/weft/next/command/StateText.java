@@ -6,15 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import weft.core.Builtin;
 import weft.core.Data;
+import weft.core.StateMachine.Claim;
 import weft.next.Datum;
 import weft.rewrite.Machine;
 import weft.rewrite.Operand;
 import weft.rewrite.Program;
+import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Violation;
 import weft.term.TableText;
-import weft.term.TermStore;
 import weft.term.ValueText;
 import weft.term.Values;
 
@@ -24,23 +26,32 @@ final class StateText {
     private final Values values;
     private final List<String> variables;
     private final @Nullable Operand alias;
+    private final boolean readsLevel;
 
-    StateText(Program program, List<String> variables, @Nullable Operand alias) {
+    StateText(Program program, List<String> variables, @Nullable Claim alias) {
         this.program = program;
         this.values = program.values();
         this.variables = variables;
-        this.alias = alias;
+        this.alias = alias == null ? null : program.operand(alias.formula());
+        this.readsLevel =
+                alias != null && program.analysis().of(alias.formula()).hasEffect(Builtin.LEVEL);
     }
 
-    /** As in TLC, a state for which the alias gives no record is shown by its variables. */
-    Map<String, String> describe(int[] state, int[] following) {
+    /** As in TLC, a state for which the alias fails is shown by its variables, and the reason. Level 0 is an unknown one. */
+    Map<String, String> describe(int[] state, int[] following, long level) {
         Map<String, String> parts = new LinkedHashMap<>();
-        int record = aliased(state, following);
-        for (int i = 0; i < (record == TermStore.NONE ? state.length : values.size(record)); i++) {
-            parts.put(
-                    record == TermStore.NONE ? variables.get(i) : values.text(values.keyAt(record, i)),
-                    program.show(record == TermStore.NONE ? state[i] : values.valueAt(record, i)));
+        for (int i = 0; i < state.length; i++) {
+            parts.put(variables.get(i), program.show(state[i]));
         }
+        String failure;
+        try {
+            return alias == null ? parts : aliased(alias, state, following, level);
+        } catch (Refusal refusal) {
+            failure = refusal.problems().get(0).message();
+        } catch (Violation violation) {
+            failure = violation.describe();
+        }
+        parts.put("_ALIASEvalError", program.show(values.string(failure)));
         return parts;
     }
 
@@ -71,20 +82,24 @@ final class StateText {
         };
     }
 
-    private int aliased(int[] state, int[] following) {
-        Operand shown = alias;
-        if (shown == null) {
-            return TermStore.NONE;
+    private Map<String, String> aliased(Operand shown, int[] state, int[] following, long level) {
+        if (level == 0 && readsLevel) {
+            throw Problem.error("the level of a state is known only in a trace").refusal();
         }
         Machine machine = new Machine(program);
+        machine.atLevel(Math.max(1, level));
         System.arraycopy(state, 0, machine.slots(), 0, state.length);
         System.arraycopy(following, 0, machine.slots(), state.length, state.length);
-        try {
-            int record = shown.evaluate(machine);
-            return values.isFunction(record) && ValueText.isRecord(values, record) ? record : TermStore.NONE;
-        } catch (Refusal | Violation e) {
-            return TermStore.NONE;
+        int record = shown.evaluate(machine);
+        if (!values.isFunction(record) || !ValueText.isRecord(values, record)) {
+            throw Problem.error("an alias must be a record, but this is " + ValueText.brief(values, record))
+                    .refusal();
         }
+        Map<String, String> fields = new LinkedHashMap<>();
+        for (int i = 0; i < values.size(record); i++) {
+            fields.put(values.text(values.keyAt(record, i)), program.show(values.valueAt(record, i)));
+        }
+        return fields;
     }
 
     Map<String, String> changes(int[] before, int[] after) {

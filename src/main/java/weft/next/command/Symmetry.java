@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.eclipse.collections.api.block.comparator.primitive.IntComparator;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import weft.rewrite.Program;
 import weft.source.Problem;
 import weft.source.Span;
 import weft.term.TermStore;
@@ -21,14 +22,16 @@ final class Symmetry {
     private static final int MOST_REMEMBERED = 1 << 23;
 
     private final Values values;
+    private final boolean remembers;
     private final List<Map<Integer, Integer>> group;
     private final int[] candidates;
 
     /** The images of a value, as far as they have been needed; the first is under the identity. Parts of states recur far more often than states do. */
     private IntObjectHashMap<int[]> orbits = new IntObjectHashMap<>();
 
-    Symmetry(Values values, List<Map<Integer, Integer>> group) {
-        this.values = values;
+    Symmetry(Program program, List<Map<Integer, Integer>> group) {
+        this.values = program.values();
+        this.remembers = !program.isPlain();
         this.group = group;
         this.candidates = new int[group.size()];
     }
@@ -132,7 +135,9 @@ final class Symmetry {
         if (images == null) {
             images = new int[group.size()];
             images[0] = value;
-            orbits.put(value, images);
+            if (remembers) {
+                orbits.put(value, images);
+            }
         }
         return images;
     }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import weft.core.Analysis;
 import weft.core.Binder;
 import weft.core.Builtin;
@@ -35,6 +36,7 @@ public final class Temporal {
     private final Symbol letter;
     private final Ltl fair;
     private final Map<Expr, Integer> numbers = new HashMap<>();
+    private final List<Expr> formulas = new ArrayList<>();
     private final List<Operand> atoms = new ArrayList<>();
     private final BitSet ofSteps = new BitSet();
     private final List<Goal> goals = new ArrayList<>();
@@ -62,8 +64,8 @@ public final class Temporal {
         return goals;
     }
 
-    private List<Ltl> all(List<Expr> formulas, boolean isTrue) {
-        return formulas.stream().map(formula -> ground(formula, isTrue)).toList();
+    private List<Ltl> all(List<Expr> parts, boolean isTrue) {
+        return parts.stream().map(formula -> ground(formula, isTrue)).toList();
     }
 
     private static Ltl junction(boolean isAnd, List<Ltl> parts) {
@@ -122,9 +124,16 @@ public final class Temporal {
     private int atom(Expr formula) {
         return numbers.computeIfAbsent(formula, key -> {
             ofSteps.set(atoms.size(), analysis.looksAhead(formula));
+            formulas.add(formula);
             atoms.add(program.operand(formula));
             return atoms.size() - 1;
         });
+    }
+
+    Stream<Expr> atomsIn(Ltl formula) {
+        return formula instanceof Ltl.Atom atom
+                ? Stream.of(formulas.get(atom.number()))
+                : formula.parts().stream().flatMap(this::atomsIn);
     }
 
     /** Room for a letter: the action, and the atoms as bits of small integers. */

@@ -1,0 +1,28 @@
+package weft.core;
+
+import java.math.BigInteger;
+import java.util.Locale;
+import weft.source.Span;
+
+/** A count of a finished search, for postconditions. It is kept in a register, which has no value until then. */
+public enum Statistic {
+    DISTINCT,
+    DIAMETER,
+    QUEUE;
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public Expr read(Span span) {
+        return Expr.Op.of(Builtin.GET_REGISTER, span, new Expr.Text(key(), span));
+    }
+
+    public Expr write(long count, Span span) {
+        return Expr.Op.of(
+                Builtin.SET_REGISTER,
+                span,
+                new Expr.Text(key(), span),
+                new Expr.Numeral(BigInteger.valueOf(count), span));
+    }
+}
