@@ -94,7 +94,7 @@ final class LoadedTla implements Loaded {
     private Program program(Data data) {
         job.accept(problems.stream().distinct().toList());
 
-        return new Program(data, job.options.limitsOfLoops(), job.options.monitor::printed);
+        return new Program(data, job.options.limitsOfLoops(), job.options.monitor::printed, job.inputs);
     }
 
     private Program assuming(StateMachine machine) {
@@ -147,7 +147,8 @@ final class LoadedTla implements Loaded {
         try {
             Tla.Evaluation evaluation = specification.observation(new Source("expression", text));
             return new ValueObserver(
-                    new Program(evaluation.data(), job.options.limitsOfLoops(), job.options.monitor::printed),
+                    new Program(
+                            evaluation.data(), job.options.limitsOfLoops(), job.options.monitor::printed, job.inputs),
                     evaluation.expression(),
                     states);
         } catch (Refusal refusal) {

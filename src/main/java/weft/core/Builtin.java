@@ -59,6 +59,8 @@ public enum Builtin {
     /** The first function, extended by the second. */
     MERGE,
     LENGTH,
+    /** Whether the first part is a tuple whose length is the second. */
+    IS_TUPLE,
     HEAD,
     TAIL,
     APPEND,
@@ -66,7 +68,23 @@ public enum Builtin {
     SUBSEQUENCE,
     /** The elements of a sequence at the indices in a set. */
     SELECT,
+
+    // Text.
     TO_STRING,
+    TO_INTEGER,
+    TO_JSON,
+    /** Like TO_JSON, but only for a set or a function. */
+    TO_JSON_ARRAY,
+    /** Like TO_JSON, but only for a function, and a sequence has keys too. */
+    TO_JSON_OBJECT,
+
+    // Files, named by the last part. Each is read once, so these are constants.
+    READ_JSON,
+    /** The sequence of the values on the lines that are not blank. */
+    READ_JSON_LINES,
+    /** A record for each line, given the names of the columns and a regular expression that parts them. */
+    READ_TABLE,
+    COUNT_LINES,
 
     // Effects.
     /** An error. The first part is its text, in which each {} stands for the value of a further part. */

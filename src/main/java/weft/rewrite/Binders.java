@@ -125,13 +125,15 @@ final class Binders {
             @Override
             boolean contains(Machine machine, int frame, int element) {
                 int set = source.set(machine, frame);
+                boolean doubt = false;
                 for (int i = 0; i < machine.store.arity(set); i++) {
                     bind(machine, frame, set, i);
                     if (body.contains(machine, frame, element)) {
                         return true;
                     }
+                    doubt |= Membership.takeDoubt(machine);
                 }
-                return false;
+                return Membership.fails(machine, doubt);
             }
         };
     }
@@ -150,7 +152,7 @@ final class Binders {
 
             @Override
             int applyTo(Machine machine, int frame, int key, Code use) {
-                if (!source.contains(machine, frame, key)) {
+                if (!source.has(machine, frame, key)) {
                     throw use.fail(machine.program.brief(key) + " is not in the domain of this function");
                 }
                 machine.stack[frame + slot] = key;

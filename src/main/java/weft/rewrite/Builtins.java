@@ -34,13 +34,12 @@ final class Builtins {
             case UNION -> Sets.union(parts[0], parts[1]);
             case INTERSECTION, DIFFERENCE -> Sets.restricted(builtin, parts[0], parts[1]);
             case CARDINALITY ->
-                Code.of((machine, frame) -> values.integer(machine.store.arity(parts[0].set(machine, frame))));
+                Code.of((machine, frame) ->
+                        values.integer(machine.store.arity(Membership.countable(machine, frame, parts[0]))));
             case RANGE -> Spaces.range(parts[0], parts[1]);
-            case NATURALS ->
-                Sets.infinite(
-                        "Nat", (all, e) -> all.kind(e) == Values.Kind.INTEGER && all.compare(e, all.integer(0)) >= 0);
-            case INTEGERS -> Sets.infinite("Int", (all, e) -> all.kind(e) == Values.Kind.INTEGER);
-            case STRINGS -> Sets.infinite("STRING", (all, e) -> all.kind(e) == Values.Kind.STRING);
+            case NATURALS -> Sets.infinite("Nat", Values.Kind.INTEGER, true);
+            case INTEGERS -> Sets.infinite("Int", Values.Kind.INTEGER, false);
+            case STRINGS -> Sets.infinite("STRING", Values.Kind.STRING, false);
             case SUBSETS -> Spaces.subsets(parts[0], null);
             case SUBSETS_OF_SIZE -> Spaces.subsets(parts[1], parts[0]);
             case FUNCTIONS -> Spaces.functions(parts[0], parts[1]);
@@ -54,7 +53,8 @@ final class Builtins {
             case SEQUENCES -> Spaces.sequences(parts[0]);
             case PERMUTATIONS -> Sets.permutations(parts[0]);
             case ELEMENTS ->
-                Code.of((machine, frame) -> values.tuple(machine.store.arguments(parts[0].set(machine, frame))));
+                Code.of((machine, frame) ->
+                        values.tuple(machine.store.arguments(Membership.countable(machine, frame, parts[0]))));
             case TUPLE -> Functions.tuple(parts);
             case RECORD -> {
                 Code[] all = new Code[parts.length / 2 + 1];
@@ -66,6 +66,7 @@ final class Builtins {
             case DOMAIN -> Functions.domain(parts[0]);
             case MERGE -> Functions.merge(parts[0], parts[1]);
             case LENGTH -> Functions.length(parts[0]);
+            case IS_TUPLE -> Functions.isTuple(parts[0], parts[1]);
             case HEAD -> Functions.head(parts[0], span);
             case TAIL -> Functions.tail(parts[0], span);
             case APPEND -> Functions.append(parts[0], parts[1]);
@@ -74,6 +75,11 @@ final class Builtins {
             case SELECT -> Functions.select(parts[0], parts[1]);
             case TO_STRING ->
                 Code.of((machine, frame) -> values.string(ValueText.of(values, parts[0].evaluate(machine, frame))));
+            case TO_INTEGER -> Texts.toInteger(parts[0]);
+            case TO_JSON, TO_JSON_ARRAY, TO_JSON_OBJECT -> Texts.toJson(builtin, parts[0]);
+            case READ_JSON, READ_JSON_LINES -> Texts.readJson(parts[0], builtin == Builtin.READ_JSON_LINES);
+            case READ_TABLE -> Texts.readTable(parts[0], parts[1], parts[2]);
+            case COUNT_LINES -> Texts.countLines(parts[0]);
             case FAIL -> failure(parts, span);
             case ASSERT ->
                 Code.of((machine, frame) -> {
@@ -111,7 +117,8 @@ final class Builtins {
                                 .note("elsewhere its effect depends on the order of the search")
                                 .refusal();
                     }
-                    machine.program.registers.put(parts[0].evaluate(machine, frame), parts[1].evaluate(machine, frame));
+                    machine.program.registers.put(
+                            register(machine, frame, parts[0]), parts[1].evaluate(machine, frame));
                     return values.truth;
                 });
             case ALWAYS, EVENTUALLY ->
@@ -123,13 +130,29 @@ final class Builtins {
         };
     }
 
+    /** TLC's other keys, such as "exit", are orders to the search. */
+    private static int register(Machine machine, int frame, Code key) {
+        Values values = machine.values;
+        int register = key.evaluate(machine, frame);
+        boolean isRegister = values.kind(register) == Values.Kind.STRING
+                ? values.text(register).startsWith("s:")
+                : key.number(machine, register).signum() >= 0;
+        if (!isRegister) {
+            throw key.fail("weft does not support TLCSet(" + machine.program.brief(register) + ", ...)");
+        }
+        return register;
+    }
+
     private static Code failure(Code[] parts, Span span) {
         return Code.of((machine, frame) -> {
             String[] pieces =
                     machine.values.text(parts[0].evaluate(machine, frame)).split("\\{}", parts.length);
             StringBuilder message = new StringBuilder(pieces[0]);
             for (int i = 1; i < pieces.length; i++) {
-                message.append(machine.program.brief(parts[i].evaluate(machine, frame)))
+                int value = parts[i].evaluate(machine, frame);
+                boolean isText = machine.values.kind(value) == Values.Kind.STRING;
+                // A string may name a file, and its end matters most.
+                message.append(isText ? machine.program.show(value) : machine.program.brief(value))
                         .append(pieces[i]);
             }
             throw Problem.error(span, message.toString()).refusal();

@@ -41,8 +41,23 @@ abstract class Code {
         return value == machine.values.truth;
     }
 
+    /** Whether this set is known to hold the element. It may leave that undecided; see {@link Membership}. */
     boolean contains(Machine machine, int frame, int element) {
-        return machine.values.indexOf(set(machine, frame), element) >= 0;
+        return Membership.isListed(machine, set(machine, frame), element);
+    }
+
+    /** Whether this set holds the element. What TLA+ leaves open is refused. */
+    final boolean has(Machine machine, int frame, int element) {
+        machine.isUndecided = false;
+        return decided(machine, element, contains(machine, frame, element));
+    }
+
+    /** The answer that a test of membership in this set has just given, unless it is undecided. */
+    final boolean decided(Machine machine, int element, boolean holds) {
+        if (!holds && Membership.takeDoubt(machine)) {
+            throw undecided("cannot tell whether " + machine.program.brief(element) + " is in this set");
+        }
+        return holds;
     }
 
     /** The value of this function at a key; {@code use} is blamed if it has none. */
@@ -96,6 +111,14 @@ abstract class Code {
         return machine.values.number(value);
     }
 
+    /** One of this node's values, as a string. */
+    final String text(Machine machine, int value) {
+        if (machine.values.kind(value) != Values.Kind.STRING) {
+            throw mistyped(machine, value, "a string");
+        }
+        return machine.values.text(value);
+    }
+
     /** A number that counts or indexes things in memory. */
     final int index(Machine machine, int frame) {
         int value = evaluate(machine, frame);
@@ -113,6 +136,12 @@ abstract class Code {
         Program program = machine.program;
         return problem(program.brief(key) + " is not in the domain of " + program.brief(function))
                 .note("the domain is " + program.brief(machine.values.domain(function)))
+                .refusal();
+    }
+
+    final Refusal undecided(String message) {
+        return problem(message)
+                .note("TLA+ does not say whether values of different kinds are equal; a model value differs from all")
                 .refusal();
     }
 

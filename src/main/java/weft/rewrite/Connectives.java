@@ -1,7 +1,6 @@
 package weft.rewrite;
 
 import weft.term.TermStore;
-import weft.term.Values;
 
 /** The nodes of propositional logic, equality and choice. */
 final class Connectives {
@@ -60,16 +59,8 @@ final class Connectives {
             boolean test(Machine machine, int frame) {
                 int a = Leaves.valueOf(left, machine, frame);
                 int b = Leaves.valueOf(right, machine, frame);
-                if (a != b && (a & b) >= 0) {
-                    Values.Kind first = machine.values.kind(a);
-                    Values.Kind second = machine.values.kind(b);
-                    if (first != second && first != Values.Kind.MODEL_VALUE && second != Values.Kind.MODEL_VALUE) {
-                        throw problem("cannot compare " + machine.program.brief(a) + " with "
-                                        + machine.program.brief(b))
-                                .note(
-                                        "TLA+ does not say whether values of different kinds are equal; a model value differs from all")
-                                .refusal();
-                    }
+                if (a != b && (a & b) >= 0 && !machine.program.distinction.differ(a, b)) {
+                    throw undecided("cannot compare " + machine.program.brief(a) + " with " + machine.program.brief(b));
                 }
                 return a == b;
             }

@@ -43,7 +43,7 @@ final class Functions {
 
             @Override
             boolean contains(Machine machine, int frame, int element) {
-                return machine.values.placeOf(function.function(machine, frame), element) >= 0;
+                return Membership.isKey(machine, function.function(machine, frame), element);
             }
         };
     }
@@ -59,7 +59,7 @@ final class Functions {
             int keys = machine.popSet(base);
             machine.push(keys);
             for (int key : machine.store.arguments(keys)) {
-                int owner = values.placeOf(first, key) >= 0 ? first : second;
+                int owner = hasKey(machine, left, first, key) ? first : second;
                 machine.push(machine.store.argument(owner, values.placeOf(owner, key)));
             }
             machine.top = base;
@@ -67,9 +67,27 @@ final class Functions {
         });
     }
 
+    /** Whether a node's value has a key. What TLA+ leaves open is refused. */
+    static boolean hasKey(Machine machine, Code owner, int function, int key) {
+        boolean holds = Membership.isKey(machine, function, key);
+        if (!holds && Membership.takeDoubt(machine)) {
+            throw owner.undecided("cannot tell whether " + machine.program.brief(key) + " is in the domain of "
+                    + machine.program.brief(function));
+        }
+        return holds;
+    }
+
     static Code length(Code sequence) {
         return Code.of((machine, frame) ->
                 machine.values.integer(length(machine, sequence, sequence.evaluate(machine, frame))));
+    }
+
+    static Code isTuple(Code operand, Code length) {
+        return Code.of((machine, frame) -> {
+            int value = operand.evaluate(machine, frame);
+            return machine.values.bool(
+                    machine.values.isTuple(value) && machine.store.arity(value) == length.index(machine, frame));
+        });
     }
 
     private static int length(Machine machine, Code owner, int value) {

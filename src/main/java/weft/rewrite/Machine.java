@@ -42,6 +42,9 @@ public final class Machine {
     /** The level of the search, or 0 outside one. */
     long level;
 
+    /** Whether the test of {@link Membership} that has just failed did so for want of knowing. */
+    boolean isUndecided;
+
     /** What a running relation reports to. */
     IntPredicate listener = label -> false;
 

@@ -41,7 +41,7 @@ final class Once extends Code {
             return test(machine, frame, element);
         }
         if (extent == Extent.LISTED && machine.store.arity(set(machine, frame)) < WORTH_REMEMBERING) {
-            return machine.store.indexOf(term, element) >= 0;
+            return Membership.isListed(machine, term, element);
         }
         AtomicLongArray known = answers;
         if (known == null) {
@@ -52,6 +52,9 @@ final class Once extends Code {
         long entry = known.getOpaque(place);
         if ((int) (entry >> 2) != element) {
             entry = (long) element << 2 | (test(machine, frame, element) ? 3 : 2);
+            if (machine.isUndecided) {
+                return false;
+            }
             known.setOpaque(place, entry);
         }
         return (entry & 1) != 0;

@@ -23,6 +23,8 @@ import weft.core.Rule;
 import weft.core.Slot;
 import weft.core.Sort;
 import weft.core.Variable;
+import weft.source.Inputs;
+import weft.term.Distinction;
 import weft.term.Symbol;
 import weft.term.TableText;
 import weft.term.TermStore;
@@ -56,6 +58,8 @@ public final class Program {
     final Analysis analysis;
     final Extents extents;
     final Strictness strictness;
+    final Distinction distinction;
+    final Inputs inputs;
 
     /** What assumptions have stored with TLCSet. */
     final Map<Integer, Integer> registers = new ConcurrentHashMap<>();
@@ -71,16 +75,17 @@ public final class Program {
     private boolean hasEffects;
 
     public Program(Data data, Limits limits) {
-        this(data, limits, text -> {});
+        this(data, limits, text -> {}, new Inputs(Map.of()));
     }
 
-    /** The output gets what the model prints, from any thread. */
-    public Program(Data data, Limits limits, Consumer<String> output) {
+    /** The output gets what the model prints, from any thread, and the inputs have the files that it reads. */
+    public Program(Data data, Limits limits, Consumer<String> output, Inputs inputs) {
         this.data = data;
         this.limits = limits;
-
         this.output = output;
+        this.inputs = inputs;
         values = new Values(store, data.names());
+        distinction = new Distinction(values);
         width = slotsOf(Slot.CURRENT).length;
         analysis = Analysis.of(data);
         extents = new Extents(analysis);

@@ -1,7 +1,6 @@
 package weft.rewrite;
 
 import java.util.Arrays;
-import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import weft.core.Builtin;
 import weft.term.TermStore;
@@ -19,7 +18,7 @@ final class Sets {
         return new Code.Predicate() {
             @Override
             boolean test(Machine machine, int frame) {
-                return set.contains(machine, frame, Leaves.valueOf(element, machine, frame));
+                return set.has(machine, frame, Leaves.valueOf(element, machine, frame));
             }
         };
     }
@@ -28,7 +27,13 @@ final class Sets {
         return new Code.Predicate() {
             @Override
             boolean test(Machine machine, int frame) {
-                return containsAll(machine, frame, set, subset.set(machine, frame));
+                int elements = subset.set(machine, frame);
+                machine.isUndecided = false;
+                boolean holds = containsAll(machine, frame, set, elements);
+                if (Membership.takeDoubt(machine)) {
+                    throw undecided("cannot tell whether " + machine.program.brief(elements) + " is a subset");
+                }
+                return holds;
             }
         };
     }
@@ -40,14 +45,24 @@ final class Sets {
 
     static boolean containsAll(Machine machine, int frame, Code set, int term, int from) {
         int count = machine.store.arity(term);
-        int listed = count - from > 1 && isBuiltEachTime(set) ? set.set(machine, frame) : 0;
+        int listed = count - from > 1 && isBuiltEachTime(set) ? set.set(machine, frame) : TermStore.NONE;
+        boolean doubt = false;
         for (int i = from; i < count; i++) {
-            int element = machine.store.argument(term, i);
-            if (listed != 0 ? machine.values.indexOf(listed, element) < 0 : !set.contains(machine, frame, element)) {
-                return false;
+            if (!contains(machine, frame, set, listed, machine.store.argument(term, i))) {
+                if (!Membership.takeDoubt(machine)) {
+                    return false;
+                }
+                doubt = true;
             }
         }
-        return true;
+        return Membership.unless(machine, doubt);
+    }
+
+    /** Asks the set's value if that is given, and else its node. */
+    private static boolean contains(Machine machine, int frame, Code set, int listed, int element) {
+        return listed != TermStore.NONE
+                ? Membership.isListed(machine, listed, element)
+                : set.contains(machine, frame, element);
     }
 
     private static boolean isBuiltEachTime(Code set) {
@@ -66,7 +81,12 @@ final class Sets {
 
             @Override
             boolean contains(Machine machine, int frame, int element) {
-                return left.contains(machine, frame, element) || right.contains(machine, frame, element);
+                if (left.contains(machine, frame, element)) {
+                    return true;
+                }
+                boolean doubt = Membership.takeDoubt(machine);
+                return right.contains(machine, frame, element)
+                        || Membership.fails(machine, doubt || machine.isUndecided);
             }
         };
     }
@@ -116,10 +136,8 @@ final class Sets {
                 int base = machine.top;
                 for (int i = 0; i < machine.store.arity(set); i++) {
                     int element = machine.store.argument(set, i);
-                    boolean inside = listed != 0
-                            ? machine.values.indexOf(listed, element) >= 0
-                            : filter.contains(machine, frame, element);
-                    if (inside == keeps) {
+                    if (filter.decided(machine, element, Sets.contains(machine, frame, filter, listed, element))
+                            == keeps) {
                         machine.push(element);
                     }
                 }
@@ -128,7 +146,13 @@ final class Sets {
 
             @Override
             boolean contains(Machine machine, int frame, int element) {
-                return left.contains(machine, frame, element) && right.contains(machine, frame, element) == keeps;
+                boolean isLeft = left.contains(machine, frame, element);
+                if (!isLeft && !Membership.takeDoubt(machine)) {
+                    return false;
+                }
+                boolean isRight = right.contains(machine, frame, element);
+                boolean doubt = Membership.takeDoubt(machine);
+                return (doubt || isRight == keeps) && Membership.unless(machine, doubt || !isLeft);
             }
         };
     }
@@ -142,7 +166,7 @@ final class Sets {
 
     static Code permutations(Code operand) {
         return Code.of((machine, frame) -> {
-            int set = operand.set(machine, frame);
+            int set = Membership.countable(machine, frame, operand);
             int size = machine.store.arity(set);
             Spaces.requireListable(
                     operand, IntStream.rangeClosed(1, size).asDoubleStream().reduce(1, (a, b) -> a * b));
@@ -167,7 +191,8 @@ final class Sets {
         }
     }
 
-    static Code infinite(String name, BiPredicate<Values, Integer> holds) {
+    /** All values of a kind, or all but the negative ones. */
+    static Code infinite(String name, Values.Kind kind, boolean startsAtZero) {
         return new Code() {
             @Override
             int evaluate(Machine machine, int frame) {
@@ -176,7 +201,8 @@ final class Sets {
 
             @Override
             boolean contains(Machine machine, int frame, int element) {
-                return holds.test(machine.values, element);
+                return Membership.isOfKind(machine, element, kind)
+                        && (!startsAtZero || machine.values.compare(element, Values.ofSmall(0)) >= 0);
             }
         };
     }

@@ -58,12 +58,13 @@ final class Spaces {
             boolean contains(Machine machine, int frame, int element) {
                 int first = low.evaluate(machine, frame);
                 int last = high.evaluate(machine, frame);
-                if ((first & last) < 0) {
+                if ((first & last & element) < 0) {
                     return element >= first && element <= last;
                 }
                 BigInteger from = low.number(machine, first);
                 BigInteger to = high.number(machine, last);
-                return machine.values.kind(element) == Values.Kind.INTEGER
+                return from.compareTo(to) <= 0
+                        && Membership.isOfKind(machine, element, Values.Kind.INTEGER)
                         && from.compareTo(machine.values.number(element)) <= 0
                         && to.compareTo(machine.values.number(element)) >= 0;
             }
@@ -82,7 +83,11 @@ final class Spaces {
 
             @Override
             boolean contains(Machine machine, int frame, int element) {
-                return machine.values.isTuple(element) && Sets.containsAll(machine, frame, elements, element);
+                Values values = machine.values;
+                return values.isTuple(element)
+                        ? Sets.containsAll(machine, frame, elements, element)
+                        : Membership.isOfKind(machine, element, Values.Kind.FUNCTION)
+                                && Membership.hasDomain(machine, element, values.indices(values.size(element)));
             }
         };
     }
@@ -92,7 +97,8 @@ final class Spaces {
         return new Code() {
             @Override
             int evaluate(Machine machine, int frame) {
-                int[] elements = machine.store.arguments(operand.set(machine, frame));
+                int[] elements = machine.store.arguments(
+                        size == null ? operand.set(machine, frame) : Membership.countable(machine, frame, operand));
                 int least = size == null ? 0 : size.index(machine, frame);
                 int most = size == null ? elements.length : least;
                 double count = size == null ? Math.pow(2, elements.length) : 1;
@@ -109,7 +115,7 @@ final class Spaces {
 
             @Override
             boolean contains(Machine machine, int frame, int element) {
-                return machine.values.isSet(element)
+                return Membership.isOfKind(machine, element, Values.Kind.SET)
                         && (size == null || machine.store.arity(element) == size.index(machine, frame))
                         && Sets.containsAll(machine, frame, operand, element);
             }
@@ -141,8 +147,8 @@ final class Spaces {
             @Override
             boolean contains(Machine machine, int frame, int element) {
                 Values values = machine.values;
-                return values.isFunction(element)
-                        && values.domain(element) == domain.set(machine, frame)
+                return Membership.isOfKind(machine, element, Values.Kind.FUNCTION)
+                        && Membership.hasDomain(machine, element, domain.set(machine, frame))
                         && Sets.containsAll(machine, frame, range, element, values.isTuple(element) ? 0 : 1);
             }
         };
@@ -161,13 +167,22 @@ final class Spaces {
             @Override
             boolean contains(Machine machine, int frame, int element) {
                 Values values = machine.values;
-                boolean fits = values.isTuple(element)
-                        ? values.size(element) == sets.length && machine.store.argument(keys, 0) < 0
-                        : values.isFunction(element) && values.domain(element) == keys;
-                for (int i = 0; fits && i < sets.length; i++) {
-                    fits = sets[i].contains(machine, frame, values.valueAt(element, i));
+                boolean fits = (values.isTuple(element) && machine.store.argument(keys, 0) < 0)
+                        ? values.size(element) == sets.length
+                        : Membership.hasDomain(machine, element, keys);
+                if (!fits) {
+                    return false;
                 }
-                return fits;
+                boolean doubt = false;
+                for (int i = 0; i < sets.length; i++) {
+                    if (!sets[i].contains(machine, frame, values.valueAt(element, i))) {
+                        if (!Membership.takeDoubt(machine)) {
+                            return false;
+                        }
+                        doubt = true;
+                    }
+                }
+                return Membership.unless(machine, doubt);
             }
         };
     }

@@ -1,6 +1,13 @@
 package weft.source;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,8 +19,13 @@ import java.util.stream.Stream;
 
 /** The files that make up a model. It keeps their texts, which identify the model and are all that another machine needs. */
 public final class Inputs {
+    private static final int MOST_BYTES = 256 << 20;
+
     private final Map<String, String> texts = new LinkedHashMap<>();
     private final boolean readsDisk;
+
+    /** Whether someone relies on having been told of all texts. */
+    private boolean isSealed;
 
     /** Reads from disk. */
     public Inputs() {
@@ -24,6 +36,7 @@ public final class Inputs {
     public Inputs(Map<String, String> given) {
         texts.putAll(given);
         readsDisk = false;
+        isSealed = true;
     }
 
     public boolean hasText(Path file) {
@@ -48,8 +61,53 @@ public final class Inputs {
                 .map(this::read);
     }
 
-    /** In the order in which they were first read. */
-    public Map<String, String> texts() {
+    /**
+     * A file that the model reads as data, from any thread: its exact text as it was when first asked for, or nothing if
+     * there was no such file. The name stays with the text, so that it identifies the model too.
+     */
+    public synchronized Optional<String> data(String name) {
+        String heading = "data " + name + "\0";
+        String entry = texts.get(heading);
+        if (entry == null) {
+            if (isSealed) {
+                throw Problem.error(name + " is first read during the search, too late for a checkpoint or for Spark;"
+                                + " use its contents in an ASSUME, so that it is read before")
+                        .refusal();
+            }
+            entry = readExactly(name).map(text -> heading + text).orElse(name);
+            texts.put(heading, entry);
+        }
+        return entry.equals(name) ? Optional.empty() : Optional.of(entry.substring(heading.length()));
+    }
+
+    private static Optional<String> readExactly(String name) {
+        try (InputStream in = Files.newInputStream(Path.of(name))) {
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw unreadable(name, "it is larger than " + (MOST_BYTES >> 20) + " MB");
+            }
+            return Optional.of(StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString());
+        } catch (CharacterCodingException e) {
+            throw unreadable(name, "it is not UTF-8");
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (InvalidPathException e) {
+            throw unreadable(name, e.getReason());
+        } catch (IOException e) {
+            throw unreadable(name, Failures.reason(e));
+        }
+    }
+
+    private static Refusal unreadable(String name, String reason) {
+        return Problem.error("cannot read " + name + ": " + reason).refusal();
+    }
+
+    /** In the order in which they were first read. From now on, no further file of data can be. */
+    public synchronized Map<String, String> texts() {
+        isSealed = true;
         return new LinkedHashMap<>(texts);
     }
 }

@@ -185,11 +185,15 @@ public final class Values {
 
     /** The place of an element in a set, or -1. */
     public int indexOf(int aSet, int element) {
-        int high = store.arity(aSet) - 1;
-        if (high < WORTH_BISECTING) {
-            return store.indexOf(aSet, element);
-        }
-        for (int low = 0; low <= high; ) {
+        return store.arity(aSet) <= WORTH_BISECTING
+                ? store.indexOf(aSet, element)
+                : Math.max(-1, search(aSet, element));
+    }
+
+    /** The place of an element in a set, or the complement of the place that it would get. */
+    int search(int aSet, int element) {
+        int low = 0;
+        for (int high = store.arity(aSet) - 1; low <= high; ) {
             int middle = (low + high) >>> 1;
             int order = compare(store.argument(aSet, middle), element);
             if (order == 0) {
@@ -198,7 +202,7 @@ public final class Values {
             low = order < 0 ? middle + 1 : low;
             high = order > 0 ? middle - 1 : high;
         }
-        return -1;
+        return ~low;
     }
 
     public int tuple(int[] data, int from, int count) {
@@ -257,10 +261,12 @@ public final class Values {
     }
 
     public int domain(int aFunction) {
-        if (!isTuple(aFunction)) {
-            return store.argument(aFunction, 0);
-        }
-        int[] keys = new int[store.arity(aFunction)];
+        return isTuple(aFunction) ? indices(store.arity(aFunction)) : store.argument(aFunction, 0);
+    }
+
+    /** The set 1..length. */
+    public int indices(int length) {
+        int[] keys = new int[length];
         Arrays.setAll(keys, i -> integer(i + 1L));
         return sortedSet(keys, 0, keys.length);
     }

@@ -32,31 +32,31 @@ class EvaluationTest {
             TRUE /\\ FALSE \\/ TRUE ⟶ parenthes
             RandomElement({1}) ⟶ does not support RandomElement
             1.5 ⟶ does not support
+            <<1>> = <<"a">> ⟶ cannot compare <<1>> with <<"a">>
+            {1} # {"a"} ⟶ cannot compare
+            {1, "a"} = {1} ⟶ cannot compare
+            [k |-> 1] = <<1>> ⟶ cannot compare
+            "a" \\notin Nat ⟶ cannot tell whether "a" is in this set
+            \\E n \\in {3} : n \\in {1, "a"} ⟶ cannot tell whether 3
+            "a" \\in STRING \\ (1..2) ⟶ cannot tell
+            <<1, "a">> \\in Seq(Nat) ⟶ cannot tell
+            [k |-> 1] \\in Seq(Nat) ⟶ cannot tell
+            1 \\in SUBSET Nat ⟶ cannot tell
+            "a" \\in DOMAIN <<1>> ⟶ cannot tell
+            <<7, "a">> \\in {<<n, n>> : n \\in 1..99} ⟶ cannot tell
+            <<0, 5>> \\in {<<n, 0>> : n \\in 0..99} \\cup {<<"a", 5>>} ⟶ cannot tell
+            {1} \\ {"a"} ⟶ cannot tell
+            {1} \\subseteq STRING ⟶ cannot tell whether {1} is a subset
+            <<1>> @@ [k |-> 1] ⟶ cannot tell whether "k" is in the domain of <<1>>
+            Cardinality({1, "a"}) ⟶ cannot tell how many elements
+            \\E <<a, b>> \\in {<<1, 2, 3>>} : a < b ⟶ expected a set of tuples of length 2, but this has <<1, 2, 3>>
+            {0 : <<a, b>> \\in {"ab"}} ⟶ expected a set of tuples
+            TLCSet("exit", TRUE) ⟶ does not support TLCSet("exit"
+            TLCGet("config").deadlock ⟶ does not support the field "deadlock"
+            [n \\in DOMAIN TLCGet("config") |-> n] ⟶ infinite
             """)
     void refusals(String expression, String message) {
         assertThat(Models.error(Specs.eval("", expression))).contains(message);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '⟶', quoteCharacter = '`', textBlock = """
-            FiniteSetsExt ⟶ kSubset(a, b) ⟶ kSubset(2, 1..3) ⟶ {{1, 2}, {1, 3}, {2, 3}}
-            FiniteSetsExt ⟶ Max(a) ⟶ Max({4, -9, 2}) ⟶ 4
-            FiniteSetsExt ⟶ Choices(a) ⟶ Choices({{1, 2}, {2}}) ⟶ {{2}, {1, 2}}
-            SequencesExt ⟶ SetToSeqs(a) ⟶ SetToSeqs({5, 6}) ⟶ {<<5, 6>>, <<6, 5>>}
-            SequencesExt ⟶ FoldLeft(F(_, _), a, b) ⟶ FoldLeft(-, 9, <<1, 2>>) ⟶ 6
-            SequencesExt ⟶ FoldRight(F(_, _), a, b) ⟶ FoldRight(-, <<1, 2>>, 9) ⟶ 8
-            SequencesExt ⟶ ReplaceAllSubSeqs(a, b, c) ⟶ ReplaceAllSubSeqs("x", "aa", "baaa") ⟶ "bxa"
-            SequencesExt ⟶ LongestCommonPrefix(a) ⟶ LongestCommonPrefix({<<1, 2, 3>>, <<1, 2>>, <<1, 4, 3>>}) ⟶ <<1>>
-            Functions ⟶ Injection(a, b) ⟶ Injection({1}, {5, 6}) ⟶ {<<5>>, <<6>>}
-            UndirectedGraphs ⟶ SimplePath(a) ⟶ SimplePath([node |-> 1..2, edge |-> {{1, 2}}]) ⟶ {<<1>>, <<2>>, <<1, 2>>, <<2, 1>>}
-            Graphs ⟶ SimplePath(a) ⟶ SimplePath([node |-> 1..2, edge |-> {<<2, 1>>}]) ⟶ {<<1>>, <<2>>, <<2, 1>>}
-            """)
-    void communityOperatorsHaveFormsOfTheirOwn(String module, String head, String expression, String value) {
-        String body = "---- MODULE " + module + " ----\n" + head + " == FALSE\n====\nINSTANCE " + module;
-
-        Answer answer = Specs.eval(body, expression);
-
-        assertThat(answer.value()).as("%s", answer).contains(value);
     }
 
     @Test

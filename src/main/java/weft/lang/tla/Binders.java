@@ -89,7 +89,8 @@ final class Binders {
         Map<Variable, Expr> components = new LinkedHashMap<>();
         List<Expr> sets = new ArrayList<>();
         for (Bound bound : each) {
-            sets.add(lowering.expr(Objects.requireNonNull(bound.domain()), outer, phase));
+            Expr range = lowering.expr(Objects.requireNonNull(bound.domain()), outer, phase);
+            sets.add(bound.isTuple() ? ofTuples(range, bound.names().size()) : range);
             Expr whole = new Expr.Use(variable, bound.names().get(0).span());
             Expr element = each.size() == 1 ? whole : component(whole, sets.size());
             for (int i = 0; i < bound.names().size(); i++) {
@@ -107,6 +108,23 @@ final class Binders {
                 ? sets.get(0)
                 : new Expr.Op(Builtin.PRODUCT, sets, sets.get(0).span());
         return new Domain(set, scope, components);
+    }
+
+    /** The same set, or an error at an element that does not fit the names: taking its first components would be wrong. */
+    private Expr ofTuples(Expr set, int length) {
+        if (set.is(Builtin.PRODUCT) && set.parts().size() == length) {
+            return set;
+        }
+        Span span = set.span();
+        Variable variable = lowering.routines.variable("element", span);
+        Expr element = new Expr.Use(variable, span);
+        Expr fits = Expr.Op.of(Builtin.IS_TUPLE, span, element, new Expr.Numeral(BigInteger.valueOf(length), span));
+        Expr misfit = Expr.Op.of(
+                Builtin.FAIL,
+                span,
+                new Expr.Text("expected a set of tuples of length " + length + ", but this has {}", span),
+                element);
+        return Expr.Bind.of(Binder.FILTER, variable, span, set, Expr.Op.of(Builtin.OR, span, fits, misfit));
     }
 
     private static Expr component(Expr tuple, int index) {

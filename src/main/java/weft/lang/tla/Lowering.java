@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Expr;
@@ -19,10 +18,6 @@ import weft.source.Span;
 
 /** Lowers expressions whose names have been checked. Only what a job uses is lowered. */
 final class Lowering {
-    private static final Map<String, String> WORDS_FOR_SYMBOLS = Map.of("&", "and", "|", "or", "^^", "xor");
-    private static final Set<String> COMMUNITY =
-            Set.of("FiniteSetsExt", "SequencesExt", "Functions", "Graphs", "UndirectedGraphs", "Bitwise");
-
     final Banks banks;
     final Routines routines;
     final Binders binders = new Binders(this);
@@ -38,6 +33,7 @@ final class Lowering {
     final Set<Node.Name> unset = new LinkedHashSet<>();
 
     private final Primitives primitives = new Primitives(this);
+    private final Overrides overrides = new Overrides(this);
 
     Lowering(Modules modules, List<Problem> problems) {
         this.modules = modules;
@@ -103,18 +99,11 @@ final class Lowering {
                 && !scope.instantiation.isRoot();
         Binding replacement = isWithinInstance ? null : replaced.get(binding);
         if (replacement == null && binding instanceof Binding.Definition definition) {
-            replacement = replacedEverywhere.getOrDefault(definition.text, fasterForm(definition, node));
+            replacement = replacedEverywhere.containsKey(definition.text)
+                    ? replacedEverywhere.get(definition.text)
+                    : overrides.of(definition, node);
         }
         return replacement != null ? replacement : binding;
-    }
-
-    private @Nullable Binding fasterForm(Binding.Definition definition, Node user) {
-        String home = modules.homeOf(definition.text);
-        String name = definition.text.name().text();
-        Binding form = COMMUNITY.contains(home)
-                ? modules.library(user).get(home + "_" + WORDS_FOR_SYMBOLS.getOrDefault(name, name))
-                : null;
-        return form != null && form.signature().equals(definition.signature()) ? form : null;
     }
 
     /** Whether a definition means the same wherever it is used, having no names of a caller in its scope. */

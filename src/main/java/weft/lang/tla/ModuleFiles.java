@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
@@ -13,11 +14,13 @@ import weft.source.Source;
 
 /** Finds and parses the modules that a specification names, each once. */
 final class ModuleFiles {
-    static final String LIBRARY = "WeftLibrary";
+    /** Weft's own library. No user's module has this name. */
+    static final String LIBRARY = "weft's library";
 
     private final Library library;
     private final Function<Source, Unit.Module> reader;
     private final Map<String, Unit.Module> parsed = new HashMap<>();
+    private final Map<String, Boolean> builtIn = new HashMap<>();
     private final List<String> words = new ArrayList<>();
 
     ModuleFiles(Library library, Function<Source, Unit.Module> reader) {
@@ -41,10 +44,50 @@ final class ModuleFiles {
         return parsed.get(name);
     }
 
-    /** What a built-in module defines, or null if the module is to be read with {@link #find}. */
+    /** What a built-in module defines, or null if the module is to be read with {@link #find}. A file of its name wins. */
     @Nullable
     Map<String, Binding> standard(Name name) {
-        return Standard.module(name.text());
+        if (name.span().source().name().equals(LIBRARY)) {
+            return Standard.ofLibrary();
+        }
+        Map<String, Binding> operators = Standard.module(name.text());
+        if (operators == null || !isBuiltIn(name.text())) {
+            return null;
+        }
+        for (String base = Standard.baseOf(name.text()); base != null; base = Standard.baseOf(base)) {
+            if (!isBuiltIn(base)) {
+                throw Problem.error(
+                                name.span(),
+                                "the built-in " + name.text() + " extends the standard " + base
+                                        + ", but there is another " + base + ".tla here")
+                        .note("rename that module, or supply " + name.text() + ".tla too")
+                        .refusal();
+            }
+        }
+        return operators;
+    }
+
+    private boolean isBuiltIn(String name) {
+        return builtIn.computeIfAbsent(
+                name,
+                key -> library.find(name, ".tla")
+                        .map(source -> !Standard.isProofLibrary(name) && isCopy(name, reader.apply(source)))
+                        .orElse(true));
+    }
+
+    /** Whether a module says nothing but what the standard one does. */
+    private static boolean isCopy(String name, Unit.Module module) {
+        Set<String> passedOn = Standard.moduleOrEmpty(name).keySet();
+        return module.name().text().equals(name)
+                && module.units().stream().anyMatch(Unit.Definition.class::isInstance)
+                && module.extended().stream().allMatch(base -> base.text().equals(Standard.baseOf(name)))
+                && module.units().stream()
+                        .allMatch(unit -> unit instanceof Unit.Definition definition
+                                ? (definition.isLocal()
+                                                || passedOn.contains(
+                                                        definition.name().text()))
+                                        && Catalogue.has(name, definition)
+                                : unit instanceof Unit.Instance instance && instance.isLocal());
     }
 
     Unit.Module find(Name name) {
@@ -53,7 +96,10 @@ final class ModuleFiles {
             return module;
         }
         if (name.text().equals(LIBRARY)) {
-            return read(Source.resource(ModuleFiles.class, LIBRARY + ".tla", "weft's library"));
+            // Its words are left out, so that no order of values depends on whether it is used.
+            module = reader.apply(Source.resource(ModuleFiles.class, "WeftLibrary.tla", LIBRARY));
+            parsed.put(LIBRARY, module);
+            return module;
         }
         module = read(library.find(name.text(), ".tla")
                 .orElseThrow(() -> Problem.error(name.span(), "cannot find the module " + name.text())

@@ -82,7 +82,7 @@ final class Modules {
 
     private Map<String, Binding> exports(Name name, Scope user, Instantiation wanted) {
         Binding.Inner inner = user.find("MODULE " + name.text()) instanceof Binding.Inner found ? found : null;
-        Map<String, Binding> standard = inner == null ? Standard.module(name.text()) : null;
+        Map<String, Binding> standard = inner == null ? files.standard(name) : null;
         if (standard != null) {
             return standard;
         }
@@ -108,7 +108,7 @@ final class Modules {
                         .anyMatch(unit -> unit instanceof Unit.Declaration each && each.kind() != Unit.Kind.RECURSIVE)
                 || module.extended().stream()
                         .anyMatch(name -> seen.add(name.text())
-                                && Standard.module(name.text()) == null
+                                && files.standard(name) == null
                                 && hasParameters(files.find(name), seen));
     }
 

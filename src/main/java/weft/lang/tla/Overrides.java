@@ -1,16 +1,23 @@
 package weft.lang.tla;
 
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import weft.lang.tla.Catalogue.Role;
+import weft.source.Problem;
 
-/** Finds what takes the place of a library's operator. */
+/**
+ * Finds what takes the place of a library's operator. Names alone never decide, as they do in TLC: a definition is
+ * replaced only if it and all that it uses are as they were published, or if its body stands for native code.
+ */
 final class Overrides {
     private static final Map<String, String> WORDS_FOR_SYMBOLS = Map.of("&", "and", "|", "or", "^^", "xor");
-    private static final Set<String> COMMUNITY =
-            Set.of("FiniteSetsExt", "SequencesExt", "Functions", "Graphs", "UndirectedGraphs", "Bitwise");
 
     private final Lowering lowering;
+    private final Map<Binding.Definition, Optional<Binding>> chosen = new HashMap<>();
 
     Overrides(Lowering lowering) {
         this.lowering = lowering;
@@ -19,11 +26,109 @@ final class Overrides {
     /** Null if the definition is evaluated as it is written. */
     @Nullable
     Binding of(Binding.Definition definition, Node user) {
+        Role role = Catalogue.roleOf(lowering.modules.homeOf(definition.text), definition.text);
+        if (role == null) {
+            return null;
+        }
+        return chosen.computeIfAbsent(definition, key -> Optional.ofNullable(choose(definition, role, user)))
+                .orElse(null);
+    }
+
+    private @Nullable Binding choose(Binding.Definition definition, Role role, Node user) {
         String home = lowering.modules.homeOf(definition.text);
         String name = definition.text.name().text();
-        Binding form = COMMUNITY.contains(home)
-                ? lowering.modules.library(user).get(home + "_" + WORDS_FOR_SYMBOLS.getOrDefault(name, name))
-                : null;
-        return form != null && form.signature().equals(definition.signature()) ? form : null;
+        Binding form =
+                switch (role) {
+                    case PART -> null;
+                    case DIVERGENT -> {
+                        warn(
+                                definition,
+                                "TLC runs Java code for " + home + "!" + name + " that may give another value");
+                        yield null;
+                    }
+                    case PLACEHOLDER ->
+                        isPlaceholder(definition.text.body()) || isPublished(definition)
+                                ? Natives.binding(home, name, definition.signature())
+                                : null;
+                    case STANDARD ->
+                        isLibrarys(definition, true)
+                                ? Standard.moduleOrEmpty(home).get(name)
+                                : null;
+                    case OVERRIDDEN, FASTER ->
+                        isLibrarys(definition, role == Role.OVERRIDDEN)
+                                ? lowering.modules
+                                        .library(user)
+                                        .get(home + "_" + WORDS_FOR_SYMBOLS.getOrDefault(name, name))
+                                : null;
+                };
+        if (form != null && form.signature().equals(definition.signature())) {
+            return form;
+        }
+        if (role == Role.PLACEHOLDER || role == Role.STANDARD || role == Role.OVERRIDDEN) {
+            warn(
+                    definition,
+                    "this " + home + "!" + name
+                            + " is not the library's, though TLC would run the library's in its place");
+        }
+        return null;
+    }
+
+    private void warn(Binding.Definition definition, String reason) {
+        lowering.problems.add(
+                Problem.warning(definition.text.name().span(), reason + "; weft evaluates it as it is written"));
+    }
+
+    /** Native code takes no notice of what a configuration puts in the place of the operators that the text uses. */
+    private boolean isLibrarys(Binding.Definition definition, boolean isNative) {
+        Node body = definition.text.body();
+        if (isPlaceholder(body)
+                && body instanceof Node.Binder choice
+                && choice.bounds().get(0).domain() == null) {
+            return true;
+        }
+        Set<Binding> used = new LinkedHashSet<>();
+        collect(definition, used);
+        return used.stream().allMatch(each -> isPublished(each) && (isNative || !isConfigured(each)));
+    }
+
+    private static boolean isPlaceholder(Node body) {
+        return body.is("TRUE")
+                || (body instanceof Node.Binder choice
+                        && choice.kind().equals("CHOOSE")
+                        && choice.body().is("TRUE"));
+    }
+
+    private boolean isPublished(Binding binding) {
+        return binding instanceof Binding.Definition definition
+                ? Catalogue.has(lowering.modules.homeOf(definition.text), definition.text)
+                : binding instanceof Binding.Primitive;
+    }
+
+    private boolean isConfigured(Binding binding) {
+        return lowering.replaced.containsKey(binding)
+                || (binding instanceof Binding.Definition definition
+                        && lowering.replacedEverywhere.containsKey(definition.text));
+    }
+
+    /** Adds a binding, and all that its definition uses. */
+    private static void collect(Binding binding, Set<Binding> used) {
+        if (used.add(binding) && binding instanceof Binding.Definition definition) {
+            collect(definition.text.body(), definition, used);
+        }
+    }
+
+    private static void collect(Node node, Binding.Definition owner, Set<Binding> used) {
+        Binding binding = node instanceof Node.Call call ? owner.scope.find(call.name()) : null;
+        if (binding != null && !(binding instanceof Binding.Definition other && comesLater(other, owner))) {
+            collect(binding, used);
+        }
+        node.forEachPart(part -> collect(part, owner, used));
+    }
+
+    /** A later definition is in the scope of the module, but a name that the owner binds hides it. */
+    private static boolean comesLater(Binding.Definition other, Binding.Definition owner) {
+        return other.scope.equals(owner.scope)
+                && !other.isRecursive
+                && other.text.span().start() > owner.text.span().start();
     }
 }

@@ -65,6 +65,7 @@ final class Primitives {
             entry("AtIndices", Builtin.SELECT),
             entry("ToString", Builtin.TO_STRING),
             entry("Assert", Builtin.ASSERT),
+            entry("Refuse", Builtin.FAIL),
             entry("Print", Builtin.PRINT),
             entry(Node.ASSERT, Builtin.ASSERT),
             entry(Node.HEAD, Builtin.HEAD),
@@ -83,8 +84,12 @@ final class Primitives {
         this.lowering = lowering;
     }
 
-    Expr lower(String name, List<Node> arguments, Node node, Scope scope, Phase phase) {
+    Expr lower(String primitive, List<Node> arguments, Node node, Scope scope, Phase phase) {
         Span span = node.span();
+        if (Natives.has(primitive)) {
+            return Natives.lower(primitive, arguments, argument -> lowering.expr(argument, scope, phase), span);
+        }
+        String name = Standard.operatorOf(primitive);
         if (UNSUPPORTED.contains(name)) {
             return Lowering.unsupported(name, span);
         }
@@ -146,11 +151,7 @@ final class Primitives {
             case "IsFiniteSet" ->
                 a.is(Builtin.NATURALS) || a.is(Builtin.INTEGERS) || a.is(Builtin.STRINGS)
                         ? new Expr.Bool(false, span)
-                        : Op.of(
-                                Builtin.AT_MOST,
-                                span,
-                                new Expr.Numeral(BigInteger.ZERO, span),
-                                Op.of(Builtin.CARDINALITY, span, a));
+                        : Expr.Bind.of(Binder.FOR_ALL, lowering.routines.variable("element", span), span, a, yes);
             case "PrintT", Node.PRINT -> Op.of(Builtin.PRINT, span, a, yes);
             case "TLCEval" -> a;
             case "TLCGet" ->
@@ -184,19 +185,31 @@ final class Primitives {
     }
 
     /** Weft's search always acts as that of TLC with one worker, and it always allows \cdot. */
-    private static Expr setting(String key, Span span) {
+    private Expr setting(String key, Span span) {
         return switch (key) {
             case "level" -> Op.of(Builtin.LEVEL, span);
             case "-Dtlc2.tool.impl.Tool.cdot" -> new Expr.Text("true", span);
-            case "config" ->
-                Op.of(
-                        Builtin.RECORD,
-                        span,
-                        new Expr.Text("mode", span),
-                        new Expr.Text("bfs", span),
-                        new Expr.Text("worker", span),
-                        new Expr.Numeral(BigInteger.ONE, span));
+            case "config" -> configuration(span);
             default -> Lowering.unsupported("TLCGet(\"" + key + "\")", span);
         };
+    }
+
+    /** Weft knows two fields of TLC's record. As a function on all strings, it gives those but never a wrong whole. */
+    private Expr configuration(Span span) {
+        Variable variable = lowering.routines.variable("field", span);
+        Expr field = new Expr.Use(variable, span);
+        Expr value = cases(
+                List.of(
+                        Op.of(Builtin.SAME, span, field, new Expr.Text("mode", span)),
+                        new Expr.Text("bfs", span),
+                        Op.of(Builtin.SAME, span, field, new Expr.Text("worker", span)),
+                        new Expr.Numeral(BigInteger.ONE, span),
+                        Op.of(
+                                Builtin.FAIL,
+                                span,
+                                new Expr.Text("weft does not support the field {} of TLCGet(\"config\")", span),
+                                field)),
+                span);
+        return Expr.Bind.of(Binder.FUNCTION, variable, span, Op.of(Builtin.STRINGS, span), value);
     }
 }

@@ -22,8 +22,11 @@ final class Standard {
             "Print 00 PrintT 0 Assert 00 JavaTime TLCGet 0 TLCSet 00 :> 00 @@ 00 Permutations 0"
                     + " SortSeq 02 RandomElement 0 Any ToString 0 TLCEval 0";
 
-    /** The module through which weft's own library sees every operator, and some more. */
-    static final String EVERYTHING = "WeftOperators";
+    /** Stands for the standard modules together, in {@link #moduleOrEmpty}. No module has this name. */
+    static final String EVERYTHING = "$standard";
+
+    /** Marks the operators as weft's own library sees them, which a configuration cannot replace. */
+    private static final String INTERNAL = "$internal ";
 
     private static final Map<String, String> MODULES = Map.ofEntries(
             Map.entry("Naturals", NATURALS),
@@ -36,10 +39,10 @@ final class Standard {
                     "Bags",
                     TLC + " IsABag 0 BagToSet 0 SetToBag 0 BagIn 00 EmptyBag (+) 00 (-) 00 BagUnion 0 \\sqsubseteq 00"
                             + " SubBag 0 BagOfAll 10 BagCardinality 0 CopiesIn 00"),
-            Map.entry(
-                    EVERYTHING,
-                    String.join(" ", INTEGERS, SEQUENCES, FINITE_SETS, TLC)
-                            + " AtIndices 00 InOrder 0 SubsetsOfSize 00 BitAnd 00 BitOr 00 BitXor 00"));
+            Map.entry(EVERYTHING, String.join(" ", INTEGERS, SEQUENCES, FINITE_SETS, TLC)));
+
+    /** The standard module whose operators another passes on. */
+    private static final Map<String, String> BASES = Map.of("Integers", "Naturals", "Reals", "Integers", "Bags", "TLC");
 
     /** Libraries of proofs, of which checking needs only what they pass on from the standard modules. */
     private static final Map<String, String> PROOF_LIBRARIES = Map.of(
@@ -72,6 +75,28 @@ final class Standard {
     static @Nullable Map<String, Binding> module(String name) {
         String names = MODULES.getOrDefault(name, PROOF_LIBRARIES.get(name));
         return names == null ? null : parse(names);
+    }
+
+    static boolean isProofLibrary(String name) {
+        return PROOF_LIBRARIES.containsKey(name);
+    }
+
+    static @Nullable String baseOf(String name) {
+        return BASES.get(name);
+    }
+
+    /** The operators that weft's own library is written in. */
+    static Map<String, Binding> ofLibrary() {
+        Map<String, Binding> bindings = moduleOrEmpty(EVERYTHING);
+        bindings.keySet().removeAll(Set.of("SelectSeq", "SortSeq"));
+        bindings.putAll(parse("AtIndices 00 InOrder 0 SubsetsOfSize 00 BitAnd 00 BitOr 00 BitXor 00 Refuse 00"));
+        bindings.replaceAll((name, binding) -> new Binding.Primitive(INTERNAL + name, binding.signature()));
+        return bindings;
+    }
+
+    /** The operator that a primitive stands for, whoever uses it. */
+    static String operatorOf(String primitive) {
+        return primitive.startsWith(INTERNAL) ? primitive.substring(INTERNAL.length()) : primitive;
     }
 
     static Map<String, Binding> moduleOrEmpty(String name) {

@@ -1,14 +1,20 @@
 ---- MODULE WeftLibrary ----
-\* The standard operators that need no code of their own, and faster forms of some community operators.
-\* A definition named Module_Operator replaces that module's operator, and has the same value.
+\* The standard operators that need no code of their own, and forms of community operators.
+\* Module_Operator takes the place of that module's operator where catalogue.txt knows it, and has its value in TLC.
 EXTENDS WeftOperators
 
 LOCAL At(bag, e) == IF e \in DOMAIN bag THEN bag[e] ELSE 0
 
-RECURSIVE Total(_, _)
-Total(counts, i) == IF i = 0 THEN 0 ELSE counts[i] + Total(counts, i - 1)
+\* Step(1, base), then Step(2, that), and so on.
+LOCAL Repeat(Step(_, _), base, times) ==
+  LET RECURSIVE Upto(_)
+      Upto(n) == IF n = 0 THEN base ELSE Step(n, Upto(n - 1))
+  IN  Upto(times)
 
-LOCAL SumOver(S, Term(_)) == LET all == InOrder(S) IN Total([i \in DOMAIN all |-> Term(all[i])], Len(all))
+\* Takes the least element first.
+LOCAL Fold(Step(_, _), base, S) == LET all == InOrder(S) IN Repeat(LAMBDA i, done : Step(all[i], done), base, Len(all))
+
+LOCAL SumOver(S, Term(_)) == Fold(LAMBDA e, sum : sum + Term(e), 0, S)
 
 LOCAL Positive(counts) == [e \in {k \in DOMAIN counts : counts[k] > 0} |-> counts[e]]
 
@@ -18,18 +24,15 @@ SelectSeq(s, Keeps(_)) == AtIndices(s, {i \in 1..Len(s) : Keeps(s[i])})
 SortSeq(s, Before(_, _)) ==
   LET RECURSIVE Gap(_, _, _)
       Gap(done, e, i) == IF i > 0 /\ Before(e, done[i]) THEN Gap(done, e, i - 1) ELSE i
-      RECURSIVE Upto(_)
-      Upto(n) == IF n = 0 THEN <<>>
-                 ELSE LET done == Upto(n - 1)
-                          gap == Gap(done, s[n], n - 1)
-                      IN  Append(SubSeq(done, 1, gap), s[n]) \o SubSeq(done, gap + 1, n - 1)
-  IN  Upto(Len(s))
+      Insert(n, done) ==
+        LET gap == Gap(done, s[n], n - 1) IN Append(SubSeq(done, 1, gap), s[n]) \o SubSeq(done, gap + 1, n - 1)
+  IN  Repeat(Insert, <<>>, Len(s))
 
 EmptyBag == <<>>
 IsABag(bag) == \A e \in DOMAIN bag : bag[e] \in Nat /\ bag[e] # 0
 BagToSet(bag) == DOMAIN bag
 SetToBag(S) == [e \in S |-> 1]
-BagIn(e, bag) == e \in DOMAIN bag
+BagIn(e, bag) == At(bag, e) > 0
 CopiesIn(e, bag) == At(bag, e)
 one (+) other == [e \in DOMAIN one \cup DOMAIN other |-> At(one, e) + At(other, e)]
 one (-) other == Positive([e \in DOMAIN one |-> one[e] - At(other, e)])
@@ -39,28 +42,44 @@ BagCardinality(bag) == SumOver(DOMAIN bag, LAMBDA e : bag[e])
 BagOfAll(Image(_), bag) ==
   [image \in {Image(e) : e \in DOMAIN bag} |-> SumOver({e \in DOMAIN bag : Image(e) = image}, LAMBDA e : bag[e])]
 SubBag(bag) ==
-  LET keys == InOrder(DOMAIN bag)
-      within[n \in Nat] == IF n = 0 THEN {<<>>} ELSE {keys[n] :> k @@ rest : k \in 0..bag[keys[n]], rest \in within[n - 1]}
-  IN  {Positive(counts) : counts \in within[Len(keys)]}
+  Fold(LAMBDA e, parts : parts \cup {e :> k @@ part : k \in 1..bag[e], part \in parts}, {<<>>}, DOMAIN bag)
+
+BagsExt_FoldBag(Op(_, _), base, bag) ==
+  LET Copies(e) == IF bag[e] > 0 THEN bag[e] ELSE Refuse("FoldBag takes a bag, and {} is not one", bag)
+  IN  Fold(LAMBDA e, before : Repeat(LAMBDA i, done : Op(done, e), before, Copies(e)), base, DOMAIN bag)
+
+Combinatorics_choose(n, k) ==
+  IF n < 0 \/ k < 0 THEN Refuse("choose takes natural numbers, and not {}", <<n, k>>)
+  ELSE IF k > n THEN 0 ELSE Repeat(LAMBDA i, ways : (ways * (n - i + 1)) \div i, 1, IF 2 * k > n THEN n - k ELSE k)
 
 FiniteSetsExt_kSubset(k, S) == SubsetsOfSize(k, S)
-FiniteSetsExt_Min(S) == CHOOSE least \in S : least \in Int
+FiniteSetsExt_Min(S) == LET all == InOrder(S) IN CHOOSE least \in S : least <= all[Len(all)]
 FiniteSetsExt_Max(S) == LET all == InOrder(S) IN CHOOSE most \in S : most >= all[Len(all)]
-FiniteSetsExt_Choices(sets) ==
-  LET all == InOrder(sets)
-      upto[n \in Nat] == IF n = 0 THEN {{}} ELSE {chosen \cup {e} : chosen \in upto[n - 1], e \in all[n]}
-  IN  upto[Len(all)]
+FiniteSetsExt_Choices(sets) == Fold(LAMBDA S, ways : {chosen \cup {e} : chosen \in ways, e \in S}, {{}}, sets)
+FiniteSetsExt_FoldSet(Op(_, _), base, S) == Fold(Op, base, S)
+
+Functions_FoldFunctionOnSet(Op(_, _), base, f, keys) == Fold(LAMBDA key, done : Op(f[key], done), base, keys)
+Functions_FoldFunction(Op(_, _), base, f) == Functions_FoldFunctionOnSet(Op, base, f, DOMAIN f)
 
 SequencesExt_SetToSeq(S) == InOrder(S)
 SequencesExt_SetToSeqs(S) == LET all == InOrder(S) IN {[i \in DOMAIN all |-> p[all[i]]] : p \in Permutations(S)}
-SequencesExt_FoldLeft(Op(_, _), base, s) ==
-  LET RECURSIVE Upto(_)
-      Upto(n) == IF n = 0 THEN base ELSE Op(Upto(n - 1), s[n])
-  IN  Upto(Len(s))
-SequencesExt_FoldRight(Op(_, _), s, base) ==
+SequencesExt_AllSubSeqs(s) == {AtIndices(s, kept) : kept \in SUBSET DOMAIN s}
+SequencesExt_FoldSeq(Op(_, _), base, s) == Functions_FoldFunction(Op, base, s)
+SequencesExt_FoldLeft(Op(_, _), base, s) == Repeat(LAMBDA i, done : Op(done, s[i]), base, Len(s))
+SequencesExt_FoldRight(Op(_, _), s, base) == Repeat(LAMBDA i, done : Op(s[Len(s) + 1 - i], done), base, Len(s))
+
+\* The index, in the whole sequence, of the first element that passes on the way from one end of a part to the other.
+LOCAL Search(s, from, to, step, Passes(_)) ==
   LET RECURSIVE From(_)
-      From(n) == IF n > Len(s) THEN base ELSE Op(s[n], From(n + 1))
-  IN  From(1)
+      From(i) == IF Passes(s[i]) THEN i ELSE IF i = to THEN 0 ELSE From(i + step)
+  IN  IF step * from > step * to THEN 0
+      ELSE IF {from, to} \subseteq 1..Len(s) THEN From(from)
+      ELSE Refuse("the indices {} are not both in the domain of the sequence", {from, to})
+SequencesExt_SelectInSeq(s, Passes(_)) == Search(s, 1, Len(s), 1, Passes)
+SequencesExt_SelectInSubSeq(s, from, to, Passes(_)) == Search(s, from, to, 1, Passes)
+SequencesExt_SelectLastInSeq(s, Passes(_)) == Search(s, Len(s), 1, -1, Passes)
+SequencesExt_SelectLastInSubSeq(s, from, to, Passes(_)) == Search(s, to, from, -1, Passes)
+
 SequencesExt_LongestCommonPrefix(S) ==
   LET one == CHOOSE s \in S : TRUE
       PartsAfter(k) == \E s \in S : Len(s) = k \/ Len(one) = k \/ SubSeq(s, k + 1, k + 1) # SubSeq(one, k + 1, k + 1)
@@ -88,13 +107,20 @@ LOCAL Paths(nodes, Joined(_, _)) ==
 Graphs_SimplePath(G) == Paths(G.node, LAMBDA m, n : <<m, n>> \in G.edge)
 UndirectedGraphs_SimplePath(G) == Paths(G.node, LAMBDA m, n : {m, n} \in G.edge)
 
-RECURSIVE Reached(_, _)
-Reached(seen, G) ==
-  LET more == seen \cup {n \in G.node : \E m \in seen : <<m, n>> \in G.edge}
-  IN  IF more = seen THEN seen ELSE Reached(more, G)
-Graphs_AreConnectedIn(m, n, G) == n \in Reached({m} \cap G.node, G)
+LOCAL Reached(start, nodes, Joined(_, _)) ==
+  LET RECURSIVE Closure(_)
+      Closure(seen) ==
+        LET more == seen \cup {n \in nodes : \E m \in seen : Joined(m, n)} IN IF more = seen THEN seen ELSE Closure(more)
+  IN  Closure({start} \cap nodes)
+LOCAL Component(start, G) == Reached(start, G.node, LAMBDA m, n : {m, n} \in G.edge)
+Graphs_AreConnectedIn(from, to, G) == to \in Reached(from, G.node, LAMBDA m, n : <<m, n>> \in G.edge)
+UndirectedGraphs_AreConnectedIn(from, to, G) == to \in Component(from, G)
+UndirectedGraphs_ConnectedComponents(G) ==
+  Fold(LAMBDA n, found : IF \E part \in found : n \in part THEN found ELSE found \cup {Component(n, G)}, {}, G.node)
 
 Bitwise_and(x, y) == BitAnd(x, y)
 Bitwise_or(x, y) == BitOr(x, y)
 Bitwise_xor(x, y) == BitXor(x, y)
+Bitwise_shiftR(n, places) ==
+  IF n < 0 /\ places # 0 THEN Refuse("TLC and the definition disagree on shiftR of the negative {}", n) ELSE n \div 2^places
 ====

@@ -1,0 +1,107 @@
+package weft.term;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Built-in values as JSON. Sets and sequences are arrays, other functions are objects, and model values are strings. */
+public final class JsonValues {
+    private final Values values;
+
+    public JsonValues(Values values) {
+        this.values = values;
+    }
+
+    public String write(int value) {
+        return switch (values.kind(value)) {
+            case INTEGER -> values.number(value).toString();
+            case BOOLEAN -> String.valueOf(value == values.truth);
+            case STRING, MODEL_VALUE -> quoted(values.text(value));
+            case SET -> array(value);
+            case FUNCTION -> values.isTuple(value) ? array(value) : writeObject(value);
+        };
+    }
+
+    /** The keys of a sequence count from 0. */
+    public String writeObject(int function) {
+        return list("{", values.size(function), "}", i -> {
+            int key = values.isTuple(function) ? values.integer(i) : values.keyAt(function, i);
+            String name = values.kind(key) == Values.Kind.STRING ? values.text(key) : ValueText.of(values, key);
+            return quoted(name) + ":" + write(values.valueAt(function, i));
+        });
+    }
+
+    private String array(int term) {
+        return list("[", values.store.arity(term), "]", i -> write(values.store.argument(term, i)));
+    }
+
+    private static String list(String open, int size, String close, IntFunction<String> item) {
+        return IntStream.range(0, size).mapToObj(item).collect(Collectors.joining(",", open, close));
+    }
+
+    private static String quoted(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        text.chars().forEach(c -> {
+            int known = "\"\\\b\f\n\r\t".indexOf(c);
+            if (known >= 0) {
+                quoted.append('\\').append("\"\\bfnrt".charAt(known));
+            } else if (c < ' ' || c == 0x2028 || c == 0x2029) {
+                quoted.append(String.format(Locale.ROOT, "\\u%04x", c));
+            } else {
+                quoted.append((char) c);
+            }
+        });
+        return quoted.append('"').toString();
+    }
+
+    /** The one value of a text. There is none for null, a fraction, or an object with a key twice. */
+    public int read(String text) throws IOException {
+        JsonFactory factory = JsonFactory.builder()
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .build();
+        try (JsonParser parser = factory.createParser(text)) {
+            if (parser.nextToken() == null) {
+                throw new JsonParseException(parser, "there is no value");
+            }
+            int value = read(parser);
+            if (parser.nextToken() != null) {
+                throw new JsonParseException(parser, "there is a second value");
+            }
+            return value;
+        }
+    }
+
+    private int read(JsonParser parser) throws IOException {
+        return switch (parser.currentToken()) {
+            case VALUE_TRUE, VALUE_FALSE -> values.bool(parser.getBooleanValue());
+            case VALUE_NUMBER_INT -> values.integer(parser.getBigIntegerValue());
+            case VALUE_STRING -> values.string(parser.getText());
+            case START_ARRAY -> {
+                IntStream.Builder elements = IntStream.builder();
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    elements.add(read(parser));
+                }
+                yield values.tuple(elements.build().toArray());
+            }
+            case START_OBJECT -> {
+                Map<Integer, Integer> fields = new HashMap<>();
+                while (parser.nextToken() != JsonToken.END_OBJECT) {
+                    int name = values.string(parser.currentName());
+                    parser.nextToken();
+                    fields.put(name, read(parser));
+                }
+                yield values.function(fields);
+            }
+            default -> throw new JsonParseException(parser, parser.getText() + " is not a value that weft has");
+        };
+    }
+}
