@@ -80,6 +80,12 @@ final class ActiveCalls {
     }
 
     Refusal tooManyRewrites() {
+        if (depth == 0) {
+            return Problem.error("one evaluation takes more than "
+                            + Words.count(machine.program.limits().rewrites(), "rewrite"))
+                    .note("raise --max-rewrites")
+                    .refusal();
+        }
         return exceeded(
                 "take more than " + Words.count(machine.program.limits().rewrites(), "rewrite"), "--max-rewrites");
     }
