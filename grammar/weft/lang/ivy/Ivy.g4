@@ -20,7 +20,8 @@ declaration
     | trusted='trusted'? kind=('isolate' | 'extract') name=(NAME | 'this') parameters?
         '=' (body | verified=references) ('with' present=references)?                           # isolate
     | kind=('specification' | 'implementation' | 'private') body                                # section
-    | visibility=('export' | 'import')? ('action' | 'method') NAME signature ('=' (block | '*'))?   # action
+    | visibility=('export' | 'import')? kind=('action' | 'method') NAME signature
+        ('=' (block | crash='*'))?                                                              # action
     | kind=('before' | 'after' | 'implement') (path | 'init') signature block                   # monitor
     | 'around' path signature '{' first+=statement* '...' last+=statement* '}'                  # around
     | kind=('export' | 'import' | 'delegate') path (',' path)*                                  # mention

@@ -1,6 +1,5 @@
 package weft;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,9 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import weft.finite.Instance;
+import weft.finite.SizeOptions;
 import weft.finite.Sizes;
 import weft.logic.Claim;
 import weft.logic.Meaning;
@@ -21,34 +21,35 @@ import weft.logic.Symbol;
 import weft.logic.Type;
 import weft.source.Problem;
 import weft.source.Refusal;
-import weft.source.Violation;
 import weft.source.Words;
+import weft.verify.induction.Goal;
 import weft.verify.induction.Prover;
 
-/** Tells a claim that is false from one that is only not inductive, by searching ever larger instances for a run that breaks it. */
+/** Tells a claim that is false from one that is only not inductive, by searching small instances for a run that breaks it. */
 final class BugSearch {
-    private static final int LARGEST = 4;
-    private static final long MOST_STATES = 1_000_000;
-    private static final long INITIAL_SHARE = 50;
+    private static final long BUDGET = 32_000_000;
 
-    /** For each size, unless the user has said what to search. */
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    /** For each instance, if the user has given sizes but no limit on states. */
+    private static final long MOST_STATES = 1_000_000;
 
     private final Job job;
     private final Protocol protocol;
     private final Map<Type, Integer> given;
     private final Prover prover;
+    private final InstanceSearch searches;
 
     private final Map<Claim, Obligation> open = new LinkedHashMap<>();
     private final Map<Claim, String> doubts = new HashMap<>();
-    private final List<String> searched = new ArrayList<>();
-    private int found;
+
+    /** For each claim, the searches that had states and did not break it. */
+    private final Map<Claim, List<InstanceSearch.Result>> survived = new HashMap<>();
 
     BugSearch(Job job, Protocol protocol, Map<Type, Integer> given, Prover prover) {
         this.job = job;
         this.protocol = protocol;
         this.given = given;
         this.prover = prover;
+        this.searches = new InstanceSearch(job, BUDGET);
     }
 
     void classify(Map<Claim, Obligation> failed) {
@@ -67,16 +68,13 @@ final class BugSearch {
 
     private void searchAll() {
         try {
-            Set<Map<String, Integer>> tried = new HashSet<>();
-            boolean wasExhausted = true;
-            for (int size = 1; !open.isEmpty() && (size < LARGEST || (size == LARGEST && wasExhausted)); size++) {
-                Sizes sizes = new Sizes(protocol, given, size, size);
-                if (tried.add(sizes.byName())) {
-                    int before = searched.size() + found;
-                    wasExhausted = search(sizes, false);
-                    if (searched.size() + found == before && !sizes.resized().isEmpty()) {
-                        wasExhausted = search(sizes, true);
-                    }
+            protocol.requireSupported();
+            for (Sizes sizes : new SizeOptions(protocol, given).fromSmallest()) {
+                if (!open.isEmpty()
+                        && searches.admits(sizes)
+                        && !search(sizes, false)
+                        && !sizes.resized().isEmpty()) {
+                    search(sizes, true);
                 }
             }
         } catch (Refusal e) {
@@ -88,95 +86,93 @@ final class BugSearch {
     }
 
     private String notReached(Claim claim) {
-        if (searched.isEmpty()) {
+        List<InstanceSearch.Result> results = survived.getOrDefault(claim, List.of());
+        if (results.isEmpty()) {
             return "No small instance could be searched; name sizes that satisfy the axioms with --size.";
         }
-        return "Not reached at " + String.join("; ", searched) + ". "
+        List<String> parts = new ArrayList<>();
+        for (boolean isWhole : List.of(true, false)) {
+            parts.addAll(InstanceSearch.describe(
+                    results.stream().filter(each -> each.isWhole() == isWhole).toList(),
+                    InstanceSearch.Result::toString,
+                    sizes -> sizes + (isWhole ? " (all states)" : " (only some states)")));
+        }
+        return "Not reached at " + String.join("; ", parts) + ". "
                 + (claim.kind() == Claim.Kind.PROPERTY
                         ? "The property probably needs something that its isolate does not see."
                         : "The invariant probably needs strengthening.");
     }
 
     /**
-     * Searches until no further claim breaks, and returns whether the last search saw every state. Arithmetic that wraps can
-     * falsify the properties, which leaves no state at all; a lenient search does without them.
+     * Searches until no further claim breaks, and returns whether there was a state. Arithmetic that wraps can falsify the
+     * properties, which leaves none; a lenient search does without them.
      */
     private boolean search(Sizes sizes, boolean isLenient) {
         Protocol some = isLenient ? protocol.withProperties(open.keySet()) : protocol;
-        job.options.monitor.working("searching the instance " + sizes);
         Set<Claim> wanted = new LinkedHashSet<>(open.keySet());
-        boolean isChosen = !given.isEmpty() || job.options.maxStates < Long.MAX_VALUE;
-        long deadline = System.nanoTime() + (isChosen ? job.options.timeout : PATIENCE).toNanos();
+        boolean hasState = false;
         while (!wanted.isEmpty()) {
-            Job answer = search(some.checking(wanted), sizes, Duration.ofNanos(deadline - System.nanoTime()));
-            if (answer.verdict == Verdict.ERROR) {
-                throw Problem.error(answer.diagnostics.get(0).message()).refusal();
+            Protocol checked = some.checking(wanted);
+            InstanceSearch.Result result = search(checked, sizes).orElse(null);
+            if (result == null || (result.answer().failing.isEmpty() && result.states() == 0)) {
+                return hasState;
             }
-            if (answer.failing.isEmpty()) {
-                long states = answer.counts == null ? 0 : answer.counts.states();
-                if (states > 0) {
-                    searched.add((sizes.byName().isEmpty() ? "the one instance" : sizes.toString())
-                            + (answer.verdict == Verdict.OK ? " (all " : " (only ")
-                            + Words.count(states, "state") + ")");
-                }
-                return answer.verdict == Verdict.OK;
+            hasState = true;
+            if (result.answer().failing.isEmpty()) {
+                wanted.forEach(claim -> survived.computeIfAbsent(claim, key -> new ArrayList<>())
+                        .add(result));
+                break;
             }
-            Violation violation = answer.failing.get(0).violation();
-            List<Claim> broken = wanted.stream()
-                    .filter(claim -> claim.span().equals(violation.span())
-                            && claim.name().equals(violation.name()))
-                    .toList();
+            List<Claim> broken = result.broken(checked);
             for (Claim claim : broken) {
-                // The instances of a module's claim look alike, so each needs a search of its own.
-                judge(
-                        claim,
-                        broken.size() == 1 ? answer : search(some.checking(Set.of(claim)), sizes, PATIENCE),
-                        sizes,
-                        isLenient);
+                (broken.size() == 1 ? Optional.of(result) : search(some.checking(Set.of(claim)), sizes))
+                        .filter(own -> !own.answer().failing.isEmpty())
+                        .ifPresent(own -> judge(claim, own, isLenient));
             }
             broken.forEach(wanted::remove);
         }
         return true;
     }
 
-    /** Unset symbols can give more initial states than any search gets past, so those may take only a part of the limit. */
-    private Job search(Protocol checked, Sizes sizes, Duration allowed) {
-        long most = job.options.maxStates < Long.MAX_VALUE ? job.options.maxStates : MOST_STATES;
-        long mostInitial = most / INITIAL_SHARE + 1;
-        return job.aside(most, allowed, inner -> {
-            LoadedIvy.search(inner, new Instance(checked, sizes).machine(), mostInitial, false);
-            inner.verdict = inner.reached().initial() > mostInitial ? Verdict.INCOMPLETE : inner.verdict;
-        });
+    private Optional<InstanceSearch.Result> search(Protocol checked, Sizes sizes) {
+        boolean hasLimit = job.options.maxStates < Long.MAX_VALUE;
+        if (given.isEmpty() && !hasLimit) {
+            return searches.search(checked, sizes, false);
+        }
+        InstanceSearch.Result result =
+                searches.searchAsAsked(checked, sizes, hasLimit ? job.options.maxStates : MOST_STATES);
+        if (result.answer().verdict == Verdict.ERROR) {
+            throw Problem.error(result.answer().diagnostics.get(0).message()).refusal();
+        }
+        return Optional.of(result);
     }
 
     /** Where the isolate knows a type's true arithmetic, the solver must find the same calls to break the claim under that. */
-    private void judge(Claim claim, Job answer, Sizes sizes, boolean wasLenient) {
-        found++;
-        if (answer.failing.isEmpty()) {
-            return;
-        }
+    private void judge(Claim claim, InstanceSearch.Result result, boolean wasLenient) {
         Obligation obligation = Objects.requireNonNull(open.get(claim));
+        Sizes sizes = result.sizes();
         List<String> known = sizes.resized().stream()
                 .filter(type ->
                         wasLenient || obligation.goal().protocol().theory().meaning(type) instanceof Meaning.Numbers)
                 .map(Type::name)
                 .toList();
-        List<String> calls = answer.trace.stream()
-                .skip(1)
-                .map(step -> step.toString().replaceFirst("\\(.*", ""))
-                .toList();
-        if (!known.isEmpty() && !prover.canBreak(protocol.checking(Set.of(claim)), claim, calls)) {
+        List<String> calls = result.calls();
+        Goal.Result exactly =
+                known.isEmpty() ? Goal.Result.FAILED : prover.survives(protocol.checking(Set.of(claim)), claim, calls);
+        if (exactly != Goal.Result.FAILED) {
+            String needs = " needs " + Words.list(known, "and") + " to be resized";
             doubts.put(
                     claim,
-                    "Broken at " + sizes + ", but that run needs " + Words.list(known, "and")
-                            + " to be resized, and so shows nothing. The invariant may need strengthening, or the fault may need larger numbers.");
+                    "Broken at " + sizes + ", but "
+                            + (exactly == Goal.Result.PROVED
+                                    ? "that run" + needs
+                                            + ", and so shows nothing. The invariant may need strengthening, or the fault may need larger numbers."
+                                    : "the solver could not tell whether that run" + needs + "."));
             return;
         }
-        obligation.trace = List.copyOf(answer.trace);
+        obligation.trace = List.copyOf(result.answer().trace);
         if (job.trace.isEmpty()) {
-            job.trace.addAll(answer.trace);
-            job.recording = answer.recording;
-            job.sizes.putAll(sizes.byName());
+            result.showIn(job);
         }
         obligation.finding = "A real bug: it is reached "
                 + (calls.isEmpty() ? "at the start" : "after " + Words.count(calls.size(), "call"))

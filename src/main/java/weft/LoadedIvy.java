@@ -1,19 +1,27 @@
 package weft;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import weft.core.Expr;
 import weft.core.StateMachine;
 import weft.finite.Instance;
+import weft.finite.SizeOptions;
 import weft.finite.Sizes;
 import weft.lang.ivy.Ivy;
+import weft.lang.mcf.Constants;
+import weft.logic.Meaning;
 import weft.logic.Protocol;
 import weft.logic.Statement;
+import weft.logic.Symbol;
 import weft.logic.Theory;
 import weft.logic.Type;
 import weft.next.TransitionSystem;
@@ -23,14 +31,14 @@ import weft.recover.Recovery;
 import weft.recover.WebPage;
 import weft.rewrite.Program;
 import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Violation;
 import weft.source.Words;
 
 /** An Ivy model, with the sizes that the user has given. */
-final class LoadedIvy implements Loaded {
-    private static final int USUAL_SIZE = 2;
-    private static final int USUAL_NUMERIC_SIZE = 4;
+final class LoadedIvy implements Loaded, Constants {
+    private static final String MAY_BE_SPURIOUS = "resizing an interpreted type may have caused this violation";
 
     /** An expression is evaluated in at most this many initial states. */
     private static final int MOST_INITIAL = 100_000;
@@ -39,7 +47,10 @@ final class LoadedIvy implements Loaded {
     private final Ivy model;
     private final Protocol protocol;
     private final Map<Type, Integer> given = new HashMap<>();
-    private final Sizes sizes;
+    private final SizeOptions options;
+
+    /** Chosen when an instance is first needed. */
+    private @Nullable Sizes chosen;
 
     LoadedIvy(Path file, Source source, Job job) {
         this.job = job;
@@ -49,7 +60,22 @@ final class LoadedIvy implements Loaded {
         model = new Ivy(recovery.clean(), job.library(file));
         protocol = model.whole();
         job.options.sizes.forEach((name, size) -> given.put(sizable(name), size));
-        sizes = new Sizes(protocol, given, USUAL_SIZE, USUAL_NUMERIC_SIZE);
+        options = new SizeOptions(protocol, given);
+    }
+
+    @Override
+    public void parse() {
+        List<Problem> problems = new ArrayList<>(model.remarks(true));
+        try {
+            model.isolates();
+            problems.addAll(model.uncovered(true));
+            protocol.unsupported()
+                    .forEach(each -> problems.add(Problem.warning(
+                            Objects.requireNonNull(each.span()), "only prove can do without this: " + each.message())));
+        } catch (Refusal refusal) {
+            problems.addAll(refusal.problems());
+        }
+        job.accept(problems);
     }
 
     private Type sizable(String name) {
@@ -73,19 +99,14 @@ final class LoadedIvy implements Loaded {
                 .refusal();
     }
 
-    private static CommandSystem system(Job job, StateMachine machine, boolean checks, long mostInitial) {
-        job.options.monitor.working("finding the initial states");
+    static CommandSystem system(Options limits, Instance instance, boolean checks, long mostInitial) {
+        limits.monitor.working("finding the initial states");
+        StateMachine machine = instance.machine();
         return new CommandSystem(
-                new Program(machine.data(), job.options.limitsOfLoops()),
+                new Program(machine.data(), limits.limitsOfLoops()),
                 machine.variables(),
                 Objects.requireNonNull(machine.behaviour()),
                 new CommandSystem.Use(checks, false, false, null, mostInitial));
-    }
-
-    static CommandSystem search(Job job, StateMachine machine, long mostInitial, boolean reportsDeadlock) {
-        CommandSystem system = system(job, machine, true, mostInitial);
-        job.search(system, job.options.maxStates, reportsDeadlock, null, UnaryOperator.identity());
-        return system;
     }
 
     private static List<int[]> initialStates(CommandSystem system) {
@@ -94,32 +115,65 @@ final class LoadedIvy implements Loaded {
                 .toList();
     }
 
-    private boolean hasInitialState(Protocol some) {
-        return !initialStates(system(job, new Instance(some.unchecked(), sizes).machine(), false, 0))
+    private static boolean hasInitialState(Protocol some, Sizes sizes, Options limits) {
+        return !initialStates(system(limits, new Instance(some.unchecked(), sizes), false, 0))
                 .isEmpty();
     }
 
-    /** An instance without a state would satisfy every claim. */
+    private boolean soonHasInitialState(Sizes sizes) {
+        try {
+            return hasInitialState(protocol, sizes, job.options.maxRewrites(InstanceSearch.MOST_TRIES));
+        } catch (Refusal tooLarge) {
+            return false;
+        }
+    }
+
+    /** The usual sizes, or else the nearest that have a state. An instance without one would satisfy every claim. */
+    private Sizes choose() {
+        job.accept(model.remarks(false));
+        Sizes usual = options.usual();
+        job.sizes.putAll(usual.byName());
+        if (hasInitialState(protocol, usual, job.options)) {
+            return usual;
+        }
+        String none = "no interpretation" + (usual.byName().isEmpty() ? "" : " with " + usual)
+                + " satisfies the axioms"
+                + (hasInitialState(protocol.startingWith(Statement.of()), usual, job.options)
+                        ? " and the initialisers' assumptions"
+                        : "");
+        Sizes other = options.aroundUsual().stream()
+                .filter(each -> !each.equals(usual))
+                .sorted(Comparator.comparingLong(usual::distance))
+                .filter(this::soonHasInitialState)
+                .findFirst()
+                .orElseThrow(() -> Problem.error(none)
+                        .note(
+                                "if they do not contradict each other, they need other sizes; set those with --size TYPE=N")
+                        .refusal());
+        job.report(Problem.warning(none + ", so the sizes are " + other));
+        job.sizes.putAll(other.byName());
+        return other;
+    }
+
+    private Sizes sizes() {
+        if (chosen == null) {
+            chosen = choose();
+            if (protocol.actions().isEmpty()) {
+                job.report(Problem.warning("the model exports no action, so it has only its initial states"));
+            }
+        }
+        return chosen;
+    }
+
     private Instance instance(Protocol some) {
-        job.sizes.putAll(sizes.byName());
-        if (!hasInitialState(protocol)) {
-            String where = sizes.byName().isEmpty() ? "" : " with " + sizes;
-            throw Problem.error("no interpretation" + where + " satisfies the axioms"
-                            + (hasInitialState(protocol.startingWith(Statement.of()))
-                                    ? " and the initialisers' assumptions"
-                                    : ""))
-                    .note("if they do not contradict each other, they need other sizes; set those with --size TYPE=N")
-                    .refusal();
-        }
-        if (protocol.actions().isEmpty()) {
-            job.report(Problem.warning("the model exports no action, so it has only its initial states"));
-        }
-        return new Instance(some, sizes);
+        return new Instance(some, sizes());
     }
 
     @Override
     public TransitionSystem system() {
-        return system(job, instance(protocol.unchecked()).machine(), false, job.options.maxStates);
+        Instance instance = instance(protocol.unchecked());
+        warnOfResizing("the system is that of resized types", sizes());
+        return system(job.options, instance, false, job.options.maxStates);
     }
 
     private ValueObserver observer(Instance instance, CommandSystem system, String expression) {
@@ -130,40 +184,76 @@ final class LoadedIvy implements Loaded {
     @Override
     public Steppable steppable(long mostInitial) {
         Instance instance = instance(protocol);
-        CommandSystem system = system(job, instance.machine(), true, mostInitial);
+        CommandSystem system = system(job.options, instance, true, mostInitial);
         return new Steppable(system, expression -> observer(instance, system, expression));
     }
 
     @Override
     public CommandSystem systemToCheck() {
-        return system(job, instance(protocol).machine(), true, job.options.maxStates);
+        return system(job.options, instance(protocol), true, job.options.maxStates);
     }
 
     @Override
     public void check() {
+        CommandSystem system = systemToCheck();
+        boolean reportsDeadlock = job.options.reportsDeadlock(false);
+        describeCheck(reportsDeadlock);
         try {
-            CommandSystem system = systemToCheck();
-            job.search(
-                    system, job.options.maxStates, job.options.reportsDeadlock(false), null, UnaryOperator.identity());
-            if (job.verdict == Verdict.OK) {
-                system.remarks().forEach(job::report);
-            } else if (job.verdict == Verdict.DEADLOCK) {
-                warnOfResizing();
-            }
+            job.search(system, job.options.maxStates, reportsDeadlock, null, UnaryOperator.identity());
         } catch (Violation e) {
-            warnOfResizing();
+            warnOfResizing(MAY_BE_SPURIOUS, sizes());
             throw e;
+        }
+        Sizes shown = sizes();
+        List<Problem> remarks = new ArrayList<>(system.remarks());
+        if (job.verdict == Verdict.OK && (reportsDeadlock || !protocol.claims().isEmpty())) {
+            shown = new FurtherSizes(job, protocol, options).search(shown, remarks);
+        }
+        if (job.verdict == Verdict.OK) {
+            remarks.forEach(job::report);
+            warnOfResizing("the claims were checked on resized types only", shown);
+        } else if (job.verdict != Verdict.INCOMPLETE) {
+            warnOfResizing(MAY_BE_SPURIOUS, shown);
         }
     }
 
-    private void warnOfResizing() {
+    private void describeCheck(boolean reportsDeadlock) {
+        job.accept(model.searchWarnings());
+        if (reportsDeadlock) {
+            job.checked("deadlock");
+        }
+        protocol.claims().forEach(claim -> job.checked(claim.title()));
+        if (job.checked.isEmpty() && !job.options.hasFormulas()) {
+            job.report(Problem.warning(
+                            "nothing was checked: there is no invariant, no property, and no assertion that an exported action reaches")
+                    .note("--deadlock looks for deadlocks"));
+        } else if (!sizes().byName().isEmpty()) {
+            job.checked("sizes " + sizes());
+        }
+        if (job.options.hasFormulas() && options.countAroundUsual() > 1) {
+            job.under("formulas only at sizes " + sizes());
+        }
+        model.trusted().forEach(name -> job.under("trust in " + name));
+        sizes().resized().forEach(type -> job.under("wrapping arithmetic on " + type));
+        if (protocol.symbols().stream().anyMatch(this::leavesZeroDivisorsOpen)) {
+            job.under("x / 0 taken as 0");
+        }
+    }
+
+    private boolean leavesZeroDivisorsOpen(Symbol symbol) {
+        Theory theory = protocol.theory();
+        return symbol.name().equals("/")
+                && theory.isBuiltIn(symbol)
+                && !(theory.meaning(symbol.owner()) instanceof Meaning.Bits);
+    }
+
+    private void warnOfResizing(String consequence, Sizes sizes) {
         List<String> resized = sizes.resized().stream()
                 .map(type -> type + " is " + protocol.theory().meaning(type) + ", but was resized to "
                         + sizes.byName().get(type.name()))
                 .toList();
         if (!resized.isEmpty()) {
-            job.report(Problem.warning("resizing an interpreted type may have caused this violation: "
-                            + String.join("; ", resized))
+            job.report(Problem.warning(consequence + ": " + String.join("; ", resized))
                     .note("arithmetic wraps at the size; weft prove checks the types as they are"));
         }
     }
@@ -171,7 +261,8 @@ final class LoadedIvy implements Loaded {
     @Override
     public String evaluate(String expression) {
         Instance instance = instance(protocol.unchecked());
-        CommandSystem system = system(job, instance.machine(), false, MOST_INITIAL);
+        warnOfResizing("the value is that for resized types", sizes());
+        CommandSystem system = system(job.options, instance, false, MOST_INITIAL);
         ValueObserver question = observer(instance, system, expression);
         List<int[]> states = question.isConstant() ? List.of(new int[0]) : initialStates(system);
         List<String> values =
@@ -189,7 +280,29 @@ final class LoadedIvy implements Loaded {
     }
 
     @Override
+    public Optional<String> value(String expression) {
+        Instance instance = instance(protocol.unchecked());
+        try {
+            ValueObserver question = observer(instance, system(job.options, instance, false, 0), expression);
+            return question.isConstant() ? Optional.of(question.show(new int[0])) : Optional.empty();
+        } catch (Refusal noSuchValue) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Optional<String> members(String sort) {
+        Instance instance = instance(protocol.unchecked());
+        Program program = system(job.options, instance, false, 0).program();
+        return model.type(sort)
+                .map(type -> instance.elements(type).stream()
+                        .map(each -> new ValueObserver(program, each, program.values()).show(new int[0]))
+                        .collect(Collectors.joining(", ", "{", "}")));
+    }
+
+    @Override
     public void prove() {
+        job.accept(model.remarks(false));
         new Proof(job, model, given).run();
     }
 }

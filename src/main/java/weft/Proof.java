@@ -1,13 +1,16 @@
 package weft;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import weft.lang.ivy.Ivy;
 import weft.logic.Claim;
 import weft.logic.Protocol;
+import weft.logic.Statement;
 import weft.logic.Type;
 import weft.next.Move;
 import weft.source.Problem;
@@ -24,6 +27,9 @@ final class Proof {
     private final Ivy model;
     private final Map<Type, Integer> sizes;
 
+    /** Why the solver left obligations undecided. */
+    private final Set<String> reasons = new TreeSet<>();
+
     Proof(Job job, Ivy model, Map<Type, Integer> sizes) {
         this.job = job;
         this.model = model;
@@ -32,14 +38,22 @@ final class Proof {
 
     void run() {
         List<Protocol> isolates = model.isolates();
+        job.accept(model.uncovered(false));
         job.accept(model.proofWarnings());
         job.options.monitor.working("proving");
         try (Prover prover = new Prover(job.options.workers, job.options.timeout)) {
             prover.prove(isolates, (outcome, total) -> {
                 job.obligations.add(new Obligation(outcome.goal(), outcome.result()));
+                job.checked(outcome.goal().claim().title());
+                if (outcome.result() == Goal.Result.UNKNOWN) {
+                    reasons.add(outcome.reason());
+                }
                 job.options.monitor.working("proving, " + Words.number(job.obligations.size()) + " of "
                         + Words.count(total, "obligation") + " done");
             });
+            job.obligations.stream()
+                    .filter(each -> each.result() != Obligation.Result.PROVED)
+                    .forEach(each -> model.requireNoProofOf(each.goal().claim()));
             List<Obligation> failed = with(Obligation.Result.FAILED);
             if (!failed.isEmpty()) {
                 explain(failed, prover);
@@ -49,13 +63,15 @@ final class Proof {
                 remark(isolates, prover);
             }
         }
-        if (!with(Obligation.Result.UNKNOWN).isEmpty()) {
+        if (!reasons.isEmpty()) {
+            Problem undecided = Problem.warning("the solver left "
+                    + Words.count(with(Obligation.Result.UNKNOWN).size(), "obligation") + " undecided: "
+                    + String.join("; ", reasons));
             job.report(
-                    Problem.warning("the solver left "
-                                    + Words.count(
-                                            with(Obligation.Result.UNKNOWN).size(), "obligation") + " undecided")
-                            .note(
-                                    "--timeout gives it more time; it may never finish where quantifiers alternate, or range over numbers"));
+                    reasons.contains(Prover.TIMEOUT)
+                            ? undecided.note(
+                                    "--timeout gives it more time; it may never finish where quantifiers alternate, or range over numbers")
+                            : undecided);
         }
     }
 
@@ -72,12 +88,26 @@ final class Proof {
         if (!model.trusted().isEmpty()) {
             job.report(Problem.warning("the proof takes on trust: " + Words.list(model.trusted(), "and")));
         }
+        model.trusted().forEach(name -> job.under("trust in " + name));
         for (Protocol isolate : isolates) {
-            if (prover.isContradictory(isolate)) {
-                job.report(Problem.warning("the axioms of the isolate " + isolate.name()
-                        + " contradict each other, so its claims hold vacuously"));
+            if (takesForGranted(isolate) && prover.cannotStart(isolate)) {
+                job.report(Problem.warning("the "
+                        + (prover.cannotStart(isolate.startingWith(Statement.of()))
+                                ? "axioms of the isolate " + isolate.name() + " contradict each other"
+                                : "isolate " + isolate.name() + " has no initial state")
+                        + ", so its claims hold vacuously"));
             }
         }
+    }
+
+    /** What other isolates have proved cannot be contradictory by itself. */
+    private boolean takesForGranted(Protocol isolate) {
+        List<Statement> start = new ArrayList<>();
+        isolate.initial().forEach(start::add);
+        return start.stream().anyMatch(each -> each instanceof Statement.Assume assume && assume.span() != null)
+                || isolate.facts().stream()
+                        .anyMatch(fact -> fact.claim().kind() == Claim.Kind.AXIOM
+                                || (!fact.isChecked() && !model.trusted().isEmpty()));
     }
 
     private void explain(List<Obligation> failed, Prover prover) {
@@ -92,16 +122,21 @@ final class Proof {
                     new Violation(kind, claim.name(), claim.span()),
                     each.action().orElse(null)));
         }
-        job.options.monitor.working("finding the smallest counterexamples");
+        job.options.monitor.working("finding small counterexamples");
         List<Obligation> shown = List.copyOf(first.values());
-        List<Optional<Counterexample>> found =
+        List<Prover.Explanation> found =
                 prover.explain(shown.stream().map(Obligation::goal).toList());
         for (int i = 0; i < shown.size(); i++) {
             Obligation obligation = shown.get(i);
-            found.get(i).ifPresent(each -> {
-                obligation.sizes = each.sizes();
-                obligation.counterexample = steps(obligation.goal(), each);
-            });
+            Counterexample counterexample = found.get(i).counterexample();
+            if (counterexample != null) {
+                obligation.sizes = counterexample.sizes();
+                obligation.counterexample = steps(obligation.goal(), counterexample);
+            }
+            for (String caveat : found.get(i).caveats()) {
+                job.report(
+                        Problem.warning(obligation.goal().claim().span(), "of the counterexample to this: " + caveat));
+            }
         }
         new BugSearch(job, model.whole(), sizes, prover).classify(first);
     }

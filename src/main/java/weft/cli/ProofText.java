@@ -41,7 +41,8 @@ final class ProofText {
                 .filter(each -> each.result() == Obligation.Result.PROVED)
                 .count();
         return writer.text + JsonAnswer.name(answer.verdict()) + ": " + Words.number(proved) + " of "
-                + Words.count(answer.obligations().size(), "obligation") + " proved\n";
+                + Words.count(answer.obligations().size(), "obligation") + " proved\n"
+                + (answer.verdict() == Verdict.OK ? TextAnswer.scope(answer) : "");
     }
 
     private static <K> Map<K, List<Obligation>> group(List<Obligation> all, Function<Obligation, K> key) {
@@ -109,9 +110,9 @@ final class ProofText {
         line("");
         List<Step> steps = failed.counterexample();
         if (steps.isEmpty()) {
-            line("  The solver found no finite counterexample in the time allowed.");
+            line("  The solver found no finite counterexample.");
         } else {
-            line("  A smallest counterexample" + (steps.size() > 1 ? " to induction" : "")
+            line("  A counterexample" + (steps.size() > 1 ? " to induction" : "")
                     + (failed.sizes().isEmpty() ? ":" : ", with " + Words.settings(failed.sizes()) + ":"));
             line("");
             state(steps.size() > 1 ? "before" : "state", steps.get(0).state());

@@ -19,7 +19,7 @@ final class Arithmetic {
     }
 
     Expr numeral(Symbol symbol) {
-        BigInteger value = new BigInteger(symbol.name());
+        BigInteger value = Sizes.value(symbol, domains.theory);
         return domains.number(
                 domains.theory.meaning(symbol.range()) instanceof Meaning.Range range
                         ? range.clamp(value)

@@ -20,6 +20,7 @@ import weft.logic.Protocol;
 import weft.logic.Statement;
 import weft.logic.Symbol;
 import weft.logic.Term;
+import weft.logic.Type;
 import weft.source.Span;
 
 /** A protocol at some sizes, as a state machine with a variable for each symbol of its state. */
@@ -37,6 +38,7 @@ public final class Instance {
 
     public Instance(Protocol protocol, Sizes sizes) {
         protocol.requireSupported();
+        protocol.terms().forEach(sizes::requireRoom);
         this.protocol = protocol;
         this.domains = new Domains(protocol.theory(), sizes, protocol.span());
         this.state = protocol.state();
@@ -62,7 +64,26 @@ public final class Instance {
 
     /** A term over the current state. */
     public Expr expression(Term term) {
+        domains.sizes.requireRoom(term);
         return current.lower(term);
+    }
+
+    /** The values of a type. */
+    public List<Expr> elements(Type type) {
+        return domains.elements(type);
+    }
+
+    /** How many values make up a state. */
+    public double entries() {
+        return state.stream().mapToDouble(each -> domains.count(each.domain())).sum();
+    }
+
+    /** How many calls there are to try in each state. */
+    public double calls() {
+        return protocol.actions().stream()
+                .mapToDouble(action -> domains.count(
+                        action.parameters().stream().map(Symbol::range).toList()))
+                .sum();
     }
 
     public StateMachine machine() {
@@ -70,7 +91,7 @@ public final class Instance {
                 .filter(Protocol.Fact::isChecked)
                 .map(fact -> new StateMachine.Claim(
                         fact.claim().name(),
-                        expression(fact.formula()),
+                        current.lower(fact.formula()),
                         fact.claim().span()))
                 .toList();
         StateMachine.Dynamics dynamics = new StateMachine.Dynamics(

@@ -1,5 +1,6 @@
 package weft.logic;
 
+import java.util.Locale;
 import weft.source.Span;
 
 /**
@@ -14,5 +15,13 @@ public record Claim(Kind kind, String name, String owner, Span span) {
         PROPERTY,
         INVARIANT,
         ASSERTION
+    }
+
+    /** How an answer lists it among what was checked. The assertions count as one. */
+    public String title() {
+        return kind == Kind.ASSERTION
+                ? "assertions"
+                : kind.name().toLowerCase(Locale.ROOT) + " " + name
+                        + (owner.equals("this") || name.startsWith(owner + ".") ? "" : " in " + owner);
     }
 }

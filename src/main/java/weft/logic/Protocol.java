@@ -1,14 +1,16 @@
 package weft.logic;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Span;
 
 /**
@@ -52,19 +54,36 @@ public record Protocol(
         return found;
     }
 
+    /** The formulas, the terms of the statements, and the definitions that those use. */
+    public List<Term> terms() {
+        List<Term> terms = new ArrayList<>();
+        symbols().stream()
+                .map(theory.definitions()::get)
+                .filter(Objects::nonNull)
+                .forEach(definition -> terms.add(definition.body()));
+        Stream.concat(facts.stream(), invariants.stream()).forEach(fact -> terms.add(fact.formula));
+        bodies().forEach(body -> body.forEach(each -> terms.addAll(each.terms())));
+        return terms;
+    }
+
+    /** The claims that it must establish. */
+    public Set<Claim> claims() {
+        Set<Claim> claims = new LinkedHashSet<>();
+        Stream.concat(facts.stream(), invariants.stream())
+                .filter(Fact::isChecked)
+                .forEach(fact -> claims.add(fact.claim));
+        bodies().forEach(body -> claims.addAll(body.claims()));
+        return claims;
+    }
+
     /** Every type that has a part in the protocol. */
     public Set<Type> types() {
         Deque<Type> waiting = new ArrayDeque<>();
-        Consumer<Term> visitor = term -> term.forEach(part -> waiting.add(part.type()));
         for (Symbol symbol : symbols()) {
             waiting.addAll(symbol.domain());
             waiting.add(symbol.range());
-            Optional.ofNullable(theory.definitions().get(symbol))
-                    .map(Theory.Definition::body)
-                    .ifPresent(visitor);
         }
-        Stream.concat(facts.stream(), invariants.stream()).map(Fact::formula).forEach(visitor);
-        bodies().forEach(body -> body.forEach(each -> each.terms().forEach(visitor)));
+        terms().forEach(term -> term.forEach(part -> waiting.add(part.type())));
         Set<Type> found = new LinkedHashSet<>();
         while (!waiting.isEmpty()) {
             Type type = waiting.pop();
@@ -92,13 +111,22 @@ public record Protocol(
         return new Protocol(name, theory, declared, facts, invariants, start, actions, span);
     }
 
-    /** Refuses a protocol that holds code which weft cannot run. */
-    public void requireSupported() {
+    /** The code in it that weft cannot run. */
+    public List<Problem> unsupported() {
+        Set<Problem> found = new LinkedHashSet<>();
         bodies().forEach(body -> body.forEach(each -> {
             if (each instanceof Statement.Refused refused) {
-                throw refused.problem().refusal();
+                found.add(refused.problem());
             }
         }));
+        return List.copyOf(found);
+    }
+
+    public void requireSupported() {
+        List<Problem> problems = unsupported();
+        if (!problems.isEmpty()) {
+            throw new Refusal(problems);
+        }
     }
 
     /** The protocol in which only these claims are checked. Other properties and assertions are taken for granted. */

@@ -27,6 +27,10 @@ final class Action {
 
     boolean isExported;
 
+    /** The input that is marked with {@code ^}. */
+    @Nullable
+    Symbol key;
+
     Action(Node node, Span span, List<Symbol> inputs, List<Symbol> outputs) {
         this.node = node;
         this.span = span;
@@ -66,6 +70,8 @@ final class Action {
 
     /** The place of x among the arguments of a call that is written {@code x.action(...)}. */
     int receiver(Type type) {
-        return Math.max(0, inputs.stream().map(Symbol::range).toList().indexOf(type));
+        return key != null
+                ? inputs.indexOf(key)
+                : Math.max(0, inputs.stream().map(Symbol::range).toList().indexOf(type));
     }
 }

@@ -14,8 +14,10 @@ import weft.lang.ivy.IvyParser.MonitorContext;
 import weft.lang.ivy.IvyParser.ParameterContext;
 import weft.lang.ivy.IvyParser.PathContext;
 import weft.lang.ivy.IvyParser.SignatureContext;
+import weft.logic.Statement;
 import weft.logic.Symbol;
 import weft.logic.Term;
+import weft.logic.Type;
 import weft.source.Problem;
 import weft.source.Span;
 
@@ -31,33 +33,53 @@ final class Actions {
     Actions(Outline outline, Signature signature) {
         this.signature = signature;
         for (Outline.Item<ActionContext> item : outline.all(ActionContext.class)) {
-            Action action = declare(
-                    item.node(),
-                    item.tree().signature(),
-                    item.scope(),
-                    Parsing.span(item.tree().NAME().getSymbol()));
-            action.isExported = item.tree().getStart().getText().equals("export");
-            signature.add(action);
-            all.add(action);
+            outline.problems.declaring(item.node(), () -> declare(item.tree(), item.scope(), item.node()));
         }
-        outline.all(DeclarationContext.class).forEach(item -> read(item.tree(), item.scope(), item.node()));
     }
 
-    private Action declare(Node node, SignatureContext tree, Scope scope, Span span) {
+    /** Comes after the definitions, as a crash leaves the defined symbols alone. */
+    void readBodies(Outline outline) {
+        outline.all(DeclarationContext.class)
+                .forEach(item -> outline.problems.attempt(() -> read(item.tree(), item.scope(), item.node())));
+    }
+
+    private void declare(ActionContext tree, Scope scope, Node node) {
+        Span span = Parsing.span(tree.NAME().getSymbol());
+        List<Symbol> self = tree.kind.getText().equals("method")
+                ? List.of(signature.local("self", List.of(), signature.type(List.of("this"), span, scope)))
+                : List.of();
+        Action action = declare(node, self, tree.signature(), scope, span);
+        action.isExported = tree.getStart().getText().equals("export");
+        signature.add(action);
+        all.add(action);
+    }
+
+    private Action declare(Node node, List<Symbol> self, SignatureContext tree, Scope scope, Span span) {
         List<Symbol> inputs = new ArrayList<>();
         scope.parameters().forEach(each -> inputs.add(signature.local(each.tree, each.scope)));
+        inputs.addAll(self);
         Map<String, Symbol> named = new HashMap<>();
+        self.forEach(each -> named.put(each.name(), each));
+        Symbol key = null;
         for (ParameterContext each : Signature.parameters(tree.inputs)) {
             Symbol input = signature.local(each, scope);
             if (named.put(input.name(), input) != null) {
                 throw Parsing.error(each, "there are two parameters named " + input);
             }
             inputs.add(input);
+            key = each.key != null ? input : key;
         }
-        List<Symbol> outputs = Signature.parameters(tree.outputs).stream()
-                .map(each -> named.computeIfAbsent(each.name.getText(), name -> signature.local(each, scope)))
-                .toList();
-        return new Action(node, span, inputs, outputs);
+        List<Symbol> outputs = new ArrayList<>();
+        for (ParameterContext each : Signature.parameters(tree.outputs)) {
+            Symbol output = named.computeIfAbsent(each.name.getText(), name -> signature.local(each, scope));
+            if (outputs.contains(output)) {
+                throw Parsing.error(each, "there are two results named " + output);
+            }
+            outputs.add(agree(each, scope, output));
+        }
+        Action action = new Action(node, span, inputs, outputs);
+        action.key = key;
+        return action;
     }
 
     private Action find(PathContext path, Scope scope) {
@@ -67,12 +89,14 @@ final class Actions {
 
     private void read(DeclarationContext tree, Scope scope, Node node) {
         Span span = Parsing.span(tree.getStart());
-        if (tree instanceof ActionContext own
-                && own.block() != null
-                && !own.block().statement().isEmpty()) {
+        if (tree instanceof ActionContext own) {
             Action action = Objects.requireNonNull(signature.action(node));
-            action.add(reader(action, own.signature(), scope, span)
-                    .body(own.block().statement(), node, Body.Role.IMPLEMENTATION, span));
+            if (own.crash != null) {
+                action.add(crash(action, scope.object(), span));
+            } else if (own.block() != null && !own.block().statement().isEmpty()) {
+                action.add(reader(action, List.of(), List.of(), scope, span)
+                        .body(own.block().statement(), node, Body.Role.IMPLEMENTATION, span));
+            }
         } else if (tree instanceof MonitorContext monitor) {
             monitor(monitor, scope, node, span);
         } else if (tree instanceof AroundContext around) {
@@ -89,6 +113,38 @@ final class Actions {
         }
     }
 
+    /** The body {@code *} gives any value to the state of the object, at the action's arguments. */
+    private Body crash(Action action, Node object, Span span) {
+        List<Statement> parts = new ArrayList<>();
+        for (Symbol symbol : state(object).toList()) {
+            List<Type> given = action.inputs.stream().map(Symbol::range).toList();
+            List<Type> domain = symbol.domain();
+            if (domain.size() < given.size() || !domain.subList(0, given.size()).equals(given)) {
+                throw Problem.error(span, "the arguments of " + symbol + " do not start with those of " + action.node)
+                        .note("the body * changes each symbol of the object, at the action's arguments")
+                        .refusal();
+            }
+            List<Term> arguments = new ArrayList<>();
+            action.inputs.forEach(input -> arguments.add(input.at()));
+            arguments.addAll(Term.Variable.over(domain.subList(given.size(), domain.size())));
+            parts.add(Assignments.havoc(Draft.of(symbol.at(arguments), span), signature));
+        }
+        Body.Code code = site -> Statement.of(parts);
+        return new Body(action.node, Body.Role.IMPLEMENTATION, span, Statement.of(), code, Body.Summary.of(code));
+    }
+
+    /** The symbols within a node that have no definition, and are not in a specification. */
+    private Stream<Symbol> state(Node node) {
+        return Stream.concat(
+                Stream.ofNullable(signature.symbol(node))
+                        .filter(each -> each.kind() == Symbol.Kind.DECLARED
+                                && !signature.definitions.entries().containsKey(each)),
+                node.children.entrySet().stream()
+                        .filter(each ->
+                                !each.getKey().equals("spec") && each.getValue().section != Node.Section.SPECIFICATION)
+                        .flatMap(each -> state(each.getValue())));
+    }
+
     private void monitor(MonitorContext tree, Scope scope, Node node, Span span) {
         Body.Role role =
                 switch (tree.kind.getText()) {
@@ -101,7 +157,8 @@ final class Actions {
             throw Problem.error(span, "an initialiser is written: after init { ... }")
                     .refusal();
         }
-        Action action = initialises ? declare(node, tree.signature(), scope, span) : find(tree.path(), scope);
+        Action action =
+                initialises ? declare(node, List.of(), tree.signature(), scope, span) : find(tree.path(), scope);
         action.add(reader(action, tree.signature(), scope, span)
                 .body(tree.block().statement(), node, initialises ? Body.Role.IMPLEMENTATION : role, span));
         if (initialises) {
@@ -109,11 +166,14 @@ final class Actions {
         }
     }
 
-    /** A block's parameters are the action's by position, starting with those of the objects around the block. */
     private BodyReader reader(Action action, SignatureContext tree, Scope scope, Span span) {
+        return reader(action, Signature.parameters(tree.inputs), Signature.parameters(tree.outputs), scope, span);
+    }
+
+    /** A block's parameters are the action's by position, starting with those of the objects around the block. */
+    private BodyReader reader(
+            Action action, List<ParameterContext> inputs, List<ParameterContext> outputs, Scope scope, Span span) {
         int objects = scope.parameters().size();
-        List<ParameterContext> inputs = Signature.parameters(tree.inputs);
-        List<ParameterContext> outputs = Signature.parameters(tree.outputs);
         if (objects + inputs.size() > action.inputs.size() || outputs.size() > action.outputs.size()) {
             throw Problem.error(span, "this has more parameters than " + action.node)
                     .conflictingWith(action.span)

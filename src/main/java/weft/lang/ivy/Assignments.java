@@ -8,6 +8,7 @@ import weft.logic.Statement;
 import weft.logic.Symbol;
 import weft.logic.Term;
 import weft.source.Problem;
+import weft.source.Span;
 
 /** The rules for what stands on the left of {@code :=}. */
 final class Assignments {
@@ -45,7 +46,24 @@ final class Assignments {
                     .refusal();
         }
         signature.assigned.putIfAbsent(changed, target.span());
+        warnOfRepetition((Term.Apply) target.term(), target.span(), signature.problems);
         return (Term.Apply) target.term();
+    }
+
+    /** Where a placeholder occurs twice, ivy_check sets entries that the target does not match. */
+    static void warnOfRepetition(Term.Apply target, Span span, Problems problems) {
+        List<Term.Variable> uses = target.parts().stream()
+                .flatMap(argument -> argument.free().stream())
+                .toList();
+        uses.stream()
+                .filter(each -> uses.indexOf(each) != uses.lastIndexOf(each))
+                .findFirst()
+                .ifPresent(each -> problems.report(Problem.warning(
+                                span,
+                                each.name() + " occurs twice in this target, so only the entries of " + target.symbol()
+                                        + " that match it are set")
+                        .note("ivy_check sets other entries too; a variable for each argument, and 'if' on the"
+                                + " right, mean the same to both")));
     }
 
     /** The symbol that an assignment to the target changes, or null if it is no target. Collects its placeholders. */

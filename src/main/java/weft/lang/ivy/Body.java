@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,9 +54,10 @@ record Body(Node node, Role role, Span span, Statement snapshots, Code code, Sum
     }
 
     /** What the block does by itself, leaving out the bodies of what it calls. */
-    record Summary(List<Call> calls, Set<Symbol> modified, boolean hasAssertions) {
+    record Summary(List<Call> calls, Set<Symbol> modified, Set<Keyword> keywords) {
         static Summary of(Code code) {
             List<Call> calls = new ArrayList<>();
+            Set<Keyword> keywords = EnumSet.noneOf(Keyword.class);
             Statement own = code.link(new Site() {
                 @Override
                 public Statement call(Call call) {
@@ -65,10 +67,15 @@ record Body(Node node, Role role, Span span, Statement snapshots, Code code, Sum
 
                 @Override
                 public Statement check(Keyword keyword, Statement.Assert assertion) {
+                    keywords.add(keyword);
                     return assertion;
                 }
             });
-            return new Summary(calls, own.modified(), !own.claims().isEmpty());
+            return new Summary(calls, own.modified(), keywords);
+        }
+
+        boolean hasAssertions() {
+            return !keywords.isEmpty();
         }
 
         List<Symbol> changedState() {
@@ -76,7 +83,7 @@ record Body(Node node, Role role, Span span, Statement snapshots, Code code, Sum
         }
 
         boolean hasEffect() {
-            return hasAssertions || !changedState().isEmpty();
+            return hasAssertions() || !changedState().isEmpty();
         }
     }
 

@@ -112,10 +112,17 @@ final class BodyReader implements Formula.Surroundings {
             StatementContext each = statements.get(i);
             if (each.simple() != null && each.getChildCount() == 1 && i < statements.size() - 1) {
                 Span end = Parsing.span(each.getStop());
-                throw Problem.error(new Span(end.source(), end.end(), end.end()), "expected ';' after this statement")
-                        .refusal();
+                signature.problems.report(Problem.error(
+                        new Span(end.source(), end.end(), end.end()), "expected ';' after this statement"));
             }
-            parts.add(each.simple() != null ? simple(each.simple()) : compound(each.compound()));
+            if (!signature.problems.attempt(
+                    () -> parts.add(each.simple() != null ? simple(each.simple()) : compound(each.compound())))) {
+                pending.clear();
+                // What follows a refused variable would not find it.
+                if (each.simple() instanceof VariableContext) {
+                    break;
+                }
+            }
         }
         return Body.Code.of(parts);
     }
@@ -123,9 +130,11 @@ final class BodyReader implements Formula.Surroundings {
     private <T> T scoped(Supplier<T> read) {
         Map<String, Symbol> outer = locals;
         locals = new HashMap<>(outer);
-        T result = read.get();
-        locals = outer;
-        return result;
+        try {
+            return read.get();
+        } finally {
+            locals = outer;
+        }
     }
 
     private Body.Code block(List<StatementContext> statements) {

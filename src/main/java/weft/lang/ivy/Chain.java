@@ -50,7 +50,8 @@ final class Chain {
         }
         results = isNamed ? List.of() : List.of(formula.read(head));
         for (ElementContext element : elements) {
-            words.add(element.word().getText());
+            String word = element.word().getText();
+            words.add(FOREIGN.contains(word) ? word : formula.scope.subscripted(word, element.path()));
             element.expr().forEach(argument -> arguments.add(formula.read(argument)));
         }
         List<String> rest = isNamed ? start(head instanceof OldContext) : words;

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.IvyParser.DefinitionContext;
+import weft.lang.ivy.IvyParser.ParameterContext;
 import weft.lang.ivy.IvyParser.SymbolContext;
 import weft.logic.Symbol;
 import weft.logic.Term;
@@ -20,7 +22,16 @@ import weft.source.Words;
 /** The definitions of symbols. An isolate may see a symbol and not its definition. */
 final class Definitions {
     /** The definition is absent if it is native code. */
-    record Entry(Theory.@Nullable Definition definition, Node node, SymbolContext tree) {}
+    record Entry(Theory.@Nullable Definition definition, Node node, SymbolContext tree) {
+        /** Whether it is in force only where it is cited. That takes logical variables for parameters. */
+        boolean isExplicit() {
+            List<ParameterContext> parameters =
+                    tree.operator() != null ? tree.parameter() : Signature.parameters(tree.parameters());
+            return tree.getParent() instanceof DefinitionContext whole
+                    && (whole.explicit != null || whole.getStop().getText().equals("}"))
+                    && parameters.stream().allMatch(each -> each.name.getType() == IvyLexer.VARIABLE);
+        }
+    }
 
     private final Signature signature;
     private final Map<Symbol, Entry> entries = new LinkedHashMap<>();
@@ -71,6 +82,18 @@ final class Definitions {
         add(defined.symbol(), parameters, value, tree, node);
     }
 
+    /** Each type has the operators already, so a declaration of one can only be wrong. */
+    void declareOperator(SymbolContext tree, Scope scope, Node node) {
+        if (tree.expr() != null || tree.NATIVE() != null) {
+            read(tree, scope, node);
+        } else {
+            Draft head = head(tree, new Formula(signature, scope));
+            if (tree.range != null) {
+                head.as(signature.type(tree.range, scope));
+            }
+        }
+    }
+
     private Draft head(SymbolContext tree, Formula formula) {
         Span span = Parsing.span(tree);
         if (tree.operator() != null) {
@@ -101,10 +124,10 @@ final class Definitions {
     }
 
     /** The definitions that belong to some nodes. */
-    Map<Symbol, Theory.Definition> of(BiPredicate<Symbol, Node> wanted) {
+    Map<Symbol, Theory.Definition> of(BiPredicate<Symbol, Entry> wanted) {
         Map<Symbol, Theory.Definition> found = new LinkedHashMap<>();
         entries.forEach((symbol, entry) -> {
-            if (entry.definition != null && wanted.test(symbol, entry.node)) {
+            if (entry.definition != null && wanted.test(symbol, entry)) {
                 found.put(symbol, entry.definition);
             }
         });
@@ -115,11 +138,10 @@ final class Definitions {
         whole.definitions().forEach((symbol, definition) -> {
             Span span = Parsing.span(Objects.requireNonNull(entries.get(symbol)).tree);
             if (whole.mentions(definition.body()).contains(symbol)) {
-                throw recursive(symbol.toString(), span);
+                recursive(symbol.toString(), span).problems().forEach(signature.problems::report);
             }
             if (whole.isBuiltIn(symbol)) {
-                throw Problem.error(span, symbol + " is built in, and cannot be defined")
-                        .refusal();
+                signature.problems.report(Problem.error(span, symbol + " is built in, and cannot be defined"));
             }
         });
     }

@@ -1,32 +1,35 @@
 package weft.lang.ivy;
 
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.antlr.v4.runtime.Token;
-import weft.lang.ivy.IvyParser.DeclarationContext;
+import weft.lang.ivy.IvyParser.FileContext;
 import weft.source.Library;
 import weft.source.Problem;
 import weft.source.Source;
 
-/** Finds and parses the files that a model includes, each once. */
+/** Finds and parses the files that a model includes, each once for an object and those within it. */
 final class Includes {
     private static final String OWN = "order";
 
     private final Library library;
-    private final Set<String> done = new HashSet<>();
+    private final Map<String, List<Node>> done = new HashMap<>();
 
     Includes(Library library) {
         this.library = library;
     }
 
     /** Empty for a file that has been included before. */
-    List<DeclarationContext> read(Token name) {
-        if (!done.add(name.getText())) {
-            return List.of();
+    Optional<FileContext> read(Token name, Node object) {
+        List<Node> places = done.computeIfAbsent(name.getText(), key -> new ArrayList<>());
+        if (places.stream().anyMatch(object::isWithin)) {
+            return Optional.empty();
         }
-        return Parsing.file(find(name)).declaration();
+        places.add(object);
+        return Optional.of(Parsing.file(find(name)));
     }
 
     private Source find(Token name) {

@@ -14,33 +14,38 @@ import weft.source.Problem;
 
 /** An isolate's proof takes hidden code to leave its state alone. This refuses a program in which that is not so. */
 final class Interference {
-    private Interference() {}
+    private final Isolate isolate;
+    private final Problems problems;
 
-    static void check(Program program, Isolate isolate, Protocol view) {
+    private Interference(Isolate isolate, Problems problems) {
+        this.isolate = isolate;
+        this.problems = problems;
+    }
+
+    static void check(Program program, Isolate isolate, Protocol view, Problems problems) {
+        Interference checker = new Interference(isolate, problems);
         Set<Symbol> read = read(program.theory, view);
         Set<Symbol> initialised = program.theory.mentions(view.initial());
         for (Action action : program.actions.all) {
             if (action.isExported) {
-                check(action, isolate, read);
+                checker.check(action, read);
             }
         }
         initialised.retainAll(read);
-        program.actions.initialisers.forEach(
-                each -> check(each, isolate, isolate.sees(each.node) ? read : initialised));
+        program.actions.initialisers.forEach(each -> checker.check(each, isolate.sees(each.node) ? read : initialised));
     }
 
-    private static void check(Action root, Isolate isolate, Set<Symbol> read) {
+    private void check(Action root, Set<Symbol> read) {
         for (Body body :
                 root.bodies().stream().flatMap(each -> each.reach().stream()).toList()) {
             for (Symbol symbol : body.summary().changedState()) {
                 if (!isolate.sees(body.node()) && read.contains(symbol)) {
-                    throw Problem.error(
+                    problems.report(Problem.error(
                                     body.span(),
                                     "this changes " + symbol + ", which the isolate " + isolate.name
                                             + " reads without seeing the change")
                             .note("name the object that holds this code after 'with', or change " + symbol
-                                    + " in a specification")
-                            .refusal();
+                                    + " in a specification"));
                 }
             }
         }

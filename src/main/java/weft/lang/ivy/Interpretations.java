@@ -37,13 +37,14 @@ final class Interpretations {
 
     Interpretations(Outline outline, Signature signature) {
         this.signature = signature;
-        outline.all(TypeDeclarationContext.class).forEach(this::declare);
+        Problems problems = outline.problems;
+        outline.all(TypeDeclarationContext.class).forEach(item -> problems.attempt(() -> declare(item)));
         for (Outline.Item<SymbolContext> item : outline.all(SymbolContext.class)) {
             if (Signature.isDestructor(item.tree())) {
-                field(List.of(), item.tree(), item.scope(), item.node());
+                problems.declaring(item.node(), () -> field(List.of(), item.tree(), item.scope(), item.node()));
             }
         }
-        outline.all(InterpretContext.class).forEach(this::interpret);
+        outline.all(InterpretContext.class).forEach(item -> problems.attempt(() -> interpret(item)));
     }
 
     Map<Type, Entry> entries() {
@@ -65,10 +66,10 @@ final class Interpretations {
         SortContext sort = item.tree().sort();
         shapes.put(type, sort instanceof StructureContext ? new Meaning.Structure(List.of()) : new Meaning.Open());
         if (sort instanceof StructureContext structure) {
-            structure
-                    .symbol()
-                    .forEach(field ->
-                            field(List.of(type), field, item.scope(), sibling(field.getStart(), item.scope())));
+            for (SymbolContext field : structure.symbol()) {
+                Node node = sibling(field.getStart(), item.scope());
+                signature.problems.declaring(node, () -> field(List.of(type), field, item.scope(), node));
+            }
         } else if (sort instanceof EnumerationContext members) {
             shapes.put(type, enumeration(type, members, item.scope()));
         } else if (sort instanceof RangeContext range) {
@@ -129,9 +130,6 @@ final class Interpretations {
         Entry other = entries.putIfAbsent(type, new Entry(meaning, item.node(), tree));
         if (!(shapes.get(type) instanceof Meaning.Open) || (other != null && !Objects.equals(other.meaning, meaning))) {
             throw Parsing.error(tree, "the type " + type + " has a meaning already");
-        }
-        if (meaning instanceof Meaning.Enumeration) {
-            shapes.put(type, meaning);
         }
     }
 

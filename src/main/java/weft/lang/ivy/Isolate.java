@@ -35,8 +35,9 @@ final class Isolate {
         List<Isolate> all = new ArrayList<>();
         for (Outline.Item<IsolateContext> item : outline.all(IsolateContext.class)) {
             IsolateContext tree = item.tree();
-            Set<Node> verified = tree.verified == null ? Set.of(item.node()) : nodes(tree.verified, item.scope());
-            Set<Node> named = tree.present == null ? Set.of() : nodes(tree.present, item.scope());
+            Set<Node> verified =
+                    tree.verified == null ? Set.of(item.node()) : nodes(tree.verified, item.scope(), outline.problems);
+            Set<Node> named = tree.present == null ? Set.of() : nodes(tree.present, item.scope(), outline.problems);
             all.add(new Isolate(item.node().name, tree.trusted != null, verified, named, claimed));
         }
         if (!claimed.contains(outline.root)) {
@@ -46,12 +47,13 @@ final class Isolate {
     }
 
     /** A parameterised isolate is proved for all values at once, so the arguments do not matter. */
-    private static Set<Node> nodes(ReferencesContext tree, Scope scope) {
+    private static Set<Node> nodes(ReferencesContext tree, Scope scope, Problems problems) {
         Set<Node> nodes = new HashSet<>();
         for (ReferenceContext each : tree.reference()) {
             List<String> words = each.word().stream().map(WordContext::getText).toList();
             Node label = scope.label(words);
-            nodes.add(label != null ? label : scope.node(words, Parsing.span(each), "object", node -> true));
+            problems.attempt(() ->
+                    nodes.add(label != null ? label : scope.node(words, Parsing.span(each), "object", node -> true)));
         }
         return nodes;
     }
@@ -59,6 +61,11 @@ final class Isolate {
     /** Whether the header has this very node. */
     boolean names(Node node) {
         return named.contains(node) || verified.contains(node);
+    }
+
+    /** Whether this very node comes after {@code with}. */
+    boolean cites(Node node) {
+        return named.contains(node);
     }
 
     boolean sees(Node node) {

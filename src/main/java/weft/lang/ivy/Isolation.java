@@ -26,7 +26,7 @@ final class Isolation extends Linker {
         this.isolate = isolate;
         this.theory = new Theory(
                 program.interpretations.meanings((type, node) -> sees(node) || namesPlainType(type)),
-                program.signature.definitions.of((symbol, node) -> sees(node) || namesSymbol(symbol)));
+                program.signature.definitions.of(this::knows));
         List<Stated> invariants =
                 program.stated.stream().filter(Stated::isInvariant).toList();
         own = invariants.stream().filter(each -> verifies(each.node())).toList();
@@ -34,7 +34,7 @@ final class Isolation extends Linker {
     }
 
     private static boolean borrows(Isolate user, Stated each) {
-        return user.sees(each.node()) && !user.verifies(each.node()) && (!each.isExplicit() || user.names(each.node()));
+        return user.sees(each.node()) && !user.verifies(each.node()) && !each.isExplicit();
     }
 
     private boolean namesPlainType(Type type) {
@@ -42,11 +42,10 @@ final class Isolation extends Linker {
         return node != null && !node.isObject && isolate.names(node);
     }
 
-    private boolean namesSymbol(Symbol symbol) {
-        return symbol.kind() == Symbol.Kind.DECLARED
-                && program.outline.top.find(List.of(symbol.name().split("\\."))) instanceof Scope.Named named
-                && !named.node().isObject
-                && isolate.names(named.node());
+    private boolean knows(Symbol symbol, Definitions.Entry definition) {
+        Node node = program.signature.nodeOf(symbol);
+        return (node != null && !node.isObject && isolate.cites(node))
+                || (definition.isExplicit() ? isolate.cites(definition.node()) : sees(definition.node()));
     }
 
     Protocol protocol() {
@@ -54,7 +53,7 @@ final class Isolation extends Linker {
         List<Protocol.Fact> invariants = new ArrayList<>();
         for (Stated each : program.stated) {
             boolean isChecked = each.claim().kind() != Claim.Kind.AXIOM && verifies(each.node());
-            boolean isUsed = !each.isExplicit() || isolate.names(each.node());
+            boolean isUsed = isUsed(each);
             if (sees(each.node()) && (isChecked || isUsed)) {
                 (each.isInvariant() ? invariants : facts)
                         .add(new Protocol.Fact(each.claim(), each.formula(), isChecked, isUsed));
@@ -66,16 +65,22 @@ final class Isolation extends Linker {
                 Statement body = followed(entered(action));
                 if (!body.claims().isEmpty()
                         || body.modified().stream().anyMatch(symbol -> !symbol.isLocal())
-                        || refuses(body)) {
+                        || refuses(body)
+                        || (action.isExported
+                                && sees(action.home())
+                                && own.stream().anyMatch(Stated::isExplicit))) {
                     entries.add(new Protocol.Action(
                             action.node.name, action.inputs, Statement.of(body, assume(earlier())), action.span));
                 }
             }
         }
-        Protocol protocol = new Protocol(
-                isolate.name, theory, List.of(), facts, invariants, followed(initial()), entries, program.span);
-        Interference.check(program, isolate, protocol);
-        return refusingUnsupported(protocol);
+        return refusingUnsupported(new Protocol(
+                isolate.name, theory, List.of(), facts, invariants, followed(initial()), entries, program.span));
+    }
+
+    /** Only a tactic could cite an explicit invariant. */
+    private boolean isUsed(Stated each) {
+        return !each.isExplicit() || (!each.isInvariant() && isolate.cites(each.node()));
     }
 
     private static boolean refuses(Statement body) {
@@ -117,6 +122,7 @@ final class Isolation extends Linker {
                 List<Stated> properties = program.stated.stream()
                         .filter(each -> !each.isInvariant()
                                 && sees(each.node())
+                                && isUsed(each)
                                 && theory.mentions(each.formula()).contains(symbol))
                         .toList();
                 Statement effect = Statement.of(new Statement.Havoc(symbol), assume(properties));

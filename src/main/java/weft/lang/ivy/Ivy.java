@@ -14,10 +14,10 @@ import weft.logic.Term;
 import weft.logic.Type;
 import weft.source.Library;
 import weft.source.Problem;
-import weft.source.Refusal;
 import weft.source.Source;
+import weft.source.Span;
 
-/** An Ivy model. Its first error is thrown as a refusal. */
+/** An Ivy model. Its errors are thrown as one refusal. */
 public final class Ivy {
     private static final Set<String> KEYWORDS = IntStream.rangeClosed(1, IvyLexer.VOCABULARY.getMaxTokenType())
             .mapToObj(IvyLexer.VOCABULARY::getDisplayName)
@@ -46,13 +46,16 @@ public final class Ivy {
 
     /** What there is to prove. Between them they must check every claim that is not trusted. */
     public List<Protocol> isolates() {
-        WholeProgram whole = new WholeProgram(program);
-        Set<Linker.Duty> open = whole.allDuties();
+        Problems problems = new Problems();
+        Set<Linker.Duty> open = new WholeProgram(program).allDuties();
         List<Protocol> views = new ArrayList<>();
         for (Isolate isolate : program.isolates) {
             if (!isolate.isTrusted) {
                 Isolation isolation = new Isolation(program, isolate);
-                views.add(isolation.protocol());
+                Protocol view = isolation.protocol();
+                Interference.check(program, isolate, view, problems);
+                view.unsupported().forEach(problems::report);
+                views.add(view);
                 open.removeAll(isolation.duties);
             }
         }
@@ -60,11 +63,37 @@ public final class Ivy {
                 .filter(each -> each.claim().kind() != Claim.Kind.AXIOM)
                 .filter(each -> program.isolates.stream().noneMatch(isolate -> isolate.verifies(each.node())))
                 .forEach(each -> open.add(new Linker.Duty(each.claim(), null)));
-        views.forEach(Protocol::requireSupported);
-        if (!open.isEmpty()) {
-            throw new Refusal(open.stream().map(Ivy::unchecked).distinct().toList());
-        }
+        open.forEach(duty -> problems.report(unchecked(duty)));
+        program.outline
+                .unread
+                .theorems(program::isTrusted)
+                .forEach(span -> problems.report(withoutTactics(span, "a theorem")));
+        attributes("check")
+                .filter(tree -> !tree.actual().getText().equals("spec"))
+                .forEach(tree ->
+                        problems.report(Problem.error(Parsing.span(tree), "the attribute 'check' is not supported")
+                                .note("it changes what isolates see of an object")));
+        problems.refuseErrors();
         return views;
+    }
+
+    private Stream<AttributeContext> attributes(String name) {
+        return program.outline.all(AttributeContext.class).stream()
+                .map(Outline.Item::tree)
+                .filter(tree -> tree.path().getStop().getText().equals(name));
+    }
+
+    private static Problem withoutTactics(Span span, String what) {
+        return Problem.error(span, what + " is not supported").note(Parsing.NO_TACTICS);
+    }
+
+    /** That the solver fails at a claim shows nothing if the model has a proof of it. */
+    public void requireNoProofOf(Claim claim) {
+        List<Span> proofs = program.outline.unread.proofs(program::isTrusted, claim);
+        if (!proofs.isEmpty()) {
+            throw withoutTactics(proofs.get(0), "the 'proof' that " + claim.name() + " may need")
+                    .refusal();
+        }
     }
 
     private static Problem unchecked(Linker.Duty duty) {
@@ -76,16 +105,42 @@ public final class Ivy {
                         + ", whose isolate needs " + duty.claim().owner() + " after 'with'");
     }
 
+    /** Remarks for every job. For a strict one, what ivy_check refuses is an error. */
+    public List<Problem> remarks(boolean isStrict) {
+        Problems problems = new Problems();
+        program.outline.problems.all().forEach(problems::report);
+        Dialect.liberties(program).forEach(each -> problems.report(each.problem(isStrict)));
+        if (isStrict && !program.span.source().text().stripLeading().startsWith("#lang ivy")) {
+            problems.report(
+                    Problem.error(program.span, "ivy_check refuses a file that does not start with #lang ivy1.7"));
+        }
+        return problems.all();
+    }
+
+    /** Likewise, for the calls and exports that ivy_check refuses although the isolates check all that a run can meet. */
+    public List<Problem> uncovered(boolean isStrict) {
+        return Coverage.liberties(program).stream()
+                .map(each -> each.problem(isStrict))
+                .toList();
+    }
+
+    /** Remarks that concern only searches. */
+    public List<Problem> searchWarnings() {
+        return program.outline.unread.theorems(program::isTrusted).stream()
+                .map(span -> Problem.warning(span, "this theorem is not checked"))
+                .toList();
+    }
+
     /** Remarks that concern only proofs. */
     public List<Problem> proofWarnings() {
-        List<Problem> warnings = new ArrayList<>();
-        for (Outline.Item<AttributeContext> item : program.outline.all(AttributeContext.class)) {
-            if (item.tree().path().getStop().getText().equals("method")) {
-                warnings.add(Problem.warning(
-                        Parsing.span(item.tree()), "this attribute is ignored: weft proves by induction"));
-            }
-        }
-        return warnings;
+        return Stream.concat(
+                        attributes("method")
+                                .map(tree -> Problem.warning(
+                                        Parsing.span(tree), "this attribute is ignored: weft proves by induction")),
+                        program.outline.unread.proofs(program::isTrusted, null).stream()
+                                .map(span -> Problem.warning(span, "this proof is not checked")
+                                        .note(Parsing.NO_TACTICS)))
+                .toList();
     }
 
     /** The names of the isolates that are taken on trust. */
@@ -98,6 +153,9 @@ public final class Ivy {
 
     /** The type that a user means by a name. An object stands for its type {@code t}. */
     public Optional<Type> type(String name) {
+        if (name.equals(Type.BOOL.name())) {
+            return Optional.of(Type.BOOL);
+        }
         return Stream.of(name, name + ".t")
                 .map(path -> program.outline.top.find(List.of(path.split("\\.", -1))))
                 .flatMap(found ->

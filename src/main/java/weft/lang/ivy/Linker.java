@@ -69,11 +69,18 @@ abstract class Linker {
                 .filter(output -> !action.inputs.contains(output))
                 .forEach(output -> parts.add(new Statement.Havoc(output)));
         action.bodies().stream().filter(body -> sees(body.node())).forEach(body -> parts.add(body.snapshots()));
-        for (Body body : action.bodies()) {
-            parts.add(
-                    sees(body.node())
-                            ? body.code().link(new Place(action, body, isExternal, caller))
-                            : unseen(body, action));
+        for (Body.Role role : Body.Role.values()) {
+            if (role == Body.Role.IMPLEMENTATION && !sees(action.home())) {
+                action.outputs.stream()
+                        .filter(action.inputs::contains)
+                        .forEach(both -> parts.add(new Statement.Havoc(both)));
+            }
+            action.bodies().stream()
+                    .filter(body -> body.role() == role)
+                    .forEach(body -> parts.add(
+                            sees(body.node())
+                                    ? body.code().link(new Place(action, body, isExternal, caller))
+                                    : unseen(body, action)));
         }
         active.remove(action);
         return Statement.of(parts);

@@ -18,6 +18,7 @@ import weft.lang.ivy.IvyParser.ClaimContext;
 import weft.lang.ivy.IvyParser.DeclarationContext;
 import weft.lang.ivy.IvyParser.DefinitionContext;
 import weft.lang.ivy.IvyParser.EnumerationContext;
+import weft.lang.ivy.IvyParser.FileContext;
 import weft.lang.ivy.IvyParser.ForeignContext;
 import weft.lang.ivy.IvyParser.IncludeContext;
 import weft.lang.ivy.IvyParser.InstanceContext;
@@ -53,17 +54,33 @@ final class Outline {
 
     final Node root = new Node(null, "this", Node.Section.NONE);
     final Scope top = Scope.top(root);
+    final Problems problems = new Problems();
+    final Unread unread = new Unread();
+
+    /** The model, and then what it includes. */
+    final List<FileContext> files = new ArrayList<>();
 
     private final List<Item<ParserRuleContext>> items = new ArrayList<>();
     private final Source source;
     private final Includes includes;
     private final Set<ModuleContext> expanding = new HashSet<>();
 
+    /** Whether a declaration was refused, so that names may be missing. */
+    private boolean hasGaps;
+
     Outline(Source source, Library library) {
         this.source = source;
         this.includes = new Includes(library);
         root.isObject = true;
-        expand(Parsing.file(source).declaration(), top);
+        expand(Parsing.file(source), top);
+        if (hasGaps) {
+            problems.refuseErrors();
+        }
+    }
+
+    private void expand(FileContext file, Scope scope) {
+        files.add(file);
+        expand(file.declaration(), scope);
     }
 
     /** The declarations of one kind, in the order of the text. */
@@ -76,15 +93,19 @@ final class Outline {
 
     private void expand(List<DeclarationContext> declarations, Scope scope) {
         DeepStack.checkInterrupt();
-        declarations.forEach(declaration -> expand(declaration, scope));
+        DeclarationContext previous = null;
+        for (DeclarationContext each : declarations) {
+            if (Parsing.span(each).source().equals(source) || !unread.take(each, previous, scope)) {
+                boolean isRead = problems.attempt(() -> expand(each, scope));
+                hasGaps |= !isRead;
+            }
+            previous = each;
+        }
     }
 
     private void expand(DeclarationContext tree, Scope scope) {
-        if (isInert(tree)) {
-            return;
-        }
         if (tree instanceof IncludeContext include) {
-            expand(includes.read(include.NAME().getSymbol()), top);
+            includes.read(include.NAME().getSymbol(), scope.object()).ifPresent(file -> expand(file, scope));
         } else if (tree instanceof ModuleContext module) {
             declare(module.NAME().getSymbol(), scope).module = module;
         } else if (tree instanceof InstancesContext instances) {
@@ -127,15 +148,6 @@ final class Outline {
         }
     }
 
-    /** A library may hold tactics and native code that a model never needs. What does need them is refused in its place. */
-    private boolean isInert(DeclarationContext tree) {
-        return !Parsing.span(tree).source().equals(source)
-                && (tree instanceof NativeCodeContext
-                        || (tree instanceof ClaimContext claim && claim.expr() == null)
-                        || List.of("schema", "theorem", "proof", "autoinstance")
-                                .contains(tree.getStart().getText()));
-    }
-
     private void add(ParserRuleContext tree, Scope scope, Node node) {
         items.add(new Item<>(tree, scope, node));
     }
@@ -147,12 +159,13 @@ final class Outline {
         return node;
     }
 
-    private static Node declare(Token name, Scope scope) {
+    /** A second declaration gets a node that no name leads to. */
+    private Node declare(Token name, Scope scope) {
         Node node = named(name, scope);
         if (node.declaration != null) {
-            throw Problem.error(Parsing.span(name), node + " is declared twice")
-                    .conflictingWith(node.declaration)
-                    .refusal();
+            problems.report(Problem.error(Parsing.span(name), node + " is declared twice")
+                    .conflictingWith(node.declaration));
+            return new Node(scope.object(), name.getText(), scope.section());
         }
         node.declaration = Parsing.span(name);
         return node;
@@ -162,7 +175,7 @@ final class Outline {
         return name.getText().equals("this") ? scope.object() : scope.object().child(name.getText(), scope.section());
     }
 
-    private static void alias(AliasContext tree, Scope scope) {
+    private void alias(AliasContext tree, Scope scope) {
         Node node = declare(tree.NAME().getSymbol(), scope);
         List<String> target = scope.words(tree.path());
         if (scope.find(target) instanceof Scope.Named named && named.node().equals(node)) {
@@ -240,7 +253,7 @@ final class Outline {
                             + Words.count(module.parameter().size(), "argument") + ", not "
                             + tree.actual().size());
         }
-        if (!expanding.add(module)) {
+        if (expanding.contains(module)) {
             throw Parsing.error(tree, "the module " + module.NAME().getText() + " instantiates itself");
         }
         List<Scope.Parameter> parameters = parameters(tree.parameters(), scope);
@@ -252,7 +265,11 @@ final class Outline {
                     : List.of(actual.getStart().getText());
             arguments.put(module.parameter(i).name.getText(), new Scope.Argument(words, scope.naming(parameters)));
         }
-        Scope inner = tree.name == null ? scope : scope.inside(open(tree.name, false, scope), parameters);
+        // As in Ivy, a section hides a named instance, but not what a nameless one declares.
+        Scope inner = tree.name == null
+                ? scope.in(Node.Section.NONE)
+                : scope.inside(open(tree.name, false, scope), parameters);
+        expanding.add(module);
         expand(module.body().declaration(), inner.with(arguments));
         expanding.remove(module);
     }

@@ -27,7 +27,9 @@ import weft.source.Words;
 
 /** Text to parse trees, whose tokens know their spans. The first syntax error is thrown as a refusal. */
 final class Parsing {
-    private static final Pattern VERSION = Pattern.compile("\\A\\s*(#lang\\s+ivy\\s*(\\d+(?:\\.\\d+)*))");
+    static final String NO_TACTICS = "weft has no tactics: it proves each claim with the solver alone";
+
+    private static final Pattern LANGUAGE = Pattern.compile("(?m)^\\h*(#lang\\h+(ivy\\h*[\\d.]+|\\S+))");
     private static final int MOST_ALTERNATIVES = 4;
 
     private static final class Placed extends CommonToken {
@@ -42,15 +44,22 @@ final class Parsing {
     private Parsing() {}
 
     static FileContext file(Source source) {
-        Matcher version = VERSION.matcher(source.text());
-        if (version.find() && !version.group(2).equals("1.7")) {
-            throw Problem.error(
-                            new Span(source, version.start(1), version.end(1)),
-                            "language version ivy" + version.group(2) + " is not supported")
-                    .note("weft reads ivy1.7; other versions differ in the meaning of assertions and isolates")
-                    .refusal();
+        Matcher language = LANGUAGE.matcher(source.text());
+        if (language.find() && isHeader(source.text().substring(0, language.start()))) {
+            String name = language.group(2).replaceAll("\\h", "");
+            if (!name.equals("ivy1.7") && !name.equals("ivy")) {
+                throw Problem.error(
+                                new Span(source, language.start(1), language.end(1)),
+                                "language version " + name + " is not supported")
+                        .note("weft reads ivy1.7; other versions differ in the meaning of assertions and isolates")
+                        .refusal();
+            }
         }
         return parse(source, IvyParser::file);
+    }
+
+    private static boolean isHeader(String text) {
+        return text.lines().map(String::strip).allMatch(line -> line.isEmpty() || line.startsWith("#"));
     }
 
     static ExprContext expression(Source source) {
@@ -106,8 +115,7 @@ final class Parsing {
         }
         Problem problem = Problem.error(span(token), "'" + word + "' is not supported");
         return switch (word) {
-            case "proof", "schema", "theorem", "named" ->
-                problem.note("weft has no tactics: it proves each claim with the solver alone");
+            case "proof", "schema", "theorem", "named" -> problem.note(NO_TACTICS);
             case "init" -> problem.note("in ivy1.7, write: after init { ... }");
             case "temporal", "globally", "eventually" -> problem.note("weft checks only the safety of Ivy models");
             default -> problem;

@@ -41,35 +41,39 @@ final class Program {
         signature = new Signature(outline);
         interpretations = new Interpretations(outline, signature);
         actions = new Actions(outline, signature);
+        Problems problems = outline.problems;
+        signature.readSymbols();
+        outline.all(SymbolContext.class).stream()
+                .filter(item -> item.tree().operator() != null)
+                .forEach(item -> problems.attempt(
+                        () -> signature.definitions.declareOperator(item.tree(), item.scope(), item.node())));
+        outline.all(DefinitionContext.class)
+                .forEach(item -> problems.attempt(
+                        () -> signature.definitions.read(item.tree().symbol(), item.scope(), item.node())));
+        actions.readBodies(outline);
         actions.bodies()
                 .forEach(body -> body.summary()
                         .calls()
                         .forEach(call -> callers.computeIfAbsent(call.action(), key -> new ArrayList<>())
                                 .add(body)));
-        List<Symbol> declared = signature.declared();
-        outline.all(SymbolContext.class).stream()
-                .filter(item -> item.tree().operator() != null && item.tree().expr() != null)
-                .forEach(item -> signature.definitions.read(item.tree(), item.scope(), item.node()));
-        outline.all(DefinitionContext.class)
-                .forEach(item -> signature.definitions.read(item.tree().symbol(), item.scope(), item.node()));
         stated = Stated.all(outline, signature);
         isolates = Isolate.all(outline);
         theory = new Theory(
-                interpretations.meanings((type, node) -> true), signature.definitions.of((symbol, node) -> true));
+                interpretations.meanings((type, node) -> true), signature.definitions.of((symbol, entry) -> true));
         signature.definitions.check(theory);
-        declared.forEach(this::requireMutableIfAssigned);
+        signature.assigned.forEach((symbol, place) -> problems.attempt(() -> requireMutable(symbol, place)));
+        problems.refuseErrors();
     }
 
-    private void requireMutableIfAssigned(Symbol symbol) {
-        Span place = signature.assigned.get(symbol);
+    private void requireMutable(Symbol symbol, Span place) {
         Definitions.Entry definition = signature.definitions.entries().get(symbol);
-        if (place != null && definition != null) {
+        if (definition != null) {
             throw Problem.error(place, symbol + " has a definition, and so cannot be assigned")
                     .note("the definition is at " + Parsing.span(definition.tree()))
                     .refusal();
         }
         for (Stated each : stated) {
-            if (place != null
+            if (!symbol.isLocal()
                     && each.claim().kind() == Claim.Kind.AXIOM
                     && theory.mentions(each.formula()).contains(symbol)) {
                 throw Problem.error(place, symbol + " occurs in an axiom, and so cannot be assigned")

@@ -137,6 +137,9 @@ final class Replication {
             return Statement.of();
         }
         Term value = guard == null ? lift(assign.value()) : Term.choose(guard, lift(assign.value()), target);
+        if (assign.target().free().isEmpty() && !assign.changed().isLocal()) {
+            Assignments.warnOfRepetition(target, span, signature.problems);
+        }
         Set<Term> placeholders = new HashSet<>();
         return Assignments.changed(target, placeholders) != null && placeholders.containsAll(value.free())
                 ? new Statement.Assign(target, value)

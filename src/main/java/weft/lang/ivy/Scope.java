@@ -92,15 +92,18 @@ record Scope(
         return new Node(object, "_", section);
     }
 
-    /** A subscript, as in {@code bv[8]}, is part of its word. */
     List<String> words(PathContext path) {
         List<String> words =
                 new ArrayList<>(path.word().stream().map(WordContext::getText).toList());
-        for (PathContext subscript : path.path()) {
-            String text = find(subscript) instanceof Other other ? other.word() : subscript.getText();
-            words.set(words.size() - 1, words.get(words.size() - 1) + "[" + text + "]");
-        }
+        words.set(words.size() - 1, subscripted(words.get(words.size() - 1), path.path()));
         return words;
+    }
+
+    /** A subscript, as in {@code bv[8]}, is part of its word. */
+    String subscripted(String word, List<PathContext> subscripts) {
+        return subscripts.stream()
+                .map(each -> "[" + (find(each) instanceof Other other ? other.word() : each.getText()) + "]")
+                .reduce(word, String::concat);
     }
 
     Found find(PathContext path) {

@@ -24,16 +24,19 @@ final class Signature {
     /** Where each symbol is first assigned. */
     final Map<Symbol, Span> assigned = new LinkedHashMap<>();
 
+    final Problems problems;
     final Definitions definitions = new Definitions(this);
 
     private final Map<Type, Node> typeNodes = new HashMap<>();
     private final Map<Node, Outline.Item<SymbolContext>> declarations = new LinkedHashMap<>();
     private final Map<Node, Symbol> symbols = new HashMap<>();
+    private final Map<Symbol, Node> symbolNodes = new HashMap<>();
     private final Map<Node, Action> actions = new HashMap<>();
     private final Set<Node> inferring = new HashSet<>();
     private int locals;
 
     Signature(Outline outline) {
+        problems = outline.problems;
         outline.all(TypeDeclarationContext.class)
                 .forEach(item -> typeNodes.put(Objects.requireNonNull(item.node().type), item.node()));
         outline.all(SymbolContext.class).stream()
@@ -79,6 +82,11 @@ final class Signature {
         return typeNodes.get(type);
     }
 
+    @Nullable
+    Node nodeOf(Symbol symbol) {
+        return symbolNodes.get(symbol);
+    }
+
     Symbol local(String name, List<Type> domain, Type range) {
         return new Symbol(name, domain, range, Symbol.Kind.LOCAL, ++locals);
     }
@@ -90,6 +98,7 @@ final class Signature {
     Symbol add(Node node, Symbol.Kind kind, List<Type> domain, Type range) {
         Symbol symbol = Symbol.of(kind, node.name, domain, range);
         symbols.put(node, symbol);
+        symbolNodes.put(symbol, node);
         return symbol;
     }
 
@@ -99,27 +108,41 @@ final class Signature {
 
     @Nullable
     Action action(Node node) {
-        return actions.get(node);
+        return actions.get(node.requireRead());
+    }
+
+    void readSymbols() {
+        declarations.keySet().forEach(node -> problems.declaring(node, () -> symbol(node)));
     }
 
     /** The symbols that are neither members nor fields, in the order of the text. */
     List<Symbol> declared() {
         return declarations.keySet().stream()
-                .map(node -> Objects.requireNonNull(symbol(node)))
+                .map(symbols::get)
+                .filter(Objects::nonNull)
                 .toList();
     }
 
     /** A symbol is worked out when it is first needed, since its types may have to be inferred from its definition. */
     @Nullable
     Symbol symbol(Node node) {
-        Outline.Item<SymbolContext> item = declarations.get(node);
+        Outline.Item<SymbolContext> item = declarations.get(node.requireRead());
         if (item == null || symbols.containsKey(node)) {
             return symbols.get(node);
         }
-        SymbolContext tree = item.tree();
         if (!inferring.add(node)) {
-            throw Definitions.recursive(node.name, Parsing.span(tree.name));
+            throw Definitions.recursive(node.name, Parsing.span(item.tree().name));
         }
+        try {
+            return read(item);
+        } finally {
+            inferring.remove(node);
+        }
+    }
+
+    private Symbol read(Outline.Item<SymbolContext> item) {
+        SymbolContext tree = item.tree();
+        Node node = item.node();
         Formula formula = new Formula(this, item.scope());
         List<Draft> arguments =
                 new ArrayList<>(formula.argumentsFor(item.scope().parameters()));

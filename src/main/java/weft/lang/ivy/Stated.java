@@ -10,13 +10,13 @@ import weft.logic.Term;
 /**
  * An axiom, a property or an invariant.
  *
- * @param isExplicit whether only the isolates that name it may use it
+ * @param isExplicit whether it is kept from proofs that do not cite it; ivy_check does not keep a property from any
  */
 record Stated(Claim claim, Term formula, Node node, boolean isExplicit) {
 
     static List<Stated> all(Outline outline, Signature signature) {
         List<Stated> all = new ArrayList<>();
-        outline.all(ClaimContext.class).forEach(item -> all.add(read(item, signature)));
+        outline.all(ClaimContext.class).forEach(item -> outline.problems.attempt(() -> all.add(read(item, signature))));
         // What an object specifies may rest on the properties of its implementation, and so comes after them.
         for (Stated each : List.copyOf(all)) {
             if (each.claim.kind() == Claim.Kind.PROPERTY && each.node.section == Node.Section.SPECIFICATION) {
@@ -50,7 +50,7 @@ record Stated(Claim claim, Term formula, Node node, boolean isExplicit) {
                         .term()
                         .closed(),
                 item.node(),
-                tree.explicit != null);
+                tree.explicit != null && kind != Claim.Kind.PROPERTY);
     }
 
     boolean isInvariant() {

@@ -1,6 +1,7 @@
 package weft.lang.ivy;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import weft.logic.Claim;
@@ -32,9 +33,25 @@ final class WholeProgram extends Linker {
                 program.signature.declared(),
                 facts,
                 invariants,
-                initial(),
+                start(),
                 exported,
                 program.span));
+    }
+
+    /** A trusted invariant of symbols that no initialiser sets is all that is known of their first values. */
+    private Statement start() {
+        Statement initial = initial();
+        List<Statement> parts = new ArrayList<>();
+        program.outline.unread.activeCode(program.signature).ifPresent(each -> parts.add(new Statement.Refused(each)));
+        for (Stated each : program.stated) {
+            if (each.isInvariant()
+                    && program.isTrusted(each.node())
+                    && Collections.disjoint(initial.modified(), program.theory.mentions(each.formula()))) {
+                parts.add(new Statement.Assume(each.formula(), each.claim().span()));
+            }
+        }
+        parts.add(initial);
+        return Statement.of(parts);
     }
 
     /** The assertions that a run can meet, and that are not trusted. */
@@ -70,7 +87,7 @@ final class WholeProgram extends Linker {
         return call;
     }
 
-    /** A trusted action without a body is whatever its specification says. */
+    /** A trusted action is whatever its specification says, unless it has an implementation that can be held to that. */
     @Override
     Statement due(Statement.Assert assertion, Duty duty, Body body, Action action) {
         boolean isTrusted = duty.caller() != null
@@ -79,6 +96,14 @@ final class WholeProgram extends Linker {
         if (!isTrusted) {
             duties.add(duty);
         }
-        return isTrusted && duty.caller() == null && action.implementation() == null ? assertion.granted() : assertion;
+        boolean isCallers = duty.caller() != null;
+        return isTrusted && !isCallers && !isImplementedApart(action, body) ? assertion.granted() : assertion;
+    }
+
+    private static boolean isImplementedApart(Action action, Body specification) {
+        Body implementation = action.implementation();
+        return implementation != null
+                && specification.role() != Body.Role.IMPLEMENTATION
+                && implementation.summary().modified().containsAll(action.outputs);
     }
 }

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import weft.logic.Protocol;
 import weft.logic.Symbol;
@@ -45,18 +45,25 @@ final class Attempt {
                 .toList());
     }
 
-    Goal.Result decide(Goal goal, Duration allowed) {
-        Status status = execution.lapses(goal.claim()).isEmpty()
-                ? Status.UNSATISFIABLE
-                : question.decide(failure(goal), allowed);
-        return switch (status) {
-            case UNSATISFIABLE -> Goal.Result.PROVED;
-            case SATISFIABLE -> Goal.Result.FAILED;
-            case UNKNOWN -> Goal.Result.UNKNOWN;
+    Prover.Outcome decide(Goal goal, Duration allowed) {
+        return ask(goal, allowed, question::decide);
+    }
+
+    Prover.Outcome glance(Goal goal, Duration allowed) {
+        return ask(goal, allowed, question::glance);
+    }
+
+    private Prover.Outcome ask(Goal goal, Duration allowed, Function<BoolExpr, Status> solver) {
+        question.allow(allowed);
+        return switch (execution.lapses(goal.claim()).isEmpty() ? Status.UNSATISFIABLE : solver.apply(failure(goal))) {
+            case UNSATISFIABLE -> new Prover.Outcome(goal, Goal.Result.PROVED, "");
+            case SATISFIABLE -> new Prover.Outcome(goal, Goal.Result.FAILED, "");
+            case UNKNOWN -> new Prover.Outcome(goal, Goal.Result.UNKNOWN, question.reason());
         };
     }
 
-    Optional<Counterexample> explain(Goal goal, Duration allowed) {
+    Prover.Explanation explain(Goal goal, Duration allowed) {
+        question.allow(allowed);
         List<Symbol> state = goal.step() == null
                 ? goal.protocol().theory().mentions(goal.conclusions().get(0).formula()).stream()
                         .filter(encoding.theory::isStored)
@@ -72,15 +79,21 @@ final class Attempt {
             encoding.background.add(encoding.z3.mkImplies(flag, lapse.condition()));
             flags.add(flag);
         }
-        return new Shrinking(encoding, question, encoding.or(flags))
-                .find(state, allowed)
-                .map(structure -> {
-                    int met = flags.stream()
-                            .map(flag -> structure.evaluate(flag).isTrue())
-                            .toList()
-                            .indexOf(true);
-                    return describe(structure, goal, state, lapses.get(met).state());
-                });
+        Shrinking shrinking = new Shrinking(encoding, question, encoding.or(flags));
+        Structure structure = shrinking.find(state).orElse(null);
+        if (structure == null) {
+            return Prover.Explanation.none(question.reason());
+        }
+        int met = flags.stream()
+                .map(flag -> structure.evaluate(flag).isTrue())
+                .toList()
+                .indexOf(true);
+        Counterexample found = describe(structure, goal, state, lapses.get(met).state());
+        List<String> caveats = new ArrayList<>(structure.caveats());
+        if (!shrinking.isMinimal()) {
+            caveats.add("there may be a smaller one, as the solver's budget for shrinking it ran out");
+        }
+        return new Prover.Explanation(found, caveats);
     }
 
     private static Counterexample describe(

@@ -78,7 +78,8 @@ final class Encoding {
             sort = meaning instanceof Meaning.Truth ? z3.getBoolSort() : z3.mkUninterpretedSort(type.name());
         }
         sorts.put(type, sort);
-        if (meaning instanceof Meaning.Structure structure) {
+        if (meaning instanceof Meaning.Structure structure
+                && !structure.fields().isEmpty()) {
             background.add(formula(extensionality(type, structure), Map.of()));
         }
         return sort;

@@ -7,11 +7,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import weft.logic.Claim;
 import weft.logic.Protocol;
 import weft.logic.Statement;
@@ -21,10 +22,18 @@ import weft.term.DeepStack;
 
 /** Decides goals on several threads. Each task has a solver of its own, so no result depends on the order. */
 public final class Prover implements AutoCloseable {
-    /** A goal, and what came of it. */
-    public record Outcome(Goal goal, Goal.Result result) {}
+    /** The reason of a goal whose allowed time ran out. */
+    public static final String TIMEOUT = "timeout";
 
-    private static final Duration GLANCE = Duration.ofMillis(500);
+    /** A goal, and what came of it. If that is unknown, the solver gives a reason. */
+    public record Outcome(Goal goal, Goal.Result result, String reason) {}
+
+    /** A counterexample, with what its reader must know; or else why there is none. */
+    public record Explanation(@Nullable Counterexample counterexample, List<String> caveats) {
+        static Explanation none(String reason) {
+            return new Explanation(null, List.of("the solver found no finite one (" + reason + ")"));
+        }
+    }
 
     private final DeepStack threads;
     private final Duration allowed;
@@ -38,7 +47,7 @@ public final class Prover implements AutoCloseable {
         this.allowed = allowed;
     }
 
-    private <T> Future<T> submit(Function<Context, T> task, T givenUp) {
+    private <T> Future<T> submit(Function<Context, T> task) {
         return threads.submit(() -> {
             try (Context z3 = load()) {
                 synchronized (busy) {
@@ -46,9 +55,6 @@ public final class Prover implements AutoCloseable {
                 }
                 try {
                     return task.apply(z3);
-                } catch (Z3Exception e) {
-                    DeepStack.checkInterrupt();
-                    return givenUp;
                 } finally {
                     synchronized (busy) {
                         busy.remove(z3);
@@ -56,6 +62,31 @@ public final class Prover implements AutoCloseable {
                 }
             }
         });
+    }
+
+    private static <T> T guarded(Supplier<T> work, Function<String, T> failed) {
+        try {
+            return work.get();
+        } catch (Z3Exception e) {
+            DeepStack.checkInterrupt();
+            return failed.apply("Z3 failed: " + e.getMessage());
+        }
+    }
+
+    /** If the solver fails at one goal, the others keep their outcomes, and those after it get a new solver. */
+    private List<Outcome> decide(Context z3, List<Goal> goals) {
+        List<Outcome> outcomes = new ArrayList<>();
+        while (outcomes.size() < goals.size()) {
+            List<Goal> rest = goals.subList(outcomes.size(), goals.size());
+            guarded(
+                    () -> {
+                        Attempt attempt = new Attempt(z3, rest);
+                        rest.forEach(goal -> outcomes.add(attempt.decide(goal, allowed)));
+                        return true;
+                    },
+                    reason -> outcomes.add(new Outcome(goals.get(outcomes.size()), Goal.Result.UNKNOWN, reason)));
+        }
+        return outcomes;
     }
 
     private static Context load() {
@@ -75,33 +106,21 @@ public final class Prover implements AutoCloseable {
         List<List<Goal>> groups =
                 protocols.stream().flatMap(each -> Goal.of(each).stream()).toList();
         int total = groups.stream().mapToInt(List::size).sum();
-        List<Future<List<Outcome>>> tasks = new ArrayList<>();
-        for (List<Goal> goals : groups) {
-            tasks.add(submit(
-                    z3 -> {
-                        Attempt attempt = new Attempt(z3, goals);
-                        return goals.stream()
-                                .map(goal -> new Outcome(goal, attempt.decide(goal, allowed)))
-                                .toList();
-                    },
-                    goals.stream()
-                            .map(goal -> new Outcome(goal, Goal.Result.UNKNOWN))
-                            .toList()));
-        }
+        List<Future<List<Outcome>>> tasks =
+                groups.stream().map(goals -> submit(z3 -> decide(z3, goals))).toList();
         tasks.forEach(task -> DeepStack.await(task).forEach(outcome -> listener.accept(outcome, total)));
     }
 
-    /** A smallest counterexample for each of some failed goals, where one can be found. */
-    public List<Optional<Counterexample>> explain(List<Goal> failed) {
-        List<Future<Optional<Counterexample>>> tasks = failed.stream()
-                .map(goal -> submit(
-                        z3 -> new Attempt(z3, List.of(goal)).explain(goal, allowed), Optional.<Counterexample>empty()))
+    public List<Explanation> explain(List<Goal> failed) {
+        List<Future<Explanation>> tasks = failed.stream()
+                .map(goal -> submit(z3 ->
+                        guarded(() -> new Attempt(z3, List.of(goal)).explain(goal, allowed), Explanation::none)))
                 .toList();
         return tasks.stream().map(DeepStack::await).toList();
     }
 
-    /** Whether calling these actions in turn, with some arguments, can break the one claim that a protocol checks. */
-    public boolean canBreak(Protocol protocol, Claim claim, List<String> calls) {
+    /** Whether the one claim that a protocol checks survives calls of these actions in turn, with any arguments. */
+    public Goal.Result survives(Protocol protocol, Claim claim, List<String> calls) {
         List<Statement> run = new ArrayList<>(List.of(protocol.initial()));
         for (String call : calls) {
             Protocol.Action action = protocol.actions().stream()
@@ -112,31 +131,26 @@ public final class Prover implements AutoCloseable {
             run.add(action.body());
         }
         Protocol.Action whole = new Protocol.Action(Goal.INIT, List.of(), Statement.of(run), protocol.span());
-        return decide(new Goal(protocol, claim, claim.kind() == Claim.Kind.PROPERTY ? null : whole), allowed)
-                == Goal.Result.FAILED;
+        Goal goal = new Goal(protocol, claim, claim.kind() == Claim.Kind.PROPERTY ? null : whole);
+        return DeepStack.await(submit(z3 -> decide(z3, List.of(goal)))).get(0).result();
     }
 
-    /** Whether a quick look shows that a protocol's axioms contradict each other. */
-    public boolean isContradictory(Protocol protocol) {
-        Claim absurd = new Claim(Claim.Kind.PROPERTY, "false", protocol.name(), protocol.span());
-        List<Protocol.Fact> facts = new ArrayList<>(protocol.facts().stream()
-                .filter(fact -> fact.claim().kind() == Claim.Kind.AXIOM)
-                .toList());
-        facts.add(new Protocol.Fact(absurd, Term.truth(false), true, false));
+    /** Whether a quick look shows that what a protocol takes for granted leaves it no initial state. */
+    public boolean cannotStart(Protocol protocol) {
+        Claim absurd = new Claim(Claim.Kind.INVARIANT, "false", protocol.name(), protocol.span());
         Protocol bare = new Protocol(
                 protocol.name(),
                 protocol.theory(),
                 List.of(),
-                facts,
-                List.of(),
-                Statement.of(),
+                protocol.facts().stream().filter(fact -> !fact.isChecked()).toList(),
+                List.of(new Protocol.Fact(absurd, Term.truth(false), true, false)),
+                protocol.initial(),
                 List.of(),
                 protocol.span());
-        return facts.size() > 1 && decide(new Goal(bare, absurd, null), GLANCE) == Goal.Result.PROVED;
-    }
-
-    private Goal.Result decide(Goal goal, Duration time) {
-        return DeepStack.await(submit(z3 -> new Attempt(z3, List.of(goal)).decide(goal, time), Goal.Result.UNKNOWN));
+        Goal goal = new Goal(bare, absurd, new Protocol.Action(Goal.INIT, List.of(), bare.initial(), bare.span()));
+        return DeepStack.await(submit(z3 -> guarded(
+                () -> new Attempt(z3, List.of(goal)).glance(goal, allowed).result() == Goal.Result.PROVED,
+                reason -> false)));
     }
 
     @Override

@@ -5,6 +5,7 @@ import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.Params;
 import com.microsoft.z3.Solver;
+import com.microsoft.z3.Statistics;
 import com.microsoft.z3.Status;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,7 +19,11 @@ import weft.term.DeepStack;
 
 /** Asks whether formulas can be true, given some premises and the background of an encoding. */
 final class Question {
-    private static final long FIRST_TRY_MILLIS = 1_000;
+    /** Budgets are in the solver's own units of work, which the machine's load does not change. */
+    private static final long FIRST_TRY = 3_000_000;
+
+    /** A solver that keeps giving up before its budget is spent lacks the means, and not the time. */
+    private static final int MOST_TRIES = 32;
 
     private final Encoding encoding;
     private final Context z3;
@@ -27,6 +32,9 @@ final class Question {
 
     /** Serves the first try at each goal, and keeps what it learns about the premises. */
     private @Nullable Solver shared;
+
+    private long deadline;
+    private String reason = "";
 
     Question(Encoding encoding, List<BoolExpr> premises, Set<Type> types) {
         this.encoding = encoding;
@@ -58,39 +66,75 @@ final class Question {
         solver.add(formulas);
     }
 
-    Status check(Solver solver, long millis, int seed) {
+    /** Sets the user's limit on all that is asked from now on. */
+    void allow(Duration time) {
+        deadline = System.nanoTime() + time.toNanos();
+    }
+
+    boolean hasTime() {
+        return deadline - System.nanoTime() > 0;
+    }
+
+    /** Why the solver last gave up, in its own words. */
+    String reason() {
+        return hasTime() ? reason : Prover.TIMEOUT;
+    }
+
+    Status check(Solver solver, long work, int seed) {
         DeepStack.checkInterrupt();
         Params settings = z3.mkParams();
-        settings.add("timeout", (int) Math.max(1, Math.min(millis, Integer.MAX_VALUE)));
+        settings.add("timeout", positive((deadline - System.nanoTime()) / 1_000_000 + 1));
+        settings.add("rlimit", positive(work));
         settings.add("random_seed", seed);
         settings.add("ctrl_c", false);
         solver.setParameters(settings);
         Status status = solver.check();
         DeepStack.checkInterrupt();
+        if (status == Status.UNKNOWN) {
+            reason = solver.getReasonUnknown();
+        }
         return status;
     }
 
+    private static int positive(long value) {
+        return (int) Math.max(1, Math.min(value, Integer.MAX_VALUE));
+    }
+
+    /** The work that all solvers of this context have done, once this one has been asked. */
+    static long spent(Solver solver) {
+        Statistics.Entry entry = solver.getStatistics().get("rlimit count");
+        return entry == null ? 0 : (long) Double.parseDouble(entry.getValueString());
+    }
+
+    /** One short try. */
+    Status glance(BoolExpr goal) {
+        Solver solver = solver();
+        add(solver, goal);
+        return check(solver, FIRST_TRY / 2, 0);
+    }
+
     /**
-     * The time that a solver takes over quantifiers varies wildly with its seed, so it is restarted with ever more time. In
-     * between it looks only among small structures, where it cannot lose itself; that can refute a claim but never prove it.
+     * The work that a solver does over quantifiers varies wildly with its seed, so it is restarted with an ever larger budget.
+     * In between it looks only among small structures, where it cannot lose itself; that can refute a claim but never prove it.
      */
-    Status decide(BoolExpr goal, Duration allowed) {
-        long deadline = System.nanoTime() + allowed.toNanos();
+    Status decide(BoolExpr goal) {
         Solver first = shared == null ? solver() : shared;
         first.push();
         add(first, goal);
-        Status status = check(first, Math.min(FIRST_TRY_MILLIS, allowed.toMillis()), 0);
+        Status status = check(first, FIRST_TRY, 0);
         first.pop();
         shared = status == Status.UNKNOWN ? null : first;
         int size = 1;
-        for (int attempt = 1; status == Status.UNKNOWN && left(deadline) > 0 && attempt < Long.SIZE / 2; attempt++) {
-            long millis = (long) (FIRST_TRY_MILLIS * Math.pow(1.5, attempt));
-            Solver fresh = solver();
-            add(fresh, goal);
-            status = check(fresh, Math.min(millis, left(deadline)), attempt);
-            long until = Math.min(deadline, System.nanoTime() + millis * 500_000);
-            while (status == Status.UNKNOWN && !openTypes.isEmpty() && left(until) > 0) {
-                Status within = check(bounded(goal, size), left(until), attempt);
+        for (int attempt = 1; status == Status.UNKNOWN && hasTime() && attempt < MOST_TRIES; attempt++) {
+            long work = (long) (FIRST_TRY * Math.pow(1.5, attempt));
+            Solver last = solver();
+            add(last, goal);
+            status = check(last, work, attempt);
+            long until = spent(last) + work / 2;
+            while (status == Status.UNKNOWN && !openTypes.isEmpty() && hasTime() && spent(last) < until) {
+                long left = until - spent(last);
+                last = bounded(goal, size);
+                Status within = check(last, left, attempt);
                 if (within != Status.UNSATISFIABLE) {
                     status = within;
                     break;
@@ -99,10 +143,6 @@ final class Question {
             }
         }
         return status;
-    }
-
-    static long left(long deadline) {
-        return (deadline - System.nanoTime()) / 1_000_000;
     }
 
     private Solver bounded(BoolExpr goal, int size) {

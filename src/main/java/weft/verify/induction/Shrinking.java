@@ -5,7 +5,6 @@ import com.microsoft.z3.Expr;
 import com.microsoft.z3.Model;
 import com.microsoft.z3.Solver;
 import com.microsoft.z3.Status;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,16 +15,19 @@ import org.jspecify.annotations.Nullable;
 import weft.logic.Symbol;
 import weft.logic.Type;
 
-/** Finds a smallest model of a goal: first the fewest elements, type by type, and then the fewest true entries. */
+/** Finds a minimal model of a goal: no type can do with fewer elements, and no relation without one of its true entries. */
 final class Shrinking {
-    private static final long STEP_MILLIS = 2_000;
-    private static final long POLISH_MILLIS = 3_000;
+    /** The solver's work for each try at a smaller type, and for all entries together. */
+    private static final long FOR_A_SIZE = 6_000_000;
+
+    private static final long FOR_ENTRIES = 9_000_000;
 
     private final Encoding encoding;
     private final Question question;
     private final Solver solver;
     private final Map<Type, List<Expr<?>>> elements = new LinkedHashMap<>();
     private @Nullable Model model;
+    private boolean isMinimal = true;
 
     Shrinking(Encoding encoding, Question question, BoolExpr goal) {
         this.encoding = encoding;
@@ -35,10 +37,9 @@ final class Shrinking {
     }
 
     /** Empty if the time runs out, or if every model is infinite. */
-    Optional<Structure> find(List<Symbol> state, Duration allowed) {
-        long deadline = System.nanoTime() + allowed.toNanos();
+    Optional<Structure> find(List<Symbol> state) {
         for (int size = 1; model == null; size++) {
-            if (Question.left(deadline) <= 0 || (size > 1 && elements.isEmpty())) {
+            if (!question.hasTime() || (size > 1 && elements.isEmpty())) {
                 return Optional.empty();
             }
             List<BoolExpr> bounds = new ArrayList<>();
@@ -46,16 +47,23 @@ final class Shrinking {
                 elements.put(type, question.elements(type, size));
                 bounds.add(question.covers(elements.get(type), type));
             }
-            accepts(encoding.and(bounds), Question.left(deadline));
+            accepts(encoding.and(bounds), Long.MAX_VALUE);
         }
         elements.replaceAll(this::fewest);
-        long polished = System.nanoTime() + POLISH_MILLIS * 1_000_000;
+        long until = Question.spent(solver) + FOR_ENTRIES;
         for (Symbol symbol : state) {
             if (symbol.range().equals(Type.BOOL)) {
-                structure().tuples(symbol.domain()).forEach(tuple -> clear(symbol, tuple, polished));
+                Structure structure = structure();
+                structure.tuples(symbol.domain()).forEach(tuple -> clear(symbol, tuple, until));
+                isMinimal &= !structure.hasSkippedTuples();
             }
         }
         return Optional.of(structure());
+    }
+
+    /** False if the solver left a smaller model neither found nor ruled out. */
+    boolean isMinimal() {
+        return isMinimal;
     }
 
     private Structure structure() {
@@ -64,29 +72,31 @@ final class Shrinking {
 
     private List<Expr<?>> fewest(Type type, List<Expr<?>> known) {
         for (int size = 1; size < known.size(); size++) {
-            if (accepts(question.covers(known.subList(0, size), type), STEP_MILLIS)) {
+            if (accepts(question.covers(known.subList(0, size), type), FOR_A_SIZE)) {
                 return known.subList(0, size);
             }
         }
         return known;
     }
 
-    private void clear(Symbol relation, List<Expr<?>> tuple, long deadline) {
-        if (Question.left(deadline) > 0) {
-            BoolExpr absent = encoding.z3.mkNot((BoolExpr) encoding.apply(relation, tuple, Map.of()));
-            if (Objects.requireNonNull(model).eval(absent, true).isTrue()) {
-                Question.add(solver, absent);
-            } else {
-                accepts(absent, Question.left(deadline));
-            }
+    private void clear(Symbol relation, List<Expr<?>> tuple, long until) {
+        BoolExpr absent = encoding.z3.mkNot((BoolExpr) encoding.apply(relation, tuple, Map.of()));
+        if (Objects.requireNonNull(model).eval(absent, true).isTrue()) {
+            Question.add(solver, absent);
+        } else if (question.hasTime() && Question.spent(solver) < until) {
+            accepts(absent, until - Question.spent(solver));
+        } else {
+            isMinimal = false;
         }
     }
 
     /** Keeps a restriction if some model meets it. */
-    private boolean accepts(BoolExpr restriction, long millis) {
+    private boolean accepts(BoolExpr restriction, long work) {
         solver.push();
         Question.add(solver, restriction);
-        if (question.check(solver, millis, 0) == Status.SATISFIABLE) {
+        Status status = question.check(solver, work, 0);
+        isMinimal &= status != Status.UNKNOWN;
+        if (status == Status.SATISFIABLE) {
             model = solver.getModel();
             return true;
         }

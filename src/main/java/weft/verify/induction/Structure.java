@@ -18,10 +18,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import weft.logic.Meaning;
 import weft.logic.Symbol;
 import weft.logic.Type;
+import weft.source.Words;
 import weft.term.TermStore;
 import weft.term.Values;
 
@@ -40,6 +42,12 @@ final class Structure {
 
     private final Map<Type, List<Expr<?>>> universes = new HashMap<>();
     private final Set<Type> reading = new HashSet<>();
+
+    /** The numeric types that were gone through, and are too large to go through in full. */
+    private final Set<String> sampled = new TreeSet<>();
+
+    private boolean hasSkippedTuples;
+    private boolean hasGuessed;
 
     Structure(Encoding encoding, Model model, Map<Type, List<Expr<?>>> names) {
         this.encoding = encoding;
@@ -80,10 +88,7 @@ final class Structure {
             enumeration.members().forEach(member -> found.add(encoding.apply(member, List.of(), Map.of())));
         } else if (meaning instanceof Meaning.Numbers) {
             BigInteger low = meaning instanceof Meaning.Range range ? range.low() : BigInteger.ZERO;
-            boolean isSmall = (meaning instanceof Meaning.Bits bits && Math.pow(2, bits.width()) <= SMALL_TYPE)
-                    || (meaning instanceof Meaning.Range range
-                            && range.high().subtract(low).doubleValue() < SMALL_TYPE);
-            for (int i = 0; i < (isSmall ? SMALL_TYPE : 1); i++) {
+            for (int i = 0; i < (isSampled(type) ? 1 : SMALL_TYPE); i++) {
                 found.add(encoding.apply(Symbol.numeral(low.add(BigInteger.valueOf(i)), type), List.of(), Map.of()));
             }
             for (FuncDecl<?> constant : model.getConstDecls()) {
@@ -96,6 +101,16 @@ final class Structure {
         return found;
     }
 
+    private boolean isSampled(Type type) {
+        Meaning meaning = encoding.theory.meaning(type);
+        if (meaning instanceof Meaning.Range range) {
+            return range.high().subtract(range.low()).doubleValue() >= SMALL_TYPE;
+        }
+        return meaning instanceof Meaning.Bits bits
+                ? Math.pow(2, bits.width()) > SMALL_TYPE
+                : meaning instanceof Meaning.Numbers;
+    }
+
     private static boolean isWithin(Meaning meaning, Expr<?> value) {
         return !(value instanceof IntNum number)
                 || (meaning instanceof Meaning.Range range
@@ -105,14 +120,36 @@ final class Structure {
     }
 
     List<List<Expr<?>>> tuples(List<Type> types) {
+        return product(types.stream().map(this::universe).toList());
+    }
+
+    private List<List<Expr<?>>> product(List<List<Expr<?>>> factors) {
         List<List<Expr<?>>> tuples = List.of(List.of());
-        for (Type type : types) {
+        for (List<Expr<?>> factor : factors) {
+            hasSkippedTuples |= (long) tuples.size() * factor.size() > MOST_ENTRIES;
             tuples = tuples.stream()
-                    .flatMap(tuple -> universe(type).stream().map(each -> with(tuple, each)))
+                    .flatMap(tuple -> factor.stream().map(each -> with(tuple, each)))
                     .limit(MOST_ENTRIES)
                     .toList();
         }
         return tuples;
+    }
+
+    boolean hasSkippedTuples() {
+        return hasSkippedTuples;
+    }
+
+    /** Where what has been read so far falls short of the solver's model. */
+    List<String> caveats() {
+        List<String> caveats = new ArrayList<>();
+        if (!sampled.isEmpty()) {
+            caveats.add("its tables show only some values of " + Words.list(List.copyOf(sampled), "and"));
+        }
+        if (hasGuessed) {
+            caveats.add(
+                    "a quantifier was tried on only some values, so what is defined or set by one may be shown wrongly");
+        }
+        return caveats;
     }
 
     private static List<Expr<?>> with(List<Expr<?>> tuple, Expr<?> last) {
@@ -125,14 +162,21 @@ final class Structure {
     Expr<?> evaluate(Expr<?> term) {
         Expr<?> value = model.eval(term, true);
         if (value instanceof Quantifier quantifier) {
-            List<Type> types = Arrays.stream(quantifier.getBoundVariableSorts())
-                    .map(this::typeOf)
+            List<List<Type>> types = Arrays.stream(quantifier.getBoundVariableSorts())
+                    .map(this::typesOf)
                     .collect(Collectors.toList());
             Collections.reverse(types);
-            boolean found = tuples(types).stream()
+            List<List<Expr<?>>> factors = types.stream()
+                    .map(each -> each.stream()
+                            .flatMap(type -> universe(type).stream())
+                            .toList())
+                    .toList();
+            boolean found = product(factors).stream()
                     .anyMatch(tuple -> evaluate(quantifier.getBody().substituteVars(tuple.toArray(Expr<?>[]::new)))
                                     .isTrue()
                             != quantifier.isUniversal());
+            hasGuessed |= !found
+                    && (hasSkippedTuples || types.stream().flatMap(List::stream).anyMatch(this::isSampled));
             return encoding.z3.mkBool(found != quantifier.isUniversal());
         }
         return value.getNumArgs() == 0
@@ -144,11 +188,12 @@ final class Structure {
                         true);
     }
 
-    private Type typeOf(Sort sort) {
+    /** Numeric types can share a sort. A quantifier's body then says which values it means. */
+    private List<Type> typesOf(Sort sort) {
         return encoding.types().stream()
                 .filter(type -> encoding.sort(type).equals(sort))
-                .findFirst()
-                .orElse(Type.BOOL);
+                .sorted(Comparator.comparing(Type::name))
+                .toList();
     }
 
     /** The whole table of a symbol. */
@@ -161,6 +206,9 @@ final class Structure {
             return value(encoding.apply(symbol, arguments, state), symbol.range());
         }
         Type type = symbol.domain().get(arguments.size());
+        if (isSampled(type)) {
+            sampled.add(type.name());
+        }
         Map<Integer, Integer> entries = new HashMap<>();
         universe(type).forEach(each -> entries.put(value(each, type), table(symbol, with(arguments, each), state)));
         return values.function(entries);
