@@ -1,4 +1,4 @@
-// PlusCal in both its syntaxes. Expressions are those of TLA+. Semicolons are optional wherever they separate.
+// PlusCal in both its syntaxes. Expressions are those of TLA+. It is lax about separators and order, which Deviations then reports.
 parser grammar PlusCal;
 
 algorithm
@@ -27,7 +27,7 @@ statements : statement+ ;
 statement
     : label?
       ( simple
-      | kind=P_IF expr P_THEN statements (P_ELSIF expr P_THEN statements)* (P_ELSE statements)? P_END P_IF
+      | kind=P_IF expr P_THEN statements (P_ELSIF expr P_THEN statements)* (P_ELSE statements?)? P_END P_IF
       | kind=P_WHILE expr P_DO statements P_END P_WHILE
       | kind=P_EITHER statements (P_OR statements)+ P_END P_EITHER
       | kind=P_WITH (variable (COMMA | SEMICOLON)?)+ P_DO statements P_END P_WITH
@@ -51,9 +51,13 @@ braced
 simple
     : assignment (P_TOGETHER assignment)*
     | kind=(P_AWAIT | P_PRINT | P_ASSERT) expr
-    | kind=(P_SKIP | P_RETURN)
-    | kind=P_GOTO NAME
-    | kind=P_CALL? NAME LPAREN exprs? RPAREN
+    | kind=P_SKIP
+    | jump
+    // As for the standard translator, a jump belongs to the call before it, even if the call is all of a branch without braces.
+    | kind=P_CALL NAME LPAREN exprs? RPAREN (SEMICOLON* jump)?
+    | NAME LPAREN exprs? RPAREN
     ;
+
+jump : P_RETURN | P_GOTO target=(NAME | STRING) ;
 
 assignment : NAME postfix* P_ASSIGN expr ;

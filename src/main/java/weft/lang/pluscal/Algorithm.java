@@ -1,7 +1,8 @@
 package weft.lang.pluscal;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node;
@@ -11,7 +12,7 @@ import weft.source.Problem;
 import weft.source.Span;
 import weft.source.Words;
 
-/** A PlusCal algorithm. One without processes has its body as a single process without an identity. */
+/** A PlusCal algorithm. One without processes has its body as a single process, with no identity and an empty name. */
 record Algorithm(
         boolean isFair,
         List<Variable> globals,
@@ -28,7 +29,11 @@ record Algorithm(
     }
 
     /** A name that equals a value, or is chosen from a set. */
-    record Variable(Name name, boolean isChoice, @Nullable Node value) {}
+    record Variable(Name name, boolean isChoice, @Nullable Node value) {
+        Node initialValue() {
+            return value != null ? value : Node.call("defaultInitValue", name.span());
+        }
+    }
 
     /** A macro, a procedure, or a process, whose identity gives its name and its one value or its set of them. */
     record Routine(
@@ -37,13 +42,23 @@ record Algorithm(
             Fairness fairness,
             List<Variable> parameters,
             List<Variable> locals,
-            List<Statement> body) {
+            List<Statement> body,
+            Span span) {
         List<Variable> variables() {
             return Stream.concat(parameters.stream(), locals.stream()).toList();
         }
 
+        /** The statements at every depth, in the order of the text. */
+        Stream<Statement> statements() {
+            return Statement.within(body).stream();
+        }
+
+        Stream<Statement.Labelled> labels() {
+            return statements().filter(Statement.Labelled.class::isInstance).map(Statement.Labelled.class::cast);
+        }
+
         Routine withBody(List<Statement> other) {
-            return new Routine(name, identity, fairness, parameters, locals, other);
+            return new Routine(name, identity, fairness, parameters, locals, other, span);
         }
     }
 
@@ -55,34 +70,90 @@ record Algorithm(
         return Stream.concat(procedures.stream(), processes.stream()).toList();
     }
 
-    Algorithm withRoutines(UnaryOperator<Routine> change) {
-        return new Algorithm(
-                isFair,
-                globals,
-                definitions,
-                macros,
-                procedures.stream().map(change).toList(),
-                processes.stream().map(change).toList(),
-                span);
+    boolean isProcedure(Routine routine) {
+        return routine.identity == null && !routine.name.text().isEmpty();
     }
 
+    /** Whether the routine's actions take the identity of a process as their parameter. */
+    boolean takesSelf(Routine routine) {
+        return hasProcesses() && (routine.identity == null || routine.identity.isChoice);
+    }
+
+    /** Whether a statement was written in a macro, wherever it stands now. */
+    boolean isFromMacro(Statement statement) {
+        int at = statement.span().start();
+        return macros.stream().anyMatch(macro -> macro.span.start() <= at && at < macro.span.end());
+    }
+
+    Algorithm withProcedures(Function<Routine, List<Statement>> body) {
+        return new Algorithm(isFair, globals, definitions, macros, withBodies(procedures, body), processes, span);
+    }
+
+    Algorithm withProcesses(Function<Routine, List<Statement>> body) {
+        return new Algorithm(isFair, globals, definitions, macros, procedures, withBodies(processes, body), span);
+    }
+
+    Algorithm withRoutines(Function<Routine, List<Statement>> body) {
+        return withProcedures(body).withProcesses(body);
+    }
+
+    private static List<Routine> withBodies(List<Routine> routines, Function<Routine, List<Statement>> body) {
+        return routines.stream().map(each -> each.withBody(body.apply(each))).toList();
+    }
+
+    /** For a call that has been resolved. */
     Routine procedure(Statement.Call call) {
-        return named(procedures, "procedure", call);
+        return named(procedures, call.name()).orElseThrow();
     }
 
-    static Routine named(List<Routine> routines, String kind, Statement.Call call) {
-        Routine found = routines.stream()
-                .filter(routine -> routine.name.text().equals(call.name()))
-                .findFirst()
-                .orElseThrow(() -> Problem.error(call.span(), "there is no " + kind + " named " + call.name())
-                        .refusal());
-        if (found.parameters.size() != call.arguments().size()) {
-            throw Problem.error(
-                            call.span(),
-                            call.name() + " takes " + Words.count(found.parameters.size(), "argument")
-                                    + ", but is given " + call.arguments().size())
-                    .refusal();
+    static Optional<Routine> named(List<Routine> routines, String name) {
+        return routines.stream().filter(each -> each.name.text().equals(name)).findFirst();
+    }
+
+    /** The routine that a call means. If there is none, a problem says why. */
+    static Optional<Routine> resolve(
+            List<Routine> routines, String kind, String name, int arguments, Span span, List<Problem> problems) {
+        Optional<Routine> found = named(routines, name);
+        if (found.isEmpty()) {
+            problems.add(Problem.error(span, "there is no " + kind + " named " + name));
+        } else if (found.get().parameters.size() != arguments) {
+            String wanted = Words.count(found.get().parameters.size(), "argument");
+            problems.add(Problem.error(span, name + " takes " + wanted + ", but is given " + arguments));
+            return Optional.empty();
         }
         return found;
+    }
+
+    /** Whether some process is one endless loop, which no goto leaves. The standard translation then has no last step. */
+    boolean isEndless() {
+        return processes.stream().anyMatch(Algorithm::isOneLoop)
+                && gotos().noneMatch(jump -> jump.label().equals(Place.DONE));
+    }
+
+    /** Whether pc would never change, so that the standard translation does without it. */
+    boolean hasConstantPc() {
+        return procedures.isEmpty()
+                && gotos().findAny().isEmpty()
+                && processes.stream()
+                        .allMatch(process -> isOneLoop(process)
+                                && process.labels()
+                                        .map(Statement.Labelled::modifier)
+                                        .toList()
+                                        .equals(List.of("")));
+    }
+
+    private Stream<Statement.Goto> gotos() {
+        return Stream.concat(macros.stream(), routines().stream())
+                .flatMap(Routine::statements)
+                .map(Statement::unlabelled)
+                .filter(Statement.Goto.class::isInstance)
+                .map(Statement.Goto.class::cast);
+    }
+
+    private static boolean isOneLoop(Routine process) {
+        return process.body.size() == 1
+                && process.body.get(0).unlabelled() instanceof Statement.While loop
+                && loop.condition().is("TRUE")
+                && !loop.isParenthesised();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.Algorithm.Fairness;
 import weft.lang.pluscal.Algorithm.Routine;
@@ -14,13 +15,16 @@ import weft.lang.tla.TlaParser.*;
 import weft.lang.tla.TreeBuilder;
 import weft.source.Problem;
 import weft.source.Span;
+import weft.source.Words;
 
 /** Turns the parse tree of either syntax into an {@link Algorithm}. */
 final class AlgorithmBuilder {
     private final TreeBuilder trees;
+    private final List<Problem> problems;
 
-    AlgorithmBuilder(TreeBuilder trees) {
+    AlgorithmBuilder(TreeBuilder trees, List<Problem> problems) {
         this.trees = trees;
+        this.problems = problems;
     }
 
     Algorithm algorithm(AlgorithmContext tree) {
@@ -31,15 +35,15 @@ final class AlgorithmBuilder {
             throw Problem.error(name.span(), "an algorithm has either processes or a body of its own")
                     .refusal();
         }
+        Routine main = new Routine(
+                new Node.Name("", 0, name.span()), null, Fairness.NONE, List.of(), List.of(), body, name.span());
         return new Algorithm(
                 tree.P_FAIR() != null,
                 variables(tree.globals),
                 trees.declarations(tree.declaration()),
                 routines(tree, TlaLexer.P_MACRO),
                 routines(tree, TlaLexer.P_PROCEDURE),
-                body.isEmpty()
-                        ? processes
-                        : List.of(new Routine(name, null, Fairness.NONE, List.of(), List.of(), body)),
+                body.isEmpty() ? processes : List.of(main),
                 name.span());
     }
 
@@ -53,19 +57,22 @@ final class AlgorithmBuilder {
     private Routine routine(RoutineContext tree) {
         List<Statement> body = body(tree.body().statements(), tree.body().block());
         List<Variable> header = tree.variable().stream().map(this::variable).toList();
+        List<Variable> locals = variables(tree.declarations());
+        Span span = trees.span(tree);
         if (tree.NAME() != null) {
-            return new Routine(
-                    trees.name(tree.NAME()), null, Fairness.NONE, header, variables(tree.declarations()), body);
+            return new Routine(trees.name(tree.NAME()), null, Fairness.NONE, header, locals, body, span);
         }
         Fairness fairness =
-                tree.P_FAIR() == null ? Fairness.NONE : tree.INFIX() == null ? Fairness.WEAK : Fairness.STRONG;
-        return new Routine(
-                header.get(0).name(),
-                valued(tree.variable(0)),
-                fairness,
-                List.of(),
-                variables(tree.declarations()),
-                body);
+                tree.P_FAIR() == null ? Fairness.NONE : isPlus(tree.INFIX()) ? Fairness.STRONG : Fairness.WEAK;
+        return new Routine(header.get(0).name(), valued(tree.variable(0)), fairness, List.of(), locals, body, span);
+    }
+
+    /** The lexer makes no difference between + and the other infix operators. */
+    private boolean isPlus(@Nullable TerminalNode sign) {
+        if (sign != null && !sign.getText().equals("+")) {
+            problems.add(Problem.error(trees.span(sign.getSymbol()), Words.unexpected("", "'" + sign.getText() + "'")));
+        }
+        return sign != null;
     }
 
     private List<Variable> variables(@Nullable DeclarationsContext tree) {
@@ -77,8 +84,7 @@ final class AlgorithmBuilder {
     private Variable variable(VariableContext tree) {
         String sign = tree.infix() == null ? "=" : TreeBuilder.symbol(tree.infix());
         if (!sign.equals("=") && !sign.equals("\\in")) {
-            throw Problem.error(trees.span(tree.infix()), "expected = or \\in here")
-                    .refusal();
+            problems.add(Problem.error(trees.span(tree.infix()), "expected = or \\in here"));
         }
         return new Variable(
                 trees.name(tree.NAME()), sign.equals("\\in"), tree.expr() == null ? null : trees.node(tree.expr()));
@@ -136,16 +142,14 @@ final class AlgorithmBuilder {
         }
         Span span = trees.span(label.NAME().getSymbol());
         if (statements.get(0) instanceof Statement.Labelled) {
-            throw Problem.error(span, "a statement can have only one label").refusal();
+            problems.add(Problem.error(span, "a statement can have only one label"));
         }
+        String modifier = isPlus(label.INFIX()) ? "+" : label.MINUS() != null ? "-" : "";
         List<Statement> all = new ArrayList<>(statements);
         all.set(
                 0,
                 new Statement.Labelled(
-                        label.NAME().getText(),
-                        label.getChildCount() > 2 ? label.getStop().getText() : "",
-                        all.get(0),
-                        span));
+                        label.NAME().getText(), modifier, all.get(0).unlabelled(), span));
         return all;
     }
 
@@ -153,7 +157,9 @@ final class AlgorithmBuilder {
             Token kind, List<ExprContext> conditions, List<VariableContext> bound, List<List<Statement>> blocks) {
         Span span = trees.span(kind);
         if (kind.getType() == TlaLexer.P_WHILE) {
-            return new Statement.While(trees.node(conditions.get(0)), blocks.get(0), span);
+            ExprContext condition = conditions.get(0);
+            return new Statement.While(
+                    trees.node(condition), condition.getStart().getType() == TlaLexer.LPAREN, blocks.get(0), span);
         }
         if (kind.getType() == TlaLexer.P_EITHER) {
             return new Statement.Either(blocks, span);
@@ -180,18 +186,33 @@ final class AlgorithmBuilder {
             return new Statement.Assign(
                     tree.assignment().stream().map(this::target).toList(), span);
         }
-        return switch (tree.kind == null ? TlaLexer.P_CALL : tree.kind.getType()) {
+        if (tree.kind == null) {
+            return tree.jump() != null
+                    ? jump(tree.jump())
+                    : new Statement.MacroCall(tree.NAME().getText(), trees.nodes(tree.exprs()), span);
+        }
+        return switch (tree.kind.getType()) {
             case TlaLexer.P_AWAIT -> new Statement.Await(trees.node(tree.expr()), span);
             case TlaLexer.P_PRINT -> new Statement.Await(Node.call(Node.PRINT, span, trees.node(tree.expr())), span);
             case TlaLexer.P_ASSERT ->
                 new Statement.Await(
                         Node.call(Node.ASSERT, span, trees.node(tree.expr()), new Node.Text(text(tree.expr()), span)),
                         span);
-            case TlaLexer.P_SKIP -> new Statement.Await(Node.call("TRUE", span), span);
-            case TlaLexer.P_RETURN -> new Statement.Return(span);
-            case TlaLexer.P_GOTO -> new Statement.Goto(tree.NAME().getText(), span);
-            default -> new Statement.Call(tree.NAME().getText(), trees.nodes(tree.exprs()), tree.kind == null, span);
+            case TlaLexer.P_SKIP -> Statement.skip(span);
+            default ->
+                new Statement.Call(
+                        tree.NAME().getText(),
+                        trees.nodes(tree.exprs()),
+                        tree.jump() == null ? null : jump(tree.jump()),
+                        span.to(trees.span(tree.RPAREN().getSymbol())));
         };
+    }
+
+    private Statement jump(JumpContext tree) {
+        Span span = trees.span(tree);
+        return tree.target == null
+                ? new Statement.Return(span)
+                : new Statement.Goto(tree.target.getText().replace("\"", ""), span);
     }
 
     private String text(ParserRuleContext tree) {

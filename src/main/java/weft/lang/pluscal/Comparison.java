@@ -1,13 +1,10 @@
 package weft.lang.pluscal;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node;
@@ -16,227 +13,179 @@ import weft.source.Problem;
 import weft.source.Span;
 
 /**
- * Compares a stored translation with a fresh one. Translators lay an action out in different ways, so they are compared by
- * their facts: the tests and assignments, each with the branches that lead to it. Where a stored fact has a twin, the twin
- * takes its place, which is how errors and traces come to point into the algorithm.
+ * Compares a stored translation with a fresh one, by the {@link Shape} of every part. A stored definition that agrees with its
+ * twin takes the twin's tree, which is how errors and traces come to point into the algorithm.
  */
 final class Comparison {
-    private static final Map<String, String> STANDARD_NAMES = Map.of(Node.ASSERT, "Assert", Node.PRINT, "PrintT");
-
-    private final Map<String, Unit.Definition> fresh = new LinkedHashMap<>();
-    /** How many branchings have been met on each path of the definition that is being visited. */
-    private final Map<String, Integer> forks = new HashMap<>();
-
-    private final boolean hasPc;
+    private final Translation translation;
+    private final Map<String, Unit> fresh;
+    private final Map<String, Unit> stored;
+    private final Map<String, Unit.Definition> relocated = new LinkedHashMap<>();
     private @Nullable Problem difference;
 
-    Comparison(Translation translation, List<Unit> definitions, List<Unit> stored) {
-        hasPc = stored.stream()
-                .anyMatch(unit -> unit instanceof Unit.Declaration each
-                        && each.names().stream().anyMatch(name -> name.text().equals(Place.PC)));
-        for (Unit unit : translation.units) {
-            if (unit instanceof Unit.Definition each
-                    && (definitions.contains(unit)
-                            || List.of("Init", "ProcSet").contains(each.name().text()))) {
-                fresh.put(each.name().text(), each);
+    /** Unless the units are just those of the translation, they include the rest of their module. */
+    Comparison(Translation translation, List<Unit> units, boolean areJustTranslation) {
+        this.translation = translation;
+        this.fresh = byName(translation.units);
+        this.stored = byName(units);
+        if (!areJustTranslation && translation.algorithm.isEndless()) {
+            // The module may have its own.
+            stored.remove(Translation.TERMINATION);
+        }
+        // What the user wrote comes first, as a difference there says more than one that follows from it.
+        fresh.keySet().stream().filter(this::isWritten).forEach(this::compare);
+        fresh.keySet().stream().filter(name -> !isWritten(name)).forEach(this::compare);
+        stored.forEach((name, unit) -> {
+            boolean isOlder = name.equals(Translation.TERMINATING) && translation.algorithm.isEndless();
+            if (areJustTranslation && !fresh.containsKey(name) && !isOlder) {
+                differs(unit.span(), "the algorithm has nothing for " + name);
+            }
+        });
+    }
+
+    /** Each declared name counts as a unit. */
+    private static Map<String, Unit> byName(List<Unit> units) {
+        Map<String, Unit> named = new LinkedHashMap<>();
+        for (Unit unit : units) {
+            if (unit instanceof Unit.Declaration declaration) {
+                declaration
+                        .names()
+                        .forEach(name -> named.put(
+                                declaration.kind() + " " + name.text(),
+                                new Unit.Declaration(declaration.kind(), List.of(name), name.span())));
+            } else {
+                named.put(
+                        unit instanceof Unit.Definition each
+                                ? each.name().text()
+                                : unit.span().text().split("[\\s(=]", -1)[0],
+                        unit);
             }
         }
-        // Without pc, the one action of a process has the name of the process, or is Next itself.
-        translation.steps.forEach((routine, steps) -> steps.forEach(step -> {
-            String name = hasPc || steps.size() > 1
-                    ? step.name()
-                    : stored.stream()
-                                    .anyMatch(unit -> unit instanceof Unit.Definition each
-                                            && each.name().text().equals(routine))
-                            ? routine
-                            : "Next";
-            fresh.put(
-                    name,
-                    Unit.Definition.of(
-                            name, List.of(), step.action(), step.label().span()));
-        }));
+        return named;
     }
 
-    /** The stored units, pointing into the algorithm where they agree with it. */
-    List<Unit> relocate(List<Unit> stored) {
-        List<Unit> units = new ArrayList<>();
-        for (Unit unit : stored) {
-            Unit.Definition twin = unit instanceof Unit.Definition each
-                    ? fresh.remove(each.name().text())
-                    : null;
-            units.add(twin != null ? relocate((Unit.Definition) unit, twin) : unit);
+    private boolean isWritten(String name) {
+        return fresh.get(name) instanceof Unit.Definition each && translation.isWritten(each);
+    }
+
+    private void compare(String name) {
+        Unit own = Objects.requireNonNull(fresh.get(name));
+        Unit other = stored.get(name);
+        if (other == null) {
+            // Older translators have Terminating within Next, and nothing depends on Termination.
+            if (!name.equals(Translation.TERMINATING) && !name.equals(Translation.TERMINATION)) {
+                differs(own.span(), "the translation has nothing for " + name);
+            }
+        } else if (own instanceof Unit.Definition each && other instanceof Unit.Definition twin) {
+            compare(each, twin);
+        } else if (!(own instanceof Unit.Declaration)) {
+            agree(name, Shape.of(own), Shape.of(other));
         }
-        fresh.values()
-                .forEach(missing -> differs(
-                        missing.name().span(),
-                        "the translation has nothing for " + missing.name().text()));
-        return units;
     }
 
+    private void compare(Unit.Definition own, Unit.Definition other) {
+        String name = own.name().text();
+        if (agree(name, shape(own, fresh), shape(other, stored)) && isWritten(name)) {
+            Node.Name moved =
+                    new Node.Name(name, other.name().arity(), own.name().span());
+            relocated.put(
+                    name,
+                    new Unit.Definition(
+                            moved,
+                            other.parameters(),
+                            Shape.spelled(own.body()),
+                            other.isFunction(),
+                            other.isLocal(),
+                            other.span()));
+        }
+    }
+
+    private Shape shape(Unit.Definition definition, Map<String, Unit> units) {
+        String name = definition.name().text();
+        Span span = definition.span();
+        if (isWritten(name)) {
+            return Shape.of(definition);
+        }
+        Shape body = Shape.of(inlined(definition.body(), units));
+        Shape last = Shape.of(translation.terminating());
+        return Shape.definition(
+                definition,
+                switch (name) {
+                    case Translation.VARS -> Shape.unordered(name, body.operands(Node.TUPLE), span);
+                    case Translation.SPEC -> Shape.unordered(name, distributed(body, "/\\", "\\A"), span);
+                    // Older translators have a last step even where it cannot be taken.
+                    default ->
+                        Shape.unordered(
+                                name,
+                                distributed(body, "\\/", "\\E")
+                                        .filter(each -> !translation.algorithm.isEndless() || !each.agreesWith(last)),
+                                span);
+                });
+    }
+
+    /** Without Terminating, and without the LET by which a translator names a long identity in Spec. */
+    private static Node inlined(Node node, Map<String, Unit> units) {
+        if (node.is(Translation.TERMINATING) && units.get(Translation.TERMINATING) instanceof Unit.Definition each) {
+            return each.body();
+        }
+        if (node instanceof Node.Let let
+                && let.units().size() == 1
+                && let.units().get(0) instanceof Unit.Definition self
+                && self.name().text().equals(Place.SELF)) {
+            return FreeNames.replace(let.body(), Set.of(), (call, bound) -> call.is(Place.SELF) ? self.body() : call);
+        }
+        return node.map(part -> inlined(part, units));
+    }
+
+    /** The operands of a junction, each under a copy of the quantifier that is around it. */
+    private static Stream<Shape> distributed(Shape shape, String junction, String quantifier) {
+        if (shape.is(junction)) {
+            return shape.parts().stream().flatMap(part -> distributed(part, junction, quantifier));
+        }
+        if (shape.head().startsWith(quantifier + "[") && shape.parts().size() == 2) {
+            return distributed(shape.parts().get(1), junction, quantifier)
+                    .map(body -> new Shape(shape.head(), List.of(shape.parts().get(0), body), body.span()));
+        }
+        return Stream.of(shape);
+    }
+
+    private boolean agree(String name, Shape own, Shape other) {
+        List<Span> places = own.difference(other);
+        if (!places.isEmpty() && name.equals(Translation.SPEC)) {
+            differs(
+                    other.span(),
+                    "Spec has other fairness",
+                    "if the translator was given an option such as -wf, say so in a comment: PlusCal options (wf)");
+        } else if (!places.isEmpty()) {
+            differs(
+                    places.get(0),
+                    "line " + places.get(0).line() + " of the algorithm and line "
+                            + places.get(1).line() + " of the translation disagree");
+        }
+        return places.isEmpty();
+    }
+
+    private void differs(Span span, String how, String... notes) {
+        if (difference == null) {
+            difference = Problem.warning(span, "the stored translation no longer matches the algorithm: " + how)
+                    .note("weft checks the translation, as TLC does; pass --retranslate to check the algorithm");
+            for (String note : notes) {
+                difference = difference.note(note);
+            }
+        }
+    }
+
+    /** The first one, as a warning. */
     @Nullable
     Problem difference() {
         return difference;
     }
 
-    Unit.@Nullable Definition fresh(String name) {
-        return fresh.get(name);
-    }
-
-    /** The number of facts that only one of a definition and its twin has. */
-    int distance(Unit.Definition stored) {
-        Unit.Definition twin = fresh.get(stored.name().text());
-        Set<String> own = facts(stored).keySet();
-        Set<String> others = twin == null ? own : facts(twin).keySet();
-        return (int) Stream.concat(own.stream(), others.stream())
-                .filter(key -> own.contains(key) != others.contains(key))
-                .count();
-    }
-
-    private Map<String, Node> facts(Unit.Definition definition) {
-        Map<String, Node> facts = new LinkedHashMap<>();
-        visit(definition, (key, node) -> facts.computeIfAbsent(key, unseen -> node));
-        return facts;
-    }
-
-    private Unit relocate(Unit.Definition stored, Unit.Definition twin) {
-        Map<String, Node> facts = facts(twin);
-        Map<String, Node> unmatched = new LinkedHashMap<>(facts);
-        Map<String, Node> extra = new LinkedHashMap<>();
-        Node body = visit(stored, (key, node) -> {
-            unmatched.remove(key);
-            return facts.containsKey(key) ? facts.get(key) : extra.computeIfAbsent(key, unseen -> node);
-        });
-        if (!unmatched.isEmpty() || !extra.isEmpty()) {
-            Span said = unmatched.values().stream()
-                    .map(Node::span)
-                    .findFirst()
-                    .orElse(twin.name().span());
-            Span written = extra.values().stream().map(Node::span).findFirst().orElse(stored.span());
-            differs(
-                    said,
-                    "line " + said.line() + " of the algorithm and line " + written.line()
-                            + " of the translation disagree");
-        }
-        return !unmatched.isEmpty() || !extra.isEmpty()
-                ? stored
-                : new Unit.Definition(
-                        new Node.Name(
-                                stored.name().text(),
-                                stored.name().arity(),
-                                twin.name().span()),
-                        stored.parameters(),
-                        body,
-                        stored.isFunction(),
-                        false,
-                        stored.span());
-    }
-
-    private void differs(Span span, String how) {
-        if (difference == null) {
-            difference = Problem.warning(span, "the stored translation no longer matches the algorithm: " + how)
-                    .note("weft checks the translation, as TLC does; pass --retranslate to check the algorithm");
-        }
-    }
-
-    private Node visit(Unit.Definition definition, BiFunction<String, Node, Node> visitor) {
-        forks.clear();
-        return visit(definition.body(), "", visitor);
-    }
-
-    /** Replaces each fact by what the visitor returns for it and its key. A binding is a fact too, but stays as it is. */
-    private Node visit(Node node, String path, BiFunction<String, Node, Node> visitor) {
-        if (node instanceof Node.Call call && (call.is("/\\") || call.is("\\/") || call.is(Node.IF))) {
-            List<Node> parts = new ArrayList<>();
-            boolean branches = !call.is("/\\") && call.arguments().size() > 1;
-            String fork = branches ? path + call.name() + forks.merge(path, 1, Integer::sum) + "." : path;
-            for (Node part : call.arguments()) {
-                parts.add(visit(part, branches ? fork + parts.size() : path, visitor));
-            }
-            return new Node.Call(call.name(), parts, call.span());
-        }
-        if (node instanceof Node.Binder binder && binder.kind().equals("\\E")) {
-            Node unused = visitor.apply(path + bounds(binder), node);
-            return new Node.Binder(binder.kind(), binder.bounds(), visit(binder.body(), path, visitor), node.span());
-        }
-        if (node instanceof Node.Let let) {
-            Node unused = visitor.apply(path + definitions(let), node);
-            return new Node.Let(let.units(), visit(let.body(), path, visitor), node.span());
-        }
-        Node left = node.is("=") ? ((Node.Call) node).arguments().get(0) : node;
-        String subject = text(left);
-        boolean isFrame = node.is("UNCHANGED")
-                || node.is("TRUE")
-                || (left.is("'")
-                        && node.is("=")
-                        && subject.equals(
-                                "'(" + text(((Node.Call) node).arguments().get(1)) + ")"));
-        boolean isControl = subject.equals("'(pc)")
-                || subject.equals("pc")
-                || (subject.startsWith(Node.APPLY + "(pc,") && path.isEmpty());
-        if (isFrame || (isControl && !hasPc) || text(node).contains(Place.STACK)) {
-            return node;
-        }
-        // The first labels are written in many ways, and a jump may stand inside a branch or after it.
-        return subject.equals("pc")
-                        && node.is("=")
-                        && !(((Node.Call) node).arguments().get(1) instanceof Node.Text)
-                ? node
-                : visitor.apply((isControl ? "" : path) + " " + text(node), node);
-    }
-
-    /** How a conjunction or a disjunction is grouped makes no difference to it. */
-    static String text(Node node) {
-        if (node instanceof Node.Call call && (call.is("/\\") || call.is("\\/"))) {
-            List<Node> operands = new ArrayList<>();
-            addOperands(call, call.name(), operands);
-            return operands.size() == 1 ? text(operands.get(0)) : call.name() + texts(operands);
-        }
-        if (node instanceof Node.Call call) {
-            List<Node> arguments = call.is(Node.ASSERT) || call.is("Assert")
-                    ? call.arguments().stream().limit(1).toList()
-                    : call.arguments();
-            return STANDARD_NAMES.getOrDefault(call.name(), call.name())
-                    + (arguments.isEmpty() ? "" : texts(arguments));
-        }
-        List<Node> parts = new ArrayList<>();
-        node.forEachPart(parts::add);
-        String own = node instanceof Node.Numeral number
-                ? number.value().toString()
-                : node instanceof Node.Text string
-                        ? '"' + string.value() + '"'
-                        : node instanceof Node.Binder binder
-                                ? binder.kind() + bounds(binder)
-                                : node instanceof Node.Select select
-                                        ? select.name()
-                                        : node instanceof Node.Let let ? definitions(let) : "";
-        return own + texts(parts);
-    }
-
-    private static void addOperands(Node node, String junction, List<Node> into) {
-        if (node instanceof Node.Call call
-                && (call.is(junction)
-                        || ((call.is("/\\") || call.is("\\/"))
-                                && call.arguments().size() == 1))) {
-            call.arguments().forEach(part -> addOperands(part, junction, into));
-        } else {
-            into.add(node);
-        }
-    }
-
-    private static String texts(List<Node> nodes) {
-        return nodes.stream().map(Comparison::text).collect(Collectors.joining(",", "(", ")"));
-    }
-
-    private static String bounds(Node.Binder binder) {
-        return binder.bounds().stream()
-                .map(bound -> bound.names().stream().map(Node.Name::text).toList()
-                        + (bound.domain() == null ? "" : text(bound.domain())))
-                .collect(Collectors.joining());
-    }
-
-    private static String definitions(Node.Let let) {
-        return let.units().stream()
-                .map(unit -> unit instanceof Unit.Definition each ? each.name().text() + "==" + text(each.body()) : "")
-                .collect(Collectors.joining());
+    /** The unit, pointing into the algorithm if it agrees with it. */
+    Unit relocate(Unit unit) {
+        return unit instanceof Unit.Definition each
+                        && unit.equals(stored.get(each.name().text()))
+                ? relocated.getOrDefault(each.name().text(), each)
+                : unit;
     }
 }

@@ -69,7 +69,8 @@ final class Keywords {
             boolean isField = previous == DOT
                     || next.getType() == MAPS_TO
                     || (next.getType() == COLON && (previous == LBRACKET || previous == COMMA));
-            boolean isKeyword = type != null && defineDepth < 0 && !isField;
+            boolean isTitle = i <= 2 && previous == P_ALGORITHM;
+            boolean isKeyword = defineDepth < 0 && !isField && !isTitle;
             marked.add(type != null && isKeyword ? Parsing.retyped(token, type) : token);
             if (marked.get(i).getType() == P_DEFINE && previous != P_END) {
                 defineDepth = depth;

@@ -4,121 +4,209 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.Algorithm.Routine;
-import weft.lang.tla.Node;
 import weft.source.Problem;
-import weft.source.Refusal;
 
 /** Finds where PlusCal demands a label. Labels decide what is atomic, so missing ones are added only where that is asked for. */
 final class Labels {
+    /** What counts as a second assignment in a step. */
+    private enum Rule {
+        /**
+         * The standard translator's. A return counts as assigning the variables of every procedure. A with is held against
+         * what was assigned where its block begins, and all before it is forgotten.
+         */
+        STANDARD,
+        /** What is really assigned. The translator fails on the cases that only this rule finds. */
+        ACTUAL
+    }
+
     private final Algorithm algorithm;
-    private final List<Problem> missing = new ArrayList<>();
+    private final Rule rule;
+    private final String root;
+    private final boolean mayAdd;
+    private final List<Problem> problems;
+    private final Set<String> taken;
+    private int number;
 
-    private Labels(Algorithm algorithm) {
+    private Labels(Algorithm algorithm, Rule rule, String root, boolean mayAdd, List<Problem> problems) {
         this.algorithm = algorithm;
+        this.rule = rule;
+        this.root = root;
+        this.mayAdd = mayAdd;
+        this.problems = problems;
+        this.taken = algorithm.routines().stream()
+                .flatMap(Routine::labels)
+                .map(Statement.Labelled::label)
+                .collect(Collectors.toSet());
     }
 
-    static Algorithm complete(Algorithm algorithm, boolean asked) {
-        Labels labels = new Labels(algorithm);
-        Algorithm labelled = algorithm.withRoutines(routine -> routine.withBody(
-                labels.block(routine.body(), routine, "the first statement of a body", new HashSet<>())));
-        boolean hasNone = !algorithm.hasProcesses()
-                && algorithm.routines().stream()
-                        .flatMap(each -> each.body().stream())
-                        .noneMatch(Macros::hasLabel);
-        if (!labels.missing.isEmpty() && !asked && !hasNone) {
-            throw new Refusal(labels.missing);
+    /** Added labels are the root and a number. Where they are errors, they are added too, so that checking can go on. */
+    static Algorithm complete(Algorithm algorithm, String root, boolean asked, List<Problem> problems) {
+        boolean mayAdd = asked
+                || (!algorithm.hasProcesses()
+                        && algorithm.routines().stream()
+                                .flatMap(Routine::labels)
+                                .findAny()
+                                .isEmpty());
+        Algorithm standard = new Labels(algorithm, Rule.STANDARD, root, mayAdd, problems).labelled();
+        return new Labels(standard, Rule.ACTUAL, root, mayAdd, problems).labelled();
+    }
+
+    /** In the order in which the standard translator numbers the labels. */
+    private Algorithm labelled() {
+        return algorithm.hasProcesses()
+                ? algorithm.withProcesses(this::body).withProcedures(this::body)
+                : algorithm.withRoutines(this::body);
+    }
+
+    private List<Statement> body(Routine routine) {
+        return new Block(routine, false, new HashSet<>()).label(routine.body(), "the first statement of a body");
+    }
+
+    private String newLabel() {
+        do {
+            number++;
+        } while (taken.contains(root + number));
+        return root + number;
+    }
+
+    /** One sequence of statements. */
+    private final class Block {
+        private final Routine routine;
+        private final boolean isInWith;
+        private final Set<String> inherited;
+
+        /** What the step has assigned so far. */
+        private final Set<String> assigned;
+
+        Block(Routine routine, boolean isInWith, Set<String> inherited) {
+            this.routine = routine;
+            this.isInWith = isInWith;
+            this.inherited = Set.copyOf(inherited);
+            this.assigned = new HashSet<>(inherited);
         }
-        return labelled;
-    }
 
-    /** The set holds what the step has assigned so far, and is kept up to date. */
-    private List<Statement> block(
-            List<Statement> statements, Routine routine, @Nullable String firstReason, Set<String> assigned) {
-        List<Statement> result = new ArrayList<>();
-        String reason = firstReason;
-        for (int i = 0; i < statements.size(); i++) {
-            Statement each = statements.get(i);
-            Statement plain = each.unlabelled();
-            Statement following = i + 1 < statements.size() ? statements.get(i + 1) : null;
-            boolean endsCall = i > 0 && isCallWith(result.get(i - 1), each);
-            Set<String> own = endsCall ? Set.of() : assignedAtOnce(plain, routine);
-            String twice =
-                    own.stream().filter(assigned::contains).sorted().findFirst().orElse(null);
-            reason = plain instanceof Statement.While
-                    ? "a while"
-                    : twice != null ? "a second assignment to " + twice + " in one step" : reason;
-            Statement.Labelled label = each instanceof Statement.Labelled given ? given : null;
-            if (label == null && reason != null) {
-                missing.add(Problem.error(each.span(), reason + " needs a label"));
-                label = new Statement.Labelled("Lbl_" + missing.size(), "", plain, each.span());
+        List<Statement> label(List<Statement> statements, @Nullable String firstReason) {
+            List<Statement> result = new ArrayList<>();
+            String reason = firstReason;
+            for (Statement each : statements) {
+                if (isInWith && each instanceof Statement.Labelled) {
+                    problems.add(
+                            Problem.error(each.span(), "the body of a with is one step, so it cannot have a label"));
+                }
+                Statement started = start(each, each instanceof Statement.While ? "a while" : reason);
+                Statement plain = each.unlabelled();
+                Statement labelled = plain instanceof Statement.With with
+                        ? with(started, with)
+                        : plain.blocks().isEmpty() ? simple(started) : compound(started);
+                result.add(labelled);
+                boolean goesOn = plain instanceof Statement.While
+                        || !labelled.unlabelled().jumps();
+                reason = goesOn ? null : "a statement after a goto, a call, a return or a nested label";
             }
-            if (label != null) {
+            return result;
+        }
+
+        /** Starts a step at the statement, if it has a label or there is a reason for one. */
+        private Statement start(Statement statement, @Nullable String reason) {
+            if (statement instanceof Statement.Labelled || reason != null) {
                 assigned.clear();
             }
-            plain = inner(plain, routine, assigned);
+            if (statement instanceof Statement.Labelled || reason == null) {
+                return statement;
+            }
+            if (isInWith) {
+                problems.add(
+                        Problem.error(statement.span(), reason + " needs a label, which it cannot have within a with"));
+                return statement;
+            }
+            if (!mayAdd) {
+                problems.add(Problem.error(statement.span(), reason + " needs a label"));
+            } else if (rule == Rule.ACTUAL) {
+                problems.add(Deviations.of(statement.span(), reason + " here, where weft adds a label"));
+            }
+            return new Statement.Labelled(newLabel(), "", statement, statement.span());
+        }
+
+        private Statement simple(Statement statement) {
+            Set<String> own = assignedBy(statement.unlabelled());
+            String twice = common(own, assigned);
+            Statement started = twice == null
+                    ? statement
+                    : start(
+                            statement,
+                            statement instanceof Statement.Assign
+                                    ? "a second assignment to " + twice + " in one step"
+                                    : "a call or a return in the step that assigns " + twice);
             assigned.addAll(own);
-            result.add(
-                    label == null
-                            ? plain
-                            : new Statement.Labelled(label.label(), label.modifier(), plain, label.span()));
-            boolean goesOn = plain instanceof Statement.While
-                    || !plain.jumps()
-                    || (following != null && isCallWith(plain, following));
-            reason = goesOn ? null : "a statement after a goto, a call, a return or a nested label";
+            return started;
         }
-        return result;
-    }
 
-    /** A call and the return or goto right after it are one step. */
-    static boolean isCallWith(Statement call, Statement following) {
-        return call.unlabelled() instanceof Statement.Call
-                && (following instanceof Statement.Return || following instanceof Statement.Goto);
-    }
-
-    private Statement inner(Statement statement, Routine routine, Set<String> assigned) {
-        Set<String> before = Set.copyOf(assigned);
-        Statement result = statement.map(node -> node, block -> {
-            Set<String> own = new HashSet<>(before);
-            List<Statement> labelled = block(block, routine, null, own);
-            assigned.addAll(statement instanceof Statement.While ? Set.of() : own);
-            return labelled;
-        });
-        if (result instanceof Statement.With with && with.body().stream().anyMatch(Macros::hasLabel)) {
-            throw Problem.error(with.span(), "the body of a with is one step, so it can neither have nor need a label")
-                    .note("it needs one for a while, or for a second assignment to one variable")
-                    .refusal();
+        private Statement compound(Statement statement) {
+            Set<String> after = new HashSet<>();
+            Statement plain = statement.unlabelled().map(node -> node, statements -> {
+                Block block = new Block(routine, isInWith, assigned);
+                List<Statement> labelled = block.label(statements, null);
+                after.addAll(block.assigned);
+                return labelled;
+            });
+            assigned.clear();
+            assigned.addAll(plain instanceof Statement.While ? Set.of() : after);
+            return statement.replacedBy(plain);
         }
-        return result;
-    }
 
-    /** What a statement assigns without a chance for a label in between. */
-    private Set<String> assignedAtOnce(Statement statement, Routine routine) {
-        Set<String> names = new HashSet<>();
-        if (statement instanceof Statement.Assign assign) {
-            assign.targets()
-                    .forEach(target -> names.add(variableOf(target.place()).name()));
-        } else if (statement instanceof Statement.Return
-                || (statement instanceof Statement.Call call
-                        && algorithm.procedure(call).name().equals(routine.name()))) {
-            routine.variables().forEach(variable -> names.add(variable.name().text()));
-        } else if (statement instanceof Statement.With with) {
-            with.body().forEach(each -> addAllAssigned(each, routine, names));
+        private Statement with(Statement statement, Statement.With with) {
+            Set<String> before = rule == Rule.STANDARD ? inherited : assigned;
+            Block body = new Block(routine, true, isInWith ? before : Set.of());
+            // No label can be added within, so the body stays as it is.
+            body.label(with.body(), null);
+            String twice = isInWith ? null : common(body.assigned, before);
+            Statement started = twice == null ? statement : start(statement, "a with that assigns " + twice + " again");
+            if (rule == Rule.STANDARD) {
+                assigned.clear();
+            }
+            if (rule == Rule.ACTUAL || twice == null) {
+                assigned.addAll(body.assigned);
+            }
+            return started;
         }
-        return names;
-    }
 
-    private void addAllAssigned(Statement statement, Routine routine, Set<String> names) {
-        names.addAll(assignedAtOnce(statement, routine));
-        statement.blocks().forEach(block -> block.forEach(each -> addAllAssigned(each, routine, names)));
-    }
-
-    static Node.Call variableOf(Node place) {
-        if (!(place instanceof Node.Call call)
-                || !(call.is(Node.APPLY) || call.arguments().isEmpty())) {
-            throw Problem.error(place.span(), "this cannot be assigned to").refusal();
+        private Set<String> assignedBy(Statement statement) {
+            if (statement instanceof Statement.Assign assign) {
+                return assign.targets().stream().map(Statement.Target::name).collect(Collectors.toSet());
+            }
+            if (!(statement instanceof Statement.Call || statement instanceof Statement.Return)) {
+                return Set.of();
+            }
+            Set<String> names = new HashSet<>(Set.of(Place.STACK));
+            restoredBy(statement).forEach(variable -> names.add(variable.name().text()));
+            return names;
         }
-        return call.is(Node.APPLY) ? variableOf(call.arguments().get(0)) : call;
+
+        private List<Algorithm.Variable> restoredBy(Statement statement) {
+            Statement.Call call = statement instanceof Statement.Call given ? given : null;
+            boolean returns = call == null || call.then() instanceof Statement.Return;
+            if (rule == Rule.ACTUAL) {
+                return call == null || call.name().equals(routine.name().text())
+                        ? routine.variables()
+                        : returns ? routine.locals() : List.of();
+            }
+            // The translator takes the body of an algorithm without processes for more of the last procedure.
+            List<Routine> procedures = algorithm.procedures();
+            Routine current = routine.name().text().isEmpty() && !procedures.isEmpty()
+                    ? procedures.get(procedures.size() - 1)
+                    : routine;
+            return returns || (call != null && call.name().equals(current.name().text()))
+                    ? procedures.stream()
+                            .flatMap(each -> each.variables().stream())
+                            .toList()
+                    : List.of();
+        }
+    }
+
+    private static @Nullable String common(Set<String> some, Set<String> others) {
+        return some.stream().filter(others::contains).sorted().findFirst().orElse(null);
     }
 }

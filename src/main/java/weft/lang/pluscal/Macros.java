@@ -2,74 +2,127 @@ package weft.lang.pluscal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import weft.lang.pluscal.Algorithm.Routine;
 import weft.lang.tla.Node;
 import weft.source.Problem;
 
-/** Replaces each call of a macro by its body, with the arguments written in place of the parameters. */
+/**
+ * Replaces each call of a macro by its body, with the arguments written in place of the parameters. Inner calls are replaced
+ * first, so a parameter also captures the names in the macros that its own macro calls.
+ */
 final class Macros {
-    private Macros() {}
+    private final List<Routine> macros;
+    private final List<Problem> problems;
+    private final Set<String> unfinished = new HashSet<>();
 
-    static Algorithm expand(Algorithm algorithm) {
-        return algorithm.withRoutines(
-                routine -> routine.withBody(expand(routine.body(), algorithm.macros(), Map.of())));
+    private Macros(List<Routine> macros, List<Problem> problems) {
+        this.macros = macros;
+        this.problems = problems;
     }
 
-    private static List<Statement> expand(
-            List<Statement> statements, List<Algorithm.Routine> macros, Map<String, Node> arguments) {
+    static Algorithm expand(Algorithm algorithm, List<Problem> problems) {
+        Macros macros = new Macros(algorithm.macros(), problems);
+        algorithm.macros().forEach(macros::check);
+        return algorithm.withRoutines(routine -> macros.expand(routine.body()));
+    }
+
+    /** Whether it is called or not. */
+    private void check(Routine macro) {
+        Node.Name first =
+                Algorithm.named(macros, macro.name().text()).orElseThrow().name();
+        if (!first.equals(macro.name())) {
+            problems.add(Names.taken(macro.name()).conflictingWith(first.span()));
+        }
+        Set<String> parameters = new HashSet<>();
+        for (Algorithm.Variable each : macro.parameters()) {
+            if (!parameters.add(each.name().text())) {
+                problems.add(Names.taken(each.name()));
+            } else if (each.value() != null) {
+                problems.add(Problem.error(each.value().span(), "a parameter of a macro cannot have a value"));
+            }
+        }
+        macro.locals()
+                .forEach(each -> problems.add(Problem.error(each.name().span(), "a macro cannot have variables")));
+        macro.labels().forEach(label -> problems.add(Problem.error(label.span(), "a macro cannot hold a label")));
+        for (Statement each : Statement.within(macro.body())) {
+            if (each instanceof Statement.MacroCall call
+                    && resolve(call)
+                            .filter(other ->
+                                    other.span().start() >= macro.span().start())
+                            .isPresent()) {
+                problems.add(
+                        call.name().equals(macro.name().text())
+                                ? recursion(call)
+                                : Deviations.of(call.span(), "a call of a macro that is defined later"));
+            } else if (each instanceof Statement.Call call && call.then() instanceof Statement.Return) {
+                problems.add(Deviations.of(call.span(), "a tail call in a macro"));
+            }
+        }
+    }
+
+    private Optional<Routine> resolve(Statement.MacroCall call) {
+        return Algorithm.resolve(macros, "macro", call.name(), call.arguments().size(), call.span(), problems);
+    }
+
+    private static Problem recursion(Statement.MacroCall call) {
+        return Problem.error(call.span(), "the macro " + call.name() + " calls itself");
+    }
+
+    private List<Statement> expand(List<Statement> block) {
         List<Statement> expanded = new ArrayList<>();
-        for (Statement each : statements) {
-            int first = expanded.size();
-            Statement plain = each.unlabelled()
-                    .map(node -> substitute(node, arguments), block -> expand(block, macros, arguments));
-            if (plain instanceof Statement.Call call && call.isMacro()) {
-                expanded.addAll(body(call, macros));
-            } else {
-                expanded.add(plain);
-            }
-            if (each instanceof Statement.Labelled label) {
-                expanded.set(
-                        first,
-                        new Statement.Labelled(label.label(), label.modifier(), expanded.get(first), label.span()));
-            }
+        for (Statement each : block) {
+            List<Statement> replacement = each.unlabelled() instanceof Statement.MacroCall call
+                    ? body(call)
+                    : List.of(each.unlabelled().map(node -> node, this::expand));
+            expanded.add(each.replacedBy(replacement.get(0)));
+            expanded.addAll(replacement.subList(1, replacement.size()));
         }
         return expanded;
     }
 
-    private static List<Statement> body(Statement.Call call, List<Algorithm.Routine> macros) {
-        Algorithm.Routine macro = Algorithm.named(macros, "macro", call);
-        if (macro.body().stream().anyMatch(Macros::hasLabel)) {
-            throw Problem.error(macro.name().span(), "a macro cannot hold a label")
-                    .refusal();
+    private List<Statement> body(Statement.MacroCall call) {
+        Routine macro = resolve(call).orElse(null);
+        if (macro == null) {
+            return List.of(Statement.skip(call.span()));
         }
+        if (!unfinished.add(call.name())) {
+            problems.add(recursion(call));
+            return List.of(Statement.skip(call.span()));
+        }
+        List<Statement> body = expand(macro.body());
+        unfinished.remove(call.name());
         Map<String, Node> arguments = new HashMap<>();
         for (int i = 0; i < call.arguments().size(); i++) {
             arguments.put(
                     macro.parameters().get(i).name().text(), call.arguments().get(i));
         }
-        // A macro does not see itself, so expansion ends.
-        return expand(
-                macro.body(),
-                macros.stream()
-                        .filter(other -> !other.name().equals(macro.name()))
-                        .toList(),
-                arguments);
+        return substitute(body, arguments);
     }
 
-    static boolean hasLabel(Statement statement) {
-        return statement instanceof Statement.Labelled
-                || statement.blocks().stream().flatMap(List::stream).anyMatch(Macros::hasLabel);
+    private List<Statement> substitute(List<Statement> block, Map<String, Node> arguments) {
+        return block.stream()
+                .map(each -> each.unlabelled()
+                        .map(
+                                node -> FreeNames.replace(node, Set.of(), (use, bound) -> substitute(use, arguments)),
+                                inner -> substitute(inner, arguments)))
+                .toList();
     }
 
-    private static Node substitute(Node node, Map<String, Node> arguments) {
-        Node mapped = node.map(part -> substitute(part, arguments));
-        Node argument = mapped instanceof Node.Call call ? arguments.get(call.name()) : null;
-        if (argument == null || ((Node.Call) mapped).arguments().isEmpty()) {
-            return argument == null ? mapped : argument;
+    private Node substitute(Node.Call use, Map<String, Node> arguments) {
+        Node argument = arguments.get(use.name());
+        if (argument == null || use.arguments().isEmpty()) {
+            return argument == null ? use : argument;
         }
-        return argument instanceof Node.Call operator
-                ? new Node.Call(operator.name(), ((Node.Call) mapped).arguments(), node.span())
-                : mapped;
+        if (argument instanceof Node.Call operator && FreeNames.isName(operator)) {
+            return new Node.Call(operator.name(), use.arguments(), use.span());
+        }
+        problems.add(Problem.error(
+                argument.span(), "expected the name of an operator, as the macro gives " + use.name() + " arguments"));
+        return argument;
     }
 }

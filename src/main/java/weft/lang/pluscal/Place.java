@@ -1,48 +1,83 @@
 package weft.lang.pluscal;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.Algorithm.Routine;
+import weft.lang.pluscal.Names.Variable;
 import weft.lang.tla.Node;
+import weft.source.Problem;
 import weft.source.Span;
 
 /** How the code of one routine reads and writes variables in TLA+. */
 final class Place {
     static final String PC = "pc";
     static final String STACK = "stack";
-
-    /** A variable of the translation; one that is per process is a function of the process's identity. */
-    record Variable(String name, boolean isPerProcess) {}
+    static final String SELF = "self";
+    static final String DONE = "Done";
+    static final String ERROR = "Error";
 
     /** A write, to the part of a variable that the keys lead to. The keys and the value are translated already. */
-    record Write(Variable variable, List<Node> keys, Node value) {}
-
-    final Algorithm algorithm;
-    final Routine routine;
-    final Names names;
-
-    Place(Algorithm algorithm, Routine routine, Names names) {
-        this.algorithm = algorithm;
-        this.routine = routine;
-        this.names = names;
+    record Write(Variable variable, List<Node> keys, Node value) {
+        Write(Variable variable, Node value) {
+            this(variable, List.of(), value);
+        }
     }
 
-    /** Whether the routine's actions take the identity of a process as their parameter. */
+    final Algorithm algorithm;
+    final Names names;
+    final Routine routine;
+    final List<Problem> problems;
+
+    /** The identity of the process that runs the code, unless it is the parameter self. */
+    private final @Nullable Node identity;
+
+    /** The names that with statements bind here. */
+    private final Set<String> bound;
+
+    Place(Algorithm algorithm, Names names, Routine routine, List<Problem> problems) {
+        this.algorithm = algorithm;
+        this.names = names;
+        this.routine = routine;
+        this.problems = problems;
+        this.identity = routine.identity() == null || routine.identity().isChoice()
+                ? null
+                : routine.identity().value();
+        this.bound = Set.of();
+    }
+
+    private Place(Place caller, Routine routine, Set<String> bound) {
+        this.algorithm = caller.algorithm;
+        this.names = caller.names;
+        this.routine = routine;
+        this.problems = caller.problems;
+        this.identity = caller.identity;
+        this.bound = bound;
+    }
+
+    /** The same process, in a procedure that it calls. */
+    Place entering(Routine procedure) {
+        return new Place(this, procedure, Set.of());
+    }
+
+    Place binding(Node.Name name) {
+        if (name.text().equals(SELF) && takesSelf()) {
+            problems.add(Names.taken(name));
+        }
+        return new Place(this, routine, FreeNames.with(bound, List.of(name)));
+    }
+
     boolean takesSelf() {
-        Algorithm.Variable identity = routine.identity();
-        return algorithm.hasProcesses() && (identity == null || identity.isChoice());
+        return algorithm.takesSelf(routine);
     }
 
     Node self(Span span) {
-        Algorithm.Variable identity = routine.identity();
-        return identity == null || identity.isChoice()
-                ? Node.call("self", span)
-                : Objects.requireNonNull(identity.value());
+        return identity != null ? identity : Node.call(SELF, span);
     }
 
     /** The name with the routine's parameter, if it has one. */
@@ -50,62 +85,68 @@ final class Place {
         return takesSelf() ? Node.call(name, span, self(span)) : Node.call(name, span);
     }
 
+    /** The process's own pc or stack. In an expression, these names mean those of all processes. */
     Variable control(String name) {
         return new Variable(name, algorithm.hasProcesses());
     }
 
-    Variable local(String written) {
-        return new Variable(names.of(Names.Kind.LOCAL, routine, written), takesSelf());
-    }
-
-    /** Another routine's variable means the whole of it, as does pc. */
-    @Nullable
-    Variable variable(String written) {
-        if (names.find(Names.Kind.LOCAL, routine.name().text(), written) != null) {
-            return local(written);
-        }
-        boolean known = written.equals(PC)
-                || (written.equals(STACK) && !algorithm.procedures().isEmpty())
-                || names.find(Names.Kind.GLOBAL, "", written) != null
-                || algorithm.routines().stream()
-                        .anyMatch(other -> written.equals(
-                                names.find(Names.Kind.LOCAL, other.name().text(), written)));
-        return known ? new Variable(written, false) : null;
+    Variable local(Algorithm.Variable declared) {
+        return Objects.requireNonNull(names.variable(routine, declared.name().text()));
     }
 
     /** An expression as the step sees it: what it has assigned already is primed. */
     Node read(Node node, Set<String> assigned) {
-        if (node instanceof Node.Call call && call.arguments().isEmpty()) {
-            Variable variable = variable(call.name());
-            return variable != null
-                    ? read(variable, assigned, node.span())
-                    : call.is("self") && algorithm.hasProcesses() ? self(node.span()) : node;
-        }
-        return node.map(part -> read(part, assigned));
+        return rename(node, (variable, span) -> read(variable, assigned, span));
     }
 
     Node read(Variable variable, Set<String> assigned, Span span) {
-        Node whole = assigned.contains(variable.name)
-                ? Node.call("'", span, Node.call(variable.name, span))
-                : Node.call(variable.name, span);
-        return variable.isPerProcess ? Node.call(Node.APPLY, span, whole, self(span)) : whole;
+        Node whole =
+                assigned.contains(variable.name()) ? primed(variable.name(), span) : Node.call(variable.name(), span);
+        return variable.isPerProcess() ? Node.call(Node.APPLY, span, whole, self(span)) : whole;
     }
 
-    /** The equations for writes that happen at once. The set is brought up to date. */
+    /** An expression with each variable spelled by the function, and with the identity for self. */
+    Node rename(Node node, BiFunction<Variable, Span, Node> spelling) {
+        return FreeNames.replace(node, bound, (call, around) -> {
+            Variable variable = call.arguments().isEmpty() ? names.variable(routine, call.name()) : null;
+            if (variable == null) {
+                return call.is(SELF) && call.arguments().isEmpty() ? self(call.span()) : call;
+            }
+            if (variable.isPerProcess() && identity == null && around.contains(SELF)) {
+                problems.add(
+                        Problem.error(call.span(), call.name() + " belongs to self, which is bound again around it"));
+            }
+            return spelling.apply(variable, call.span());
+        });
+    }
+
+    /** The equations for writes that happen at once, in the order of the names. The set is brought up to date. */
     List<Node> write(List<Write> writes, Set<String> assigned, Span span) {
-        Map<String, Node> values = new LinkedHashMap<>();
-        for (Write write : writes) {
-            List<Node> path = new ArrayList<>(write.variable.isPerProcess ? List.of(self(span)) : List.of());
-            path.addAll(write.keys);
-            Node before = values.getOrDefault(write.variable.name, Node.call(write.variable.name, span));
-            values.put(
-                    write.variable.name,
-                    path.isEmpty() ? write.value : new Node.Except(before, path, write.value, span));
-        }
-        assigned.addAll(values.keySet());
-        return values.entrySet().stream()
-                .<Node>map(each ->
-                        Node.call("=", span, Node.call("'", span, Node.call(each.getKey(), span)), each.getValue()))
-                .toList();
+        Map<String, List<Write>> byName = new TreeMap<>();
+        writes.forEach(each -> byName.computeIfAbsent(each.variable.name(), name -> new ArrayList<>())
+                .add(each));
+        List<Node> equations = new ArrayList<>();
+        byName.forEach((name, parts) -> {
+            boolean overlaps = parts.size() > 1 && parts.stream().anyMatch(each -> each.keys.isEmpty());
+            if ((!assigned.add(name) || overlaps) && !hasErrorAt(span)) {
+                problems.add(Problem.error(span, "this assigns " + name + " twice in one step"));
+            }
+            Node value = Node.call(name, span);
+            for (Write each : parts) {
+                List<Node> path = new ArrayList<>(each.variable.isPerProcess() ? List.of(self(span)) : List.of());
+                path.addAll(each.keys);
+                value = path.isEmpty() ? each.value : new Node.Except(value, path, each.value, span);
+            }
+            equations.add(Node.call("=", span, primed(name, span), value));
+        });
+        return equations;
+    }
+
+    private boolean hasErrorAt(Span span) {
+        return problems.stream().anyMatch(each -> each.isError() && span.equals(each.span()));
+    }
+
+    private static Node primed(String name, Span span) {
+        return Node.call("'", span, Node.call(name, span));
     }
 }

@@ -1,18 +1,14 @@
 package weft.lang.pluscal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Parsing;
-import weft.lang.tla.TlaLexer;
-import weft.lang.tla.TlaParser;
-import weft.lang.tla.TreeBuilder;
 import weft.lang.tla.Unit;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -21,132 +17,182 @@ import weft.source.Span;
 
 /** Reads a module that may hold an algorithm. A stored translation counts; without one, the algorithm is translated. */
 public final class PlusCal {
-    private static final Pattern START = Pattern.compile("--((?:fair\\s+)?algorithm)\\s+\\w");
-    private static final Pattern BEGIN = Pattern.compile("\\\\\\*+\\s*BEGIN\\s+TRANSLATION");
-    private static final Pattern END = Pattern.compile("\\\\\\*+\\s*END\\s+TRANSLATION");
-    private static final Pattern OPTIONS = Pattern.compile("PlusCal\\s+options\\s*\\(([^)]{0,1000}+)\\)");
+    private static final Pattern HEADER = Pattern.compile("(?<!-)----++\\s*+MODULE\\b");
+    private static final Pattern BEGIN = mark("BEGIN");
+    private static final Pattern END = mark("END");
+    private static final Pattern MORE_CODE =
+            Pattern.compile("[\\s;]*+(fair\\b|process\\b|procedure\\b|macro\\b|[{}]|\\w++\\s*+:=)");
 
     private final Source source;
-    private final List<Token> tokens;
+    private final Opening opening;
 
-    private PlusCal(Source source, int start) {
-        this.source = source;
-        this.tokens = Keywords.tokens(source, start);
+    /** From BEGIN TRANSLATION up to END TRANSLATION. */
+    private final @Nullable Span marked;
+
+    private final List<Problem> problems = new ArrayList<>();
+
+    /** Where the text of the algorithm ends, once that is known. */
+    private int end;
+
+    private PlusCal(Opening opening, @Nullable Span marked) {
+        this.source = opening.span().source();
+        this.opening = opening;
+        this.marked = marked;
+        this.end = opening.span().end();
     }
 
-    /** Warnings are added to the list. */
+    /** The words count at the start of a comment or of a line, and not within prose. */
+    private static Pattern mark(String word) {
+        return Pattern.compile("(?m)(?:^[^\\w\\n]*+|\\*[ \\t]*+)(" + word + "\\s++TRANSLATION)");
+    }
+
+    /** Problems are added to the list. With errors among them, the module is good only for finding more. */
     public static Unit.Module read(Source source, boolean retranslates, List<Problem> problems) {
-        Matcher start = START.matcher(source.text());
-        if (!start.find()) {
-            return Parsing.module(source, token -> true);
+        List<Opening> all = Opening.in(source);
+        Span marks = all.isEmpty() ? null : marks(source, problems);
+        Unit.Module module =
+                Parsing.module(source, token -> !retranslates || marks == null || !holds(marks, token.getStartIndex()));
+        Matcher further = HEADER.matcher(source.text());
+        int limit = !all.isEmpty() && further.find(module.span().end())
+                ? further.start()
+                : source.text().length();
+        List<Opening> openings =
+                all.stream().filter(each -> each.start() < limit).toList();
+        Span marked = marks != null && holds(module.span(), marks.start()) ? marks : null;
+        // Where an algorithm is expected, a slip in its first words is an error and does not make it prose.
+        Opening first = openings.stream()
+                .filter(each ->
+                        each.isCode() || (each.isNamed() && (marked != null || holds(module.span(), each.start()))))
+                .findFirst()
+                .orElse(null);
+        PlusCal reader = first == null ? null : new PlusCal(first, marked);
+        Unit.Module result = reader == null ? module : reader.read(module, retranslates, problems);
+        for (Opening each : openings) {
+            if (reader == null || each.start() < reader.opening.start()) {
+                problems.add(Problem.warning(
+                        each.span(),
+                        "this is taken for a comment, as it starts no algorithm of "
+                                + module.name().text()));
+            } else if (each.start() >= reader.end && each.isCode()) {
+                problems.add(Problem.warning(
+                        each.span(), "this algorithm is not checked, as only the first one in a file counts"));
+            }
         }
+        return result;
+    }
+
+    /** Whether an action is the one that a translation has whether or not its algorithm can end. */
+    public static boolean addsAction(Source module, String action) {
+        return action.equals(Translation.TERMINATING) && hasAlgorithm(module);
+    }
+
+    /** The place of the option by which an algorithm asks for the property Termination to be checked. */
+    public static Optional<Span> termination(Source module) {
+        return Optional.ofNullable(
+                hasAlgorithm(module) ? TranslatorOptions.read(module, new ArrayList<>()).termination : null);
+    }
+
+    private static boolean hasAlgorithm(Source module) {
+        return Opening.in(module).stream().anyMatch(Opening::isCode);
+    }
+
+    private static @Nullable Span marks(Source source, List<Problem> problems) {
+        Matcher header = HEADER.matcher(source.text());
         Matcher begin = BEGIN.matcher(source.text());
         Matcher end = END.matcher(source.text());
-        boolean isMarked = begin.find() && end.find(begin.end());
-        int from = isMarked ? begin.start() : start.start();
-        int to = isMarked ? end.start() : from;
-        Unit.Module module = Parsing.module(
-                source, token -> !retranslates || token.getStartIndex() < from || token.getStartIndex() >= to);
-        if (start.start() < module.span().start()
-                || start.start() > module.span().end()) {
-            return module;
+        if (!header.find() || !begin.find(header.end())) {
+            return null;
         }
-        boolean isStored = isMarked
-                ? module.units().stream()
-                        .anyMatch(unit ->
-                                unit.span().start() >= from && unit.span().start() < to)
-                : defines(module, "Next");
-        if (!isStored) {
-            return new PlusCal(source, start.start(1)).translated(module, from);
+        if (!end.find(begin.end())) {
+            problems.add(Deviations.of(
+                    new Span(source, begin.start(1), begin.end()), "this without an END TRANSLATION after it"));
+            return null;
         }
-        if (retranslates) {
-            throw Problem.error("cannot retranslate " + source.name()
-                            + ": its translation is not between BEGIN TRANSLATION and END TRANSLATION")
-                    .refusal();
-        }
+        return new Span(source, begin.start(1), end.start(1));
+    }
+
+    private static boolean holds(Span span, int offset) {
+        return span.start() <= offset && offset < span.end();
+    }
+
+    private Unit.Module read(Unit.Module file, boolean retranslates, List<Problem> all) {
         try {
-            return new PlusCal(source, start.start(1)).compared(module, problems);
+            Host host = new Host(file, marked != null ? marked.start() : opening.start());
+            List<Unit> between = host.units().stream()
+                    .filter(unit -> marked != null && holds(marked, unit.span().start()))
+                    .toList();
+            boolean isStored = marked != null
+                    ? !between.isEmpty()
+                    : host.has(Translation.NEXT) || (!holds(file.span(), opening.start()) && host.hasVariables());
+            if (isStored && retranslates) {
+                throw Problem.error("cannot retranslate " + source.name()
+                                + ": its translation is not between BEGIN TRANSLATION and END TRANSLATION")
+                        .refusal();
+            }
+            return isStored ? compared(host, marked != null ? between : host.units()) : translated(host);
+        } finally {
+            problems.stream()
+                    .distinct()
+                    .sorted(Comparator.comparingInt(
+                            each -> each.span() == null ? 0 : each.span().start()))
+                    .forEach(all::add);
+        }
+    }
+
+    private Translator translator(boolean addsLabels) {
+        TranslatorOptions options = TranslatorOptions.read(source, problems);
+        options.addsLabels |= addsLabels;
+        List<Token> tokens = Keywords.tokens(source, opening.start());
+        end = tokens.get(tokens.size() - 1).getStopIndex() + 1;
+        Algorithm parsed = Translator.parse(source, tokens, problems);
+        Matcher more =
+                MORE_CODE.matcher(source.text()).region(end, source.text().length());
+        if (more.lookingAt()) {
+            problems.add(Problem.warning(
+                    new Span(source, more.start(1), more.end()),
+                    "the algorithm has ended before this, so the rest is a comment"));
+        }
+        return new Translator(parsed, options, problems);
+    }
+
+    private Unit.Module translated(Host host) {
+        Translator translator = translator(false);
+        // A constant pc does no harm, and names the steps, unless the module has another use for its names.
+        boolean isWanted = host.has(Place.PC)
+                || translator.algorithm.processes().stream()
+                        .flatMap(Algorithm.Routine::labels)
+                        .anyMatch(each -> host.has(each.label()));
+        return host.adding(translator.translate(!isWanted).units.stream()
+                .filter(unit -> !(unit instanceof Unit.Definition each
+                        && each.name().text().equals(Translation.TERMINATION)
+                        && host.has(Translation.TERMINATION)))
+                .toList());
+    }
+
+    /** The translation may have been made with the option label, and an older translator always has pc. */
+    private Unit.Module compared(Host host, List<Unit> stored) {
+        Comparison comparison = null;
+        try {
+            comparison = new Comparison(
+                    translator(true).translate(Host.variables(stored).anyMatch(Place.PC::equals)),
+                    stored,
+                    marked != null);
         } catch (Refusal refusal) {
-            Problem first = refusal.problems().get(0);
-            String message =
-                    "the stored translation is checked, but the algorithm cannot be translated: " + first.message();
-            problems.add(first.span() == null ? Problem.warning(message) : Problem.warning(first.span(), message));
-            return module;
+            problems.addAll(refusal.problems());
         }
-    }
-
-    /** Parses the algorithm of a module that holds nothing else. */
-    static Algorithm alone(Source source) {
-        Matcher start = START.matcher(source.text());
-        if (!start.find()) {
-            throw Problem.error("there is no algorithm here").refusal();
+        problems.replaceAll(each -> !each.isError()
+                ? each
+                : new Problem(
+                        false,
+                        "the stored translation is checked, but the algorithm cannot be translated: " + each.message(),
+                        each.span(),
+                        each.label(),
+                        each.notes(),
+                        each.conflict()));
+        if (comparison == null) {
+            return host.changing(unit -> unit);
         }
-        List<Token> tokens = Keywords.tokens(source, start.start(1));
-        List<Token> rest = Parsing.tokens(
-                source,
-                tokens.get(tokens.size() - 1).getStopIndex() + 1,
-                token -> !token.getText().equals(";"));
-        Algorithm parsed = parse(source, tokens);
-        if (!rest.isEmpty() && rest.get(rest.size() - 1).getType() != TlaLexer.MODULE_END) {
-            int at = rest.get(rest.size() - 1).getStartIndex();
-            throw Problem.error(new Span(source, at, at), "the algorithm has ended before this")
-                    .refusal();
-        }
-        return parsed;
-    }
-
-    private static Algorithm parse(Source source, List<Token> tokens) {
-        return new AlgorithmBuilder(new TreeBuilder(source))
-                .algorithm(Parsing.parse(source, tokens, TlaParser::algorithm));
-    }
-
-    private static boolean defines(Unit.Module module, String name) {
-        return module.units().stream()
-                .anyMatch(unit -> unit instanceof Unit.Definition each
-                        && each.name().text().equals(name));
-    }
-
-    private Set<String> options() {
-        Matcher options = OPTIONS.matcher(source.text());
-        return options.find()
-                ? Arrays.stream(options.group(1).toLowerCase(Locale.ROOT).split("\\W+", -1))
-                        .collect(Collectors.toSet())
-                : Set.of();
-    }
-
-    private Algorithm algorithm(boolean addsLabels) {
-        Algorithm parsed = parse(source, tokens);
-        return Labels.complete(Macros.expand(parsed), addsLabels || options().contains("label"));
-    }
-
-    private Unit.Module translated(Unit.Module module, int offset) {
-        List<Unit> units = new ArrayList<>(module.units());
-        // The standard translation leaves Termination out where nothing ends, so a module may have its own.
-        List<Unit> added = new Translation(algorithm(false), options())
-                .units.stream()
-                        .filter(unit -> !(unit instanceof Unit.Definition each
-                                && each.name().text().equals("Termination")
-                                && defines(module, "Termination")))
-                        .toList();
-        units.addAll(
-                (int) units.stream()
-                        .filter(unit -> unit.span().start() < offset)
-                        .count(),
-                added);
-        List<String> words = new ArrayList<>(module.words());
-        words.addAll(Parsing.words(tokens));
-        return new Unit.Module(module.name(), module.extended(), units, words, module.span());
-    }
-
-    private Unit.Module compared(Unit.Module module, List<Problem> problems) {
-        Algorithm algorithm = algorithm(true);
-        Comparison comparison =
-                new Comparison(new Translation(algorithm, options()), algorithm.definitions(), module.units());
-        List<Unit> units = comparison.relocate(module.units());
-        Problem difference = comparison.difference();
-        if (difference != null) {
-            problems.add(difference);
-        }
-        return new Unit.Module(module.name(), module.extended(), units, module.words(), module.span());
+        Optional.ofNullable(comparison.difference()).ifPresent(problems::add);
+        return host.changing(comparison::relocate);
     }
 }

@@ -2,107 +2,97 @@ package weft.lang.pluscal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.Algorithm.Routine;
+import weft.lang.pluscal.Names.Variable;
 import weft.lang.pluscal.Place.Write;
 import weft.lang.tla.Node;
-import weft.source.Problem;
 import weft.source.Span;
 
 /** Translates one call or return. A frame on the stack holds where to go back to, and the callee's old variables. */
 final class Procedures {
     private final Place place;
+    private final Set<String> assigned;
     private final Span span;
-    private final Place.Variable stack;
+    private final Variable stack;
+    private final List<Node> equations = new ArrayList<>();
 
-    Procedures(Place place, Span span) {
+    /** The set holds what the step has assigned so far, and is kept up to date. */
+    Procedures(Place place, Set<String> assigned, Span span) {
         this.place = place;
+        this.assigned = assigned;
         this.span = span;
         this.stack = place.control(Place.STACK);
     }
 
-    static String entry(Names names, Routine routine) {
-        return names.of(
-                Names.Kind.LABEL, routine, ((Statement.Labelled) routine.body().get(0)).label());
-    }
-
-    static Node initialValue(Algorithm.Variable variable) {
-        return Objects.requireNonNullElse(
-                variable.value(), Node.call("defaultInitValue", variable.name().span()));
-    }
-
-    /** Without a label to return to it is a tail call, which takes over the caller's frame. */
-    List<Node> call(Statement.Call call, @Nullable String returnsTo, Set<String> assigned) {
+    /**
+     * Without a label to return to it is a tail call, which takes over the caller's frame. As in the standard translation, that
+     * restores the caller's local variables, but not its parameters.
+     */
+    List<Node> call(Statement.Call call, @Nullable String returnsTo) {
         Routine routine = place.algorithm.procedure(call);
-        Place callee = new Place(place.algorithm, routine, place.names);
+        Place callee = place.entering(routine);
         List<Write> writes = new ArrayList<>();
         for (int i = 0; i < call.arguments().size(); i++) {
             writes.add(new Write(
-                    callee.local(routine.parameters().get(i).name().text()),
-                    List.of(),
+                    callee.local(routine.parameters().get(i)),
                     place.read(call.arguments().get(i), assigned)));
         }
-        if (returnsTo != null || !routine.name().equals(place.routine.name())) {
-            List<Node> frame = new ArrayList<>(List.of(text("procedure"), text(call.name()), text(Place.PC)));
-            frame.add(returnsTo != null ? text(returnsTo) : saved(Place.PC, assigned));
-            for (Algorithm.Variable each : routine.variables()) {
-                Place.Variable variable = callee.local(each.name().text());
-                frame.addAll(List.of(text(variable.name()), place.read(variable, assigned, span)));
-            }
-            Node below = returnsTo != null ? place.read(stack, assigned, span) : popped(assigned);
-            writes.addAll(returnsTo != null ? List.of() : restoring(place.routine.locals(), assigned));
-            writes.add(new Write(
-                    stack,
-                    List.of(),
-                    Node.call(
-                            Node.CONCATENATE,
-                            span,
-                            Node.call(Node.TUPLE, span, new Node.Call(Node.RECORD, frame, span)),
-                            below)));
+        if (returnsTo != null) {
+            writes.add(push(callee, text(returnsTo), stack()));
+        } else if (!routine.name().equals(place.routine.name())) {
+            place.routine.locals().forEach(each -> writes.add(restore(place.local(each))));
+            writes.add(push(callee, saved(Place.PC), popped()));
         }
-        List<Node> parts = new ArrayList<>(place.write(writes, assigned, span));
-        for (Algorithm.Variable each : routine.locals()) {
-            Node value = withSelf(callee.read(initialValue(each), assigned));
-            parts.addAll(place.write(
-                    List.of(new Write(callee.local(each.name().text()), List.of(), value)), assigned, span));
-        }
-        parts.addAll(place.write(
-                List.of(new Write(place.control(Place.PC), List.of(), text(entry(place.names, routine)))),
-                assigned,
-                span));
-        return parts;
+        equations.addAll(place.write(writes, assigned, span));
+        routine.locals()
+                .forEach(each -> write(new Write(callee.local(each), callee.read(each.initialValue(), assigned))));
+        write(new Write(place.control(Place.PC), text(place.names.entry(routine))));
+        return equations;
     }
 
-    List<Node> leave(Set<String> assigned) {
-        List<Write> writes =
-                new ArrayList<>(List.of(new Write(place.control(Place.PC), List.of(), saved(Place.PC, assigned))));
-        writes.addAll(restoring(place.routine.variables(), assigned));
-        writes.add(new Write(stack, List.of(), popped(assigned)));
-        return place.write(writes, assigned, span);
+    List<Node> leave() {
+        write(restore(place.control(Place.PC)));
+        frame(place).forEach(variable -> write(restore(variable)));
+        write(new Write(stack, popped()));
+        return equations;
     }
 
-    private List<Write> restoring(List<Algorithm.Variable> variables, Set<String> assigned) {
-        return variables.stream()
-                .map(each -> place.local(each.name().text()))
-                .map(variable -> new Write(variable, List.of(), saved(variable.name(), assigned)))
-                .toList();
+    private void write(Write write) {
+        equations.addAll(place.write(List.of(write), assigned, span));
     }
 
-    private Node saved(String field, Set<String> assigned) {
-        if (place.algorithm.procedures().stream().noneMatch(each -> each.name().equals(place.routine.name()))) {
-            throw Problem.error(span, "only a procedure can return").refusal();
-        }
-        return Node.call(Node.APPLY, span, Node.call(Node.HEAD, span, place.read(stack, assigned, span)), text(field));
+    private static Stream<Variable> frame(Place procedure) {
+        return Stream.concat(procedure.routine.locals().stream(), procedure.routine.parameters().stream())
+                .map(procedure::local);
     }
 
-    private Node popped(Set<String> assigned) {
-        return Node.call(Node.TAIL, span, place.read(stack, assigned, span));
+    private Write push(Place callee, Node returnsTo, Node below) {
+        List<Node> fields = new ArrayList<>(
+                List.of(text("procedure"), text(place.names.of(callee.routine)), text(Place.PC), returnsTo));
+        frame(callee)
+                .distinct()
+                .forEach(each -> fields.addAll(List.of(text(each.name()), place.read(each, assigned, span))));
+        Node top = Node.call(Node.TUPLE, span, new Node.Call(Node.RECORD, fields, span));
+        return new Write(stack, Node.call(Node.CONCATENATE, span, top, below));
     }
 
-    private Node withSelf(Node node) {
-        return node.is("self") && place.algorithm.hasProcesses() ? place.self(node.span()) : node.map(this::withSelf);
+    private Write restore(Variable variable) {
+        return new Write(variable, saved(variable.name()));
+    }
+
+    private Node saved(String field) {
+        return Node.call(Node.APPLY, span, Node.call(Node.HEAD, span, stack()), text(field));
+    }
+
+    private Node popped() {
+        return Node.call(Node.TAIL, span, stack());
+    }
+
+    private Node stack() {
+        return place.read(stack, assigned, span);
     }
 
     private Node text(String value) {

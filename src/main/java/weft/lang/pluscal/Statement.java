@@ -1,7 +1,9 @@
 package weft.lang.pluscal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node;
 import weft.source.Span;
 
@@ -23,6 +25,29 @@ sealed interface Statement {
         return this instanceof Labelled labelled ? labelled.statement() : this;
     }
 
+    static Statement skip(Span span) {
+        return new Await(Node.call("TRUE", span), span);
+    }
+
+    /** The statements of a block at every depth, in the order of the text. */
+    static List<Statement> within(List<Statement> block) {
+        List<Statement> all = new ArrayList<>();
+        addAll(block, all);
+        return all;
+    }
+
+    private static void addAll(List<Statement> block, List<Statement> all) {
+        for (Statement each : block) {
+            all.add(each);
+            each.blocks().forEach(inner -> addAll(inner, all));
+        }
+    }
+
+    /** Another statement under the label of this one, if it has any. */
+    default Statement replacedBy(Statement other) {
+        return this instanceof Labelled old ? new Labelled(old.label, old.modifier, other, old.span) : other;
+    }
+
     /** Whether control can leave it, or enter it, other than at its ends. */
     default boolean jumps() {
         return this instanceof Labelled
@@ -41,7 +66,30 @@ sealed interface Statement {
     }
 
     /** The place is a variable, or applications of one to keys. */
-    record Target(Node place, Node value) {}
+    record Target(Node place, Node value) {
+        Node variable() {
+            Node node = place;
+            while (node.is(Node.APPLY)) {
+                node = ((Node.Call) node).arguments().get(0);
+            }
+            return node;
+        }
+
+        /** Empty where a macro has put something else in the place of the variable. */
+        String name() {
+            return variable() instanceof Node.Call call && FreeNames.isName(call) ? call.name() : "";
+        }
+
+        List<Node> keys() {
+            List<Node> keys = new ArrayList<>();
+            for (Node node = place;
+                    node instanceof Node.Call call && call.is(Node.APPLY);
+                    node = call.arguments().get(0)) {
+                keys.add(0, call.arguments().get(1));
+            }
+            return keys;
+        }
+    }
 
     record Assign(List<Target> targets, Span span) implements Statement {
         @Override
@@ -81,7 +129,7 @@ sealed interface Statement {
         }
     }
 
-    record While(Node condition, List<Statement> body, Span span) implements Statement {
+    record While(Node condition, boolean isParenthesised, List<Statement> body, Span span) implements Statement {
         @Override
         public List<List<Statement>> blocks() {
             return List.of(body);
@@ -89,7 +137,7 @@ sealed interface Statement {
 
         @Override
         public Statement map(UnaryOperator<Node> nodes, UnaryOperator<List<Statement>> blocks) {
-            return new While(nodes.apply(condition), blocks.apply(body), span);
+            return new While(nodes.apply(condition), isParenthesised, blocks.apply(body), span);
         }
     }
 
@@ -109,11 +157,18 @@ sealed interface Statement {
 
     record Return(Span span) implements Statement {}
 
-    /** A call of a procedure or, until macros are expanded, of a macro. */
-    record Call(String name, List<Node> arguments, boolean isMacro, Span span) implements Statement {
+    /** A goto or a return right after a call is a part of it. With a return it is a tail call. */
+    record Call(String name, List<Node> arguments, @Nullable Statement then, Span span) implements Statement {
         @Override
         public Statement map(UnaryOperator<Node> nodes, UnaryOperator<List<Statement>> blocks) {
-            return new Call(name, Node.mapAll(arguments, nodes), isMacro, span);
+            return new Call(name, Node.mapAll(arguments, nodes), then, span);
+        }
+    }
+
+    record MacroCall(String name, List<Node> arguments, Span span) implements Statement {
+        @Override
+        public Statement map(UnaryOperator<Node> nodes, UnaryOperator<List<Statement>> blocks) {
+            return new MacroCall(name, Node.mapAll(arguments, nodes), span);
         }
     }
 }

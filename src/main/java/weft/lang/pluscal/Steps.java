@@ -17,46 +17,55 @@ import weft.source.Span;
 final class Steps {
     record Step(String name, Statement.Labelled label, Node action) {}
 
-    final List<Step> steps = new ArrayList<>();
     private final Place place;
     private final List<String> variables;
 
-    /** The exit is where control goes after the last statement. */
-    Steps(Place place, List<String> variables, String exit) {
+    private Steps(Place place, List<String> variables) {
         this.place = place;
         this.variables = variables;
-        gather(place.routine.body(), exit);
     }
 
-    private void gather(List<Statement> statements, @Nullable String exit) {
+    /** Unless pc is among the variables, control is neither tested nor moved. */
+    static List<Step> of(Place place, List<String> variables) {
+        List<Step> steps = new ArrayList<>();
+        String exit = place.algorithm.isProcedure(place.routine) ? Place.ERROR : Place.DONE;
+        new Steps(place, variables).gather(place.routine.body(), exit, steps);
+        return steps;
+    }
+
+    /** The exit is where control goes after the last statement. */
+    private void gather(List<Statement> statements, String exit, List<Step> steps) {
         for (int i = 0; i < statements.size(); i++) {
-            String afterwards = after(statements, i, exit);
+            String afterwards = Objects.requireNonNullElse(labelAt(statements, i + 1), exit);
             if (statements.get(i) instanceof Statement.Labelled label) {
                 steps.add(step(label, statements.subList(i + 1, statements.size()), exit));
                 afterwards = label.statement() instanceof Statement.While ? nameOf(label.label()) : afterwards;
             }
             for (List<Statement> block : statements.get(i).blocks()) {
-                gather(block, afterwards);
+                gather(block, afterwards, steps);
             }
         }
     }
 
-    private @Nullable String after(List<Statement> statements, int index, @Nullable String exit) {
-        return index + 1 < statements.size() && statements.get(index + 1) instanceof Statement.Labelled next
-                ? nameOf(next.label())
-                : exit;
+    private @Nullable String labelAt(List<Statement> statements, int index) {
+        return index < statements.size() && statements.get(index) instanceof Statement.Labelled label
+                ? nameOf(label.label())
+                : null;
     }
 
     private String nameOf(String label) {
-        return place.names.of(Names.Kind.LABEL, place.routine, label);
+        return place.names.label(place.routine, label);
     }
 
-    private Step step(Statement.Labelled label, List<Statement> rest, @Nullable String exit) {
+    private Step step(Statement.Labelled label, List<Statement> rest, String exit) {
         Span span = label.span();
         String name = nameOf(label.label());
         Set<String> assigned = new HashSet<>();
         List<Node> parts = new ArrayList<>();
-        parts.add(Node.call("=", span, place.read(place.control(Place.PC), assigned, span), new Node.Text(name, span)));
+        if (variables.contains(Place.PC)) {
+            parts.add(Node.call(
+                    "=", span, place.read(place.control(Place.PC), assigned, span), new Node.Text(name, span)));
+        }
         if (!(label.statement() instanceof Statement.While loop)) {
             List<Statement> all = new ArrayList<>(List.of(label.statement()));
             all.addAll(rest.subList(0, throughNextLabel(rest)));
@@ -71,9 +80,15 @@ final class Steps {
                     span);
             parts.add(Node.call(Node.IF, span, condition, two.get(0), two.get(1)));
         }
-        parts.add(unchanged(
-                variables.stream().filter(each -> !assigned.contains(each)).toList(), span));
-        return new Step(name, label, new Node.Call("/\\", parts, span));
+        return new Step(
+                name,
+                label,
+                framed(
+                        parts,
+                        variables.stream()
+                                .filter(each -> !assigned.contains(each))
+                                .toList(),
+                        span));
     }
 
     private static int throughNextLabel(List<Statement> statements) {
@@ -94,21 +109,12 @@ final class Steps {
                 parts.addAll(jump(nameOf(label.label()), assigned, label.span()));
                 return parts;
             }
-            String afterwards = each.jumps() ? after(statements, i, exit) : null;
-            if (each instanceof Statement.Call call) {
-                Statement following = i + 1 < statements.size() && Labels.isCallWith(call, statements.get(i + 1))
-                        ? statements.get(i + 1)
-                        : null;
-                String returnsTo = following instanceof Statement.Goto jump
-                        ? target(jump)
-                        : following != null ? null : Objects.requireNonNull(afterwards);
-                parts.addAll(new Procedures(place, call.span()).call(call, returnsTo, assigned));
-            } else {
-                parts.addAll(statement(each, afterwards, assigned));
-            }
             if (each.jumps()) {
+                String next = labelAt(statements, i + 1);
+                parts.addAll(statement(each, next != null ? next : exit, assigned));
                 return parts;
             }
+            parts.addAll(statement(each, null, assigned));
         }
         parts.addAll(exit == null ? List.of() : jump(exit, assigned, span));
         return parts;
@@ -120,34 +126,21 @@ final class Steps {
             return List.of(place.read(await.condition(), assigned));
         }
         if (statement instanceof Statement.Assign assign) {
-            return place.write(
-                    assign.targets().stream()
-                            .map(target -> write(target, assigned))
-                            .toList(),
-                    assigned,
-                    span);
+            List<Write> writes = new ArrayList<>();
+            assign.targets().forEach(target -> addWrite(target, assigned, writes));
+            return place.write(writes, assigned, span);
         }
         if (statement instanceof Statement.Goto jump) {
-            return jump(target(jump), assigned, span);
+            return jump(nameOf(jump.label()), assigned, span);
         }
         if (statement instanceof Statement.Return) {
-            return new Procedures(place, span).leave(assigned);
+            return new Procedures(place, assigned, span).leave();
+        }
+        if (statement instanceof Statement.Call call) {
+            return new Procedures(place, assigned, span).call(call, returnsTo(call, exit));
         }
         if (statement instanceof Statement.With with) {
-            Node value = place.read(with.value(), assigned);
-            Node body = new Node.Call("/\\", block(with.body(), exit, assigned, span), span);
-            return List.of(
-                    with.isChoice()
-                            ? new Node.Binder(
-                                    "\\E", List.of(new Node.Bound(List.of(with.name()), false, value)), body, span)
-                            : new Node.Let(
-                                    List.of(Unit.Definition.of(
-                                            with.name().text(),
-                                            List.of(),
-                                            value,
-                                            with.name().span())),
-                                    body,
-                                    span));
+            return List.of(with(with, exit, assigned));
         }
         Node condition = statement instanceof Statement.If test ? place.read(test.condition(), assigned) : null;
         List<Node> ways = branches(
@@ -162,64 +155,85 @@ final class Steps {
                         : Node.call(Node.IF, span, condition, ways.get(0), ways.get(1)));
     }
 
+    private @Nullable String returnsTo(Statement.Call call, @Nullable String exit) {
+        if (!(call.then() instanceof Statement.Goto jump)) {
+            return call.then() == null ? Objects.requireNonNull(exit) : null;
+        }
+        String label = nameOf(jump.label());
+        if (!label.equals(jump.label())) {
+            place.problems.add(Problem.warning(
+                            jump.span(),
+                            "the standard translator renames this label to " + label
+                                    + ", but not in a goto after a call")
+                    .note("its translation returns to the wrong place; give the label a name of its own"));
+        }
+        return label;
+    }
+
+    private Node with(Statement.With with, @Nullable String exit, Set<String> assigned) {
+        Span span = with.span();
+        Node.Name name = with.name();
+        Node value = place.read(with.value(), assigned);
+        Node body = framed(
+                new Steps(place.binding(name), variables).block(with.body(), exit, assigned, span), List.of(), span);
+        return with.isChoice()
+                ? new Node.Binder("\\E", List.of(new Node.Bound(List.of(name), false, value)), body, span)
+                : new Node.Let(List.of(Unit.Definition.of(name.text(), List.of(), value, name.span())), body, span);
+    }
+
     /** Each branch leaves unchanged what only others assign. */
     private List<Node> branches(List<Function<Set<String>, List<Node>>> ways, Set<String> assigned, Span span) {
         List<Set<String>> sets =
                 ways.stream().<Set<String>>map(way -> new HashSet<>(assigned)).toList();
         List<List<Node>> parts = new ArrayList<>();
         for (int i = 0; i < ways.size(); i++) {
-            parts.add(new ArrayList<>(ways.get(i).apply(sets.get(i))));
+            parts.add(ways.get(i).apply(sets.get(i)));
         }
         sets.forEach(assigned::addAll);
         List<Node> branches = new ArrayList<>();
         for (int i = 0; i < ways.size(); i++) {
             Set<String> own = sets.get(i);
-            parts.get(i)
-                    .add(unchanged(
-                            variables.stream()
-                                    .filter(each -> assigned.contains(each) && !own.contains(each))
-                                    .toList(),
-                            span));
-            branches.add(new Node.Call("/\\", parts.get(i), span));
+            List<String> others = variables.stream()
+                    .filter(each -> assigned.contains(each) && !own.contains(each))
+                    .toList();
+            branches.add(framed(parts.get(i), others, span));
         }
         return branches;
     }
 
-    private static Node unchanged(List<String> names, Span span) {
-        return Node.call(
-                "UNCHANGED",
-                span,
-                new Node.Call(
-                        Node.TUPLE,
-                        names.stream().<Node>map(name -> Node.call(name, span)).toList(),
-                        span));
+    /** The conjunction of the parts, and of UNCHANGED for some variables. */
+    private static Node framed(List<Node> parts, List<String> unchanged, Span span) {
+        List<Node> all = new ArrayList<>(parts);
+        if (!unchanged.isEmpty()) {
+            List<Node> names =
+                    unchanged.stream().<Node>map(name -> Node.call(name, span)).toList();
+            all.add(Node.call("UNCHANGED", span, new Node.Call(Node.TUPLE, names, span)));
+        }
+        return all.isEmpty() ? Node.call("TRUE", span) : new Node.Call("/\\", all, span);
     }
 
-    private Write write(Statement.Target target, Set<String> assigned) {
-        Node.Call name = Labels.variableOf(target.place());
-        // The standard translator lets this pass too; the equation is then a test, which lowering warns of.
-        Place.Variable variable =
-                Objects.requireNonNullElse(place.variable(name.name()), new Place.Variable(name.name(), false));
-        List<Node> keys = new ArrayList<>();
-        for (Node node = target.place();
-                node.is(Node.APPLY);
-                node = ((Node.Call) node).arguments().get(0)) {
-            keys.add(0, place.read(((Node.Call) node).arguments().get(1), assigned));
+    private void addWrite(Statement.Target target, Set<String> assigned, List<Write> writes) {
+        String name = target.name();
+        Span span = target.variable().span();
+        if (name.isEmpty()) {
+            place.problems.add(Problem.error(span, "this cannot be assigned to"));
+            return;
         }
-        return new Write(variable, keys, place.read(target.value(), assigned));
-    }
-
-    private String target(Statement.Goto jump) {
-        if (!jump.label().equals("Done")
-                && place.names.find(Names.Kind.LABEL, place.routine.name().text(), jump.label()) == null) {
-            throw Problem.error(jump.span(), place.routine.name().text() + " has no label " + jump.label())
-                    .refusal();
+        Names.Variable variable = place.names.variable(place.routine, name);
+        if (variable == null || !variables.contains(variable.name())) {
+            place.problems.add(Problem.error(span, name + " is assigned, but is no variable of the algorithm"));
+            variable = new Names.Variable(name, false);
+        } else if (variable.name().equals(Place.STACK)
+                && !place.algorithm.procedures().isEmpty()) {
+            variable = place.control(Place.STACK);
         }
-        return nameOf(jump.label());
+        List<Node> keys = Node.mapAll(target.keys(), key -> place.read(key, assigned));
+        writes.add(new Write(variable, keys, place.read(target.value(), assigned)));
     }
 
     private List<Node> jump(String label, Set<String> assigned, Span span) {
-        return place.write(
-                List.of(new Write(place.control(Place.PC), List.of(), new Node.Text(label, span))), assigned, span);
+        return variables.contains(Place.PC)
+                ? place.write(List.of(new Write(place.control(Place.PC), new Node.Text(label, span))), assigned, span)
+                : List.of();
     }
 }

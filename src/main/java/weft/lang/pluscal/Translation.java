@@ -1,64 +1,107 @@
 package weft.lang.pluscal;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import weft.lang.pluscal.Algorithm.Fairness;
 import weft.lang.pluscal.Algorithm.Routine;
 import weft.lang.tla.Node;
 import weft.lang.tla.Node.Name;
 import weft.lang.tla.Unit;
+import weft.source.Problem;
 import weft.source.Span;
 
 /** The units of TLA+ that an algorithm means, under the names that the standard translation gives them. */
 final class Translation {
+    static final String INIT = "Init";
+    static final String NEXT = "Next";
+    static final String SPEC = "Spec";
+    static final String VARS = "vars";
+    static final String PROCESSES = "ProcSet";
+    static final String TERMINATING = "Terminating";
+    static final String TERMINATION = "Termination";
+
+    final Algorithm algorithm;
     final List<Unit> units = new ArrayList<>();
 
-    /** The actions of the labels, by the name of their routine. */
-    final Map<String, List<Steps.Step>> steps = new LinkedHashMap<>();
+    /** The names of the definitions that each hold one step. */
+    private final Set<String> steps = new HashSet<>();
 
-    private final Algorithm algorithm;
-    private final Set<String> options;
     private final Names names;
+    private final boolean hasPc;
+    private final List<Problem> problems;
     private final Span span;
-    private final List<String> variables = new ArrayList<>();
+    private final Map<String, Name> variables = new LinkedHashMap<>();
+    private final Set<String> actions = new HashSet<>();
 
-    Translation(Algorithm algorithm, Set<String> options) {
+    /** The algorithm has its macros expanded and its labels complete. Only a constant pc may be left out. */
+    Translation(Algorithm algorithm, Names names, TranslatorOptions options, boolean hasPc, List<Problem> problems) {
         this.algorithm = algorithm;
-        this.options = options;
-        this.names = new Names(algorithm);
+        this.names = names;
+        this.hasPc = hasPc;
+        this.problems = problems;
         this.span = algorithm.span();
         declare();
         define(
-                "vars",
-                new Node.Call(Node.TUPLE, variables.stream().map(this::name).toList(), span));
+                VARS,
+                new Node.Call(
+                        Node.TUPLE, variables.keySet().stream().map(this::name).toList(), span));
         if (algorithm.hasProcesses()) {
             define(
-                    "ProcSet",
+                    PROCESSES,
                     algorithm.processes().stream()
                             .map(this::identities)
                             .reduce((a, b) -> Node.call("\\cup", span, a, b))
                             .orElseThrow());
         }
-        define("Init", initial());
-        List<Node> actions = new ArrayList<>();
-        algorithm.routines().forEach(routine -> actions.add(actions(routine)));
-        Node finished = forAll(Node.call("=", span, pc(name("self")), new Node.Text("Done", span)), name("ProcSet"));
-        define("Terminating", Node.call("/\\", span, finished, Node.call("UNCHANGED", span, name("vars"))));
-        if (!options.contains("nodonedisj") && !options.contains("nodonedisjunct")) {
-            actions.add(name("Terminating"));
+        define(INIT, initial());
+        List<Node> next = new ArrayList<>();
+        algorithm.routines().forEach(routine -> next.add(actions(routine)));
+        if (!algorithm.isEndless() && options.hasDoneDisjunct) {
+            define(TERMINATING, terminating());
+            next.add(name(TERMINATING));
         }
-        define("Next", new Node.Call("\\/", actions, span));
+        if (!steps.contains(NEXT) || hasPc) {
+            define(NEXT, new Node.Call("\\/", next, span));
+        }
         List<Node> spec = new ArrayList<>(
-                List.of(name("Init"), Node.call("[]", span, Node.call(Node.BOX, span, name("Next"), name("vars")))));
-        spec.addAll(fairness());
-        define("Spec", new Node.Call("/\\", spec, span));
-        define("Termination", Node.call("<>", span, finished));
+                List.of(name(INIT), Node.call("[]", span, Node.call(Node.BOX, span, name(NEXT), name(VARS)))));
+        spec.addAll(new FairnessConditions(algorithm, names, problems).under(options.fairness));
+        define(SPEC, new Node.Call("/\\", spec, span));
+        if (hasPc) {
+            // The standard translation leaves it out where nothing ends, so other modules may have their own.
+            Node formula = Node.call("<>", span, finished());
+            units.add(new Unit.Definition(
+                    new Name(TERMINATION, 0, span), List.of(), formula, false, algorithm.isEndless(), span));
+        }
+    }
+
+    /** Whether one of the definitions holds expressions of the algorithm, and is not just made of the others. */
+    boolean isWritten(Unit.Definition definition) {
+        String name = definition.name().text();
+        return steps.contains(name)
+                || name.equals(INIT)
+                || name.equals(PROCESSES)
+                || algorithm.definitions().contains(definition);
+    }
+
+    /** The step that keeps the end of the algorithm from being a deadlock. */
+    Node terminating() {
+        return Node.call("/\\", span, finished(), Node.call("UNCHANGED", span, name(VARS)));
+    }
+
+    private Node finished() {
+        Node done = new Node.Text(Place.DONE, span);
+        return algorithm.hasProcesses()
+                ? overSelf(
+                        "\\A",
+                        name(PROCESSES),
+                        Node.call("=", span, Node.call(Node.APPLY, span, name(Place.PC), name(Place.SELF)), done))
+                : Node.call("=", span, name(Place.PC), done);
     }
 
     private Node name(String text) {
@@ -70,7 +113,13 @@ final class Translation {
     }
 
     private Place place(Routine routine) {
-        return new Place(algorithm, routine, names);
+        return new Place(algorithm, names, routine, problems);
+    }
+
+    static Node overSelf(String binder, Node set, Node body) {
+        Span at = body.span();
+        return new Node.Binder(
+                binder, List.of(new Node.Bound(List.of(new Name(Place.SELF, 0, at)), false, set)), body, at);
     }
 
     private void declare() {
@@ -82,70 +131,66 @@ final class Translation {
         }
         List<Name> shared = new ArrayList<>(
                 algorithm.globals().stream().map(Algorithm.Variable::name).toList());
-        shared.add(new Name(Place.PC, 0, span));
+        shared.addAll(hasPc ? List.of(new Name(Place.PC, 0, span)) : List.of());
         shared.addAll(algorithm.procedures().isEmpty() ? List.of() : List.of(new Name(Place.STACK, 0, span)));
-        List<Name> local = algorithm.routines().stream()
+        declare(shared);
+        units.addAll(algorithm.definitions());
+        declare(algorithm.routines().stream()
                 .flatMap(routine -> routine.variables().stream()
                         .map(each -> new Name(
-                                place(routine).local(each.name().text()).name(),
+                                place(routine).local(each).name(),
                                 0,
                                 each.name().span())))
-                .toList();
-        units.add(new Unit.Declaration(Unit.Kind.VARIABLE, shared, span));
-        units.addAll(algorithm.definitions());
-        units.add(new Unit.Declaration(Unit.Kind.VARIABLE, local, span));
-        Stream.concat(shared.stream(), local.stream()).forEach(each -> variables.add(each.text()));
+                .toList());
+    }
+
+    /** A name that is declared twice has had its error. */
+    private void declare(List<Name> declared) {
+        List<Name> added = new ArrayList<>();
+        for (Name name : declared) {
+            if (variables.putIfAbsent(name.text(), name) == null) {
+                added.add(name);
+            }
+        }
+        units.add(new Unit.Declaration(Unit.Kind.VARIABLE, added, span));
     }
 
     /** The processes that run a routine. */
     private Node identities(Routine routine) {
         Algorithm.Variable identity = routine.identity();
         if (identity == null) {
-            return name("ProcSet");
+            return name(PROCESSES);
         }
         Node value = Objects.requireNonNull(identity.value());
         return identity.isChoice() ? value : Node.call(Node.SET, value.span(), value);
-    }
-
-    private Node pc(Node self) {
-        return algorithm.hasProcesses() ? Node.call(Node.APPLY, span, name(Place.PC), self) : name(Place.PC);
-    }
-
-    private Node bind(String kind, Node body, Node set) {
-        return new Node.Binder(
-                kind, List.of(new Node.Bound(List.of(new Name("self", 0, span)), false, set)), body, span);
-    }
-
-    private Node forAll(Node body, Node set) {
-        return algorithm.hasProcesses() ? bind("\\A", body, set) : body;
     }
 
     private Node initial() {
         List<Node> parts = new ArrayList<>();
         algorithm
                 .globals()
-                .forEach(each -> parts.add(initially(each, each.name().text(), Procedures.initialValue(each))));
+                .forEach(each -> parts.add(initially(each, each.name().text(), each.initialValue())));
         for (Routine routine : algorithm.routines()) {
             routine.variables().forEach(each -> parts.addAll(initially(each, place(routine))));
-        }
-        List<Node> entries = new ArrayList<>();
-        for (Routine process : algorithm.processes()) {
-            entries.add(Node.call("\\in", span, name("self"), identities(process)));
-            entries.add(new Node.Text(Procedures.entry(names, process), span));
         }
         if (!algorithm.procedures().isEmpty()) {
             parts.add(Node.call("=", span, name(Place.STACK), perProcess(Node.call(Node.TUPLE, span))));
         }
-        parts.add(Node.call(
-                "=",
-                span,
-                name(Place.PC),
-                perProcess(entries.size() == 2 ? entries.get(1) : new Node.Call(Node.CASE, entries, span))));
-        return new Node.Call("/\\", parts, span);
+        List<Node> entries = new ArrayList<>();
+        for (Routine process : algorithm.processes()) {
+            entries.add(Node.call("\\in", span, name(Place.SELF), identities(process)));
+            entries.add(
+                    new Node.Text(names.entry(process), process.body().get(0).span()));
+        }
+        if (hasPc) {
+            Node entry = entries.size() == 2 ? entries.get(1) : new Node.Call(Node.CASE, entries, span);
+            parts.add(Node.call("=", span, name(Place.PC), perProcess(entry)));
+        }
+        return parts.isEmpty() ? name("TRUE") : new Node.Call("/\\", parts, span);
     }
 
     private Node perProcess(Node value) {
-        return algorithm.hasProcesses() ? bind(Node.FUNCTION, value, name("ProcSet")) : value;
+        return algorithm.hasProcesses() ? overSelf(Node.FUNCTION, name(PROCESSES), value) : value;
     }
 
     private static Node initially(Algorithm.Variable variable, String name, Node value) {
@@ -154,110 +199,68 @@ final class Translation {
     }
 
     private List<Node> initially(Algorithm.Variable variable, Place place) {
-        String name = place.local(variable.name().text()).name();
-        Node value = place.read(Procedures.initialValue(variable), Set.of());
+        String name = place.local(variable).name();
+        Node written = variable.initialValue();
+        if (!place.takesSelf()) {
+            return List.of(initially(
+                    variable, name, place.rename(written, (other, at) -> Node.call(other.name(), at))));
+        }
         Node processes = identities(place.routine);
-        if (!place.takesSelf() || !variable.isChoice()) {
-            return List.of(
-                    initially(variable, name, place.takesSelf() ? bind(Node.FUNCTION, value, processes) : value));
+        if (variable.isChoice() && !FreeNames.has(written, Place.SELF)) {
+            Node set = place.rename(written, (other, at) -> ofSomeProcess(other, processes, at));
+            return List.of(initially(variable, name, Node.call(Node.FUNCTIONS, span, processes, set)));
         }
-        if (!mentionsSelf(value)) {
-            return List.of(initially(variable, name, Node.call(Node.FUNCTIONS, span, processes, value)));
+        Node value = place.read(written, Set.of());
+        if (!variable.isChoice()) {
+            return List.of(initially(variable, name, overSelf(Node.FUNCTION, processes, value)));
         }
-        Node any = Node.call("UNION", span, bind(Node.MAP, value, processes));
+        Node any = Node.call("UNION", span, overSelf(Node.MAP, processes, value));
+        Node own = Node.call(Node.APPLY, span, name(name), name(Place.SELF));
         return List.of(
                 initially(variable, name, Node.call(Node.FUNCTIONS, span, processes, any)),
-                bind(
-                        "\\A",
-                        Node.call("\\in", span, Node.call(Node.APPLY, span, name(name), name("self")), value),
-                        processes));
+                overSelf("\\A", processes, Node.call("\\in", span, own, value)));
     }
 
-    private static boolean mentionsSelf(Node node) {
-        boolean[] found = {node.is("self")};
-        node.forEachPart(part -> found[0] |= mentionsSelf(part));
-        return found[0];
+    /** The standard translation has one set for all processes to choose from. */
+    private Node ofSomeProcess(Names.Variable variable, Node processes, Span at) {
+        Node whole = Node.call(variable.name(), at);
+        if (!variable.isPerProcess()) {
+            return whole;
+        }
+        problems.add(Problem.warning(
+                        at,
+                        "as in the standard translation, all processes take the " + at.text() + " of one of them here")
+                .note("to give each process its own set, choose the value in its first step"));
+        return Node.call(Node.APPLY, at, whole, overSelf("CHOOSE", processes, Node.call("TRUE", at)));
     }
 
     /** Defines the routine's actions, and returns its disjunct of Next. */
     private Node actions(Routine routine) {
         Place place = place(routine);
-        List<Name> parameters = place.takesSelf() ? List.of(new Name("self", 0, span)) : List.of();
-        List<Steps.Step> own =
-                new Steps(place, variables, algorithm.procedures().contains(routine) ? "Error" : "Done").steps;
-        steps.put(nameOf(routine), own);
-        own.forEach(step -> units.add(Unit.Definition.of(
-                step.name(), parameters, step.action(), step.label().span())));
-        Node any = new Node.Call(
-                "\\/",
-                own.stream().map(step -> place.applied(step.name(), span)).toList(),
-                span);
-        if (!algorithm.hasProcesses() && !algorithm.procedures().contains(routine)) {
+        String name = names.of(routine);
+        List<Node> own = new ArrayList<>();
+        for (Steps.Step step : Steps.of(place, List.copyOf(variables.keySet()))) {
+            // Without pc, the one step of a process stands for the process.
+            String action = hasPc ? step.name() : name.isEmpty() ? NEXT : name;
+            defineAction(action, place, step.action(), step.label().span());
+            steps.add(action);
+            own.add(place.applied(action, span));
+        }
+        Node any = new Node.Call("\\/", own, span);
+        if (name.isEmpty()) {
             return any;
         }
-        units.add(Unit.Definition.of(
-                nameOf(routine), parameters, any, routine.name().span()));
-        Node action = place.applied(nameOf(routine), span);
-        return place.takesSelf() ? bind("\\E", action, identities(routine)) : action;
+        if (hasPc) {
+            defineAction(name, place, any, routine.name().span());
+        }
+        Node action = place.applied(name, routine.name().span());
+        return place.takesSelf() ? overSelf("\\E", identities(routine), action) : action;
     }
 
-    private String nameOf(Routine routine) {
-        return names.of(Names.Kind.ROUTINE, routine, routine.name().text());
-    }
-
-    private List<Node> fairness() {
-        boolean weakly = options.contains("wf")
-                || (options.contains("termination") && !options.contains("sf") && !options.contains("wfnext"));
-        Fairness byDefault = options.contains("sf") ? Fairness.STRONG : weakly ? Fairness.WEAK : Fairness.NONE;
-        List<Node> conditions = new ArrayList<>();
-        if (options.contains("nof")) {
-            return conditions;
+    private void defineAction(String name, Place place, Node body, Span at) {
+        if (actions.add(name)) {
+            List<Name> parameters = place.takesSelf() ? List.of(new Name(Place.SELF, 0, at)) : List.of();
+            units.add(Unit.Definition.of(name, parameters, body, at));
         }
-        if (algorithm.isFair()
-                || options.contains("wfnext")
-                || (!algorithm.hasProcesses() && byDefault != Fairness.NONE)) {
-            conditions.add(fair(Fairness.WEAK, name("Next")));
-        }
-        for (Routine process : algorithm.hasProcesses() ? algorithm.processes() : List.<Routine>of()) {
-            Fairness fairness = process.fairness() != Fairness.NONE ? process.fairness() : byDefault;
-            Set<Routine> run = new LinkedHashSet<>(List.of(process));
-            process.body().forEach(each -> addCalled(each, run));
-            List<Node> own = run.stream()
-                    .flatMap(routine -> fairnessOf(routine, place(process).self(span), fairness).stream())
-                    .toList();
-            if (fairness != Fairness.NONE) {
-                Node all = new Node.Call("/\\", own, span);
-                conditions.add(place(process).takesSelf() ? bind("\\A", all, identities(process)) : all);
-            }
-        }
-        return conditions;
-    }
-
-    private void addCalled(Statement statement, Set<Routine> found) {
-        if (statement.unlabelled() instanceof Statement.Call call && found.add(algorithm.procedure(call))) {
-            algorithm.procedure(call).body().forEach(each -> addCalled(each, found));
-        }
-        statement.blocks().forEach(block -> block.forEach(each -> addCalled(each, found)));
-    }
-
-    /** A label marked - is exempt, and one marked + is strongly fair by itself. */
-    private List<Node> fairnessOf(Routine routine, Node self, Fairness fairness) {
-        Node[] arguments = place(routine).takesSelf() ? new Node[] {self} : new Node[0];
-        List<Node> action = new ArrayList<>();
-        List<Node> conditions = new ArrayList<>();
-        for (Steps.Step step : steps.getOrDefault(nameOf(routine), List.of())) {
-            if (step.label().modifier().equals("-")) {
-                action.add(Node.call("#", span, pc(self), new Node.Text(step.name(), span)));
-            } else if (step.label().modifier().equals("+") && fairness == Fairness.WEAK) {
-                conditions.add(fair(Fairness.STRONG, Node.call(step.name(), span, arguments)));
-            }
-        }
-        action.add(Node.call(nameOf(routine), span, arguments));
-        conditions.add(0, fair(fairness, new Node.Call("/\\", action, span)));
-        return conditions;
-    }
-
-    private Node fair(Fairness fairness, Node action) {
-        return Node.call(fairness == Fairness.STRONG ? Node.STRONG : Node.WEAK, span, action, name("vars"));
     }
 }

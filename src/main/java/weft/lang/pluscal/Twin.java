@@ -1,69 +1,132 @@
 package weft.lang.pluscal;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.antlr.v4.runtime.Token;
 import weft.lang.tla.Node;
+import weft.lang.tla.Parsing;
+import weft.lang.tla.TlaLexer;
 import weft.lang.tla.Unit;
 import weft.lang.tla.Wording;
+import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
 
 /** An algorithm as a second account of its translation, against which a damaged copy of that can be held. */
 public final class Twin {
     private final Algorithm algorithm;
-    private final @Nullable Comparison comparison;
 
-    private Twin(Algorithm algorithm, @Nullable Comparison comparison) {
+    /** The actions and the other definitions that hold the algorithm's expressions, once it is translated. */
+    private final Map<String, Unit.Definition> definitions;
+
+    private Twin(Algorithm algorithm, Map<String, Unit.Definition> definitions) {
         this.algorithm = algorithm;
-        this.comparison = comparison;
+        this.definitions = definitions;
     }
 
     /** The algorithm must be all that a module holds. Throws a refusal if it does not parse. */
     public static Twin parse(Source module) {
-        return new Twin(PlusCal.alone(module), null);
+        Opening opening = Opening.in(module).stream()
+                .findFirst()
+                .orElseThrow(() -> Problem.error("there is no algorithm here").refusal());
+        List<Token> tokens = Keywords.tokens(module, opening.start());
+        List<Token> rest = Parsing.tokens(
+                module,
+                tokens.get(tokens.size() - 1).getStopIndex() + 1,
+                token -> !token.getText().equals(";"));
+        List<Problem> problems = new ArrayList<>();
+        Algorithm parsed = Translator.parse(module, tokens, problems);
+        if (!rest.isEmpty() && rest.get(rest.size() - 1).getType() != TlaLexer.MODULE_END) {
+            int at = rest.get(rest.size() - 1).getStartIndex();
+            problems.add(Problem.error(new Span(module, at, at), "the algorithm has ended before this"));
+        }
+        stopAtErrors(problems);
+        return new Twin(parsed, Map.of());
     }
 
-    /** Throws a refusal if the algorithm breaks the rules for labels. */
+    private static void stopAtErrors(List<Problem> problems) {
+        List<Problem> errors = problems.stream().filter(Problem::isError).toList();
+        if (!errors.isEmpty()) {
+            throw new Refusal(errors);
+        }
+    }
+
+    /** Throws a refusal if the algorithm breaks the rules for labels and names. Faulty assignments are still facts. */
     public Twin translated(boolean hasPc) {
-        Algorithm whole = Labels.complete(Macros.expand(algorithm), true);
-        Span span = algorithm.span();
-        List<Unit> stored = hasPc
-                ? List.of(new Unit.Declaration(Unit.Kind.VARIABLE, List.of(new Node.Name(Place.PC, 0, span)), span))
-                : List.of();
-        return new Twin(whole, new Comparison(new Translation(whole, Set.of()), whole.definitions(), stored));
+        TranslatorOptions options = new TranslatorOptions();
+        options.addsLabels = true;
+        List<Problem> problems = new ArrayList<>();
+        Translator translator = new Translator(algorithm, options, problems);
+        stopAtErrors(problems);
+        Translation translation = translator.translate(hasPc);
+        Map<String, Unit.Definition> written = new HashMap<>();
+        for (Unit unit : translation.units) {
+            if (unit instanceof Unit.Definition each && translation.isWritten(each)) {
+                written.put(each.name().text(), each);
+            }
+        }
+        return new Twin(translator.algorithm, written);
     }
 
     /** A text that two algorithms share just if they differ in no more than layout, parentheses and idle braces. */
     public String shape() {
         return Stream.concat(algorithm.macros().stream(), algorithm.routines().stream())
-                        .map(routine ->
-                                routine.name().text() + values(routine.variables()) + statements(routine.body()))
+                        .map(routine -> routine.name().text()
+                                + routine.fairness()
+                                + values(Stream.ofNullable(routine.identity()).toList())
+                                + values(routine.parameters())
+                                + values(routine.locals())
+                                + statements(routine.body()))
                         .collect(Collectors.joining())
+                + algorithm.isFair()
                 + values(algorithm.globals())
                 + shape(algorithm.definitions());
     }
 
     private static String values(List<Algorithm.Variable> variables) {
         return variables.stream()
-                .map(each -> each.name().text() + (each.value() == null ? "" : Comparison.text(each.value())))
+                .map(each -> each.name().text()
+                        + each.isChoice()
+                        + Shape.of(each.initialValue()).text())
                 .toList()
                 .toString();
+    }
+
+    /** What a statement says besides its expressions and its blocks. */
+    private static String head(Statement statement) {
+        if (statement instanceof Statement.Labelled label) {
+            return label.label() + label.modifier() + head(label.statement());
+        }
+        if (statement instanceof Statement.Call call) {
+            return "call " + call.name() + (call.then() == null ? "" : head(call.then()));
+        }
+        if (statement instanceof Statement.MacroCall call) {
+            return "macro " + call.name();
+        }
+        if (statement instanceof Statement.With with) {
+            return "with " + with.name().text() + with.isChoice();
+        }
+        return statement instanceof Statement.Goto jump
+                ? "goto " + jump.label()
+                : statement.getClass().getSimpleName();
     }
 
     private static String statements(List<Statement> block) {
         StringBuilder text = new StringBuilder("{");
         for (Statement each : block) {
-            text.append(each instanceof Statement.Labelled label ? label.label() : "")
-                    .append(each.unlabelled().getClass().getSimpleName());
+            text.append(head(each));
             Statement unused = each.unlabelled()
                     .map(
                             node -> {
-                                text.append(Comparison.text(node));
+                                text.append(Shape.of(node).text());
                                 return node;
                             },
                             inner -> {
@@ -76,22 +139,16 @@ public final class Twin {
 
     /** Likewise for definitions and assumptions. */
     public static String shape(List<Unit> units) {
-        return units.stream()
-                .map(unit -> unit instanceof Unit.Definition each
-                        ? each.name().text() + Comparison.text(each.body())
-                        : unit instanceof Unit.Assumption assumed
-                                ? Comparison.text(assumed.formula())
-                                : unit.span().text().replaceAll("\\s", ""))
-                .collect(Collectors.joining(";"));
+        return units.stream().map(unit -> Shape.of(unit).text()).collect(Collectors.joining(";"));
     }
 
     public boolean defines(String name) {
-        return Objects.requireNonNull(comparison).fresh(name) != null;
+        return definitions.containsKey(name);
     }
 
     /** The tests and assignments of a definition, each as its words. */
     public List<List<String>> facts(String name) {
-        Unit.Definition definition = Objects.requireNonNull(comparison).fresh(name);
+        Unit.Definition definition = definitions.get(name);
         Set<List<String>> facts = new LinkedHashSet<>();
         if (definition != null) {
             addFacts(definition.body(), facts);
@@ -115,7 +172,12 @@ public final class Twin {
     public int distance(List<Unit> units) {
         return units.stream()
                 .mapToInt(unit -> unit instanceof Unit.Definition each
-                        ? Objects.requireNonNull(comparison).distance(each)
+                                && defines(each.name().text())
+                        ? Facts.distance(
+                                each.body(),
+                                Objects.requireNonNull(
+                                                definitions.get(each.name().text()))
+                                        .body())
                         : 0)
                 .sum();
     }

@@ -1,0 +1,128 @@
+package weft.lang.pluscal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.Token;
+import weft.lang.tla.Node;
+import weft.lang.tla.Parsing;
+import weft.lang.tla.Unit;
+
+/** The module in which a translation belongs: the innermost one around an offset, or else that of the file. */
+final class Host {
+    private static final Pattern WORD = Pattern.compile("\\w++");
+
+    private final Unit.Module file;
+    private final int offset;
+    private final Unit.Module module;
+
+    Host(Unit.Module file, int offset) {
+        this.file = file;
+        this.offset = offset;
+        this.module = innermost(file);
+    }
+
+    private Unit.Module innermost(Unit.Module outer) {
+        for (Unit unit : outer.units()) {
+            if (unit instanceof Unit.Module inner && isAround(inner)) {
+                return innermost(inner);
+            }
+        }
+        return outer;
+    }
+
+    private boolean isAround(Unit.Module some) {
+        return some.span().start() <= offset && offset < some.span().end();
+    }
+
+    List<Unit> units() {
+        return module.units();
+    }
+
+    boolean has(String name) {
+        return units().stream().flatMap(Host::names).anyMatch(name::equals);
+    }
+
+    boolean hasVariables() {
+        return variables(units()).findAny().isPresent();
+    }
+
+    static Stream<String> variables(List<Unit> units) {
+        return units.stream()
+                .filter(unit -> unit instanceof Unit.Declaration each && each.kind() == Unit.Kind.VARIABLE)
+                .flatMap(Host::names);
+    }
+
+    private static Stream<String> names(Unit unit) {
+        return unit instanceof Unit.Declaration declaration
+                ? declaration.names().stream().map(Node.Name::text)
+                : unit instanceof Unit.Definition each ? Stream.of(each.name().text()) : Stream.empty();
+    }
+
+    /** The module of the file, with each unit of the host changed. */
+    Unit.Module changing(UnaryOperator<Unit> change) {
+        return rebuilt(file, units().stream().map(change).toList(), file.words());
+    }
+
+    /** The module of the file with a translation: at the offset, or if that is outside, before the first use of its names. */
+    Unit.Module adding(List<Unit> translation) {
+        int at = isAround(file) ? offset : firstUse(translation);
+        List<Unit> units = new ArrayList<>(units());
+        units.addAll(
+                (int) units.stream().filter(unit -> unit.span().start() < at).count(), translation);
+        // Strings are ordered by where they first occur, and CHOOSE should not depend on whether the translation is
+        // stored.
+        List<Token> before =
+                Parsing.tokens(file.span().source(), file.span().start(), token -> token.getStartIndex() >= at);
+        List<String> words = new ArrayList<>(file.words());
+        List<String> added = new ArrayList<>();
+        translation.forEach(unit -> addWords(unit, added));
+        words.addAll(
+                Math.min(Parsing.words(before.subList(0, before.size() - 1)).size(), words.size()), added);
+        return rebuilt(file, units, words);
+    }
+
+    private int firstUse(List<Unit> translation) {
+        Set<String> defined =
+                new HashSet<>(translation.stream().flatMap(Host::names).toList());
+        return units().stream()
+                .map(Unit::span)
+                .filter(span -> WORD.matcher(span.text())
+                        .results()
+                        .map(MatchResult::group)
+                        .anyMatch(defined::contains))
+                .mapToInt(span -> span.start())
+                .findFirst()
+                .orElse(file.span().end());
+    }
+
+    private static void addWords(Unit unit, List<String> words) {
+        names(unit).forEach(words::add);
+        if (unit instanceof Unit.Definition each) {
+            addWords(each.body(), words);
+        }
+    }
+
+    private static void addWords(Node node, List<String> words) {
+        if (node instanceof Node.Text text) {
+            words.add(text.value());
+        }
+        node.forEachPart(part -> addWords(part, words));
+    }
+
+    private Unit.Module rebuilt(Unit.Module outer, List<Unit> own, List<String> words) {
+        List<Unit> units = outer.span().equals(module.span())
+                ? own
+                : outer.units().stream()
+                        .map(unit -> unit instanceof Unit.Module inner && isAround(inner)
+                                ? rebuilt(inner, own, inner.words())
+                                : unit)
+                        .toList();
+        return new Unit.Module(outer.name(), outer.extended(), units, words, outer.span());
+    }
+}
