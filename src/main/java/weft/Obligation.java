@@ -65,8 +65,9 @@ public final class Obligation {
     }
 
     /**
-     * A smallest counterexample to induction: the state before, and the call with the state after. For a property and for
-     * the initialisation it is one state. Only the first obligation that a claim fails has one.
+     * A counterexample to induction, as small as the solver could make it: the state before, and the call with the state
+     * after. For a property and for the initialisation it is one state. Only the first obligation that a claim fails has
+     * one.
      */
     public List<Step> counterexample() {
         return counterexample;

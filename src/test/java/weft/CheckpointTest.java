@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weft.checkpoint.Checkpoint;
 import weft.testing.Models;
+import weft.testing.Release;
 
 class CheckpointTest {
     private static final Trial TOKENS = new Trial("export", Trial.MODELS.resolve("Tokens.tla"), Options.defaults());
@@ -36,7 +37,7 @@ class CheckpointTest {
     private Map<String, String> files() throws IOException {
         Map<String, String> all = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.toList()) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
                 all.put(file.getFileName().toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
             }
         }
@@ -140,8 +141,8 @@ class CheckpointTest {
     void aLaterVersionIsRefused() throws IOException {
         saveAPart();
         Path manifest = folder.resolve("weft.checkpoint");
-        Files.writeString(manifest, Files.readString(manifest).replace("checkpoint 1", "checkpoint 2"));
-        assertRefused(TOKENS, "has format version 2");
+        Files.writeString(manifest, Files.readString(manifest).replace("checkpoint 2", "checkpoint 3"));
+        assertRefused(TOKENS, "has format version 3");
     }
 
     @Test
@@ -169,7 +170,8 @@ class CheckpointTest {
     @Test
     void oneThatIsInUseIsRefused() throws IOException {
         try (Checkpoint other = Checkpoint.open(folder, Duration.ZERO)) {
-            assertThat(other.claim(List.of(), List.of())).isFalse();
+            other.claim(List.of(), List.of());
+            assertThat(other.holdsWork()).isFalse();
             assertRefused(TOKENS, "in use by another run");
         }
     }
@@ -183,6 +185,28 @@ class CheckpointTest {
             Files.copy(Trial.MODELS.resolve("version-1").resolve(name).resolve(file), folder.resolve(file));
         }
         Trial trial = new Trial(command, Trial.MODELS.resolve(model), Options.defaults());
+        assertThat(trial.run(options -> saving(options).maxStates(2)).toString())
+                .contains("resuming");
+        assertThat(files().get("weft.checkpoint")).startsWith("weft checkpoint 1\n");
         assertThat(trial.result(this::saving)).startsWith("OK").isEqualTo(trial.result(options -> options));
+        assertThat(files().get("weft.checkpoint")).startsWith("weft checkpoint 2\n");
+        assertThat(folder.resolve("afresh")).doesNotExist();
+    }
+
+    /** The release disabled the tail call, and saved a whole search that said ok. */
+    @Test
+    void oneOfAModelWhoseMeaningWasCorrectedIsKeptAndNotResumed() throws IOException {
+        Release.copyCheckpoint("corrected", folder);
+        Map<String, String> before = files();
+        Trial trial = new Trial(
+                "check", Release.model("TailCall.tla"), Options.defaults().deadlock(false));
+        assertThat(trial.run(this::saving).toString())
+                .startsWith("ASSERTION")
+                .contains("gave PlusCal's procedures", "starts afresh")
+                .doesNotContain("resuming");
+        assertThat(trial.run(this::saving).toString())
+                .startsWith("ASSERTION")
+                .contains("resuming from the checkpoint in " + folder.resolve("afresh"));
+        assertThat(files()).isEqualTo(before);
     }
 }

@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Journal;
+import weft.explore.Search;
 import weft.next.TransitionSystem;
 import weft.source.Failures;
 import weft.source.Problem;
@@ -29,6 +31,10 @@ import weft.wire.Input;
  */
 public final class Checkpoint implements AutoCloseable {
     private static final String MANIFEST = "weft.checkpoint";
+
+    /** The folder within an outdated checkpoint that holds the one in its place. */
+    private static final String SUCCESSOR = "afresh";
+
     private static final int LARGEST_MANIFEST = 16 << 20;
 
     private interface Attempt<T> {
@@ -41,6 +47,9 @@ public final class Checkpoint implements AutoCloseable {
     private @Nullable Manifest manifest;
     private int searches;
 
+    /** How many journals of an earlier version have passed their audit. */
+    private int audited;
+
     private Checkpoint(Path folder, Duration interval) {
         this.folder = folder;
         this.interval = interval;
@@ -48,6 +57,9 @@ public final class Checkpoint implements AutoCloseable {
 
     /** Makes the folder if need be. Refuses a checkpoint that is damaged or in use. */
     public static Checkpoint open(Path folder, Duration interval) {
+        if (Files.exists(folder.resolve(SUCCESSOR).resolve(MANIFEST))) {
+            return open(folder.resolve(SUCCESSOR), interval);
+        }
         Checkpoint checkpoint = new Checkpoint(folder, interval);
         try {
             checkpoint.manifest = checkpoint.refusing(checkpoint::load).orElse(null);
@@ -97,26 +109,73 @@ public final class Checkpoint implements AutoCloseable {
         return files.get(files.size() - 1);
     }
 
-    /** Says whose checkpoint this is, and refuses if it is another's. True if it holds earlier work. */
-    public boolean claim(Collection<String> texts, List<String> settings) {
+    /** Says whose checkpoint this is, and refuses if it is another's. */
+    public void claim(Collection<String> texts, List<String> settings) {
         Manifest wanted = Manifest.of(texts, settings);
         Manifest saved = Objects.requireNonNullElse(manifest, wanted);
         manifest = refusing(() -> {
             saved.requireSameJob(wanted);
             return saved;
         });
-        return saved.journals().stream().anyMatch(each -> each.bytes() > 0);
+    }
+
+    public boolean holdsWork() {
+        return manifest().journals().stream().anyMatch(each -> each.bytes() > 0);
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** Whether an earlier version saved this job, but did not read the last of its texts. */
+    public boolean hasMissedTexts(List<String> texts, List<String> settings) {
+        Manifest saved = manifest;
+        return saved != null
+                && !saved.isCurrent()
+                && IntStream.range(1, texts.size())
+                        .anyMatch(count -> saved.isSameJob(Manifest.of(texts.subList(0, count), settings)));
+    }
+
+    /** Whether an earlier version wrote the journal of the job's next search. */
+    public boolean needsAudit() {
+        return !manifest().isCurrent() && searches < manifest().journals().size();
+    }
+
+    /** Audits the start of that journal. When all have passed, the next save is of this version. */
+    public Audit.Result audit(long mostBytes, Function<Journal.Store, Search.Outcome> search) {
+        List<Manifest.Extent> journals = manifest().journals();
+        Audit.Result result = Audit.of(
+                content(searches), Math.min(mostBytes, journals.get(searches).bytes()), search);
+        files.get(searches).rewind();
+        if (result == Audit.Result.SAME && ++audited == journals.size()) {
+            manifest = manifest().upgraded();
+            refusing(() -> publish(searches, journals.get(searches)));
+        }
+        return result;
+    }
+
+    /** Closes this one as it is, and gives an empty one within its folder, which takes its place from now on. */
+    public Checkpoint successor() {
+        Checkpoint next = open(folder.resolve(SUCCESSOR), interval);
+        next.searches = searches;
+        close();
+        return next;
+    }
+
+    private Input content(int index) {
+        return new Input(() -> refusing(files.get(index)::nextPiece));
     }
 
     /** Gives the job's next search its journal, and saves however the search ends. */
     public <T> T record(TransitionSystem system, Function<Journal.Store, T> search) {
         int index = searches++;
-        if (index == manifest().journals().size()) {
+        while (index >= manifest().journals().size()) {
+            int added = manifest().journals().size();
             refusing(() -> {
-                if (index == files.size()) {
+                if (added == files.size()) {
                     openJournal(false);
                 }
-                return publish(index, Manifest.Extent.none());
+                return publish(added, Manifest.Extent.none());
             });
         }
         system.adopt(manifest().journals().get(index).sightings());
@@ -138,7 +197,7 @@ public final class Checkpoint implements AutoCloseable {
 
         @Override
         public Input earlier() {
-            return new Input(() -> refusing(files.get(index)::nextPiece));
+            return content(index);
         }
 
         @Override

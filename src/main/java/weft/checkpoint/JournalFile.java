@@ -44,10 +44,14 @@ final class JournalFile implements Closeable {
             DeepStack.checkInterrupt();
             checksum.update(nextPiece());
         }
-        read = 0;
+        rewind();
         if (checksum.getValue() != saved.checksum()) {
             throw new Manifest.Unusable("is damaged: " + path.getFileName() + " does not match its checksum");
         }
+    }
+
+    void rewind() {
+        read = 0;
     }
 
     /** Empty at the end. */

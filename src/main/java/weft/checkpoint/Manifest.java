@@ -16,12 +16,13 @@ import java.util.zip.CRC32C;
  * The one file that says what a checkpoint is. Journals only grow, and just the part that the manifest vouches for counts,
  * so replacing the manifest is what makes a save atomic.
  *
+ * @param version the versions are laid out alike, but a model may have meant something else when the first was written
  * @param model a digest of the model's texts
  * @param settings the command, and those of its options that shape the searches
  * @param journals one for each search that has begun
  */
-record Manifest(String model, List<String> settings, List<Extent> journals) {
-    private static final int VERSION = 1;
+record Manifest(int version, String model, List<String> settings, List<Extent> journals) {
+    private static final int VERSION = 2;
     private static final String TITLE = "weft checkpoint ";
 
     /** The part of a journal that has been saved, with what its search had noticed by then. */
@@ -45,11 +46,19 @@ record Manifest(String model, List<String> settings, List<Extent> journals) {
         } else {
             all.set(index, extent);
         }
-        return new Manifest(model, settings, all);
+        return new Manifest(version, model, settings, all);
+    }
+
+    boolean isCurrent() {
+        return version == VERSION;
+    }
+
+    Manifest upgraded() {
+        return new Manifest(VERSION, model, settings, journals);
     }
 
     byte[] toBytes() {
-        StringBuilder text = new StringBuilder(TITLE + VERSION + "\nmodel " + model + "\n");
+        StringBuilder text = new StringBuilder(TITLE + version + "\nmodel " + model + "\n");
         settings.forEach(setting -> text.append("setting ").append(setting).append('\n'));
         for (Extent each : journals) {
             text.append("journal " + each.bytes + " " + each.checksum + " x"
@@ -68,10 +77,11 @@ record Manifest(String model, List<String> settings, List<Extent> journals) {
         String text = new String(bytes, StandardCharsets.UTF_8);
         String body = text.substring(0, text.lastIndexOf("\nchecksum ") + 1);
         Matcher title = Pattern.compile(TITLE + "(\\d{1,9})\n").matcher(text);
-        if (title.lookingAt() && Integer.parseInt(title.group(1)) > VERSION) {
-            throw new Unusable("has format version " + title.group(1) + ", and this weft reads only up to " + VERSION);
+        int version = title.lookingAt() ? Integer.parseInt(title.group(1)) : VERSION;
+        if (version > VERSION) {
+            throw new Unusable("has format version " + version + ", and this weft reads only up to " + VERSION);
         }
-        if (!body.startsWith(TITLE + VERSION + "\nmodel ") || !text.equals(body + seal(body))) {
+        if (!body.startsWith(TITLE + version + "\nmodel ") || !text.equals(body + seal(body))) {
             throw new Unusable("is damaged: its manifest does not match its checksum");
         }
         List<Extent> journals = new ArrayList<>();
@@ -82,7 +92,7 @@ record Manifest(String model, List<String> settings, List<Extent> journals) {
                     Long.parseLong(words[1]),
                     BitSet.valueOf(HexFormat.of().parseHex(words[2].substring(1)))));
         }
-        return new Manifest(fields(body, "model ").get(0), fields(body, "setting "), journals);
+        return new Manifest(version, fields(body, "model ").get(0), fields(body, "setting "), journals);
     }
 
     private static List<String> fields(String body, String start) {
@@ -100,10 +110,14 @@ record Manifest(String model, List<String> settings, List<Extent> journals) {
             List<String> lines = settings.stream()
                     .map(each -> each.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r"))
                     .toList();
-            return new Manifest(HexFormat.of().formatHex(digest.digest()), lines, List.of());
+            return new Manifest(VERSION, HexFormat.of().formatHex(digest.digest()), lines, List.of());
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    boolean isSameJob(Manifest other) {
+        return model.equals(other.model) && settings.equals(other.settings);
     }
 
     void requireSameJob(Manifest wanted) throws Unusable {

@@ -34,6 +34,16 @@ public final class Search {
         public Goal(int workers, long maxStates, boolean stopsAtDeadlock, @Nullable Listener listener) {
             this(workers, maxStates, stopsAtDeadlock, listener, Room.ofHeap(), null);
         }
+
+        public Goal savedIn(Journal.Store store) {
+            return new Goal(workers, maxStates, stopsAtDeadlock, listener, room, store);
+        }
+
+        /** The same search, of which the listener hears nothing. */
+        public Goal unheard() {
+            Listener deaf = listener == null ? null : (source, label, target) -> {};
+            return new Goal(workers, maxStates, stopsAtDeadlock, deaf, room, journal);
+        }
     }
 
     /** Why a search ended. A run starts with the move to its initial state. */

@@ -26,16 +26,22 @@ public final class Input {
         return at < bytes.length;
     }
 
+    public byte readByte() {
+        if (!hasMore()) {
+            throw new IllegalStateException("stored states end in the middle of one");
+        }
+        return bytes[at++];
+    }
+
     public long readLong() {
         long number = 0;
-        for (int shift = 0; hasMore(); shift += 7) {
-            byte next = bytes[at++];
+        for (int shift = 0; ; shift += 7) {
+            byte next = readByte();
             number |= (long) (next & 0x7f) << shift;
             if (next >= 0) {
                 return number;
             }
         }
-        throw new IllegalStateException("stored states end in the middle of one");
     }
 
     public int readInt() {
