@@ -82,7 +82,11 @@ enum Target {
     private Answer run(byte[] input, Path file, Options options) {
         return switch (this) {
             case MUCRL, IVY, AUT -> Weft.check(file, options);
-            case TLA, PLUSCAL -> Weft.check(file, withConstants(input, options));
+            case TLA, PLUSCAL -> {
+                // Only parse looks into proofs and all their levels.
+                Weft.parse(file, options.monitor(new Monitor() {}));
+                yield Weft.check(file, withConstants(input, options));
+            }
             case MCF -> Weft.check(BUFFERS, options.maxStates(100).formulaFile(file));
             case CFG -> Weft.check(BRIDGE, options.config(file));
             case TYPESET -> Weft.tidy(file, options.language(Language.TLA));

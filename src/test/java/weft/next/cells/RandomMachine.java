@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
  * A TLA+ module over a number, a function, a function of records and a sequence. It reads and writes them in every way that
  * cells must follow, and now and then changes a shape or cannot be evaluated.
  */
-final class RandomMachine {
+public final class RandomMachine {
     private final Random random;
 
-    RandomMachine(long seed) {
+    public RandomMachine(long seed) {
         random = new Random(seed);
     }
 
@@ -135,7 +135,7 @@ final class RandomMachine {
                 "TRUE");
     }
 
-    String text() {
+    public String text() {
         return """
                 ---- MODULE Random ---- EXTENDS Integers, Sequences
                 VARIABLES n, f, g, s

@@ -11,7 +11,7 @@ import weft.next.process.Term.Sort;
 import weft.testing.Models;
 
 /** A small model that uses every operator. Its recursion is guarded, but it may have infinitely many states. */
-final class RandomModel {
+public final class RandomModel {
     private static final int PROCESSES = 3;
     private static final List<String> PLAIN = List.of("a", "b", "c");
     private static final List<String> WITH_DATA = List.of("s", "r", "t", "sr", "st", "rt", "srt");
@@ -23,7 +23,7 @@ final class RandomModel {
     final Term initial;
     private final Random random;
 
-    RandomModel(long seed) {
+    public RandomModel(long seed) {
         random = new Random(seed);
         communications.put(List.of("give", "take"), "pass");
         communications.put(List.of("s", "r"), "sr");
