@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 final class Choices {
     private record Part(SplittableRandom random, boolean isSimplest) {}
 
-    private final long seed;
+    final long seed;
     private final Set<Long> simplified;
     private final Deque<Part> open = new ArrayDeque<>();
 

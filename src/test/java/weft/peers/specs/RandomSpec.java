@@ -18,6 +18,8 @@ import weft.peers.specs.Formulas.Term;
  * so that many fit in one module.
  */
 final class RandomSpec {
+static final List<String> TEMPORAL = List.of("LiveA", "LiveB", "LiveC", "LiveD", "LiveE", "LiveF");
+
     private static final List<Term> VARIABLES = List.of(
             new Term("x", Shape.NUMBER),
             new Term("y", Shape.NUMBER),
@@ -29,7 +31,7 @@ final class RandomSpec {
 
     final Choices choices;
 
-    /** Defines Init, Next, Spec, Bound, StepBound, Inv, Step, Steps, Safe and Live, each followed by the suffix. */
+    /** Defines Init, Next, Spec, Bound, StepBound, Inv, Step, Steps, Safe and the temporal properties, each followed by the suffix. */
     final String definitions;
 
     final String suffix;
@@ -51,7 +53,7 @@ final class RandomSpec {
         define("Steps", () -> "[][Step" + suffix + "]_vars");
         define("Spec", () -> "Init" + suffix + " /\\ [][Next" + suffix + "]_vars" + fairness());
         define("Safe", this::safety);
-        define("Live", () -> temporal(STATE, 2));
+        TEMPORAL.forEach(name -> define(name, () -> temporal(STATE, 2)));
         definitions = inner + String.join("\n", formulas.definitions) + "\n";
     }
 

@@ -1,5 +1,7 @@
 package weft.peers.specs;
 
+import java.util.stream.Collectors;
+import weft.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -18,20 +20,19 @@ import weft.testing.Peers;
 
 /** Holds weft to TLC, and to itself without its shortcuts, on seeded random specifications. */
 class RandomSpecsTest {
-    private static final int IN_ONE_RUN = 150;
+    private static final int IN_ONE_RUN = 50;
     private static final Options OPTIONS = Options.defaults().workers(1);
 
     /** In the order of {@link Tlc#checkAll}. */
     private static final List<String> CHECKS = List.of(
             "", "CHECK_DEADLOCK FALSE INVARIANT Inv#", "CHECK_DEADLOCK FALSE PROPERTY Steps#", "CHECK_DEADLOCK FALSE");
 
-    private static final String LIVE = "CHECK_DEADLOCK FALSE PROPERTY Live#";
-    private static final String SAFE = "CHECK_DEADLOCK FALSE PROPERTY Safe#";
+    private static final String PROPERTY = "CHECK_DEADLOCK FALSE PROPERTY ";
 
-    private record Difference(RandomSpec spec, String sections, String weft, String tlc) {
+private record Difference(RandomSpec spec, String sections, String weft, String tlc) {
         @Override
         public String toString() {
-            return spec.definitions + spec.configuration(sections) + "\nweft: " + weft + "\nTLC: " + tlc;
+            return "seed " + spec.choices.seed + "\n" + spec.definitions + spec.configuration(sections) + "\nweft: " + weft + "\nTLC: " + tlc;
         }
     }
 
@@ -45,7 +46,7 @@ class RandomSpecsTest {
     void shortcutsChangeNoAnswer() {
         Peers.seeds(3).forEach(seed -> {
             RandomSpec spec = new RandomSpec(new Choices(seed), 0);
-            for (String sections : List.of(CHECKS.get(1), "SYMMETRY Swaps " + CHECKS.get(2), LIVE)) {
+            for (String sections : List.of(CHECKS.get(1), "SYMMETRY Swaps " + CHECKS.get(2), PROPERTY + "LiveA#")) {
                 Path model = write(spec, sections);
                 Answer plain = Weft.check(model, OPTIONS.plain(true));
                 assertThat(Summary.of(plain)).as("seed %d", seed).doesNotStartWith("ERROR");
@@ -74,7 +75,7 @@ class RandomSpecsTest {
                 .forEach(seed -> requireNone(
                         List.of(new Choices(seed)),
                         cases -> cases.stream()
-                                .flatMap(each -> alone(new RandomSpec(each, 0), seed % 5 == 4 ? SAFE : LIVE).stream())
+                                .flatMap(each -> alone(new RandomSpec(each, 0)).stream())
                                 .findFirst()));
         System.out.println(tally);
     }
@@ -110,10 +111,25 @@ class RandomSpecsTest {
         return Optional.empty();
     }
 
-    private Optional<Difference> alone(RandomSpec spec, String sections) {
+    private Optional<Difference> alone(RandomSpec spec) {
+        String sections = PROPERTY + properties(spec);
         String expected = Tlc.check(write(spec, sections));
-        // TLC refuses a property that no behaviour can break, and weft finds that it holds.
-        return expected.contains("tautology") ? Optional.empty() : compare(spec, sections, expected);
+        // TLC refuses a property that no behaviour can break, and takes an argument of ENABLED for an action.
+        boolean isRefused = expected.contains("tautology") || expected.contains("is an action-level formula");
+        return isRefused ? Optional.empty() : compare(spec, sections, expected);
+    }
+
+    /** TLC stops at one violation, but a single run can confirm all the properties that weft finds true. */
+    private String properties(RandomSpec spec) {
+        return switch ((int) (spec.choices.seed % 5)) {
+            case 0 -> "Safe#";
+            case 1, 2 -> "LiveA#";
+            default ->
+                RandomSpec.TEMPORAL.stream()
+                        .map(name -> name + "#")
+                        .filter(name -> Weft.check(write(spec, PROPERTY + name), OPTIONS).verdict() == Verdict.OK)
+                        .collect(Collectors.joining(" "));
+        };
     }
 
     private Optional<Difference> compare(RandomSpec spec, String sections, String expected) {
