@@ -168,11 +168,18 @@ final class LoadedTla implements Loaded {
     @Override
     public void check() {
         boolean deadlock = job.options.reportsDeadlock(configuration.checksDeadlock());
+        // For this option the standard translator writes the property into the configuration.
+        Optional<Span> termination = PlusCal.termination(source);
+        if (termination.isPresent() && !configuration.proposeProperty(termination.get(), "Termination")) {
+            job.report(
+                    Problem.warning(
+                            termination.get(),
+                            "the option termination is not checked, as the configuration does not have the property Termination"));
+        }
         StateMachine machine = specification.machine("check");
         machine.assumptions().forEach(assumption -> job.checked(assumption.title()));
         new MachineCheck(job, assuming(machine), machine, deadlock)
-                .run(action -> action.name().equals("Terminating")
-                        && action.span().source().text().contains("algorithm"));
+                .run(action -> PlusCal.addsAction(action.span().source(), action.name()));
     }
 
     @Override

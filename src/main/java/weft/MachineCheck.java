@@ -20,6 +20,7 @@ import weft.next.command.Recurrence;
 import weft.next.command.Temporal;
 import weft.rewrite.Machine;
 import weft.rewrite.Program;
+import weft.rewrite.Statistics;
 import weft.source.Problem;
 import weft.source.Violation;
 import weft.verify.Behaviours;
@@ -90,20 +91,11 @@ final class MachineCheck {
     }
 
     private void checkPostconditions() {
-        Machine evaluator = new Machine(program);
-        for (Claim postcondition : machine.postconditions()) {
-            job.checked(postcondition.title());
-            for (Statistic statistic : Statistic.values()) {
-                long count =
-                        switch (statistic) {
-                            case DISTINCT -> job.reached().states();
-                            case DIAMETER -> job.reached().depth();
-                            case QUEUE -> 0;
-                        };
-                program.operand(statistic.write(count, postcondition.span())).evaluate(evaluator);
-            }
-            new Checks(program, List.of(postcondition)).require(evaluator, Violation.Kind.ASSUMPTION);
-        }
+        Statistics.record(program, Statistic.DISTINCT, job.reached().states());
+        Statistics.record(program, Statistic.DIAMETER, job.reached().depth());
+        Statistics.record(program, Statistic.QUEUE, 0);
+        machine.postconditions().forEach(claim -> job.checked(claim.title()));
+        new Checks(program, machine.postconditions()).require(new Machine(program), Violation.Kind.ASSUMPTION);
     }
 
     private CommandSystem checkTemporal(StateMachine.Dynamics dynamics, Temporal temporal) {

@@ -1,6 +1,5 @@
 package weft.core;
 
-import java.math.BigInteger;
 import java.util.Locale;
 import weft.source.Span;
 
@@ -16,13 +15,5 @@ public enum Statistic {
 
     public Expr read(Span span) {
         return Expr.Op.of(Builtin.GET_REGISTER, span, new Expr.Text(key(), span));
-    }
-
-    public Expr write(long count, Span span) {
-        return Expr.Op.of(
-                Builtin.SET_REGISTER,
-                span,
-                new Expr.Text(key(), span),
-                new Expr.Numeral(BigInteger.valueOf(count), span));
     }
 }

@@ -81,7 +81,7 @@ abstract class Instruction {
             boolean run(Machine machine, int frame) {
                 overwrite(machine, slot);
                 if (machine.slots[slot] != TermStore.NONE) {
-                    return source.contains(machine, frame, machine.slots[slot]) && next.run(machine, frame);
+                    return source.has(machine, frame, machine.slots[slot]) && next.run(machine, frame);
                 }
                 int set = source.set(machine, frame);
                 boolean over = false;

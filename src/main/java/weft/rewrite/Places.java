@@ -126,7 +126,7 @@ final class Places {
 
         private int update(Machine machine, int frame, int function, int argument) {
             int place = machine.values.placeOf(function, argument);
-            if (place < 0) {
+            if (place < 0 && !Functions.hasKey(machine, operand, function, argument)) {
                 return function;
             }
             int old = machine.store.argument(function, place);

@@ -90,6 +90,19 @@ class ConfigurationTest {
                 .contains("Top is set twice, and this setting is not used");
     }
 
+    @Test
+    void anAlgorithmMayAskForTermination() {
+        String body = """
+                (* PlusCal options (termination) *)
+                (* --algorithm Spin { variable on = TRUE; { turn: while (on \\in BOOLEAN) { on := ~on } } } *)
+                """;
+        assertThat(summary(check(body, Options.defaults()))).isEqualTo("LIVENESS 2");
+        assertThat(check(body, "SPECIFICATION Spec").diagnostics())
+                .map(Diagnostic::message)
+                .anyMatch(text -> text.startsWith("the option termination is not checked"))
+                .noneMatch(text -> text.contains("Terminating"));
+    }
+
     private Path withConfiguration(String name) throws IOException {
         return Files.writeString(folder.resolve("Flip.tla"), """
                 ---- MODULE Flip ----

@@ -227,6 +227,16 @@ public final class Configuration {
         return all;
     }
 
+    /** Checks a property if the user has asked for none of their own, and says whether it is among those checked. */
+    public boolean proposeProperty(Span place, String name) {
+        if (!hasFile
+                && all(Section.INVARIANT).isEmpty()
+                && all(Section.PROPERTY).isEmpty()) {
+            add(Section.PROPERTY, Node.call(name, place));
+        }
+        return all(Section.PROPERTY).stream().anyMatch(property -> property.is(name));
+    }
+
     public boolean checksDeadlock() {
         Node value = all(Section.CHECK_DEADLOCK).stream().findFirst().orElse(null);
         if (value != null && !value.is("TRUE") && !value.is("FALSE")) {

@@ -18,7 +18,7 @@ import weft.peers.specs.Formulas.Term;
  * so that many fit in one module.
  */
 final class RandomSpec {
-static final List<String> TEMPORAL = List.of("LiveA", "LiveB", "LiveC", "LiveD", "LiveE", "LiveF");
+    static final List<String> TEMPORAL = List.of("LiveA", "LiveB", "LiveC", "LiveD", "LiveE", "LiveF");
 
     private static final List<Term> VARIABLES = List.of(
             new Term("x", Shape.NUMBER),

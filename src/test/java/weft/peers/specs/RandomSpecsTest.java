@@ -1,7 +1,5 @@
 package weft.peers.specs;
 
-import java.util.stream.Collectors;
-import weft.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -10,11 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weft.Answer;
 import weft.Options;
+import weft.Verdict;
 import weft.Weft;
 import weft.testing.Peers;
 
@@ -29,10 +29,11 @@ class RandomSpecsTest {
 
     private static final String PROPERTY = "CHECK_DEADLOCK FALSE PROPERTY ";
 
-private record Difference(RandomSpec spec, String sections, String weft, String tlc) {
+    private record Difference(RandomSpec spec, String sections, String weft, String tlc) {
         @Override
         public String toString() {
-            return "seed " + spec.choices.seed + "\n" + spec.definitions + spec.configuration(sections) + "\nweft: " + weft + "\nTLC: " + tlc;
+            return "seed " + spec.choices.seed + "\n" + spec.definitions + spec.configuration(sections) + "\nweft: "
+                    + weft + "\nTLC: " + tlc;
         }
     }
 
@@ -127,7 +128,9 @@ private record Difference(RandomSpec spec, String sections, String weft, String 
             default ->
                 RandomSpec.TEMPORAL.stream()
                         .map(name -> name + "#")
-                        .filter(name -> Weft.check(write(spec, PROPERTY + name), OPTIONS).verdict() == Verdict.OK)
+                        .filter(name -> Weft.check(write(spec, PROPERTY + name), OPTIONS)
+                                        .verdict()
+                                == Verdict.OK)
                         .collect(Collectors.joining(" "));
         };
     }
