@@ -3,7 +3,7 @@ lexer grammar TlaLexer;
 
 // Filters make these, from the layout of a text or from the place of a word.
 tokens {
-    LIST_OPEN, LIST_NEXT, LIST_CLOSE, CASE_BAR, STEP_CASE,
+    LIST_OPEN, LIST_NEXT, LIST_CLOSE, CASE_BAR, STEP_CASE, STEP_NAME, POSITION,
     P_ALGORITHM, P_ASSERT, P_ASSIGN, P_AWAIT, P_BEGIN, P_CALL, P_DEFINE, P_DO, P_EITHER, P_ELSE, P_ELSIF, P_END, P_FAIR,
     P_GOTO, P_IF, P_MACRO, P_OR, P_PRINT, P_PROCEDURE, P_PROCESS, P_RETURN, P_SKIP, P_THEN, P_TOGETHER, P_VARIABLES,
     P_WHILE, P_WITH,
@@ -14,6 +14,7 @@ RULER : '----' '-'* ;
 MODULE_END : '====' '='* ;
 
 ASSUME : 'ASSUME' | 'ASSUMPTION' | 'AXIOM' ;
+BOX_ASSUME : '[]ASSUME' ;
 BY : 'BY' ;
 CASE : 'CASE' ;
 CHOOSE : 'CHOOSE' ;
@@ -39,7 +40,7 @@ ONLY : 'ONLY' ;
 OTHER : 'OTHER' ;
 PICK : 'PICK' ;
 PROOF : 'PROOF' ;
-PROVE : 'PROVE' ;
+PROVE : '[]'? 'PROVE' ;
 QED : 'QED' ;
 RECURSIVE : 'RECURSIVE' ;
 SUFFICES : 'SUFFICES' ;
@@ -85,7 +86,7 @@ RANGLE_SUB : '>>_' | '⟩_' | '〉_' ;
 NUMBER : [0-9]+ | '\\' [bB] [01]+ | '\\' [oO] [0-7]+ | '\\' [hH] [0-9a-fA-F]+ ;
 DECIMAL : [0-9]+ '.' [0-9]+ ;
 STRING : '"' ('\\' ~[\r\n] | ~["\\\r\n])* '"' ;
-STEP : '<' ([0-9]+ | '+' | '*') '>' [a-zA-Z0-9_]* '.'* ;
+STEP : '<' ([0-9]+ | '+' | '*') '>' ([a-zA-Z0-9_]* | [*-]) '.'* ;
 
 INFIX
     : '!!' | '#' | '##' | '$' | '$$' | '%' | '%%' | '&' | '&&' | '(+)' | '(-)' | '(.)' | '(/)' | '(\\X)'

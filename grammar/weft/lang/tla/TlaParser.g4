@@ -61,27 +61,31 @@ expr
     : prefix expr                                          # prefixed
     | primary postfix* ((infix | LABELS) expr)?            # chain
     | IF expr THEN expr ELSE expr                          # conditional
-    | CASE arm (CASE_BAR arm)*                             # cases
-    | LET declaration+ IN expr                             # let
+    | CASE (arm (CASE_BAR arm)* (CASE_BAR other)? | other) # cases
+    | LET (LOCAL? declaration)+ IN expr                    # let
     | kind=(QUANTIFIER | CHOOSE) exprs COLON expr          # quantified
     | LAMBDA names COLON expr                              # lambda
     ;
 
-arm : (guard=expr | OTHER) ARROW value=expr ;
+arm : guard=expr ARROW value=expr ;
+
+// It ends its CASE, so a further arm belongs to an outer one.
+other : OTHER ARROW expr ;
 
 postfix : POSTFIX | DOT field | LBRACKET exprs RBRACKET ;
 
 field : NAME | LEVEL | NEW | ONLY | HAVE | USE | PICK | DEF | PROOF ;
 
 primary
-    : NAME arguments? (BANG selector)*                     # reference
+    : (NAME | STEP_NAME) arguments? (BANG selector)*       # reference
+    | (INFIX | EQUALS | POSTFIX) arguments                 # nonfix
     | (NUMBER | DECIMAL | STRING | AT)                     # literal
     | LPAREN expr RPAREN                                   # parenthesised
     | LIST_OPEN expr (LIST_NEXT expr)* LIST_CLOSE          # junction
-    | LBRACE (first=exprs (COLON second=exprs)?)? RBRACE   # braces
+    | set                                                  # braces
     | LANGLE exprs? (RANGLE | RANGLE_SUB subscript)        # angles
     | LBRACKET exprs bracketed                             # brackets
-    | FAIRNESS subscript LPAREN expr RPAREN                # fairness
+    | FAIRNESS (NAME suffix+ | grouped LPAREN expr RPAREN) # fairness
     ;
 
 bracketed
@@ -94,37 +98,46 @@ bracketed
 
 update : BANG postfix+ EQUALS expr ;
 
-subscript : NAME (BANG NAME)* | LANGLE exprs? RANGLE | LPAREN expr RPAREN | LBRACKET exprs bracketed ;
+subscript : NAME suffix* | grouped ;
+
+// After WF_ and SF_ the last of these is the action.
+suffix : BANG NAME | arguments ;
+
+grouped : LANGLE exprs? RANGLE | LPAREN expr RPAREN | LBRACKET exprs bracketed | set ;
+
+set : LBRACE (first=exprs (COLON second=exprs)?)? RBRACE ;
 
 arguments : LPAREN argument (COMMA argument)* RPAREN ;
 
 argument : expr | symbol ;
 
-selector : (NAME | symbol) arguments? | arguments | NUMBER | LANGLE | RANGLE | COLON | AT ;
+selector : (NAME | symbol) arguments? | arguments | NUMBER | POSITION | AT ;
 
-// Steps are a flat list: their numbers give the nesting, which nothing here needs.
-proof : PROOF? justification? (STEP step PROOF? justification?)* ;
+// Steps are a flat list, which is nested by their numbers afterwards.
+proof : justification numbered* ;
 
-justification : BY facts | OBVIOUS ;
+numbered : STEP step justification ;
+
+justification : PROOF? (BY facts | OBVIOUS)? ;
 
 step
     : QED
     | USE facts
-    | DEFINE? declaration+
+    | DEFINE? (LOCAL? declaration)+
     | instance
     | (HAVE | STEP_CASE) exprs
     | PICK exprs COLON expr
     | SUFFICES? claim
     ;
 
-claim : expr | (NAME LABELS)? ASSUME hypothesis (COMMA hypothesis)* PROVE expr ;
+claim : expr | (NAME LABELS)? opener=(ASSUME | BOX_ASSUME) hypothesis (COMMA hypothesis)* PROVE expr ;
 
 hypothesis : (NEW (CONSTANT | VARIABLE | LEVEL)? | CONSTANT | VARIABLE | LEVEL) parameter (infix expr)? | claim ;
 
 facts : ONLY? (fact (COMMA fact)* (DEF definitions)? | DEF definitions) ;
 
-fact : STEP (BANG selector)* | MODULE NAME | expr ;
+fact : MODULE NAME | expr ;
 
 definitions : defined (COMMA defined)* ;
 
-defined : MODULE NAME | (NAME | symbol) (BANG selector)* ;
+defined : MODULE NAME | (NAME | STEP_NAME | symbol) (BANG selector)* ;

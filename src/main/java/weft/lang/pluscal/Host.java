@@ -123,6 +123,6 @@ final class Host {
                                 ? rebuilt(inner, own, inner.words())
                                 : unit)
                         .toList();
-        return new Unit.Module(outer.name(), outer.extended(), units, words, outer.span());
+        return outer.withUnits(units, words);
     }
 }

@@ -16,7 +16,12 @@ final class Chain {
     private static final List<String> FLAT = List.of("\\X", "/\\", "\\/");
 
     private final List<Item> items = new ArrayList<>();
+    private final List<Problem> departures;
     private int next;
+
+    Chain(List<Problem> departures) {
+        this.departures = departures;
+    }
 
     void operand(Node node, Span span) {
         items.add(new Item(node, "", span));
@@ -24,6 +29,29 @@ final class Chain {
 
     void operator(String canonical, Span span) {
         items.add(new Item(null, canonical, span));
+    }
+
+    /** A prefix minus cannot follow an operator that binds more tightly. */
+    void prefix(String canonical, Span span) {
+        if (canonical.equals("-.") && !items.isEmpty()) {
+            Item last = items.get(items.size() - 1);
+            if (Operators.precedence(last.operator).low()
+                    > Operators.precedence(canonical).high()) {
+                departures.add(conflict(span, last));
+            }
+        }
+        operator(canonical, span);
+    }
+
+    /** For an operator that is within the next operand, and so binds first, although TLA+ may not rank it higher. */
+    void within(String canonical, Span span) {
+        if (!items.isEmpty()) {
+            Item last = items.get(items.size() - 1);
+            if (Operators.precedence(last.operator).high()
+                    >= Operators.precedence(canonical).low()) {
+                departures.add(conflict(span, last));
+            }
+        }
     }
 
     Node tree() {
@@ -62,8 +90,12 @@ final class Chain {
                 || (!outerIsPrefix && inner.operator.equals(outer.operator) && mine.groupsLeft())) {
             return false;
         }
-        throw Problem.error(inner.span, inner.span.text() + " after " + outer.span.text() + " needs parentheses")
+        throw conflict(inner.span, outer)
                 .note("TLA+ ranks neither of the two above the other")
                 .refusal();
+    }
+
+    private static Problem conflict(Span inner, Item outer) {
+        return Problem.error(inner, inner.text() + " after " + outer.span.text() + " needs parentheses");
     }
 }

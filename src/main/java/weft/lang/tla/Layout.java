@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.antlr.v4.runtime.Token;
+import weft.source.Problem;
 import weft.source.Source;
 
 /**
@@ -17,7 +18,9 @@ import weft.source.Source;
 final class Layout {
     private static final int TAB = 8;
 
-    /** An unfinished construct: the token that opened it, and its column if it is a list. */
+    private static final int NO_LIST = -1;
+
+    /** An unfinished construct: the token that opened it, and the column of the innermost list, which it may be. */
     private record Open(int type, int column) {
         boolean isList() {
             return type == AND || type == OR;
@@ -30,6 +33,7 @@ final class Layout {
     }
 
     private final Source source;
+    private final List<Problem> departures;
     private final List<Token> result = new ArrayList<>();
     private final Deque<Open> open = new ArrayDeque<>();
 
@@ -38,12 +42,16 @@ final class Layout {
 
     private int measuredColumn;
 
-    private Layout(Source source) {
+    /** The column of the list in which a token last stood too far to the left, as once is enough to say so. */
+    private int overstepped = NO_LIST;
+
+    private Layout(Source source, List<Problem> departures) {
         this.source = source;
+        this.departures = departures;
     }
 
-    static List<Token> apply(Source source, List<Token> tokens) {
-        Layout layout = new Layout(source);
+    static List<Token> apply(Source source, List<Token> tokens, List<Problem> departures) {
+        Layout layout = new Layout(source, departures);
         for (int i = 0; i < tokens.size(); i++) {
             layout.add(tokens.get(i), i + 1 < tokens.size() ? tokens.get(i + 1).getType() : Token.EOF);
         }
@@ -57,10 +65,15 @@ final class Layout {
             result.add(Parsing.retyped(token, LIST_NEXT));
             return;
         }
-        boolean afterOperand =
-                !result.isEmpty() && endsOperand(result.get(result.size() - 1).getType());
+        requireIndented(token);
+        if (before(1) == BANG && (type == LANGLE || type == RANGLE || type == COLON)) {
+            result.add(Parsing.retyped(token, POSITION));
+            return;
+        }
+        boolean afterOperand = endsOperand(before(1)) || (before(2) == BANG && isSymbol(before(1)));
         if ((type == AND || type == OR)
                 && !afterOperand
+                && before(1) != BANG
                 && following != COMMA
                 && following != RPAREN
                 && following != UNDERSCORE) {
@@ -70,24 +83,62 @@ final class Layout {
         }
         if (type == BOX && afterOperand) {
             type = CASE_BAR;
-        } else if (type == CASE
-                && !result.isEmpty()
-                && result.get(result.size() - 1).getType() == STEP) {
+        } else if (type == CASE && before(1) == STEP) {
             type = STEP_CASE;
+        } else if (type == STEP && !afterOperand && mentionsStep(token)) {
+            type = STEP_NAME;
         }
         close(type, afterOperand);
         result.add(type == token.getType() ? token : Parsing.retyped(token, type));
         switch (type) {
             case LPAREN, LBRACKET, LBRACE, LANGLE, IF, THEN, LET, QUANTIFIER, CHOOSE, LAMBDA ->
-                open.push(new Open(type, 0));
+                open.push(new Open(type, listColumn()));
             case CASE -> {
                 // CASEs directly within one another all end together.
                 if (open.isEmpty() || open.peek().type != CASE) {
-                    open.push(new Open(type, 0));
+                    open.push(new Open(type, listColumn()));
                 }
             }
             default -> {}
         }
+    }
+
+    private int listColumn() {
+        return open.isEmpty() ? NO_LIST : open.peek().column;
+    }
+
+    /** An open bracket, IF or LET keeps its item going, wherever the token stands. TLA+ does not allow that. */
+    private void requireIndented(Token token) {
+        int bullet = listColumn();
+        if (bullet == NO_LIST) {
+            overstepped = NO_LIST;
+        } else if (bullet != overstepped && column(token) <= bullet) {
+            overstepped = bullet;
+            departures.add(
+                    Problem.error(
+                            Parsing.span(source, token),
+                            "'" + token.getText()
+                                    + "' belongs to an item of a list of /\\ or \\/, so it must stand to the right of the bullet"));
+        }
+    }
+
+    /** Whether a step's number, which follows no operand, refers to that step rather than starts it. */
+    private boolean mentionsStep(Token token) {
+        int last = before(1);
+        boolean endsName =
+                isSymbol(last) && (before(2) == DEF || before(2) == GETS || (before(2) == COMMA && open.isEmpty()));
+        char end = token.getText().charAt(token.getText().length() - 1);
+        return (end == '_' || Character.isLetterOrDigit(end))
+                && !endsName
+                && last != PROOF
+                && last != OBVIOUS
+                && last != QED;
+    }
+
+    private int before(int distance) {
+        return result.size() < distance
+                ? Token.EOF
+                : result.get(result.size() - distance).getType();
     }
 
     /** Applies the rule of columns, and tells whether the token is the next bullet of a list. */
@@ -178,9 +229,25 @@ final class Layout {
         }
     }
 
+    private static boolean isSymbol(int type) {
+        return type == INFIX || type == PREFIX || type == MINUS;
+    }
+
     private static boolean endsOperand(int type) {
         return switch (type) {
-            case NAME, NUMBER, DECIMAL, STRING, RPAREN, RBRACKET, RBRACE, RANGLE, POSTFIX, AT, LIST_CLOSE -> true;
+            case NAME,
+                    STEP_NAME,
+                    POSITION,
+                    NUMBER,
+                    DECIMAL,
+                    STRING,
+                    RPAREN,
+                    RBRACKET,
+                    RBRACE,
+                    RANGLE,
+                    POSTFIX,
+                    AT,
+                    LIST_CLOSE -> true;
             default -> false;
         };
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +24,16 @@ final class ModuleFiles {
     private final Map<String, Boolean> builtIn = new HashMap<>();
     private final List<String> words = new ArrayList<>();
 
+    /** The first text that was read, which may hold further modules. */
+    private @Nullable Source model;
+
     ModuleFiles(Library library, Function<Source, Unit.Module> reader) {
         this.library = library;
         this.reader = reader;
     }
 
     Unit.Module read(Source source) {
+        model = model == null ? source : model;
         Unit.Module module = reader.apply(source);
         parsed.put(module.name().text(), module);
         words.addAll(module.words());
@@ -102,6 +107,7 @@ final class ModuleFiles {
             return module;
         }
         module = read(library.find(name.text(), ".tla")
+                .or(() -> model == null ? Optional.empty() : Parsing.further(model, name.text()))
                 .orElseThrow(() -> Problem.error(name.span(), "cannot find the module " + name.text())
                         .note("put " + name.text() + ".tla beside the model, or name its folder with --library")
                         .refusal()));

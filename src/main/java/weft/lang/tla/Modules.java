@@ -1,26 +1,29 @@
 package weft.lang.tla;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
 import weft.source.Problem;
+import weft.source.Refusal;
 
-/** Works out what the names of modules mean, through EXTENDS, INSTANCE and LOCAL. */
+/** Works out what the names of modules mean, through EXTENDS, INSTANCE and LOCAL, once the checks have passed. */
 final class Modules {
     /** One meaning for the constants and variables of some modules: their own, or what an INSTANCE substitutes. */
     static final class Instantiation {
         private final Unit.@Nullable Instance text;
         private final @Nullable Scope outer;
-        private final Map<String, Map<String, Binding>> exports = new HashMap<>();
-        private final Set<String> declared = new HashSet<>();
+        private final IdentityHashMap<Unit.Module, Exports> exports = new IdentityHashMap<>();
+
+        /** Two modules that declare the same name mean one constant or variable. */
+        private final Map<String, Binding> declared = new HashMap<>();
 
         private Instantiation(Unit.@Nullable Instance text, @Nullable Scope outer) {
             this.text = text;
@@ -34,29 +37,53 @@ final class Modules {
 
     record Assumption(Unit.Assumption text, Scope scope) {}
 
+    /** What a module passes on to those that extend it. Each module's assumptions are under its own scope. */
+    private record Exports(Map<String, Binding> names, Map<Scope, List<Assumption>> assumptions) {}
+
     final List<Binding.Declared> variables = new ArrayList<>();
+
+    /** Those of the model's module and of what it extends, but not of what is only instantiated, nor the axioms. */
     final List<Assumption> assumptions = new ArrayList<>();
+
     final ModuleFiles files;
     private final List<Problem> problems;
     private final Instantiation root = new Instantiation(null, null);
-    private final Set<Unit.Module> checked = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Set<String> unfinished = new HashSet<>();
+    private final ModuleCheck check;
+    private ModuleCheck.@Nullable Model model;
     private final IdentityHashMap<Unit.Definition, String> homes = new IdentityHashMap<>();
 
     Modules(ModuleFiles files, List<Problem> problems) {
         this.files = files;
         this.problems = problems;
+        this.check = new ModuleCheck(files, false);
     }
 
-    /** All that is visible at the end of the model's own module. */
+    /** All that is visible at the end of the model's own module. Throws a refusal if it, or what it imports, is invalid. */
     Scope open(Unit.Module module) {
+        model = check.model(module, Set.of());
+        problems.addAll(check.findings.take());
+        if (problems.stream().anyMatch(Problem::isError)) {
+            throw new Refusal(problems.stream().distinct().toList());
+        }
         Scope scope = new Scope(null, root);
-        elaborate(module, scope);
+        elaborate(module, scope).assumptions.values().forEach(assumptions::addAll);
         return scope;
     }
 
+    /** Checks a formula that is given apart from the model's module, and adds its problems to the list. */
+    Level check(Node formula, Scope scope, List<Problem> found) {
+        Level level = check.formula(formula, scope, Objects.requireNonNull(model));
+        found.addAll(check.findings.take());
+        return level;
+    }
+
     Map<String, Binding> library(Node user) {
-        return exports(new Name(ModuleFiles.LIBRARY, 0, user.span()), new Scope(null, root), root);
+        return exports(new Name(ModuleFiles.LIBRARY, 0, user.span()), new Scope(null, root), root).names;
+    }
+
+    /** The name under which a module within a module is in scope. No identifier looks like it. */
+    static String key(Name module) {
+        return "MODULE " + module.text();
     }
 
     /** The module at whose top level a definition stands, or "". */
@@ -67,73 +94,66 @@ final class Modules {
     /** The definitions of an instance, whose substitutions are read in the given scope. */
     Map<String, Binding> instantiate(Unit.Instance text, Scope outer) {
         Instantiation instantiation = new Instantiation(text, outer);
-        Map<String, Binding> members = new LinkedHashMap<>(exports(text.module(), outer, instantiation));
-        members.keySet().removeAll(instantiation.declared);
-        for (Unit.Substitution each : text.with()) {
-            if (!instantiation.declared.contains(each.name().text())) {
-                problems.add(Problem.error(
-                        each.name().span(),
-                        text.module().text() + " declares no constant or variable named "
-                                + each.name().text()));
-            }
-        }
+        Map<String, Binding> members = new LinkedHashMap<>(exports(text.module(), outer, instantiation).names);
+        members.entrySet()
+                .removeIf(each -> each.getValue() instanceof Binding.Inner
+                        || each.getValue().equals(instantiation.declared.get(each.getKey())));
         return members;
     }
 
-    private Map<String, Binding> exports(Name name, Scope user, Instantiation wanted) {
-        Binding.Inner inner = user.find("MODULE " + name.text()) instanceof Binding.Inner found ? found : null;
+    private Exports exports(Name name, Scope user, Instantiation wanted) {
+        Binding.Inner inner = user.find(key(name)) instanceof Binding.Inner found ? found : null;
         Map<String, Binding> standard = inner == null ? files.standard(name) : null;
         if (standard != null) {
-            return standard;
+            return new Exports(standard, Map.of());
         }
         Unit.Module module = inner != null ? inner.module() : files.find(name);
         // A module without parameters means the same everywhere, so a configuration can replace its definitions
         // everywhere.
-        Instantiation instantiation = inner != null || hasParameters(module, new HashSet<>()) ? wanted : root;
-        Map<String, Binding> exports = instantiation.exports.get(name.text());
+        Instantiation instantiation = inner != null || hasParameters(module, files, new HashSet<>()) ? wanted : root;
+        Exports exports = instantiation.exports.get(module);
         if (exports == null) {
-            if (!unfinished.add(name.text())) {
-                throw Problem.error(name.span(), "the module " + name.text() + " depends on itself")
-                        .refusal();
-            }
             exports = elaborate(module, new Scope(inner == null ? null : inner.scope(), instantiation));
-            unfinished.remove(name.text());
-            instantiation.exports.put(name.text(), exports);
+            instantiation.exports.put(module, exports);
         }
         return exports;
     }
 
-    private boolean hasParameters(Unit.Module module, Set<String> seen) {
-        return module.units().stream()
-                        .anyMatch(unit -> unit instanceof Unit.Declaration each && each.kind() != Unit.Kind.RECURSIVE)
-                || module.extended().stream()
-                        .anyMatch(name -> seen.add(name.text())
-                                && files.standard(name) == null
-                                && hasParameters(files.find(name), seen));
+    static boolean hasParameters(Unit.Module module, ModuleFiles files, Set<String> seen) {
+        for (Unit unit : module.units()) {
+            if (unit instanceof Unit.Declaration each && each.kind() != Unit.Kind.RECURSIVE) {
+                return true;
+            }
+        }
+        return module.extended().stream()
+                .anyMatch(name -> seen.add(name.text())
+                        && files.standard(name) == null
+                        && hasParameters(files.find(name), files, seen));
     }
 
-    private Map<String, Binding> elaborate(Unit.Module module, Scope scope) {
-        Map<String, Binding> exports = new LinkedHashMap<>();
-        module.extended().forEach(name -> exports.putAll(exports(name, scope, scope.instantiation)));
-        exports.forEach(scope::put);
-        NameCheck check = checked.add(module) ? new NameCheck(this, problems) : null;
+    private Exports elaborate(Unit.Module module, Scope scope) {
+        Exports exports = new Exports(new LinkedHashMap<>(), new LinkedHashMap<>());
+        for (Name name : module.extended()) {
+            Exports extended = exports(name, scope, scope.instantiation);
+            extended.names.forEach(exports.names::putIfAbsent);
+            exports.assumptions.putAll(extended.assumptions);
+            extended.names.keySet().forEach(key -> scope.put(key, Objects.requireNonNull(exports.names.get(key))));
+        }
+        List<Assumption> own = new ArrayList<>();
+        exports.assumptions.put(scope, own);
         Set<String> recursive = new HashSet<>();
         for (Unit unit : module.units()) {
-            if (check != null) {
-                check.unit(unit, scope);
-            }
             if (unit instanceof Unit.Definition definition) {
                 homes.put(definition, module.name().text());
-            } else if (unit instanceof Unit.Assumption assumption && scope.instantiation.isRoot()) {
-                assumptions.add(new Assumption(assumption, scope));
+            } else if (unit instanceof Unit.Assumption assumption && !assumption.isAxiom()) {
+                own.add(new Assumption(assumption, scope));
             }
-            boolean local = (unit instanceof Unit.Definition d && d.isLocal())
+            boolean local = (unit instanceof Unit.Definition d
+                            && d.isLocal()
+                            && !recursive.contains(d.name().text()))
                     || (unit instanceof Unit.Instance i && i.isLocal());
             Map<String, Binding> added = define(unit, scope, recursive);
-            exports.putAll(local ? Map.of() : added);
-        }
-        if (check != null) {
-            check.finish();
+            exports.names.putAll(local ? Map.of() : added);
         }
         return exports;
     }
@@ -144,20 +164,24 @@ final class Modules {
         if (unit instanceof Unit.Definition definition) {
             String name = definition.name().text();
             added.put(name, new Binding.Definition(definition, scope, recursive.contains(name), null));
+        } else if (unit instanceof Unit.Instance instance && instance.name() == null) {
+            added.putAll(instantiate(instance, scope));
+            added.keySet().removeIf(name -> scope.find(name) != null);
         } else if (unit instanceof Unit.Instance instance) {
-            added.putAll(
-                    instance.name() == null
-                            ? instantiate(instance, scope)
-                            : Map.of(instance.name().text(), new Binding.Instance(instance, scope)));
+            add(instance.name(), new Binding.Instance(instance, scope), added);
+        } else if (unit instanceof Unit.Assumption assumption) {
+            fact(assumption.label(), assumption.formula(), unit, scope, added);
+        } else if (unit instanceof Unit.Theorem theorem) {
+            fact(theorem.name(), theorem.claim(), unit, scope, added);
         } else if (unit instanceof Unit.Module inner) {
-            added.put("MODULE " + inner.name().text(), new Binding.Inner(inner, scope));
+            added.put(key(inner.name()), new Binding.Inner(inner, scope));
         } else if (unit instanceof Unit.Declaration declaration) {
             for (Name name : declaration.names()) {
                 if (declaration.kind() == Unit.Kind.RECURSIVE) {
                     recursive.add(name.text());
                     scope.put(name.text(), new Binding.Declared(Unit.Kind.RECURSIVE, name));
                 } else {
-                    added.put(name.text(), declare(declaration.kind(), name, scope.instantiation));
+                    add(name, declare(declaration.kind(), name, scope.instantiation), added);
                 }
             }
         }
@@ -165,31 +189,45 @@ final class Modules {
         return added;
     }
 
+    private void fact(@Nullable Name name, Node formula, Unit unit, Scope scope, Map<String, Binding> added) {
+        if (name != null) {
+            Unit.Definition definition = new Unit.Definition(name, List.of(), formula, false, false, unit.span());
+            add(name, new Binding.Definition(definition, scope, false, null), added);
+        }
+    }
+
+    private void add(@Nullable Name name, Binding binding, Map<String, Binding> added) {
+        if (name != null && !check.meanings.overruled.contains(name)) {
+            added.put(name.text(), binding);
+        }
+    }
+
     private Binding declare(Unit.Kind kind, Name name, Instantiation instantiation) {
-        Binding.Declared declared = new Binding.Declared(kind, name);
+        Binding earlier = instantiation.declared.get(name.text());
+        boolean isAlike = earlier != null && (!(earlier instanceof Binding.Declared first) || first.kind() == kind);
+        if (earlier != null && isAlike && earlier.signature().size() == name.arity()) {
+            return earlier;
+        }
+        Binding binding = parameter(kind, name, instantiation);
+        instantiation.declared.putIfAbsent(name.text(), binding);
+        return binding;
+    }
+
+    private Binding parameter(Unit.Kind kind, Name name, Instantiation instantiation) {
         Unit.Instance text = instantiation.text;
         Scope outer = instantiation.outer;
         if (text == null || outer == null) {
+            Binding.Declared declared = new Binding.Declared(kind, name);
             if (kind == Unit.Kind.VARIABLE) {
                 variables.add(declared);
             }
             return declared;
         }
-        instantiation.declared.add(name.text());
         Node value = text.with().stream()
                 .filter(each -> each.name().text().equals(name.text()))
                 .map(Unit.Substitution::value)
                 .findFirst()
-                .orElse(null);
-        if (value == null) {
-            Binding namesake = outer.find(name.text());
-            if (namesake == null || namesake.signature().size() != name.arity()) {
-                problems.add(Problem.error(text.module().span(), "this instance gives no value to " + name.text())
-                        .note("add WITH " + name.text() + " <- ..., or define " + name.text() + " before it"));
-                return declared;
-            }
-            value = Node.call(name.text(), text.module().span());
-        }
+                .orElse(Node.call(name.text(), text.module().span()));
         // An operator is substituted by a definition that passes its arguments on.
         List<Name> parameters = new ArrayList<>();
         for (int i = 0; i < name.arity(); i++) {

@@ -41,6 +41,15 @@ public sealed interface Node {
     String MAP = "$map";
     String FUNCTION = "$function";
 
+    // Steps of proofs. The last two are binders.
+    String QED = "QED";
+    String SUFFICES = "SUFFICES";
+    String HAVE = "HAVE";
+    String WITNESS = "WITNESS";
+    String STEP_CASE = "CASE";
+    String TAKE = "TAKE";
+    String PICK = "PICK";
+
     Span span();
 
     /** The same node with each direct subexpression changed. */
@@ -61,6 +70,11 @@ public sealed interface Node {
 
     static Call call(String name, Span span, Node... arguments) {
         return new Call(name, List.of(arguments), span);
+    }
+
+    /** The name of a call or the kind of a binder, which tell the kinds of step apart; otherwise "". */
+    static String keyword(@Nullable Node node) {
+        return node instanceof Binder binder ? binder.kind : node instanceof Call call ? call.name : "";
     }
 
     default boolean is(String name) {
@@ -97,6 +111,10 @@ public sealed interface Node {
             List<Name> names, boolean isTuple, @Nullable Node domain) {}
 
     record Binder(String kind, List<Bound> bounds, Node body, Span span) implements Node {
+        public List<Name> names() {
+            return bounds.stream().flatMap(bound -> bound.names.stream()).toList();
+        }
+
         @Override
         public Node map(UnaryOperator<Node> change) {
             List<Bound> changed = bounds.stream()
@@ -132,10 +150,21 @@ public sealed interface Node {
         }
     }
 
-    record Labelled(String label, Node body, Span span) implements Node {
+    record Labelled(String label, List<Name> parameters, Node body, Span span) implements Node {
         @Override
         public Node map(UnaryOperator<Node> change) {
-            return new Labelled(label, change.apply(body), span);
+            return new Labelled(label, parameters, change.apply(body), span);
         }
     }
+
+    /** {@code ASSUME hypotheses PROVE goal}, which only theorems and steps state. It is boxed if written with []. */
+    record Sequent(List<Node> hypotheses, Node goal, boolean isBoxed, Span span) implements Node {
+        @Override
+        public Node map(UnaryOperator<Node> change) {
+            return new Sequent(mapAll(hypotheses, change), change.apply(goal), isBoxed, span);
+        }
+    }
+
+    /** A hypothesis that declares a name. */
+    record New(Name name, Level level, @Nullable Node set, Span span) implements Node {}
 }

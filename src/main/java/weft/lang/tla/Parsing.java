@@ -3,10 +3,12 @@ package weft.lang.tla;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonToken;
@@ -18,36 +20,69 @@ import org.antlr.v4.runtime.misc.Pair;
 import weft.lang.Nesting;
 import weft.lang.Parsers;
 import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
 import weft.source.Words;
 
-/** Text to tokens, and tokens to parse trees. The first syntax error is thrown as a refusal. */
+/** Text to tokens, and tokens to parse trees. A syntax error is thrown as a refusal. */
 public final class Parsing {
     private static final Pattern HEADER = Pattern.compile("(?<!-)----++\\s*MODULE\\b");
     private static final int MOST_ALTERNATIVES = 4;
 
     private Parsing() {}
 
-    /** Text before the header and after the end of the module is ignored, and so are the tokens that are not wanted. */
+    /** The first module of a text, which is prose before it and after it. Tokens that are not wanted are left out. */
     public static Unit.Module module(Source source, Predicate<Token> wanted) {
+        UnitBuilder builder = new UnitBuilder(new TreeBuilder(source));
+        Unit.Module module = builder.file(
+                source, moduleTokens(source).stream().filter(wanted).toList());
+        if (!builder.problems.isEmpty()) {
+            throw new Refusal(builder.problems);
+        }
+        return module;
+    }
+
+    static List<Token> moduleTokens(Source source) {
         Matcher header = HEADER.matcher(source.text());
         if (!header.find()) {
             throw Problem.error(new Span(source, 0, 0), "there is no module here")
                     .note("a module starts with a line such as: ---- MODULE Name ----")
                     .refusal();
         }
+        return moduleTokens(source, header.start());
+    }
+
+    private static List<Token> moduleTokens(Source source, int from) {
         int[] depth = {0};
-        List<Token> tokens = tokens(source, header.start(), token -> {
-                    depth[0] +=
-                            token.getType() == TlaLexer.MODULE ? 1 : token.getType() == TlaLexer.MODULE_END ? -1 : 0;
-                    return token.getType() == TlaLexer.MODULE_END && depth[0] <= 0;
-                })
-                .stream()
-                .filter(wanted)
-                .toList();
-        return new UnitBuilder(new TreeBuilder(source))
-                .module(parse(source, tokens, TlaParser::file).module(), words(tokens));
+        int[] previous = {Token.EOF};
+        return tokens(source, from, token -> {
+            depth[0] += token.getType() == TlaLexer.MODULE && previous[0] == TlaLexer.RULER ? 1 : 0;
+            previous[0] = token.getType();
+            return token.getType() == TlaLexer.MODULE_END && --depth[0] <= 0;
+        });
+    }
+
+    /** The text of a module that follows the first one in its file, with the line numbers that it has there. */
+    static Optional<Source> further(Source source, String name) {
+        Matcher header = HEADER.matcher(source.text());
+        for (int end = 0; header.find(end); ) {
+            List<Token> tokens = moduleTokens(source, header.start());
+            boolean isWanted =
+                    end > 0 && tokens.size() > 2 && tokens.get(2).getText().equals(name);
+            int start = header.start();
+            end = tokens.get(tokens.size() - 1).getStopIndex() + 1;
+            if (isWanted) {
+                int[] numbers = IntStream.range(start, end)
+                        .filter(at -> at == start || source.columnOf(at) == 1)
+                        .map(source::lineOf)
+                        .toArray();
+                String text =
+                        " ".repeat(source.columnOf(start) - 1) + source.text().substring(start, end);
+                return Optional.of(new Source(source.name(), text, numbers));
+            }
+        }
+        return Optional.empty();
     }
 
     static Node expression(Source source) {
@@ -88,12 +123,37 @@ public final class Parsing {
                 tokens.add(part(token, TlaLexer.FAIRNESS, token.getStartIndex(), token.getStartIndex() + 2));
                 tokens.add(part(token, TlaLexer.NAME, token.getStartIndex() + 3, token.getStopIndex()));
             } else if (token.getType() != TlaLexer.COMMENT_END) {
-                tokens.add(token);
+                add(source, token, tokens);
                 if (isLast.test(token)) {
                     return tokens;
                 }
             }
         }
+    }
+
+    /** A keyword is a name where nothing else can stand: after a dot or MODULE, and as a record's first field. */
+    private static void add(Source source, Token token, List<Token> tokens) {
+        int last = tokens.size() - 1;
+        int previous = last < 0 ? Token.EOF : tokens.get(last).getType();
+        if (token.getType() == TlaLexer.STRING && token instanceof CommonToken string) {
+            // The lexer saw no surrogates.
+            string.setText(span(source, token).text());
+        } else if (token.getType() == TlaLexer.MAPS_TO
+                && last > 0
+                && tokens.get(last - 1).getType() == TlaLexer.LBRACKET) {
+            tokens.set(last, asName(tokens.get(last)));
+        }
+        tokens.add(previous == TlaLexer.DOT || previous == TlaLexer.MODULE ? asName(token) : token);
+    }
+
+    private static Token asName(Token token) {
+        boolean isKeyword = token.getType() != TlaLexer.NAME
+                && token.getText().chars().allMatch(c -> (c >= 'A' && c <= 'Z') || c == '_');
+        return isKeyword ? retyped(token, TlaLexer.NAME) : token;
+    }
+
+    static Span span(Source source, Token token) {
+        return new Span(source, token.getStartIndex(), token.getStopIndex() + 1);
     }
 
     public static Token retyped(Token token, int type) {
@@ -106,26 +166,37 @@ public final class Parsing {
     }
 
     public static <T> T parse(Source source, List<Token> tokens, Function<TlaParser, T> rule) {
-        TlaParser parser = Parsers.of(TlaParser::new, Layout.apply(source, tokens));
+        return parse(source, tokens, rule, new ArrayList<>(), failure -> describe(source, failure));
+    }
+
+    static <T> T parse(
+            Source source,
+            List<Token> tokens,
+            Function<TlaParser, T> rule,
+            List<Problem> departures,
+            Function<RecognitionException, Problem> wording) {
+        TlaParser parser = Parsers.of(TlaParser::new, Layout.apply(source, tokens, departures));
         Nesting.limit(
                 parser,
                 new TreeBuilder(source)::span,
                 tree -> tree instanceof TlaParser.ExprContext && tree.getParent() instanceof TlaParser.ChainContext);
-        return Parsers.parse(() -> rule.apply(parser), failure -> describe(source, failure));
+        return Parsers.parse(() -> rule.apply(parser), wording);
     }
 
-    private static Problem describe(Source source, RecognitionException failure) {
+    static Problem describe(Source source, RecognitionException failure) {
         Token found = failure.getOffendingToken();
         int end = source.text().stripTrailing().length();
         boolean atEnd = found.getType() == Token.EOF;
-        Span span =
-                atEnd ? new Span(source, end, end) : new Span(source, found.getStartIndex(), found.getStopIndex() + 1);
+        Span span = atEnd ? new Span(source, end, end) : span(source, found);
         if (found.getType() == TlaLexer.STRAY) {
             char c = found.getText().charAt(0);
 
             return Problem.error(
                     span,
                     c == '"' ? "this string is never closed" : Words.character(c) + " is not part of the language");
+        }
+        if (found.getType() == TlaLexer.CASE_BAR && failure.getExpectedTokens().contains(TlaLexer.MODULE_END)) {
+            return Problem.error(span, "this [] belongs to no CASE").note("OTHER must be the last arm of a CASE");
         }
         String expected = failure instanceof NoViableAltException stuck
                         && !stuck.getStartToken().equals(found)
@@ -164,6 +235,7 @@ public final class Parsing {
         return switch (type) {
             case Token.EOF -> "the end";
             case TlaLexer.NAME -> "a name";
+            case TlaLexer.PROVE -> "'PROVE'";
             case TlaLexer.RULER -> "'----'";
             case TlaLexer.DEFINED_AS -> "'=='";
             case TlaLexer.MAPS_TO -> "'|->'";

@@ -1,47 +1,74 @@
 package weft.lang.tla;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
+import weft.lang.tla.Parts.Link;
 
 /** Finds what {@code a!b} names: a definition of an instance, or a part of a definition by its number or its label. */
 final class Selections {
     private Selections() {}
 
     static Binding find(Lowering lowering, Node.Select select, Scope scope) {
-        Node base = select.base();
-        List<Node> arguments = base instanceof Node.Call call ? call.arguments() : ((Node.Select) base).arguments();
-        Binding outer = lowering.find(base, scope);
-        if (outer instanceof Binding.Instance instance) {
+        List<Link> links = Parts.links(select);
+        Binding binding = lowering.find(base(select, links.size() - 1), scope);
+        int next = 1;
+        for (; binding instanceof Binding.Instance instance && next < links.size(); next++) {
+            List<Node> arguments = links.get(next - 1).arguments();
+            if (arguments.size() != instance.text.parameters().size()) {
+                return unsupported(select);
+            }
             Map<String, Binding> members = instance.members != null
                     ? instance.members
                     : lowering.modules.instantiate(
                             instance.text,
                             applied(lowering, instance.text.parameters(), arguments, instance.scope, scope));
             instance.members = arguments.isEmpty() ? members : null;
-            return Objects.requireNonNull(members.get(select.name()));
+            binding = Objects.requireNonNull(members.get(links.get(next).name()));
         }
-        if (outer instanceof Binding.Definition definition
-                && definition.text.parameters().size() == arguments.size()) {
-            Scope inner = applied(lowering, definition.text.parameters(), arguments, definition.scope, scope);
-            Node body = definition.text.body();
-            if (select.name().isEmpty() && body instanceof Node.Binder binder) {
-                List<Name> names = binder.bounds().stream()
-                        .flatMap(bound -> bound.names().stream())
-                        .toList();
-                if (names.size() == select.arguments().size()) {
-                    return Binding.Definition.of("a part", names, binder.body(), inner);
-                }
-            }
-            Node part = select.arguments().isEmpty() ? part(body, select.name()) : null;
-            if (part != null) {
-                return Binding.Definition.of("a part", List.of(), part, inner);
-            }
+        if (next == links.size()) {
+            return binding;
         }
-        return new Binding.Value(Lowering.unsupported("this way of naming a part of a definition", select.span()));
+        // The configuration may have replaced the definition.
+        Binding whole = lowering.find(base(select, links.size() - next), scope);
+        return whole instanceof Binding.Definition definition
+                ? part(lowering, definition, links.subList(next - 1, links.size()), select, scope)
+                : unsupported(select);
+    }
+
+    private static Node base(Node node, int steps) {
+        return steps == 0 ? node : base(((Node.Select) node).base(), steps - 1);
+    }
+
+    /** The first link names the definition. The part is a definition of the names that the last link binds. */
+    private static Binding part(
+            Lowering lowering, Binding.Definition definition, List<Link> links, Node.Select select, Scope caller) {
+        Parts parts = new Parts(definition.text.body());
+        Scope scope = definition.scope;
+        List<Name> parameters = definition.text.parameters();
+        for (int i = 1; i < links.size(); i++) {
+            List<Node> arguments = links.get(i - 1).arguments();
+            if (arguments.size() != parameters.size()) {
+                return unsupported(select);
+            }
+            scope = applied(lowering, parameters, arguments, scope, caller);
+            parameters = parts.follow(links.get(i));
+        }
+        Node part = parts.end(select.span());
+        if (part instanceof Node.Lambda lambda && parameters.isEmpty()) {
+            parameters = lambda.parameters();
+            part = lambda.body();
+        }
+        for (int i = parts.lets.size() - 1; i >= 0; i--) {
+            part = new Node.Let(parts.lets.get(i).units(), part, part.span());
+        }
+        return Binding.Definition.of("a part", parameters, part, scope);
+    }
+
+    private static Binding unsupported(Node.Select select) {
+        return new Binding.Value(
+                Lowering.unsupported("this way of naming a part of a definition or an instance", select.span()));
     }
 
     private static Scope applied(
@@ -56,33 +83,5 @@ final class Selections {
                             : Binding.Definition.of("an argument", List.of(), argument, caller));
         }
         return scope;
-    }
-
-    private static @Nullable Node part(Node node, String selector) {
-        if (node instanceof Node.Labelled labelled) {
-            return labelled.label().equals(selector) ? labelled.body() : part(labelled.body(), selector);
-        }
-        if (selector.equals(":")) {
-            return node;
-        }
-        List<Node> operands = new ArrayList<>(node instanceof Node.Call call ? call.arguments() : List.of());
-        // The parser keeps a /\ b /\ c flat, where TLA+ numbers the parts of (a /\ b) /\ c.
-        if ((node.is("/\\") || node.is("\\/"))
-                && operands.size() > 2
-                && !node.span().text().matches("(?s)(/\\\\|\\\\/|∧|∨).*")) {
-            Node last = operands.remove(operands.size() - 1);
-            operands = List.of(new Node.Call(((Node.Call) node).name(), operands, node.span()), last);
-        }
-        String number = selector.equals("<<") ? "1" : selector.equals(">>") ? "2" : selector;
-        if (number.matches("[1-9]\\d{0,5}")) {
-            return Integer.parseInt(number) <= operands.size() && !node.is(Node.CASE) && !node.is(Node.RECORD)
-                    ? operands.get(Integer.parseInt(number) - 1)
-                    : null;
-        }
-        return operands.stream()
-                .map(operand -> part(operand, selector))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
     }
 }

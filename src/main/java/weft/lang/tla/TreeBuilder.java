@@ -11,7 +11,6 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Numerals;
-import weft.lang.tla.Node.Bound;
 import weft.lang.tla.Node.Call;
 import weft.lang.tla.Node.Name;
 import weft.lang.tla.TlaParser.*;
@@ -21,6 +20,14 @@ import weft.source.Span;
 
 /** Turns the parse tree of an expression into its syntax tree. */
 public final class TreeBuilder {
+    /** What may follow a backslash in a string. */
+    static final String ESCAPES = "\"\\tnfr";
+
+    /** Where the text is not TLA+, though it is clear what is meant. */
+    final List<Problem> departures = new ArrayList<>();
+
+    final Bounds bounds = new Bounds(this);
+    final ReferenceBuilder references = new ReferenceBuilder(this);
     private final Source source;
 
     public TreeBuilder(Source source) {
@@ -28,11 +35,15 @@ public final class TreeBuilder {
     }
 
     public Span span(Token token) {
-        return new Span(source, token.getStartIndex(), token.getStopIndex() + 1);
+        return Parsing.span(source, token);
     }
 
     public Span span(ParserRuleContext tree) {
         return span(tree.getStart()).to(span(tree.getStop()));
+    }
+
+    void depart(Span span, String message) {
+        departures.add(Problem.error(span, message));
     }
 
     public Name name(TerminalNode name) {
@@ -59,15 +70,24 @@ public final class TreeBuilder {
     }
 
     public Node node(ExprContext tree) {
-        Chain chain = new Chain();
+        Chain chain = new Chain(departures);
         for (ExprContext rest = tree; rest != null; ) {
             if (rest instanceof PrefixedContext prefixed) {
-                chain.operator(prefix(prefixed.prefix()), span(prefixed.prefix()));
+                chain.prefix(prefix(prefixed.prefix()), span(prefixed.prefix()));
+                if (prefixed.prefix().getText().equals("-.")
+                        && prefixed.expr().getStart().getType() != TlaLexer.LPAREN) {
+                    depart(span(prefixed.prefix()), "in an expression, -. is written -");
+                }
                 rest = prefixed.expr();
             } else if (rest instanceof ChainContext link && link.LABELS() == null) {
                 ParserRuleContext last = link.postfix().isEmpty()
                         ? link.primary()
                         : link.postfix(link.postfix().size() - 1);
+                for (PostfixContext postfix : link.postfix()) {
+                    if (postfix.POSTFIX() != null) {
+                        chain.within(symbol(postfix), span(postfix));
+                    }
+                }
                 chain.operand(
                         postfixed(primary(link.primary()), span(link.primary()), link.postfix()),
                         span(link.primary()).to(span(last)));
@@ -75,6 +95,9 @@ public final class TreeBuilder {
                     chain.operator(symbol(link.infix()), span(link.infix()));
                 }
                 rest = link.expr();
+            } else if (rest instanceof ChainContext labelled) {
+                chain.operand(references.labelled(labelled, chain), span(rest));
+                rest = null;
             } else {
                 chain.operand(openEnded(rest), span(rest));
                 rest = null;
@@ -86,9 +109,6 @@ public final class TreeBuilder {
     /** The constructs that reach as far to the right as they can. */
     private Node openEnded(ExprContext tree) {
         Span span = span(tree);
-        if (tree instanceof ChainContext labelled) {
-            return new Node.Labelled(labelled.getStart().getText(), node(labelled.expr()), span);
-        }
         if (tree instanceof ConditionalContext choice) {
             return new Call(Node.IF, choice.expr().stream().map(this::node).toList(), span);
         }
@@ -100,22 +120,20 @@ public final class TreeBuilder {
                     lambda.names().NAME().stream().map(this::name).toList(), node(lambda.expr()), span);
         }
         if (tree instanceof QuantifiedContext binder) {
-            return new Node.Binder(
-                    Operators.canonical(binder.kind.getText()),
-                    bounds(binder.exprs(), true),
-                    node(binder.expr()),
-                    span);
+            String kind = Operators.canonical(binder.kind.getText());
+            return new Node.Binder(kind, bounds.of(kind, binder.exprs()), node(binder.expr()), span);
         }
         List<Node> parts = new ArrayList<>();
-        for (ArmContext arm : ((CasesContext) tree).arm()) {
-            if (parts.size() % 2 == 1) {
-                throw Problem.error(span(arm), "OTHER must be the last arm of a CASE")
-                        .refusal();
-            }
-            if (arm.guard != null) {
-                parts.add(node(arm.guard));
-            }
+        CasesContext cases = (CasesContext) tree;
+        for (ArmContext arm : cases.arm()) {
+            parts.add(node(arm.guard));
             parts.add(node(arm.value));
+        }
+        if (cases.other() != null) {
+            parts.add(node(cases.other().expr()));
+        }
+        if (parts.size() == 1) {
+            depart(span, "a CASE needs an arm before OTHER");
         }
         return new Call(Node.CASE, parts, span);
     }
@@ -146,7 +164,10 @@ public final class TreeBuilder {
     private Node primary(PrimaryContext tree) {
         Span span = span(tree);
         if (tree instanceof ReferenceContext reference) {
-            return reference(reference);
+            return references.reference(reference);
+        }
+        if (tree instanceof NonfixContext nonfix) {
+            return new Call(Operators.canonical(tree.getStart().getText()), arguments(nonfix.arguments()), span);
         }
         if (tree instanceof ParenthesisedContext group) {
             return node(group.expr());
@@ -158,7 +179,7 @@ public final class TreeBuilder {
                     span);
         }
         if (tree instanceof BracesContext braces) {
-            return braces(braces);
+            return set(braces.set());
         }
         if (tree instanceof AnglesContext angles) {
             return angles.subscript() == null
@@ -169,11 +190,7 @@ public final class TreeBuilder {
             return brackets(brackets.exprs(), brackets.bracketed(), span);
         }
         if (tree instanceof FairnessContext fair) {
-            return Node.call(
-                    fair.getStart().getText().startsWith("W") ? Node.WEAK : Node.STRONG,
-                    span,
-                    node(fair.expr()),
-                    subscript(fair.subscript()));
+            return fairness(fair);
         }
         return literal(tree.getStart());
     }
@@ -201,74 +218,96 @@ public final class TreeBuilder {
     static String unquoted(String literal) {
         StringBuilder text = new StringBuilder();
         for (int i = 1; i < literal.length() - 1; i++) {
-            int escape = literal.charAt(i) == '\\' ? "\"\\tnfr".indexOf(literal.charAt(i + 1)) : -1;
+            int escape = literal.charAt(i) == '\\' ? ESCAPES.indexOf(literal.charAt(i + 1)) : -1;
             text.append(escape < 0 ? literal.charAt(i) : "\"\\\t\n\f\r".charAt(escape));
             i += escape < 0 ? 0 : 1;
         }
         return text.toString();
     }
 
-    private Node reference(ReferenceContext tree) {
-        Name first = name(tree.NAME());
-        Node node = new Call(
-                first.text(),
-                arguments(tree.arguments()),
-                tree.arguments() == null ? first.span() : first.span().to(span(tree.arguments())));
-        for (SelectorContext selector : tree.selector()) {
-            String name = selector.getChild(0) instanceof ArgumentsContext
-                    ? ""
-                    : Operators.canonical(selector.getStart().getText());
-            node = new Node.Select(
-                    node, name, arguments(selector.arguments()), first.span().to(span(selector)));
-        }
-        return node;
-    }
-
-    private List<Node> arguments(@Nullable ArgumentsContext tree) {
+    List<Node> arguments(@Nullable ArgumentsContext tree) {
         return tree == null
                 ? List.of()
                 : tree.argument().stream().map(this::argument).toList();
     }
 
     Node argument(ArgumentContext tree) {
-        return tree.expr() != null ? node(tree.expr()) : Node.call(symbol(tree.symbol()), span(tree));
+        if (tree.expr() == null) {
+            String symbol = symbol(tree.symbol());
+            if (symbol.equals("\\X")) {
+                depart(span(tree), tree.getText() + " takes any number of sets, so it cannot be passed as an operator");
+            }
+            return Node.call(symbol, span(tree));
+        }
+        Node argument = node(tree.expr());
+        if (argument instanceof Node.Lambda && tree.getStart().getType() == TlaLexer.LPAREN) {
+            depart(span(tree), "a LAMBDA cannot stand in parentheses");
+        }
+        return argument;
+    }
+
+    private Node fairness(FairnessContext tree) {
+        String kind = tree.getStart().getText().startsWith("W") ? Node.WEAK : Node.STRONG;
+        if (tree.grouped() != null) {
+            return Node.call(kind, span(tree), node(tree.expr()), grouped(tree.grouped()));
+        }
+        List<SuffixContext> suffixes = tree.suffix();
+        List<Node> action = arguments(suffixes.get(suffixes.size() - 1).arguments());
+        if (action.size() != 1) {
+            throw Problem.error(
+                            span(tree),
+                            "expected one action in parentheses after "
+                                    + tree.getStart().getText() + tree.NAME().getText())
+                    .refusal();
+        }
+        return Node.call(
+                kind,
+                span(tree),
+                action.get(0),
+                references.suffixed(tree.NAME(), suffixes.subList(0, suffixes.size() - 1)));
     }
 
     private Node subscript(SubscriptContext tree) {
-        if (tree.NAME().isEmpty()) {
-            return tree.expr() != null
-                    ? node(tree.expr())
-                    : tree.bracketed() != null
-                            ? brackets(tree.exprs(), tree.bracketed(), span(tree))
-                            : new Call(Node.TUPLE, nodes(tree.exprs()), span(tree));
+        if (tree.grouped() != null) {
+            return grouped(tree.grouped());
         }
-        Node node = Node.call(tree.NAME(0).getText(), span(tree.NAME(0).getSymbol()));
-        for (TerminalNode name : tree.NAME().subList(1, tree.NAME().size())) {
-            node = new Node.Select(node, name.getText(), List.of(), span(tree));
+        if (tree.getStop().getType() == TlaLexer.RPAREN) {
+            depart(span(tree), "the subscript " + span(tree).text() + " needs parentheses");
         }
-        return node;
+        return references.suffixed(tree.NAME(), tree.suffix());
     }
 
-    private Node braces(BracesContext tree) {
+    private Node grouped(GroupedContext tree) {
+        if (tree.set() != null) {
+            return set(tree.set());
+        }
+        return tree.expr() != null
+                ? node(tree.expr())
+                : tree.bracketed() != null
+                        ? brackets(tree.exprs(), tree.bracketed(), span(tree))
+                        : new Call(Node.TUPLE, nodes(tree.exprs()), span(tree));
+    }
+
+    private Node set(SetContext tree) {
         Span span = span(tree);
         if (tree.second == null) {
             return new Call(Node.SET, nodes(tree.first), span);
         }
-        Node first = single(tree.first, span);
-        boolean filters = tree.second.expr().size() == 1
-                && tree.first.getStart().getType() != TlaLexer.LPAREN
-                && first.is("\\in")
-                && !pattern(((Call) first).arguments().get(0)).isEmpty();
-        return filters
-                ? new Node.Binder(Node.FILTER, bounds(tree.first, false), single(tree.second, span), span)
-                : new Node.Binder(Node.MAP, bounds(tree.second, false), first, span);
+        if (tree.first.expr().size() == 1 && tree.second.expr().size() == 1 && bounds.isBound(tree.first.expr(0))) {
+            return new Node.Binder(Node.FILTER, bounds.of(Node.FILTER, tree.first), single(tree.second, span), span);
+        }
+        Node element = single(tree.first, span);
+        if (element.is("\\in") && element.span().equals(span(tree.first))) {
+            depart(element.span(), "before the colon of a set, an \\in that is no bound needs parentheses");
+        }
+        return new Node.Binder(Node.MAP, bounds.of(Node.MAP, tree.second), element, span);
     }
 
     private Node brackets(ExprsContext start, BracketedContext rest, Span span) {
         if (rest instanceof MappingContext mapping) {
             return start.expr().size() == 1 && start.getStart().equals(start.getStop())
                     ? fields(Node.RECORD, start, mapping.field(), mapping.expr(), span)
-                    : new Node.Binder(Node.FUNCTION, bounds(start, false), only(mapping.expr(), span), span);
+                    : new Node.Binder(Node.FUNCTION, bounds.of(Node.FUNCTION, start), only(mapping.expr(), span), span);
         }
         if (rest instanceof RecordSetContext set) {
             return fields(Node.RECORDS, start, set.field(), set.expr(), span);
@@ -299,6 +338,9 @@ public final class TreeBuilder {
                 throw Problem.error(span(field), "the field " + field.getText() + " is given twice")
                         .refusal();
             }
+            if (field.getStart().getType() != TlaLexer.NAME) {
+                depart(span(field), field.getText() + " is a keyword, and cannot name a field here");
+            }
             parts.add(new Node.Text(field.getText(), span(field)));
             parts.add(node(values.get(i)));
         }
@@ -315,45 +357,5 @@ public final class TreeBuilder {
                     .refusal();
         }
         return node(trees.get(0));
-    }
-
-    /** Reads {@code x, y \in S, <<a, b>> \in T}, which the parser took for a list of expressions. */
-    List<Bound> bounds(ExprsContext tree, boolean mayBeUnbounded) {
-        List<Bound> bounds = new ArrayList<>();
-        List<Name> waiting = new ArrayList<>();
-        for (Node item : nodes(tree)) {
-            Node left = item.is("\\in") ? ((Call) item).arguments().get(0) : item;
-            List<Name> names = pattern(left);
-            if (names.isEmpty() || (left.is(Node.TUPLE) && !waiting.isEmpty())) {
-                throw Problem.error(item.span(), "expected a bound such as x \\in S")
-                        .refusal();
-            }
-            waiting.addAll(names);
-            if (item.is("\\in")) {
-                bounds.add(new Bound(
-                        List.copyOf(waiting),
-                        left.is(Node.TUPLE),
-                        ((Call) item).arguments().get(1)));
-                waiting.clear();
-            }
-        }
-        if (!waiting.isEmpty() && (!mayBeUnbounded || !bounds.isEmpty())) {
-            throw Problem.error(waiting.get(0).span(), waiting.get(0).text() + " needs a set to range over")
-                    .refusal();
-        }
-        return waiting.isEmpty() ? bounds : List.of(new Bound(waiting, false, null));
-    }
-
-    /** The names of an identifier or of a tuple of them; otherwise none. */
-    private static List<Name> pattern(Node node) {
-        List<Node> parts = node.is(Node.TUPLE) ? ((Call) node).arguments() : List.of(node);
-        return parts.stream()
-                        .allMatch(part -> part instanceof Call call
-                                && call.arguments().isEmpty()
-                                && call.name().matches("\\w+"))
-                ? parts.stream()
-                        .map(part -> new Name(((Call) part).name(), 0, part.span()))
-                        .toList()
-                : List.of();
     }
 }

@@ -3,9 +3,10 @@ package weft.lang.tla;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
+import weft.source.Problem;
 import weft.source.Span;
 
-/** A part of a module or of a LET. */
+/** A part of a module, of a LET or of a proof. */
 public sealed interface Unit {
     Span span();
 
@@ -40,8 +41,34 @@ public sealed interface Unit {
             Span span)
             implements Unit {}
 
-    record Assumption(@Nullable String name, Node formula, Span span) implements Unit {}
+    /** An axiom is taken on trust, and never evaluated. */
+    record Assumption(@Nullable Name label, Node formula, boolean isAxiom, Span span) implements Unit {
+        public @Nullable String name() {
+            return label == null ? null : label.text();
+        }
+    }
 
-    /** The words are the module's names and strings in the order of the text, which becomes their order as values. */
-    record Module(Name name, List<Name> extended, List<Unit> units, List<String> words, Span span) implements Unit {}
+    /** A theorem, or a step that claims something. Its proof is nothing, one usage for a BY, or steps. */
+    record Theorem(@Nullable Name name, Node claim, List<Unit> proof, Span span) implements Unit {}
+
+    /** A step that claims nothing: some definitions, an INSTANCE, a USE or a HIDE. */
+    record Step(@Nullable Name name, List<Unit> units, Span span) implements Unit {}
+
+    /** A BY, USE or HIDE. */
+    record Usage(boolean hides, List<Node> facts, List<Node> definitions, List<Name> modules, Span span)
+            implements Unit {}
+
+    /**
+     * A module of a file, or one within another.
+     *
+     * @param words the module's names and strings in the order of the text, which becomes their order as values
+     * @param departures where its syntax is not that of TLA+, though it is clear what is meant
+     */
+    record Module(
+            Name name, List<Name> extended, List<Unit> units, List<String> words, List<Problem> departures, Span span)
+            implements Unit {
+        public Module withUnits(List<Unit> otherUnits, List<String> otherWords) {
+            return new Module(name, extended, otherUnits, otherWords, departures, span);
+        }
+    }
 }

@@ -3,24 +3,48 @@ package weft.lang.tla;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
 import weft.lang.tla.TlaParser.*;
 import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Source;
 import weft.source.Span;
 
-/** Turns the parse trees of a module's parts into syntax trees. Proofs are dropped here. */
+/** Turns the parse trees of a module's parts into syntax trees. */
 final class UnitBuilder {
+    /** The errors in units, which are left out so that the others can be read. */
+    final List<Problem> problems = new ArrayList<>();
+
+    final List<Span> lost = new ArrayList<>();
     private final TreeBuilder trees;
 
     UnitBuilder(TreeBuilder trees) {
         this.trees = trees;
     }
 
-    Unit.Module module(ModuleContext tree, List<String> words) {
+    Unit.Module file(Source source, List<Token> tokens) {
+        tokens.forEach(token -> Spellings.check(token, trees));
+        FileContext file = Parsing.parse(
+                source, tokens, TlaParser::file, trees.departures, failure -> Parsing.describe(source, failure));
+        return module(file.module(), Parsing.words(tokens));
+    }
+
+    private Unit.Module module(ModuleContext tree, List<String> words) {
         List<Unit> units = new ArrayList<>();
-        tree.unit().forEach(unit -> add(unit, units));
-        return new Unit.Module(trees.name(tree.NAME()), names(tree.names()), units, words, trees.span(tree));
+        for (UnitContext unit : tree.unit()) {
+            try {
+                add(unit, units);
+            } catch (Refusal refusal) {
+                problems.addAll(refusal.problems());
+                lost.add(trees.span(unit));
+            }
+        }
+        List<Problem> departures = tree.getParent() instanceof FileContext ? List.copyOf(trees.departures) : List.of();
+        return new Unit.Module(
+                trees.name(tree.NAME()), names(tree.names()), units, words, departures, trees.span(tree));
     }
 
     private void add(UnitContext tree, List<Unit> units) {
@@ -36,15 +60,16 @@ final class UnitBuilder {
                             ? instance(unit.instance(), null, List.of(), local, span)
                             : declaration(unit.declaration(), local));
         } else if (tree instanceof AssumptionContext assumption) {
-            Node formula = trees.node(assumption.expr());
-            String name = assumption.NAME() == null ? null : assumption.NAME().getText();
-            units.add(new Unit.Assumption(name, formula, span));
-            if (name != null) {
-                units.add(new Unit.Definition(trees.name(assumption.NAME()), List.of(), formula, false, false, span));
+            boolean isAxiom = assumption.getStart().getText().equals("AXIOM");
+            units.add(new Unit.Assumption(label(assumption.NAME()), trees.node(assumption.expr()), isAxiom, span));
+        } else if (tree instanceof TheoremContext theorem) {
+            units.add(new ProofBuilder(trees, this, theorem.proof())
+                    .theorem(label(theorem.NAME()), theorem.claim(), span));
+        } else if (tree instanceof UsageContext usage) {
+            if (usage.facts().ONLY() != null) {
+                trees.depart(span, "ONLY can stand only in a proof");
             }
-        } else if (tree instanceof TheoremContext theorem && theorem.NAME() != null) {
-            Node claim = new Node.Unsupported("the theorem " + theorem.NAME().getText() + " as a formula", span);
-            units.add(new Unit.Definition(trees.name(theorem.NAME()), List.of(), claim, false, false, span));
+            units.add(trees.references.usage(usage.getStart(), usage.facts()));
         } else if (tree instanceof InnerModuleContext inner) {
             units.add(module(inner.module(), List.of()));
         }
@@ -53,6 +78,9 @@ final class UnitBuilder {
     Unit declaration(DeclarationContext tree, boolean local) {
         Span span = trees.span(tree);
         if (tree instanceof RecursiveContext recursive) {
+            if (local) {
+                trees.depart(span, "LOCAL cannot stand before RECURSIVE");
+            }
             return new Unit.Declaration(Unit.Kind.RECURSIVE, parameters(recursive.parameter()), span);
         }
         DefinitionContext definition = (DefinitionContext) tree;
@@ -82,7 +110,7 @@ final class UnitBuilder {
                 ? new Unit.Definition(
                         name,
                         parameters,
-                        new Node.Binder(Node.FUNCTION, trees.bounds(function.exprs(), false), body, span),
+                        new Node.Binder(Node.FUNCTION, trees.bounds.of(Node.FUNCTION, function.exprs()), body, span),
                         true,
                         local,
                         span)
@@ -90,8 +118,11 @@ final class UnitBuilder {
     }
 
     /** The symbol in a head or a parameter that is written with one. */
-    private static String operator(ParserRuleContext tree) {
+    private String operator(ParserRuleContext tree) {
         PrefixContext prefix = tree.getRuleContext(PrefixContext.class, 0);
+        if (prefix != null && prefix.MINUS() != null) {
+            trees.depart(trees.span(prefix), "a prefix minus is declared and defined as -.");
+        }
         InfixContext infix = tree.getRuleContext(InfixContext.class, 0);
         return prefix != null
                 ? TreeBuilder.prefix(prefix)
@@ -99,7 +130,7 @@ final class UnitBuilder {
                         infix != null ? infix.getText() : tree.getStop().getText());
     }
 
-    private Unit instance(InstanceContext tree, @Nullable Name name, List<Name> parameters, boolean local, Span span) {
+    Unit instance(InstanceContext tree, @Nullable Name name, List<Name> parameters, boolean local, Span span) {
         List<Unit.Substitution> with = tree.substitution().stream()
                 .map(each -> new Unit.Substitution(
                         new Name(Operators.canonical(each.getStart().getText()), 0, trees.span(each.getStart())),
@@ -112,12 +143,16 @@ final class UnitBuilder {
         return tree == null ? List.of() : tree.NAME().stream().map(trees::name).toList();
     }
 
+    private @Nullable Name label(@Nullable TerminalNode name) {
+        return name == null ? null : trees.name(name);
+    }
+
     private List<Name> parameters(List<ParameterContext> all) {
-        return all.stream()
-                .map(tree -> new Name(
-                        tree.NAME() != null ? tree.NAME().getText() : operator(tree),
-                        tree.UNDERSCORE().size(),
-                        trees.span(tree)))
-                .toList();
+        return all.stream().map(this::parameter).toList();
+    }
+
+    Name parameter(ParameterContext tree) {
+        String text = tree.NAME() != null ? Operators.canonical(tree.NAME().getText()) : operator(tree);
+        return new Name(text, tree.UNDERSCORE().size(), trees.span(tree));
     }
 }

@@ -1,0 +1,334 @@
+package weft.lang.tla;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import weft.lang.tla.BuiltInLevels.Rule;
+import weft.lang.tla.Levels.Argument;
+import weft.lang.tla.Levels.Sum;
+import weft.lang.tla.Levels.Use;
+import weft.lang.tla.Meanings.Reference;
+import weft.lang.tla.Symbol.Parameter;
+import weft.source.Span;
+
+/** Works out the levels of expressions whose names are resolved, and checks that each operator can take its operands. */
+final class ExpressionLevels {
+    private static final Set<String> CONNECTIVES = Set.of("/\\", "\\/", "=>", "<=>");
+
+    /** A call limits the levels of the parameters in its arguments, if only by the highest level. */
+    private static final Use PASSED = new Use(true, false, false, Level.TEMPORAL);
+
+    private final Meanings meanings;
+    private final Findings findings;
+    private final UnitLevels units;
+    private final IdentityHashMap<Node, Levels> selectedParts = new IdentityHashMap<>();
+
+    /** Of what @ stands for. */
+    private Levels oldValue = Levels.CONSTANT;
+
+    ExpressionLevels(Meanings meanings, Findings findings, UnitLevels units) {
+        this.meanings = meanings;
+        this.findings = findings;
+        this.units = units;
+    }
+
+    Levels of(Node node) {
+        Reference reference = meanings.references.get(node);
+        if (reference != null) {
+            return reference(reference, node);
+        }
+        if (node instanceof Node.Call call) {
+            return call.is("@")
+                    ? oldValue
+                    : BuiltInLevels.isConstruct(call)
+                            ? builtIn(call.name(), call.arguments(), call.span())
+                            : unresolved(call);
+        }
+        if (node instanceof Node.Binder binder) {
+            return binder(binder);
+        }
+        if (node instanceof Node.Let let) {
+            Levels definitions = units.of(let.units());
+            // As in SANY, a LET hides that its body primes a parameter.
+            Levels body =
+                    of(let.body()).map((parameter, use) -> new Use(use.occurs(), use.counts(), false, use.limit()));
+            return new Sum(Level.CONSTANT).add(body).demand(definitions).levels();
+        }
+        if (node instanceof Node.Except except) {
+            return except(except);
+        }
+        if (node instanceof Node.Sequent sequent) {
+            return sequent(sequent);
+        }
+        if (node instanceof Node.New declaration) {
+            Levels set = declaration.set() == null
+                    ? Levels.CONSTANT
+                    : range(declaration.set(), "NEW " + declaration.name().text());
+            return new Sum(declaration.level()).add(set).levels();
+        }
+        return node instanceof Node.Labelled labelled ? of(labelled.body()) : unresolved(node);
+    }
+
+    /** What names nothing counts as a constant, so that it causes no further errors. Its parts are still checked. */
+    private Levels unresolved(Node node) {
+        Parts.operands(node).forEach(this::of);
+        return Levels.CONSTANT;
+    }
+
+    private Levels builtIn(String name, List<Node> operands, Span span) {
+        Rule rule = BuiltInLevels.of(name);
+        Sum sum = new Sum(rule.level());
+        List<Level> levels = new ArrayList<>();
+        for (Node operand : operands) {
+            Levels each = of(operand);
+            place(each, rule.place(levels.size()), name, operand.span(), sum);
+            levels.add(each.level());
+        }
+        if (levels.contains(Level.ACTION)) {
+            checkStuttering(name, operands, levels, span);
+        }
+        return sum.levels();
+    }
+
+    private void place(Levels operand, Use place, String operator, Span span, Sum sum) {
+        if (place.limit() != null && operand.level().exceeds(place.limit())) {
+            findings.error(
+                    span,
+                    BuiltInLevels.spelling(operator) + " takes at most " + place.limit().noun + " here, but "
+                            + describe(span, operand.level()));
+        }
+        sum.demand(operand).put(operand, place);
+    }
+
+    static String describe(Span span, Level level) {
+        String text = span.text();
+        return (text.length() > 40 || text.contains("\n") ? "this" : text) + " is " + level.noun;
+    }
+
+    /** An action is part of a temporal formula only in the forms that ignore stuttering steps. */
+    private void checkStuttering(String name, List<Node> operands, List<Level> levels, Span span) {
+        Node first = operands.get(0);
+        // As in SANY, a LET or a label hides the form of an action.
+        boolean hasForm = !(first instanceof Node.Let || first instanceof Node.Labelled);
+        if (name.equals("[]") && hasForm && !first.is(Node.BOX)) {
+            findings.error(
+                    span, "[] takes an action only in the form [A]_v, but " + describe(first.span(), Level.ACTION));
+        } else if (name.equals("<>") && hasForm && !first.is(Node.ANGLE)) {
+            findings.error(
+                    span, "<> takes an action only in the form <<A>>_v, but " + describe(first.span(), Level.ACTION));
+        } else if (name.equals("~>") || name.equals("-+->")) {
+            findings.error(span, name + " takes state predicates and temporal formulas, but no action");
+        } else if (CONNECTIVES.contains(name) && levels.contains(Level.TEMPORAL)) {
+            Span action = operands.get(levels.indexOf(Level.ACTION)).span();
+            findings.error(
+                    action,
+                    name + " cannot join an action and a temporal formula, but " + describe(action, Level.ACTION));
+        }
+    }
+
+    private Levels binder(Node.Binder binder) {
+        String kind = binder.kind();
+        Rule rule = BuiltInLevels.of(kind);
+        Sum sum = new Sum(rule.level());
+        Levels body = of(binder.body());
+        place(body, rule.place(0), kind, binder.body().span(), sum);
+        for (Node set : Parts.operands(binder)) {
+            Levels range = range(set, BuiltInLevels.spelling(kind));
+            Level highest = kind.equals(Node.PICK)
+                    ? Level.CONSTANT
+                    : kind.equals("\\A") || kind.equals("\\E") ? Level.STATE : Level.ACTION;
+            if (body.level() == Level.TEMPORAL && range.level().exceeds(highest) && range.level() != Level.TEMPORAL) {
+                findings.error(
+                        set.span(),
+                        "the set of " + kind + " with a temporal formula is at most " + highest.noun + ", but "
+                                + describe(set.span(), range.level()));
+            }
+            sum.add(range);
+        }
+        return sum.levels().without(meanings.formals(binder.names()));
+    }
+
+    private Levels range(Node set, String binder) {
+        Levels levels = of(set);
+        if (levels.level() == Level.TEMPORAL) {
+            findings.error(
+                    set.span(), binder + " needs a set to range over, but " + describe(set.span(), Level.TEMPORAL));
+        }
+        return levels;
+    }
+
+    private Levels except(Node.Except except) {
+        Use value = BuiltInLevels.of("@").place(0);
+        Sum sum = new Sum(Level.CONSTANT);
+        Levels function = of(except.function());
+        place(function, value, "@", except.function().span(), sum);
+        except.path().forEach(key -> place(of(key), value, "@", key.span(), sum));
+        Levels outer = oldValue;
+        oldValue = function;
+        place(of(except.value()), value, "@", except.value().span(), sum);
+        oldValue = outer;
+        return sum.levels();
+    }
+
+    /** A constant of an ASSUME ... PROVE cannot be replaced by a temporal formula. */
+    private Levels sequent(Node.Sequent sequent) {
+        Sum sum = new Sum(Level.CONSTANT);
+        sequent.forEachPart(part -> sum.add(of(part)));
+        return sum.levels()
+                .map((parameter, use) -> use.counts() && parameter.kind() == Symbol.Kind.CONSTANT
+                        ? use.and(Use.limited(Level.ACTION))
+                        : use);
+    }
+
+    private Levels reference(Reference reference, Node node) {
+        List<Node> operands = reference.arguments();
+        if (reference.target() instanceof Symbol.BuiltIn builtIn
+                && reference.via().isEmpty()
+                && builtIn.signature().stream().allMatch(arity -> arity == 0)) {
+            return builtIn(builtIn.name(), operands, node.span());
+        }
+        if (reference.target() instanceof Parameter parameter) {
+            Sum sum = new Sum(parameter.level).add(parameter, Use.PLAIN);
+            for (int i = 0; i < operands.size(); i++) {
+                Levels operand = of(operands.get(i));
+                sum.add(operand).pass(parameter, i, operand, true);
+            }
+            return sum.levels();
+        }
+        Argument operator = operator(reference, node.span());
+        if (operands.isEmpty() || operands.size() != operator.formals().size()) {
+            return operator.value();
+        }
+        Map<Parameter, Argument> arguments = new LinkedHashMap<>();
+        for (int i = 0; i < operands.size(); i++) {
+            Parameter formal = operator.formals().get(i);
+            arguments.put(formal, argument(operands.get(i), formal));
+        }
+        String name = node instanceof Node.Call call ? call.name() : node.span().text();
+        requireFit(
+                operator.levels(),
+                arguments,
+                formal -> "argument " + (operator.formals().indexOf(formal) + 1) + " of " + name);
+        Sum sum = operator.levels().replace(arguments);
+        arguments.values().stream()
+                .map(Argument::value)
+                .forEach(value -> sum.demand(value).put(value, PASSED));
+        return sum.levels();
+    }
+
+    /** What is given for a parameter, which may be an operator. */
+    Argument argument(Node node, Parameter parameter) {
+        Reference reference = meanings.references.get(node);
+        if (node instanceof Node.Lambda lambda) {
+            return new Argument(of(lambda.body()), meanings.formals(lambda.parameters()), null, node.span());
+        }
+        return parameter.name.arity() > 0
+                        && reference != null
+                        && reference.arguments().isEmpty()
+                ? operator(reference, node.span())
+                : new Argument(of(node), List.of(), null, node.span());
+    }
+
+    /** What a reference names, before it is applied. */
+    private Argument operator(Reference reference, Span span) {
+        Symbol target = reference.target();
+        if (target instanceof Parameter parameter) {
+            return new Argument(
+                    new Sum(parameter.level).add(parameter, Use.PLAIN).levels(), List.of(), parameter, span);
+        }
+        List<Parameter> formals = new ArrayList<>();
+        reference.via().forEach(instance -> formals.addAll(instance.parameters));
+        Levels levels = Levels.CONSTANT;
+        if (target instanceof Symbol.Definition definition) {
+            formals.addAll(definition.parameters);
+            levels = definition.levels;
+        } else if (target instanceof Symbol.BuiltIn builtIn) {
+            levels = asDefinition(builtIn, span, formals);
+        }
+        if (reference.part() != null) {
+            formals.addAll(reference.partParameters());
+            levels = part(reference.part(), formals);
+        }
+        for (int i = reference.via().size() - 1; i >= 0; i--) {
+            levels = instantiated(levels, reference.via().get(i));
+        }
+        return new Argument(levels, formals, null, span);
+    }
+
+    private Levels part(Node part, List<Parameter> formals) {
+        Node body = part;
+        if (part instanceof Node.Lambda lambda) {
+            formals.addAll(meanings.formals(lambda.parameters()));
+            body = lambda.body();
+        }
+        Levels levels = selectedParts.get(body);
+        if (levels == null) {
+            levels = of(body);
+            selectedParts.put(body, levels);
+        }
+        return levels;
+    }
+
+    /** Adds parameters for it to the list. An operator among them is applied to the others. */
+    private Levels asDefinition(Symbol.BuiltIn builtIn, Span span, List<Parameter> all) {
+        Rule rule = BuiltInLevels.of(builtIn.name());
+        List<Parameter> formals = builtIn.signature().stream()
+                .map(arity -> new Parameter(new Node.Name("_", arity, span), Symbol.Kind.FORMAL, Level.CONSTANT))
+                .toList();
+        Sum values = new Sum(rule.level());
+        for (int i = 0; i < formals.size(); i++) {
+            values.add(formals.get(i), rule.place(i));
+        }
+        Sum sum = new Sum(rule.level()).add(values.levels());
+        for (Parameter operator : formals) {
+            for (int i = 0; i < operator.name.arity(); i++) {
+                sum.pass(operator, i, values.levels().without(List.of(operator)), false);
+            }
+        }
+        all.addAll(formals);
+        return sum.levels();
+    }
+
+    /** In a module that is not constant, a parameter that is limited at all is limited to its own level. */
+    static Levels instantiated(Levels levels, Symbol.Instance instance) {
+        if (instance.arguments.isEmpty()) {
+            return levels;
+        }
+        Levels limited = instance.module.isConstant()
+                ? levels
+                : levels.map((parameter, use) -> use.limit() != null && instance.arguments.containsKey(parameter)
+                        ? use.and(Use.limited(parameter.level))
+                        : use);
+        return limited.replace(instance.arguments).levels();
+    }
+
+    /** Checks arguments against what is demanded of the parameters that they replace. */
+    void requireFit(Levels levels, Map<Parameter, Argument> arguments, Function<Parameter, String> roles) {
+        arguments.forEach((parameter, argument) -> {
+            Level limit = levels.use(parameter).limit();
+            if (limit != null && argument.levels().level().exceeds(limit)) {
+                findings.error(
+                        argument.span(),
+                        roles.apply(parameter) + " can be at most " + limit.noun + ", but "
+                                + describe(argument.span(), argument.levels().level()));
+            }
+        });
+        for (Levels.Flow flow : levels.flows()) {
+            Argument operator = arguments.get(flow.operator());
+            Argument source = flow.source() == null ? null : arguments.get(flow.source());
+            Level given = source == null ? flow.level() : source.levels().level();
+            Level limit = operator == null ? null : operator.at(flow.position()).limit();
+            if (operator != null && limit != null && given.exceeds(limit)) {
+                findings.error(
+                        operator.span(),
+                        roles.apply(flow.operator()) + " is applied to " + given.noun
+                                + (flow.source() == null || source == null ? "" : ", " + roles.apply(flow.source()))
+                                + ", but " + operator.span().text() + " takes at most " + limit.noun + " there");
+            }
+        }
+    }
+}

@@ -1,0 +1,219 @@
+package weft.lang.tla;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.lang.tla.Node.Name;
+import weft.lang.tla.Symbol.Kind;
+import weft.source.Problem;
+import weft.source.Span;
+import weft.source.Words;
+
+/** The rules for introducing a name in one module, and for looking one up. */
+final class Names {
+    /** Where a name stands, which decides whether an absent library of proofs can have defined it. */
+    enum Site {
+        SPECIFICATION,
+        THEOREM,
+        /** A whole fact of a BY or USE. */
+        FACT
+    }
+
+    /** The library that defines nothing but directions to provers, which are used as facts. */
+    private static final Set<String> PRAGMAS = Set.of("TLAPS");
+
+    final CheckedModule module;
+    final Findings findings;
+    final Meanings meanings;
+    Site site = Site.SPECIFICATION;
+
+    /** For a formula of a configuration, which may add names such as those of model values to the module's. */
+    @Nullable
+    Scope configured;
+
+    /** The words of the units that a syntax error made unreadable. */
+    private final Set<String> lostWords;
+
+    private final IdentityHashMap<Symbol, Integer> lastUse = new IdentityHashMap<>();
+    private int uses;
+
+    // The undefined names that a module may define which was not read, with their first places.
+    private final Map<String, Span> ofMissingModules = new LinkedHashMap<>();
+    private final Map<String, Span> ofProofLibraries = new LinkedHashMap<>();
+
+    Names(CheckedModule module, Findings findings, Meanings meanings, Set<String> lostWords) {
+        this.module = module;
+        this.findings = findings;
+        this.meanings = meanings;
+        this.lostWords = lostWords;
+    }
+
+    Names forInner(CheckedModule inner) {
+        inner.missing.addAll(module.missing);
+        inner.proofLibraries.addAll(module.proofLibraries);
+        return new Names(inner, findings, meanings, lostWords);
+    }
+
+    Context open(@Nullable Context outer) {
+        return new Context(outer, uses);
+    }
+
+    /** Null for an undefined name, which is reported. */
+    @Nullable
+    Symbol find(String name, Span span, Context context) {
+        Symbol symbol = context.find(name);
+        Binding added = symbol == null && configured != null ? configured.find(name) : null;
+        if (added != null) {
+            return Symbol.BuiltIn.of(name, added);
+        } else if (symbol == null) {
+            undefined(name, span, context);
+        } else if (symbol.kind() != Kind.LANGUAGE) {
+            lastUse.put(symbol, ++uses);
+        }
+        return symbol;
+    }
+
+    boolean isUsedSince(Symbol symbol, Context context) {
+        return lastUse.getOrDefault(symbol, 0) > context.opened;
+    }
+
+    /** Whether a unit with a syntax error may define the name. */
+    boolean mayBeLost(String name) {
+        return lostWords.contains(name);
+    }
+
+    /** Whether something that could not be read may define the name. */
+    boolean mayBeHidden(String name) {
+        return lostWords.contains(name) || !module.missing.isEmpty();
+    }
+
+    private void undefined(String name, Span span, Context context) {
+        Span place = span.source().text().startsWith(name, span.start())
+                ? new Span(span.source(), span.start(), span.start() + name.length())
+                : span;
+        String shown = name.equals("-.") ? "prefix -" : name;
+        boolean isStep = name.matches("<\\d+>.+");
+        if (lostWords.contains(name)) {
+            return;
+        }
+        if (!isStep && !module.missing.isEmpty()) {
+            ofMissingModules.putIfAbsent(shown, place);
+        } else if (!isStep
+                && site != Site.SPECIFICATION
+                && !(site == Site.FACT ? Set.<String>of() : PRAGMAS).containsAll(module.proofLibraries)) {
+            ofProofLibraries.putIfAbsent(shown, place);
+        } else {
+            findings.add(advised(Problem.error(place, shown + " is not defined"), name, context.names()));
+        }
+    }
+
+    static Problem advised(Problem problem, String name, List<String> known) {
+        return Standard.moduleWith(name)
+                .map(module -> problem.note("it comes with EXTENDS " + module))
+                .or(() -> Words.nearest(name, known).map(other -> problem.labelled("did you mean " + other + "?")))
+                .orElse(problem);
+    }
+
+    /** Reports together the names that a module may define which was not read. */
+    void finish() {
+        if (!ofMissingModules.isEmpty()) {
+            findings.error(
+                    ofMissingModules.values().iterator().next(),
+                    subject(ofMissingModules) + " not defined, unless in "
+                            + Words.list(List.copyOf(module.missing), "or"));
+        }
+        if (!ofProofLibraries.isEmpty() && findings.isStrict) {
+            findings.add(Problem.warning(
+                            ofProofLibraries.values().iterator().next(),
+                            subject(ofProofLibraries) + " taken to come from "
+                                    + Words.list(List.copyOf(module.proofLibraries), "or") + ", unchecked")
+                    .note("to check them, name the folder of the libraries of TLAPS with --library"));
+        }
+    }
+
+    private static String subject(Map<String, Span> names) {
+        return Words.list(new ArrayList<>(names.keySet()), "and") + (names.size() == 1 ? " is" : " are");
+    }
+
+    void bind(List<Name> names, Context context) {
+        names.forEach(name -> introduce(name, meanings.formal(name), context, false));
+    }
+
+    /**
+     * Gives a name to a symbol, and tells whether the symbol now bears it. Hiding another symbol has an obvious meaning
+     * unless that one was used since the context began, which does not matter if the new one {@code startsAnew}.
+     */
+    boolean introduce(Name name, Symbol symbol, Context context, boolean startsAnew) {
+        String text = name.text();
+        Symbol old = context.find(text);
+        if (old != null && old.kind() == Kind.LANGUAGE) {
+            findings.error(name.span(), text + " is part of the language, and cannot be given another meaning");
+            return false;
+        }
+        boolean isOwn = context.own.containsKey(text);
+        if (old != null && symbol.kind() != Kind.FORMAL && symbol.kind() != Kind.OPERATOR && isAlike(old, symbol)) {
+            findings.add(clash(Problem.warning(name.span(), text + " is declared twice; the first one counts"), old));
+            if (isOwn || !(symbol instanceof Symbol.Parameter)) {
+                meanings.overruled.add(name);
+                return false;
+            }
+        } else if (old != null && isOwn && !context.imported.contains(text)) {
+            findings.add(clash(Problem.error(name.span(), text + " is defined twice"), old));
+            return false;
+        } else if (old != null && !startsAnew && isUsedSince(old, context)) {
+            findings.add(clash(
+                    Problem.error(name.span(), text + " is defined again after its first meaning was used"), old));
+        } else if (old != null) {
+            findings.tolerate(
+                    clash(Problem.error(name.span(), text + " has a meaning already, which this one hides"), old));
+        }
+        context.imported.remove(text);
+        context.own.put(text, symbol);
+        return true;
+    }
+
+    /** Likewise for what EXTENDS or an INSTANCE without a name brings from a module. The first meaning stays. */
+    boolean bring(String name, Symbol symbol, Name from, boolean isExtended, Context context) {
+        Symbol old = isExtended ? context.own.get(name) : context.find(name);
+        if (old == null) {
+            context.own.put(name, symbol);
+            context.imported.add(name);
+            return true;
+        }
+        if (!old.equals(symbol)) {
+            String message = name + " has a meaning already, and " + from.text() + " gives it another";
+            findings.add(clash(
+                    (isExtended ? family(old) == family(symbol) : isAlike(old, symbol))
+                            ? Problem.warning(from.span(), message + "; the first one counts")
+                            : Problem.error(from.span(), message + ", of a different kind or arity"),
+                    old));
+        }
+        return false;
+    }
+
+    private static boolean isAlike(Symbol first, Symbol second) {
+        return first.kind() == second.kind()
+                && first.signature().size() == second.signature().size()
+                && !(first instanceof Symbol.Parameter one
+                        && second instanceof Symbol.Parameter other
+                        && one.level != other.level);
+    }
+
+    /** EXTENDS only tells declarations, definitions and facts apart. */
+    private static Kind family(Symbol symbol) {
+        return switch (symbol.kind()) {
+            case VARIABLE -> Kind.CONSTANT;
+            case INSTANCE -> Kind.OPERATOR;
+            default -> symbol.kind();
+        };
+    }
+
+    private static Problem clash(Problem problem, Symbol old) {
+        Span place = old.place();
+        return place == null ? problem.note("the other one is in a standard module") : problem.conflictingWith(place);
+    }
+}

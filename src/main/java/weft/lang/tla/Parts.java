@@ -1,0 +1,235 @@
+package weft.lang.tla;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import weft.lang.tla.Node.Call;
+import weft.lang.tla.Node.Name;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Span;
+
+/** A way into the body of a definition, by labels and positions, as in {@code Op!l(1)!2} (Lamport, TLA+ Version 2). */
+final class Parts {
+    /** What stands between two exclamation marks. The name is empty for {@code !(a, b)}. */
+    record Link(String name, List<Node> arguments, Span span) {
+        boolean isName() {
+            return !name.isEmpty()
+                    && !List.of("<<", ">>", ":", "@").contains(name)
+                    && !name.chars().allMatch(Character::isDigit);
+        }
+    }
+
+    /** An arm of a CASE, which a selection must go further into. */
+    private static final String ARM = "$arm";
+
+    /** The LETs and the NEW names in whose scope the part is, outermost first. */
+    final List<Node.Let> lets = new ArrayList<>();
+
+    final List<Name> declared = new ArrayList<>();
+    private Node node;
+
+    /** Whether the last link named a definition or a label, so that a name after it is a label. */
+    private boolean isNamed = true;
+
+    private boolean isDefinition = true;
+
+    Parts(Node body) {
+        node = body;
+    }
+
+    /** Of a call or a selection. */
+    static List<Link> links(Node reference) {
+        Deque<Link> links = new ArrayDeque<>();
+        Node rest = reference;
+        for (; rest instanceof Node.Select select; rest = select.base()) {
+            links.push(new Link(select.name(), select.arguments(), select.span()));
+        }
+        links.push(new Link(((Call) rest).name(), ((Call) rest).arguments(), rest.span()));
+        return List.copyOf(links);
+    }
+
+    /** Whether an operator is written between its operands, and not as a list with bullets. */
+    static boolean isInfix(Node node) {
+        if (!(node instanceof Call call) || call.arguments().size() < 2 || !Operators.isOperator(call.name())) {
+            return false;
+        }
+        Span span = call.span();
+        int first = call.arguments().get(0).span().start();
+        return !call.is("\\X") && (first == span.start() || span.source().text().charAt(span.start()) == '(');
+    }
+
+    /** The part at which the way ends. */
+    Node end(Span span) {
+        if (node.is(ARM)) {
+            throw Problem.error(span, "a part of a CASE is named by two numbers, as in !1!2")
+                    .refusal();
+        }
+        return node;
+    }
+
+    /** Whether the way ends at a definition of a LET. */
+    boolean isDefinition() {
+        return isDefinition;
+    }
+
+    /** Goes one link further, and gives the names that its arguments are for. A wrong link is refused. */
+    List<Name> follow(Link link) {
+        boolean wasNamed = isNamed;
+        isNamed = link.isName();
+        isDefinition = isNamed && !wasNamed;
+        if (isNamed && wasNamed) {
+            Node.Labelled labelled = label(node, link.name);
+            if (labelled == null) {
+                throw refusal(link, "there is no label " + link.name + " there");
+            }
+            node = labelled.body();
+            return labelled.parameters();
+        }
+        if (link.name.equals(":")) {
+            if (!wasNamed) {
+                throw refusal(link, "!: can only follow a name");
+            }
+            return List.of();
+        }
+        while (node instanceof Node.Labelled labelled) {
+            node = labelled.body();
+        }
+        return isNamed ? definition(link) : link.name.isEmpty() || link.name.equals("@") ? body(link) : operand(link);
+    }
+
+    private Node.@Nullable Labelled label(Node within, String name) {
+        if (within instanceof Node.Labelled labelled) {
+            return labelled.label().equals(name) ? labelled : null;
+        }
+        int letsBefore = lets.size();
+        int declaredBefore = declared.size();
+        List<Node> parts = new ArrayList<>();
+        if (within instanceof Node.Let let) {
+            lets.add(let);
+            parts.add(let.body());
+        } else {
+            within.forEachPart(parts::add);
+        }
+        for (Node part : parts) {
+            Node.Labelled found = label(part, name);
+            if (found != null) {
+                return found;
+            }
+            pass(part);
+        }
+        lets.subList(letsBefore, lets.size()).clear();
+        declared.subList(declaredBefore, declared.size()).clear();
+        return null;
+    }
+
+    private void pass(Node part) {
+        if (part instanceof Node.New hypothesis) {
+            declared.add(hypothesis.name());
+        }
+    }
+
+    private List<Name> definition(Link link) {
+        if (node instanceof Node.Let let) {
+            for (Unit unit : let.units()) {
+                if (unit instanceof Unit.Definition each && each.name().text().equals(link.name)) {
+                    lets.add(let);
+                    node = each.body();
+                    return each.parameters();
+                }
+            }
+        }
+        throw refusal(link, "no LET there defines an operator " + link.name);
+    }
+
+    private List<Name> body(Link link) {
+        if (node instanceof Node.Lambda lambda) {
+            node = lambda.body();
+            return lambda.parameters();
+        }
+        if (node instanceof Node.Binder binder) {
+            node = binder.body();
+            return binder.names();
+        }
+        throw refusal(link, "the expression there binds no names");
+    }
+
+    private List<Name> operand(Link link) {
+        List<Node> operands = operands(node);
+        int number =
+                switch (link.name) {
+                    case "<<" -> 1;
+                    case ">>" -> operands.size() == 2 ? 2 : 0;
+                    default -> link.name.length() < 10 ? Integer.parseInt(link.name) : 0;
+                };
+        if (number < 1 || number > operands.size() || operands.get(number - 1).is("OTHER")) {
+            throw refusal(link, "the expression there has no operand " + link.name);
+        }
+        if (node instanceof Node.Let let) {
+            lets.add(let);
+        }
+        operands.subList(0, number - 1).forEach(this::pass);
+        node = operands.get(number - 1);
+        return List.of();
+    }
+
+    /** In the order in which TLA+ numbers them. */
+    static List<Node> operands(Node node) {
+        if (node instanceof Call call) {
+            return operands(call, call.arguments());
+        }
+        if (node instanceof Node.Select) {
+            return links(node).stream().flatMap(link -> link.arguments.stream()).toList();
+        }
+        if (node instanceof Node.Binder binder) {
+            return binder.bounds().stream()
+                    .map(Node.Bound::domain)
+                    .filter(Objects::nonNull)
+                    .toList();
+        }
+        if (node instanceof Node.Except except) {
+            Node function = except.function();
+            return function.span().equals(node.span()) ? operands(function) : List.of(function);
+        }
+        List<Node> parts = new ArrayList<>();
+        if (node instanceof Node.Sequent) {
+            node.forEachPart(parts::add);
+        }
+        return node instanceof Node.Let let ? List.of(let.body()) : parts;
+    }
+
+    private static List<Node> operands(Call call, List<Node> all) {
+        int last = all.size() - 1;
+        List<Node> operands = new ArrayList<>();
+        switch (call.name()) {
+            case Node.WEAK, Node.STRONG -> operands.addAll(List.of(all.get(1), all.get(0)));
+            case Node.RECORD, Node.RECORDS -> {
+                for (int i = 1; i <= last; i += 2) {
+                    operands.add(all.get(i));
+                }
+            }
+            case Node.CASE -> {
+                for (int i = 0; i <= last; i += 2) {
+                    Node guard = i < last ? all.get(i) : Node.call("OTHER", call.span());
+                    operands.add(Node.call(ARM, call.span(), guard, all.get(Math.min(i + 1, last))));
+                }
+            }
+            default -> {
+                if (last < 2 || !isInfix(call)) {
+                    return all;
+                }
+                // The parser keeps a /\ b /\ c flat, where TLA+ numbers the parts of (a /\ b) /\ c.
+                operands.addAll(List.of(new Call(call.name(), all.subList(0, last), call.span()), all.get(last)));
+            }
+        }
+        return operands;
+    }
+
+    private static Refusal refusal(Link link, String reason) {
+        return Problem.error(link.span, link.span.text() + " names nothing: " + reason)
+                .refusal();
+    }
+}

@@ -1,0 +1,195 @@
+package weft.lang.tla;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import weft.lang.tla.Node.Name;
+import weft.lang.tla.TlaParser.*;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Span;
+
+/** Turns the parse tree of one theorem into its syntax tree, in which the steps are nested by their levels. */
+final class ProofBuilder {
+    private static final int THEOREM_LEVEL = -1;
+
+    private final TreeBuilder trees;
+    private final UnitBuilder units;
+    private final JustificationContext first;
+    private final List<NumberedContext> steps;
+    private int next;
+
+    ProofBuilder(TreeBuilder trees, UnitBuilder units, ProofContext proof) {
+        this.trees = trees;
+        this.units = units;
+        this.first = proof.justification();
+        this.steps = proof.numbered();
+    }
+
+    /** A proof changes the meaning of nothing, so one that is malformed is a departure, and is left out. */
+    Unit.Theorem theorem(@Nullable Name name, ClaimContext tree, Span span) {
+        Node claim = stated(tree);
+        try {
+            List<Unit> proof = proof(first, THEOREM_LEVEL, span);
+            if (next < steps.size()) {
+                throw refusal(steps.get(next), "follows the end of its theorem's proof");
+            }
+            return new Unit.Theorem(name, claim, proof, span);
+        } catch (Refusal refusal) {
+            trees.departures.addAll(refusal.problems());
+            return new Unit.Theorem(name, claim, List.of(), span);
+        }
+    }
+
+    private List<Unit> proof(JustificationContext tree, int outer, Span proved) {
+        if (tree.facts() != null) {
+            return List.of(trees.references.usage(tree.BY().getSymbol(), tree.facts()));
+        }
+        List<Unit> proof = new ArrayList<>();
+        if (tree.OBVIOUS() != null || (tree.PROOF() == null && !goesDeeper(outer))) {
+            return proof;
+        }
+        int level = next < steps.size() ? Math.max(outer + 1, level(steps.get(next), outer + 1)) : outer;
+        while (next < steps.size()) {
+            NumberedContext step = steps.get(next++);
+            if (level(step, level) != level || (mark(step) == '+' && !proof.isEmpty())) {
+                throw refusal(step, "has the wrong level: the proof of level " + level + " has had no QED step");
+            }
+            proof.add(step(step, level));
+            if (step.step().QED() != null) {
+                return proof;
+            }
+        }
+        throw Problem.error(proved, "the proof of this needs a QED step").refusal();
+    }
+
+    private boolean goesDeeper(int outer) {
+        return next < steps.size()
+                && (outer == THEOREM_LEVEL || mark(steps.get(next)) == '+' || level(steps.get(next), outer) > outer);
+    }
+
+    private static char mark(NumberedContext step) {
+        return step.STEP().getText().charAt(1);
+    }
+
+    private int level(NumberedContext step, int implied) {
+        if (!Character.isDigit(mark(step))) {
+            return implied;
+        }
+        String text = step.STEP().getText();
+        try {
+            return Integer.parseInt(text.substring(1, text.indexOf('>')));
+        } catch (NumberFormatException e) {
+            throw refusal(step, "has too high a level");
+        }
+    }
+
+    private Refusal refusal(NumberedContext step, String fault) {
+        return Problem.error(
+                        trees.span(step.getStart()), "the step " + step.STEP().getText() + " " + fault)
+                .refusal();
+    }
+
+    private Unit step(NumberedContext numbered, int level) {
+        trees.references.stepLevel = level;
+        Token number = numbered.getStart();
+        Name name = null;
+        if (number.getText().matches("<.*>\\w+\\.*")) {
+            if (!Character.isDigit(mark(numbered))) {
+                throw refusal(numbered, "cannot have a name, as <*> and <+> take none");
+            }
+            name = new Name(trees.references.stepName(number), 0, trees.span(number));
+        }
+        StepContext tree = numbered.step();
+        Span span = trees.span(number).to(trees.span(tree));
+        Node claim = claim(tree);
+        boolean takesProof = claim != null && tree.HAVE() == null;
+        if (!takesProof && (numbered.justification().getChildCount() > 0 || goesDeeper(level))) {
+            throw refusal(numbered, "is of a kind that takes no proof");
+        }
+        return claim == null
+                ? new Unit.Step(name, units(tree), span)
+                : new Unit.Theorem(name, claim, proof(numbered.justification(), level, span), span);
+    }
+
+    private List<Unit> units(StepContext tree) {
+        if (tree.facts() != null) {
+            return List.of(trees.references.usage(tree.getStart(), tree.facts()));
+        }
+        if (tree.instance() != null) {
+            return List.of(units.instance(tree.instance(), null, List.of(), false, trees.span(tree)));
+        }
+        if (tree.declaration().stream().anyMatch(each -> each instanceof RecursiveContext)) {
+            throw Problem.error(trees.span(tree), "RECURSIVE cannot stand in a step")
+                    .refusal();
+        }
+        return trees.declarations(tree.declaration());
+    }
+
+    private @Nullable Node claim(StepContext tree) {
+        Span span = trees.span(tree);
+        String keyword = tree.getStart().getText();
+        if (tree.claim() != null) {
+            return tree.SUFFICES() == null
+                    ? stated(tree.claim())
+                    : Node.call(Node.SUFFICES, span, stated(tree.claim()));
+        }
+        if (keyword.equals(Node.TAKE) || keyword.equals(Node.PICK)) {
+            Node body = tree.expr() == null ? Node.call("TRUE", span) : trees.node(tree.expr());
+            return new Node.Binder(keyword, trees.bounds.of(keyword, tree.exprs()), body, span);
+        }
+        if (tree.exprs() != null && tree.exprs().expr().size() > 1 && !keyword.equals(Node.WITNESS)) {
+            throw Problem.error(span, keyword + " takes one expression").refusal();
+        }
+        return tree.exprs() == null && tree.QED() == null
+                ? null
+                : new Node.Call(keyword, trees.nodes(tree.exprs()), span);
+    }
+
+    private Node stated(ClaimContext tree) {
+        if (tree.LABELS() != null) {
+            trees.depart(
+                    trees.span(tree.getStart()), "of ASSUME ... PROVE, only one that is a hypothesis can have a label");
+        }
+        return sequent(tree);
+    }
+
+    private Node sequent(ClaimContext tree) {
+        if (tree.opener == null) {
+            return trees.node(tree.expr());
+        }
+        boolean isBoxed = tree.opener.getType() == TlaLexer.BOX_ASSUME;
+        if (!tree.opener.getText().equals(tree.PROVE().getText().replace("PROVE", "ASSUME"))) {
+            trees.depart(
+                    trees.span(tree.opener),
+                    tree.opener.getText() + " does not go with " + tree.PROVE().getText());
+        }
+        List<Node> hypotheses = tree.hypothesis().stream().map(this::hypothesis).toList();
+        return new Node.Sequent(hypotheses, trees.node(tree.expr()), isBoxed, trees.span(tree));
+    }
+
+    private Node hypothesis(HypothesisContext tree) {
+        Span span = trees.span(tree);
+        if (tree.claim() != null) {
+            Node claim = sequent(tree.claim());
+            return tree.claim().LABELS() == null
+                    ? claim
+                    : new Node.Labelled(tree.getStart().getText(), List.of(), claim, span);
+        }
+        Name name = units.parameter(tree.parameter());
+        Level level = tree.LEVEL() != null
+                ? Level.valueOf(tree.LEVEL().getText())
+                : tree.VARIABLE() != null ? Level.STATE : Level.CONSTANT;
+        if (tree.infix() != null
+                && (level != Level.CONSTANT
+                        || name.arity() > 0
+                        || !TreeBuilder.symbol(tree.infix()).equals("\\in"))) {
+            trees.depart(
+                    span, "only a NEW constant without arguments can have a set, as in NEW " + name.text() + " \\in S");
+        } else if (tree.VARIABLE() != null && name.arity() > 0) {
+            trees.depart(span, "the variable " + name.text() + " cannot take arguments");
+        }
+        return new Node.New(name, level, tree.expr() == null ? null : trees.node(tree.expr()), span);
+    }
+}

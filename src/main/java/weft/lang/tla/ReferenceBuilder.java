@@ -1,0 +1,156 @@
+package weft.lang.tla;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+import weft.lang.tla.Node.Call;
+import weft.lang.tla.Node.Name;
+import weft.lang.tla.TlaParser.*;
+import weft.source.Problem;
+import weft.source.Span;
+
+/** Builds the syntax trees of names with their selectors, such as {@code I(a)!Op!2}, of labels, and of lists of facts. */
+final class ReferenceBuilder {
+    /** The level of the step that is being read, for which a star stands. */
+    int stepLevel;
+
+    private final TreeBuilder trees;
+
+    ReferenceBuilder(TreeBuilder trees) {
+        this.trees = trees;
+    }
+
+    Node reference(ReferenceContext tree) {
+        return selected(tree.getStart(), tree.arguments(), tree.selector());
+    }
+
+    private Node selected(Token first, @Nullable ArgumentsContext arguments, List<SelectorContext> selectors) {
+        Span start = trees.span(first);
+        Node node = new Call(
+                first.getType() == TlaLexer.STEP_NAME ? stepName(first) : Operators.canonical(first.getText()),
+                trees.arguments(arguments),
+                arguments == null ? start : start.to(trees.span(arguments)));
+        for (SelectorContext selector : selectors) {
+            String name = selector.getChild(0) instanceof ArgumentsContext
+                    ? ""
+                    : Operators.canonical(selector.getStart().getText());
+            node = new Node.Select(node, name, trees.arguments(selector.arguments()), start.to(trees.span(selector)));
+        }
+        return node;
+    }
+
+    /** One spelling for a step's number, wherever it stands. */
+    String stepName(Token token) {
+        return token.getText()
+                .replaceFirst("^<\\*>", "<" + stepLevel + ">")
+                .replaceFirst("^<0+(?=\\d)", "<")
+                .replace(".", "");
+    }
+
+    /** The name in a subscript. */
+    Node suffixed(TerminalNode name, List<SuffixContext> suffixes) {
+        Span start = trees.name(name).span();
+        Node node = Node.call(name.getText(), start);
+        for (SuffixContext suffix : suffixes) {
+            Span span = start.to(trees.span(suffix));
+            if (suffix.NAME() != null) {
+                node = new Node.Select(node, suffix.NAME().getText(), List.of(), span);
+            } else if (node instanceof Call call && call.arguments().isEmpty()) {
+                node = new Call(call.name(), trees.arguments(suffix.arguments()), span);
+            } else if (node instanceof Node.Select select && select.arguments().isEmpty()) {
+                node = new Node.Select(select.base(), select.name(), trees.arguments(suffix.arguments()), span);
+            } else {
+                throw Problem.error(trees.span(suffix), "unexpected '('").refusal();
+            }
+        }
+        return node;
+    }
+
+    /** The identifiers that some trees consist of, or none unless they all do. */
+    List<Name> names(List<? extends ParserRuleContext> all) {
+        List<Name> names = new ArrayList<>();
+        for (ParserRuleContext tree : all) {
+            Token token = tree.getStart();
+            if (token.getType() != TlaLexer.NAME || !token.equals(tree.getStop())) {
+                return List.of();
+            }
+            names.add(new Name(Operators.canonical(token.getText()), 0, trees.span(token)));
+        }
+        return names;
+    }
+
+    /** The chain is that of the operators before the label. */
+    Node labelled(ChainContext tree, Chain chain) {
+        if (!(tree.primary() instanceof ReferenceContext head)
+                || head.NAME() == null
+                || !head.selector().isEmpty()
+                || !tree.postfix().isEmpty()) {
+            throw Problem.error(trees.span(tree.primary()), "expected a label such as l or l(x, y) before '::'")
+                    .refusal();
+        }
+        List<Name> parameters =
+                head.arguments() == null ? List.of() : names(head.arguments().argument());
+        if (head.arguments() != null && parameters.isEmpty()) {
+            throw Problem.error(
+                            trees.span(head),
+                            "the parameters of the label " + head.NAME().getText() + " must be names")
+                    .refusal();
+        }
+        Node body = trees.node(tree.expr());
+        // Without the label the body must be an operand too. As in SANY, its last operator is the one that counts.
+        if (body.span().equals(trees.span(tree.expr())) && (Parts.isInfix(body) || body.is("'"))) {
+            Token last = lastOperator(tree.expr());
+            if (last != null && last.getType() != TlaLexer.LBRACKET) {
+                chain.within(Operators.canonical(last.getText()), trees.span(last));
+            }
+        }
+        return new Node.Labelled(head.NAME().getText(), parameters, body, trees.span(tree));
+    }
+
+    private static @Nullable Token lastOperator(ParseTree tree) {
+        if (tree instanceof InfixContext
+                || tree instanceof PrefixContext
+                || tree instanceof SymbolContext
+                || (tree instanceof PostfixContext postfix && postfix.DOT() == null)) {
+            return ((ParserRuleContext) tree).getStart();
+        }
+        Token found = null;
+        for (int i = tree.getChildCount() - 1; i >= 0 && found == null; i--) {
+            found = lastOperator(tree.getChild(i));
+        }
+        return found;
+    }
+
+    /** What follows the keyword BY, USE or HIDE. */
+    Unit.Usage usage(Token keyword, FactsContext tree) {
+        boolean hides = keyword.getText().equals("HIDE");
+        Span span = trees.span(keyword).to(trees.span(tree));
+        if (hides && tree.ONLY() != null) {
+            trees.depart(span, "HIDE takes no ONLY");
+        }
+        List<Node> facts = new ArrayList<>();
+        List<Node> definitions = new ArrayList<>();
+        List<Name> modules = new ArrayList<>();
+        for (FactContext fact : tree.fact()) {
+            if (fact.MODULE() != null) {
+                modules.add(trees.name(fact.NAME()));
+            } else {
+                facts.add(trees.node(fact.expr()));
+            }
+        }
+        for (DefinedContext each : tree.definitions() == null
+                ? List.<DefinedContext>of()
+                : tree.definitions().defined()) {
+            if (each.MODULE() != null) {
+                modules.add(trees.name(each.NAME()));
+            } else {
+                definitions.add(selected(each.getStart(), null, each.selector()));
+            }
+        }
+        return new Unit.Usage(hides, facts, definitions, modules, span);
+    }
+}

@@ -1,0 +1,314 @@
+package weft.lang.tla;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.lang.tla.Meanings.Reference;
+import weft.lang.tla.Node.Name;
+import weft.lang.tla.Parts.Link;
+import weft.lang.tla.Symbol.Kind;
+import weft.lang.tla.Symbol.Parameter;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Words;
+
+/** Resolves calls and selections, and checks that each names the kind of thing that its place needs. */
+final class References {
+    private static final Set<String> STEPS =
+            Set.of(Node.QED, Node.SUFFICES, Node.HAVE, Node.WITNESS, Node.STEP_CASE, Node.TAKE, Node.PICK);
+
+    /** A reference that is being resolved. */
+    private final class Path {
+        final List<Symbol.Instance> via = new ArrayList<>();
+        final List<Node> arguments = new ArrayList<>();
+        final List<Integer> signature = new ArrayList<>();
+        final List<Parameter> partParameters = new ArrayList<>();
+        final Context context;
+
+        /** False where an operator or a definition is named, and not applied. */
+        final boolean isApplied;
+
+        boolean namesDefinition = true;
+        int checkedLinks;
+
+        Path(Context context, boolean isApplied) {
+            this.context = context;
+            this.isApplied = isApplied;
+        }
+
+        /** Checks the arguments of a link. */
+        void take(Link link, List<Integer> wanted) {
+            String name = link.name().isEmpty() ? link.span().text() : link.name();
+            int given = link.arguments().size();
+            if (!isApplied && given > 0) {
+                throw Problem.error(link.span(), name + " is only named here, so it is given no arguments")
+                        .refusal();
+            }
+            if (isApplied && given != wanted.size()) {
+                throw Problem.error(
+                                link.span(),
+                                name + " takes " + Words.count(wanted.size(), "argument") + ", but is given " + given)
+                        .refusal();
+            }
+            checkedLinks++;
+            signature.addAll(wanted);
+            arguments.addAll(link.arguments());
+            for (int i = 0; i < given; i++) {
+                argument(link.arguments().get(i), wanted.get(i), "argument " + (i + 1) + " of " + name, context);
+            }
+        }
+    }
+
+    private final Names names;
+    private final Findings findings;
+    private final ExpressionNames expressions;
+
+    References(Names names, ExpressionNames expressions) {
+        this.names = names;
+        this.findings = names.findings;
+        this.expressions = expressions;
+    }
+
+    void expression(Node node, Context context) {
+        Reference reference = resolve(node, new Path(context, true));
+        if (reference != null) {
+            keep(node, reference, whyNoExpression(reference, node));
+        }
+    }
+
+    /** Checks an expression if the arity is 0, and otherwise an operator. The role is what it is passed as. */
+    void argument(Node node, int arity, String role, Context context) {
+        String demand = role + " must be an operator with " + Words.count(arity, "argument");
+        if (node instanceof Node.Lambda lambda) {
+            if (lambda.parameters().size() != arity) {
+                findings.error(
+                        node.span(),
+                        (arity == 0 ? role + " must be an expression" : demand) + ", but is a LAMBDA with "
+                                + lambda.parameters().size());
+            }
+            expressions.lambda(lambda, context);
+        } else if (arity == 0) {
+            expressions.expression(node, context);
+        } else if (!isBare(node)) {
+            findings.error(node.span(), demand + ", but is an expression");
+            expressions.expression(node, context);
+        } else {
+            Path path = new Path(context, false);
+            Reference reference = resolve(node, path);
+            if (reference != null) {
+                keep(node, reference, whyNoOperator(reference, node, path.signature, arity, demand));
+            }
+        }
+    }
+
+    /** A fact of a BY, USE or HIDE, which may also be a step, an ASSUME ... PROVE or an instance. */
+    void fact(Node node, boolean isHidden, Context context) {
+        boolean isNamed = node instanceof Node.Numeral || node instanceof Node.Text;
+        if (isReference(node) && !Parts.isInfix(node)) {
+            Path path = new Path(context, true);
+            Names.Site site = names.site;
+            names.site = Names.Site.FACT;
+            Symbol first = first(node, context);
+            names.site = site;
+            Reference reference = resolve(node, first, path);
+            if (reference == null) {
+                return;
+            }
+            Kind kind = reference.target().kind();
+            Node part = reference.part();
+            keep(node, reference, kind == Kind.STEP ? "the step " + node.span().text() + " states no fact" : null);
+            isNamed = part == null
+                    ? kind == Kind.FACT || kind == Kind.INSTANCE || kind == Kind.STEP
+                    : part instanceof Node.Sequent || part instanceof Node.New;
+        } else {
+            expressions.expression(node, context);
+        }
+        if (isHidden && !isNamed) {
+            findings.error(node.span(), "HIDE takes only the name of a theorem, an assumption or a step as a fact");
+        }
+    }
+
+    /** An entry after DEF. */
+    void definition(Node node, Context context) {
+        Path path = new Path(context, false);
+        Reference reference = resolve(node, path);
+        if (reference == null) {
+            return;
+        }
+        Symbol target = reference.target();
+        boolean isDefined = reference.part() != null
+                ? path.namesDefinition
+                : switch (target.kind()) {
+                    case OPERATOR, INSTANCE -> true;
+                    case FACT -> !node.span().text().startsWith("<");
+                    default -> target instanceof Symbol.Step step && step.defines();
+                };
+        if (!isDefined) {
+            findings.error(
+                    node.span(),
+                    "DEF takes only what has a definition, and " + node.span().text() + " has none");
+        }
+    }
+
+    private void keep(Node node, Reference reference, @Nullable String fault) {
+        if (fault == null) {
+            names.meanings.references.put(node, reference);
+        } else {
+            findings.error(node.span(), fault);
+        }
+    }
+
+    private @Nullable String whyNoExpression(Reference reference, Node node) {
+        Node part = reference.part();
+        return part != null && !operatorSignature(part).isEmpty()
+                ? node.span().text() + " is an operator, and no expression"
+                : whyNoValue(reference, node);
+    }
+
+    private @Nullable String whyNoOperator(
+            Reference reference, Node node, List<Integer> outer, int arity, String demand) {
+        List<Integer> signature = new ArrayList<>(outer);
+        signature.addAll(reference.part() == null ? List.of() : operatorSignature(reference.part()));
+        String text = node.span().text();
+        if (reference.target().kind() != Kind.INSTANCE && signature.size() != arity) {
+            return demand + ", but " + text + " takes " + signature.size();
+        }
+        return signature.stream().anyMatch(each -> each > 0)
+                ? demand + ", but " + text + " takes an operator itself"
+                : whyNoValue(reference, node);
+    }
+
+    /** Of a part that is itself passed as an operator; otherwise empty. */
+    private List<Integer> operatorSignature(Node part) {
+        if (part instanceof Node.Lambda lambda) {
+            return Binding.signature(lambda.parameters());
+        }
+        Reference reference = names.meanings.references.get(part);
+        return reference != null && isBare(part) ? reference.target().signature() : List.of();
+    }
+
+    private static @Nullable String whyNoValue(Reference reference, Node node) {
+        Symbol target = reference.target();
+        Node claim =
+                reference.part() == null && target instanceof Symbol.Definition named ? named.body : reference.part();
+        String keyword = Node.keyword(claim);
+        if (target.kind() == Kind.INSTANCE) {
+            String text = node.span().text();
+            return text + " is an instance; name one of its definitions, as in " + text + "!Spec";
+        }
+        String what = claim instanceof Node.Sequent
+                ? "an ASSUME ... PROVE"
+                : claim instanceof Node.New
+                        ? "a NEW declaration"
+                        : target.kind() == Kind.STEP
+                                ? "a step that claims nothing"
+                                : STEPS.contains(keyword) ? "a " + keyword + " step" : null;
+        return what == null ? null : "'" + node.span().text() + "' is " + what + ", and no expression";
+    }
+
+    private static boolean isReference(Node node) {
+        return node instanceof Node.Select
+                || (node instanceof Node.Call call && !BuiltInLevels.isConstruct(call) && !call.is("@"));
+    }
+
+    private static boolean isBare(Node node) {
+        return isReference(node)
+                && (node instanceof Node.Select select ? select.arguments() : ((Node.Call) node).arguments()).isEmpty();
+    }
+
+    private @Nullable Symbol first(Node node, Context context) {
+        Node first = node;
+        while (first instanceof Node.Select select) {
+            first = select.base();
+        }
+        return names.find(((Node.Call) first).name(), first.span(), context);
+    }
+
+    private @Nullable Reference resolve(Node node, Path path) {
+        return resolve(node, first(node, path.context), path);
+    }
+
+    /** Null for what is at fault, which is reported, and for what a module holds that was not read. */
+    private @Nullable Reference resolve(Node node, @Nullable Symbol first, Path path) {
+        List<Link> links = Parts.links(node);
+        Reference reference = null;
+        try {
+            reference = first == null ? null : follow(first, links, path);
+        } catch (Refusal refusal) {
+            refusal.problems().forEach(findings::add);
+        }
+        links.subList(path.checkedLinks, links.size())
+                .forEach(link -> link.arguments().forEach(argument -> either(argument, path.context)));
+        return reference;
+    }
+
+    /** Checks what may be an expression or an operator, as it is not known what it is passed to. */
+    void either(Node node, Context context) {
+        if (node instanceof Node.Lambda lambda) {
+            expressions.lambda(lambda, context);
+        } else if (isBare(node)) {
+            first(node, context);
+        } else {
+            expressions.expression(node, context);
+        }
+    }
+
+    private @Nullable Reference follow(Symbol first, List<Link> links, Path path) {
+        Symbol symbol = first;
+        for (int i = 0; ; i++) {
+            for (; symbol instanceof Symbol.Imported imported; symbol = imported.original()) {
+                path.via.add(imported.instance());
+            }
+            path.take(links.get(i), symbol.signature());
+            if (i + 1 == links.size()) {
+                return new Reference(symbol, path.via, null, List.of(), path.arguments);
+            }
+            if (!(symbol instanceof Symbol.Instance instance)) {
+                return part(symbol, links.get(i), links.subList(i + 1, links.size()), path);
+            }
+            path.via.add(instance);
+            symbol = member(instance.module, links.get(i + 1));
+            if (symbol == null) {
+                return null;
+            }
+        }
+    }
+
+    private @Nullable Symbol member(CheckedModule module, Link link) {
+        Symbol member = module.exports.get(link.name());
+        boolean isUnread = !module.missing.isEmpty()
+                || (!module.proofLibraries.isEmpty() && names.site != Names.Site.SPECIFICATION);
+        if (member instanceof Symbol.Parameter || (member == null && !isUnread)) {
+            Problem problem = Problem.error(link.span(), module.name + " defines nothing named " + link.name());
+            throw (member == null ? Names.advised(problem, link.name(), List.copyOf(module.exports.keySet())) : problem)
+                    .refusal();
+        }
+        return member;
+    }
+
+    private Reference part(Symbol symbol, Link named, List<Link> links, Path path) {
+        if (!(symbol instanceof Symbol.Definition definition) || definition.body == null) {
+            throw Problem.error(links.get(0).span(), named.name() + " has no parts that could be named here")
+                    .refusal();
+        }
+        Parts parts = new Parts(definition.body);
+        for (Link link : links) {
+            List<Name> bound = parts.follow(link);
+            path.take(link, Binding.signature(bound));
+            path.partParameters.addAll(names.meanings.formals(bound));
+        }
+        Link last = links.get(links.size() - 1);
+        for (Name name : parts.declared) {
+            if (!names.meanings.formal(name).equals(path.context.find(name.text()))) {
+                throw Problem.error(
+                                last.span(),
+                                last.span().text() + " is in the scope of NEW " + name.text()
+                                        + ", and this place is not")
+                        .refusal();
+            }
+        }
+        path.namesDefinition = parts.isDefinition();
+        return new Reference(symbol, path.via, parts.end(last.span()), path.partParameters, path.arguments);
+    }
+}

@@ -1,0 +1,236 @@
+package weft.lang.tla;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import weft.lang.tla.Levels.Argument;
+import weft.lang.tla.Levels.Sum;
+import weft.lang.tla.Levels.Use;
+import weft.lang.tla.Symbol.Definition;
+import weft.lang.tla.Symbol.Parameter;
+
+/** Checks the levels of definitions, instances, assumptions and proofs. */
+final class UnitLevels {
+    /** What must be constant under a temporal goal, and what passes that goal on to its own proof. */
+    private static final Set<String> CONSTANT_STEPS = Set.of(Node.HAVE, Node.TAKE, Node.WITNESS, Node.STEP_CASE);
+
+    private static final Set<String> SAME_GOAL = Set.of(Node.STEP_CASE, Node.QED);
+
+    final ExpressionLevels expressions;
+    private final Meanings meanings;
+    private final Findings findings;
+
+    /** What is assumed of each recursive operator while its definition is checked. */
+    private final IdentityHashMap<Definition, Levels> assumed = new IdentityHashMap<>();
+
+    private Level highestTheorem = Level.CONSTANT;
+    private int openRecursions;
+    private boolean assumedTooLittle;
+
+    UnitLevels(Meanings meanings, Findings findings) {
+        this.meanings = meanings;
+        this.findings = findings;
+        this.expressions = new ExpressionLevels(meanings, findings, this);
+    }
+
+    void module(Unit.Module text, CheckedModule module) {
+        Level outer = highestTheorem;
+        highestTheorem = Level.CONSTANT;
+        Sum sum = new Sum(Level.CONSTANT).add(of(text.units()));
+        module.extended.forEach(extended -> sum.add(extended.levels));
+        module.levels = sum.levels();
+        module.hasOnlyConstantTheorems = highestTheorem == Level.CONSTANT
+                && module.extended.stream().allMatch(extended -> extended.hasOnlyConstantTheorems);
+        highestTheorem = outer;
+    }
+
+    /** The highest level that some units define, and all that they demand. */
+    Levels of(List<Unit> units) {
+        Sum sum = new Sum(Level.CONSTANT);
+        for (int start = 0, end = 0; start < units.size(); start = end) {
+            List<Definition> recursive = new ArrayList<>();
+            Set<Symbol> open = new HashSet<>();
+            do {
+                Unit unit = units.get(end++);
+                if (unit instanceof Unit.Declaration declaration) {
+                    declaration.names().stream()
+                            .filter(meanings.recursive::containsKey)
+                            .map(meanings.recursive::get)
+                            .filter(open::add)
+                            .forEach(recursive::add);
+                }
+                open.remove(meanings.units.get(unit));
+            } while (!open.isEmpty() && end < units.size());
+            List<Unit> section = units.subList(start, end);
+            sum.add(recursive.isEmpty() ? each(section) : recursion(section, recursive));
+        }
+        return sum.levels();
+    }
+
+    private Levels each(List<Unit> units) {
+        Sum sum = new Sum(Level.CONSTANT);
+        for (Unit unit : units) {
+            if (unit instanceof Unit.Definition definition) {
+                sum.add(definition(definition));
+            } else if (unit instanceof Unit.Instance instance) {
+                sum.add(instance(instance));
+            } else if (unit instanceof Unit.Assumption assumption) {
+                sum.demand(assumption(assumption));
+            } else if (unit instanceof Unit.Theorem theorem) {
+                Levels levels = theorem(theorem, false);
+                highestTheorem = highestTheorem.max(levels.level());
+                sum.demand(levels);
+            } else if (unit instanceof Unit.Usage usage) {
+                sum.demand(proof(List.of(usage), false));
+            } else if (unit instanceof Unit.Module text && meanings.units.get(unit) instanceof Symbol.Inner inner) {
+                module(text, inner.module());
+            }
+        }
+        return sum.levels();
+    }
+
+    /**
+     * Operators that are declared RECURSIVE together are first taken for constant, and then for as high as the highest of
+     * them turned out to be. Only the outermost recursion is read again, or the time would double with each nesting.
+     */
+    private Levels recursion(List<Unit> section, List<Definition> recursive) {
+        openRecursions++;
+        Levels levels = assuming(section, recursive);
+        if (openRecursions == 1 && assumedTooLittle) {
+            levels = assuming(section, recursive);
+            assumedTooLittle = false;
+        }
+        openRecursions--;
+        return levels;
+    }
+
+    private Levels assuming(List<Unit> section, List<Definition> recursive) {
+        recursive.forEach(each -> each.levels = withAssumed(each, Levels.CONSTANT));
+        Levels levels = each(section);
+        Sum sum = new Sum(Level.CONSTANT);
+        recursive.forEach(each -> sum.put(each.levels.without(each.parameters), new Use(true, true, false, null)));
+        Levels highest = sum.levels().map((parameter, use) -> new Use(use.occurs(), use.counts(), false, null));
+        assumedTooLittle |= !highest.equals(Levels.CONSTANT);
+        for (Definition each : recursive) {
+            assumed.put(each, highest);
+            each.levels = withAssumed(each, each.levels);
+        }
+        return levels;
+    }
+
+    private Levels withAssumed(Definition recursive, Levels known) {
+        Sum sum = new Sum(Level.CONSTANT).add(known).add(assumed.computeIfAbsent(recursive, key -> Levels.CONSTANT));
+        recursive.parameters.forEach(each -> sum.add(each, new Use(true, true, false, Level.ACTION)));
+        return sum.levels();
+    }
+
+    private Levels definition(Unit.Definition text) {
+        Levels levels = expressions.of(text.body());
+        if (!(meanings.units.get(text) instanceof Definition symbol)) {
+            return levels;
+        }
+        symbol.levels = levels;
+        if (assumed.containsKey(symbol)) {
+            for (Parameter parameter : symbol.parameters) {
+                Level limit = levels.use(parameter).limit();
+                if (limit != null && Level.ACTION.exceeds(limit)) {
+                    findings.error(
+                            parameter.place(),
+                            "the recursive operator " + symbol.name.text() + " primes its parameter "
+                                    + parameter.name.text());
+                }
+            }
+            symbol.levels = withAssumed(symbol, levels);
+        }
+        return levels.without(symbol.parameters);
+    }
+
+    private Levels instance(Unit.Instance text) {
+        if (!(meanings.units.get(text) instanceof Symbol.Instance instance)) {
+            return Levels.CONSTANT;
+        }
+        CheckedModule module = instance.module;
+        Map<Parameter, Argument> arguments = new LinkedHashMap<>();
+        instance.substitutes.forEach(
+                (parameter, node) -> arguments.put(parameter, expressions.argument(node, parameter)));
+        instance.arguments = arguments;
+        Sum demands = new Sum(Level.CONSTANT).add(module.levels);
+        if (!module.isConstant()) {
+            arguments.keySet().forEach(parameter -> demands.add(parameter, Use.limited(parameter.level)));
+        }
+        Levels levels = demands.levels();
+        expressions.requireFit(levels, arguments, parameter -> "the substitute for " + parameter.name.text());
+        Sum sum = levels.replace(arguments);
+        arguments.forEach((parameter, argument) -> {
+            sum.demand(argument.value());
+            if (argument.formals().stream()
+                    .anyMatch(formal -> argument.levels().use(formal).isModal())) {
+                findings.error(
+                        argument.span(),
+                        "the substitute for " + parameter.name.text()
+                                + " cannot prime its argument, or put it under ENABLED or a temporal operator");
+            }
+        });
+        return sum.levels().without(instance.parameters);
+    }
+
+    private Levels assumption(Unit.Assumption assumption) {
+        Levels levels = claim(assumption, assumption.formula());
+        if (levels.level() != Level.CONSTANT) {
+            findings.error(
+                    assumption.formula().span(),
+                    (assumption.name() == null ? "an assumption" : "the assumption " + assumption.name())
+                            + " must be constant, as every ASSUME, but "
+                            + ExpressionLevels.describe(assumption.formula().span(), levels.level()));
+        }
+        return levels;
+    }
+
+    private Levels claim(Unit unit, Node formula) {
+        Levels levels = expressions.of(formula);
+        if (meanings.units.get(unit) instanceof Definition fact) {
+            fact.levels = levels;
+        }
+        return levels;
+    }
+
+    private Levels theorem(Unit.Theorem theorem, boolean hasTemporalGoal) {
+        Node claim = theorem.claim();
+        Levels levels = claim(theorem, claim);
+        String keyword = Node.keyword(claim);
+        if (hasTemporalGoal && CONSTANT_STEPS.contains(keyword) && levels.level() != Level.CONSTANT) {
+            findings.error(
+                    claim.span(),
+                    "under a temporal goal a " + keyword + " step must be constant, but this is "
+                            + levels.level().noun);
+        }
+        boolean isTemporal = levels.level() == Level.TEMPORAL || (hasTemporalGoal && SAME_GOAL.contains(keyword));
+        return new Sum(Level.CONSTANT)
+                .add(levels)
+                .add(proof(theorem.proof(), isTemporal))
+                .levels();
+    }
+
+    private Levels proof(List<Unit> steps, boolean hasTemporalGoal) {
+        Sum sum = new Sum(Level.CONSTANT);
+        findings.inProof(() -> {
+            for (Unit unit : steps) {
+                if (unit instanceof Unit.Theorem step) {
+                    sum.add(theorem(step, hasTemporalGoal));
+                } else if (unit instanceof Unit.Usage usage) {
+                    usage.facts().forEach(fact -> sum.add(expressions.of(fact)));
+                } else if (unit instanceof Unit.Step step) {
+                    sum.add(
+                            step.units().get(0) instanceof Unit.Usage
+                                    ? proof(step.units(), false)
+                                    : each(step.units()));
+                }
+            }
+        });
+        return sum.levels();
+    }
+}
