@@ -54,6 +54,8 @@ public enum Builtin {
     TUPLE,
     /** Field names and values, alternating. */
     RECORD,
+    /** The name of a record, and a record of those of its fields that are known. It has no value as a whole. */
+    SOME_FIELDS,
     APPLY,
     DOMAIN,
     /** The first function, extended by the second. */

@@ -62,6 +62,7 @@ final class Builtins {
                 System.arraycopy(fieldValues(parts, values), 0, all, 1, all.length - 1);
                 yield Functions.record(all);
             }
+            case SOME_FIELDS -> Functions.someFields(parts[0], parts[1]);
             case APPLY -> Functions.apply(parts[0], parts[1]);
             case DOMAIN -> Functions.domain(parts[0]);
             case MERGE -> Functions.merge(parts[0], parts[1]);

@@ -34,6 +34,25 @@ final class Functions {
         });
     }
 
+    static Code someFields(Code name, Code known) {
+        return new Code() {
+            @Override
+            int evaluate(Machine machine, int frame) {
+                throw fail("weft does not support " + name.text(machine, name.evaluate(machine, frame))
+                        + ", but for the single fields "
+                        + machine.program.brief(machine.values.domain(known.function(machine, frame))));
+            }
+
+            @Override
+            int applyTo(Machine machine, int frame, int key, Code use) {
+                int record = known.function(machine, frame);
+                return machine.values.placeOf(record, key) < 0
+                        ? evaluate(machine, frame)
+                        : lookUp(machine, record, key, use);
+            }
+        };
+    }
+
     static Code domain(Code function) {
         return new Code() {
             @Override

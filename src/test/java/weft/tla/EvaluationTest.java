@@ -52,8 +52,8 @@ class EvaluationTest {
             \\E <<a, b>> \\in {<<1, 2, 3>>} : a < b ⟶ expected a set of tuples of length 2, but this has <<1, 2, 3>>
             {0 : <<a, b>> \\in {"ab"}} ⟶ expected a set of tuples
             TLCSet("exit", TRUE) ⟶ does not support TLCSet("exit"
-            TLCGet("config").deadlock ⟶ does not support the field "deadlock"
-            [n \\in DOMAIN TLCGet("config") |-> n] ⟶ infinite
+            TLCGet("config").deadlock ⟶ does not support TLCGet("config"), but for the single fields
+            DOMAIN TLCGet("config") ⟶ does not support
             """)
     void refusals(String expression, String message) {
         assertThat(Models.error(Specs.eval("", expression))).contains(message);

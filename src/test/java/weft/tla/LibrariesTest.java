@@ -3,6 +3,7 @@ package weft.tla;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -109,6 +110,18 @@ class LibrariesTest {
         assertThat(Weft.eval(module("Main", "EXTENDS Naturals"), "Mine \\in Nat", Options.defaults())
                         .value())
                 .contains("TRUE");
+    }
+
+    @Test
+    void javaCodeBesideAModuleIsNeverPassedOverInSilence() throws IOException {
+        try (InputStream compiled = Object.class.getResourceAsStream("Object.class")) {
+            Files.copy(compiled, folder.resolve("Mine.class"));
+        }
+        String body = "notify == TRUE\nhashCode == 7\nhash == TRUE";
+
+        assertThat(Models.error(eval("Mine", body, "notify"))).contains("does not support Mine!notify");
+        assertThat(eval("Mine", body, "hashCode").toString()).contains("Mine.class", "as it is written");
+        assertThat(eval("Mine", body, "hash").diagnostics()).isEmpty();
     }
 
     @Test

@@ -22,6 +22,7 @@ final class ModuleFiles {
     private final Function<Source, Unit.Module> reader;
     private final Map<String, Unit.Module> parsed = new HashMap<>();
     private final Map<String, Boolean> builtIn = new HashMap<>();
+    private final Map<String, String> classFiles = new HashMap<>();
     private final List<String> words = new ArrayList<>();
 
     /** The first text that was read, which may hold further modules. */
@@ -93,6 +94,14 @@ final class ModuleFiles {
                                                         definition.name().text()))
                                         && Catalogue.has(name, definition)
                                 : unit instanceof Unit.Instance instance && instance.isLocal());
+    }
+
+    /** Whether a Java class lies beside a module and has a member of this name, which TLC would run for that operator. */
+    boolean hasJavaCode(String module, String operator) {
+        String bytes = classFiles.computeIfAbsent(
+                module, key -> library.find(module, ".class").map(Source::text).orElse(""));
+        // A class file puts the length before each name.
+        return bytes.contains("\0" + (char) operator.length() + operator);
     }
 
     Unit.Module find(Name name) {

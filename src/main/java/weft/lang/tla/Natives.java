@@ -64,7 +64,7 @@ final class Natives {
         }
         Effect effect = REFUSED.get(key);
         return effect == null
-                ? Lowering.unsupported(name + ", whose definition stands for TLC's Java code", span)
+                ? Lowering.unsupported(name + ", whose definition stands for Java code", span)
                 : Expr.Op.of(
                         Builtin.FAIL,
                         span,

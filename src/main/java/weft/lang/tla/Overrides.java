@@ -26,51 +26,54 @@ final class Overrides {
     /** Null if the definition is evaluated as it is written. */
     @Nullable
     Binding of(Binding.Definition definition, Node user) {
-        Role role = Catalogue.roleOf(lowering.modules.homeOf(definition.text), definition.text);
-        if (role == null) {
-            return null;
-        }
-        return chosen.computeIfAbsent(definition, key -> Optional.ofNullable(choose(definition, role, user)))
-                .orElse(null);
+        String home = lowering.modules.homeOf(definition.text);
+        return home.isEmpty()
+                ? null
+                : chosen.computeIfAbsent(definition, key -> Optional.ofNullable(choose(definition, home, user)))
+                        .orElse(null);
     }
 
-    private @Nullable Binding choose(Binding.Definition definition, Role role, Node user) {
-        String home = lowering.modules.homeOf(definition.text);
+    private @Nullable Binding choose(Binding.Definition definition, String home, Node user) {
         String name = definition.text.name().text();
-        Binding form =
-                switch (role) {
-                    case PART -> null;
-                    case DIVERGENT -> {
-                        warn(
-                                definition,
-                                "TLC runs Java code for " + home + "!" + name + " that may give another value");
-                        yield null;
-                    }
-                    case PLACEHOLDER ->
-                        isPlaceholder(definition.text.body()) || isPublished(definition)
-                                ? Natives.binding(home, name, definition.signature())
-                                : null;
-                    case STANDARD ->
-                        isLibrarys(definition, true)
-                                ? Standard.moduleOrEmpty(home).get(name)
-                                : null;
-                    case OVERRIDDEN, FASTER ->
-                        isLibrarys(definition, role == Role.OVERRIDDEN)
-                                ? lowering.modules
-                                        .library(user)
-                                        .get(home + "_" + WORDS_FOR_SYMBOLS.getOrDefault(name, name))
-                                : null;
-                };
+        Role role = Catalogue.roleOf(home, definition.text);
+        if (role != null) {
+            return ofLibrary(definition, home, role, user);
+        }
+        if (!lowering.modules.files.hasJavaCode(home, name)) {
+            return null;
+        }
+        if (isPlaceholder(definition.text.body())) {
+            return Natives.binding(home, name, definition.signature());
+        }
+        warn(definition, "TLC would run the Java code in " + home + ".class for " + name);
+        return null;
+    }
+
+    private @Nullable Binding ofLibrary(Binding.Definition definition, String home, Role role, Node user) {
+        String name = definition.text.name().text();
+        if (role == Role.DIVERGENT) {
+            warn(definition, "TLC runs Java code for " + home + "!" + name + " that may give another value");
+        }
+        if (role == Role.DIVERGENT || role == Role.PART) {
+            return null;
+        }
+        Binding form = isLibrarys(definition, role) ? form(definition, home, role, user) : null;
         if (form != null && form.signature().equals(definition.signature())) {
             return form;
         }
-        if (role == Role.PLACEHOLDER || role == Role.STANDARD || role == Role.OVERRIDDEN) {
-            warn(
-                    definition,
-                    "this " + home + "!" + name
-                            + " is not the library's, though TLC would run the library's in its place");
+        if (role != Role.FASTER) {
+            warn(definition, "this " + home + "!" + name + " is not the library's, which TLC would run in its place");
         }
         return null;
+    }
+
+    private @Nullable Binding form(Binding.Definition definition, String home, Role role, Node user) {
+        String name = definition.text.name().text();
+        return switch (role) {
+            case PLACEHOLDER -> Natives.binding(home, name, definition.signature());
+            case STANDARD -> Standard.moduleOrEmpty(home).get(name);
+            default -> lowering.modules.library(user).get(home + "_" + WORDS_FOR_SYMBOLS.getOrDefault(name, name));
+        };
     }
 
     private void warn(Binding.Definition definition, String reason) {
@@ -78,9 +81,11 @@ final class Overrides {
                 Problem.warning(definition.text.name().span(), reason + "; weft evaluates it as it is written"));
     }
 
-    /** Native code takes no notice of what a configuration puts in the place of the operators that the text uses. */
-    private boolean isLibrarys(Binding.Definition definition, boolean isNative) {
+    private boolean isLibrarys(Binding.Definition definition, Role role) {
         Node body = definition.text.body();
+        if (role == Role.PLACEHOLDER) {
+            return isPlaceholder(body) || isPublished(definition);
+        }
         if (isPlaceholder(body)
                 && body instanceof Node.Binder choice
                 && choice.bounds().get(0).domain() == null) {
@@ -88,7 +93,8 @@ final class Overrides {
         }
         Set<Binding> used = new LinkedHashSet<>();
         collect(definition, used);
-        return used.stream().allMatch(each -> isPublished(each) && (isNative || !isConfigured(each)));
+        // Native code takes no notice of what a configuration puts in the place of the operators that the text uses.
+        return used.stream().allMatch(each -> isPublished(each) && (role != Role.FASTER || !isConfigured(each)));
     }
 
     private static boolean isPlaceholder(Node body) {

@@ -185,31 +185,28 @@ final class Primitives {
     }
 
     /** Weft's search always acts as that of TLC with one worker, and it always allows \cdot. */
-    private Expr setting(String key, Span span) {
+    private static Expr setting(String key, Span span) {
         return switch (key) {
-            case "level" -> Op.of(Builtin.LEVEL, span);
             case "-Dtlc2.tool.impl.Tool.cdot" -> new Expr.Text("true", span);
-            case "config" -> configuration(span);
+            case "config" ->
+                someFields(
+                        key,
+                        List.of(
+                                new Expr.Text("mode", span),
+                                new Expr.Text("bfs", span),
+                                new Expr.Text("worker", span),
+                                new Expr.Numeral(BigInteger.ONE, span)),
+                        span);
             default -> Lowering.unsupported("TLCGet(\"" + key + "\")", span);
         };
     }
 
-    /** Weft knows two fields of TLC's record. As a function on all strings, it gives those but never a wrong whole. */
-    private Expr configuration(Span span) {
-        Variable variable = lowering.routines.variable("field", span);
-        Expr field = new Expr.Use(variable, span);
-        Expr value = cases(
-                List.of(
-                        Op.of(Builtin.SAME, span, field, new Expr.Text("mode", span)),
-                        new Expr.Text("bfs", span),
-                        Op.of(Builtin.SAME, span, field, new Expr.Text("worker", span)),
-                        new Expr.Numeral(BigInteger.ONE, span),
-                        Op.of(
-                                Builtin.FAIL,
-                                span,
-                                new Expr.Text("weft does not support the field {} of TLCGet(\"config\")", span),
-                                field)),
-                span);
-        return Expr.Bind.of(Binder.FUNCTION, variable, span, Op.of(Builtin.STRINGS, span), value);
+    /** TLC's record under a key of TLCGet, of which weft knows these names and values. */
+    static Expr someFields(String key, List<Expr> fields, Span span) {
+        return Op.of(
+                Builtin.SOME_FIELDS,
+                span,
+                new Expr.Text("TLCGet(\"" + key + "\")", span),
+                new Op(Builtin.RECORD, fields, span));
     }
 }

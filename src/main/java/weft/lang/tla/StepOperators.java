@@ -74,7 +74,7 @@ final class StepOperators {
             }
             fields.addAll(List.of(new Expr.Text(each.key(), span), each.read(span)));
         }
-        return key.equals("stats") ? new Op(Builtin.RECORD, fields, span) : null;
+        return key.equals("stats") ? Primitives.someFields(key, fields, span) : null;
     }
 
     private Expr primed(Node operand, Phase phase) {

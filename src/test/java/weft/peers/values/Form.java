@@ -27,7 +27,8 @@ record Form(String type, String text) {
     /** Whether the form can have this type. The map then says what its small letters stand for. */
     boolean fits(String wanted, Map<Character, String> letters) {
         int at = 0;
-        for (char letter : type.toCharArray()) {
+        for (int i = 0; i < type.length(); i++) {
+            char letter = type.charAt(i);
             boolean isVariable = Character.isLowerCase(letter);
             String piece = wanted.substring(at, isVariable ? endOfType(wanted, at) : at + 1);
             String expected = isVariable ? letters.computeIfAbsent(letter, key -> piece) : String.valueOf(letter);
