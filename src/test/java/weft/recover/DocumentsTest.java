@@ -19,7 +19,7 @@ class DocumentsTest {
             VARIABLES x, b
             k == 2
             Init == x = 0 /\\ b = 40
-            Next == /\\ x<b /\\ b>=0 /\\ <<b>> # <<"*x*", "$">>
+            Next == /\\ x<b /\\ b>=0 /\\ <<b>> # <<"*x*", "y", "$">>
                     /\\ x' = (x + 1)*k*2 /\\ b' = b
             """;
     private static final String MODULE = "---- MODULE Grow ----\n" + BODY + "====\n";
