@@ -13,7 +13,8 @@ declaration
     | kind=('relation' | 'function' | 'individual' | 'var' | 'derived' | 'destructor' | 'parameter')
         symbol (',' symbol)*                                                                    # symbols
     | explicit='explicit'? 'definition' label? (symbol | '{' symbol '}')                        # definition
-    | explicit='explicit'? kind=('axiom' | 'property' | 'invariant' | 'conjecture') label? (expr | braces)  # claim
+    | explicit='explicit'? kind=('axiom' | 'property' | 'invariant' | 'conjecture') label? (expr | braces)
+        (premises='with' references)?                                                           # claim
     | 'module' NAME ('(' (parameter (',' parameter)*)? ')')? '=' body                           # module
     | ('instantiate' | 'instance') instance (',' instance)*                                     # instances
     | 'object' NAME parameters? '=' body                                                        # object
@@ -24,12 +25,12 @@ declaration
         ('=' (block | crash='*'))?                                                              # action
     | kind=('before' | 'after' | 'implement') (path | 'init') signature block                   # monitor
     | 'around' path signature '{' first+=statement* '...' last+=statement* '}'                  # around
-    | kind=('export' | 'import' | 'delegate') path (',' path)*                                  # mention
+    | kind=('export' | 'import' | 'delegate') path (',' path)* (target='->' reference)?         # mention
     | 'alias' NAME '=' path                                                                     # alias
     | 'interpret' path '->' (path | sort | NATIVE)                                              # interpret
     | 'attribute' path '=' actual                                                               # attribute
     | NATIVE                                                                                    # nativeCode
-    | (FOREIGN | 'init' | 'explicit' FOREIGN) (braces | foreignPart)*                           # foreign
+    | (FOREIGN | 'init' | 'explicit' FOREIGN | 'implement' 'type') (braces | foreignPart)*      # foreign
     ;
 
 foreignPart
@@ -65,7 +66,7 @@ references : reference (',' reference)* ;
 
 reference : word ('(' expr (',' expr)* ')')? ('.' word ('(' expr (',' expr)* ')')?)* ;
 
-path : word ('.' word)* ('[' path ']')* ;
+path : word ('[' path ']')* ('.' word ('[' path ']')*)* ;
 
 word : NAME | 'this' | 'method' ;
 

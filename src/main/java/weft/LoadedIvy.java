@@ -184,6 +184,7 @@ final class LoadedIvy implements Loaded, Constants {
     @Override
     public Steppable steppable(long mostInitial) {
         Instance instance = instance(protocol);
+        warnOfResizing("the system is that of resized types", sizes());
         CommandSystem system = system(job.options, instance, true, mostInitial);
         return new Steppable(system, expression -> observer(instance, system, expression));
     }

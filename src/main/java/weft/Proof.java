@@ -85,6 +85,9 @@ final class Proof {
                     Problem.warning(
                             "there is nothing to prove: no invariant, no property, and no assertion that an exported action reaches"));
         }
+        if (!job.obligations.isEmpty()) {
+            job.checked("all sizes");
+        }
         if (!model.trusted().isEmpty()) {
             job.report(Problem.warning("the proof takes on trust: " + Words.list(model.trusted(), "and")));
         }

@@ -105,6 +105,9 @@ final class Actions {
             action.add(reader.body(around.first, node, Body.Role.BEFORE, span));
             action.add(reader.body(around.last, scope.nameless(), Body.Role.AFTER, span));
         } else if (tree instanceof MentionContext mention) {
+            if (mention.target != null) {
+                throw Parsing.error(mention, "delegating to a named object is not supported");
+            }
             for (PathContext path : mention.path()) {
                 Action action = find(path, scope);
                 action.isExported |= mention.kind.getText().equals("export");

@@ -31,7 +31,9 @@ record Body(Node node, Role role, Span span, Statement snapshots, Code code, Sum
     enum Keyword {
         ASSERT,
         REQUIRE,
-        ENSURE
+        ENSURE,
+        /** The measure of a loop, which whoever sees it must check. */
+        DECREASES
     }
 
     record Call(Action action, List<Term> arguments, List<Symbol> results, Span span) {}

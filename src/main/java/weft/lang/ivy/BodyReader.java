@@ -323,8 +323,8 @@ final class BodyReader implements Formula.Surroundings {
         String name = "decreases " + Parsing.plainText(tree);
         return Body.Code.of(List.of(
                 site -> new Statement.Assign(before, rank),
-                assertion(Body.Keyword.ASSERT, name, Parsing.span(tree), Term.not(negative)),
+                assertion(Body.Keyword.DECREASES, name, Parsing.span(tree), Term.not(negative)),
                 round,
-                assertion(Body.Keyword.ASSERT, name, Parsing.span(tree), Term.less(rank, before))));
+                assertion(Body.Keyword.DECREASES, name, Parsing.span(tree), Term.less(rank, before))));
     }
 }

@@ -43,7 +43,7 @@ final class Coverage {
         if (body.summary().keywords().contains(Body.Keyword.REQUIRE) && !isChecked(body.node(), caller)) {
             return false;
         }
-        if (!body.summary().hasAssertions()) {
+        if (!asserts(body)) {
             return true;
         }
         return switch (body.role()) {
@@ -58,12 +58,16 @@ final class Coverage {
     }
 
     private boolean coversExport(Body body, Action action) {
-        if (!body.summary().hasAssertions() || body.role() == Body.Role.BEFORE) {
+        if (!asserts(body) || body.role() == Body.Role.BEFORE) {
             return true;
         }
         return body.node().equals(action.node)
                 ? !action.isDelegated && isChecked(action.node, action.node)
                 : isChecked(body.node(), action.home());
+    }
+
+    private static boolean asserts(Body body) {
+        return body.summary().keywords().stream().anyMatch(keyword -> keyword != Body.Keyword.DECREASES);
     }
 
     private boolean isChecked(Node stated, Node responsible) {

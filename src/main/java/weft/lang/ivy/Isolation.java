@@ -1,9 +1,11 @@
 package weft.lang.ivy;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import weft.logic.Claim;
 import weft.logic.Protocol;
@@ -66,9 +68,7 @@ final class Isolation extends Linker {
                 if (!body.claims().isEmpty()
                         || body.modified().stream().anyMatch(symbol -> !symbol.isLocal())
                         || refuses(body)
-                        || (action.isExported
-                                && sees(action.home())
-                                && own.stream().anyMatch(Stated::isExplicit))) {
+                        || (own.stream().anyMatch(Stated::isExplicit) && isVisible(action))) {
                     entries.add(new Protocol.Action(
                             action.node.name, action.inputs, Statement.of(body, assume(earlier())), action.span));
                 }
@@ -81,6 +81,15 @@ final class Isolation extends Linker {
     /** Only a tactic could cite an explicit invariant. */
     private boolean isUsed(Stated each) {
         return !each.isExplicit() || (!each.isInvariant() && isolate.cites(each.node()));
+    }
+
+    /** An explicit invariant is not assumed, so even such a call that changes nothing must establish it. */
+    private boolean isVisible(Action action) {
+        return (action.isExported && sees(action.home()))
+                || action.bodies().stream()
+                        .filter(body -> sees(body.node()))
+                        .flatMap(body -> body.reach().stream())
+                        .anyMatch(body -> sees(body.node()) && body.summary().hasEffect());
     }
 
     private static boolean refuses(Statement body) {
@@ -114,25 +123,35 @@ final class Isolation extends Linker {
                 .toList());
     }
 
-    /** A symbol whose definition is hidden changes, in an unknown way, with the symbols that define it. */
+    /**
+     * A symbol whose definition is hidden changes, in an unknown way, with the symbols that define it. The properties hold of
+     * whatever values a change leaves.
+     */
     private Statement followed(Statement body) {
-        Map<Symbol, Statement> effects = new HashMap<>();
+        Map<Symbol, Set<Symbol>> hidden = new LinkedHashMap<>();
         program.theory.definitions().forEach((symbol, definition) -> {
             if (!theory.definitions().containsKey(symbol)) {
-                List<Stated> properties = program.stated.stream()
-                        .filter(each -> !each.isInvariant()
-                                && sees(each.node())
-                                && isUsed(each)
-                                && theory.mentions(each.formula()).contains(symbol))
-                        .toList();
-                Statement effect = Statement.of(new Statement.Havoc(symbol), assume(properties));
-                program.theory.mentions(definition.body()).forEach(used -> effects.merge(used, effect, Statement::of));
+                hidden.put(symbol, program.theory.mentions(definition.body()));
             }
         });
-        return body.mapLeaves(leaf -> Statement.of(Stream.concat(
-                        Stream.of(leaf),
-                        leaf.modified().stream().filter(effects::containsKey).map(effects::get))
-                .toList()));
+        Map<Stated, Set<Symbol>> facts = new LinkedHashMap<>();
+        program.stated.stream()
+                .filter(each -> !each.isInvariant() && sees(each.node()) && isUsed(each))
+                .forEach(each -> facts.put(each, program.theory.mentions(each.formula())));
+        return body.mapLeaves(leaf -> {
+            List<Statement> parts = new ArrayList<>(List.of(leaf));
+            touching(hidden, leaf).forEach(symbol -> parts.add(new Statement.Havoc(symbol)));
+            parts.add(assume(touching(facts, leaf)));
+            return Statement.of(parts);
+        });
+    }
+
+    private static <T> List<T> touching(Map<T, Set<Symbol>> uses, Statement leaf) {
+        Set<Symbol> changed = leaf.modified();
+        return uses.entrySet().stream()
+                .filter(each -> !Collections.disjoint(each.getValue(), changed))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     @Override

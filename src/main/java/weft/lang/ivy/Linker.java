@@ -108,6 +108,9 @@ abstract class Linker {
 
         @Override
         public Statement check(Body.Keyword keyword, Statement.Assert assertion) {
+            if (keyword == Body.Keyword.DECREASES) {
+                return due(assertion, new Duty(assertion.claim(), null), body, action);
+            }
             boolean isCallers = keyword == Body.Keyword.REQUIRE
                     || (keyword == Body.Keyword.ASSERT && body.role() == Body.Role.BEFORE)
                     || (action.isDelegated && isImplementation());

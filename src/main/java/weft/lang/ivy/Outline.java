@@ -109,7 +109,10 @@ final class Outline {
         } else if (tree instanceof ModuleContext module) {
             declare(module.NAME().getSymbol(), scope).module = module;
         } else if (tree instanceof InstancesContext instances) {
-            instances.instance().forEach(instance -> instantiate(instance, scope));
+            // A module may be missing only because its file is.
+            instances.instance().stream()
+                    .filter(instance -> !hasGaps || scope.find(instance.path()) instanceof Scope.Named)
+                    .forEach(instance -> instantiate(instance, scope));
         } else if (tree instanceof ObjectContext object) {
             object(object.NAME().getSymbol(), object.parameters(), object.body(), scope);
         } else if (tree instanceof IsolateContext isolate) {

@@ -113,7 +113,8 @@ final class Parsing {
         if (token.getType() == IvyLexer.NATIVE) {
             return Problem.error(span(token), "native code (<<< ... >>>) is not supported");
         }
-        Problem problem = Problem.error(span(token), "'" + word + "' is not supported");
+        Problem problem = Problem.error(
+                span(token), "'" + (word.equals("implement") ? "implement type" : word) + "' is not supported");
         return switch (word) {
             case "proof", "schema", "theorem", "named" -> problem.note(NO_TACTICS);
             case "init" -> problem.note("in ivy1.7, write: after init { ... }");

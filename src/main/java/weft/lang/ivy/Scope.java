@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import weft.lang.ivy.IvyParser.ParameterContext;
 import weft.lang.ivy.IvyParser.PathContext;
-import weft.lang.ivy.IvyParser.WordContext;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
@@ -93,9 +93,14 @@ record Scope(
     }
 
     List<String> words(PathContext path) {
-        List<String> words =
-                new ArrayList<>(path.word().stream().map(WordContext::getText).toList());
-        words.set(words.size() - 1, subscripted(words.get(words.size() - 1), path.path()));
+        List<String> words = new ArrayList<>();
+        for (ParserRuleContext part : path.getRuleContexts(ParserRuleContext.class)) {
+            if (part instanceof PathContext subscript) {
+                words.add(subscripted(words.remove(words.size() - 1), List.of(subscript)));
+            } else {
+                words.add(part.getText());
+            }
+        }
         return words;
     }
 

@@ -6,6 +6,7 @@ import java.util.Objects;
 import weft.lang.ivy.IvyParser.ClaimContext;
 import weft.logic.Claim;
 import weft.logic.Term;
+import weft.source.Problem;
 
 /**
  * An axiom, a property or an invariant.
@@ -35,6 +36,10 @@ record Stated(Claim claim, Term formula, Node node, boolean isExplicit) {
         ClaimContext tree = item.tree();
         if (tree.expr() == null) {
             throw Parsing.error(tree, "a schema is not supported");
+        }
+        if (tree.premises != null) {
+            throw Problem.error(Parsing.span(tree.premises), "'with' after a claim is not supported")
+                    .refusal();
         }
         Claim.Kind kind =
                 switch (tree.kind.getText()) {

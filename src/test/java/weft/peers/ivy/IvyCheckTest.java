@@ -31,6 +31,8 @@ class IvyCheckTest {
 
     private static final int MOST_SHRUNK = Integer.getInteger("weft.shrunk", 2);
 
+    private static final String FAILS_MORE = "weft fails more";
+
     private record Comparison(boolean isDifference, String kind, String details) {}
 
     @TempDir
@@ -43,17 +45,26 @@ class IvyCheckTest {
         List<String> differences = new ArrayList<>();
         Peers.seeds(2).forEach(seed -> {
             Text program = RandomProgram.of(seed);
-            Comparison found = compare(program.toString());
+            Comparison found = compare(program);
             tally.merge(found.kind, 1, Integer::sum);
             if (found.isDifference && differences.size() < MOST_SHRUNK) {
                 program.shrink(text -> compare(text).kind.equals(found.kind));
-                differences.add("seed " + seed + ": " + compare(program.toString()) + "\n" + program);
+                differences.add("seed " + seed + ": " + compare(program) + "\n" + program);
             } else if (found.isDifference) {
                 differences.add("seed " + seed + ": " + found);
             }
         });
         System.out.println(tally);
         assertThat(String.join("\n", differences)).isEmpty();
+    }
+
+    /** Unlike ivy_check, weft allows for what hidden code does by calling back. */
+    private Comparison compare(Text program) {
+        Comparison found = compare(program.toString());
+        return found.kind.equals(FAILS_MORE)
+                        && !compare(program.withoutHiddenCalls(false).toString()).isDifference
+                ? new Comparison(false, "a callback, which ivy_check overlooks", found.details)
+                : found;
     }
 
     private Comparison compare(String text) {
@@ -70,7 +81,8 @@ class IvyCheckTest {
         }
         Answer answer = Weft.prove(file, OPTIONS);
         if (answer.verdict() == Verdict.ERROR || answer.verdict() == Verdict.INCOMPLETE) {
-            return givenUp(output, answer.diagnostics().get(answer.diagnostics().size() - 1));
+            return givenUp(
+                    text, output, answer.diagnostics().get(answer.diagnostics().size() - 1));
         }
         if (answer.diagnostics().stream().anyMatch(each -> each.message().startsWith("ivy_check refuses"))) {
             return new Comparison(
@@ -87,12 +99,14 @@ class IvyCheckTest {
         if (failing.equals(expected) && last.equals("OK") == (answer.verdict() == Verdict.OK)) {
             return new Comparison(false, failing.isEmpty() ? "both prove" : "both fail alike", details);
         }
-        return new Comparison(true, failing.containsAll(expected) ? "weft fails more" : "weft proves more", details);
+        return new Comparison(true, failing.containsAll(expected) ? FAILS_MORE : "weft proves more", details);
     }
 
-    private static Comparison givenUp(String output, Diagnostic reason) {
-        if (reason.message().equals("no isolate checks this")
-                && !output.contains("line " + reason.line().orElseThrow() + ": guarantee")) {
+    private static Comparison givenUp(String text, String output, Diagnostic reason) {
+        boolean isListed = output.contains("line " + reason.line().orElse(0) + ": guarantee");
+        // A delegated assertion may be listed for one caller, and left unchecked for another.
+        boolean isForOneCaller = text.contains("delegate") && reason.toString().contains("it is called from");
+        if (reason.message().equals("no isolate checks this") && (!isListed || isForOneCaller)) {
             return new Comparison(false, "ivy_check leaves an assertion unchecked", reason.toString());
         }
         return new Comparison(true, "only weft gives up: " + kindOf(reason.message()), reason.toString());

@@ -117,7 +117,7 @@ record RandomCode(Random random, List<Name> readable, List<Name> writable, List<
         return all;
     }
 
-    private Text statement(int depth, List<String> keywords) {
+    Text statement(int depth, List<String> keywords) {
         if (depth > 0 && chance(20)) {
             return compound(depth - 1, keywords);
         }

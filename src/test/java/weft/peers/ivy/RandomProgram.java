@@ -49,10 +49,13 @@ final class RandomProgram {
                         "relation fixed(X:t)",
                         "individual zero : t",
                         "individual hue : e",
-                        "individual top : n")
+                        "individual top : n",
+                        "type pair = struct {flag:bool, tone:e}")
                 .forEach(line -> top.add(Text.line(line)));
         List<Text> parts = new ArrayList<>();
-        parts.add(Text.line("interpret n -> " + dice.any(List.of("nat", "int", "bv[2]", "bv[3]", "{0..3}", "{1..5}"))));
+        Text theory =
+                Text.line("interpret n -> " + dice.any(List.of("nat", "int", "bv[2]", "bv[3]", "{0..3}", "{1..5}")));
+        parts.add(dice.chance(15) ? Text.block("implementation", List.of(theory)) : theory);
         for (int i = dice.random().nextInt(3); i > 0; i--) {
             String fact = dice.claim();
             promised.add(fact);
@@ -104,6 +107,10 @@ final class RandomProgram {
         void add() {
             state("g", 1 + dice.random().nextInt(2), ghosts, open, specification);
             state("h", dice.random().nextInt(3), secrets, open, implementation);
+            if (!hasParameter && dice.chance(15)) {
+                open.add(Text.line("var both : pair"));
+                ghosts.addAll(List.of(new Name(path("both.flag"), 0, "bool"), new Name(path("both.tone"), 0, "e")));
+            }
             if (dice.chance(35)) {
                 definition();
             }
@@ -189,7 +196,9 @@ final class RandomProgram {
                 body = body.reading(new Name("x0", 0, type));
             }
             body = action.result().isEmpty() ? body : body.writing(result);
-            if (isInline) {
+            if (inputs.isEmpty() && dice.chance(4)) {
+                open.add(Text.line(head + " = *"));
+            } else if (isInline) {
                 open.add(Text.block(head + " =", body.statements(2, BODY)));
             } else if (dice.chance(15)) {
                 open.add(Text.line(dice.any(List.of("", "import ")) + head));
@@ -206,6 +215,11 @@ final class RandomProgram {
                 RandomCode after = monitor.reading(new Name("(old " + ghost.text() + ")", 0, ghost.type()));
                 after = ghost.arity() == 0 ? after : monitor;
                 monitor("after", word, action.result().isEmpty() ? after : after.reading(result));
+            }
+            if (dice.chance(8)) {
+                List<Text> halves =
+                        List.of(monitor.statement(0, BEFORE), Text.line("..."), monitor.statement(0, AFTER));
+                specification.add(Text.block("around " + word, halves));
             }
             if (dice.chance(4)) {
                 open.add(Text.line("delegate " + word));

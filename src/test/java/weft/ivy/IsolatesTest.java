@@ -1,0 +1,146 @@
+package weft.ivy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import weft.Answer;
+import weft.Options;
+import weft.Verdict;
+import weft.Weft;
+import weft.testing.Models;
+import weft.testing.Programs;
+
+/** What a proof may use, and what it may not. */
+class IsolatesTest {
+    private static final Options QUICK = Options.defaults().maxStates(1);
+
+    @TempDir
+    Path folder;
+
+    /** The lines that end in {@code # fails} are those that ivy_check fails, although no run need break them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"""
+            var a : bool var b : bool var c : bool
+            explicit definition [of_b] b = a
+            definition { c = a }
+            property a = b # fails
+            property a = c # fails
+            isolate citing = { property a = b } with a, of_b
+            """, """
+            var p : bool
+            isolate a = { explicit property [law] p implementation { axiom p } }
+            isolate b = { invariant p } with a
+            """, """
+            isolate a = { var p : bool after init { p := true } explicit invariant [up] p }
+            isolate b = { export action f = {
+                assert a.p # fails
+            } } with a, a.up
+            """, """
+            isolate a = { action f(x:bool) returns (x:bool) implementation { implement f {} } }
+            isolate b = { export action g = {
+                assert a.f(true) # fails
+            } } with a
+            """, """
+            var p : bool
+            module known = { axiom p }
+            isolate a = { implementation { instantiate known } }
+            isolate b = { property p } with a
+            """, """
+            trusted isolate a = { var p : bool property p }
+            export action f = { a.p := *; assert a.p }
+            """, """
+            type t = struct {}
+            property X:t = Y # fails
+            """, """
+            var p : bool after init { p := true }
+            explicit invariant p # fails
+            export action idle = {}
+            """})
+    void failsWhatIvyCheckFails(String program) {
+        List<String> lines = program.lines().toList();
+        Answer answer = Programs.prove(program, QUICK);
+        assertThat(answer.verdict()).as("%s", answer).isIn(Verdict.OK, Verdict.NOT_INDUCTIVE);
+        assertThat(Programs.failing(answer))
+                .isEqualTo(IntStream.rangeClosed(1, lines.size())
+                        .filter(line -> lines.get(line - 1).endsWith("# fails"))
+                        .boxed()
+                        .toList());
+    }
+
+    @Test
+    void aRepeatedPlaceholderSetsTheDiagonalAndWarns() {
+        Answer answer = Programs.prove("""
+                type t relation link(X:t,Y:t)
+                after init { link(X,Y) := false; link(X,X) := true }
+                invariant link(X,Y) <-> X = Y
+                """);
+        assertThat(answer.verdict()).isEqualTo(Verdict.OK);
+        assertThat(answer.toString()).contains("only the entries of link that match");
+    }
+
+    @Test
+    void aProofSaysWhatItCheckedAndWhatItTrusts() {
+        Answer answer = Programs.prove("""
+                trusted isolate a = { var p : bool property p }
+                invariant [held] a.p
+                export action f = { assert a.p }
+                """);
+        assertThat(answer.checked()).containsExactly("invariant held", "assertions", "all sizes");
+        assertThat(answer.under()).containsExactly("trust in a");
+    }
+
+    @Test
+    void anInitialiserThatAssumesTheImpossibleIsRemarkedOn() {
+        assertThat(Programs.prove("var p : bool after init { p := true; assume ~p } invariant false")
+                        .toString())
+                .contains("has no initial state");
+    }
+
+    @Test
+    void aCounterexampleOverNumbersSaysThatItIsShownInPart() {
+        assertThat(Programs.prove("type n interpret n -> int relation r(X:n) invariant r(X)", QUICK)
+                        .toString())
+                .contains("only some values of n");
+    }
+
+    private Path including(String library, String model) throws IOException {
+        Files.writeString(folder.resolve("lib.ivy"), library);
+        return Files.writeString(folder.resolve("model.ivy"), model);
+    }
+
+    @Test
+    void anIncludedTheoremIsRefusedByProveAndNamedByCheck() throws IOException {
+        Path model = including("theorem [wrong] { property false }", "include lib invariant true");
+        assertThat(Models.error(Weft.prove(model, QUICK))).contains("a theorem is not supported");
+        assertThat(Weft.check(model, Options.defaults()).toString()).contains("this theorem is not checked");
+    }
+
+    @Test
+    void anIncludedProofIsRefusedOnlyWhereTheSolverNeedsIt() throws IOException {
+        Answer easy = Weft.prove(including("property true proof { apply rule }", "include lib"), QUICK);
+        assertThat(easy.verdict()).isEqualTo(Verdict.OK);
+        assertThat(easy.toString()).contains("this proof is not checked");
+        Path hard = including("var p : bool property p proof { apply rule }", "include lib");
+        assertThat(Models.error(Weft.prove(hard, QUICK))).contains("the 'proof' that p may need");
+    }
+
+    @Test
+    void includedNativeCodeThatCanCallAnActionIsRefusedByCheck() throws IOException {
+        Path model = including("action tick = { assert false } <<< on_timer(`tick`); >>>", "include lib");
+        assertThat(Models.error(Weft.check(model, Options.defaults()))).contains("native code");
+    }
+
+    @Test
+    void whatIsIncludedBelongsToTheObjectThatIncludesIt() throws IOException {
+        Path model = including("var p : bool axiom p", "object a = { include lib } property a.p");
+        assertThat(Weft.prove(model, QUICK).verdict()).isEqualTo(Verdict.OK);
+    }
+}
