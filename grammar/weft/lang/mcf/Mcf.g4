@@ -1,38 +1,34 @@
-// The modal µ-calculus in mCRL2's notation. The data of an action are only checked for balance: they are matched as text.
+// The modal µ-calculus in mCRL2's notation. Operators are read as flat chains, which Chain then ranks: how far a binder
+// reaches depends on the operator before it, and a grammar could say that only by being ambiguous.
 grammar Mcf;
 
 file : state ';'? EOF ;
 
-state
-    : value=('true' | 'false')                                         # stateConstant
-    | 'val' '(' condition ')'                                          # stateCondition
-    | NAME                                                             # variable
-    | '(' state ')'                                                    # stateGroup
-    | '!' state                                                        # stateNot
-    | (box='[' steps ']' | '<' steps '>') state                        # modality
-    | state operator='&&' state                                        # stateBinary
-    | state operator='||' state                                        # stateBinary
-    | <assoc=right> state operator='=>' state                          # stateBinary
-    | quantifier state                                                 # stateQuantified
-    | kind=('mu' | 'nu') NAME '.' state                                # fixpoint
-    ;
+value : data EOF ;
+
+state : statePrefix* stateAtom (('&&' | '||' | '=>') statePrefix* stateAtom)* ;
+
+statePrefix : '!' | box='[' steps ']' | '<' steps '>' | quantifier | kind=('mu' | 'nu') NAME '.' ;
+
+stateAtom : truth=('true' | 'false') | 'val' '(' data ')' | NAME | '(' state ')' ;
 
 // Formulas on actions bind more tightly than regular ones, and share their parentheses.
 steps
-    : value=('true' | 'false')                                         # stepConstant
-    | 'val' '(' condition ')'                                          # stepCondition
-    | NAME ('(' datum (',' datum)* ')')?                               # action
-    | STRING                                                           # label
-    | '(' steps ')'                                                    # stepGroup
-    | '!' steps                                                        # stepNot
-    | steps operator='&&' steps                                        # stepBinary
-    | steps operator='||' steps                                        # stepBinary
-    | <assoc=right> steps operator='=>' steps                          # stepBinary
-    | quantifier steps                                                 # stepQuantified
+    : actions                                                          # step
     | steps times=('*' | '+')                                          # repeat
     | <assoc=right> steps '.' steps                                    # sequence
     | steps '+' steps                                                  # choice
     ;
+
+actions : actionPrefix* actionAtom (('&&' | '||' | '=>') actionPrefix* actionAtom)* ;
+
+actionPrefix : '!' | quantifier ;
+
+actionAtom : truth=('true' | 'false') | 'val' '(' data ')' | action ('|' action)* | STRING | '(' steps ')' ;
+
+action : NAME arguments? ;
+
+arguments : '(' data (',' data)* ')' ;
 
 quantifier : kind=('forall' | 'exists') variables (',' variables)* '.' ;
 
@@ -40,29 +36,32 @@ variables : names+=NAME (',' names+=NAME)* ':' sort ;
 
 sort : NAME ('(' sort ')')? ;
 
-condition
-    : operand (operator=('==' | '!=' | '<' | '<=' | '>' | '>=') operand)?  # comparison
-    | '(' condition ')'                                                # conditionGroup
-    | '!' condition                                                    # conditionNot
-    | condition operator='&&' condition                                # conditionBinary
-    | condition operator='||' condition                                # conditionBinary
-    | <assoc=right> condition operator='=>' condition                  # conditionBinary
+// A name between two operands is an operator, as div is.
+data
+    : dataPrefix* dataAtom
+      (( '=>' | '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | ':>' | '@@' | '|>' | '<|'
+       | NAME) dataPrefix* dataAtom)*
     ;
 
-operand : '-'? NAME ('(' inside ')')? | 'true' | 'false' | STRING | '{' inside '}' | '[' inside ']' | '<' '<' inside '>' '>' ;
+dataPrefix : '!' | '-' | '#' | quantifier ;
 
-datum : part+ ;
-
-inside : (part | ',')* ;
-
-part
-    : '(' inside ')' | '[' inside ']' | '{' inside '}' | '<' inside '>'
-    | ~('(' | ')' | '[' | ']' | '{' | '}' | '<' | '>' | ',')
+dataAtom
+    : name arguments?                                                  # call
+    | STRING                                                           # text
+    | '(' data ')'                                                     # group
+    | (open='<<' items? '>>' | open='[' items? ']' | open='{' (items | empty=':')? '}')  # collection
     ;
 
-ARROW : '|->' | ':>' ;
-NAME : [\p{L}0-9_^] [\p{L}0-9_^'\-]* ;
-STRING : '"' ('\\' . | ~["\\\r\n])* '"' ;
+items : item (',' item)* ;
+
+item : data (link=(':' | '|->') data)? ;
+
+name : NAME ('.' NAME)* | '*' | 'true' | 'false' | 'val' | 'mu' | 'nu' | 'forall' | 'exists' ;
+
+MINUS : '-' ;
+NAME : (LETTER | '\\') ((LETTER | ['\\\-])* (LETTER | ['\\]))? ;
+fragment LETTER : [\p{L}0-9_^] ;
+STRING : '"' ('\\' . | ~["\\\r\n])* '"' | '\'' ~['\r\n]* '\'' ;
 COMMENT : '%' ~[\r\n]* -> skip ;
 BLANK : [ \t\r\n\f]+ -> skip ;
 STRAY : . ;

@@ -5,15 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import weft.core.Modal;
+import weft.lang.mcf.Declarations;
 import weft.lang.mcf.Mcf;
 import weft.lts.AutLabels;
 import weft.lts.Graph;
 import weft.lts.Reduction;
 import weft.next.Labels;
+import weft.rewrite.Narrowing;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Words;
@@ -98,7 +102,7 @@ final class Comparing {
                         + " has several initial states, so its system starts with a step init"));
             }
         } else if (witness instanceof Contrast.Witness.Formula formula) {
-            if (!satisfies(having, formula.text()) || satisfies(lacking, formula.text())) {
+            if (!tellsApart(formula.text(), having, lacking)) {
                 throw new IllegalStateException("a formula does not tell the systems apart: " + formula.text());
             }
             job.formula = formula.text();
@@ -109,9 +113,17 @@ final class Comparing {
     }
 
     /** That one side lacks an action is no mistake here. */
-    private static boolean satisfies(Side side, String text) {
-        Modal formula = Mcf.read(new Source("formula", text), Set.of());
-        return new ModalCheck(formula, side.graph, new ModalCheck.Actions(Set.of(), name -> List.of()), problems -> {})
-                .holdsIn(side.graph.initial());
+    private boolean tellsApart(String text, Side having, Side lacking) {
+        List<String> labels = Stream.of(having, lacking)
+                .flatMap(side -> side.graph.labelTexts().stream())
+                .toList();
+        Set<String> actions = Labels.names(labels);
+        Declarations declarations = Declarations.of(labels, actions);
+        Modal formula = Mcf.read(new Source("formula", text), declarations, warning -> {});
+        Narrowing data = new Narrowing(declarations.data(), job.options.limits);
+        Function<Graph, ModalCheck.Outcome> check = graph ->
+                new ModalCheck(formula, new ModalCheck.Subject(graph, data, actions, true)).in(graph.initial());
+        return check.apply(having.graph) instanceof ModalCheck.Holds
+                && check.apply(lacking.graph) instanceof ModalCheck.Counterexample;
     }
 }

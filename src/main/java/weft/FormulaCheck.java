@@ -2,12 +2,14 @@ package weft;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import weft.core.Modal;
+import weft.lang.mcf.Declarations;
 import weft.lang.mcf.Mcf;
 import weft.lts.Graph;
+import weft.rewrite.Narrowing;
 import weft.source.Source;
 import weft.source.Span;
 import weft.source.Violation;
@@ -38,11 +40,11 @@ final class FormulaCheck {
     void run(Loaded model) {
         List<Claim> claims = claims();
         Generation generation = Generation.of(job, model.system());
-        ModalCheck.Actions actions = new ModalCheck.Actions(generation.system.actions(), generation.system::sorts);
+        Set<String> actions = generation.system.actions();
+        Declarations declarations = model.declarations(actions);
         List<Modal> formulas = claims.stream()
-                .map(claim -> Mcf.read(claim.source, actions.names()))
+                .map(claim -> Mcf.read(claim.source, declarations, job::report))
                 .toList();
-        formulas.forEach(formula -> job.accept(ModalCheck.errors(formula, actions)));
         if (model.hasClaims()) {
             model.check();
             if (job.verdict != Verdict.OK) {
@@ -50,26 +52,39 @@ final class FormulaCheck {
             }
         }
         Graph.Builder builder = new Graph.Builder(generation::text);
-        job.search(
-                generation.system,
-                job.options.maxStates,
-                !model.hasClaims() && job.options.reportsDeadlock(true),
-                builder::add,
-                UnaryOperator.identity());
-        Graph graph = builder.build((int) job.reached().states());
+        Generation.check(job, generation.system, !model.hasClaims() && job.options.reportsDeadlock(true), builder::add);
+        int[] initial = IntStream.range(0, (int) job.reached().initial()).toArray();
+        if (initial.length == 0 && job.verdict == Verdict.OK) {
+            job.report(Generation.NO_INITIAL_STATE);
+        }
+        ModalCheck.Subject subject = new ModalCheck.Subject(
+                builder.build(generation.states()),
+                new Narrowing(declarations.data(), job.options.limits),
+                actions,
+                generation.system.hasSpelledLabels());
         for (int i = 0; i < claims.size() && job.verdict == Verdict.OK; i++) {
-            job.options.monitor.working("checking " + claims.get(i).name);
-            ModalCheck check = new ModalCheck(formulas.get(i), graph, actions, job::accept);
             Claim claim = claims.get(i);
-            IntStream.range(0, (int) job.reached().initial())
-                    .filter(state -> !check.holdsIn(state))
-                    .findFirst()
-                    .ifPresent(state -> record(claim, generation, state, check.refute(state)));
+            job.options.monitor.working("checking " + claim.name);
+            ModalCheck check = new ModalCheck(formulas.get(i), subject);
+            job.accept(check.problems());
+            conclude(claim, check.in(initial), generation);
         }
     }
 
-    private void record(Claim claim, Generation generation, int initial, ModalCheck.Counterexample found) {
-        generation.record(IntArrayList.newListWith(initial).withAll(IntArrayList.newList(found.path())));
+    private void conclude(Claim claim, ModalCheck.Outcome outcome, Generation generation) {
+        if (outcome instanceof ModalCheck.Undecided undecided) {
+            job.accept(List.of(undecided.reason()));
+            job.verdict = Verdict.INCOMPLETE;
+            return;
+        }
+        job.checked(claim.equals(NO_LIVELOCK) ? "livelock" : "formula " + claim.name);
+        if (outcome instanceof ModalCheck.Counterexample found) {
+            record(claim, generation, found);
+        }
+    }
+
+    private void record(Claim claim, Generation generation, ModalCheck.Counterexample found) {
+        generation.record(IntArrayList.newListWith(found.start()).withAll(IntArrayList.newList(found.path())));
         job.loop = found.loop();
         job.reason = found.ending()
                 .map(ending -> "In the last state, " + ending + ".")

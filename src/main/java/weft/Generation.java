@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
+import weft.core.ActionErrors;
 import weft.explore.Search;
 import weft.lts.Graph;
 import weft.next.Labels;
@@ -50,7 +51,7 @@ final class Generation {
     static void requireNames(Job job, Set<String> actions) {
         job.accept(Stream.concat(job.options.hidden.stream(), job.options.kept.stream())
                 .filter(name -> !actions.contains(name))
-                .map(name -> Labels.unknown(name, actions, null))
+                .map(name -> ActionErrors.unknown(name, actions, null))
                 .toList());
     }
 

@@ -2,6 +2,8 @@ package weft;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import weft.lang.mcf.Declarations;
 import weft.next.TransitionSystem;
 import weft.source.Problem;
 
@@ -39,6 +41,9 @@ sealed interface Loaded permits LoadedAut, LoadedIvy, LoadedMucrl, LoadedTla {
 
     /** The system need not give more than one initial state beyond the most. */
     Steppable steppable(long mostInitial);
+
+    /** What the names in a modal formula mean, given those of the system's actions. */
+    Declarations declarations(Set<String> actions);
 
     /** Records its findings in the job. */
     void check();

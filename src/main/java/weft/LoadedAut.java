@@ -1,6 +1,8 @@
 package weft;
 
 import java.nio.file.Path;
+import java.util.Set;
+import weft.lang.mcf.Declarations;
 import weft.lts.AutReader;
 import weft.lts.Graph;
 import weft.lts.GraphSystem;
@@ -39,6 +41,11 @@ final class LoadedAut implements Loaded {
         return new Steppable(system(), expression -> {
             throw noData();
         });
+    }
+
+    @Override
+    public Declarations declarations(Set<String> actions) {
+        return Declarations.of(content.graph().labelTexts(), actions);
     }
 
     @Override

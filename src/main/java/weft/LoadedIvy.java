@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import weft.core.Data;
 import weft.core.Expr;
 import weft.core.StateMachine;
 import weft.finite.Instance;
@@ -18,6 +20,7 @@ import weft.finite.SizeOptions;
 import weft.finite.Sizes;
 import weft.lang.ivy.Ivy;
 import weft.lang.mcf.Constants;
+import weft.lang.mcf.Declarations;
 import weft.logic.Meaning;
 import weft.logic.Protocol;
 import weft.logic.Statement;
@@ -192,6 +195,11 @@ final class LoadedIvy implements Loaded, Constants {
     @Override
     public CommandSystem systemToCheck() {
         return system(job.options, instance(protocol), true, job.options.maxStates);
+    }
+
+    @Override
+    public Declarations declarations(Set<String> actions) {
+        return Declarations.of(this, Data.Notation.TABLES, actions);
     }
 
     @Override

@@ -1,9 +1,11 @@
 package weft;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import weft.core.Behaviour;
 import weft.core.Model;
+import weft.lang.mcf.Declarations;
 import weft.lang.mucrl.Mucrl;
 import weft.next.process.ProcessSystem;
 import weft.recover.LostLineBreaks;
@@ -62,6 +64,11 @@ final class LoadedMucrl implements Loaded {
                 text -> system.observer(
                         text,
                         (term, variables) -> specification.expression(new Source("expression", term), variables)));
+    }
+
+    @Override
+    public Declarations declarations(Set<String> actions) {
+        return Declarations.of(model, actions);
     }
 
     @Override

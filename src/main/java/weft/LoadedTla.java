@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import weft.core.Data;
 import weft.core.StateMachine;
+import weft.lang.mcf.Constants;
+import weft.lang.mcf.Declarations;
 import weft.lang.pluscal.PlusCal;
 import weft.lang.tla.Configuration;
 import weft.lang.tla.Tla;
@@ -27,7 +30,7 @@ import weft.source.Violation;
 import weft.term.Values;
 
 /** A TLA+ model under its configuration. */
-final class LoadedTla implements Loaded {
+final class LoadedTla implements Loaded, Constants {
     private final Job job;
     private final Source source;
     private final Configuration configuration = new Configuration();
@@ -152,9 +155,7 @@ final class LoadedTla implements Loaded {
                     evaluation.expression(),
                     states);
         } catch (Refusal refusal) {
-            // The error may have left a definition half lowered.
-            problems.clear();
-            specification = reader.get();
+            readAfresh();
             throw refusal;
         }
     }
@@ -163,6 +164,39 @@ final class LoadedTla implements Loaded {
     public TransitionSystem systemToCheck() {
         StateMachine machine = specification.machine("check");
         return MachineCheck.forSafety(assuming(machine), machine.variables(), dynamics(machine));
+    }
+
+    @Override
+    public Declarations declarations(Set<String> actions) {
+        return Declarations.of(this, Data.Notation.SETS, actions);
+    }
+
+    /** A model value that only the configuration names is not in the module's scope. */
+    @Override
+    public Optional<String> value(String expression) {
+        try {
+            Tla.Evaluation evaluation = specification.evaluation(new Source("expression", expression));
+            if (problems.stream().noneMatch(Problem::isError)) {
+                Program program = new Program(evaluation.data(), job.options.limitsOfLoops(), text -> {}, job.inputs);
+                return Optional.of(
+                        program.show(program.operand(evaluation.expression()).evaluate(new Machine(program))));
+            }
+        } catch (Refusal | Violation e) {
+            // The formula tells the user.
+        }
+        readAfresh();
+        return Optional.of(expression).filter(configuration::hasInValue);
+    }
+
+    @Override
+    public Optional<String> members(String sort) {
+        return value(sort).filter(text -> text.startsWith("{"));
+    }
+
+    /** An error may have left a definition half lowered. */
+    private void readAfresh() {
+        problems.clear();
+        specification = reader.get();
     }
 
     @Override

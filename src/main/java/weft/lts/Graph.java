@@ -2,6 +2,7 @@ package weft.lts;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,10 @@ public final class Graph {
 
     public String label(int label) {
         return labelTexts.get(label);
+    }
+
+    public List<String> labelTexts() {
+        return Collections.unmodifiableList(labelTexts);
     }
 
     /** The first transition of a state. Its last is just before the next state's first. */

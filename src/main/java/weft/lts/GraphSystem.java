@@ -6,11 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import weft.next.Labels;
@@ -86,11 +83,7 @@ public final class GraphSystem implements TransitionSystem {
 
     @Override
     public Set<String> actions() {
-        return Stream.concat(
-                        Stream.of("tau"),
-                        graph.labelTexts.stream().map(Labels::actions).flatMap(List::stream))
-                .map(Labels::name)
-                .collect(Collectors.toCollection(TreeSet::new));
+        return Labels.names(graph.labelTexts);
     }
 
     @Override

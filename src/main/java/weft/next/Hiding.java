@@ -119,11 +119,6 @@ final class Hiding implements TransitionSystem {
     }
 
     @Override
-    public List<List<String>> sorts(String action) {
-        return system.sorts(action);
-    }
-
-    @Override
     public Map<String, String> describe(int[] state, int[] following) {
         return system.describe(state, following);
     }

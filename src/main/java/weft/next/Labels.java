@@ -7,10 +7,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import weft.source.Problem;
-import weft.source.Span;
-import weft.source.Words;
+import java.util.stream.Collectors;
 
 /**
  * The parts of a label's text. An action is a name and perhaps data: {@code send(d1, <<2, 3>>)}, or CADP's {@code SEND !1 !2}.
@@ -79,6 +76,14 @@ public final class Labels {
 
     private static int width(String text, int at) {
         return text.startsWith("<<", at) || text.startsWith(">>", at) ? 2 : 1;
+    }
+
+    /** Of all the actions of some labels, {@code tau} included if it is written there. */
+    public static Set<String> names(List<String> labels) {
+        return labels.stream()
+                .flatMap(label -> written(label).stream())
+                .map(Labels::name)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** Of a multi-action, that of its first action. */
@@ -168,15 +173,6 @@ public final class Labels {
             }
         }
         return new String(chars);
-    }
-
-    /** The error for a name that no action has. */
-    public static Problem unknown(String name, Set<String> actions, @Nullable Span span) {
-        String message = "there is no action " + name;
-        return (span == null ? Problem.error(message) : Problem.error(span, message))
-                .note(Words.nearest(name, actions)
-                        .map(near -> "did you mean " + near + "?")
-                        .orElse("there are " + Words.cut(String.join(", ", new TreeSet<>(actions)), 300)));
     }
 
     /** Whether a user's text means a label: it is the label, or just its name. */

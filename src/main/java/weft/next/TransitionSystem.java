@@ -60,11 +60,6 @@ public interface TransitionSystem extends StateSpace {
         return new Hiding(this, hidesName);
     }
 
-    /** The sorts of the arguments of each action with a name, where the model has sorts. */
-    default List<List<String>> sorts(String action) {
-        return List.of();
-    }
-
     /** Whether every step with this action has it as its label, and none is hidden, renamed or a part of a communication. */
     default boolean showsOnTop(String action) {
         return !action.equals("tau");

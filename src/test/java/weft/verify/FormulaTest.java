@@ -42,7 +42,7 @@ class FormulaTest {
     @CsvSource(delimiter = ';', textBlock = """
             [true*]<true>true                                                       ; true
             [true*.put(d0)]<lose*.get(d0)>true                                      ; true
-            [true*.put(d0)] mu X. [!get(d0)]X && <true>true                         ; false
+            [true*.put(d0)] (mu X. [!get(d0)]X && <true>true)                       ; false
             nu X. mu Y. [get || pair]X && [lose]X && [put]Y                         ; true
             nu X. mu Y. [get || pair]X && [!(get || pair)]Y                         ; false
             forall x: D. <true*.get(x)>true                                         ; false
@@ -71,7 +71,18 @@ class FormulaTest {
             [!(put.get)]false              ; this is a set of sequences, and !, &&, ||, => and quantifiers take single actions here
             mu X(n: Nat = 0). X            ; fixpoints with parameters are not supported
             <put@3>true                    ; time is not supported
-            forall n: Nat. [pair(_, n+1)]false ; weft matches data, and does not compute with them
+            sup n: Nat. true               ; quantitative formulas are not supported
+            forall n: Nat. [pair(_, n+1)]false ; this model has no operator +, but only the functions that it declares
+            [get(d7)]false                 ; no constant or variable named d7 is declared
+            [get(0)]false                  ; get takes sort D here, but 0 has sort Nat
+            [get(turn)]false               ; turn has 1 argument, not 0
+            [get(turn(_))]false            ; turn(_) cannot be computed with a wildcard in it
+            forall x: E. true              ; no sort named E is declared
+            forall x: D. val(x)            ; expected sort Bool, but x has sort D
+            forall x: D. val(x == 0)       ; x has sort D, but 0 has sort Nat
+            forall x: D. val(x == _)       ; _ matches any value only in an action
+            [put] mu X. <get>true || [lose]X ; X is not bound here: its binder ends before the || at --formula:1:23
+            !exists x: D. <put(x)>true && <get(x)>true ; x is not bound here: its binder ends before the && at --formula:1:28
             forall x: D. val(x < 3)        ; expected a numeral, but this is d0
             [true*] <put                   ; the formula ends too soon
             """)
@@ -79,11 +90,32 @@ class FormulaTest {
         assertThat(Models.error(check(formula))).isEqualTo(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            [true.true.true.false] exists x: D. true && false  ; false
+            <put>true || forall x: D. true => false            ; false
+            !mu X. false && false                              ; false
+            <!exists x: D. put(x) || put>true                  ; true
+            val(false && forall x: D. true || true)            ; true
+            """)
+    void aBinderEndsWithTheOperandThatItStandsFor(String formula, boolean holds) {
+        Answer answer = check(formula);
+        assertThat(answer.verdict()).isEqualTo(holds ? Verdict.OK : Verdict.FORMULA);
+        assertThat(answer.diagnostics()).singleElement().asString().contains("ends before the next");
+    }
+
+    @Test
+    void theAnswerNamesWhatWasChecked() {
+        Options options = Options.defaults().livelock(true).formula("<put>true");
+        assertThat(check(options).checked()).containsExactly("deadlock", "livelock", "formula <put>true");
+        assertThat(check(options.deadlock(false)).checked()).doesNotContain("deadlock");
+    }
+
     @Test
     void whatNeverHappensIsPointedOut() {
-        assertThat(check("[true*.(spare || get(d2) || get(d7))]false").diagnostics())
+        assertThat(check("[true*.(spare || get(d2) || pair(_, 2))]false").diagnostics())
                 .extracting(Diagnostic::message)
-                .containsExactly("spare never happens, or is hidden", "get(d7) never happens, or is hidden");
+                .containsExactly("spare never happens, or is hidden", "pair(_, 2) never happens, or is hidden");
     }
 
     @Test

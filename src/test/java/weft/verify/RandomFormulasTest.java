@@ -16,8 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import weft.core.Limits;
+import weft.lang.mcf.Declarations;
 import weft.lang.mcf.Mcf;
 import weft.lts.Graph;
+import weft.rewrite.Narrowing;
 import weft.source.Source;
 import weft.testing.Graphs;
 import weft.testing.PlainLts;
@@ -26,6 +29,10 @@ import weft.verify.modal.ModalCheck;
 
 /** Holds the checker to the meaning of formulas as iterated sets of states. */
 class RandomFormulasTest {
+    private static final Set<String> ACTIONS = Set.of("a", "b");
+    private static final Declarations DECLARATIONS = Declarations.of(List.of(), ACTIONS);
+    private static final Narrowing DATA = new Narrowing(DECLARATIONS.data(), Limits.DEFAULT);
+
     private record Formula(String text, Function<Map<String, Set<Integer>>, Set<Integer>> meaning) {}
 
     /** Its meaning gives the states from which some sequence leads into a set. */
@@ -143,16 +150,14 @@ class RandomFormulasTest {
         Formula formula = maker.formula(2 + maker.random.nextInt(6), List.of(), List.of());
         Graph graph = Graphs.graph(maker.lts);
         ModalCheck check = new ModalCheck(
-                Mcf.read(new Source("formula", formula.text), Set.of()),
-                graph,
-                new ModalCheck.Actions(Set.of(), name -> List.of()),
-                problems -> {});
+                Mcf.read(new Source("formula", formula.text), DECLARATIONS, warning -> {}),
+                new ModalCheck.Subject(graph, DATA, ACTIONS, true));
         Set<Integer> expected = formula.meaning.apply(Map.of());
-        assertThat(maker.where(check::holdsIn))
+        assertThat(maker.where(state -> check.in(state) instanceof ModalCheck.Holds))
                 .as("%s on %s", formula.text, maker.lts)
                 .isEqualTo(expected);
         for (int start : maker.not(expected)) {
-            ModalCheck.Counterexample found = check.refute(start);
+            ModalCheck.Counterexample found = (ModalCheck.Counterexample) check.in(start);
             List<Integer> states = new ArrayList<>(List.of(start));
             found.path().each(place -> states.add(graph.targetOf(graph.start(states.get(states.size() - 1)) + place)));
             found.loop().ifPresent(loop -> assertThat(states.get(loop)).isEqualTo(states.get(states.size() - 1)));

@@ -1,113 +1,162 @@
 package weft.lang.mcf;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import weft.core.ActionErrors;
 import weft.core.Modal;
 import weft.core.Modal.Regular;
+import weft.core.Sort;
+import weft.core.Spelling;
+import weft.core.Variable;
 import weft.lang.mcf.McfParser.*;
 import weft.source.Problem;
-import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
 
 /** Turns the text of a formula into the core's form. The first error is thrown as a refusal. */
 public final class Mcf {
-    private final Source source;
+    private final Declarations declarations;
+    private final Terms terms;
 
     /** For each fixpoint in scope, whether it stands under an even number of negations. */
     private final Map<String, Boolean> fixpoints = new HashMap<>();
 
     private boolean isPositive = true;
 
-    private Mcf(Source source) {
-        this.source = source;
+    private Mcf(Source source, Declarations declarations) {
+        this.declarations = declarations;
+        this.terms = new Terms(source);
     }
 
-    /** The names of the actions tell a name with a dot in it from a sequence. */
-    public static Modal read(Source source, Set<String> actions) {
-        return new Mcf(source).state(Parsing.file(source, actions).state());
+    public static Modal read(Source source, Declarations declarations, Consumer<Problem> warnings) {
+        Mcf reader = new Mcf(source, declarations);
+        Modal formula = reader.formula(Parsing.file(source, declarations).state());
+        reader.terms.warnings.forEach(warnings);
+        return formula;
     }
 
-    private Span span(ParserRuleContext tree) {
-        return new Span(source, tree.getStart().getStartIndex(), tree.getStop().getStopIndex() + 1);
+    /** Formulas on states, on steps and on data have the same connectives. */
+    private Modal formula(ParserRuleContext chain) {
+        return formula(terms.ranked(chain));
     }
 
-    private Refusal error(ParserRuleContext tree, String message) {
-        return Problem.error(span(tree), message).refusal();
+    private Modal formula(Chain.Tree tree) {
+        if (tree instanceof Chain.Infix each) {
+            return infix(each);
+        } else if (tree instanceof Chain.Prefixed each) {
+            return prefixed(each);
+        }
+        ParserRuleContext atom = ((Chain.Atom) tree).content();
+        if (atom instanceof StateAtomContext each) {
+            return state(each);
+        } else if (atom instanceof ActionAtomContext each) {
+            return actions(each);
+        }
+        return atom instanceof GroupContext each ? formula(each.data()) : condition(tree);
     }
 
-    private <T> Modal negated(Function<T, Modal> reader, T tree) {
+    private Modal infix(Chain.Infix tree) {
+        Chain.Tree left = tree.left();
+        Chain.Tree right = tree.right();
+        return switch (tree.operator().getText()) {
+            case "&&" -> new Modal.Junction(true, formula(left), formula(right));
+            case "||" -> new Modal.Junction(false, formula(left), formula(right));
+            case "=>" -> new Modal.Junction(false, negated(left), formula(right));
+            case "==" -> equal(left, right);
+            case "!=" -> new Modal.Not(equal(left, right));
+            case "<" -> less(left, right);
+            case ">" -> less(right, left);
+            case "<=" -> new Modal.Not(less(right, left));
+            case ">=" -> new Modal.Not(less(left, right));
+            default -> condition(tree);
+        };
+    }
+
+    private Modal prefixed(Chain.Prefixed tree) {
+        QuantifierContext quantifier = tree.prefix().getRuleContext(QuantifierContext.class, 0);
+        if (quantifier != null) {
+            return quantified(quantifier, () -> formula(tree.body()));
+        } else if (tree.first().getText().equals("!")) {
+            return negated(tree.body());
+        }
+        if (!(tree.prefix() instanceof StatePrefixContext prefix)) {
+            return condition(tree);
+        }
+        if (prefix.kind == null) {
+            return new Modal.Modality(
+                    prefix.box != null,
+                    regular(prefix.steps()),
+                    formula(tree.body()),
+                    terms.span(tree.first(), tree.last()));
+        }
+        String name = prefix.NAME().getText();
+        Boolean outer = fixpoints.put(name, isPositive);
+        Modal body = formula(tree.body());
+        fixpoints.compute(name, (key, inner) -> outer);
+        return new Modal.Fixpoint(prefix.kind.getText().equals("mu"), name, body);
+    }
+
+    private Modal negated(Chain.Tree tree) {
         isPositive = !isPositive;
-        Modal operand = reader.apply(tree);
+        Modal operand = formula(tree);
         isPositive = !isPositive;
         return new Modal.Not(operand);
     }
 
-    private <T> Modal binary(Token operator, Function<T, Modal> reader, List<T> operands) {
-        Modal left = operator.getText().equals("=>") ? negated(reader, operands.get(0)) : reader.apply(operands.get(0));
-        return new Modal.Junction(operator.getText().equals("&&"), left, reader.apply(operands.get(1)));
-    }
-
-    private Modal quantified(QuantifierContext tree, Modal body) {
-        Modal whole = body;
-        for (int i = tree.variables().size() - 1; i >= 0; i--) {
-            VariablesContext group = tree.variables(i);
-            for (int j = group.names.size() - 1; j >= 0; j--) {
-                whole = new Modal.Quantifier(
-                        tree.kind.getText().equals("forall"),
-                        group.names.get(j).getText(),
-                        group.sort().getText(),
-                        whole,
-                        span(group));
+    private Modal quantified(QuantifierContext tree, Supplier<Modal> body) {
+        Map<String, Variable> outer = new HashMap<>(terms.variables);
+        List<Variable> variables = new ArrayList<>();
+        List<Modal.Range> ranges = new ArrayList<>();
+        for (VariablesContext group : tree.variables()) {
+            Sort sort = new Sort(group.sort().getText());
+            Modal.Range range = declarations.range(sort.name(), terms.span(group.sort()));
+            for (Token name : group.names) {
+                Variable variable = new Variable(name.getText(), sort, terms.span(name, name));
+                terms.variables.put(variable.name(), variable);
+                variables.add(variable);
+                ranges.add(range);
             }
+        }
+        Modal whole = body.get();
+        terms.variables.clear();
+        terms.variables.putAll(outer);
+        for (int i = variables.size() - 1; i >= 0; i--) {
+            whole = new Modal.Quantifier(tree.kind.getText().equals("forall"), variables.get(i), ranges.get(i), whole);
         }
         return whole;
     }
 
-    private Modal state(StateContext tree) {
-        if (tree instanceof StateConstantContext each) {
-            return new Modal.Constant(each.value.getText().equals("true"));
-        } else if (tree instanceof StateConditionContext each) {
-            return condition(each.condition());
-        } else if (tree instanceof StateGroupContext each) {
-            return state(each.state());
-        } else if (tree instanceof StateNotContext each) {
-            return negated(this::state, each.state());
-        } else if (tree instanceof ModalityContext each) {
-            return new Modal.Modality(each.box != null, regular(each.steps()), state(each.state()), span(tree));
-        } else if (tree instanceof StateBinaryContext each) {
-            return binary(each.operator, this::state, each.state());
-        } else if (tree instanceof StateQuantifiedContext each) {
-            return quantified(each.quantifier(), state(each.state()));
-        } else if (tree instanceof FixpointContext each) {
-            String name = each.NAME().getText();
-            Boolean outer = fixpoints.put(name, isPositive);
-            Modal body = state(each.state());
-            fixpoints.compute(name, (key, inner) -> outer);
-            return new Modal.Fixpoint(each.kind.getText().equals("mu"), name, body);
+    private Modal state(StateAtomContext tree) {
+        if (tree.truth != null) {
+            return new Modal.Constant(tree.truth.getText().equals("true"));
+        } else if (tree.NAME() == null) {
+            return formula(tree.data() != null ? tree.data() : tree.state());
         }
         String name = tree.getText();
+        Span span = terms.span(tree);
         Boolean sign = fixpoints.get(name);
         if (sign == null) {
-            throw Problem.error(span(tree), name + " is not the variable of a fixpoint")
+            terms.refuseIfEnded(name, span);
+            throw Problem.error(span, name + " is not the variable of a fixpoint")
                     .note("for an action, write <" + name + ">true or [" + name + "]false")
                     .refusal();
         }
         if (sign != isPositive) {
-            throw error(tree, name + " stands under an odd number of negations, so its fixpoint need not exist");
+            throw Problem.error(span, name + " stands under an odd number of negations, so its fixpoint need not exist")
+                    .refusal();
         }
-        return new Modal.Variable(name, span(tree));
+        return new Modal.Recursion(name);
     }
 
     private Regular regular(StepsContext tree) {
-        if (tree instanceof StepGroupContext each) {
-            return regular(each.steps());
-        } else if (tree instanceof RepeatContext each) {
+        if (tree instanceof RepeatContext each) {
             return new Regular.Repeat(
                     regular(each.steps()), each.times.getText().equals("+"));
         } else if (tree instanceof SequenceContext each) {
@@ -115,49 +164,52 @@ public final class Mcf {
         } else if (tree instanceof ChoiceContext each) {
             return new Regular.Choice(regular(each.steps(0)), regular(each.steps(1)));
         }
-        return new Regular.Step(actions(tree));
+        ActionsContext chain = ((StepContext) tree).actions();
+        StepsContext group = chain.getChildCount() == 1 ? chain.actionAtom(0).steps() : null;
+        return group != null ? regular(group) : new Regular.Step(formula(chain));
     }
 
-    private Modal actions(StepsContext tree) {
-        if (tree instanceof StepConstantContext each) {
-            return new Modal.Constant(each.value.getText().equals("true"));
-        } else if (tree instanceof StepConditionContext each) {
-            return condition(each.condition());
-        } else if (tree instanceof ActionContext each) {
-            return new Modal.Action(
-                    each.NAME().getText(),
-                    each.datum().stream().map(datum -> span(datum).text()).toList(),
-                    span(tree));
-        } else if (tree instanceof LabelContext) {
-            String quoted = span(tree).text();
-            return new Modal.Label(quoted.substring(1, quoted.length() - 1).replaceAll("\\\\(.)", "$1"), span(tree));
-        } else if (tree instanceof StepGroupContext each) {
-            return actions(each.steps());
-        } else if (tree instanceof StepNotContext each) {
-            return new Modal.Not(actions(each.steps()));
-        } else if (tree instanceof StepBinaryContext each) {
-            return binary(each.operator, this::actions, each.steps());
-        } else if (tree instanceof StepQuantifiedContext each) {
-            return quantified(each.quantifier(), actions(each.steps()));
+    private Modal actions(ActionAtomContext tree) {
+        Span span = terms.span(tree);
+        if (tree.truth != null) {
+            return new Modal.Constant(tree.truth.getText().equals("true"));
+        } else if (tree.data() != null) {
+            return formula(tree.data());
+        } else if (tree.STRING() != null) {
+            return new Modal.Label(Spelling.string(span.text()), span);
+        } else if (tree.steps() == null) {
+            return new Modal.MultiAction(
+                    tree.action().stream().flatMap(this::event).toList(), span);
+        } else if (regular(tree.steps()) instanceof Regular.Step step) {
+            return step.actions();
         }
-        throw error(tree, "this is a set of sequences, and !, &&, ||, => and quantifiers take single actions here");
+        throw Problem.error(
+                        terms.span(tree.steps()),
+                        "this is a set of sequences, and !, &&, ||, => and quantifiers take single actions here")
+                .refusal();
     }
 
-    private Modal condition(ConditionContext tree) {
-        if (tree instanceof ConditionGroupContext each) {
-            return condition(each.condition());
-        } else if (tree instanceof ConditionNotContext each) {
-            return new Modal.Not(condition(each.condition()));
-        } else if (tree instanceof ConditionBinaryContext each) {
-            return binary(each.operator, this::condition, each.condition());
+    private Stream<Modal.Event> event(ActionContext tree) {
+        String name = tree.NAME().getText();
+        Span span = terms.span(tree);
+        if (name.equals("tau") && tree.arguments() == null) {
+            return Stream.empty();
         }
-        ComparisonContext each = (ComparisonContext) tree;
-        return each.operator == null
-                ? new Modal.Comparison("", span(tree).text(), "", span(tree))
-                : new Modal.Comparison(
-                        each.operator.getText(),
-                        span(each.operand(0)).text(),
-                        span(each.operand(1)).text(),
-                        span(tree));
+        if (!declarations.actions.contains(name)) {
+            throw ActionErrors.unknown(name, declarations.actions, span).refusal();
+        }
+        return Stream.of(declarations.action(name, terms.arguments(tree.arguments()), span));
+    }
+
+    private Modal condition(Chain.Tree tree) {
+        return new Modal.Condition(declarations.condition(terms.term(tree)));
+    }
+
+    private Modal equal(Chain.Tree left, Chain.Tree right) {
+        return declarations.equal(terms.term(left), terms.term(right));
+    }
+
+    private Modal less(Chain.Tree left, Chain.Tree right) {
+        return new Modal.Less(declarations.number(terms.term(left)), declarations.number(terms.term(right)));
     }
 }

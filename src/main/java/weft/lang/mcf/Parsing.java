@@ -1,8 +1,13 @@
 package weft.lang.mcf;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
@@ -15,24 +20,36 @@ import weft.source.Span;
 
 /** Text to a parse tree. */
 final class Parsing {
-    private static final Set<String> TIMED = Set.of("@", "delay", "yaled");
     private static final Set<String> SECTIONS = Set.of("sort", "cons", "map", "var", "eqn", "act", "form");
+    private static final Pattern PIECE = Pattern.compile("-|[^-]+");
 
     private Parsing() {}
 
-    static McfParser.FileContext file(Source source, Set<String> actions) {
-        List<Token> tokens = new ArrayList<>(
-                new McfLexer(CharStreams.fromString(Source.withoutSurrogates(source.text()))).getAllTokens());
+    static McfParser.FileContext file(Source source, Declarations declarations) {
+        List<Token> tokens = tokens(source.text());
         if (tokens.isEmpty()) {
             throw Problem.error(source.name() + " is empty, or has only comments")
                     .refusal();
         }
         refuseUnsupported(source, tokens);
-        McfParser parser = Parsers.of(McfParser::new, withDottedNames(source, tokens, actions));
+        return parse(
+                source, withDifferences(withDottedNames(source, tokens, declarations), declarations), McfParser::file);
+    }
+
+    static McfParser.ValueContext value(Source source) {
+        return parse(source, tokens(source.text()), McfParser::value);
+    }
+
+    private static List<Token> tokens(String text) {
+        return List.copyOf(new McfLexer(CharStreams.fromString(Source.withoutSurrogates(text))).getAllTokens());
+    }
+
+    private static <T> T parse(Source source, List<Token> tokens, Function<McfParser, T> rule) {
+        McfParser parser = Parsers.of(McfParser::new, tokens);
         // Formulas are short, so they can afford full context.
         parser.getInterpreter().setPredictionMode(PredictionMode.LL);
         Nesting.limit(parser, token -> span(source, token));
-        return Parsers.parse(parser::file, failure -> {
+        return Parsers.parse(() -> rule.apply(parser), failure -> {
             Token found = failure.getOffendingToken();
             int end = tokens.get(tokens.size() - 1).getStopIndex() + 1;
             return found.getType() == Token.EOF
@@ -45,19 +62,29 @@ final class Parsing {
         return new Span(source, token.getStartIndex(), token.getStopIndex() + 1);
     }
 
+    private static String text(List<Token> tokens, int index) {
+        return index >= 0 && index < tokens.size() ? tokens.get(index).getText() : "";
+    }
+
     private static void refuseUnsupported(Source source, List<Token> tokens) {
         for (int i = 0; i < tokens.size(); i++) {
-            String text = tokens.get(i).getText();
-            String before = i > 0 ? tokens.get(i - 1).getText() : "";
-            String what = i == 0 && SECTIONS.contains(text)
-                    ? "declarations before the formula are"
-                    : text.equals("(") && i > 1 && tokens.get(i - 2).getText().matches("mu|nu")
-                            ? "fixpoints with parameters are"
-                            : TIMED.contains(text)
-                                            && before.matches(text.equals("@") ? "[\\w)]+" : "|[]>]")
-                                            && !source.text().contains("@@")
-                                    ? "time is"
-                                    : null;
+            String text = text(tokens, i);
+            String what = null;
+            if (i == 0 && SECTIONS.contains(text)) {
+                what = "declarations before the formula are";
+            } else if (text.equals("(")
+                    && text(tokens, i - 2).matches("mu|nu")
+                    && text(tokens, i + 2).matches("[:,]")
+                    && tokens.get(i - 1).getType() == McfLexer.NAME) {
+                what = "fixpoints with parameters are";
+            } else if (text.equals("@")
+                    || (text.matches("delay|yaled") && text(tokens, i - 1).matches("|[]>]"))) {
+                what = "time is";
+            } else if (text.matches("inf|sup|sum")
+                    && text(tokens, i + 2).matches("[:,]")
+                    && tokens.get(i + 1).getType() == McfLexer.NAME) {
+                what = "quantitative formulas are";
+            }
             if (what != null) {
                 throw Problem.error(span(source, tokens.get(i)), what + " not supported")
                         .refusal();
@@ -65,28 +92,81 @@ final class Parsing {
         }
     }
 
-    /** Ivy's actions have names such as {@code net.send}. */
-    private static List<Token> withDottedNames(Source source, List<Token> tokens, Set<String> actions) {
+    /** Ivy's actions and types have names such as {@code net.send}. */
+    private static List<Token> withDottedNames(Source source, List<Token> tokens, Declarations declarations) {
         List<Token> joined = new ArrayList<>();
         for (int i = 0; i < tokens.size(); i++) {
             CommonToken token = new CommonToken(tokens.get(i));
+            Predicate<String> isKnown =
+                    text(tokens, i - 1).equals(":") ? declarations::hasSort : declarations.actions::contains;
             for (int last = i + 2;
                     last < tokens.size()
-                            && tokens.get(last - 1).getText().equals(".")
-                            && tokens.get(last).getType() == McfLexer.NAME;
+                            && text(tokens, last - 1).equals(".")
+                            && tokens.get(last).getType() == McfLexer.NAME
+                            && tokens.get(last).getStartIndex()
+                                    == tokens.get(last - 2).getStopIndex() + 2;
                     last += 2) {
                 String name = source.text()
                         .substring(token.getStartIndex(), tokens.get(last).getStopIndex() + 1);
-                if (actions.contains(name)) {
+                if (isKnown.test(name)) {
                     token.setText(name);
                     token.setStopIndex(tokens.get(last).getStopIndex());
                     i = last;
-                } else if (actions.stream().noneMatch(action -> action.startsWith(name + "."))) {
-                    break;
                 }
             }
             joined.add(token);
         }
         return joined;
+    }
+
+    /** µCRL's names may have hyphens. Among data, {@code n-1} is a difference unless it is known as a name. */
+    private static List<Token> withDifferences(List<Token> tokens, Declarations declarations) {
+        List<Token> split = new ArrayList<>();
+        Set<String> bound = new HashSet<>();
+        int depth = 0;
+        for (int i = 0; i < tokens.size(); i++) {
+            Token token = tokens.get(i);
+            String text = token.getText();
+            boolean isName = token.getType() == McfLexer.NAME;
+            if (text.equals("(") && (depth > 0 || startsData(tokens, i))) {
+                depth++;
+            } else if (text.equals(")") && depth > 0) {
+                depth--;
+            } else if (isName && depth == 0) {
+                bound.add(text);
+            } else if (isName
+                    && text.contains("-")
+                    && !bound.contains(text)
+                    && !isCall(tokens, i)
+                    && !declarations.isName(text)) {
+                split.addAll(pieces(token));
+                continue;
+            }
+            split.add(token);
+        }
+        return split;
+    }
+
+    private static boolean startsData(List<Token> tokens, int parenthesis) {
+        return parenthesis > 0
+                && (tokens.get(parenthesis - 1).getType() == McfLexer.NAME
+                        || text(tokens, parenthesis - 1).equals("val"));
+    }
+
+    private static boolean isCall(List<Token> tokens, int name) {
+        return text(tokens, name + 1).equals("(");
+    }
+
+    private static List<Token> pieces(Token word) {
+        List<Token> pieces = new ArrayList<>();
+        for (Matcher found = PIECE.matcher(word.getText()); found.find(); ) {
+            CommonToken piece = new CommonToken(word);
+            piece.setType(found.group().equals("-") ? McfLexer.MINUS : McfLexer.NAME);
+            piece.setText(found.group());
+            piece.setStartIndex(word.getStartIndex() + found.start());
+            piece.setStopIndex(word.getStartIndex() + found.end() - 1);
+            pieces.add(piece);
+        }
+        return pieces;
     }
 }

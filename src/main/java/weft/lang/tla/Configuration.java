@@ -117,6 +117,13 @@ public final class Configuration {
         tree.section().forEach(each -> add(each, trees));
     }
 
+    /** Whether a word occurs in the value of some constant. */
+    public boolean hasInValue(String word) {
+        return settings.stream()
+                .flatMap(setting -> Stream.of(setting.value().span().text().split("\\W+", -1)))
+                .anyMatch(word::equals);
+    }
+
     /** The keywords of a configuration are not those of a module, which are names here. */
     private static List<Token> withOwnKeywords(List<Token> lexed) {
         List<Token> tokens = new ArrayList<>();

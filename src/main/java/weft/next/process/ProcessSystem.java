@@ -18,7 +18,6 @@ import weft.core.Action;
 import weft.core.Behaviour;
 import weft.core.Expr;
 import weft.core.Model;
-import weft.core.Sort;
 import weft.core.Variable;
 import weft.next.Labels;
 import weft.next.Observer;
@@ -104,14 +103,6 @@ public final class ProcessSystem implements TransitionSystem {
     public Set<String> actions() {
         return Stream.concat(model.actions().stream().map(Action::name), Stream.of("tau", label(terminate)))
                 .collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    @Override
-    public List<List<String>> sorts(String action) {
-        return model.actions().stream()
-                .filter(each -> each.name().equals(action))
-                .map(each -> each.domain().stream().map(Sort::name).toList())
-                .toList();
     }
 
     @Override

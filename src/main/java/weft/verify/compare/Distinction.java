@@ -27,8 +27,13 @@ final class Distinction {
     private static final long MOST_WORK = 50_000_000;
     private static final int LONGEST_TEXT = 100_000;
     private static final int DIVERGES = -1;
-    private static final Pattern PLAIN_LABEL = Pattern.compile(
-            "(?!(?:true|false|val|mu|nu|forall|exists)\\b)[A-Za-z][\\w-]*+(?:\\((?:[A-Za-z\\d][\\w-]*+|[,()])++(?<=\\)))?");
+    private static final Pattern TRUTH = Pattern.compile("(?i)\\b(?:t|true|f|false)\\b");
+    private static final String WORD = "[A-Za-z\\d](?:-?+\\w)*+";
+
+    /** A name, perhaps with terms in parentheses that hold no empty place. */
+    private static final Pattern PLAIN_LABEL =
+            Pattern.compile("(?!(?:true|false|val|mu|nu|forall|exists|delay|yaled)\\b|\\d)" + WORD + "(?:\\((?:" + WORD
+                    + "(?:\\(|\\)*+,))*+" + WORD + "\\)++)?");
 
     /** A step, and for branching bisimilarity the state that hidden steps lead to before it. */
     private record Move(int before, int label, int after) {}
@@ -179,14 +184,28 @@ final class Distinction {
         return parts.isEmpty() ? last : "(" + String.join(" && ", parts) + " && " + last + ")";
     }
 
-    /** A name alone would stand for the action with any data. */
+    /** In a formula a name alone may stand for any data, and a truth value for all its spellings. */
     private String action(int label) {
         String text = graph.label(label);
-        boolean isBare = IntStream.range(0, graph.labels())
-                .anyMatch(other ->
-                        other != label && Labels.name(graph.label(other)).equals(text));
-        return !isBare && PLAIN_LABEL.matcher(text).matches()
+        String shape = TRUTH.matcher(text).replaceAll("");
+        boolean isAmbiguous = IntStream.range(0, graph.labels())
+                .filter(other -> other != label)
+                .mapToObj(graph::label)
+                .anyMatch(other -> Labels.name(other).equals(text)
+                        || TRUTH.matcher(other).replaceAll("").equals(shape));
+        return !isAmbiguous && PLAIN_LABEL.matcher(text).matches() && closesAtItsEnd(text)
                 ? text
                 : '"' + text.replaceAll("[\"\\\\]", "\\\\$0") + '"';
+    }
+
+    private static boolean closesAtItsEnd(String label) {
+        int depth = 0;
+        for (int i = 0; i < label.length(); i++) {
+            depth += label.charAt(i) == '(' ? 1 : label.charAt(i) == ')' ? -1 : 0;
+            if (label.charAt(i) == ')' && depth == 0) {
+                return i == label.length() - 1;
+            }
+        }
+        return depth == 0;
     }
 }

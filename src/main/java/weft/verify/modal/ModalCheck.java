@@ -1,31 +1,31 @@
 package weft.verify.modal;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.eclipse.collections.api.list.primitive.IntList;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.jspecify.annotations.Nullable;
 import weft.core.Modal;
 import weft.lts.Graph;
+import weft.rewrite.Narrowing;
 import weft.source.Problem;
-import weft.verify.modal.Equations.Node;
 
-/** The truth of a formula in every state of a graph, and a run that shows why it fails. */
+/** Decides a formula on a graph. While its data leave the answer open, it splits infinite sorts ever further. */
 public final class ModalCheck {
     /**
-     * What a model says of its actions.
+     * What a formula is checked against.
      *
-     * @param sorts for a name, the sorts of the arguments of each of its overloads, if they are known
+     * @param data evaluates the formula's data
+     * @param actions the names that the model has, whether or not they happen
+     * @param isFromFile whether nothing is known of the labels but their texts
      */
-    public record Actions(Set<String> names, Function<String, List<List<String>>> sorts) {}
+    public record Subject(Graph graph, Narrowing data, Set<String> actions, boolean isFromFile) {}
+
+    public sealed interface Outcome {}
+
+    public record Holds() implements Outcome {}
 
     /**
      * A run on which a formula fails.
@@ -34,94 +34,72 @@ public final class ModalCheck {
      * @param loop the number of steps after which the run was in its last state before, if it goes round for ever
      * @param ending what is wrong in the last state, unless that is the step to it
      */
-    public record Counterexample(IntList path, OptionalInt loop, Optional<String> ending) {}
+    public record Counterexample(int start, IntList path, OptionalInt loop, Optional<String> ending)
+            implements Outcome {}
 
-    private record Position(int node, int state, int transition) {}
+    /** The reason is an error if it is that some data have no value. */
+    public record Undecided(Problem reason) implements Outcome {}
 
-    private final Graph graph;
-    private final Equations equations;
+    /** One unfolding of the formula. Its bounds are solved when they are needed. */
+    private final class Attempt {
+        private final int splitsAllowed;
+        private final Quantifiers quantifiers;
+        private final Unfolding unfolding;
+        private final Solution lower;
+        private @Nullable Solution upper;
 
-    private final BitSet[] truth;
-    private @Nullable Graph backward;
+        Attempt(int splitsAllowed) {
+            this.splitsAllowed = splitsAllowed;
+            quantifiers = new Quantifiers(vocabulary, slips.members, splitsAllowed);
+            unfolding = new Unfolding(formula, vocabulary, quantifiers);
+            lower = new Solution(unfolding.bound(false), vocabulary.graph);
+        }
 
-    /** The problems with the formula's actions and data go to the reporter first, which may refuse it. */
-    public ModalCheck(Modal formula, Graph graph, Actions actions, Consumer<List<Problem>> reporter) {
-        this.graph = graph;
-        Vocabulary vocabulary = new Vocabulary(formula, graph, actions);
-        reporter.accept(vocabulary.problems);
-        equations = new Equations(formula, vocabulary);
-        truth = new BitSet[equations.nodes.size()];
-        for (IntList part : equations.parts) {
-            Game game = game(part.get(0));
-            part.each(node -> truth[node] = game.truth(node));
+        Solution upper() {
+            if (upper == null) {
+                upper = unfolding.doubts.isEmpty() ? lower : new Solution(unfolding.bound(true), vocabulary.graph);
+            }
+            return upper;
         }
     }
 
-    /** The mistakes in a formula that show before any state is explored. */
-    public static List<Problem> errors(Modal formula, Actions actions) {
-        return new Vocabulary(formula, new Graph.Builder(String::valueOf).build(1), actions)
-                .problems.stream().filter(Problem::isError).toList();
+    private final Modal formula;
+    private final Vocabulary vocabulary;
+    private final Slips slips;
+    private @Nullable Attempt latest;
+
+    public ModalCheck(Modal formula, Subject subject) {
+        this.formula = formula;
+        vocabulary = new Vocabulary(subject.graph, subject.data, subject.isFromFile);
+        slips = new Slips(formula, vocabulary, subject.actions);
     }
 
-    private Game game(int member) {
-        return new Game(equations, equations.partOf[member], truth, graph, () -> {
-            backward = backward != null ? backward : graph.reversed();
-            return backward;
-        });
+    /** If there is an error among them, the formula has no meaning. */
+    public List<Problem> problems() {
+        return slips.problems;
     }
 
-    public boolean holdsIn(int state) {
-        return truth[equations.root].get(state);
-    }
-
-    /** Follows the refuter's strategy, until the play repeats or it is the prover who would have to find a step. */
-    public Counterexample refute(int state) {
-        IntArrayList path = new IntArrayList();
-        LongIntHashMap seen = new LongIntHashMap();
-        Position here = new Position(equations.root, state, -1);
-        Game game = game(here.node);
-        for (; ; ) {
-            int before = seen.getIfAbsent((long) here.node << 32 | here.state, -1);
-            Supplier<String> failure = equations.failures.get(here.node);
-            if (before >= 0
-                    || failure != null
-                    || equations.nodes.get(here.node).children().isEmpty()) {
-                return new Counterexample(
-                        path,
-                        before >= 0 && before < path.size() ? OptionalInt.of(before) : OptionalInt.empty(),
-                        Optional.ofNullable(failure).map(Supplier::get));
+    /** Whether the formula holds in all these states. */
+    public Outcome in(int... states) {
+        int limit = vocabulary.evaluator.program.limits().enumeration();
+        for (Attempt attempt = latest != null ? latest : new Attempt(0); ; ) {
+            latest = attempt;
+            if (IntStream.of(states).allMatch(attempt.lower::holdsIn)) {
+                return new Holds();
             }
-            seen.put((long) here.node << 32 | here.state, path.size());
-            game = game.has(here.node) ? game : game(here.node);
-            Position next = next(here, game);
-            if (next.transition >= 0) {
-                path.add(next.transition - graph.start(here.state));
+            Solution upper = attempt.upper();
+            for (int state : states) {
+                if (!upper.holdsIn(state)) {
+                    return upper.refute(state);
+                }
             }
-            here = next;
+            if (!attempt.quantifiers.wantsMoreSplits || attempt.quantifiers.splits >= limit) {
+                List<Problem> reasons =
+                        attempt.unfolding.doubts.stream().map(Doubt::problem).toList();
+                return new Undecided(
+                        reasons.stream().filter(Problem::isError).findFirst().orElse(reasons.get(0)));
+            }
+            attempt = new Attempt((int) Math.min(limit, 4L * attempt.splitsAllowed + 4));
         }
-    }
-
-    /** Where every choice is false, the recursive one is followed, or else the last: the conclusion of an implication. */
-    private Position next(Position here, Game game) {
-        Node node = equations.nodes.get(here.node);
-        List<Position> wrong = new ArrayList<>();
-        Game.successors(node, here.state, graph, (child, target, transition) -> {
-            if (!truth[child].get(target)) {
-                wrong.add(new Position(child, target, transition));
-            }
-        });
-        if (!node.isAll()) {
-            return wrong.stream()
-                    .filter(each -> game.has(each.node))
-                    .findFirst()
-                    .orElse(wrong.get(wrong.size() - 1));
-        }
-        return wrong.stream()
-                .filter(each -> !game.has(each.node))
-                .findFirst()
-                .or(() -> wrong.stream()
-                        .filter(each -> game.isChosen(here.node, here.state, each.node, each.state))
-                        .findFirst())
-                .orElseThrow();
     }
 }

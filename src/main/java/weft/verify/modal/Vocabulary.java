@@ -1,240 +1,240 @@
 package weft.verify.modal;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.core.Expr;
 import weft.core.Modal;
+import weft.core.Variable;
 import weft.lts.Graph;
 import weft.next.Labels;
+import weft.rewrite.Narrowing;
 import weft.source.Problem;
-import weft.source.Span;
 import weft.source.Words;
-import weft.term.DeepStack;
+import weft.term.TermStore;
+import weft.term.Values;
+import weft.verify.modal.Patterns.Pattern;
+import weft.verify.modal.Unknowns.Rest;
 
-/** What the actions and the variables of a formula stand for in a graph: sets of labels, and the values that occur. */
+/** What the atoms of a formula stand for in a graph: its actions for sets of labels, and its tests for truth values. */
 final class Vocabulary {
-    private record Matches(Set<String> variables, Map<Map<String, String>, BitSet> labels) {}
+    final Graph graph;
+    final LabelIndex index;
+    final Evaluator evaluator;
+    final Unknowns unknowns;
+    final Patterns patterns;
 
-    final List<Problem> problems = new ArrayList<>();
+    /** Why atoms have been undecided. Whoever finds that they make no difference takes those off the end again. */
+    final List<Doubt> doubts = new ArrayList<>();
 
-    private final Graph graph;
-    private final ModalCheck.Actions declared;
-    private final Map<String, List<Integer>> labelsByName = new HashMap<>();
-    private final Map<Modal, Matches> actions = new HashMap<>();
-    private final Map<String, Set<String>> domains = new HashMap<>();
-    private final Set<String> words = new HashSet<>();
-    private final List<Runnable> doubts = new ArrayList<>();
+    /** The values of labels that each variable has met in {@link #survey}. */
+    final Map<Variable, Set<Integer>> meetings = new HashMap<>();
 
-    Vocabulary(Modal formula, Graph graph, ModalCheck.Actions declared) {
+    private final Values values;
+    private final IdentityHashMap<Modal.Label, BitSet> quoted = new IdentityHashMap<>();
+    private final Map<String, Boolean> happensBare = new HashMap<>();
+
+    Vocabulary(Graph graph, Narrowing narrowing, boolean isFromFile) {
         this.graph = graph;
-        this.declared = declared;
-        for (int label = 0; label < graph.labels(); label++) {
-            labelsByName
-                    .computeIfAbsent(Labels.name(graph.label(label)), name -> new ArrayList<>())
-                    .add(label);
-            addDeclaredValues(graph.label(label));
-            words.addAll(Template.words(graph.label(label)));
+        index = new LabelIndex(graph, narrowing, isFromFile);
+        evaluator = new Evaluator(narrowing, index::holds);
+        unknowns = new Unknowns(evaluator.store);
+        patterns = new Patterns(
+                evaluator,
+                unknowns,
+                (variable, value) -> meetings.computeIfAbsent(variable, unseen -> new LinkedHashSet<>())
+                        .add(value));
+        values = evaluator.program.values();
+    }
+
+    void forgetDoubtsFrom(int first) {
+        doubts.subList(first, doubts.size()).clear();
+    }
+
+    Domain domain(Modal.Range range) {
+        if (range instanceof Modal.Range.Generated each) {
+            return new Domain.Generated(each.sort(), evaluator.narrowing);
+        } else if (range instanceof Modal.Range.Integers each) {
+            return integers(each.least(), null);
+        } else if (range instanceof Modal.Range.Listed each) {
+            return new Domain.Listed(evaluator.value(each.members(), Bindings.NONE), values, index.data.isFromFile);
         }
-        learn(formula, Map.of());
-        doubts.forEach(Runnable::run);
+        return new Domain.Undeclared(((Modal.Range.Undeclared) range).sort());
     }
 
-    private Set<String> domain(String sort) {
-        return domains.computeIfAbsent(sort, unseen -> new LinkedHashSet<>());
+    private Domain.Interval integers(@Nullable BigInteger low, @Nullable BigInteger high) {
+        return new Domain.Interval(low, high, values, index.data);
     }
 
-    Set<String> values(Modal.Quantifier quantifier) {
-        return domain(quantifier.sort());
-    }
-
-    /** Where overloads differ, the sort of an argument is not known. */
-    private void addDeclaredValues(String label) {
-        List<String> arguments = Labels.arguments(label);
-        List<List<String>> overloads = declared.sorts().apply(Labels.name(label)).stream()
-                .filter(sorts -> sorts.size() == arguments.size())
-                .toList();
-        for (int i = 0; i < arguments.size(); i++) {
-            int place = i;
-            if (overloads.stream().map(sorts -> sorts.get(place)).distinct().count() == 1) {
-                domain(overloads.get(0).get(i)).add(Template.text(Template.words(arguments.get(i))));
+    /** Lets the variables of an action meet the values in their places. */
+    void survey(Modal.Event action) {
+        for (int i = 0; i < action.arguments().size(); i++) {
+            if (action.arguments().get(i).variables().stream()
+                    .allMatch(each -> each.name().equals(Modal.WILDCARD))) {
+                continue;
+            }
+            Pattern pattern = patterns.of(action.arguments().get(i), Bindings.NONE);
+            for (LabelIndex.Action each : index.occurrences(action.name())) {
+                if (each.values().length == action.arguments().size()) {
+                    patterns.equal(pattern, new Patterns.Value(each.values()[i]));
+                }
             }
         }
     }
 
-    private void learn(Modal formula, Map<String, String> sorts) {
-        if (formula instanceof Modal.Not each) {
-            learn(each.operand(), sorts);
-        } else if (formula instanceof Modal.Junction each) {
-            learn(each.left(), sorts);
-            learn(each.right(), sorts);
-        } else if (formula instanceof Modal.Quantifier each) {
-            Map<String, String> inner = new HashMap<>(sorts);
-            inner.put(each.variable(), each.sort());
-            learn(each.body(), inner);
-            doubt(
-                    () -> values(each).isEmpty(),
-                    Problem.warning(each.span(), "no value of " + each.variable() + " occurs, so this is vacuous"));
-        } else if (formula instanceof Modal.Modality each) {
-            learn(each.steps(), sorts);
-            learn(each.body(), sorts);
-        } else if (formula instanceof Modal.Fixpoint each) {
-            learn(each.body(), sorts);
-        } else if (formula instanceof Modal.Action each) {
-            learn(each, sorts);
-        } else if (formula instanceof Modal.Label each) {
-            learn(each);
-        } else if (formula instanceof Modal.Comparison each && each.operator().matches("==|!=")) {
-            doubtConstant(each.left(), each.right(), each.span(), sorts);
-            doubtConstant(each.right(), each.left(), each.span(), sorts);
-        }
+    BitSet labels(Modal.Label label) {
+        return quoted.computeIfAbsent(label, unseen -> {
+            BitSet labels = new BitSet();
+            List<String> wanted = words(label.text());
+            for (int each = 0; each < graph.labels(); each++) {
+                labels.set(each, words(graph.label(each)).equals(wanted));
+            }
+            return labels;
+        });
     }
 
-    private void doubt(BooleanSupplier holds, Problem problem) {
-        doubts.add(() -> problems.addAll(holds.getAsBoolean() ? List.of(problem) : List.of()));
+    private static List<String> words(String label) {
+        return LabelData.words(Labels.canonical(label));
     }
 
-    private void doubtConstant(String variable, String other, Span span, Map<String, String> sorts) {
-        String sort = sorts.get(variable);
-        Template constant = Template.of(other, sorts.keySet());
-        if (sort != null && constant.variables().isEmpty()) {
-            doubt(
-                    () -> !domain(sort).contains(constant.filled(Map.of())),
-                    Problem.warning(span, other + " does not occur as a value of " + variable));
+    LabelSet labels(Modal.MultiAction bag, Bindings bindings) {
+        LabelSet found = LabelSet.none();
+        List<Modal.Event> actions = bag.actions();
+        List<LabelIndex.Label> candidates = index.named(actions.stream().map(Modal.Event::name));
+        if (candidates.isEmpty()) {
+            return found;
         }
+        try {
+            List<List<Pattern>> data = actions.stream()
+                    .map(action -> patterns.of(action.arguments(), bindings))
+                    .toList();
+            for (LabelIndex.Label label :
+                    actions.size() == 1 ? narrowed(candidates, actions.get(0), data.get(0)) : candidates) {
+                List<LabelIndex.Action> parts = label.actions();
+                found.add(
+                        label.number(),
+                        actions.size() == 1
+                                ? matches(actions.get(0), data.get(0), parts.get(0))
+                                : Covering.of(
+                                        actions.size(),
+                                        parts.size(),
+                                        (i, j) -> matches(actions.get(i), data.get(i), parts.get(j))));
+            }
+            if (!found.isExact()) {
+                blame(actions.stream().flatMap(action -> action.arguments().stream()), bindings, null);
+            }
+        } catch (Doubt.Undefined e) {
+            doubts.add(e.doubt());
+            candidates.forEach(label -> found.add(label.number(), Truth.UNDECIDED));
+        }
+        return found;
     }
 
-    private void learn(Modal.Regular steps, Map<String, String> sorts) {
-        if (steps instanceof Modal.Regular.Step each) {
-            learn(each.actions(), sorts);
-        } else if (steps instanceof Modal.Regular.Sequence each) {
-            List.of(each.first(), each.second()).forEach(part -> learn(part, sorts));
-        } else if (steps instanceof Modal.Regular.Choice each) {
-            List.of(each.left(), each.right()).forEach(part -> learn(part, sorts));
-        } else {
-            learn(((Modal.Regular.Repeat) steps).body(), sorts);
-        }
-    }
-
-    private void learn(Modal.Label quoted) {
-        BitSet labels = new BitSet();
-        List<String> wanted = Template.words(quoted.text());
-        named(Labels.name(quoted.text()), quoted.span())
-                .forEach(label ->
-                        labels.set(label, Template.words(graph.label(label)).equals(wanted)));
-        actions.put(quoted, new Matches(Set.of(), Map.of(Map.of(), labels)));
-        if (labels.isEmpty()) {
-            warnOfAbsence(quoted.span());
-        }
-    }
-
-    private void learn(Modal.Action action, Map<String, String> sorts) {
-        Template template = Template.of(String.join(",", action.arguments()), sorts.keySet());
-        if (!template.variables().isEmpty()
-                && action.arguments().stream()
-                        .anyMatch(each -> each.matches("(?s).*[\\w)]\\s*[+*/]\\s*[\\w(].*|.*\\w\\s+-.*"))) {
-            throw Problem.error(action.span(), "weft matches data, and does not compute with them")
-                    .note("quantify over both values, and compare them in val(...)")
-                    .refusal();
-        }
-        List<Integer> named = named(action.name(), action.span());
-        Set<Integer> arities = Stream.concat(
-                        declared.sorts().apply(action.name()).stream().map(List::size),
-                        named.stream()
-                                .map(label ->
-                                        Labels.arguments(graph.label(label)).size()))
-                .collect(Collectors.toCollection(TreeSet::new));
-        if (!action.arguments().isEmpty()
-                && !arities.isEmpty()
-                && !arities.contains(action.arguments().size())) {
-            problems.add(Problem.error(
-                    action.span(),
-                    action.name() + " has "
-                            + Words.list(arities.stream().map(String::valueOf).toList(), "or")
-                            + (arities.equals(Set.of(1)) ? " argument" : " arguments") + ", not "
-                            + action.arguments().size()));
-        }
-        Map<Map<String, String>, BitSet> labels = new HashMap<>();
-        for (int label : named) {
-            List<String> data = Template.words(String.join(",", Labels.arguments(graph.label(label))));
-            for (Map<String, String> values :
-                    action.arguments().isEmpty() ? List.of(Map.<String, String>of()) : template.matches(data)) {
-                labels.computeIfAbsent(values, unseen -> new BitSet()).set(label);
-                new TreeMap<>(values)
-                        .forEach((variable, value) -> domain(Objects.requireNonNull(sorts.get(variable)))
-                                .add(value));
+    /** The fewest labels that some argument which is fully known leaves. */
+    private List<LabelIndex.Label> narrowed(List<LabelIndex.Label> all, Modal.Event action, List<Pattern> data) {
+        List<LabelIndex.Label> fewest = all;
+        for (int i = 0; i < data.size(); i++) {
+            if (data.get(i) instanceof Patterns.Value value && !evaluator.store.isOpen(value.term())) {
+                List<LabelIndex.Label> some = index.having(action.name(), i, value.term());
+                fewest = some.size() < fewest.size() ? some : fewest;
             }
         }
-        actions.put(action, new Matches(template.variables(), labels));
-        // That some data never come together may be just what the formula claims. A word that is in no label is more
-        // likely a slip.
-        if (named.isEmpty()
-                || !template.words().stream()
-                        .allMatch(word -> template.isHole(word) || word.equals(",") || words.contains(word))) {
-            warnOfAbsence(action.span());
+        return fewest;
+    }
+
+    private Truth matches(Modal.Event action, List<Pattern> data, LabelIndex.Action step) {
+        if (!action.name().equals(step.name)) {
+            return Truth.NO;
+        }
+        return data.isEmpty()
+                ? Truth.of(step.isBare() || !(action.isExact() || happensBare(step.name)))
+                : patterns.matches(data, step.values());
+    }
+
+    private boolean happensBare(String name) {
+        return happensBare.computeIfAbsent(
+                name, unseen -> index.occurrences(name).stream().anyMatch(LabelIndex.Action::isBare));
+    }
+
+    Truth truth(Modal.Test test, Bindings bindings) {
+        try {
+            if (test instanceof Modal.Condition each) {
+                return holds(each.holds(), bindings);
+            } else if (test instanceof Modal.Less each) {
+                return less(each.left(), each.right(), bindings);
+            }
+            Modal.Equal each = (Modal.Equal) test;
+            Truth truth = patterns.equal(patterns.of(each.left(), bindings), patterns.of(each.right(), bindings));
+            return truth == Truth.UNDECIDED ? blame(Stream.of(each.left(), each.right()), bindings, null) : truth;
+        } catch (Doubt.Undefined e) {
+            doubts.add(e.doubt());
+            return Truth.UNDECIDED;
         }
     }
 
-    private void warnOfAbsence(Span span) {
-        if (problems.stream().noneMatch(each -> span.equals(each.span()))) {
-            problems.add(Problem.warning(span, span.text() + " never happens, or is hidden"));
+    private Truth holds(Expr condition, Bindings bindings) {
+        int value = evaluator.value(condition, bindings);
+        if (!isKnown(value)) {
+            return blame(Stream.of(condition), bindings, null);
+        } else if (value != evaluator.program.truth() && value != evaluator.program.falsity()) {
+            throw unexpected("true or false", condition, value);
         }
+        return Truth.of(value == evaluator.program.truth());
     }
 
-    private List<Integer> named(String name, Span span) {
-        if (!labelsByName.containsKey(name) && !declared.names().contains(name)) {
-            Set<String> known = new TreeSet<>(declared.names());
-            known.addAll(labelsByName.keySet());
-            problems.add(Labels.unknown(name, known, span));
+    private Truth less(Expr left, Expr right, Bindings bindings) {
+        int one = evaluator.value(left, bindings);
+        int other = evaluator.value(right, bindings);
+        Domain.Interval small = bounds(left, one);
+        Domain.Interval large = bounds(right, other);
+        if (small.isBelow(large)) {
+            return Truth.YES;
+        } else if (unknowns.at(one) != null && one == other) {
+            return Truth.NO;
+        } else if (small.low() != null && large.isBelow(integers(small.low().add(BigInteger.ONE), null))) {
+            return Truth.NO;
         }
-        return labelsByName.getOrDefault(name, List.of());
+        BigInteger cut = isKnown(other) && unknowns.at(one) != null
+                ? large.low()
+                : isKnown(one) && unknowns.at(other) != null ? small.high() : null;
+        return blame(Stream.of(left, right), bindings, cut);
     }
 
-    /** The labels that a formula on actions allows. The caller may change the set. */
-    BitSet labels(Modal formula, Map<String, String> values) {
-        BitSet labels = new BitSet();
-        if (formula instanceof Modal.Not each) {
-            labels = labels(each.operand(), values);
-            labels.flip(0, graph.labels());
-        } else if (formula instanceof Modal.Junction each) {
-            labels = combined(each.isAnd(), Stream.of(labels(each.left(), values), labels(each.right(), values)));
-        } else if (formula instanceof Modal.Quantifier each) {
-            labels = combined(
-                    each.isAll(),
-                    values(each).stream().map(value -> labels(each.body(), with(values, each.variable(), value))));
-        } else if (formula instanceof Modal.Constant || formula instanceof Modal.Comparison) {
-            labels.set(0, graph.labels(), Conditions.holds(formula, values));
-        } else {
-            Matches matches = Objects.requireNonNull(actions.get(formula));
-            Map<String, String> own = new HashMap<>(values);
-            own.keySet().retainAll(matches.variables);
-            labels.or(matches.labels.getOrDefault(own, labels));
+    private Domain.Interval bounds(Expr operand, int value) {
+        if (!isKnown(value)) {
+            Rest unknown = unknowns.at(value);
+            return unknown != null && unknown.domain() instanceof Domain.Interval own ? own : integers(null, null);
         }
-        return labels;
+        String text = operand instanceof Expr.Numeral numeral ? numeral.value().toString() : index.data.show(value);
+        if (!text.matches("-?\\d+")) {
+            throw unexpected("a numeral", operand, value);
+        }
+        return integers(new BigInteger(text), new BigInteger(text).add(BigInteger.ONE));
     }
 
-    private BitSet combined(boolean isAll, Stream<BitSet> parts) {
-        DeepStack.checkInterrupt();
-        BitSet labels = new BitSet();
-        labels.set(0, graph.labels(), isAll);
-        parts.forEach(isAll ? labels::and : labels::or);
-        return labels;
+    private boolean isKnown(int value) {
+        return value != TermStore.NONE && !evaluator.store.isOpen(value);
     }
 
-    static <T> Map<String, T> with(Map<String, T> values, String variable, T value) {
-        Map<String, T> more = new LinkedHashMap<>(values);
-        more.put(variable, value);
-        return more;
+    private Doubt.Undefined unexpected(String expected, Expr data, int value) {
+        return new Doubt.Undefined(Problem.error(
+                data.span(), "expected " + expected + ", but this is " + Words.cut(index.data.show(value), 200)));
+    }
+
+    private Truth blame(Stream<Expr> data, Bindings bindings, @Nullable BigInteger cut) {
+        doubts.add(Doubt.blaming(
+                data.flatMap(each -> each.variables().stream())
+                        .flatMap(variable -> unknowns.in(bindings.valueOf(variable)).stream())
+                        .toList(),
+                cut));
+        return Truth.UNDECIDED;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import weft.testing.Choices;
 
 /**
  * Random formulas of TLA+ that can be evaluated from left to right, and have a value. Numbers stay within 0..3, and no formula

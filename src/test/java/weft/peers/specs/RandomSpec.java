@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import weft.peers.specs.Formulas.Scope;
 import weft.peers.specs.Formulas.Shape;
 import weft.peers.specs.Formulas.Term;
+import weft.testing.Choices;
 
 /**
  * A random specification with at most 256 states, an instance of a module, constraints and claims. Its names end in its number,

@@ -16,6 +16,7 @@ import weft.Answer;
 import weft.Options;
 import weft.Verdict;
 import weft.Weft;
+import weft.testing.Choices;
 import weft.testing.Peers;
 
 /** Holds weft to TLC, and to itself without its shortcuts, on seeded random specifications. */

@@ -1,4 +1,4 @@
-package weft.peers.specs;
+package weft.testing;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,17 +13,17 @@ import java.util.function.Supplier;
  * The random choices that make a case. Each part of the case has a generator of its own, so a part can be made as simple as
  * possible, by choosing 0 throughout, while the others stay as they are.
  */
-final class Choices {
+public final class Choices {
     private record Part(SplittableRandom random, boolean isSimplest) {}
 
-    final long seed;
+    public final long seed;
     private final Set<Long> simplified;
     private final Deque<Part> open = new ArrayDeque<>();
 
     /** The parts that have been made and could be simpler, outermost first, by their seeds. */
     private final List<Long> parts = new ArrayList<>();
 
-    Choices(long seed) {
+    public Choices(long seed) {
         this(seed, Set.of());
     }
 
@@ -33,19 +33,19 @@ final class Choices {
         open.push(new Part(new SplittableRandom(seed), false));
     }
 
-    int below(int bound) {
+    public int below(int bound) {
         return open.element().isSimplest ? 0 : open.element().random.nextInt(bound);
     }
 
-    boolean oneIn(int bound) {
+    public boolean oneIn(int bound) {
         return below(bound) == bound - 1;
     }
 
-    <T> T of(List<T> options) {
+    public <T> T of(List<T> options) {
         return options.get(below(options.size()));
     }
 
-    <T> T part(Supplier<T> maker) {
+    public <T> T part(Supplier<T> maker) {
         long own = open.element().random.nextLong();
         boolean isSimplest = open.element().isSimplest || simplified.contains(own);
         if (!isSimplest) {
@@ -57,8 +57,13 @@ final class Choices {
         return made;
     }
 
+    /** The same choices, to be made once more. */
+    public Choices afresh() {
+        return new Choices(seed, simplified);
+    }
+
     /** The same choices, but for one part each. */
-    List<Choices> simpler() {
+    public List<Choices> simpler() {
         return parts.stream()
                 .map(part -> {
                     Set<Long> more = new HashSet<>(simplified);

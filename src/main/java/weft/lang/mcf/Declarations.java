@@ -1,0 +1,65 @@
+package weft.lang.mcf;
+
+import java.util.List;
+import java.util.Set;
+import weft.core.Data;
+import weft.core.Expr;
+import weft.core.Modal;
+import weft.core.Model;
+import weft.source.Problem;
+import weft.source.Span;
+
+/** What the names in a formula mean in one model. Each method refuses what has no meaning there. */
+public abstract sealed class Declarations permits SortedData, UnsortedData {
+    /** The names of all actions. */
+    final Set<String> actions;
+
+    Declarations(Set<String> actions) {
+        this.actions = actions;
+    }
+
+    /** Of a model that declares its sorts, functions and actions. Its system may have more actions, without data. */
+    public static Declarations of(Model model, Set<String> actions) {
+        return new SortedData(model, actions);
+    }
+
+    /** Of a model whose labels hold built-in values, which it writes in some notation. */
+    public static Declarations of(Constants constants, Data.Notation notation, Set<String> actions) {
+        return new UnsortedData(actions, constants, notation, List.of());
+    }
+
+    /** Of a system of which nothing is known but its labels. */
+    public static Declarations of(List<String> labels, Set<String> actions) {
+        return new UnsortedData(actions, null, Data.Notation.TABLES, labels);
+    }
+
+    /** The functions and rules that evaluate the data of the formulas that have been read. */
+    public abstract Data data();
+
+    /** Whether a word with hyphens is one name, where it might be a difference. */
+    abstract boolean isName(String word);
+
+    abstract boolean hasSort(String name);
+
+    abstract Modal.Range range(String sort, Span span);
+
+    abstract Modal.Event action(String name, List<Term> arguments, Span span);
+
+    abstract Expr condition(Term term);
+
+    abstract Modal.Equal equal(Term left, Term right);
+
+    /** An operand of {@code <}. */
+    abstract Expr number(Term term);
+
+    /** For data that are to be computed. */
+    static Expr withoutWildcards(Expr data) {
+        data.forEachVariable(variable -> {
+            if (variable.name().equals(Modal.WILDCARD)) {
+                throw Problem.error(variable.span(), variable.span().text() + " matches any value only in an action")
+                        .refusal();
+            }
+        });
+        return data;
+    }
+}

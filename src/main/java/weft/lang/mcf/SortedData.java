@@ -1,0 +1,312 @@
+package weft.lang.mcf;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import weft.core.Action;
+import weft.core.ActionErrors;
+import weft.core.Data;
+import weft.core.Expr;
+import weft.core.Function;
+import weft.core.Modal;
+import weft.core.Model;
+import weft.core.Rule;
+import weft.core.Sort;
+import weft.core.Variable;
+import weft.lang.Numerals;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Span;
+import weft.source.Words;
+
+/** Checks the data of a formula against a model's sorts. The formula's own connectives become further functions with rules. */
+final class SortedData extends Declarations {
+    private final Model model;
+    private final Data.Booleans booleans;
+    private final Sort bool;
+    private final List<Function> functions;
+    private final List<Rule> rules;
+    private final Set<String> sorts;
+
+    /** The connectives that have been needed, by their signatures. */
+    private final Map<String, Function> added = new HashMap<>();
+
+    SortedData(Model model, Set<String> actions) {
+        super(actions);
+        this.model = model;
+        booleans = Objects.requireNonNull(model.data().booleans());
+        bool = booleans.truth().range();
+        functions = new ArrayList<>(model.data().functions());
+        rules = new ArrayList<>(model.data().rules());
+        sorts = Stream.concat(
+                        functions.stream().flatMap(f -> Stream.concat(Stream.of(f.range()), f.domain().stream())),
+                        model.actions().stream().flatMap(action -> action.domain().stream()))
+                .map(Sort::name)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    @Override
+    public Data data() {
+        Data own = model.data();
+        return new Data(
+                List.copyOf(functions),
+                List.copyOf(rules),
+                booleans,
+                own.equalities(),
+                own.slots(),
+                own.names(),
+                own.notation());
+    }
+
+    @Override
+    boolean isName(String word) {
+        return true;
+    }
+
+    @Override
+    boolean hasSort(String name) {
+        return sorts.contains(name);
+    }
+
+    @Override
+    Modal.Range range(String sort, Span span) {
+        if (!hasSort(sort)) {
+            throw undeclared("sort", sort, sorts, span);
+        }
+        return new Modal.Range.Generated(new Sort(sort));
+    }
+
+    @Override
+    Modal.Event action(String name, List<Term> arguments, Span span) {
+        List<List<Sort>> overloads = model.actions().stream()
+                .filter(each -> each.name().equals(name))
+                .map(Action::domain)
+                .toList();
+        if (arguments.isEmpty()) {
+            return new Modal.Event(name, List.of(), overloads.contains(List.<Sort>of()), span);
+        }
+        List<List<Sort>> domains = overloads.isEmpty() ? List.of(List.of()) : overloads;
+        return new Modal.Event(
+                name,
+                fitting(name, domains, arguments, span).values().iterator().next(),
+                true,
+                span);
+    }
+
+    @Override
+    Expr condition(Term term) {
+        Expr condition = term(term);
+        if (!condition.sort().equals(bool)) {
+            throw term.error("expected sort " + bool + ", but " + term.span().text() + " has sort " + condition.sort());
+        }
+        return condition;
+    }
+
+    @Override
+    Modal.Equal equal(Term left, Term right) {
+        Modal.Equal equal = new Modal.Equal(term(left), term(right));
+        if (!equal.left().sort().equals(equal.right().sort())) {
+            throw Problem.error(
+                            left.span().to(right.span()),
+                            left.span().text() + " has sort " + equal.left().sort() + ", but "
+                                    + right.span().text() + " has sort "
+                                    + equal.right().sort())
+                    .refusal();
+        }
+        return equal;
+    }
+
+    /** Constants that are named as numerals compare as those, so a bound need not be declared. */
+    @Override
+    Expr number(Term term) {
+        if (term instanceof Term.Call call && call.isNumeral()) {
+            Numerals.limit(call.span());
+            return new Expr.Numeral(new BigInteger(call.name()), call.span());
+        }
+        return term(term);
+    }
+
+    private Expr term(Term term) {
+        return withoutWildcards(meanings(term).get(0));
+    }
+
+    /** A term has several only if wildcards leave its overloads open. Those are told apart when it is matched. */
+    private List<Expr> meanings(Term term) {
+        if (term instanceof Term.Bound bound) {
+            return List.of(new Expr.Use(bound.variable(), term.span()));
+        }
+        if (term instanceof Term.Operation operation) {
+            return List.of(operation(operation));
+        }
+        if (!(term instanceof Term.Call call)) {
+            throw term.error("this model has no strings, such as " + term.span().text());
+        }
+        List<Function> overloads = named(call.name());
+        if (overloads.isEmpty()) {
+            return undeclared(call);
+        }
+        Map<List<Sort>, List<Expr>> fitting =
+                fitting(call.name(), overloads.stream().map(Function::domain).toList(), call.parts(), call.span());
+        return overloads.stream()
+                .filter(function -> fitting.containsKey(function.domain()))
+                .<Expr>map(function ->
+                        new Expr.Apply(function, Objects.requireNonNull(fitting.get(function.domain())), call.span()))
+                .toList();
+    }
+
+    private List<Expr> undeclared(Term.Call call) {
+        if (call.isWildcard()) {
+            return sorts.stream()
+                    .<Expr>map(sort -> use(Modal.WILDCARD, new Sort(sort), call.span()))
+                    .toList();
+        }
+        if (call.parts().isEmpty() && call.name().matches("true|false")) {
+            return List.of(truth(call.name().equals("true"), call.span()));
+        }
+        throw undeclared(
+                call.parts().isEmpty() ? "constant or variable" : "function",
+                call.name(),
+                functions.stream().map(Function::name).toList(),
+                call.span());
+    }
+
+    private static Refusal undeclared(String kind, String name, Collection<String> known, Span span) {
+        Problem problem = Problem.error(span, "no " + kind + " named " + name + " is declared");
+        return Words.nearest(name, known)
+                .map(near -> problem.labelled("did you mean " + near + "?"))
+                .orElse(problem)
+                .refusal();
+    }
+
+    private List<Function> named(String name) {
+        return model.data().functions().stream()
+                .filter(function -> function.name().equals(name))
+                .toList();
+    }
+
+    /** The arguments for each of the domains that they fit, of which there is at least one. */
+    private Map<List<Sort>, List<Expr>> fitting(String name, List<List<Sort>> domains, List<Term> terms, Span span) {
+        if (domains.stream().noneMatch(domain -> domain.size() == terms.size())) {
+            throw ActionErrors.arity(name, domains.stream().map(List::size).toList(), terms.size(), span)
+                    .refusal();
+        }
+        Map<List<Sort>, List<Expr>> fitting = new LinkedHashMap<>();
+        domains.stream()
+                .filter(domain -> domain.size() == terms.size())
+                .forEach(domain -> fitting.put(domain, new ArrayList<>()));
+        for (int i = 0; i < terms.size(); i++) {
+            int place = i;
+            List<Expr> meanings = meanings(terms.get(i));
+            List<String> expected = fitting.keySet().stream()
+                    .map(domain -> domain.get(place).name())
+                    .distinct()
+                    .toList();
+            fitting.forEach((domain, arguments) -> meanings.stream()
+                    .filter(each -> each.sort().equals(domain.get(place)))
+                    .findFirst()
+                    .ifPresent(arguments::add));
+            fitting.values().removeIf(arguments -> arguments.size() == place);
+            if (fitting.isEmpty()) {
+                throw terms.get(i)
+                        .error(name + " takes sort " + Words.list(expected, "or") + " here, but "
+                                + terms.get(i).span().text() + " has sort "
+                                + meanings.get(0).sort());
+            }
+        }
+        return fitting;
+    }
+
+    private Expr operation(Term.Operation term) {
+        List<Term> parts = term.parts();
+        Span span = term.span();
+        return switch (term.operator()) {
+            case "!" -> not(condition(parts.get(0)));
+            case "&&", "||" ->
+                junction(term.operator().equals("&&"), condition(parts.get(0)), condition(parts.get(1)), span);
+            case "=>" -> junction(false, not(condition(parts.get(0))), condition(parts.get(1)), span);
+            case "==" -> same(equal(parts.get(0), parts.get(1)), span);
+            case "!=" -> not(same(equal(parts.get(0), parts.get(1)), span));
+            default ->
+                hyphenated(term)
+                        .orElseThrow(() -> term.error("this model has no operator " + term.operator()
+                                + ", but only the functions that it declares"));
+        };
+    }
+
+    /** A name may start with a hyphen. */
+    private Optional<Expr> hyphenated(Term.Operation term) {
+        return term.operator().equals("-")
+                        && term.parts().size() == 1
+                        && term.parts().get(0) instanceof Term.Call call
+                        && !named("-" + call.name()).isEmpty()
+                ? Optional.of(term(new Term.Call("-" + call.name(), call.parts(), term.span())))
+                : Optional.empty();
+    }
+
+    private Expr not(Expr operand) {
+        Span span = operand.span();
+        return call(
+                "!",
+                List.of(operand),
+                span,
+                List.of(
+                        List.of(truth(true, span), truth(false, span)),
+                        List.of(truth(false, span), truth(true, span))));
+    }
+
+    /** Either operand may decide it. */
+    private Expr junction(boolean isAnd, Expr left, Expr right, Span span) {
+        Expr x = use("x", bool, span);
+        Expr neutral = truth(isAnd, span);
+        Expr decisive = truth(!isAnd, span);
+        return call(
+                isAnd ? "&&" : "||",
+                List.of(left, right),
+                span,
+                List.of(List.of(neutral, x, x), List.of(decisive, x, decisive), List.of(x, decisive, decisive)));
+    }
+
+    private Expr same(Modal.Equal sides, Span span) {
+        Expr x = use("x", sides.left().sort(), span);
+        Expr y = use("y", sides.left().sort(), span);
+        return call(
+                "==",
+                List.of(sides.left(), sides.right()),
+                span,
+                List.of(List.of(x, x, truth(true, span)), List.of(x, y, truth(false, span))));
+    }
+
+    /** Each row of the table has the arguments of a rule, and then its result. */
+    private Expr call(String name, List<Expr> arguments, Span span, List<List<Expr>> table) {
+        List<Sort> domain = arguments.stream().map(Expr::sort).toList();
+        Function function = added.computeIfAbsent(name + domain, unseen -> {
+            Function connective = new Function(name, domain, bool, false, span);
+            functions.add(connective);
+            table.forEach(row -> rules.add(new Rule(
+                    new Expr.Apply(connective, row.subList(0, domain.size()), span),
+                    null,
+                    row.get(domain.size()),
+                    span)));
+            return connective;
+        });
+        return new Expr.Apply(function, arguments, span);
+    }
+
+    private Expr truth(boolean value, Span span) {
+        return new Expr.Apply(value ? booleans.truth() : booleans.falsity(), List.of(), span);
+    }
+
+    private static Expr use(String name, Sort sort, Span span) {
+        return new Expr.Use(new Variable(name, sort, span), span);
+    }
+}

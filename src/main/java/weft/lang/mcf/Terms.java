@@ -1,0 +1,131 @@
+package weft.lang.mcf;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import weft.core.Spelling;
+import weft.core.Variable;
+import weft.lang.mcf.McfParser.*;
+import weft.source.Problem;
+import weft.source.Source;
+import weft.source.Span;
+
+/** Ranks the chains of one text, and reads its data with the variables that are in scope. */
+final class Terms {
+    /** Those of the quantifiers around the place that is being read. */
+    final Map<String, Variable> variables = new HashMap<>();
+
+    /** For each binder that ends before its chain does, a warning of that. */
+    final List<Problem> warnings = new ArrayList<>();
+
+    private final Source source;
+
+    /** For the names that such binders bind, the operator at which they end. */
+    private final Map<String, Token> ended = new HashMap<>();
+
+    Terms(Source source) {
+        this.source = source;
+    }
+
+    static Term value(Source source) {
+        return new Terms(source).term(Parsing.value(source).data());
+    }
+
+    Span span(Token first, Token last) {
+        return new Span(source, first.getStartIndex(), last.getStopIndex() + 1);
+    }
+
+    Span span(ParserRuleContext tree) {
+        return span(tree.getStart(), tree.getStop());
+    }
+
+    Chain.Tree ranked(ParserRuleContext chain) {
+        return Chain.ranked(chain, (binder, operator) -> {
+            String word = binder.getStart().getText();
+            warnings.add(Problem.warning(
+                            span(binder),
+                            "this " + word + " ends before the next " + operator.getText()
+                                    + ", as it follows an operator that binds more tightly")
+                    .note("put parentheses around all that it is to cover"));
+            QuantifierContext quantifier = binder.getRuleContext(QuantifierContext.class, 0);
+            List<Token> names = quantifier == null
+                    ? List.of(((StatePrefixContext) binder).NAME().getSymbol())
+                    : quantifier.variables().stream()
+                            .flatMap(group -> group.names.stream())
+                            .toList();
+            names.forEach(name -> ended.put(name.getText(), operator));
+        });
+    }
+
+    /** For a name that is not in scope. */
+    void refuseIfEnded(String name, Span span) {
+        Token operator = ended.get(name);
+        if (operator != null) {
+            throw Problem.error(
+                            span,
+                            name + " is not bound here: its binder ends before the " + operator.getText() + " at "
+                                    + span(operator, operator))
+                    .note("put parentheses around the binder and all that it is to cover")
+                    .refusal();
+        }
+    }
+
+    List<Term> arguments(@Nullable ArgumentsContext tree) {
+        return tree == null ? List.of() : tree.data().stream().map(this::term).toList();
+    }
+
+    private Term term(DataContext tree) {
+        return term(ranked(tree));
+    }
+
+    Term term(Chain.Tree tree) {
+        Span span = span(tree.first(), tree.last());
+        if (tree instanceof Chain.Infix each) {
+            return new Term.Operation(each.operator().getText(), List.of(term(each.left()), term(each.right())), span);
+        } else if (tree instanceof Chain.Prefixed each) {
+            if (((DataPrefixContext) each.prefix()).quantifier() != null) {
+                throw Problem.error(span, "a quantifier within data is not supported")
+                        .refusal();
+            }
+            return new Term.Operation(each.prefix().getText(), List.of(term(each.body())), span);
+        }
+        ParserRuleContext atom = ((Chain.Atom) tree).content();
+        if (atom instanceof GroupContext each) {
+            return term(each.data());
+        } else if (atom instanceof CallContext each) {
+            return call(each.name().getText(), arguments(each.arguments()), span);
+        } else if (atom instanceof CollectionContext each) {
+            List<Term> items = each.items() == null
+                    ? List.of()
+                    : each.items().item().stream().map(this::item).toList();
+            return new Term.Operation(each.empty != null ? "[" : each.open.getText(), items, span);
+        }
+        return new Term.Text(Spelling.string(span.text()), span);
+    }
+
+    private Term call(String name, List<Term> arguments, Span span) {
+        if (!arguments.isEmpty()) {
+            return new Term.Call(name, arguments, span);
+        }
+        Variable variable = variables.get(name);
+        if (variable != null) {
+            return new Term.Bound(variable, span);
+        }
+        refuseIfEnded(name, span);
+        if (variables.containsKey(name.replaceAll("\\..*", ""))) {
+            throw Problem.error(span, "the fields of a variable, as in " + name + ", are not supported")
+                    .refusal();
+        }
+        return new Term.Call(name, arguments, span);
+    }
+
+    private Term item(ItemContext tree) {
+        return tree.link == null
+                ? term(tree.data(0))
+                : new Term.Operation(tree.link.getText(), List.of(term(tree.data(0)), term(tree.data(1))), span(tree));
+    }
+}

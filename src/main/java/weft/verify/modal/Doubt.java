@@ -1,0 +1,54 @@
+package weft.verify.modal;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.core.Variable;
+import weft.source.Problem;
+
+/**
+ * Why a part of a formula is undecided. It is an error if some data have no value, and otherwise a limit of weft's.
+ *
+ * @param unknowns those that might decide it if they were split
+ * @param cut where an integer would best be split
+ */
+record Doubt(
+        Problem problem,
+        List<Unknowns.Rest> unknowns,
+        @Nullable BigInteger cut) {
+    /** Thrown for data without a value. That matters only if the truth of the formula turns on them. */
+    static final class Undefined extends RuntimeException {
+        private final Problem problem;
+
+        Undefined(Problem problem) {
+            super(null, null, false, false);
+            this.problem = problem;
+        }
+
+        Doubt doubt() {
+            return new Doubt(problem, List.of(), null);
+        }
+    }
+
+    static Doubt about(Variable quantified, String why, String advice) {
+        return new Doubt(undecided(quantified, why).note(advice), List.of(), null);
+    }
+
+    static Doubt blaming(List<Unknowns.Rest> unknowns, @Nullable BigInteger cut) {
+        Variable variable = unknowns.stream()
+                .filter(each -> !each.domain().size().isExact())
+                .findFirst()
+                .orElse(unknowns.get(0))
+                .variable();
+        Problem problem = undecided(variable, "its values cannot all be tried")
+                .note("bound " + variable.name() + " by a condition, or by an action that has it as an argument")
+                .note("if a condition does bound it, raise --max-enumeration");
+        return new Doubt(problem, unknowns, cut);
+    }
+
+    private static Problem undecided(Variable variable, String why) {
+        return Problem.warning(
+                variable.span(),
+                "cannot decide the quantifier over " + variable.name() + ": " + variable.sort() + ", as " + why);
+    }
+}

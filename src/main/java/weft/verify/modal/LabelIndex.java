@@ -1,0 +1,120 @@
+package weft.verify.modal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.core.Function;
+import weft.lts.Graph;
+import weft.next.Labels;
+import weft.rewrite.Narrowing;
+
+/** The labels of a graph as bags of actions, found by their names and data. Data are read when they are first needed. */
+final class LabelIndex {
+    final class Action {
+        final String name;
+        private final String text;
+        private int @Nullable [] values;
+
+        private Action(String text) {
+            this.name = Labels.name(text);
+            this.text = text;
+        }
+
+        boolean isBare() {
+            return text.strip().equals(name);
+        }
+
+        int[] values() {
+            if (values == null) {
+                values = Labels.arguments(text).stream().mapToInt(data::value).toArray();
+            }
+            return values;
+        }
+    }
+
+    record Label(int number, List<Action> actions) {}
+
+    private record Place(String name, int argument) {}
+
+    final LabelData data;
+
+    private final Narrowing narrowing;
+    private final List<Label> labels;
+    private final Map<List<String>, List<Label>> byNames;
+    private final Map<String, List<Action>> actions;
+    private final Map<Place, Map<Integer, List<Label>>> byArgument = new HashMap<>();
+    private @Nullable Set<Function> heads;
+    private boolean isRead;
+
+    LabelIndex(Graph graph, Narrowing narrowing, boolean isFromFile) {
+        this.narrowing = narrowing;
+        data = new LabelData(narrowing, isFromFile);
+        labels = IntStream.range(0, graph.labels())
+                .mapToObj(number -> new Label(
+                        number,
+                        Labels.actions(graph.label(number)).stream()
+                                .map(Action::new)
+                                .toList()))
+                .toList();
+        byNames = labels.stream()
+                .collect(Collectors.groupingBy(
+                        label -> bag(label.actions.stream().map(action -> action.name))));
+        actions = labels.stream()
+                .flatMap(label -> label.actions.stream())
+                .collect(Collectors.groupingBy(action -> action.name));
+    }
+
+    private static List<String> bag(Stream<String> names) {
+        return names.sorted().toList();
+    }
+
+    /** The labels whose actions have just these names. */
+    List<Label> named(Stream<String> names) {
+        return byNames.getOrDefault(bag(names), List.of());
+    }
+
+    /** The labels of one action that have a value as one of their arguments. */
+    List<Label> having(String name, int argument, int value) {
+        return byArgument
+                .computeIfAbsent(
+                        new Place(name, argument),
+                        unseen -> named(Stream.of(name)).stream()
+                                .filter(label -> argument < label.actions.get(0).values().length)
+                                .collect(Collectors.groupingBy(
+                                        label -> label.actions.get(0).values()[argument])))
+                .getOrDefault(value, List.of());
+    }
+
+    /** Wherever it stands, alone or with others. */
+    List<Action> occurrences(String name) {
+        return actions.getOrDefault(name, List.of());
+    }
+
+    /** Whether a label holds the value, at any depth. */
+    boolean holds(int value) {
+        if (!data.seen.contains(value)) {
+            readAll();
+        }
+        return data.seen.contains(value);
+    }
+
+    boolean holds(Function function) {
+        if (heads == null) {
+            readAll();
+            heads = data.seen.collect(narrowing::head);
+        }
+        return heads.contains(function);
+    }
+
+    private void readAll() {
+        if (!isRead) {
+            labels.forEach(label -> label.actions.forEach(Action::values));
+            isRead = true;
+        }
+    }
+}

@@ -1,0 +1,238 @@
+package weft.verify.modal;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
+import org.jspecify.annotations.Nullable;
+import weft.core.Modal;
+import weft.core.Variable;
+import weft.rewrite.Narrowing;
+import weft.source.LimitReached;
+import weft.source.Words;
+import weft.term.DeepStack;
+import weft.verify.modal.Bindings.Binding;
+import weft.verify.modal.Unknowns.Rest;
+
+/**
+ * Finds finitely many cases that cover the sort of a quantifier. The body is first unfolded for an unknown, which differs from
+ * all that it is compared with; each of those values is then a case of its own. An unknown that leaves the body undecided is
+ * split as in narrowing. A finite one always is, and an infinite one so many times only.
+ */
+final class Quantifiers {
+    private static final int MOST_CASES = 50_000_000;
+
+    /** The conjunction or disjunction that is being made of the cases. */
+    interface Junction<T> {
+        /** Whether the part would change nothing. */
+        boolean ignores(T part);
+
+        /** If it is not certain that the case has a value, the part counts only perhaps. True if nothing more matters. */
+        boolean add(T part, boolean isCertain);
+    }
+
+    /** There is a doubt if it may hold no value of the sort. */
+    private record Case(int term, @Nullable Doubt doubt) {}
+
+    private final Vocabulary vocabulary;
+    private final Unknowns unknowns;
+    private final Narrowing narrowing;
+    private final int splitsAllowed;
+
+    /** Values that are known to be in a domain, from their places in labels. */
+    private final Map<Domain, Set<Integer>> members;
+
+    private int cases;
+
+    /** The splits of infinite unknowns in all, and whether one more was wanted than its quantifier was allowed. */
+    int splits;
+
+    boolean wantsMoreSplits;
+
+    Quantifiers(Vocabulary vocabulary, Map<Domain, Set<Integer>> members, int splitsAllowed) {
+        this.vocabulary = vocabulary;
+        this.unknowns = vocabulary.unknowns;
+        this.narrowing = vocabulary.evaluator.narrowing;
+        this.members = members;
+        this.splitsAllowed = splitsAllowed;
+    }
+
+    <T> void unfold(Modal.Quantifier quantifier, Bindings outer, Function<Bindings, T> body, Junction<T> junction) {
+        Split split = new Split(quantifier);
+        for (Case next; (next = split.waiting.poll()) != null; ) {
+            DeepStack.checkInterrupt();
+            if (++cases > MOST_CASES) {
+                throw new LimitReached("the formula's quantifiers have more than " + Words.count(MOST_CASES, "case"));
+            }
+            List<Rest> own = unknowns.in(next.term).stream()
+                    .filter(each -> each.age() >= split.firstAge)
+                    .map(unknowns::renewed)
+                    .toList();
+            int firstDoubt = vocabulary.doubts.size();
+            T part = body.apply(outer.with(new Binding(quantifier.variable(), next.term, own)));
+            for (Rest unknown : own) {
+                split.tryValues(next, unknown, unknown.excluded());
+            }
+            if (junction.ignores(part) || split.divides(next, own, firstDoubt)) {
+                vocabulary.forgetDoubtsFrom(firstDoubt);
+            } else if (junction.add(part, split.isCertain(next, own))) {
+                break;
+            }
+        }
+        unknowns.releaseFrom(split.firstAge);
+    }
+
+    /** The cases of one quantifier. They may overlap. */
+    private final class Split {
+        private final Variable variable;
+        private final int firstAge = unknowns.count();
+        private final Queue<Case> waiting = new ArrayDeque<>();
+        private final IntHashSet seen = new IntHashSet();
+        private int splitsLeft = splitsAllowed;
+
+        Split(Modal.Quantifier quantifier) {
+            variable = quantifier.variable();
+            Domain domain = vocabulary.domain(quantifier.range());
+            if (domain.size().least() > 0) {
+                waiting.add(new Case(unknowns.fresh(variable, domain), null));
+            }
+        }
+
+        void add(Case whole, Rest unknown, int part, @Nullable Doubt doubt) {
+            int term = whole.term == unknown.term() ? part : narrowing.substitute(whole.term, unknown.term(), part);
+            if (seen.add(term)) {
+                waiting.add(new Case(term, doubt != null ? doubt : whole.doubt));
+            }
+        }
+
+        void tryValues(Case whole, Rest unknown, Set<Integer> values) {
+            for (int value : values) {
+                boolean isMember = vocabulary.evaluator.store.isOpen(value)
+                        || unknown.domain().contains(value) == Truth.YES;
+                add(whole, unknown, value, isMember ? null : strangeValue(value));
+            }
+        }
+
+        Doubt strangeValue(int value) {
+            return Doubt.about(
+                    variable,
+                    Words.cut(vocabulary.index.data.show(value), 200) + " may or may not be of that sort",
+                    vocabulary.evaluator.hasSorts
+                            ? "the sort's constructors do not build it"
+                            : "a sort with another name has all values that its variables meet");
+        }
+
+        /** Replaces the case by its parts, if that may decide it or show it to be empty. */
+        boolean divides(Case whole, List<Rest> own, int firstDoubt) {
+            List<Doubt> doubts = vocabulary.doubts.subList(firstDoubt, vocabulary.doubts.size());
+            for (Rest unknown : own.stream()
+                    .sorted(Comparator.comparing(each -> !each.domain().size().isExact()))
+                    .toList()) {
+                List<Doubt> blaming = doubts.stream()
+                        .filter(doubt -> doubt.unknowns().stream().anyMatch(each -> each.term() == unknown.term()))
+                        .toList();
+                if ((unknown.mayBeEmpty() || !blaming.isEmpty()) && divides(whole, unknown, cuts(unknown, blaming))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        SortedSet<BigInteger> cuts(Rest unknown, List<Doubt> doubts) {
+            return doubts.stream()
+                    .map(Doubt::cut)
+                    .filter(cut -> cut != null && unknown.domain() instanceof Domain.Interval)
+                    .collect(Collectors.toCollection(TreeSet::new));
+        }
+
+        boolean divides(Case whole, Rest unknown, SortedSet<BigInteger> cuts) {
+            boolean isFree = unknown.domain().size().isExact() || !cuts.isEmpty();
+            IntList parts = unknown.domain().parts(part -> unknowns.fresh(variable, part), cuts);
+            if (parts.isEmpty() || (!isFree && splitsLeft == 0)) {
+                wantsMoreSplits |= !parts.isEmpty();
+                tryValues(whole, unknown, members.getOrDefault(unknown.domain(), Set.of()));
+                return false;
+            }
+            splitsLeft -= isFree ? 0 : 1;
+            splits += isFree ? 0 : 1;
+            parts.each(part -> add(whole, unknown, part, null));
+            return true;
+        }
+
+        boolean isCertain(Case kept, List<Rest> own) {
+            Doubt doubt = kept.doubt;
+            if (doubt == null && own.stream().anyMatch(Rest::mayBeEmpty)) {
+                doubt = Doubt.about(
+                        variable,
+                        "it turns on whether the sort has values that no label has",
+                        "limit " + variable.name() + " to the values that occur, as in: <true*.a(" + variable.name()
+                                + ")>true => ...");
+            }
+            if (doubt != null) {
+                vocabulary.doubts.add(doubt);
+            }
+            return doubt == null;
+        }
+    }
+
+    /** The variables, with an example for each that holds an unknown. No quantifier may be under way. */
+    String show(Bindings bindings) {
+        Map<Integer, Integer> examples = new LinkedHashMap<>();
+        Map<String, String> shown = new LinkedHashMap<>();
+        for (Binding each : bindings.all()) {
+            for (Rest unknown : each.unknowns()) {
+                Set<Integer> excluded = unknown.excluded().stream()
+                        .map(value -> filled(value, examples))
+                        .collect(Collectors.toSet());
+                example(unknown, excluded).ifPresent(value -> examples.put(unknown.term(), value));
+            }
+            int value = filled(each.value(), examples);
+            shown.put(
+                    each.variable().name(),
+                    vocabulary.evaluator.store.isOpen(value) ? "another value" : vocabulary.index.data.show(value));
+        }
+        return Words.settings(shown);
+    }
+
+    private int filled(int term, Map<Integer, Integer> examples) {
+        int filled = term;
+        for (Map.Entry<Integer, Integer> each : examples.entrySet()) {
+            filled = narrowing.substitute(filled, each.getKey(), each.getValue());
+        }
+        return filled;
+    }
+
+    /** One of the smallest values that are not excluded, unless that is hard to find. */
+    private Optional<Integer> example(Rest rest, Set<Integer> excluded) {
+        Queue<Integer> waiting = new ArrayDeque<>(List.of(unknowns.fresh(rest.variable(), rest.domain())));
+        int patience = 2 * excluded.size() + narrowing.program().limits().enumeration();
+        try {
+            for (Integer next; (next = waiting.poll()) != null && patience-- > 0; ) {
+                int term = next;
+                List<Rest> open = unknowns.in(term);
+                if (open.isEmpty() && !excluded.contains(term)) {
+                    return Optional.of(term);
+                }
+                open.stream()
+                        .limit(1)
+                        .forEach(oldest -> oldest.domain()
+                                .parts(part -> unknowns.fresh(rest.variable(), part), new TreeSet<>())
+                                .each(part -> waiting.add(narrowing.substitute(term, oldest.term(), part))));
+            }
+            return Optional.empty();
+        } finally {
+            unknowns.releaseFrom(0);
+        }
+    }
+}

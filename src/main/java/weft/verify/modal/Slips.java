@@ -1,0 +1,139 @@
+package weft.verify.modal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import weft.core.ActionErrors;
+import weft.core.Expr;
+import weft.core.Modal;
+import weft.next.Labels;
+import weft.source.Problem;
+import weft.source.Span;
+
+/** Holds a formula against the labels of a graph, for what is wrong with it or probably not meant. */
+final class Slips {
+    final List<Problem> problems = new ArrayList<>();
+
+    /** For each domain, the values of labels that variables over it meet. */
+    final Map<Domain, Set<Integer>> members = new HashMap<>();
+
+    private final Vocabulary vocabulary;
+    private final LabelIndex index;
+    private final Set<String> actions;
+
+    Slips(Modal formula, Vocabulary vocabulary, Set<String> actions) {
+        this.vocabulary = vocabulary;
+        this.index = vocabulary.index;
+        this.actions = actions;
+        check(formula);
+    }
+
+    private void check(Modal formula) {
+        formula.parts().forEach(this::check);
+        if (formula instanceof Modal.Quantifier each) {
+            check(each);
+        } else if (formula instanceof Modal.MultiAction each) {
+            check(each);
+        } else if (formula instanceof Modal.Label each
+                && vocabulary.labels(each).isEmpty()) {
+            String name = Labels.name(each.text());
+            problems.add(
+                    actions.contains(name) ? absent(each.span()) : ActionErrors.unknown(name, actions, each.span()));
+        } else if (formula instanceof Modal.Equal each && index.data.isFromFile) {
+            List.of(each.left(), each.right()).stream()
+                    .filter(side -> side instanceof Expr.ModelValue && isAbsent(side))
+                    .forEach(side -> problems.add(
+                            Problem.warning(side.span(), side.span().text() + " is in no label")));
+        }
+    }
+
+    private void check(Modal.Quantifier quantifier) {
+        Domain domain = vocabulary.domain(quantifier.range());
+        Set<Integer> met = vocabulary.meetings.getOrDefault(quantifier.variable(), Set.of());
+        Set<Integer> own = met.stream()
+                .filter(value -> domain.contains(value) != Truth.NO)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        members.computeIfAbsent(domain, unseen -> new LinkedHashSet<>()).addAll(own);
+        String name = quantifier.variable().name();
+        if (own.isEmpty() && !met.isEmpty() && !vocabulary.evaluator.hasSorts) {
+            problems.add(Problem.warning(
+                    quantifier.variable().span(),
+                    "where " + name + " stands, labels have no value of "
+                            + quantifier.variable().sort() + ", but such as "
+                            + index.data.show(met.iterator().next())));
+        } else if (domain instanceof Domain.Undeclared && !index.data.isFromFile) {
+            problems.add(Problem.warning(
+                            quantifier.variable().span(),
+                            "the model has no type or finite set named "
+                                    + quantifier.variable().sort())
+                    .note("it is taken to hold every value that " + name + " meets"));
+        }
+    }
+
+    private void check(Modal.MultiAction bag) {
+        int before = problems.size();
+        for (Modal.Event action : bag.actions()) {
+            action.arguments().forEach(this::checkWildcards);
+            if (!action.isExact() && !action.arguments().isEmpty()) {
+                checkArity(action);
+            }
+            try {
+                vocabulary.survey(action);
+            } catch (Doubt.Undefined e) {
+                // It is reported if it matters.
+            }
+        }
+        // That some data never come together may be just what the formula claims. A value that is in no label is more
+        // likely a slip.
+        if (problems.size() == before
+                && !bag.actions().isEmpty()
+                && (index.named(bag.actions().stream().map(Modal.Event::name)).isEmpty()
+                        || bag.actions().stream()
+                                .flatMap(action -> action.arguments().stream())
+                                .anyMatch(this::isAbsent))) {
+            problems.add(absent(bag.span()));
+        }
+    }
+
+    private void checkWildcards(Expr data) {
+        if (data instanceof Expr.Use || vocabulary.patterns.isStructural(data)) {
+            data.parts().forEach(this::checkWildcards);
+        } else if (data.variables().stream().anyMatch(each -> each.name().equals(Modal.WILDCARD))) {
+            problems.add(Problem.error(data.span(), data.span().text() + " cannot be computed with a wildcard in it")
+                    .note("write a variable there, under exists"));
+        }
+    }
+
+    private void checkArity(Modal.Event action) {
+        Set<Integer> arities = index.occurrences(action.name()).stream()
+                .map(each -> each.values().length)
+                .collect(Collectors.toSet());
+        if (!arities.isEmpty() && !arities.contains(action.arguments().size())) {
+            problems.add(ActionErrors.arity(
+                    action.name(), arities, action.arguments().size(), action.span()));
+        }
+    }
+
+    /** Whether it has a constant part that no label has. */
+    private boolean isAbsent(Expr data) {
+        if (data instanceof Expr.Bind entry) {
+            return isAbsent(entry.body());
+        }
+        if (vocabulary.patterns.isStructural(data) && !data.parts().isEmpty()) {
+            return data.parts().stream().anyMatch(this::isAbsent);
+        }
+        try {
+            return data.variables().isEmpty() && !index.holds(vocabulary.evaluator.value(data, Bindings.NONE));
+        } catch (Doubt.Undefined e) {
+            return false;
+        }
+    }
+
+    private static Problem absent(Span span) {
+        return Problem.warning(span, span.text() + " never happens, or is hidden");
+    }
+}

@@ -1,0 +1,70 @@
+package weft.verify.modal;
+
+import java.util.BitSet;
+import weft.core.Modal;
+
+/** The labels that satisfy a formula on single steps. */
+final class StepFormulas {
+    private final Vocabulary vocabulary;
+    private final Quantifiers quantifiers;
+    private final int count;
+
+    StepFormulas(Vocabulary vocabulary, Quantifiers quantifiers) {
+        this.vocabulary = vocabulary;
+        this.quantifiers = quantifiers;
+        this.count = vocabulary.graph.labels();
+    }
+
+    /** The caller may change the set. */
+    LabelSet labels(Modal formula, Bindings bindings) {
+        int firstDoubt = vocabulary.doubts.size();
+        LabelSet labels = compute(formula, bindings);
+        if (vocabulary.doubts.size() > firstDoubt && labels.isExact()) {
+            vocabulary.forgetDoubtsFrom(firstDoubt);
+        }
+        return labels;
+    }
+
+    private LabelSet compute(Modal formula, Bindings bindings) {
+        if (formula instanceof Modal.Not each) {
+            return labels(each.operand(), bindings).complement(count);
+        } else if (formula instanceof Modal.Junction each) {
+            LabelSet labels = labels(each.left(), bindings);
+            if (!labels.is(!each.isAnd(), count)) {
+                labels.join(each.isAnd(), labels(each.right(), bindings));
+            }
+            return labels;
+        } else if (formula instanceof Modal.Quantifier each) {
+            return quantified(each, bindings);
+        } else if (formula instanceof Modal.MultiAction each) {
+            return vocabulary.labels(each, bindings);
+        } else if (formula instanceof Modal.Label each) {
+            BitSet labels = vocabulary.labels(each);
+            return new LabelSet((BitSet) labels.clone(), (BitSet) labels.clone());
+        } else if (formula instanceof Modal.Constant each) {
+            return LabelSet.of(Truth.of(each.value()), count);
+        }
+        return LabelSet.of(vocabulary.truth((Modal.Test) formula, bindings), count);
+    }
+
+    private LabelSet quantified(Modal.Quantifier quantifier, Bindings outer) {
+        boolean isAll = quantifier.isAll();
+        LabelSet whole = LabelSet.of(Truth.of(isAll), count);
+        quantifiers.unfold(quantifier, outer, inner -> labels(quantifier.body(), inner), new Quantifiers.Junction<>() {
+            @Override
+            public boolean ignores(LabelSet part) {
+                return part.is(isAll, count);
+            }
+
+            @Override
+            public boolean add(LabelSet part, boolean isCertain) {
+                if (!isCertain) {
+                    part.join(!isAll, LabelSet.of(Truth.UNDECIDED, count));
+                }
+                whole.join(isAll, part);
+                return whole.is(!isAll, count);
+            }
+        });
+        return whole;
+    }
+}
