@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.StateMachine;
 import weft.core.StateMachine.Claim;
@@ -101,14 +102,15 @@ final class MachineCheck {
     private CommandSystem checkTemporal(StateMachine.Dynamics dynamics, Temporal temporal) {
         Claim view = dynamics.abstraction().view();
         Stream.ofNullable(dynamics.abstraction().symmetry()).forEach(this::turnOff);
-        if (view != null) {
+        // A view that holds the level has no loops.
+        if (view != null && !program.analysis().of(view.formula()).hasEffect(Builtin.LEVEL)) {
             CommandSystem viewed = new CommandSystem(
                     program, machine.variables(), dynamics, new CommandSystem.Use(true, true, false, temporal));
             if (refutes(viewed, temporal, view)) {
                 return viewed;
             }
-            turnOff(view);
         }
+        Stream.ofNullable(view).forEach(this::turnOff);
         CommandSystem system = new CommandSystem(
                 program, machine.variables(), dynamics, new CommandSystem.Use(true, false, false, temporal));
         Behaviours graph = new Behaviours(temporal::atomsOf);

@@ -40,7 +40,7 @@ public final class Actions {
         if (expr instanceof Expr.Named named && labels) {
             return new Command.Label(named, convert(named.action(), true));
         }
-        if (analysis.of(expr).slots().stream().noneMatch(this::isOpen)) {
+        if (!readsOpenSlot(expr)) {
             return new Command.Test(expr);
         }
         Command command = structure(expr, labels);
@@ -113,6 +113,10 @@ public final class Actions {
         return new Command.Test(expr);
     }
 
+    private boolean readsOpenSlot(Expr expr) {
+        return analysis.of(expr).slots().stream().anyMatch(this::isOpen);
+    }
+
     private boolean readsWhatIsMade(Expr expr) {
         return analysis.of(expr).slots().stream().map(analysis::bank).anyMatch(banks::get);
     }
@@ -121,7 +125,7 @@ public final class Actions {
     private Command recursion(Expr.Apply call) {
         Function function = call.function();
         Analysis.Definition definition = analysis.definition(function);
-        if (definition == null || call.arguments().stream().anyMatch(this::readsWhatIsMade)) {
+        if (definition == null || call.arguments().stream().anyMatch(this::readsOpenSlot)) {
             return new Command.Test(call);
         }
         if (bodies.putIfAbsent(function, new Command.Test(call)) == null) {

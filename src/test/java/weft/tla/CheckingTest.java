@@ -149,6 +149,8 @@ class CheckingTest {
         assertThat(trace).hasSize(3);
         assertThat(trace.get(1).state()).isEqualTo(Map.of("level", "2", "half", "2"));
         assertThat(trace.get(2).state()).containsOnlyKeys("n", "_ALIASEvalError");
+        assertThat(summary(check(body + "Zero == <>(n = 0)", "SPECIFICATION Spec VIEW Level PROPERTY Zero")))
+                .isEqualTo("OK 1");
     }
 
     /** Both are FALSE by their meaning, and were found TRUE. TLC refuses the first. */
@@ -224,6 +226,18 @@ class CheckingTest {
     void actions(String next, String expected) {
         assertThat(summary(check("VARIABLE x Init == x = 0 Next == " + next, Options.defaults())))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void aRecursiveActionMayBeGivenWhatIsAssignedAlready() {
+        String body = """
+                VARIABLES x, y
+                RECURSIVE UpTo(_)
+                UpTo(n) == n > 0 /\\ (y' = n \\/ UpTo(n - 1))
+                Init == x = 0 /\\ y = 0
+                Next == x' \\in 1..3 /\\ UpTo(x')
+                """;
+        assertThat(summary(check(body, Options.defaults()))).isEqualTo("OK 7");
     }
 
     @Test

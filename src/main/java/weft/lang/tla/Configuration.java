@@ -25,37 +25,37 @@ public final class Configuration {
         SPECIFICATION,
         INIT,
         NEXT,
-        INVARIANT("INVARIANTS"),
-        PROPERTY("PROPERTIES"),
-        CONSTRAINT("CONSTRAINTS"),
-        ACTION_CONSTRAINT("ACTION_CONSTRAINTS"),
+        INVARIANT("INVARIANT INVARIANTS"),
+        PROPERTY("PROPERTY PROPERTIES"),
+        CONSTRAINT("CONSTRAINT CONSTRAINTS"),
+        ACTION_CONSTRAINT("ACTION_CONSTRAINT ACTION_CONSTRAINTS"),
         SYMMETRY,
         VIEW,
         ALIAS,
-        POSTCONDITION("POSTCONDITIONS"),
+        POSTCONDITION("POSTCONDITION POSTCONDITIONS"),
         POSSIBLE("_POSSIBLE"),
         CHECK_DEADLOCK;
 
-        /** Its keyword for any number of names; null if it takes just one. */
-        private final @Nullable String plural;
+        private final String keywords;
+        private final boolean takesMany;
 
         Section() {
-            this(null);
+            this.keywords = name();
+            this.takesMany = false;
         }
 
-        Section(@Nullable String plural) {
-            this.plural = plural;
-        }
-
-        boolean takesMany() {
-            return plural != null;
+        Section(String keywords) {
+            this.keywords = keywords;
+            this.takesMany = true;
         }
 
         private static @Nullable Section startedBy(String word) {
-            return Stream.of(values())
-                    .filter(each -> (word.equals(each.name()) && each != POSSIBLE) || word.equals(each.plural))
-                    .findFirst()
-                    .orElse(null);
+            for (Section section : values()) {
+                if (List.of(section.keywords.split(" ", -1)).contains(word)) {
+                    return section;
+                }
+            }
+            return null;
         }
     }
 
@@ -151,7 +151,7 @@ public final class Configuration {
     private void add(SectionContext tree, TreeBuilder trees) {
         String keyword = tree.getStart().getText();
         Section section = keyword.equals("ACTION") ? Section.ACTION_CONSTRAINT : Section.startedBy(keyword);
-        if (section == null || (!section.takesMany() && tree.NAME().isEmpty())) {
+        if (section == null || (!section.takesMany && tree.NAME().isEmpty())) {
             throw Problem.error(
                             trees.span(tree.getStart()),
                             section == null ? "weft does not support " + keyword : keyword + " needs a name after it")
@@ -226,7 +226,7 @@ public final class Configuration {
 
     List<Node> all(Section section) {
         List<Node> all = sections.getOrDefault(section, List.of());
-        if (all.size() > 1 && !section.takesMany()) {
+        if (all.size() > 1 && !section.takesMany) {
             throw Problem.error(all.get(1).span(), section + " takes one name")
                     .note("if this is meant to start a section, check its spelling")
                     .refusal();

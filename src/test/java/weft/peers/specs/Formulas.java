@@ -234,7 +234,7 @@ final class Formulas {
         return part(() -> {
             Supplier<String> inner = () -> action(open, scope, depth - 1);
             String name = fresh("n");
-            return switch (depth <= 0 ? 0 : choices.below(scope.isInitial ? 14 : 21)) {
+            return switch (depth <= 0 ? 0 : choices.below(scope.isInitial ? 14 : 24)) {
                 case 1, 2 -> inner.get() + " \\/ " + inner.get();
                 case 3 -> predicate(scope, depth - 1) + " /\\ " + inner.get();
                 case 4 -> inner.get() + " /\\ " + predicate(scope.after(open), depth - 1);
@@ -272,6 +272,7 @@ final class Formulas {
                                                     .toList(),
                                             scope.after(variables.subList(0, 2)),
                                             depth - 1);
+                case 20, 21, 22 -> local(open, scope, depth);
                 default -> inParts(open, scope, depth);
             };
         });
@@ -334,6 +335,33 @@ final class Formulas {
                 action(both(List.of(parameter), rest), inside, depth - 1));
         return call(
                 name, both(List.of(open.get(0).text, number(scope.unprimed(), 1), number(scope, 1)), scope.members));
+    }
+
+    /** A LET whose definition is used more than once, and in more than one pair of states. */
+    private String local(List<Term> open, Scope scope, int depth) {
+        String name = fresh("L");
+        String number = fresh("n");
+        Supplier<String> inner = () -> action(open, scope, depth - 1);
+
+        return switch (choices.below(5)) {
+            case 0 -> "LET %1$s == %2$s IN UNCHANGED %1$s".formatted(name, tuple(open));
+            case 1 ->
+                "LET %1$s == %2$s IN %3$s /\\ %1$s <= %1$s'".formatted(name, number(Scope.of(open), 1), inner.get());
+            case 2 ->
+                "LET %1$s == %2$s IN IF ENABLED %1$s THEN %1$s ELSE %3$s"
+                        .formatted(name, action(open, scope.unprimed(), depth - 1), inner.get());
+            case 3 ->
+                "LET %1$s(%2$s) == %3$s IN %1$s(%4$s) \\/ %1$s(%5$s)"
+                        .formatted(
+                                name,
+                                number,
+                                action(open, scope.withAhead(number), depth - 1),
+                                number(scope, 1),
+                                number(scope, 0));
+            default ->
+                "LET RECURSIVE %1$s(_) %1$s(%2$s) == %2$s > 0 /\\ (%1$s(%2$s - 1) \\/ %3$s) IN %1$s(%4$s)"
+                        .formatted(name, number, action(open, scope.withAhead(number), 0), number(scope, 0));
+        };
     }
 
     /** A LET that comes before the assignments that it reads. */
