@@ -95,7 +95,8 @@ final class BugSearch {
             parts.addAll(InstanceSearch.describe(
                     results.stream().filter(each -> each.isWhole() == isWhole).toList(),
                     InstanceSearch.Result::toString,
-                    sizes -> sizes + (isWhole ? " (all states)" : " (only some states)")));
+                    all -> List.of(String.join("; ", all)
+                            + (isWhole ? " (all states of each)" : " (only some states of each)"))));
         }
         return "Not reached at " + String.join("; ", parts) + ". "
                 + (claim.kind() == Claim.Kind.PROPERTY

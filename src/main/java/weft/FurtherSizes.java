@@ -86,7 +86,7 @@ final class FurtherSizes {
                                         !each.isWhole() && each.answer().failing.isEmpty())
                                 .toList(),
                         each -> each.sizes() + " cut short after " + Words.count(each.states(), "state"),
-                        sizes -> sizes + " cut short")
+                        all -> all.stream().map(sizes -> sizes + " cut short").toList())
                 .forEach(sizes -> job.under("sizes " + sizes));
         results.stream()
                 .filter(each -> !each.answer().failing.isEmpty())

@@ -25,7 +25,7 @@ final class InstanceSearch {
     /** One search may take this part of what is left. */
     private static final int SHARE = 4;
 
-    /** Unset symbols can give more initial states than any search gets past, so those may take only a part of its states. */
+    /** Unset symbols can give more initial states than any search gets past, so it starts with only some. */
     private static final int INITIAL_SHARE = 50;
 
     /** What it costs to lower an instance, as a whole and for each entry of its state. */
@@ -90,12 +90,11 @@ final class InstanceSearch {
     }
 
     /** Each search by itself if they are few, and otherwise their sizes in short. */
-    static List<String> describe(List<Result> results, Function<Result, String> inFull, UnaryOperator<String> inShort) {
+    static List<String> describe(
+            List<Result> results, Function<Result, String> inFull, UnaryOperator<List<String>> inShort) {
         return results.size() <= MOST_NAMED
                 ? results.stream().map(inFull).toList()
-                : Sizes.merged(results.stream().map(Result::sizes).toList()).stream()
-                        .map(inShort)
-                        .toList();
+                : inShort.apply(Sizes.merged(results.stream().map(Result::sizes).toList()));
     }
 
     /** Whether there is work left for these sizes. It does not go to a third instance that is known to be too large. */
@@ -136,9 +135,26 @@ final class InstanceSearch {
         return result;
     }
 
+    /** If the first initial states leave room, it starts again with as many as should fill that. */
     private Result run(Instance instance, Sizes sizes, long most, @Nullable Duration allowed, boolean reportsDeadlock) {
         job.options.monitor.working("searching the instance " + sizes);
-        long mostInitial = most / INITIAL_SHARE + 1;
+        long few = most / INITIAL_SHARE + 1;
+        Result first = run(instance, sizes, most, few, allowed, reportsDeadlock);
+        long states = first.states();
+        boolean hasRoom = first.answer.verdict == Verdict.INCOMPLETE
+                && states > few
+                && states <= most / 2
+                && first.answer.reached().expanded() == states;
+        return hasRoom ? run(instance, sizes, most, few * (most / states), allowed, reportsDeadlock) : first;
+    }
+
+    private Result run(
+            Instance instance,
+            Sizes sizes,
+            long most,
+            long mostInitial,
+            @Nullable Duration allowed,
+            boolean reportsDeadlock) {
         Options options = allowed == null ? job.options.workers(1).maxRewrites(MOST_TRIES) : job.options;
         List<Problem> remarks = new ArrayList<>();
         Job answer = job.beside(options).aside(most, allowed, inner -> {

@@ -68,6 +68,12 @@ class SizesTest {
     }
 
     @Test
+    void initialStatesMayFillTheBudgetIfNothingElseDoes() {
+        Answer answer = Programs.check("type t relation r(X:t) invariant true", OPTIONS.maxStates(100));
+        assertThat(answer.checked()).contains("sizes t=3", "sizes t=4");
+    }
+
+    @Test
     void aDeadlockCanNeedASingleElement() {
         Answer answer =
                 Programs.check("type t export action swap(x:t, y:t) = { require x ~= y }", OPTIONS.deadlock(true));
