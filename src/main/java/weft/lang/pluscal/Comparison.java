@@ -18,6 +18,7 @@ import weft.source.Span;
  */
 final class Comparison {
     private final Translation translation;
+    private final boolean isEndless;
     private final Map<String, Unit> fresh;
     private final Map<String, Unit> stored;
     private final Map<String, Unit.Definition> relocated = new LinkedHashMap<>();
@@ -26,9 +27,10 @@ final class Comparison {
     /** Unless the units are just those of the translation, they include the rest of their module. */
     Comparison(Translation translation, List<Unit> units, boolean areJustTranslation) {
         this.translation = translation;
+        this.isEndless = translation.algorithm.isEndless();
         this.fresh = byName(translation.units);
         this.stored = byName(units);
-        if (!areJustTranslation && translation.algorithm.isEndless()) {
+        if (!areJustTranslation && isEndless) {
             // The module may have its own.
             stored.remove(Translation.TERMINATION);
         }
@@ -36,7 +38,7 @@ final class Comparison {
         fresh.keySet().stream().filter(this::isWritten).forEach(this::compare);
         fresh.keySet().stream().filter(name -> !isWritten(name)).forEach(this::compare);
         stored.forEach((name, unit) -> {
-            boolean isOlder = name.equals(Translation.TERMINATING) && translation.algorithm.isEndless();
+            boolean isOlder = name.equals(Translation.TERMINATING) && isEndless;
             if (areJustTranslation && !fresh.containsKey(name) && !isOlder) {
                 differs(unit.span(), "the algorithm has nothing for " + name);
             }
@@ -117,8 +119,7 @@ final class Comparison {
                     default ->
                         Shape.unordered(
                                 name,
-                                distributed(body, "\\/", "\\E")
-                                        .filter(each -> !translation.algorithm.isEndless() || !each.agreesWith(last)),
+                                distributed(body, "\\/", "\\E").filter(each -> !isEndless || !each.agreesWith(last)),
                                 span);
                 });
     }

@@ -76,6 +76,8 @@ final class Deviations {
         Token next = right instanceof ParserRuleContext rule ? rule.getStart() : ((TerminalNode) right).getSymbol();
         if (isSeparator(last) && isSeparator(next)) {
             warn(next, "a second separator");
+        } else if (isSeparator(last) && left instanceof BlockContext && left.getParent() instanceof AlgorithmContext) {
+            warn(last, "a semicolon here");
         } else if (!isSeparator(last) && needsSeparator(left, right, next)) {
             warn(next, "this without a semicolon before it");
         } else if (left instanceof RoutineContext earlier

@@ -1,22 +1,20 @@
 package weft.lang.pluscal;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import weft.lang.tla.Node;
 import weft.lang.tla.Parsing;
+import weft.lang.tla.TlaLexer;
 import weft.lang.tla.Unit;
+import weft.source.Span;
 
 /** The module in which a translation belongs: the innermost one around an offset, or else that of the file. */
 final class Host {
-    private static final Pattern WORD = Pattern.compile("\\w++");
-
     private final Unit.Module file;
     private final int offset;
     private final Unit.Module module;
@@ -48,6 +46,22 @@ final class Host {
         return units().stream().flatMap(Host::names).anyMatch(name::equals);
     }
 
+    /** The names that occur in the file's module, outside its comments. */
+    Set<String> mentioned() {
+        return tokens().filter(token -> token.getType() == TlaLexer.NAME)
+                .map(Token::getText)
+                .collect(Collectors.toSet());
+    }
+
+    private Stream<Token> tokens() {
+        Span span = file.span();
+        return Parsing.tokens(
+                span.source(),
+                span.start(),
+                token -> token.getType() == TlaLexer.MODULE_END && token.getStopIndex() + 1 >= span.end())
+                .stream();
+    }
+
     boolean hasVariables() {
         return variables(units()).findAny().isPresent();
     }
@@ -75,30 +89,29 @@ final class Host {
         List<Unit> units = new ArrayList<>(units());
         units.addAll(
                 (int) units.stream().filter(unit -> unit.span().start() < at).count(), translation);
-        // Strings are ordered by where they first occur, and CHOOSE should not depend on whether the translation is
-        // stored.
-        List<Token> before =
-                Parsing.tokens(file.span().source(), file.span().start(), token -> token.getStartIndex() >= at);
+        // Where a string first occurs decides its order, and CHOOSE must give what it gives with a stored translation.
+        int before = Parsing.words(
+                        tokens().filter(token -> token.getStartIndex() < at).toList())
+                .size();
         List<String> words = new ArrayList<>(file.words());
         List<String> added = new ArrayList<>();
         translation.forEach(unit -> addWords(unit, added));
-        words.addAll(
-                Math.min(Parsing.words(before.subList(0, before.size() - 1)).size(), words.size()), added);
+        words.addAll(Math.min(before, words.size()), added);
         return rebuilt(file, units, words);
     }
 
     private int firstUse(List<Unit> translation) {
-        Set<String> defined =
-                new HashSet<>(translation.stream().flatMap(Host::names).toList());
-        return units().stream()
-                .map(Unit::span)
-                .filter(span -> WORD.matcher(span.text())
-                        .results()
-                        .map(MatchResult::group)
-                        .anyMatch(defined::contains))
-                .mapToInt(span -> span.start())
+        Set<String> defined = translation.stream().flatMap(Host::names).collect(Collectors.toSet());
+        int use = tokens().filter(token -> defined.contains(token.getText()))
+                .mapToInt(Token::getStartIndex)
                 .findFirst()
                 .orElse(file.span().end());
+        return units().stream()
+                .map(Unit::span)
+                .filter(span -> span.end() > use)
+                .mapToInt(Span::start)
+                .findFirst()
+                .orElse(use);
     }
 
     private static void addWords(Unit unit, List<String> words) {
@@ -111,6 +124,8 @@ final class Host {
     private static void addWords(Node node, List<String> words) {
         if (node instanceof Node.Text text) {
             words.add(text.value());
+        } else if (node instanceof Node.Call call && FreeNames.isName(call)) {
+            words.add(call.name());
         }
         node.forEachPart(part -> addWords(part, words));
     }

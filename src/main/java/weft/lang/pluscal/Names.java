@@ -65,6 +65,11 @@ final class Names {
                 variables.put(name, new Variable(name, false));
             }
         });
+        for (Routine procedure : algorithm.procedures()) {
+            if (!of(procedure).equals(procedure.name().text())) {
+                problems.add(Deviations.of(procedure.name().span(), "a procedure with the name of a variable"));
+            }
+        }
         for (Routine routine : algorithm.routines()) {
             for (Algorithm.Variable each : routine.variables()) {
                 String name = chosen(

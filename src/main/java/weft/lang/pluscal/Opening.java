@@ -64,7 +64,7 @@ record Opening(Span span, boolean isNamed, boolean isCode) {
                 depth -= token.group().equals("*)") ? 1 : 0;
             } else if (text.startsWith("\\*", token.start())) {
                 int end = token.end();
-                while (end < to && text.charAt(end) != '\n') {
+                while (end < to && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
                     end++;
                 }
                 token.region(end, to);

@@ -109,8 +109,12 @@ final class Place {
     Node rename(Node node, BiFunction<Variable, Span, Node> spelling) {
         return FreeNames.replace(node, bound, (call, around) -> {
             Variable variable = call.arguments().isEmpty() ? names.variable(routine, call.name()) : null;
+            if (variable == null && call.is(SELF) && identity != null) {
+                problems.add(undefinedSelf(call.span(), "a single process"));
+                return identity;
+            }
             if (variable == null) {
-                return call.is(SELF) && call.arguments().isEmpty() ? self(call.span()) : call;
+                return call;
             }
             if (variable.isPerProcess() && identity == null && around.contains(SELF)) {
                 problems.add(
@@ -118,6 +122,11 @@ final class Place {
             }
             return spelling.apply(variable, call.span());
         });
+    }
+
+    static Problem undefinedSelf(Span span, String where) {
+        return Problem.warning(
+                span, "the standard translation leaves self undefined in " + where + ", so TLC would refuse it");
     }
 
     /** The equations for writes that happen at once, in the order of the names. The set is brought up to date. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.Token;
@@ -43,7 +44,7 @@ public final class PlusCal {
 
     /** The words count at the start of a comment or of a line, and not within prose. */
     private static Pattern mark(String word) {
-        return Pattern.compile("(?m)(?:^[^\\w\\n]*+|\\*[ \\t]*+)(" + word + "\\s++TRANSLATION)");
+        return Pattern.compile("(?m)(?:^[^\\w\\r\\n]*+|\\*[ \\t]*+)(" + word + "\\s++TRANSLATION)");
     }
 
     /** Problems are added to the list. With errors among them, the module is good only for finding more. */
@@ -67,6 +68,10 @@ public final class PlusCal {
                 .orElse(null);
         PlusCal reader = first == null ? null : new PlusCal(first, marked);
         Unit.Module result = reader == null ? module : reader.read(module, retranslates, problems);
+        if (reader == null && retranslates && BEGIN.matcher(source.text()).find()) {
+            problems.add(Problem.warning(
+                    module.name().span(), "this module has a translation, but no algorithm to translate again"));
+        }
         for (Opening each : openings) {
             if (reader == null || each.start() < reader.opening.start()) {
                 problems.add(Problem.warning(
@@ -157,16 +162,25 @@ public final class PlusCal {
 
     private Unit.Module translated(Host host) {
         Translator translator = translator(false);
-        // A constant pc does no harm, and names the steps, unless the module has another use for its names.
-        boolean isWanted = host.has(Place.PC)
-                || translator.algorithm.processes().stream()
+        return host.adding(
+                translator
+                        .translate(translator.algorithm.hasConstantPc() && isPcHarmless(translator.algorithm, host))
+                        .units
+                        .stream()
+                        .filter(unit -> !(unit instanceof Unit.Definition each
+                                && each.name().text().equals(Translation.TERMINATION)
+                                && host.has(Translation.TERMINATION)))
+                        .toList());
+    }
+
+    /** A constant pc stays, so that steps are named by their labels, unless the module has another use for those names. */
+    private static boolean isPcHarmless(Algorithm algorithm, Host host) {
+        Set<String> mentioned = host.mentioned();
+        return mentioned.contains(Place.PC)
+                ? !host.has(Place.PC)
+                : algorithm.processes().stream()
                         .flatMap(Algorithm.Routine::labels)
-                        .anyMatch(each -> host.has(each.label()));
-        return host.adding(translator.translate(!isWanted).units.stream()
-                .filter(unit -> !(unit instanceof Unit.Definition each
-                        && each.name().text().equals(Translation.TERMINATION)
-                        && host.has(Translation.TERMINATION)))
-                .toList());
+                        .noneMatch(each -> mentioned.contains(each.label()));
     }
 
     /** The translation may have been made with the option label, and an older translator always has pc. */

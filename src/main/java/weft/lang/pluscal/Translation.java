@@ -214,6 +214,7 @@ final class Translation {
         if (!variable.isChoice()) {
             return List.of(initially(variable, name, overSelf(Node.FUNCTION, processes, value)));
         }
+        problems.add(Place.undefinedSelf(written.span(), "the set that a variable is chosen from"));
         Node any = Node.call("UNION", span, overSelf(Node.MAP, processes, value));
         Node own = Node.call(Node.APPLY, span, name(name), name(Place.SELF));
         return List.of(

@@ -22,13 +22,6 @@ final class Translator {
         this.names = new Names(algorithm, problems);
         this.options = options;
         this.problems = problems;
-        for (Algorithm.Routine procedure :
-                algorithm.hasProcesses() ? algorithm.procedures() : List.<Algorithm.Routine>of()) {
-            if (!names.of(procedure).equals(procedure.name().text())) {
-                problems.add(Deviations.of(
-                        procedure.name().span(), "a procedure with the name of a variable, or mistranslates it"));
-            }
-        }
     }
 
     static Algorithm parse(Source source, List<Token> tokens, List<Problem> problems) {
