@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import weft.core.Analysis;
 import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.StateMachine;
@@ -75,6 +76,11 @@ final class MachineCheck {
     private void announce(StateMachine.Dynamics dynamics) {
         if (reportsDeadlock) {
             job.checked("deadlock");
+        }
+        if (machine.data().rules().stream()
+                .flatMap(rule -> Analysis.subexpressions(rule.right()).stream())
+                .anyMatch(expr -> expr.is(Builtin.ASSERT))) {
+            job.checked("assertions");
         }
         StateMachine.Claims claims = dynamics.claims();
         Stream.of(claims.invariants(), claims.initially(), claims.steps(), claims.temporal())

@@ -1,6 +1,7 @@
 package weft.core;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
@@ -228,13 +229,22 @@ public final class Analysis {
     /** The functions that are applied in the expression itself. */
     public static Set<Function> calledIn(Expr expr) {
         Set<Function> found = new LinkedHashSet<>();
+        for (Expr part : subexpressions(expr)) {
+            if (part instanceof Expr.Apply call) {
+                found.add(call.function());
+            }
+        }
+        return found;
+    }
+
+    /** With the expression itself. One that is shared comes once. */
+    public static List<Expr> subexpressions(Expr expr) {
+        List<Expr> found = new ArrayList<>();
         Set<Expr> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Deque<Expr> waiting = new ArrayDeque<>(List.of(expr)); !waiting.isEmpty(); ) {
             Expr next = waiting.pop();
             if (seen.add(next)) {
-                if (next instanceof Expr.Apply call) {
-                    found.add(call.function());
-                }
+                found.add(next);
                 waiting.addAll(next.parts());
             }
         }

@@ -85,6 +85,9 @@ class CheckingTest {
         Answer live = check(body, common + "PROPERTY Fills CHECK_DEADLOCK FALSE");
         assertThat(live.checked()).containsExactly("assumption Some", "property Fills");
         assertThat(live.under()).isEmpty();
+
+        String asserting = "VARIABLE x Init == x = 0 Next == x' = x /\\ Assert(x = 0, x)";
+        assertThat(check(asserting, Options.defaults()).checked()).containsExactly("deadlock", "assertions");
     }
 
     @ParameterizedTest
