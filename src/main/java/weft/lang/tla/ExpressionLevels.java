@@ -213,7 +213,7 @@ final class ExpressionLevels {
                 operator.levels(),
                 arguments,
                 formal -> "argument " + (operator.formals().indexOf(formal) + 1) + " of " + name);
-        Sum sum = operator.levels().replace(arguments);
+        Sum sum = operator.levels().replace(arguments, false);
         arguments.values().stream()
                 .map(Argument::value)
                 .forEach(value -> sum.demand(value).put(value, PASSED));
@@ -303,7 +303,7 @@ final class ExpressionLevels {
                 : levels.map((parameter, use) -> use.limit() != null && instance.arguments.containsKey(parameter)
                         ? use.and(Use.limited(parameter.level))
                         : use);
-        return limited.replace(instance.arguments).levels();
+        return limited.replace(instance.arguments, true).levels();
     }
 
     /** Checks arguments against what is demanded of the parameters that they replace. */

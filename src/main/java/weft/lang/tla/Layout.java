@@ -53,13 +53,13 @@ final class Layout {
     static List<Token> apply(Source source, List<Token> tokens, List<Problem> departures) {
         Layout layout = new Layout(source, departures);
         for (int i = 0; i < tokens.size(); i++) {
-            layout.add(tokens.get(i), i + 1 < tokens.size() ? tokens.get(i + 1).getType() : Token.EOF);
+            layout.add(tokens.get(i), tokens.get(Math.min(i + 1, tokens.size() - 1)));
         }
         layout.closeWhile(type -> true);
         return layout.result;
     }
 
-    private void add(Token token, int following) {
+    private void add(Token token, Token following) {
         int type = token.getType();
         if (continuesList(token)) {
             result.add(Parsing.retyped(token, LIST_NEXT));
@@ -71,12 +71,7 @@ final class Layout {
             return;
         }
         boolean afterOperand = endsOperand(before(1)) || (before(2) == BANG && isSymbol(before(1)));
-        if ((type == AND || type == OR)
-                && !afterOperand
-                && before(1) != BANG
-                && following != COMMA
-                && following != RPAREN
-                && following != UNDERSCORE) {
+        if ((type == AND || type == OR) && !afterOperand && !isOnlyNamed(token, following)) {
             open.push(new Open(type, column(token)));
             result.add(Parsing.retyped(token, LIST_OPEN));
             return;
@@ -101,6 +96,17 @@ final class Layout {
             }
             default -> {}
         }
+    }
+
+    /** Whether an operator that follows no operand is declared, selected or passed, and so is no bullet. */
+    private boolean isOnlyNamed(Token operator, Token following) {
+        int type = following.getType();
+        return type == COMMA
+                || type == RPAREN
+                || type == UNDERSCORE
+                || before(1) == BANG
+                || (before(1) == GETS
+                        && source.columnOf(following.getStartIndex()) <= source.columnOf(operator.getStartIndex()));
     }
 
     private int listColumn() {

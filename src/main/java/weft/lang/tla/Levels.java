@@ -140,7 +140,7 @@ record Levels(Level level, Map<Parameter, Use> uses, Set<Flow> flows) {
 
     /** Outside the scope of some parameters. */
     Levels without(List<Parameter> bound) {
-        if (bound.isEmpty() || equals(CONSTANT)) {
+        if (bound.isEmpty() || (uses.isEmpty() && flows.isEmpty())) {
             return this;
         }
         Sum sum = new Sum(level);
@@ -161,7 +161,7 @@ record Levels(Level level, Map<Parameter, Use> uses, Set<Flow> flows) {
     }
 
     /** With arguments in the place of some parameters, by a call or by an instance. */
-    Sum replace(Map<Parameter, Argument> arguments) {
+    Sum replace(Map<Parameter, Argument> arguments, boolean isInstance) {
         Sum sum = new Sum(level);
         uses.forEach((parameter, use) -> {
             Argument argument = arguments.get(parameter);
@@ -175,7 +175,11 @@ record Levels(Level level, Map<Parameter, Use> uses, Set<Flow> flows) {
             Argument given = arguments.get(flow.operator);
             Parameter operator = given == null ? flow.operator : given.operator;
             Argument source = flow.source == null ? null : arguments.get(flow.source);
-            if (operator != null && source != null) {
+            if (given == null && source != null && isInstance) {
+                // Of an operator that stays, SANY notes only the substitute's level here, and only its parameters in a
+                // call.
+                sum.pass(flow.operator, flow.position, new Sum(source.levels.level).levels(), true);
+            } else if (operator != null && source != null) {
                 sum.pass(operator, flow.position, source.value(), given != null);
             } else if (operator != null) {
                 sum.flows.add(new Flow(operator, flow.position, flow.level, flow.source));

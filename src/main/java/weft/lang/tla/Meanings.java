@@ -36,6 +36,15 @@ final class Meanings {
     /** The names that are given again to something of the same kind, which then does not count. */
     final Set<Name> overruled = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    /** For each INSTANCE without a name, those of its module's names that have a meaning already. */
+    final IdentityHashMap<Unit.Instance, Set<String>> notImported = new IdentityHashMap<>();
+
+    /** The calls that name the second of two instances with one name, since only that has the member wanted. */
+    final Set<Node> ofSecondInstance = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** For each selection that is passed as an operator, how many arguments each of its links lacks. */
+    final IdentityHashMap<Node, List<Integer>> unapplied = new IdentityHashMap<>();
+
     final IdentityHashMap<Name, Parameter> parameters = new IdentityHashMap<>();
 
     Parameter formal(Name name) {

@@ -1,5 +1,6 @@
 package weft.lang.tla;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class ModuleCheck {
     private final ModuleFiles files;
     private final UnitLevels levels;
     private final Map<String, CheckedModule> checked = new HashMap<>();
-    private final Set<String> unfinished = new HashSet<>();
+    private final List<String> unfinished = new ArrayList<>();
 
     ModuleCheck(ModuleFiles files, boolean isStrict) {
         this.files = files;
@@ -78,6 +79,9 @@ public final class ModuleCheck {
         unfinished.add(module.name);
         Context context = units.module(text, null);
         levels.module(text, module);
+        if (findings.isStrict) {
+            new FieldNames(meanings).warnings(text, context).forEach(findings::add);
+        }
         unfinished.remove(module.name);
         return new Model(names, units, context);
     }
@@ -117,7 +121,11 @@ public final class ModuleCheck {
                 return module;
             }
             if (unfinished.contains(name.text())) {
-                findings.error(name.span(), "the module " + name.text() + " depends on itself");
+                List<String> cycle = unfinished.subList(unfinished.indexOf(name.text()), unfinished.size());
+                findings.error(
+                        name.span(),
+                        "the module " + name.text() + " depends on itself: " + String.join(" -> ", cycle) + " -> "
+                                + name.text());
             } else {
                 return check(read(name), Set.of()).names.module;
             }
@@ -138,8 +146,8 @@ public final class ModuleCheck {
         Unit.Module text = files.find(name);
         try {
             Modules.hasParameters(text, files, new HashSet<>());
-        } catch (Refusal reportedInItsPlace) {
-            return text;
+        } catch (Refusal refusal) {
+            // It is reported when the check comes to that module.
         }
         return text;
     }

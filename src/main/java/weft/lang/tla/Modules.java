@@ -86,6 +86,15 @@ final class Modules {
         return "MODULE " + module.text();
     }
 
+    /** Likewise for the second of two instances with one name. */
+    static String second(String instance) {
+        return instance + "!";
+    }
+
+    Meanings meanings() {
+        return check.meanings;
+    }
+
     /** The module at whose top level a definition stands, or "". */
     String homeOf(Unit.Definition definition) {
         return homes.getOrDefault(definition, "");
@@ -166,9 +175,13 @@ final class Modules {
             added.put(name, new Binding.Definition(definition, scope, recursive.contains(name), null));
         } else if (unit instanceof Unit.Instance instance && instance.name() == null) {
             added.putAll(instantiate(instance, scope));
-            added.keySet().removeIf(name -> scope.find(name) != null);
+            added.keySet().removeAll(meanings().notImported.getOrDefault(instance, Set.of()));
         } else if (unit instanceof Unit.Instance instance) {
-            add(instance.name(), new Binding.Instance(instance, scope), added);
+            Name name = Objects.requireNonNull(instance.name());
+            String key = meanings().overruled.contains(name) ? second(name.text()) : name.text();
+            if (key.equals(name.text()) || scope.find(key) == null) {
+                added.put(key, new Binding.Instance(instance, scope));
+            }
         } else if (unit instanceof Unit.Assumption assumption) {
             fact(assumption.label(), assumption.formula(), unit, scope, added);
         } else if (unit instanceof Unit.Theorem theorem) {
@@ -196,8 +209,8 @@ final class Modules {
         }
     }
 
-    private void add(@Nullable Name name, Binding binding, Map<String, Binding> added) {
-        if (name != null && !check.meanings.overruled.contains(name)) {
+    private void add(Name name, Binding binding, Map<String, Binding> added) {
+        if (!meanings().overruled.contains(name)) {
             added.put(name.text(), binding);
         }
     }

@@ -157,10 +157,11 @@ final class Names {
         boolean isOwn = context.own.containsKey(text);
         if (old != null && symbol.kind() != Kind.FORMAL && symbol.kind() != Kind.OPERATOR && isAlike(old, symbol)) {
             findings.add(clash(Problem.warning(name.span(), text + " is declared twice; the first one counts"), old));
-            if (isOwn || !(symbol instanceof Symbol.Parameter)) {
+            if (isOwn || !(symbol instanceof Symbol.Parameter parameter)) {
                 meanings.overruled.add(name);
                 return false;
             }
+            parameter.isRepeated = true;
         } else if (old != null && isOwn && !context.imported.contains(text)) {
             findings.add(clash(Problem.error(name.span(), text + " is defined twice"), old));
             return false;
@@ -187,7 +188,9 @@ final class Names {
         if (!old.equals(symbol)) {
             String message = name + " has a meaning already, and " + from.text() + " gives it another";
             findings.add(clash(
-                    (isExtended ? family(old) == family(symbol) : isAlike(old, symbol))
+                    (isExtended
+                                    ? family(old) == family(symbol)
+                                    : symbol.kind() == Kind.INSTANCE || isAlike(old, symbol))
                             ? Problem.warning(from.span(), message + "; the first one counts")
                             : Problem.error(from.span(), message + ", of a different kind or arity"),
                     old));

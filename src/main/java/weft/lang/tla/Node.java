@@ -129,7 +129,9 @@ public sealed interface Node {
         @Override
         public Node map(UnaryOperator<Node> change) {
             List<Unit> changed = units.stream()
-                    .map(unit -> unit instanceof Unit.Definition each ? each.withBody(change.apply(each.body())) : unit)
+                    .map(unit -> unit instanceof Unit.Definition each
+                            ? each.withBody(change.apply(each.body()))
+                            : unit instanceof Unit.Instance each ? each.map(change) : unit)
                     .toList();
             return new Let(changed, change.apply(body), span);
         }
@@ -166,5 +168,10 @@ public sealed interface Node {
     }
 
     /** A hypothesis that declares a name. */
-    record New(Name name, Level level, @Nullable Node set, Span span) implements Node {}
+    record New(Name name, Level level, @Nullable Node set, Span span) implements Node {
+        @Override
+        public Node map(UnaryOperator<Node> change) {
+            return new New(name, level, set == null ? null : change.apply(set), span);
+        }
+    }
 }

@@ -76,6 +76,28 @@ final class Parts {
         return isDefinition;
     }
 
+    /** The instance of a LET that a link would lead to, which the way cannot follow. */
+    Unit.@Nullable Instance instance(Link link) {
+        if (!isNamed && unlabelled() instanceof Node.Let let) {
+            for (Unit unit : let.units()) {
+                if (unit instanceof Unit.Instance each
+                        && each.name() != null
+                        && each.name().text().equals(link.name)) {
+                    return each;
+                }
+            }
+        }
+        return null;
+    }
+
+    private Node unlabelled() {
+        Node plain = node;
+        while (plain instanceof Node.Labelled labelled) {
+            plain = labelled.body();
+        }
+        return plain;
+    }
+
     /** Goes one link further, and gives the names that its arguments are for. A wrong link is refused. */
     List<Name> follow(Link link) {
         boolean wasNamed = isNamed;
@@ -95,9 +117,7 @@ final class Parts {
             }
             return List.of();
         }
-        while (node instanceof Node.Labelled labelled) {
-            node = labelled.body();
-        }
+        node = unlabelled();
         return isNamed ? definition(link) : link.name.isEmpty() || link.name.equals("@") ? body(link) : operand(link);
     }
 
@@ -111,12 +131,15 @@ final class Parts {
         if (within instanceof Node.Let let) {
             lets.add(let);
             parts.add(let.body());
+        } else if (within instanceof Node.Except except) {
+            parts.add(except.function());
+            parts.addAll(except.path());
         } else {
             within.forEachPart(parts::add);
         }
         for (Node part : parts) {
             Node.Labelled found = label(part, name);
-            if (found != null) {
+            if (found != null && listsAll(found, within, part)) {
                 return found;
             }
             pass(part);
@@ -124,6 +147,16 @@ final class Parts {
         lets.subList(letsBefore, lets.size()).clear();
         declared.subList(declaredBefore, declared.size()).clear();
         return null;
+    }
+
+    /** A label that leaves out a name which is bound around it could not give that name a value. */
+    private static boolean listsAll(Node.Labelled label, Node around, Node part) {
+        List<Name> bound =
+                around instanceof Node.Binder binder && binder.body().span().equals(part.span())
+                        ? binder.names()
+                        : around instanceof Node.Lambda lambda ? lambda.parameters() : List.of();
+        List<String> listed = label.parameters().stream().map(Name::text).toList();
+        return bound.stream().allMatch(name -> listed.contains(name.text()));
     }
 
     private void pass(Node part) {

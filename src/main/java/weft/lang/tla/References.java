@@ -2,6 +2,7 @@ package weft.lang.tla;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Meanings.Reference;
@@ -30,7 +31,9 @@ final class References {
         final boolean isApplied;
 
         boolean namesDefinition = true;
-        int checkedLinks;
+
+        /** How many arguments each link wants, as far as they are checked. */
+        final List<Integer> widths = new ArrayList<>();
 
         Path(Context context, boolean isApplied) {
             this.context = context;
@@ -51,7 +54,7 @@ final class References {
                                 name + " takes " + Words.count(wanted.size(), "argument") + ", but is given " + given)
                         .refusal();
             }
-            checkedLinks++;
+            widths.add(wanted.size());
             signature.addAll(wanted);
             arguments.addAll(link.arguments());
             for (int i = 0; i < given; i++) {
@@ -97,6 +100,7 @@ final class References {
             Path path = new Path(context, false);
             Reference reference = resolve(node, path);
             if (reference != null) {
+                names.meanings.unapplied.put(node, path.widths);
                 keep(node, reference, whyNoOperator(reference, node, path.signature, arity, demand));
             }
         }
@@ -222,7 +226,22 @@ final class References {
         while (first instanceof Node.Select select) {
             first = select.base();
         }
-        return names.find(((Node.Call) first).name(), first.span(), context);
+        String name = ((Node.Call) first).name();
+        Symbol symbol = names.find(name, first.span(), context);
+        if (node instanceof Node.Select
+                && context.find(Modules.second(name)) instanceof Symbol.Instance second
+                && symbol != null
+                && !hasMember(symbol, Parts.links(node).get(1).name())) {
+            names.meanings.ofSecondInstance.add(first);
+            return second;
+        }
+        return symbol;
+    }
+
+    private static boolean hasMember(Symbol symbol, String name) {
+        return symbol instanceof Symbol.Imported imported
+                ? hasMember(imported.original(), name)
+                : !(symbol instanceof Symbol.Instance instance) || instance.module.exports.containsKey(name);
     }
 
     private @Nullable Reference resolve(Node node, Path path) {
@@ -238,7 +257,7 @@ final class References {
         } catch (Refusal refusal) {
             refusal.problems().forEach(findings::add);
         }
-        links.subList(path.checkedLinks, links.size())
+        links.subList(path.widths.size(), links.size())
                 .forEach(link -> link.arguments().forEach(argument -> either(argument, path.context)));
         return reference;
     }
@@ -287,13 +306,23 @@ final class References {
         return member;
     }
 
-    private Reference part(Symbol symbol, Link named, List<Link> links, Path path) {
+    private @Nullable Reference part(Symbol symbol, Link named, List<Link> links, Path path) {
         if (!(symbol instanceof Symbol.Definition definition) || definition.body == null) {
             throw Problem.error(links.get(0).span(), named.name() + " has no parts that could be named here")
                     .refusal();
         }
         Parts parts = new Parts(definition.body);
-        for (Link link : links) {
+        for (int i = 0; i < links.size(); i++) {
+            Link link = links.get(i);
+            Unit.Instance instance = parts.instance(link);
+            if (instance != null) {
+                // Its names are checked, but it is never evaluated, so its levels are left open.
+                follow(
+                        Objects.requireNonNull(names.meanings.units.get(instance)),
+                        links.subList(i, links.size()),
+                        path);
+                return null;
+            }
             List<Name> bound = parts.follow(link);
             path.take(link, Binding.signature(bound));
             path.partParameters.addAll(names.meanings.formals(bound));

@@ -104,11 +104,16 @@ final class Salvage {
 
     /** The place of the first token that does not start before an offset. */
     private int index(int offset) {
-        int at = 0;
-        while (at < tokens.size() && tokens.get(at).getStartIndex() < offset) {
-            at++;
+        int low = 0;
+        for (int high = tokens.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (tokens.get(middle).getStartIndex() < offset) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
-        return at;
+        return low;
     }
 
     /** A unit is taken to start a line, and no further to the right than the broken one. */

@@ -1,5 +1,6 @@
 package weft.lang.tla;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +13,15 @@ final class Selections {
 
     static Binding find(Lowering lowering, Node.Select select, Scope scope) {
         List<Link> links = Parts.links(select);
-        Binding binding = lowering.find(base(select, links.size() - 1), scope);
+        Meanings meanings = lowering.modules.meanings();
+        List<Integer> lacking = meanings.unapplied.getOrDefault(select, List.of());
+        if (lacking.stream().limit(links.size() - 1).anyMatch(count -> count > 0)) {
+            return asOperator(links, lacking, scope);
+        }
+        Node first = base(select, links.size() - 1);
+        Binding binding = meanings.ofSecondInstance.contains(first)
+                ? scope.find(Modules.second(links.get(0).name()))
+                : lowering.find(first, scope);
         int next = 1;
         for (; binding instanceof Binding.Instance instance && next < links.size(); next++) {
             List<Node> arguments = links.get(next - 1).arguments();
@@ -25,16 +34,38 @@ final class Selections {
                             instance.text,
                             applied(lowering, instance.text.parameters(), arguments, instance.scope, scope));
             instance.members = arguments.isEmpty() ? members : null;
-            binding = Objects.requireNonNull(members.get(links.get(next).name()));
+            binding = members.get(links.get(next).name());
+            if (binding == null) {
+                return unsupported(select);
+            }
         }
         if (next == links.size()) {
-            return binding;
+            return Objects.requireNonNull(binding);
         }
         // The configuration may have replaced the definition.
         Binding whole = lowering.find(base(select, links.size() - next), scope);
         return whole instanceof Binding.Definition definition
                 ? part(lowering, definition, links.subList(next - 1, links.size()), select, scope)
                 : unsupported(select);
+    }
+
+    /** An operator whose arguments are spread over several links is a definition that passes them on. */
+    private static Binding asOperator(List<Link> links, List<Integer> lacking, Scope scope) {
+        List<Name> parameters = new ArrayList<>();
+        Node body = null;
+        for (int i = 0; i < links.size(); i++) {
+            Link link = links.get(i);
+            List<Node> arguments = new ArrayList<>();
+            while (arguments.size() < lacking.get(i)) {
+                Name parameter = new Name("$" + parameters.size(), 0, link.span());
+                parameters.add(parameter);
+                arguments.add(Node.call(parameter.text(), link.span()));
+            }
+            body = body == null
+                    ? new Node.Call(link.name(), arguments, link.span())
+                    : new Node.Select(body, link.name(), arguments, link.span());
+        }
+        return Binding.Definition.of("an operator", parameters, Objects.requireNonNull(body), scope);
     }
 
     private static Node base(Node node, int steps) {
@@ -49,7 +80,7 @@ final class Selections {
         List<Name> parameters = definition.text.parameters();
         for (int i = 1; i < links.size(); i++) {
             List<Node> arguments = links.get(i - 1).arguments();
-            if (arguments.size() != parameters.size()) {
+            if (arguments.size() != parameters.size() || parts.instance(links.get(i)) != null) {
                 return unsupported(select);
             }
             scope = applied(lowering, parameters, arguments, scope, caller);

@@ -46,6 +46,9 @@ sealed interface Symbol {
         final Level level;
         private final Kind kind;
 
+        /** Whether an inner module declares it although a module around it does. */
+        boolean isRepeated;
+
         Parameter(Name name, Kind kind, Level level) {
             this.name = name;
             this.kind = kind;

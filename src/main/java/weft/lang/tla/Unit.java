@@ -1,6 +1,7 @@
 package weft.lang.tla;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
 import weft.source.Problem;
@@ -39,7 +40,15 @@ public sealed interface Unit {
             List<Substitution> with,
             boolean isLocal,
             Span span)
-            implements Unit {}
+            implements Unit {
+        /** With each substitute changed. */
+        Instance map(UnaryOperator<Node> change) {
+            List<Substitution> changed = with.stream()
+                    .map(each -> new Substitution(each.name, change.apply(each.value)))
+                    .toList();
+            return new Instance(name, parameters, module, changed, isLocal, span);
+        }
+    }
 
     /** An axiom is taken on trust, and never evaluated. */
     record Assumption(@Nullable Name label, Node formula, boolean isAxiom, Span span) implements Unit {

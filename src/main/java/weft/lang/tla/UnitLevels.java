@@ -164,7 +164,7 @@ final class UnitLevels {
         }
         Levels levels = demands.levels();
         expressions.requireFit(levels, arguments, parameter -> "the substitute for " + parameter.name.text());
-        Sum sum = levels.replace(arguments);
+        Sum sum = levels.replace(arguments, true);
         arguments.forEach((parameter, argument) -> {
             sum.demand(argument.value());
             if (argument.formals().stream()

@@ -1,9 +1,11 @@
 package weft.lang.tla;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
@@ -162,13 +164,10 @@ final class UnitNames {
         new UnitNames(modules, names.forInner(inner)).module(text, row.context);
         Symbol symbol = new Symbol.Inner(inner, name.span());
         names.meanings.units.put(text, symbol);
-        if (modules.isImported(name.text())) {
-            findings.tolerate(name.span(), "there is a module " + name.text() + " already, which this one hides");
-        }
-        if (row.context.find(Modules.key(name)) == null) {
-            introduce(new Name(Modules.key(name), 0, name.span()), symbol, false, row);
+        if (modules.isImported(name.text()) || row.context.find(Modules.key(name)) != null) {
+            findings.error(name.span(), "there is a module " + name.text() + " already");
         } else {
-            findings.error(name.span(), "the module " + name.text() + " is defined twice");
+            introduce(new Name(Modules.key(name), 0, name.span()), symbol, false, row);
         }
     }
 
@@ -251,14 +250,22 @@ final class UnitNames {
         names.meanings.units.put(text, instance);
         if (text.name() != null) {
             introduce(text.name(), instance, text.isLocal(), row);
+            Name second =
+                    new Name(Modules.second(text.name().text()), 0, text.name().span());
+            if (names.meanings.overruled.contains(text.name()) && row.context.find(second.text()) == null) {
+                introduce(second, instance, text.isLocal(), row);
+            }
             return;
         }
+        Set<String> notImported = new HashSet<>();
+        names.meanings.notImported.put(text, notImported);
         imported(text.module(), context).exports.forEach((name, original) -> {
             Symbol symbol = dependsOnInstance(original) ? new Symbol.Imported(original, instance) : original;
-            if (!(original instanceof Parameter || original instanceof Symbol.Inner)
-                    && names.bring(name, symbol, text.module(), false, row.context)
-                    && row.isModule
-                    && !text.isLocal()) {
+            if (original instanceof Parameter
+                    || original instanceof Symbol.Inner
+                    || !names.bring(name, symbol, text.module(), false, row.context)) {
+                notImported.add(name);
+            } else if (row.isModule && !text.isLocal()) {
                 export(name, symbol);
             }
         });
@@ -286,6 +293,11 @@ final class UnitNames {
                         .conflictingWith(earlier.span()));
             } else if (parameter == null && other.missing.isEmpty()) {
                 findings.error(name.span(), other.name + " declares no constant or variable named " + name.text());
+            }
+            if (parameter != null && parameter.isRepeated) {
+                findings.tolerate(
+                        name.span(),
+                        name.text() + " is declared outside " + other.name + " too, so WITH cannot replace it");
             }
             if (parameter == null) {
                 expressions.references.either(each.value(), context);
