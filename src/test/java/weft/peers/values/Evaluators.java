@@ -24,11 +24,18 @@ import weft.testing.Peers;
 /** Evaluates many expressions in one module, with weft and with TLC. */
 final class Evaluators {
     private static final String CONSTANTS = "CONSTANTS m2 = m2 m3 = m3 m1 = m1";
+    private static final Limits LIMITS = Limits.DEFAULT.withRewrites(5_000);
+    private static final int LONGEST_VALUE = 10_000;
     private static final Pattern PRINTED =
             Pattern.compile("<<\\s*\"case\",\\s*(\\d+),(.*?),\\s*\"end\"\\s*>>", Pattern.DOTALL);
 
     /** A value, or why there is none. */
-    record Outcome(boolean isValue, String text) {}
+    record Outcome(boolean isValue, String text) {
+        /** Such an expression could keep TLC busy for hours, and is left out. */
+        boolean isCostly() {
+            return text.length() > LONGEST_VALUE || text.endsWith(" rewrites") || text.startsWith("cannot enumerate");
+        }
+    }
 
     private final Path folder;
     private final String head;
@@ -61,7 +68,7 @@ final class Evaluators {
     Outcome weft(String expression) {
         Tla.Evaluation evaluation = module.evaluation(new Source("expression", expression));
         try {
-            Program program = new Program(evaluation.data(), Limits.DEFAULT);
+            Program program = new Program(evaluation.data(), LIMITS);
             return new Outcome(
                     true, program.show(program.operand(evaluation.expression()).evaluate(new Machine(program))));
         } catch (Refusal refusal) {

@@ -7,12 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weft.term.DeepStack;
@@ -69,6 +69,9 @@ class RandomExpressionsTest {
                 .as("%s", counts)
                 .isEmpty();
         assertThat(counts.get(Agreement.SAME_VALUE)).as("%s", counts).isGreaterThan(all.size() / 2);
+        assertThat(counts.getOrDefault(Agreement.ONLY_WEFT_REFUSES, 0))
+                .as("%s", counts)
+                .isLessThanOrEqualTo(all.size() / 100);
     }
 
     /** The shortest first. */
@@ -105,18 +108,25 @@ class RandomExpressionsTest {
         List<Comparison> all = new ArrayList<>();
         for (int from = 0; from < expressions.size(); from += AT_ONCE) {
             List<Expression> batch = expressions.subList(from, Math.min(from + AT_ONCE, expressions.size()));
-            Evaluators evaluators = DeepStack.call(() -> new Evaluators(folder, community));
-            List<Optional<String>> printed =
-                    evaluators.tlc(batch.stream().map(Expression::toString).toList());
-            all.addAll(DeepStack.call(() -> IntStream.range(0, batch.size())
-                    .mapToObj(i -> compare(evaluators, batch.get(i), printed.get(i)))
-                    .toList()));
+            all.addAll(DeepStack.call(() -> compare(new Evaluators(folder, community), batch)));
         }
         return all;
     }
 
-    private static Comparison compare(Evaluators evaluators, Expression expression, Optional<String> printed) {
-        Evaluators.Outcome own = evaluators.weft(expression.toString());
+    private static List<Comparison> compare(Evaluators evaluators, List<Expression> batch) throws IOException {
+        Map<Expression, Evaluators.Outcome> own = new LinkedHashMap<>();
+        batch.forEach(each -> own.put(each, evaluators.weft(each.toString())));
+        own.values().removeIf(Evaluators.Outcome::isCostly);
+        Iterator<Optional<String>> printed = evaluators
+                .tlc(own.keySet().stream().map(Expression::toString).toList())
+                .iterator();
+        List<Comparison> all = new ArrayList<>();
+        own.forEach((expression, outcome) -> all.add(compare(evaluators, expression, outcome, printed.next())));
+        return all;
+    }
+
+    private static Comparison compare(
+            Evaluators evaluators, Expression expression, Evaluators.Outcome own, Optional<String> printed) {
         Agreement agreement;
         if (printed.isEmpty()) {
             agreement = own.isValue() ? Agreement.ONLY_TLC_REFUSES : Agreement.BOTH_REFUSE;
