@@ -59,7 +59,7 @@ final class Connectives {
             boolean test(Machine machine, int frame) {
                 int a = Leaves.valueOf(left, machine, frame);
                 int b = Leaves.valueOf(right, machine, frame);
-                if (a != b && (a & b) >= 0 && !machine.program.distinction.differ(a, b)) {
+                if (a != b && (a & b) >= 0 && !machine.distinction.differ(a, b)) {
                     throw undecided("cannot compare " + machine.program.brief(a) + " with " + machine.program.brief(b));
                 }
                 return a == b;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import weft.source.Refusal;
 import weft.source.Violation;
 import weft.term.DeepStack;
+import weft.term.Distinction;
 import weft.term.Symbol;
 import weft.term.TermStore;
 import weft.term.Values;
@@ -61,6 +62,7 @@ public final class Machine {
     Footprint footprint;
 
     final Recent recent;
+    final Distinction distinction;
 
     private Memo.@Nullable Table[] memos = {};
 
@@ -87,6 +89,7 @@ public final class Machine {
         this.recent = new Recent(!program.isPlain());
         this.store = program.store();
         this.values = program.values();
+        this.distinction = new Distinction(values, !program.isPlain());
         this.slots = new int[program.slotCount()];
     }
 

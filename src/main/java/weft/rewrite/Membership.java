@@ -1,7 +1,5 @@
 package weft.rewrite;
 
-import weft.term.Distinction;
-import weft.term.TermStore;
 import weft.term.Values;
 
 /**
@@ -10,9 +8,6 @@ import weft.term.Values;
  * still decide. {@link Code#has} refuses what none of them did.
  */
 final class Membership {
-    /** From this size on, looking at an element's neighbours is faster than looking at all. Both give the same answer. */
-    private static final int WORTH_BISECTING = 16;
-
     private Membership() {}
 
     /** Whether the test that has just failed was undecided. The next test starts afresh. */
@@ -46,11 +41,12 @@ final class Membership {
             return false;
         }
         int domain = machine.values.domain(value);
-        return domain == keys || fails(machine, !machine.program.distinction.differ(domain, keys));
+        return domain == keys || fails(machine, !machine.distinction.differ(domain, keys));
     }
 
     static boolean isListed(Machine machine, int set, int element) {
-        return machine.values.indexOf(set, element) >= 0 || fails(machine, !isKnownAbsent(machine, set, element));
+        return machine.values.indexOf(set, element) >= 0
+                || fails(machine, !machine.distinction.differsFromAll(element, set));
     }
 
     static boolean isKey(Machine machine, int function, int key) {
@@ -59,34 +55,13 @@ final class Membership {
                 || fails(
                         machine,
                         !(key < 0 && values.isTuple(function))
-                                && !isKnownAbsent(machine, values.domain(function), key));
-    }
-
-    private static boolean isKnownAbsent(Machine machine, int set, int element) {
-        int size = machine.store.arity(set);
-        Distinction distinction = machine.program.distinction;
-        if (size == 0
-                || (distinction.areLikeAtoms(element, machine.store.argument(set, 0))
-                        && distinction.areLikeAtoms(element, machine.store.argument(set, size - 1)))) {
-            return true;
-        }
-        return (size >= WORTH_BISECTING && isUniform(machine, set) && distinction.fitsInto(element, set))
-                || distinction.differsFromAll(element, set);
-    }
-
-    private static boolean isUniform(Machine machine, int set) {
-        int known = machine.recent.find(Recent.UNIFORM, set, 0);
-        if (known == TermStore.NONE) {
-            known = machine.recent.keep(
-                    Recent.UNIFORM, set, 0, machine.values.bool(machine.program.distinction.isUniform(set)));
-        }
-        return known == machine.values.truth;
+                                && !machine.distinction.differsFromAll(key, values.domain(function)));
     }
 
     /** The value of a set whose elements are to be counted, or taken one by one. */
     static int countable(Machine machine, int frame, Code operand) {
         int set = operand.set(machine, frame);
-        if (!isUniform(machine, set) && !machine.program.distinction.allDiffer(set)) {
+        if (!machine.distinction.allDiffer(set)) {
             throw operand.undecided("cannot tell how many elements " + machine.program.brief(set) + " has");
         }
         return set;

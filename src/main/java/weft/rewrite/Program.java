@@ -24,7 +24,6 @@ import weft.core.Slot;
 import weft.core.Sort;
 import weft.core.Variable;
 import weft.source.Inputs;
-import weft.term.Distinction;
 import weft.term.Symbol;
 import weft.term.TableText;
 import weft.term.TermStore;
@@ -58,7 +57,6 @@ public final class Program {
     final Analysis analysis;
     final Extents extents;
     final Strictness strictness;
-    final Distinction distinction;
     final Inputs inputs;
 
     /** What assumptions have stored with TLCSet. */
@@ -85,7 +83,6 @@ public final class Program {
         this.output = output;
         this.inputs = inputs;
         values = new Values(store, data.names());
-        distinction = new Distinction(values);
         width = slotsOf(Slot.CURRENT).length;
         analysis = Analysis.of(data);
         extents = new Extents(analysis);

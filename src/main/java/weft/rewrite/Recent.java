@@ -14,10 +14,9 @@ final class Recent {
     static final int APPEND = -4;
     static final int TAIL = -5;
     static final int SET = -6;
-    static final int UNIFORM = -7;
 
     /** Less a symbol's id, it applies that symbol. */
-    static final int APPLY = -8;
+    static final int APPLY = -7;
 
     private static final int FIRST_BITS = 5;
     private static final int LAST_BITS = 14;

@@ -1,16 +1,26 @@
 package weft.term;
 
+import org.jspecify.annotations.Nullable;
 import weft.term.Values.Kind;
 
 /**
  * Tells the values that TLA+ knows to differ from those that merely have different forms. It does not say whether 1 and "a"
- * are equal, nor therefore whether {1} and {"a"} are. A model value differs from everything else.
+ * are equal, nor therefore whether {1} and {"a"} are. A model value differs from everything else. For one thread.
  */
 public final class Distinction {
+    private static final int REMEMBERED_BITS = 10;
+
+    /** From this size on, looking at a value's neighbours in a set is faster than looking at all its elements. */
+    private static final int WORTH_BISECTING = 8;
+
     private final Values values;
     private final TermStore store;
 
-    public Distinction(Values values) {
+    /** Recent sets that were uniform, each at the place of its hash. */
+    private final int @Nullable [] uniform;
+
+    public Distinction(Values values, boolean remembers) {
+        this.uniform = remembers ? new int[1 << REMEMBERED_BITS] : null;
         this.values = values;
         this.store = values.store;
     }
@@ -27,13 +37,13 @@ public final class Distinction {
     }
 
     private boolean setsDiffer(int a, int b) {
-        int sizeA = store.arity(a);
-        int sizeB = store.arity(b);
-        return sizeA == 0
-                || sizeB == 0
-                || (sizeA != sizeB && isUniform(sizeA > sizeB ? a : b))
+        int larger = store.arity(a) > store.arity(b) ? a : b;
+        return store.arity(a) == 0
+                || store.arity(b) == 0
+                || !clash(a, b)
                 || hasMore(a, b)
-                || hasMore(b, a);
+                || hasMore(b, a)
+                || (store.arity(a) != store.arity(b) && allDiffer(larger));
     }
 
     /** Whether a set has an element that the other is known to lack. */
@@ -65,9 +75,15 @@ public final class Distinction {
                 && (values.isTuple(a) || store.argument(a, 0) == store.argument(b, 0));
     }
 
-    /** Compares with each element of the set. */
+    /** Whether a value that the set does not list is known not to be in it. */
     public boolean differsFromAll(int value, int set) {
-        for (int i = 0, size = store.arity(set); i < size; i++) {
+        int size = store.arity(set);
+        if (size == 0
+                || (areLikeAtoms(value, store.argument(set, 0)) && areLikeAtoms(value, store.argument(set, size - 1)))
+                || (size >= WORTH_BISECTING && isUniform(set) && fitsInto(value, set))) {
+            return true;
+        }
+        for (int i = 0; i < size; i++) {
             if (!differ(value, store.argument(set, i))) {
                 return false;
             }
@@ -92,9 +108,13 @@ public final class Distinction {
     }
 
     /** Whether no two elements are put in order by their kinds. Then they all differ, and neighbours suffice to tell. */
-    public boolean isUniform(int set) {
+    private boolean isUniform(int set) {
         int last = store.arity(set) - 1;
         if (last < 1 || areLikeAtoms(store.argument(set, 0), store.argument(set, last))) {
+            return true;
+        }
+        int place = (set * 0x9E3779B9) >>> (32 - REMEMBERED_BITS);
+        if (uniform != null && uniform[place] == set) {
             return true;
         }
         for (int i = 0; i < last; i++) {
@@ -102,23 +122,26 @@ public final class Distinction {
                 return false;
             }
         }
+        if (uniform != null) {
+            uniform[place] = set;
+        }
         return true;
     }
 
     /** Whether two values are of one kind that has no parts, as all that are in order between them then are. */
-    public boolean areLikeAtoms(int a, int b) {
+    private boolean areLikeAtoms(int a, int b) {
         Kind kind = values.kind(a);
         return kind == values.kind(b) && kind != Kind.FUNCTION && kind != Kind.SET;
     }
 
     /** Whether a uniform set that lacks the value would stay uniform with it. */
-    public boolean fitsInto(int value, int set) {
+    private boolean fitsInto(int value, int set) {
         int place = ~values.search(set, value);
         return (place == 0 || !clash(store.argument(set, place - 1), value))
                 && (place == store.arity(set) || !clash(value, store.argument(set, place)));
     }
 
-    /** Whether it is a difference of kinds that decides the order of two values, which are not the same. */
+    /** Whether a difference of kinds may have decided the order of two values, which are not the same. */
     private boolean clash(int a, int b) {
         Kind kind = values.kind(a);
         if (kind != values.kind(b)) {
@@ -127,8 +150,11 @@ public final class Distinction {
         if (kind != Kind.FUNCTION && kind != Kind.SET) {
             return false;
         }
-        if (store.symbolId(a) != store.symbolId(b)) {
-            return clash(values.domain(a), values.domain(b));
+        if (kind == Kind.SET && !(isUniform(a) && isUniform(b))) {
+            return true;
+        }
+        if (kind == Kind.FUNCTION && !haveOneDomain(a, b)) {
+            return !(values.isTuple(a) && values.isTuple(b)) && clash(values.domain(a), values.domain(b));
         }
         if (store.arity(a) != store.arity(b)) {
             return false;

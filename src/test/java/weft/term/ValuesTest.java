@@ -45,6 +45,36 @@ class ValuesTest {
                 .isEqualTo(a.compareTo(b));
     }
 
+    /** Mostly integers, so that many sets are uniform or nearly so. */
+    private int nearlyTyped(Random random, String type) {
+        if (type.isEmpty()) {
+            return random.nextInt(40) == 0 ? value(random, 0) : values.integer(random.nextInt(4));
+        }
+        int[] parts = IntStream.range(0, random.nextInt(4))
+                .map(i -> nearlyTyped(random, type.substring(1)))
+                .toArray();
+        return type.startsWith("S") ? values.set(parts) : values.tuple(parts);
+    }
+
+    @Property(seed = "3", tries = 300)
+    void neighboursTellAsMuchAsAllElements(@ForAll long seed) {
+        Random random = new Random(seed);
+        Distinction distinction = new Distinction(values, true);
+        String type = List.of("S", "T", "ST", "TS", "TT").get(random.nextInt(5));
+        int set = values.set(
+                IntStream.range(0, 16).map(i -> nearlyTyped(random, type)).toArray());
+        int[] elements = values.store.arguments(set);
+
+        for (int i = 0; i < 20; i++) {
+            int probe = nearlyTyped(random, type);
+            assertThat(values.indexOf(set, probe) < 0 && distinction.differsFromAll(probe, set))
+                    .isEqualTo(IntStream.of(elements).allMatch(each -> distinction.differ(probe, each)));
+        }
+        assertThat(distinction.allDiffer(set))
+                .isEqualTo(IntStream.of(elements)
+                        .allMatch(a -> IntStream.of(elements).allMatch(b -> a == b || distinction.differ(a, b))));
+    }
+
     @Property(seed = "2", tries = 200)
     void aSetHoldsItsElementsOnceInATotalOrder(@ForAll long seed) {
         Random random = new Random(seed);
