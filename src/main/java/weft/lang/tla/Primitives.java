@@ -35,7 +35,6 @@ final class Primitives {
             entry("BitXor", Builtin.BIT_XOR),
             entry(Node.SET, Builtin.SET),
             entry("\\in", Builtin.MEMBER),
-            entry("\\subseteq", Builtin.INCLUDED),
             entry("\\cup", Builtin.UNION),
             entry("\\cap", Builtin.INTERSECTION),
             entry("\\", Builtin.DIFFERENCE),
@@ -133,6 +132,7 @@ final class Primitives {
             case "BOOLEAN" -> Op.of(Builtin.SET, span, new Expr.Bool(false, span), yes);
             case "#" -> Op.of(Builtin.NOT, span, Op.of(Builtin.EQUAL, span, a, b));
             case "\\notin" -> Op.of(Builtin.NOT, span, Op.of(Builtin.MEMBER, span, a, b));
+            case "\\subseteq" -> included(a, b, span);
             case ">" -> Op.of(Builtin.LESS, span, b, a);
             case ">=" -> Op.of(Builtin.AT_MOST, span, b, a);
             case "-." -> Op.of(Builtin.MINUS, span, new Expr.Numeral(BigInteger.ZERO, span), a);
@@ -168,6 +168,13 @@ final class Primitives {
             rest = Op.of(Builtin.IF, span, parts.get(2 * i), parts.get(2 * i + 1), rest);
         }
         return rest;
+    }
+
+    /** One power set lies in another if its base does. */
+    private static Expr included(Expr subset, Expr set, Span span) {
+        return subset.is(Builtin.SUBSETS) && set.is(Builtin.SUBSETS)
+                ? included(subset.parts().get(0), set.parts().get(0), span)
+                : Op.of(Builtin.INCLUDED, span, subset, set);
     }
 
     /** Where the sets are written out, membership can be tested without listing them. */
