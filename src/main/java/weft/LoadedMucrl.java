@@ -73,7 +73,22 @@ final class LoadedMucrl implements Loaded {
 
     @Override
     public void check() {
-        Generation.check(job, system(), job.options.reportsDeadlock(true), null);
+        ProcessSystem system = system();
+        Generation.check(job, system, job.options.reportsDeadlock(true), null);
+        if (job.verdict == Verdict.OK) {
+            system.remarks().forEach(job::report);
+        }
+    }
+
+    /** Building the system rewrites the data of the initial state. */
+    @Override
+    public void parse() {
+        job.accept(specification.unguardedCalls());
+        if (model.initial() == null) {
+            job.report(Problem.warning(source.name() + " has no init section, so only eval can use it"));
+        } else {
+            system();
+        }
     }
 
     @Override

@@ -22,6 +22,7 @@ import weft.recover.Recovery;
 import weft.recover.typeset.Typeset;
 import weft.rewrite.Machine;
 import weft.rewrite.Program;
+import weft.source.LimitReached;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
@@ -181,7 +182,7 @@ final class LoadedTla implements Loaded, Constants {
                 return Optional.of(
                         program.show(program.operand(evaluation.expression()).evaluate(new Machine(program))));
             }
-        } catch (Refusal | Violation e) {
+        } catch (Refusal | Violation | LimitReached e) {
             // The formula tells the user.
         }
         readAfresh();

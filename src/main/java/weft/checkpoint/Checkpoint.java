@@ -178,7 +178,11 @@ public final class Checkpoint implements AutoCloseable {
                 return publish(added, Manifest.Extent.none());
             });
         }
-        system.adopt(manifest().journals().get(index).sightings());
+        Manifest.Extent saved = manifest().journals().get(index);
+        system.adopt(saved.sightings());
+        if (saved.bytes() > 0 && saved.sightings().isEmpty()) {
+            system.adoptUnrecorded();
+        }
         try (Recorder recorder = new Recorder(index, system)) {
             return search.apply(recorder);
         }

@@ -34,6 +34,9 @@ public interface TransitionSystem extends StateSpace {
     /** Adds what the steppers of another process have noticed. */
     default void adopt(BitSet sightings) {}
 
+    /** Takes it that anything may have been noticed, by a search that goes on here and has left no record of that. */
+    default void adoptUnrecorded() {}
+
     /** The text of a label other than {@link #HIDDEN}. */
     String label(int label);
 

@@ -175,6 +175,12 @@ class FormulaDataTest {
     }
 
     @Test
+    void aNameMayStartWithAnyOfItsCharacters() {
+        String model = "sort Bool func T, F, 'x, -y: -> Bool act a: Bool # Bool init a('x, -y) . delta";
+        expect(Verdict.OK, check(".mcrl", model, "exists b: Bool. <a(b, -y)>val(b != T)"));
+    }
+
+    @Test
     void whatCannotBeDecidedIsNamedAndNotCountedAsChecked() {
         Answer answer = check(".aut", FILE, "forall v: Any. <n(v)>true");
         assertThat(answer.diagnostics())

@@ -70,6 +70,11 @@ public final class Mucrl {
         return model;
     }
 
+    /** The other commands meet these only in a state that they reach. */
+    public List<Problem> unguardedCalls() {
+        return Guardedness.problems(model());
+    }
+
     /** Reads a data term over this specification's functions and some variables. */
     public Expr expression(Source source, List<Variable> variables) {
         Map<String, Variable> scope = new HashMap<>();

@@ -96,6 +96,7 @@ final class LocalCache {
             if (route.top() != Alphabet.BLOCKED) {
                 for (Substitution values : resolver.alone(offer)) {
                     int label = store.term(semantics.alphabet().symbol(route.top()), resolver.data(offer, values));
+                    semantics.occurrences().note(route.top());
                     solos.addAll(offer.action(), route.top(), label, resolver.target(offer, values));
                 }
             }

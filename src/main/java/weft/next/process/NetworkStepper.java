@@ -221,6 +221,7 @@ final class NetworkStepper implements Stepper {
                 return;
             }
         }
+        semantics.occurrences().note(action);
         steps.start(alphabet.isHidden(action) ? TransitionSystem.HIDDEN : label(action, message), count);
         for (int i = 0; i < count; i++) {
             steps.change(components[i], answers[i]);

@@ -1,6 +1,7 @@
 package weft.next.process;
 
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,6 +39,7 @@ public final class ProcessSystem implements TransitionSystem {
     private final Network network;
     private final List<String> componentNames;
     private final Model model;
+    private final Behaviour initial;
     private final int terminate;
     private final long cacheLimit;
 
@@ -51,9 +53,15 @@ public final class ProcessSystem implements TransitionSystem {
     public ProcessSystem(Model model, Behaviour initial, Program program, long cacheLimit, boolean isUpToBranching) {
         TermStore store = program.store();
         Alphabet alphabet = new Alphabet(model, store);
-        this.semantics = new Semantics(program, alphabet, new LocalStates(store), new Symbol(store, "message", false));
+        this.semantics = new Semantics(
+                program,
+                alphabet,
+                new LocalStates(store),
+                new Symbol(store, "message", false),
+                new Occurrences(model, alphabet));
         this.cacheLimit = program.isPlain() ? -1 : cacheLimit;
         this.model = model;
+        this.initial = initial;
         this.terminate = store.term(new Symbol(store, Labels.TERMINATE, false));
         Shape.Point start = Planner.plan(model, initial, program, alphabet);
         Closer closer = new Closer(semantics, new Machine(program));
@@ -86,6 +94,26 @@ public final class ProcessSystem implements TransitionSystem {
     }
 
     @Override
+    public BitSet sightings() {
+        return semantics.occurrences().toBits();
+    }
+
+    @Override
+    public void adopt(BitSet sightings) {
+        semantics.occurrences().adopt(sightings);
+    }
+
+    @Override
+    public void adoptUnrecorded() {
+        semantics.occurrences().assumeAll();
+    }
+
+    /** What a search that went through all states says of the model, besides its verdict. */
+    public List<Problem> remarks() {
+        return semantics.occurrences().warnings(initial);
+    }
+
+    @Override
     public String label(int label) {
         return TermText.of(semantics.store(), label);
     }
@@ -109,7 +137,7 @@ public final class ProcessSystem implements TransitionSystem {
     public boolean showsOnTop(String action) {
         Deque<Behaviour> waiting = new ArrayDeque<>(
                 model.definitions().stream().map(Model.Definition::body).toList());
-        waiting.addAll(Stream.ofNullable(model.initial()).toList());
+        waiting.add(initial);
         Set<Action> changing = new HashSet<>();
         model.communications().forEach(each -> changing.addAll(List.of(each.left(), each.right())));
         while (!waiting.isEmpty()) {

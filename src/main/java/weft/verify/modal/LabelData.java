@@ -11,6 +11,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import weft.core.Data;
 import weft.core.Spelling;
+import weft.next.Labels;
 import weft.rewrite.Narrowing;
 import weft.source.Words;
 import weft.term.DeepStack;
@@ -62,18 +63,27 @@ final class LabelData {
         return word.length() > 1 && (word.startsWith("\"") || word.startsWith("'"));
     }
 
-    int value(String argument) {
+    int[] arguments(String action) {
+        DeepStack.checkInterrupt();
+        if (!hasSorts) {
+            return Labels.arguments(action).stream().mapToInt(this::value).toArray();
+        }
+        start(TERM_WORD, action);
+        at++;
+        return terms();
+    }
+
+    private int value(String argument) {
         return known.computeIfAbsent(argument, text -> {
-            DeepStack.checkInterrupt();
-            words = (hasSorts ? TERM_WORD : WORD)
-                    .matcher(text)
-                    .results()
-                    .map(MatchResult::group)
-                    .toList();
-            at = 0;
-            int value = hasSorts ? term() : element();
+            start(WORD, text);
+            int value = element();
             return at == words.size() ? value : noted(opaque(0, words.size()));
         });
+    }
+
+    private void start(Pattern word, String text) {
+        words = word.matcher(text).results().map(MatchResult::group).toList();
+        at = 0;
     }
 
     private int noted(int value) {
@@ -91,16 +101,17 @@ final class LabelData {
         return isThere;
     }
 
-    private int term() {
-        String name = words.get(at++);
-        IntArrayList arguments = new IntArrayList(0);
+    /** Those in the parentheses that follow a name, if any do. */
+    private int[] terms() {
+        IntArrayList terms = new IntArrayList(0);
         if (takes("(")) {
             do {
-                arguments.add(term());
+                String name = words.get(at++);
+                terms.add(noted(narrowing.term(name, terms())));
             } while (takes(","));
             at++;
         }
-        return noted(narrowing.term(name, arguments.toArray()));
+        return terms.toArray();
     }
 
     /** All up to the next separator or closing bracket. */

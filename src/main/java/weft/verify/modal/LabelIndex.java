@@ -31,7 +31,7 @@ final class LabelIndex {
 
         int[] values() {
             if (values == null) {
-                values = Labels.arguments(text).stream().mapToInt(data::value).toArray();
+                values = data.arguments(text);
             }
             return values;
         }

@@ -53,7 +53,7 @@ final class Quantifiers {
     /** Values that are known to be in a domain, from their places in labels. */
     private final Map<Domain, Set<Integer>> members;
 
-    private int cases;
+    private int tried;
 
     /** The splits of infinite unknowns in all, and whether one more was wanted than its quantifier was allowed. */
     int splits;
@@ -69,39 +69,45 @@ final class Quantifiers {
     }
 
     <T> void unfold(Modal.Quantifier quantifier, Bindings outer, Function<Bindings, T> body, Junction<T> junction) {
-        Split split = new Split(quantifier);
-        for (Case next; (next = split.waiting.poll()) != null; ) {
+        Cases all = new Cases(quantifier);
+        for (Case next; (next = all.waiting.poll()) != null; ) {
             DeepStack.checkInterrupt();
-            if (++cases > MOST_CASES) {
+            if (++tried > MOST_CASES) {
                 throw new LimitReached("the formula's quantifiers have more than " + Words.count(MOST_CASES, "case"));
             }
             List<Rest> own = unknowns.in(next.term).stream()
-                    .filter(each -> each.age() >= split.firstAge)
+                    .filter(each -> each.age() >= all.firstAge)
                     .map(unknowns::renewed)
                     .toList();
             int firstDoubt = vocabulary.doubts.size();
             T part = body.apply(outer.with(new Binding(quantifier.variable(), next.term, own)));
             for (Rest unknown : own) {
-                split.tryValues(next, unknown, unknown.excluded());
+                all.tryValues(next, unknown, unknown.excluded());
             }
-            if (junction.ignores(part) || split.divides(next, own, firstDoubt)) {
+            Doubt doubt = all.doubtOfValues(next, own);
+            if (junction.ignores(part) ? doubt != null : all.divides(next, own, firstDoubt)) {
                 vocabulary.forgetDoubtsFrom(firstDoubt);
-            } else if (junction.add(part, split.isCertain(next, own))) {
+                continue;
+            }
+            if (doubt != null) {
+                vocabulary.doubts.add(doubt);
+            }
+            if (junction.add(part, doubt == null)) {
                 break;
             }
         }
-        unknowns.releaseFrom(split.firstAge);
+        unknowns.releaseFrom(all.firstAge);
     }
 
     /** The cases of one quantifier. They may overlap. */
-    private final class Split {
+    private final class Cases {
         private final Variable variable;
         private final int firstAge = unknowns.count();
         private final Queue<Case> waiting = new ArrayDeque<>();
         private final IntHashSet seen = new IntHashSet();
         private int splitsLeft = splitsAllowed;
 
-        Split(Modal.Quantifier quantifier) {
+        Cases(Modal.Quantifier quantifier) {
             variable = quantifier.variable();
             Domain domain = vocabulary.domain(quantifier.range());
             if (domain.size().least() > 0) {
@@ -170,19 +176,17 @@ final class Quantifiers {
             return true;
         }
 
-        boolean isCertain(Case kept, List<Rest> own) {
-            Doubt doubt = kept.doubt;
-            if (doubt == null && own.stream().anyMatch(Rest::mayBeEmpty)) {
-                doubt = Doubt.about(
-                        variable,
-                        "it turns on whether the sort has values that no label has",
-                        "limit " + variable.name() + " to the values that occur, as in: <true*.a(" + variable.name()
-                                + ")>true => ...");
+        /** Null if the case surely has a value. */
+        @Nullable
+        Doubt doubtOfValues(Case whole, List<Rest> own) {
+            if (whole.doubt != null || own.stream().noneMatch(Rest::mayBeEmpty)) {
+                return whole.doubt;
             }
-            if (doubt != null) {
-                vocabulary.doubts.add(doubt);
-            }
-            return doubt == null;
+            String name = variable.name();
+            return Doubt.about(
+                    variable,
+                    "it turns on whether the sort has values that no label has",
+                    "limit " + name + " to the values that occur, as in: <true*.a(" + name + ")>true => ...");
         }
     }
 

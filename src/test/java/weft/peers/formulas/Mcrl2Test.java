@@ -16,6 +16,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weft.Answer;
@@ -29,7 +33,6 @@ import weft.testing.PlainLts.Edge;
 
 /** Holds formulas with data, and multi-actions, to mCRL2's tools. */
 class Mcrl2Test {
-    /** So many formulas in a row share a system, which is then linearised once. */
     private static final int FORMULAS_A_SYSTEM = 10;
 
     private static final Map<Equivalence, String> EQUIVALENCES = new TreeMap<>(Map.of(
@@ -41,6 +44,20 @@ class Mcrl2Test {
     /** The outcome is for the tally, and the difference is null if there is none. */
     private record Comparison(String input, String outcome, String difference) {}
 
+    private record Run(RandomSystem system, RandomFormula formula, Answer answer) {
+        boolean isDecided() {
+            return answer.verdict() == Verdict.OK || answer.verdict() == Verdict.FORMULA;
+        }
+
+        String input() {
+            return formula.forWeft() + "\n" + system.edges();
+        }
+
+        Comparison compared(String difference) {
+            return new Comparison(input(), system.ending() + " " + answer.verdict(), difference);
+        }
+    }
+
     @TempDir
     Path folder;
 
@@ -50,38 +67,46 @@ class Mcrl2Test {
     void formulasHaveTheTruthThatPbessolveFinds() {
         Peers.require("mcrl22lps", "lps2pbes", "pbessolve");
         compareAll(seed -> {
-            long group = seed / FORMULAS_A_SYSTEM;
-            RandomSystem system = RandomSystem.of(new Choices(~group), group % 2 == 1);
-            Choices formula = new Choices(seed);
-            Comparison found = check(system, formula);
-            if (found.difference == null) {
-                return found;
-            }
-            Choices smaller = shrunk(formula, each -> check(system, each));
-            return smallest(
-                    new Choices(~group), each -> check(RandomSystem.of(each, system.isFile()), smaller.afresh()));
+            RandomSystem system = RandomSystem.of(new Choices(~seed), seed % 2 == 1);
+            List<Choices> formulas = LongStream.range(0, FORMULAS_A_SYSTEM)
+                    .mapToObj(i -> new Choices(seed * FORMULAS_A_SYSTEM + i))
+                    .toList();
+            List<Run> runs = formulas.stream().map(each -> run(system, each)).toList();
+            boolean areConfirmed = confirms(system, runs);
+            return IntStream.range(0, runs.size()).mapToObj(i -> {
+                Run run = runs.get(i);
+                Comparison found = areConfirmed && run.isDecided() ? run.compared(null) : check(run);
+                if (found.difference == null) {
+                    return found;
+                }
+                Choices smaller = shrunk(formulas.get(i), each -> check(run(system, each)));
+                return smallest(
+                        new Choices(~seed),
+                        each -> check(run(RandomSystem.of(each, system.isFile()), smaller.afresh())));
+            });
         });
     }
 
     @Test
     void multiActionsCompareAndReduceAsInLtscompareAndLtsconvert() {
         Peers.require("ltscompare", "ltsconvert");
-        compareAll(seed -> smallest(new Choices(seed), this::compare));
+        compareAll(seed -> Stream.of(smallest(new Choices(seed), this::compare)));
     }
 
-    private static void compareAll(Function<Long, Comparison> comparison) {
+    private static void compareAll(Function<Long, Stream<Comparison>> comparison) {
         Map<String, Integer> tally = new TreeMap<>();
         Set<String> inputs = new HashSet<>();
         List<String> differences = new ArrayList<>();
-        Peers.seeds(4).takeWhile(seed -> differences.size() < 5).forEach(seed -> {
-            Comparison found = comparison.apply(seed);
-            if (inputs.add(found.input)) {
-                tally.merge(found.outcome, 1, Integer::sum);
-            }
-            if (found.difference != null) {
-                differences.add("seed " + seed + ": " + found.difference + "\n" + found.input);
-            }
-        });
+        Peers.seeds(2)
+                .takeWhile(seed -> differences.size() < 5)
+                .forEach(seed -> comparison.apply(seed).forEach(found -> {
+                    if (inputs.add(found.input)) {
+                        tally.merge(found.outcome, 1, Integer::sum);
+                    }
+                    if (found.difference != null) {
+                        differences.add("seed " + seed + ": " + found.difference + "\n" + found.input);
+                    }
+                }));
         System.out.println(inputs.size() + " distinct cases: " + tally);
         assertThat(differences).isEmpty();
     }
@@ -106,27 +131,33 @@ class Mcrl2Test {
         }
     }
 
-    /** Weft may be undecided, which the tally shows, but only where a sort is infinite. */
-    private Comparison check(RandomSystem system, Choices choices) {
+    private Run run(RandomSystem system, Choices choices) {
         RandomFormula formula = new RandomFormula(choices, system.isFile());
-        Answer answer = Weft.check(
-                write("system" + system.ending(), system.forWeft()),
-                Options.defaults()
-                        .workers(1)
-                        .deadlock(false)
-                        .maxEnumeration(100)
-                        .formula(formula.forWeft()));
-        String input = formula.forWeft() + "\n" + system.edges();
-        Verdict expected = solve(system.forPeer(), formula.forPeer());
+        Options options = Options.defaults().workers(1).deadlock(false).maxEnumeration(100);
+        Path model = write("system" + system.ending(), system.forWeft());
+        return new Run(system, formula, Weft.check(model, options.formula(formula.forWeft())));
+    }
+
+    /** Puts all of weft's verdicts to the peer as one conjunction, since starting the peer costs most. */
+    private boolean confirms(RandomSystem system, List<Run> runs) {
+        String all = runs.stream()
+                .filter(Run::isDecided)
+                .map(run -> (run.answer.verdict() == Verdict.OK ? "(" : "!(") + run.formula.forPeer() + ") && ")
+                .collect(Collectors.joining("", "", "true"));
+        return solve(system.forPeer(), all) == Verdict.OK;
+    }
+
+    /** Weft may be undecided, which the tally shows, but only where a sort is infinite. */
+    private Comparison check(Run run) {
+        Verdict expected = solve(run.system.forPeer(), run.formula.forPeer());
         if (expected == Verdict.INCOMPLETE) {
-            return new Comparison(input, "the peer crashed", null);
+            return new Comparison(run.input(), "the peer crashed", null);
         }
-        boolean mayBeUndecided = expected != Verdict.ERROR && !formula.forWeft().equals(formula.forPeer());
-        boolean agrees = answer.verdict() == expected || (answer.verdict() == Verdict.INCOMPLETE && mayBeUndecided);
-        return new Comparison(
-                input,
-                system.ending() + " " + answer.verdict(),
-                agrees ? null : "mCRL2 has " + expected + ", and weft " + answer);
+        boolean mayBeUndecided =
+                expected != Verdict.ERROR && !run.formula.forWeft().equals(run.formula.forPeer());
+        Verdict actual = run.answer.verdict();
+        boolean agrees = actual == expected || (actual == Verdict.INCOMPLETE && mayBeUndecided);
+        return run.compared(agrees ? null : "mCRL2 has " + expected + ", and weft " + run.answer);
     }
 
     /** Incomplete if a tool crashes. */
