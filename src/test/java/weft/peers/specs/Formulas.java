@@ -100,6 +100,9 @@ final class Formulas {
     private final String suffix;
     private int names;
 
+    /** Where an instance maps a variable to an expression, TLC finds it under ENABLED only if the action is written there. */
+    boolean mayNameEnabled = true;
+
     /** All names that are made end in the suffix. */
     Formulas(Choices choices, List<Term> variables, String suffix) {
         this.choices = choices;
@@ -200,7 +203,7 @@ final class Formulas {
                 case 10 ->
                     scope.isInitial
                             ? "TRUE"
-                            : choices.of(List.of("ENABLED ", "Can"))
+                            : choices.of(List.of("ENABLED ", mayNameEnabled ? "Can" : "ENABLED "))
                                     + action(someVariables(), scope.unprimed(), depth - 1);
                 case 11 ->
                     scope.assigned.isEmpty()
@@ -343,7 +346,8 @@ final class Formulas {
         String number = fresh("n");
         Supplier<String> inner = () -> action(open, scope, depth - 1);
 
-        return switch (choices.below(5)) {
+        int form = choices.below(5);
+        return switch (form == 2 && !mayNameEnabled ? 3 : form) {
             case 0 -> "LET %1$s == %2$s IN UNCHANGED %1$s".formatted(name, tuple(open));
             case 1 ->
                 "LET %1$s == %2$s IN %3$s /\\ %1$s <= %1$s'".formatted(name, number(Scope.of(open), 1), inner.get());

@@ -85,6 +85,7 @@ final class RandomSpec {
     /** I renames the variables, and so can be an action. J maps them, as in a refinement. */
     private String instances() {
         Formulas inner = new Formulas(choices, INNER_VARIABLES, "i" + suffix);
+        inner.mayNameEnabled = false;
         Scope scope = Scope.of(INNER_VARIABLES).with("K");
         String move = inner.action(INNER_VARIABLES, scope, 2);
         String holds = inner.predicate(scope, 2);
