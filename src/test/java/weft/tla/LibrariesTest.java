@@ -85,6 +85,13 @@ class LibrariesTest {
     }
 
     @Test
+    void soIsOneThatFollowsTheModelInItsFile() throws IOException {
+        Path main = module("Main", "EXTENDS TLAPS\n====\n---- MODULE TLAPS ----\nMine == 7");
+
+        assertThat(Weft.eval(main, "Mine", Options.defaults()).value()).contains("7");
+    }
+
+    @Test
     void aPublishedDefinitionIsKnownByItsTokensAndByWhatItUses() throws IOException {
         String published = "kSubset(k,S) == (* the usual text *) {s \\in SUBSET S: Cardinality(s) = k}\ns == 0";
         String expression = "kSubset(1, 1..40) = {}";

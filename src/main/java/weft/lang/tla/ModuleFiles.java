@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Node.Name;
 import weft.source.Library;
@@ -50,7 +51,7 @@ final class ModuleFiles {
         return parsed.get(name);
     }
 
-    /** What a built-in module defines, or null if the module is to be read with {@link #find}. A file of its name wins. */
+    /** What a built-in module defines, or null if the module is to be read with {@link #find}. The user's own wins. */
     @Nullable
     Map<String, Binding> standard(Name name) {
         if (name.span().source().name().equals(LIBRARY)) {
@@ -73,10 +74,20 @@ final class ModuleFiles {
         return operators;
     }
 
+    private Optional<Source> locate(String name) {
+        // Most files hold one module, and need not be scanned again for each that they name.
+        return library.find(name, ".tla")
+                .or(() -> Optional.ofNullable(model)
+                        .filter(source -> Pattern.compile("MODULE\\s+" + Pattern.quote(name))
+                                .matcher(source.text())
+                                .find())
+                        .flatMap(source -> Parsing.further(source, name)));
+    }
+
     private boolean isBuiltIn(String name) {
         return builtIn.computeIfAbsent(
                 name,
-                key -> library.find(name, ".tla")
+                key -> locate(name)
                         .map(source -> !Standard.isProofLibrary(name) && isCopy(name, reader.apply(source)))
                         .orElse(true));
     }
@@ -115,8 +126,7 @@ final class ModuleFiles {
             parsed.put(LIBRARY, module);
             return module;
         }
-        module = read(library.find(name.text(), ".tla")
-                .or(() -> model == null ? Optional.empty() : Parsing.further(model, name.text()))
+        module = read(locate(name.text())
                 .orElseThrow(() -> Problem.error(name.span(), "cannot find the module " + name.text())
                         .note("put " + name.text() + ".tla beside the model, or name its folder with --library")
                         .refusal()));
