@@ -83,21 +83,31 @@ final class Host {
         return rebuilt(file, units().stream().map(change).toList(), file.words());
     }
 
-    /** The module of the file with a translation: at the offset, or if that is outside, before the first use of its names. */
-    Unit.Module adding(List<Unit> translation) {
+    /**
+     * The module of the file with a translation: at the offset, or if that is outside, before the first use of its names.
+     *
+     * @param written the names and strings of the algorithm
+     */
+    Unit.Module adding(List<Unit> translation, List<String> written) {
         int at = isAround(file) ? offset : firstUse(translation);
         List<Unit> units = new ArrayList<>(units());
         units.addAll(
                 (int) units.stream().filter(unit -> unit.span().start() < at).count(), translation);
-        // Where a string first occurs decides its order, and CHOOSE must give what it gives with a stored translation.
-        int before = Parsing.words(
-                        tokens().filter(token -> token.getStartIndex() < at).toList())
-                .size();
+        return rebuilt(file, units, words(translation, written, at));
+    }
+
+    /** Where a word first occurs decides its order, and CHOOSE must give what it gives with a stored translation. */
+    private List<String> words(List<Unit> translation, List<String> written, int at) {
         List<String> words = new ArrayList<>(file.words());
+        words.addAll(written);
         List<String> added = new ArrayList<>();
         translation.forEach(unit -> addWords(unit, added));
-        words.addAll(Math.min(before, words.size()), added);
-        return rebuilt(file, units, words);
+        // Words that only the translation has get no place, which keeps the frames in stored checkpoints as they are.
+        added.retainAll(Set.copyOf(words));
+        List<Token> before =
+                tokens().filter(token -> token.getStartIndex() < at).toList();
+        words.addAll(Math.min(Parsing.words(before).size(), words.size()), added);
+        return words;
     }
 
     private int firstUse(List<Unit> translation) {

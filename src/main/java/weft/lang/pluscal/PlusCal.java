@@ -32,14 +32,13 @@ public final class PlusCal {
 
     private final List<Problem> problems = new ArrayList<>();
 
-    /** Where the text of the algorithm ends, once that is known. */
-    private int end;
+    /** Those of the algorithm, once it has been read. */
+    private List<Token> tokens = List.of();
 
     private PlusCal(Opening opening, @Nullable Span marked) {
         this.source = opening.span().source();
         this.opening = opening;
         this.marked = marked;
-        this.end = opening.span().end();
     }
 
     /** The words count at the start of a comment or of a line, and not within prose. */
@@ -53,13 +52,8 @@ public final class PlusCal {
         Span marks = all.isEmpty() ? null : marks(source, problems);
         Unit.Module module =
                 Parsing.module(source, token -> !retranslates || marks == null || !holds(marks, token.getStartIndex()));
-        Matcher further = HEADER.matcher(source.text());
-        int limit = !all.isEmpty() && further.find(module.span().end())
-                ? further.start()
-                : source.text().length();
-        List<Opening> openings =
-                all.stream().filter(each -> each.start() < limit).toList();
         Span marked = marks != null && holds(module.span(), marks.start()) ? marks : null;
+        List<Opening> openings = beforeFurtherModules(all, module, marked != null);
         // Where an algorithm is expected, a slip in its first words is an error and does not make it prose.
         Opening first = openings.stream()
                 .filter(each ->
@@ -78,7 +72,7 @@ public final class PlusCal {
                         each.span(),
                         "this is taken for a comment, as it starts no algorithm of "
                                 + module.name().text()));
-            } else if (each.start() >= reader.end && each.isCode()) {
+            } else if (each.start() >= reader.end() && each.isCode()) {
                 problems.add(Problem.warning(
                         each.span(), "this algorithm is not checked, as only the first one in a file counts"));
             }
@@ -99,6 +93,17 @@ public final class PlusCal {
 
     private static boolean hasAlgorithm(Source module) {
         return Opening.in(module).stream().anyMatch(Opening::isCode);
+    }
+
+    /** A further module has its own algorithm, unless this one has marks for a translation and nothing else to fill them. */
+    private static List<Opening> beforeFurtherModules(List<Opening> openings, Unit.Module module, boolean isMarked) {
+        Matcher further = HEADER.matcher(module.span().source().text());
+        if (openings.isEmpty() || !further.find(module.span().end())) {
+            return openings;
+        }
+        List<Opening> own =
+                openings.stream().filter(each -> each.start() < further.start()).toList();
+        return own.isEmpty() && isMarked ? openings : own;
     }
 
     private static @Nullable Span marks(Source source, List<Problem> problems) {
@@ -147,11 +152,10 @@ public final class PlusCal {
     private Translator translator(boolean addsLabels) {
         TranslatorOptions options = TranslatorOptions.read(source, problems);
         options.addsLabels |= addsLabels;
-        List<Token> tokens = Keywords.tokens(source, opening.start());
-        end = tokens.get(tokens.size() - 1).getStopIndex() + 1;
+        tokens = Keywords.tokens(source, opening.start());
         Algorithm parsed = Translator.parse(source, tokens, problems);
         Matcher more =
-                MORE_CODE.matcher(source.text()).region(end, source.text().length());
+                MORE_CODE.matcher(source.text()).region(end(), source.text().length());
         if (more.lookingAt()) {
             problems.add(Problem.warning(
                     new Span(source, more.start(1), more.end()),
@@ -160,17 +164,22 @@ public final class PlusCal {
         return new Translator(parsed, options, problems);
     }
 
+    private int end() {
+        return tokens.isEmpty()
+                ? opening.span().end()
+                : tokens.get(tokens.size() - 1).getStopIndex() + 1;
+    }
+
     private Unit.Module translated(Host host) {
         Translator translator = translator(false);
-        return host.adding(
-                translator
-                        .translate(translator.algorithm.hasConstantPc() && isPcHarmless(translator.algorithm, host))
-                        .units
-                        .stream()
-                        .filter(unit -> !(unit instanceof Unit.Definition each
-                                && each.name().text().equals(Translation.TERMINATION)
-                                && host.has(Translation.TERMINATION)))
-                        .toList());
+        Algorithm algorithm = translator.algorithm;
+        List<Unit> units =
+                new ArrayList<>(translator.translate(algorithm.hasConstantPc() && isPcHarmless(algorithm, host)).units);
+        if (host.has(Translation.TERMINATION)) {
+            units.removeIf(unit ->
+                    unit instanceof Unit.Definition each && each.name().text().equals(Translation.TERMINATION));
+        }
+        return host.adding(units, Parsing.words(tokens));
     }
 
     /** A constant pc stays, so that steps are named by their labels, unless the module has another use for those names. */
