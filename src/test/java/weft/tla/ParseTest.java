@@ -104,6 +104,14 @@ class ParseTest {
     }
 
     @Test
+    void aModuleWithoutItsEndIsStillChecked() throws IOException {
+        assertThat(parse(write("Open", "---- MODULE Open ----\nA == nothing\nB == 1")))
+                .containsExactly(
+                        "2: nothing is not defined",
+                        "3: expected a definition, a declaration or the ==== that ends the module, but found the end of the text");
+    }
+
+    @Test
     void namesThatAMissingModuleMayDefineAreListedOnce() throws IOException {
         assertThat(parse(module("User", "EXTENDS Absent ¶ A == <<x, y, x>>")))
                 .containsExactly("2: cannot find the module Absent", "3: x and y are not defined, unless in Absent");

@@ -35,8 +35,8 @@ public final class Parsing {
     /** The first module of a text, which is prose before it and after it. Tokens that are not wanted are left out. */
     public static Unit.Module module(Source source, Predicate<Token> wanted) {
         UnitBuilder builder = new UnitBuilder(new TreeBuilder(source));
-        Unit.Module module = builder.file(
-                source, moduleTokens(source).stream().filter(wanted).toList());
+        Unit.Module module =
+                builder.file(moduleTokens(source).stream().filter(wanted).toList());
         if (!builder.problems.isEmpty()) {
             throw new Refusal(builder.problems);
         }

@@ -58,7 +58,7 @@ final class Salvage {
             try {
                 Parsing.parse(source, unknown, TlaParser::file, new ArrayList<>(), this::leaveOut);
                 UnitBuilder builder = new UnitBuilder(new TreeBuilder(source));
-                Unit.Module rest = builder.file(source, tokens);
+                Unit.Module rest = builder.file(tokens);
                 problems.addAll(builder.problems);
                 builder.lost.forEach(span -> lose(tokens.subList(index(span.start()), index(span.end()))));
                 return rest;
@@ -79,12 +79,15 @@ final class Salvage {
                 List<TlaParser.UnitContext> units = around.unit();
                 outermost = units.get(units.size() - 1);
                 broken = broken == null ? outermost : broken;
-                soundFrom = soundTo == 0 && around.getParent() instanceof TlaParser.FileContext
-                        ? index(units.get(0).getStart().getStartIndex())
-                        : soundFrom;
+                if (soundTo == 0 && around.getParent() instanceof TlaParser.FileContext) {
+                    soundFrom = index(units.get(0).getStart().getStartIndex());
+                    soundTo = soundFrom;
+                }
             }
         }
-        if (broken != null && outermost != null && found.getType() != Token.EOF) {
+        if (found.getType() == Token.EOF && failure.getCtx() instanceof TlaParser.ModuleContext && broken != null) {
+            tokens.add(Parsing.retyped(tokens.get(tokens.size() - 1), MODULE_END));
+        } else if (broken != null && outermost != null && found.getType() != Token.EOF) {
             int start = broken.getStart().getStartIndex();
             int from = index(start);
             int to = Math.max(from + 1, index(found.getStartIndex() - source.columnOf(found.getStartIndex()) + 1));

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -40,6 +41,17 @@ public final class TreeBuilder {
 
     public Span span(ParserRuleContext tree) {
         return span(tree.getStart()).to(span(tree.getStop()));
+    }
+
+    /** Parses tokens of the source, and notes their departures. */
+    public <T> T parse(List<Token> tokens, Function<TlaParser, T> rule) {
+        tokens.forEach(token -> Spellings.check(token, this));
+        return Parsing.parse(source, tokens, rule, departures, failure -> Parsing.describe(source, failure));
+    }
+
+    /** Of all that this has parsed and built so far. */
+    public List<Problem> departures() {
+        return List.copyOf(departures);
     }
 
     void depart(Span span, String message) {

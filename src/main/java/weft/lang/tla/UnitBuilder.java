@@ -10,7 +10,6 @@ import weft.lang.tla.Node.Name;
 import weft.lang.tla.TlaParser.*;
 import weft.source.Problem;
 import weft.source.Refusal;
-import weft.source.Source;
 import weft.source.Span;
 
 /** Turns the parse trees of a module's parts into syntax trees. */
@@ -25,11 +24,8 @@ final class UnitBuilder {
         this.trees = trees;
     }
 
-    Unit.Module file(Source source, List<Token> tokens) {
-        tokens.forEach(token -> Spellings.check(token, trees));
-        FileContext file = Parsing.parse(
-                source, tokens, TlaParser::file, trees.departures, failure -> Parsing.describe(source, failure));
-        return module(file.module(), Parsing.words(tokens));
+    Unit.Module file(List<Token> tokens) {
+        return module(trees.parse(tokens, TlaParser::file).module(), Parsing.words(tokens));
     }
 
     private Unit.Module module(ModuleContext tree, List<String> words) {
@@ -42,7 +38,7 @@ final class UnitBuilder {
                 lost.add(trees.span(unit));
             }
         }
-        List<Problem> departures = tree.getParent() instanceof FileContext ? List.copyOf(trees.departures) : List.of();
+        List<Problem> departures = tree.getParent() instanceof FileContext ? trees.departures() : List.of();
         return new Unit.Module(
                 trees.name(tree.NAME()), names(tree.names()), units, words, departures, trees.span(tree));
     }

@@ -159,12 +159,17 @@ final class UnitLevels {
                 (parameter, node) -> arguments.put(parameter, expressions.argument(node, parameter)));
         instance.arguments = arguments;
         Sum demands = new Sum(Level.CONSTANT).add(module.levels);
-        if (!module.isConstant()) {
-            arguments.keySet().forEach(parameter -> demands.add(parameter, Use.limited(parameter.level)));
+        Sum passedOn = new Sum(Level.CONSTANT).add(module.levels);
+        for (Parameter parameter : module.isConstant() ? Set.<Parameter>of() : arguments.keySet()) {
+            demands.add(parameter, Use.limited(parameter.level));
+            // A variable that nothing limits puts no limit on the parameters in its substitute.
+            if (parameter.kind() == Symbol.Kind.CONSTANT
+                    || module.levels.use(parameter).limit() != null) {
+                passedOn.add(parameter, Use.limited(parameter.level));
+            }
         }
-        Levels levels = demands.levels();
-        expressions.requireFit(levels, arguments, parameter -> "the substitute for " + parameter.name.text());
-        Sum sum = levels.replace(arguments, true);
+        expressions.requireFit(demands.levels(), arguments, parameter -> "the substitute for " + parameter.name.text());
+        Sum sum = passedOn.levels().replace(arguments, true);
         arguments.forEach((parameter, argument) -> {
             sum.demand(argument.value());
             if (argument.formals().stream()
