@@ -124,15 +124,24 @@ public sealed interface Statement {
 
     /** Changes each statement that holds no other. */
     default Statement mapLeaves(UnaryOperator<Statement> change) {
+        return map(change, UnaryOperator.identity());
+    }
+
+    default Statement mapLoops(UnaryOperator<While> change) {
+        return map(UnaryOperator.identity(), change);
+    }
+
+    private Statement map(UnaryOperator<Statement> leaves, UnaryOperator<While> loops) {
         if (this instanceof If choice) {
-            return new If(choice.condition, choice.then.mapLeaves(change), choice.otherwise.mapLeaves(change));
+            return new If(choice.condition, choice.then.map(leaves, loops), choice.otherwise.map(leaves, loops));
         }
         if (this instanceof While loop) {
-            return new While(loop.invariants.mapLeaves(change), loop.condition, loop.body.mapLeaves(change));
+            return loops.apply(
+                    new While(loop.invariants.map(leaves, loops), loop.condition, loop.body.map(leaves, loops)));
         }
         return this instanceof Sequence
-                ? of(parts().stream().map(part -> part.mapLeaves(change)).toList())
-                : change.apply(this);
+                ? of(parts().stream().map(part -> part.map(leaves, loops)).toList())
+                : leaves.apply(this);
     }
 
     /** The statement with the assertions of some claims taken for granted. */

@@ -57,6 +57,13 @@ class IsolatesTest {
             trusted isolate a = { var p : bool property p }
             export action f = { a.p := *; assert a.p }
             """, """
+            isolate a = { var p : bool relation q property p = q
+                action lower = { p := false } implementation { definition q = p } }
+            export action f = { while a.p { call a.lower }; assert ~a.q }
+            """, """
+            var p : bool after init { p := true }
+            isolate a = { var q : bool after init { q := true } property p | ~p | q }
+            """, """
             type t = struct {}
             property X:t = Y # fails
             """, """

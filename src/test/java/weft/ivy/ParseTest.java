@@ -30,6 +30,13 @@ class ParseTest {
     }
 
     @Test
+    void acceptsWhatOnlyTheEnvironmentMustSeeTo() {
+        assertThat(parse(HEADER + "object o = { export action f object impl = { implement f { require false } } }")
+                        .diagnostics())
+                .isEmpty();
+    }
+
+    @Test
     void reportsEachErrorOnceAndAllTogether() {
         Answer answer = parse(HEADER + """
                 type t

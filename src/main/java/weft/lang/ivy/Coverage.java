@@ -61,9 +61,9 @@ final class Coverage {
         if (!asserts(body) || body.role() == Body.Role.BEFORE) {
             return true;
         }
-        return body.node().equals(action.node)
-                ? !action.isDelegated && isChecked(action.node, action.node)
-                : isChecked(body.node(), action.home());
+        return body.role() == Body.Role.AFTER
+                ? isChecked(body.node(), action.home())
+                : !body.node().equals(action.node) || (!action.isDelegated && isChecked(action.node, action.node));
     }
 
     private static boolean asserts(Body body) {

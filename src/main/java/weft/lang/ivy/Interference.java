@@ -25,7 +25,11 @@ final class Interference {
     static void check(Program program, Isolate isolate, Protocol view, Problems problems) {
         Interference checker = new Interference(isolate, problems);
         Set<Symbol> read = read(program.theory, view);
-        Set<Symbol> initialised = program.theory.mentions(view.initial());
+        Set<Term> facts = view.facts().stream().map(Protocol.Fact::formula).collect(Collectors.toSet());
+        Set<Symbol> initialised = program.theory.mentions(view.initial()
+                .mapLeaves(leaf -> leaf instanceof Statement.Assume assume && facts.contains(assume.formula())
+                        ? Statement.of()
+                        : leaf));
         for (Action action : program.actions.all) {
             if (action.isExported) {
                 checker.check(action, read);

@@ -138,16 +138,18 @@ final class Isolation extends Linker {
         program.stated.stream()
                 .filter(each -> !each.isInvariant() && sees(each.node()) && isUsed(each))
                 .forEach(each -> facts.put(each, program.theory.mentions(each.formula())));
-        return body.mapLeaves(leaf -> {
+        Statement followed = body.mapLeaves(leaf -> {
             List<Statement> parts = new ArrayList<>(List.of(leaf));
             touching(hidden, leaf).forEach(symbol -> parts.add(new Statement.Havoc(symbol)));
             parts.add(assume(touching(facts, leaf)));
             return Statement.of(parts);
         });
+        return followed.mapLoops(loop -> new Statement.While(
+                Statement.of(assume(touching(facts, loop)), loop.invariants()), loop.condition(), loop.body()));
     }
 
-    private static <T> List<T> touching(Map<T, Set<Symbol>> uses, Statement leaf) {
-        Set<Symbol> changed = leaf.modified();
+    private static <T> List<T> touching(Map<T, Set<Symbol>> uses, Statement change) {
+        Set<Symbol> changed = change.modified();
         return uses.entrySet().stream()
                 .filter(each -> !Collections.disjoint(each.getValue(), changed))
                 .map(Map.Entry::getKey)

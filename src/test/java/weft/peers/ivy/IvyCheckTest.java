@@ -31,7 +31,7 @@ class IvyCheckTest {
 
     private static final int MOST_SHRUNK = Integer.getInteger("weft.shrunk", 2);
 
-    private static final String FAILS_MORE = "weft fails more";
+    private static final String OTHER_LINES = "weft fails other lines";
 
     private record Comparison(boolean isDifference, String kind, String details) {}
 
@@ -58,12 +58,14 @@ class IvyCheckTest {
         assertThat(String.join("\n", differences)).isEmpty();
     }
 
-    /** Unlike ivy_check, weft allows for what hidden code does by calling back. */
+    /** Unlike ivy_check, weft allows for what hidden code does by calling back, and by storing the result of a call. */
     private Comparison compare(Text program) {
         Comparison found = compare(program.toString());
-        return found.kind.equals(FAILS_MORE)
-                        && !compare(program.withoutHiddenCalls(false).toString()).isDifference
-                ? new Comparison(false, "a callback, which ivy_check overlooks", found.details)
+        boolean isInterference = found.kind.contains("reads without seeing");
+        return found.isDifference
+                        && (isInterference || found.kind.equals(OTHER_LINES))
+                        && !compare(program.withoutCalls(isInterference).toString()).isDifference
+                ? new Comparison(false, "a hidden call, which ivy_check overlooks", found.details)
                 : found;
     }
 
@@ -81,8 +83,7 @@ class IvyCheckTest {
         }
         Answer answer = Weft.prove(file, OPTIONS);
         if (answer.verdict() == Verdict.ERROR || answer.verdict() == Verdict.INCOMPLETE) {
-            return givenUp(
-                    text, output, answer.diagnostics().get(answer.diagnostics().size() - 1));
+            return givenUp(output, answer.diagnostics().get(answer.diagnostics().size() - 1));
         }
         if (answer.diagnostics().stream().anyMatch(each -> each.message().startsWith("ivy_check refuses"))) {
             return new Comparison(
@@ -99,13 +100,13 @@ class IvyCheckTest {
         if (failing.equals(expected) && last.equals("OK") == (answer.verdict() == Verdict.OK)) {
             return new Comparison(false, failing.isEmpty() ? "both prove" : "both fail alike", details);
         }
-        return new Comparison(true, failing.containsAll(expected) ? FAILS_MORE : "weft proves more", details);
+        return new Comparison(true, failing.isEmpty() ? "only weft proves" : OTHER_LINES, details);
     }
 
-    private static Comparison givenUp(String text, String output, Diagnostic reason) {
+    private static Comparison givenUp(String output, Diagnostic reason) {
         boolean isListed = output.contains("line " + reason.line().orElse(0) + ": guarantee");
-        // A delegated assertion may be listed for one caller, and left unchecked for another.
-        boolean isForOneCaller = text.contains("delegate") && reason.toString().contains("it is called from");
+        // An assertion may be listed for one caller, and left unchecked for another.
+        boolean isForOneCaller = reason.toString().contains("it is called from");
         if (reason.message().equals("no isolate checks this") && (!isListed || isForOneCaller)) {
             return new Comparison(false, "ivy_check leaves an assertion unchecked", reason.toString());
         }
@@ -126,7 +127,7 @@ class IvyCheckTest {
         String message = output.lines()
                 .filter(line -> line.contains("rror: "))
                 .findFirst()
-                .orElse(output)
+                .orElse("no verdict")
                 .replaceFirst(".*rror: ", "");
         return new Comparison(true, "only ivy_check refuses: " + kindOf(message), message);
     }

@@ -26,13 +26,13 @@ record Text(String first, List<Text> parts, String last) {
         return new Text("", new ArrayList<>(parts), "");
     }
 
-    /** The same without the calls that implementations make. */
-    Text withoutHiddenCalls(boolean isHidden) {
+    /** The same without the calls that implementations make, or without any. */
+    Text withoutCalls(boolean anywhere) {
         return new Text(
                 first,
                 parts.stream()
-                        .filter(part -> !isHidden || !CALL.matcher(part.first).find())
-                        .map(part -> part.withoutHiddenCalls(isHidden || part.first.startsWith("implement ")))
+                        .filter(part -> !anywhere || !CALL.matcher(part.first).find())
+                        .map(part -> part.withoutCalls(anywhere || part.first.startsWith("implement ")))
                         .toList(),
                 last);
     }
