@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -81,6 +82,7 @@ final class Job {
     @Nullable
     Recording recording;
 
+    final Set<Language> languages = EnumSet.noneOf(Language.class);
     final Set<String> checked = new LinkedHashSet<>();
     final Set<String> under = new LinkedHashSet<>();
 

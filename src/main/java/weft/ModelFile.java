@@ -11,12 +11,12 @@ record ModelFile(Path path, Source source, Language language) {
     /** A setting that is for one language applies to the models in that language, and there must be one. */
     static List<ModelFile> open(List<Path> paths, Job job) {
         List<ModelFile> files = paths.stream().map(path -> open(path, job)).toList();
-        List<Language> languages = files.stream().map(ModelFile::language).toList();
-        if (!languages.contains(Language.IVY) && !job.options.sizes.isEmpty()) {
+        files.forEach(file -> job.languages.add(file.language));
+        if (!job.languages.contains(Language.IVY) && !job.options.sizes.isEmpty()) {
             throw Problem.error(paths.get(0) + " is not Ivy, and only Ivy's types have sizes")
                     .refusal();
         }
-        if (!languages.contains(Language.TLA) && job.options.configures()) {
+        if (!job.languages.contains(Language.TLA) && job.options.configures()) {
             throw Problem.error(
                             paths.get(0)
                                     + " is not TLA+, and only TLA+ has configurations, constants, invariants and properties to set")

@@ -2,9 +2,11 @@ package weft;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -15,12 +17,11 @@ import weft.explore.Counts;
 import weft.explore.Search;
 import weft.next.TransitionSystem;
 import weft.source.Problem;
-import weft.source.Words;
 
 /** A job's checkpoint: whose it is, whether it still fits what the model means, and what the user is told of it. */
 final class Saving implements AutoCloseable {
-    /** So much of an earlier version's journal is audited even where no correction is known to touch the model. */
-    private static final long ALWAYS_AUDITED_BYTES = 1 << 20;
+    /** The languages in which some models meant something else when checkpoints had version 1. */
+    private static final Set<Language> CORRECTED = Set.of(Language.TLA, Language.IVY);
 
     private final Job job;
     private final Command command;
@@ -36,51 +37,43 @@ final class Saving implements AutoCloseable {
     }
 
     Search.Outcome search(TransitionSystem system, Search.Goal goal, Consumer<Counts> progress) {
-        List<String> texts = List.copyOf(job.inputs.texts().values());
         boolean hasListener = goal.listener() != null;
         boolean isFirst = settings.isEmpty();
         if (isFirst) {
-            claim(texts, settings(hasListener));
+            claim(settings(hasListener));
         }
-        if (checkpoint.needsAudit()) {
-            audit(system, goal, texts, progress);
+        Audit.Result audit = checkpoint.needsAudit() ? audit(system, goal, progress) : Audit.Result.SAME;
+        if (audit == Audit.Result.DIFFERENT) {
+            startAfresh();
         }
         if (isFirst) {
             announce(hasListener);
         }
-        return checkpoint.record(system, journal -> Search.run(system, goal.savedIn(journal), progress));
+        return audit == Audit.Result.CUT_SHORT
+                ? Search.run(system, goal, progress)
+                : checkpoint.record(system, journal -> Search.run(system, goal.savedIn(journal), progress));
     }
 
-    private void claim(List<String> texts, List<String> wanted) {
-        if (checkpoint.hasMissedTexts(texts, wanted)) {
-            startAfresh(List.of("the files that this model reads"));
-        }
-        checkpoint.claim(texts, wanted);
+    private void claim(List<String> wanted) {
+        checkpoint.claim(
+                List.copyOf(job.inputs.texts().values()), wanted, !Collections.disjoint(job.languages, CORRECTED));
         settings = wanted;
     }
 
-    private void audit(TransitionSystem system, Search.Goal goal, List<String> texts, Consumer<Counts> progress) {
-        List<String> corrections = Corrections.touching(job);
-        if (!corrections.isEmpty()) {
-            job.report(Problem.warning("the checkpoint in " + checkpoint.folder()
-                            + " is from an earlier weft, so its states are evaluated once more")
-                    .note("the meaning of " + Words.list(corrections, "and") + " has been corrected since"));
-        }
-        Audit.Result result = checkpoint.audit(
-                corrections.isEmpty() ? ALWAYS_AUDITED_BYTES : Long.MAX_VALUE,
-                journal -> Search.run(system, goal.unheard().savedIn(journal), progress));
-        if (result == Audit.Result.DIFFERENT) {
-            startAfresh(corrections);
-            checkpoint.claim(texts, settings);
-        }
+    private Audit.Result audit(TransitionSystem system, Search.Goal goal, Consumer<Counts> progress) {
+        job.report(Problem.warning("the checkpoint in " + checkpoint.folder()
+                        + " is from an earlier weft, so its states are evaluated once more")
+                .note("weft has corrected the meaning of some TLA+, PlusCal and Ivy since"));
+        return checkpoint.audit(
+                system, journal -> Search.run(system, goal.unheard().savedIn(journal), progress));
     }
 
-    private void startAfresh(List<String> corrections) {
+    private void startAfresh() {
         Path outdated = checkpoint.folder();
         checkpoint = checkpoint.successor();
-        job.report(Problem.warning("the checkpoint in " + outdated + " is from an earlier weft, which gave "
-                        + (corrections.isEmpty() ? "this model" : Words.list(corrections, "or"))
-                        + " another meaning, so the search starts afresh")
+        claim(settings);
+        job.report(Problem.warning("the meaning of this model has been corrected since the checkpoint in " + outdated
+                        + " was saved, so the search starts afresh")
                 .note("its files are kept as they are, and the new checkpoint is in " + checkpoint.folder()));
     }
 

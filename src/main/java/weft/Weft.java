@@ -3,6 +3,7 @@ package weft;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import weft.Searches.Command;
+import weft.source.Problem;
 
 /**
  * The jobs that weft does. Each reads its model afresh, shares nothing with other jobs and prints nothing. Bad input is
@@ -45,6 +46,11 @@ public final class Weft {
                 new FormulaCheck(job).run(loaded);
             } else {
                 loaded.check();
+            }
+            if (job.verdict == Verdict.OK && job.checked.isEmpty()) {
+                job.report(
+                        Problem.warning("nothing was checked: there is no claim to break, and deadlocks are let pass")
+                                .note("--deadlock looks for deadlocks, and --formula states a claim for any model"));
             }
         }));
     }

@@ -170,7 +170,7 @@ class CheckpointTest {
     @Test
     void oneThatIsInUseIsRefused() throws IOException {
         try (Checkpoint other = Checkpoint.open(folder, Duration.ZERO)) {
-            other.claim(List.of(), List.of());
+            other.claim(List.of(), List.of(), false);
             assertThat(other.holdsWork()).isFalse();
             assertRefused(TOKENS, "in use by another run");
         }
@@ -193,6 +193,19 @@ class CheckpointTest {
         assertThat(folder.resolve("afresh")).doesNotExist();
     }
 
+    @Test
+    void oneOfVersionOneIsRefusedToAnotherModelButNotToOneWithMoreFiles(@TempDir Path elsewhere) throws IOException {
+        Release.copyCheckpoint("tla", folder);
+        assertRefused(new Trial("check", Release.model("Gate.tla"), Options.defaults()), "another model");
+        Path model = Files.writeString(
+                elsewhere.resolve("Dial.tla"),
+                Files.readString(Release.model("Dial.tla")).replace("Naturals", "Naturals, Empty"));
+        Files.writeString(elsewhere.resolve("Empty.tla"), "---- MODULE Empty ----\n====\n");
+        Trial trial = new Trial("check", model, Options.defaults());
+        assertThat(trial.run(this::saving).toString()).startsWith("OK").contains("once more", "resuming");
+        assertThat(trial.run(this::saving).toString()).contains("resuming").doesNotContain("once more");
+    }
+
     /** The release disabled the tail call, and saved a whole search that said ok. */
     @Test
     void oneOfAModelWhoseMeaningWasCorrectedIsKeptAndNotResumed() throws IOException {
@@ -202,7 +215,7 @@ class CheckpointTest {
                 "check", Release.model("TailCall.tla"), Options.defaults().deadlock(false));
         assertThat(trial.run(this::saving).toString())
                 .startsWith("ASSERTION")
-                .contains("gave PlusCal's procedures", "starts afresh")
+                .contains("the meaning of this model has been corrected", "starts afresh")
                 .doesNotContain("resuming");
         assertThat(trial.run(this::saving).toString())
                 .startsWith("ASSERTION")

@@ -33,7 +33,7 @@ public final class Audit implements Journal.Store {
         this.remaining = bytes;
     }
 
-    /** Compares so many bytes, which the journal must have. */
+    /** The journal has so many bytes. */
     static Result of(Input saved, long bytes, Function<Journal.Store, Search.Outcome> search) {
         try {
             // A search that ends before the journal does has found fewer states, or a violation that was not one.

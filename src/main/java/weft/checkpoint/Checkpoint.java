@@ -10,12 +10,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Journal;
 import weft.explore.Search;
@@ -45,6 +43,7 @@ public final class Checkpoint implements AutoCloseable {
     private final Duration interval;
     private final List<JournalFile> files = new ArrayList<>();
     private @Nullable Manifest manifest;
+    private List<String> texts = List.of();
     private int searches;
 
     /** How many journals of an earlier version have passed their audit. */
@@ -109,13 +108,19 @@ public final class Checkpoint implements AutoCloseable {
         return files.get(files.size() - 1);
     }
 
-    /** Says whose checkpoint this is, and refuses if it is another's. */
-    public void claim(Collection<String> texts, List<String> settings) {
+    /**
+     * Says whose checkpoint this is, and refuses if it is another's.
+     *
+     * @param isCorrected whether the model may have meant something else to an earlier version, or had fewer files
+     */
+    public void claim(List<String> texts, List<String> settings, boolean isCorrected) {
+        this.texts = texts;
         Manifest wanted = Manifest.of(texts, settings);
         Manifest saved = Objects.requireNonNullElse(manifest, wanted);
+        boolean awaitsAudit = isCorrected && !saved.isCurrent();
         manifest = refusing(() -> {
-            saved.requireSameJob(wanted);
-            return saved;
+            (awaitsAudit ? saved.upgraded(texts) : saved).requireSameJob(wanted);
+            return awaitsAudit ? saved : saved.upgraded(texts);
         });
     }
 
@@ -127,35 +132,39 @@ public final class Checkpoint implements AutoCloseable {
         return folder;
     }
 
-    /** Whether an earlier version saved this job, but did not read the last of its texts. */
-    public boolean hasMissedTexts(List<String> texts, List<String> settings) {
-        Manifest saved = manifest;
-        return saved != null
-                && !saved.isCurrent()
-                && IntStream.range(1, texts.size())
-                        .anyMatch(count -> saved.isSameJob(Manifest.of(texts.subList(0, count), settings)));
-    }
-
     /** Whether an earlier version wrote the journal of the job's next search. */
     public boolean needsAudit() {
         return !manifest().isCurrent() && searches < manifest().journals().size();
     }
 
-    /** Audits the start of that journal. When all have passed, the next save is of this version. */
-    public Audit.Result audit(long mostBytes, Function<Journal.Store, Search.Outcome> search) {
-        List<Manifest.Extent> journals = manifest().journals();
-        Audit.Result result = Audit.of(
-                content(searches), Math.min(mostBytes, journals.get(searches).bytes()), search);
+    /** Audits that journal. If that is cut short, the search goes without one. Once all have passed, the checkpoint is of this version. */
+    public Audit.Result audit(TransitionSystem system, Function<Journal.Store, Search.Outcome> search) {
+        Manifest.Extent saved = manifest().journals().get(searches);
+        Audit.Result result = Audit.of(content(searches), saved.bytes(), search);
         files.get(searches).rewind();
-        if (result == Audit.Result.SAME && ++audited == journals.size()) {
-            manifest = manifest().upgraded();
-            refusing(() -> publish(searches, journals.get(searches)));
+        if (result == Audit.Result.SAME) {
+            manifest = ++audited == manifest().journals().size() ? manifest().upgraded(texts) : manifest;
+            // What the earlier search noticed was numbered in its own way.
+            manifest =
+                    manifest().with(searches, new Manifest.Extent(saved.bytes(), saved.checksum(), system.sightings()));
+            if (manifest().isCurrent()) {
+                refusing(() -> publish(searches, manifest().journals().get(searches)));
+            }
+        } else if (result == Audit.Result.CUT_SHORT) {
+            searches++;
         }
         return result;
     }
 
-    /** Closes this one as it is, and gives an empty one within its folder, which takes its place from now on. */
+    /**
+     * For one that has failed its audit: leaves it as it is, and gives an empty one within its folder, which takes its place
+     * from now on. Refuses if the failure may be that of another model.
+     */
     public Checkpoint successor() {
+        refusing(() -> {
+            manifest().requireModelAmong(texts);
+            return this;
+        });
         Checkpoint next = open(folder.resolve(SUCCESSOR), interval);
         next.searches = searches;
         close();

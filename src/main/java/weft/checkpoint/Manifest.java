@@ -5,11 +5,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 
 /**
@@ -23,6 +23,7 @@ import java.util.zip.CRC32C;
  */
 record Manifest(int version, String model, List<String> settings, List<Extent> journals) {
     private static final int VERSION = 2;
+    private static final String OTHER_MODEL = "is of another model, or the model's files have changed since";
     private static final String TITLE = "weft checkpoint ";
 
     /** The part of a journal that has been saved, with what its search had noticed by then. */
@@ -53,8 +54,8 @@ record Manifest(int version, String model, List<String> settings, List<Extent> j
         return version == VERSION;
     }
 
-    Manifest upgraded() {
-        return new Manifest(VERSION, model, settings, journals);
+    Manifest upgraded(List<String> texts) {
+        return new Manifest(VERSION, digest(texts), settings, journals);
     }
 
     byte[] toBytes() {
@@ -103,29 +104,36 @@ record Manifest(int version, String model, List<String> settings, List<Extent> j
     }
 
     /** Of a job that has searched nothing yet. */
-    static Manifest of(Collection<String> texts, List<String> settings) {
+    static Manifest of(List<String> texts, List<String> settings) {
+        List<String> lines = settings.stream()
+                .map(each -> each.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r"))
+                .toList();
+        return new Manifest(VERSION, digest(texts), lines, List.of());
+    }
+
+    private static String digest(List<String> texts) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             texts.forEach(text -> digest.update((text.length() + "\n" + text).getBytes(StandardCharsets.UTF_8)));
-            List<String> lines = settings.stream()
-                    .map(each -> each.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r"))
-                    .toList();
-            return new Manifest(VERSION, HexFormat.of().formatHex(digest.digest()), lines, List.of());
+            return HexFormat.of().formatHex(digest.digest());
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
     }
 
-    boolean isSameJob(Manifest other) {
-        return model.equals(other.model) && settings.equals(other.settings);
-    }
-
     void requireSameJob(Manifest wanted) throws Unusable {
         if (!model.equals(wanted.model)) {
-            throw new Unusable("is of another model, or the model's files have changed since");
+            throw new Unusable(OTHER_MODEL);
         }
         if (!settings.equals(wanted.settings)) {
             throw new Unusable("was made with other options: " + String.join(" ", settings));
+        }
+    }
+
+    /** Files of data come last among the texts, and the first version read none. */
+    void requireModelAmong(List<String> texts) throws Unusable {
+        if (IntStream.rangeClosed(1, texts.size()).noneMatch(count -> model.equals(digest(texts.subList(0, count))))) {
+            throw new Unusable(OTHER_MODEL);
         }
     }
 }
