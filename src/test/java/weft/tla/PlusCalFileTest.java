@@ -82,6 +82,10 @@ class PlusCalFileTest {
         assertThat(List.of(
                         module(algorithm, "\\* BEGIN TRANSLATION\n\\* END TRANSLATION", ""),
                         module(algorithm, "Small == x < 2", ""),
+                        module(
+                                "",
+                                "\\* BEGIN TRANSLATION\n\\* END TRANSLATION",
+                                "---- MODULE Other ----\n" + algorithm),
                         module("", "(* BEGIN TRANSLATION *)\n(* END TRANSLATION *)\nSmall == x < 2", algorithm),
                         module("", "(* --algorithm (* a (* nested *) comment *) " + FAILING, ""),
                         module("", "(* --fair \\* a comment\n algorithm " + FAILING, "")))
@@ -114,6 +118,16 @@ class PlusCalFileTest {
                 .singleElement()
                 .asString()
                 .contains("no effect");
+    }
+
+    @Test
+    void anAlgorithmsExpressionsAreHeldToTheSyntaxOfTla() {
+        String algorithm = "(* --algorithm A { variable x = 3 \\mod 2; { a: skip } } *)";
+
+        assertThat(problems(module("", algorithm, "")))
+                .singleElement()
+                .asString()
+                .contains("is not a symbol of TLA+");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.Parsing;
+import weft.lang.tla.TreeBuilder;
 import weft.lang.tla.Unit;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -25,6 +26,7 @@ public final class PlusCal {
             Pattern.compile("[\\s;]*+(fair\\b|process\\b|procedure\\b|macro\\b|[{}]|\\w++\\s*+:=)");
 
     private final Source source;
+    private final TreeBuilder trees;
     private final Opening opening;
 
     /** From BEGIN TRANSLATION up to END TRANSLATION. */
@@ -37,6 +39,7 @@ public final class PlusCal {
 
     private PlusCal(Opening opening, @Nullable Span marked) {
         this.source = opening.span().source();
+        this.trees = new TreeBuilder(source);
         this.opening = opening;
         this.marked = marked;
     }
@@ -153,7 +156,7 @@ public final class PlusCal {
         TranslatorOptions options = TranslatorOptions.read(source, problems);
         options.addsLabels |= addsLabels;
         tokens = Keywords.tokens(source, opening.start());
-        Algorithm parsed = Translator.parse(source, tokens, problems);
+        Algorithm parsed = Translator.parse(trees, tokens, problems);
         Matcher more =
                 MORE_CODE.matcher(source.text()).region(end(), source.text().length());
         if (more.lookingAt()) {
@@ -179,7 +182,11 @@ public final class PlusCal {
             units.removeIf(unit ->
                     unit instanceof Unit.Definition each && each.name().text().equals(Translation.TERMINATION));
         }
-        return host.adding(units, Parsing.words(tokens));
+        Unit.Module module = host.adding(units, Parsing.words(tokens));
+        List<Problem> departures = new ArrayList<>(module.departures());
+        departures.addAll(trees.departures());
+        return new Unit.Module(
+                module.name(), module.extended(), module.units(), module.words(), departures, module.span());
     }
 
     /** A constant pc stays, so that steps are named by their labels, unless the module has another use for those names. */

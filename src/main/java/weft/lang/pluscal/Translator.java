@@ -2,11 +2,9 @@ package weft.lang.pluscal;
 
 import java.util.List;
 import org.antlr.v4.runtime.Token;
-import weft.lang.tla.Parsing;
 import weft.lang.tla.TlaParser;
 import weft.lang.tla.TreeBuilder;
 import weft.source.Problem;
-import weft.source.Source;
 
 /** The stages from an algorithm's text to its translation. Only a syntax error is thrown; each stage goes on after the others. */
 final class Translator {
@@ -24,9 +22,8 @@ final class Translator {
         this.problems = problems;
     }
 
-    static Algorithm parse(Source source, List<Token> tokens, List<Problem> problems) {
-        TlaParser.AlgorithmContext tree = Parsing.parse(source, tokens, TlaParser::algorithm);
-        TreeBuilder trees = new TreeBuilder(source);
+    static Algorithm parse(TreeBuilder trees, List<Token> tokens, List<Problem> problems) {
+        TlaParser.AlgorithmContext tree = trees.parse(tokens, TlaParser::algorithm);
         Deviations.report(tree, trees, problems);
         return new AlgorithmBuilder(trees, problems).algorithm(tree);
     }

@@ -13,6 +13,7 @@ import org.antlr.v4.runtime.Token;
 import weft.lang.tla.Node;
 import weft.lang.tla.Parsing;
 import weft.lang.tla.TlaLexer;
+import weft.lang.tla.TreeBuilder;
 import weft.lang.tla.Unit;
 import weft.lang.tla.Wording;
 import weft.source.Problem;
@@ -43,7 +44,7 @@ public final class Twin {
                 tokens.get(tokens.size() - 1).getStopIndex() + 1,
                 token -> !token.getText().equals(";"));
         List<Problem> problems = new ArrayList<>();
-        Algorithm parsed = Translator.parse(module, tokens, problems);
+        Algorithm parsed = Translator.parse(new TreeBuilder(module), tokens, problems);
         if (!rest.isEmpty() && rest.get(rest.size() - 1).getType() != TlaLexer.MODULE_END) {
             int at = rest.get(rest.size() - 1).getStartIndex();
             problems.add(Problem.error(new Span(module, at, at), "the algorithm has ended before this"));
