@@ -19,7 +19,7 @@ class CommandsTest {
             lts examples/buffers.mcrl                       => 0 => ok: 9 states, 14 transitions, 0 deadlocks, depth 4
             lts examples/buffers.mcrl --reduce branching    => 0 => ok: 7 states, 12 transitions, reduced from the 7 states and 12 transitions explored
             lts examples/buffers.mcrl --max-states 3        => 3 => incomplete: 3 states, 2 transitions, 0 deadlocks, depth 2
-            check examples/breakfast.mcrl                   => 0 => ok: 12 states, 18 transitions, 0 deadlocks, depth 8
+            check examples/breakfast.mcrl                   => 0 => 'ok: 12 states, 18 transitions, 0 deadlocks, depth 8\n  checked: deadlock'
             check examples/philosophers.mcrl --no-deadlock  => 0 => ok: 35 states, 66 transitions, 1 deadlock, depth 9
             eval examples/sorting.mcrl sorted(sample)       => 0 => item(0,item(next(0),item(next(next(0)),end)))
             eval examples/sorting.mcrl at-most(0,0) --json  => 0 => {"verdict":"ok","value":"T"}
@@ -52,7 +52,7 @@ class CommandsTest {
                 """, ""));
         assertThat(Models.withFile(model, file -> run("check --json " + file)).out())
                 .isEqualTo("""
-                {"verdict":"deadlock","states":3,"transitions":2,"deadlocks":1,"depth":3,"trace":[\
+                {"verdict":"deadlock","states":3,"transitions":2,"deadlocks":1,"depth":3,"checked":["deadlock"],"trace":[\
                 {"label":null,"state":{"P":"P","Q":"Q"}},\
                 {"label":"go","components":{"P":"go"},"state":{"P":"a . a","Q":"Q"}},\
                 {"label":"tau","hidden":"c","components":{"P":"a","Q":"b"},"state":{"P":"a","Q":"finished"}}]}
