@@ -232,11 +232,8 @@ final class LoadedIvy implements Loaded, Constants {
             job.checked("deadlock");
         }
         protocol.claims().forEach(claim -> job.checked(claim.title()));
-        if (job.checked.isEmpty() && !job.options.hasFormulas()) {
-            job.report(Problem.warning(
-                            "nothing was checked: there is no invariant, no property, and no assertion that an exported action reaches")
-                    .note("--deadlock looks for deadlocks"));
-        } else if (!sizes().byName().isEmpty()) {
+        if ((!job.checked.isEmpty() || job.options.hasFormulas())
+                && !sizes().byName().isEmpty()) {
             job.checked("sizes " + sizes());
         }
         if (job.options.hasFormulas() && options.countAroundUsual() > 1) {
