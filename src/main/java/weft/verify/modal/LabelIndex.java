@@ -1,5 +1,6 @@
 package weft.verify.modal;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,11 +8,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.core.Function;
 import weft.lts.Graph;
 import weft.next.Labels;
 import weft.rewrite.Narrowing;
+import weft.term.TermStore;
 
 /** The labels of a graph as bags of actions, found by their names and data. Data are read when they are first needed. */
 final class LabelIndex {
@@ -39,7 +43,7 @@ final class LabelIndex {
 
     record Label(int number, List<Action> actions) {}
 
-    private record Place(String name, int argument) {}
+    private record Shape(String name, int arity, BitSet given) {}
 
     final LabelData data;
 
@@ -47,7 +51,7 @@ final class LabelIndex {
     private final List<Label> labels;
     private final Map<List<String>, List<Label>> byNames;
     private final Map<String, List<Action>> actions;
-    private final Map<Place, Map<Integer, List<Label>>> byArgument = new HashMap<>();
+    private final Map<Shape, Map<IntList, List<Label>>> byArguments = new HashMap<>();
     private @Nullable Set<Function> heads;
     private boolean isRead;
 
@@ -78,16 +82,26 @@ final class LabelIndex {
         return byNames.getOrDefault(bag(names), List.of());
     }
 
-    /** The labels of one action that have a value as one of their arguments. */
-    List<Label> having(String name, int argument, int value) {
-        return byArgument
+    /** The labels of one action that have these values as arguments, where {@link TermStore#NONE} stands for any. */
+    List<Label> having(String name, IntList values) {
+        BitSet given = new BitSet();
+        values.forEachWithIndex((value, place) -> given.set(place, value != TermStore.NONE));
+        return byArguments
                 .computeIfAbsent(
-                        new Place(name, argument),
+                        new Shape(name, values.size(), given),
                         unseen -> named(Stream.of(name)).stream()
-                                .filter(label -> argument < label.actions.get(0).values().length)
-                                .collect(Collectors.groupingBy(
-                                        label -> label.actions.get(0).values()[argument])))
-                .getOrDefault(value, List.of());
+                                .filter(label -> label.actions.get(0).values().length == values.size())
+                                .collect(Collectors.groupingBy(label ->
+                                        only(given, label.actions.get(0).values()))))
+                .getOrDefault(values, List.of());
+    }
+
+    private static IntList only(BitSet places, int[] values) {
+        IntArrayList kept = new IntArrayList(values.length);
+        for (int place = 0; place < values.length; place++) {
+            kept.add(places.get(place) ? values[place] : TermStore.NONE);
+        }
+        return kept;
     }
 
     /** Wherever it stands, alone or with others. */

@@ -17,8 +17,10 @@ record LabelSet(BitSet surely, BitSet possibly) {
     }
 
     void add(int label, Truth truth) {
-        surely.set(label, truth == Truth.YES);
-        possibly.set(label, truth != Truth.NO);
+        if (truth != Truth.NO) {
+            possibly.set(label);
+            surely.set(label, truth == Truth.YES);
+        }
     }
 
     /** Intersects or unites this with another. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.core.Expr;
 import weft.core.Modal;
@@ -138,16 +139,13 @@ final class Vocabulary {
         return found;
     }
 
-    /** The fewest labels that some argument which is fully known leaves. */
+    /** The labels that agree with the arguments which are fully known. */
     private List<LabelIndex.Label> narrowed(List<LabelIndex.Label> all, Modal.Event action, List<Pattern> data) {
-        List<LabelIndex.Label> fewest = all;
-        for (int i = 0; i < data.size(); i++) {
-            if (data.get(i) instanceof Patterns.Value value && !evaluator.store.isOpen(value.term())) {
-                List<LabelIndex.Label> some = index.having(action.name(), i, value.term());
-                fewest = some.size() < fewest.size() ? some : fewest;
-            }
+        IntArrayList known = new IntArrayList(data.size());
+        for (Pattern each : data) {
+            known.add(each instanceof Patterns.Value value && isKnown(value.term()) ? value.term() : TermStore.NONE);
         }
-        return fewest;
+        return data.isEmpty() ? all : index.having(action.name(), known);
     }
 
     private Truth matches(Modal.Event action, List<Pattern> data, LabelIndex.Action step) {
