@@ -40,6 +40,18 @@ class FindingsTest {
                 .anyMatch(message -> message.contains("no longer matches the algorithm"));
     }
 
+    @Test
+    void dataThatAreNestedTooDeeplyOrRaggedAreOneError() throws IOException, InterruptedException {
+        assertThat(messages(Target.JSON, "[".repeat(100_000)))
+                .singleElement()
+                .asString()
+                .contains("nesting depth");
+        assertThat(messages(Target.CSV, "1,2\n" + ",x".repeat(100_000)))
+                .singleElement()
+                .asString()
+                .contains("line 2 of");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             MUCRL | sort Bool func T,F: -> Bool | -    | ...' is not part of the language

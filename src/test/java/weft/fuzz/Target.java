@@ -29,10 +29,13 @@ enum Target {
     TYPESET("input.txt"),
     AUT("input.aut"),
     MCF("input.mcf"),
-    ITF("input.itf.json");
+    ITF("input.itf.json"),
+    JSON("input.json"),
+    CSV("input.csv");
 
     private static final Path BRIDGE = Path.of("examples/Bridge.tla");
     private static final Path BUFFERS = Path.of("examples/buffers.mcrl");
+    private static final Path DATA = Path.of("src/test/resources/weft/fuzz");
     private static final Pattern CONSTANTS = Pattern.compile("(?m)^CONSTANTS?\\s+(\\w+(?:, *\\w+){0,9})");
 
     private final String fileName;
@@ -91,6 +94,9 @@ enum Target {
             case CFG -> Weft.check(BRIDGE, options.config(file));
             case TYPESET -> Weft.tidy(file, options.language(Language.TLA));
             case ITF -> new Transcript().run(BRIDGE, options.trace(file));
+            case JSON -> Weft.eval(DATA.resolve("Json.tla"), "ndJsonDeserialize(\"" + file + "\")", options);
+            case CSV ->
+                Weft.eval(DATA.resolve("CSV.tla"), "CSVRead(<<\"a\", \"b\">>, \",\", \"" + file + "\")", options);
         };
     }
 
