@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -120,6 +121,36 @@ class CompareTest {
                     .as(label)
                     .isPresent();
         }
+    }
+
+    /** One side may enter a chain anywhere, so each trace leads to another large set of its states. */
+    @Example
+    void aSearchForATraceThatIsCutShortSaysSo() {
+        int length = 3300;
+        List<Edge> chain = IntStream.range(1, length)
+                .mapToObj(state -> new Edge(state, "b", state + 1))
+                .toList();
+        IntFunction<PlainLts> withEntries = count -> new PlainLts(
+                length + 1,
+                Stream.concat(
+                                IntStream.rangeClosed(1, count).mapToObj(state -> new Edge(0, "a", state)),
+                                chain.stream())
+                        .toList());
+        Answer answer =
+                compare(withEntries.apply(length), withEntries.apply(1), Equivalence.STRONG, Options.defaults());
+        assertThat(answer.verdict()).isEqualTo(Verdict.DIFFERENT);
+        assertThat(answer.formula()).isPresent();
+        assertThat(answer.toString()).contains("was cut short, so there may be one", "--equivalence trace");
+    }
+
+    @Example
+    void anActionThatLooksLikeTerminationGetsAWarning() {
+        Answer answer = Models.withFile(
+                Models.DATA + "act a Terminate init a . Terminate . delta",
+                stuck -> Models.withFile(
+                        Models.DATA + "act a init a",
+                        ending -> Weft.compare(stuck, ending, Equivalence.STRONG, Options.defaults())));
+        assertThat(answer.toString()).containsOnlyOnce("the step that ends a process is also called Terminate");
     }
 
     @Example

@@ -37,6 +37,8 @@ import weft.source.Span;
  * a name and the sorts of its arguments make the key.
  */
 final class Signature {
+    private static final String TERMINATION = "Terminate";
+
     /** One meaning of a name. */
     sealed interface Entry {
         Span span();
@@ -133,6 +135,12 @@ final class Signature {
             }
             if (domain.isEmpty()) {
                 bareActions.put(span, name.getText());
+            }
+            if (name.getText().equals(TERMINATION)) {
+                report.add(
+                        Problem.warning(span, "the step that ends a process is also called " + TERMINATION)
+                                .note(
+                                        "formulas, comparisons, hiding and .aut files do not tell the two apart; rename this action"));
             }
         }
     }
