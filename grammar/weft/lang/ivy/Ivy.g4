@@ -121,7 +121,7 @@ expr
     | expr op='|' expr                                                              # infix
     | expr op=('->' | '<->') expr                                                   # infix
     | kind=('forall' | 'exists') (bound (',' bound)* '.' | parameters) expr         # quantified
-    | 'some' bound '.' expr                                                         # some
+    | 'some' bound '.' expr (in=NAME expr)? ('else' expr)?                          # some
     | '(' expr ')'                                                                  # parenthesised
     | value=('true' | 'false')                                                      # truth
     | VARIABLE                                                                      # logicalVariable

@@ -93,6 +93,7 @@ class ParseTest {
             invariant [a] true invariant true with a @ 'with' after a claim is not supported
             object o = {} action f delegate f -> o @ delegating to a named object
             type a type b implement type a with b @ 'implement type' is not supported
+            type t function f(X:t) : t = some Y. Y ~= X in Y else X @ 'some' in an expression is not supported
             type t action f(x:t) returns (x:bool) @ expected a value of type t
             type t function (X:t + Y:t) : t = <<< 0 >>> invariant X:t + X = X @ native code
             """)
