@@ -256,7 +256,8 @@ final class LoadedIvy implements Loaded, Constants {
     private void warnOfResizing(String consequence, Sizes sizes) {
         List<String> resized = sizes.resized().stream()
                 .map(type -> type + " is " + protocol.theory().meaning(type) + ", but was resized to "
-                        + sizes.byName().get(type.name()))
+                        + sizes.byName().get(type.name())
+                        + (protocol.theory().meaning(type) instanceof Meaning.Integers ? " values, none negative" : ""))
                 .toList();
         if (!resized.isEmpty()) {
             job.report(Problem.warning(consequence + ": " + String.join("; ", resized))
@@ -304,6 +305,17 @@ final class LoadedIvy implements Loaded, Constants {
                 .map(type -> instance.elements(type).stream()
                         .map(each -> new ValueObserver(program, each, program.values()).show(new int[0]))
                         .collect(Collectors.joining(", ", "{", "}")));
+    }
+
+    @Override
+    public Optional<String> otherType(String action, int place, String constant) {
+        return protocol.actions().stream()
+                .filter(each ->
+                        each.name().equals(action) && place < each.parameters().size())
+                .map(each -> each.parameters().get(place).range())
+                .filter(type -> !protocol.theory().meaning(type).mayBeWritten(constant))
+                .map(Type::name)
+                .findFirst();
     }
 
     @Override

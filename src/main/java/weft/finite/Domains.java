@@ -26,7 +26,7 @@ import weft.source.Words;
  * tables of the others. A struct is a record.
  */
 final class Domains {
-    private static final int MOST_ELEMENTS = 1_000_000;
+    static final int MOST_ELEMENTS = 1_000_000;
 
     final Theory theory;
     final Sizes sizes;

@@ -77,14 +77,20 @@ public final class Sizes {
             }
             if (symbol.kind() == Symbol.Kind.NUMERAL
                     && value(symbol, theory).compareTo(BigInteger.valueOf(of(type))) >= 0) {
-                throw Problem.error("the numeral " + symbol.name() + " does not fit the type " + type + " at size "
-                                + of(type))
-                        .note("it takes --size " + type + "="
-                                + value(symbol, theory).add(BigInteger.ONE) + " or more")
-                        .refusal();
+                throw misfit(symbol, type).refusal();
             }
         }
         term.parts().forEach(this::requireRoom);
+    }
+
+    private Problem misfit(Symbol numeral, Type type) {
+        String message = "the numeral " + numeral.name() + " does not fit the type " + type;
+        BigInteger needed = value(numeral, theory).add(BigInteger.ONE);
+        return needed.compareTo(BigInteger.valueOf(Domains.MOST_ELEMENTS)) > 0
+                ? Problem.error(message + " in an instance that can be searched")
+                        .note("weft prove checks the types as they are")
+                : Problem.error(message + " at size " + of(type))
+                        .note("it takes --size " + type + "=" + needed + " or more");
     }
 
     /** Whether no type is smaller here than there. */

@@ -5,15 +5,35 @@ import java.util.List;
 
 /** What the values of a type are. */
 public sealed interface Meaning {
+    /** Whether an instance of some size may write a value as this word. Most types number their values. */
+    default boolean mayBeWritten(String word) {
+        return word.matches("-?\\d+");
+    }
+
     /** Any set that is not empty. */
     record Open() implements Meaning {}
 
-    record Truth() implements Meaning {}
+    record Truth() implements Meaning {
+        @Override
+        public boolean mayBeWritten(String word) {
+            return word.equals("true") || word.equals("false");
+        }
+    }
 
-    record Enumeration(List<Symbol> members) implements Meaning {}
+    record Enumeration(List<Symbol> members) implements Meaning {
+        @Override
+        public boolean mayBeWritten(String word) {
+            return members.stream().anyMatch(member -> member.name().equals(word));
+        }
+    }
 
     /** Values that are equal when their fields are. The first argument of a field is the value. */
-    record Structure(List<Symbol> fields) implements Meaning {}
+    record Structure(List<Symbol> fields) implements Meaning {
+        @Override
+        public boolean mayBeWritten(String word) {
+            return false;
+        }
+    }
 
     /** Numbers, on which numerals and operators are built in. */
     sealed interface Numbers extends Meaning {}

@@ -110,6 +110,16 @@ class SizesTest {
         String program = COUNTER + "invariant x < 300";
         assertThat(Programs.check(program, OPTIONS).trace()).hasSize(301);
         assertThat(Models.error(Programs.check(program, OPTIONS.size("n", 8)))).contains("300 does not fit");
+        assertThat(Programs.check("type n interpret n -> nat var x : n after init { x := 5000000000 }", OPTIONS)
+                        .toString())
+                .contains("5000000000 does not fit", "weft prove")
+                .doesNotContain("--size");
+    }
+
+    @Test
+    void aResizedIntIsSaidToLackItsNegativeValues() {
+        String program = "type n interpret n -> int export action down(x:n) = { assert x >= 0 }";
+        assertThat(Programs.check(program, OPTIONS).toString()).contains("resized to 4 values, none negative");
     }
 
     @Test

@@ -152,6 +152,10 @@ class FormulaDataTest {
             forall c: colour. <paint(0, c)>true                                  ; FORMULA
             exists a, b, c: net.node. val(a != b && b != c && a != c)            ; FORMULA
             <paint(0, blue)>true                                                 ; ERROR
+            [paint(red, red)]false                                               ; ERROR
+            [paint(_, 0)]false                                                   ; ERROR
+            [paint(true, _)]false                                                ; ERROR
+            [paint(1, green)]false                                               ; OK
             """)
     void theTypesOfAProtocol(String formula, Verdict verdict) {
         String protocol = """

@@ -9,4 +9,9 @@ public interface Constants {
 
     /** All the values of the type or set with this name, as in {@code {0, 1}}, if there is one and it can be listed. */
     Optional<String> members(String sort);
+
+    /** The declared type of an action's parameter, if there is one and this name, truth value or numeral is not of it. */
+    default Optional<String> otherType(String action, int place, String constant) {
+        return Optional.empty();
+    }
 }

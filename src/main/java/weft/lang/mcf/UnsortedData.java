@@ -92,7 +92,27 @@ final class UnsortedData extends Declarations {
 
     @Override
     Modal.Event action(String name, List<Term> arguments, Span span) {
+        for (int place = 0; place < arguments.size(); place++) {
+            if (arguments.get(place) instanceof Term.Call call && call.parts().isEmpty()) {
+                requireType(name, place, call);
+            }
+        }
         return new Modal.Event(name, terms(arguments, true), false, span);
+    }
+
+    private void requireType(String action, int place, Term.Call argument) {
+        Expr value = name(argument, true);
+        String constant = value instanceof Expr.ModelValue each
+                ? each.name()
+                : value instanceof Expr.Numeral each
+                        ? each.value().toString()
+                        : value instanceof Expr.Bool each ? String.valueOf(each.value()) : null;
+        if (constants != null && constant != null) {
+            constants.otherType(action, place, constant).ifPresent(type -> {
+                throw argument.error(
+                        action + " takes type " + type + " here, but " + argument.name() + " is not of it");
+            });
+        }
     }
 
     @Override
