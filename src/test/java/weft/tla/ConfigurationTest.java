@@ -91,6 +91,15 @@ class ConfigurationTest {
     }
 
     @Test
+    void anEscapeThatTlcWouldNotReadIsWarnedOf() {
+        String body = "CONSTANT Tab ASSUME Len(Tab) = 1";
+        Answer escaped = check(body, "CONSTANT Tab = \"\\t\"");
+        assertThat(summary(escaped)).isEqualTo("OK 0");
+        assertThat(escaped.diagnostics()).map(Diagnostic::message).anyMatch(text -> text.contains("escapes"));
+        assertThat(check(body, "CONSTANT Tab = \"t\"").diagnostics()).isEmpty();
+    }
+
+    @Test
     void anAlgorithmMayAskForTermination() {
         String body = """
                 (* PlusCal options (termination) *)

@@ -82,6 +82,7 @@ public final class Configuration {
     final List<Setting> settings = new ArrayList<>();
     final List<String> words = new ArrayList<>();
     boolean hasFile;
+    private final List<Span> escaped = new ArrayList<>();
     private final Map<Section, List<Node>> sections = new EnumMap<>(Section.class);
 
     /** The names in the headers of the configurations that stand in a module's own file. */
@@ -113,8 +114,20 @@ public final class Configuration {
         words.addAll(Parsing.words(tokens));
         TreeBuilder trees = new TreeBuilder(source);
         TlaParser.ConfigurationContext tree = Parsing.parse(source, tokens, TlaParser::configuration);
+        tokens.stream()
+                .filter(token ->
+                        token.getType() == TlaLexer.STRING && token.getText().contains("\\"))
+                .forEach(token -> escaped.add(trees.span(token)));
         tree.setting().forEach(each -> settings.add(setting(each, trees)));
         tree.section().forEach(each -> add(each, trees));
+    }
+
+    /** Warnings for the strings of a file that TLC reads otherwise. */
+    List<Problem> warnings() {
+        return escaped.stream()
+                .map(string -> Problem.warning(string, "weft reads the escapes in this string, as in a module")
+                        .note("in a configuration, TLC keeps every backslash"))
+                .toList();
     }
 
     /** Whether a word occurs in the value of some constant. */

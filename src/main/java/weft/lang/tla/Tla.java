@@ -45,6 +45,7 @@ public final class Tla {
         this.source = source;
         this.configuration = configuration;
         this.problems = problems;
+        problems.addAll(configuration.warnings());
         ModuleFiles files = new ModuleFiles(library, reader);
         modules = new Modules(files, problems);
         scope = modules.open(files.read(source));
