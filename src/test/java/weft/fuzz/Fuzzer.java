@@ -26,13 +26,17 @@ public final class Fuzzer {
     private Fuzzer() {}
 
     /** The arguments are a target and a folder to write in, which has the examples under {@code seeds}. */
-    public static void fuzzerInitialize(String[] arguments) throws IOException {
+    public static void fuzzerInitialize(String[] arguments) throws IOException, InterruptedException {
         target = Target.valueOf(arguments[0].toUpperCase(Locale.ROOT));
         folder = Path.of(arguments[1]);
         try (Stream<Path> seeds = Files.list(folder.resolve("seeds"))) {
             for (Path seed : seeds.sorted().toList()) {
                 EXAMPLES.add(Files.readString(seed));
             }
+        }
+        // Instrumenting the classes can take longer than one input is allowed.
+        for (String example : EXAMPLES) {
+            target.feed(example.getBytes(StandardCharsets.UTF_8), folder, Duration.ofSeconds(10));
         }
     }
 
