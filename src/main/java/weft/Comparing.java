@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.IntList;
@@ -17,6 +18,7 @@ import weft.lts.AutLabels;
 import weft.lts.Graph;
 import weft.lts.Reduction;
 import weft.next.Labels;
+import weft.next.ValueSpellings;
 import weft.rewrite.Narrowing;
 import weft.source.Problem;
 import weft.source.Source;
@@ -43,7 +45,11 @@ final class Comparing {
                     .refusal();
         }
         List<Path> files = List.of(one, other);
-        List<Generation> systems = Loaded.from(files, job).stream()
+        List<Loaded> models = Loaded.from(files, job);
+        // Elsewhere braces may hold a list.
+        UnaryOperator<String> values =
+                models.stream().anyMatch(LoadedTla.class::isInstance) ? new ValueSpellings()::of : label -> label;
+        List<Generation> systems = models.stream()
                 .map(model -> new Generation(job, model.system()))
                 .toList();
         Generation.requireNames(
@@ -53,8 +59,9 @@ final class Comparing {
         for (int i = 0; i < files.size() && job.verdict == Verdict.OK; i++) {
             job.model = files.get(i);
             boolean isFromFile = systems.get(i).system.hasSpelledLabels();
-            Graph graph =
-                    systems.get(i).graph().respelled(label -> Labels.canonical(AutLabels.spelled(label, isFromFile)));
+            Graph graph = systems.get(i)
+                    .graph()
+                    .respelled(label -> values.apply(Labels.canonical(AutLabels.spelled(label, isFromFile))));
             sides.add(new Side(files.get(i), systems.get(i), graph, systems.get(i).hasRoot));
         }
         if (job.verdict != Verdict.OK) {

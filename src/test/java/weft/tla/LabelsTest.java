@@ -4,11 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static weft.testing.Specs.check;
 import static weft.testing.Specs.summary;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import weft.Answer;
 import weft.Diagnostic;
+import weft.Equivalence;
 import weft.Options;
+import weft.Verdict;
+import weft.Weft;
 import weft.testing.Specs;
 
 class LabelsTest {
@@ -29,6 +36,28 @@ class LabelsTest {
     void differentStepsAreExportedApart(String next, String first, String second) {
         assertThat(Specs.aut(MODEL + next, Options.defaults()).lines())
                 .containsExactly("des (0,2,2)", "(0,\"" + first + "\",1)", "(0,\"" + second + "\",1)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            {"a", "b"}; {"b", "a"}; OK
+            [p |-> <<1>>, q |-> {"q", "p"}]; [q |-> {"p", "q"}, p |-> <<1>>]; OK
+            [k \\in {"a,", "}"} |-> {{"a,"}, {k}}]; [k \\in {"}", "a,"} |-> {{"a,"}, {k}}]; OK
+            <<"a", "b">>; <<"b", "a">>; DIFFERENT
+            [p |-> 1, q |-> 2]; [q |-> 1, p |-> 2]; DIFFERENT
+            {"a,b"}; {"b,a"}; DIFFERENT
+            """)
+    void twoModelsAreComparedByTheValuesInTheirLabels(String one, String other, Verdict verdict, @TempDir Path folder)
+            throws IOException {
+        Answer answer = Weft.compare(
+                saying(folder, "One", one), saying(folder, "Other", other), Equivalence.STRONG, Options.defaults());
+        assertThat(answer.verdict()).isEqualTo(verdict);
+    }
+
+    private static Path saying(Path folder, String name, String argument) throws IOException {
+        return Files.writeString(
+                folder.resolve(name + ".tla"),
+                "---- MODULE %s ----\nEXTENDS Naturals\n%sSay(%s)\n====\n".formatted(name, MODEL, argument));
     }
 
     @ParameterizedTest
