@@ -20,7 +20,7 @@ import weft.source.Problem;
 
 /** A job's checkpoint: whose it is, whether it still fits what the model means, and what the user is told of it. */
 final class Saving implements AutoCloseable {
-    /** The languages in which some models meant something else when checkpoints had version 1. */
+    /** The languages in which models of many kinds meant something else when checkpoints had version 1. */
     private static final Set<Language> CORRECTED = Set.of(Language.TLA, Language.IVY);
 
     private final Job job;
@@ -55,15 +55,18 @@ final class Saving implements AutoCloseable {
     }
 
     private void claim(List<String> wanted) {
-        checkpoint.claim(
-                List.copyOf(job.inputs.texts().values()), wanted, !Collections.disjoint(job.languages, CORRECTED));
+        List<String> texts = List.copyOf(job.inputs.texts().values());
+        // In µCRL it is only a communication whose result is renamed, and then communicates again.
+        boolean isCorrected = !Collections.disjoint(job.languages, CORRECTED)
+                || texts.stream().anyMatch(text -> text.contains("rename"));
+        checkpoint.claim(texts, wanted, isCorrected);
         settings = wanted;
     }
 
     private Audit.Result audit(TransitionSystem system, Search.Goal goal, Consumer<Counts> progress) {
         job.report(Problem.warning("the checkpoint in " + checkpoint.folder()
                         + " is from an earlier weft, so its states are evaluated once more")
-                .note("weft has corrected the meaning of some TLA+, PlusCal and Ivy since"));
+                .note("weft has corrected the meaning of some models since"));
         return checkpoint.audit(
                 system, journal -> Search.run(system, goal.unheard().savedIn(journal), progress));
     }

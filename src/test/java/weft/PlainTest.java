@@ -50,6 +50,19 @@ class PlainTest {
         assertThat(verdicts).contains("OK", "INVARIANT");
     }
 
+    /** The pairs of local states cannot see the third party, and confluence must not overlook it. */
+    @Test
+    void aCommunicationThatIsRenamedMayCommunicateAgain() {
+        String model = Models.DATA + """
+                act s r sr q
+                comm s|r=sr
+                init encap({s,r}, rename({q->r}, rename({sr->q}, encap({s,r}, s || r))) || s)
+                """;
+        for (Options options : List.of(SMALL, Options.defaults().reduce(Equivalence.BRANCHING))) {
+            assertThat(Models.aut(model, options)).contains("\"sr\"").isEqualTo(Models.aut(model, options.plain(true)));
+        }
+    }
+
     @Test
     void confluentStepsAreTakenLikeAnyOther() {
         Path buffers = Path.of("examples/buffers.mcrl");

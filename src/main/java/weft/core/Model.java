@@ -1,6 +1,10 @@
 package weft.core;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.source.Span;
 
@@ -15,6 +19,21 @@ public record Model(
         List<Communication> communications,
         List<Definition> definitions,
         @Nullable Behaviour initial) {
+
+    /** Every encapsulation, hiding and renaming, wherever it stands. */
+    public List<Behaviour.Relabel> relabellings() {
+        Deque<Behaviour> waiting =
+                new ArrayDeque<>(definitions.stream().map(Definition::body).toList());
+        Stream.ofNullable(initial).forEach(waiting::add);
+        List<Behaviour.Relabel> all = new ArrayList<>();
+        while (!waiting.isEmpty()) {
+            if (waiting.peek() instanceof Behaviour.Relabel relabel) {
+                all.add(relabel);
+            }
+            waiting.addAll(waiting.pop().parts());
+        }
+        return all;
+    }
 
     /** Two actions with matching data may happen together, in either order, as a third. */
     public record Communication(Action left, Action right, Action result) {}

@@ -3,10 +3,13 @@ package weft.next.process;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import weft.core.Action;
+import weft.core.Behaviour;
 import weft.core.Model;
 import weft.core.Sort;
 import weft.term.Symbol;
@@ -27,6 +30,7 @@ final class Alphabet {
     private final Map<Action, Integer> numbers = new HashMap<>();
     private final Symbol[] symbols;
     private final Partner[][] partners;
+    private final boolean isMultiway;
 
     Alphabet(Model model, TermStore store) {
         actions = new ArrayList<>(model.actions());
@@ -43,6 +47,26 @@ final class Alphabet {
                 add(number(each.right()), number(each.left()), number(each.result()));
             }
         }
+        Set<Action> communicating = communicating(model);
+        isMultiway = model.communications().stream().anyMatch(each -> communicating.contains(each.result()));
+    }
+
+    /** The actions that have a partner, as they are or after any renamings. */
+    private static Set<Action> communicating(Model model) {
+        Set<Action> all = new HashSet<>();
+        model.communications().forEach(each -> all.addAll(List.of(each.left(), each.right())));
+        List<Behaviour.Relabel> relabellings = model.relabellings();
+        for (int known = 0; known < all.size(); ) {
+            known = all.size();
+            for (Behaviour.Relabel relabel : relabellings) {
+                relabel.renamed().forEach((from, to) -> {
+                    if (all.contains(to)) {
+                        all.add(from);
+                    }
+                });
+            }
+        }
+        return all;
     }
 
     private void add(int action, int partner, int result) {
@@ -83,8 +107,8 @@ final class Alphabet {
         return partners[action];
     }
 
-    /** Whether the result of a communication can communicate in its turn. */
+    /** Whether the result of a communication can communicate in its turn, perhaps under another name. */
     boolean isMultiway() {
-        return Arrays.stream(partners).flatMap(Arrays::stream).anyMatch(p -> partners[p.result()].length > 0);
+        return isMultiway;
     }
 }

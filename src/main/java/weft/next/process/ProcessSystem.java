@@ -1,8 +1,6 @@
 package weft.next.process;
 
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,17 +133,11 @@ public final class ProcessSystem implements TransitionSystem {
 
     @Override
     public boolean showsOnTop(String action) {
-        Deque<Behaviour> waiting = new ArrayDeque<>(
-                model.definitions().stream().map(Model.Definition::body).toList());
-        waiting.add(initial);
         Set<Action> changing = new HashSet<>();
         model.communications().forEach(each -> changing.addAll(List.of(each.left(), each.right())));
-        while (!waiting.isEmpty()) {
-            if (waiting.peek() instanceof Behaviour.Relabel relabel) {
-                changing.addAll(relabel.hidden());
-                changing.addAll(relabel.renamed().keySet());
-            }
-            waiting.addAll(waiting.pop().parts());
+        for (Behaviour.Relabel relabel : model.relabellings()) {
+            changing.addAll(relabel.hidden());
+            changing.addAll(relabel.renamed().keySet());
         }
         return !action.equals("tau")
                 && changing.stream().noneMatch(each -> each.name().equals(action));
