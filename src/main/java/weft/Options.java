@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Limits;
 import weft.explore.store.MemoryBudget;
+import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.job.settings.CheckSettings;
 import weft.job.settings.ExplorationSettings;
@@ -312,7 +313,8 @@ public final class Options {
                 problem -> monitor.warning(new Diagnostic(problem)),
                 monitor::working,
                 counts -> monitor.searching(counts.states(), counts.transitions(), counts.depth()),
-                monitor::printed);
+                monitor::printed,
+                monitor instanceof Inspector inspector ? inspector : Inspector.NONE);
     }
 
     private static <T> List<T> plus(Collection<T> items, T item) {

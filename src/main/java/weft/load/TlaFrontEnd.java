@@ -13,6 +13,7 @@ import weft.lang.tla.check.ModuleCheck;
 import weft.recover.Recovery;
 import weft.recover.tla.TlaRecovery;
 import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
 
@@ -39,7 +40,12 @@ final class TlaFrontEnd implements FrontEnd {
     @Override
     public Model.OfMachine read(ModelFile file) {
         Source clean = repaired(file, file.path());
-        Configuration configuration = configuration(file);
+        Configuration configuration;
+        try {
+            configuration = configuration(file);
+        } catch (Refusal refusal) {
+            throw refusal.about("configuration", stem(file.path()), new Span(clean, 0, 0));
+        }
         for (LoadSettings.Addition each : file.settings().additions()) {
             switch (each.kind()) {
                 case SET -> configuration.set(each.name(), each.text());

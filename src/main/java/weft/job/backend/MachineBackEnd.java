@@ -32,6 +32,7 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
     }
 
     private Program assuming(StateMachine machine) {
+        context.log().inspector().loaded(machine);
         Program program = program(machine.data(), context.log()::printed);
         context.log().working("checking the assumptions");
         new PlannedClaims(program, machine.assumptions()).require(new Machine(program), Violation.Kind.ASSUMPTION);

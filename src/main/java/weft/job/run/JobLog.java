@@ -22,8 +22,13 @@ import weft.source.Words;
 public final class JobLog implements Reporter {
     /** Who is told while the job runs. */
     public record Callbacks(
-            Consumer<Problem> warning, Consumer<String> working, Consumer<Counts> searching, Consumer<String> printed) {
-        public static final Callbacks NONE = new Callbacks(problem -> {}, text -> {}, counts -> {}, text -> {});
+            Consumer<Problem> warning,
+            Consumer<String> working,
+            Consumer<Counts> searching,
+            Consumer<String> printed,
+            Inspector inspector) {
+        public static final Callbacks NONE =
+                new Callbacks(problem -> {}, text -> {}, counts -> {}, text -> {}, Inspector.NONE);
     }
 
     private final Callbacks callbacks;
@@ -73,6 +78,11 @@ public final class JobLog implements Reporter {
     public void searching(Counts now) {
         counts = now;
         callbacks.searching.accept(now);
+        callbacks.inspector.counted(now);
+    }
+
+    public Inspector inspector() {
+        return callbacks.inspector;
     }
 
     /** Sets the counts without a search; null if none apply. */
@@ -170,6 +180,7 @@ public final class JobLog implements Reporter {
 
     void refuse(Refusal refusal) {
         isRefused = true;
+        callbacks.inspector.refused(refusal);
         refusal.problems().forEach(this::report);
     }
 

@@ -20,7 +20,9 @@ public final class JobRunner {
     private JobRunner() {}
 
     public static JobLog run(Job job, JobLog.Callbacks callbacks) {
-        return run(job, new JobLog(callbacks), null);
+        JobLog log = run(job, new JobLog(callbacks), null);
+        log.inspector().ended(log, log.result);
+        return log;
     }
 
     /** For a job within another, of which the user is not told. It is incomplete if it takes longer than allowed. */

@@ -50,9 +50,7 @@ public record Searcher(SearchSettings settings, JobLog log, Runner runner) {
             ShownRun run = ShownRun.of(system, failure.run(), OptionalInt.empty());
             log.provisional(new Result.Failed(run));
             if (failure.cause() instanceof Refusal refusal && !run.states().isEmpty()) {
-                String note = howReached(run.titles());
-                throw new Refusal(
-                        refusal.problems().stream().map(each -> each.note(note)).toList());
+                throw refusal.note(howReached(run.titles()));
             }
             throw failure.cause();
         }

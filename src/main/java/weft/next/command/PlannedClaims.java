@@ -7,6 +7,7 @@ import weft.core.command.StateMachine.Claim;
 import weft.eval.Program;
 import weft.eval.machine.Machine;
 import weft.eval.machine.PlannedExpr;
+import weft.source.Refusal;
 import weft.source.Violation;
 
 /** Planned claims of one kind, about the states in a machine's registers. */
@@ -31,8 +32,13 @@ public final class PlannedClaims {
     /** The index of the first claim that is false, or -1. */
     private int firstBroken(Machine machine) {
         for (int i = 0; i < formulas.length; i++) {
-            if (!formulas[i].test(machine)) {
-                return i;
+            try {
+                if (!formulas[i].test(machine)) {
+                    return i;
+                }
+            } catch (Refusal refusal) {
+                Claim claim = claims.get(i);
+                throw refusal.about(claim.role(), claim.name(), claim.span());
             }
         }
         return -1;

@@ -1,0 +1,23 @@
+package weft.job.run;
+
+import weft.core.command.StateMachine;
+import weft.explore.Counts;
+import weft.source.Refusal;
+
+/**
+ * Sees more of a job than the public API shows. A monitor that also implements this is told, so that weft's own adapters need no
+ * API that would have to stay.
+ */
+public interface Inspector {
+    Inspector NONE = new Inspector() {};
+
+    /** A state machine has been read without a fault, and none of it has been evaluated yet. */
+    default void loaded(StateMachine machine) {}
+
+    /** Many times a second during a search. */
+    default void counted(Counts now) {}
+
+    default void refused(Refusal refusal) {}
+
+    default void ended(JobLog log, Result result) {}
+}
