@@ -1,7 +1,6 @@
 ---- MODULE WeftLibrary ----
 \* The standard operators that need no code of their own, and forms of community operators.
 \* Module_Operator takes the place of that module's operator where catalogue.txt knows it, and has its value in TLC.
-EXTENDS WeftOperators
 
 LOCAL At(bag, e) == IF e \in DOMAIN bag THEN bag[e] ELSE 0
 
@@ -12,7 +11,7 @@ LOCAL Repeat(Step(_, _), base, times) ==
   IN  Upto(times)
 
 \* Takes the least element first.
-LOCAL Fold(Step(_, _), base, S) == LET all == InOrder(S) IN Repeat(LAMBDA i, done : Step(all[i], done), base, Len(all))
+Fold(Step(_, _), base, S) == LET all == InOrder(S) IN Repeat(LAMBDA i, done : Step(all[i], done), base, Len(all))
 
 LOCAL SumOver(S, Term(_)) == Fold(LAMBDA e, sum : sum + Term(e), 0, S)
 

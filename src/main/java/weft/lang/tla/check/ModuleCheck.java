@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.io.Library;
+import weft.lang.tla.library.BundledModules;
 import weft.lang.tla.library.ModuleFiles;
 import weft.lang.tla.library.StandardModules;
 import weft.lang.tla.parse.PanicModeParser;
@@ -134,11 +135,15 @@ public final class ModuleCheck {
             if (standard != null) {
                 standard.forEach((key, signature) ->
                         module.exports.put(key, new Entity.BuiltIn(key, signature, Entity.Kind.OPERATOR)));
-                Stream.of(module.name).filter(StandardModules::isProofLibrary).forEach(module.proofLibraries::add);
                 return module;
             }
             if (!unfinished.contains(name.text())) {
-                return check(read(name), Set.of()).names.module;
+                Unit.Module text = read(name);
+                Entity.CheckedModule found = check(text, Set.of()).names.module;
+                if (BundledModules.holds(text.span()) && StandardModules.isProofLibrary(found.name)) {
+                    found.proofLibraries.add(found.name);
+                }
+                return found;
             }
             List<String> cycle = unfinished.subList(unfinished.indexOf(name.text()), unfinished.size());
             String path = String.join(" -> ", cycle) + " -> " + name.text();

@@ -3,13 +3,16 @@ package weft.lang.tla.library;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.io.Library;
 import weft.lang.tla.parse.Parsing;
@@ -21,15 +24,15 @@ import weft.source.Source;
 
 /** Finds and parses the modules that a specification names, each once. */
 public final class ModuleFiles {
-    /** Weft's own library. No user's module has this name. */
-    public static final String LIBRARY = "weft's library";
-
     private final Library library;
     private final Function<Source, Unit.Module> reader;
     private final Map<String, Unit.Module> parsed = new HashMap<>();
     private final Map<String, Boolean> builtIn = new HashMap<>();
     private final Map<String, String> classFiles = new HashMap<>();
     private final List<String> words = new ArrayList<>();
+
+    /** The words of the user's modules that only bundled ones have named. They come last, and so move no others. */
+    private final Map<Source, List<String>> lateWords = new LinkedHashMap<>();
 
     /** The first text that was read, which may hold further modules. */
     private @Nullable Source model;
@@ -41,15 +44,20 @@ public final class ModuleFiles {
 
     public Unit.Module read(Source source) {
         model = model == null ? source : model;
-        Unit.Module module = reader.apply(source);
-        parsed.put(module.name().text(), module);
+        Unit.Module module = keep(reader.apply(source));
         words.addAll(module.words());
+        return module;
+    }
+
+    private Unit.Module keep(Unit.Module module) {
+        parsed.put(module.name().text(), module);
         return module;
     }
 
     /** The names and strings of all modules so far, in the order in which they were read. */
     public List<String> words() {
-        return words;
+        return Stream.concat(words.stream(), lateWords.values().stream().flatMap(List::stream))
+                .toList();
     }
 
     public Unit.@Nullable Module known(String name) {
@@ -58,7 +66,7 @@ public final class ModuleFiles {
 
     /** What a built-in module defines, or null if the module is to be read with {@link #find}. The user's own wins. */
     public @Nullable Map<String, List<Integer>> standard(Name name) {
-        if (isInLibrary(name)) {
+        if (name.text().equals(BundledModules.PRIMITIVES)) {
             return StandardModules.ofLibrary();
         }
         if (!StandardModules.isModule(name.text()) || !isBuiltIn(name.text())) {
@@ -73,10 +81,6 @@ public final class ModuleFiles {
             }
         }
         return StandardModules.operators(name.text());
-    }
-
-    public static boolean isInLibrary(Name use) {
-        return use.span().source().name().equals(LIBRARY);
     }
 
     /** Whether a module declares a constant or a variable, or extends one that does. */
@@ -102,8 +106,7 @@ public final class ModuleFiles {
     }
 
     private boolean isBuiltIn(String name) {
-        Predicate<Source> isCopy =
-                source -> !StandardModules.isProofLibrary(name) && isCopy(name, reader.apply(source));
+        Predicate<Source> isCopy = source -> isCopy(name, reader.apply(source));
         return builtIn.computeIfAbsent(name, key -> locate(name).stream().allMatch(isCopy));
     }
 
@@ -129,23 +132,35 @@ public final class ModuleFiles {
     }
 
     public Unit.Module find(Name name) {
-        Unit.Module module = parsed.get(name.text());
-        if (module != null) {
-            return module;
-        }
-        if (name.text().equals(LIBRARY)) {
-            // Its words are left out, so that no order of values depends on whether it is used.
-            module = reader.apply(Source.resource(ModuleFiles.class, "/weft/lang/tla/WeftLibrary.tla", LIBRARY));
-            parsed.put(LIBRARY, module);
-            return module;
-        }
-        module = read(locate(name.text())
-                .orElseThrow(() -> Problem.error(name.span(), "cannot find the module " + name.text())
-                        .note("put " + name.text() + ".tla beside the model, or name its folder with --library")
-                        .refusal()));
-        if (!module.name().text().equals(name.text())) {
-            throw new Refusal(module.name().span(), "this file should hold the module " + name.text());
+        Unit.Module module = parsed.containsKey(name.text()) ? parsed.get(name.text()) : load(name);
+        Source source = module.span().source();
+        if (!BundledModules.holds(name.span())
+                && !lateWords.containsKey(name.span().source())) {
+            words.addAll(Objects.requireNonNullElse(lateWords.remove(source), List.of()));
         }
         return module;
+    }
+
+    private Unit.Module load(Name name) {
+        String text = name.text();
+        Optional<Source> own = BundledModules.isBody(text) ? Optional.empty() : locate(text);
+        List<String> passedOn = StandardModules.ofProofLibrary(text);
+        if (own.isPresent()) {
+            Unit.Module module = keep(reader.apply(own.get()));
+            if (!module.name().text().equals(text)) {
+                throw new Refusal(module.name().span(), "this file should hold the module " + text);
+            }
+            lateWords.put(module.span().source(), module.words());
+            return module;
+        } else if (passedOn != null) {
+            return keep(BundledModules.ofProofs(text, passedOn));
+        } else if (!BundledModules.has(text)) {
+            throw Problem.error(name.span(), "cannot find the module " + text)
+                    .note("put " + text + ".tla beside the model, or name its folder with --library")
+                    .refusal();
+        }
+        List<Unit.Module> both = BundledModules.read(text);
+        parsed.putIfAbsent(both.get(1).name().text(), both.get(1));
+        return BundledModules.isBody(text) ? both.get(1) : keep(both.get(0));
     }
 }

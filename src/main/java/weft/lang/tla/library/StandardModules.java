@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Builtin;
@@ -40,22 +39,28 @@ public final class StandardModules {
             Bags: SubBag 0, BagOfAll 10, BagCardinality 0, CopiesIn 00
             Reals: Real, / 00, Infinity
             $library: AtIndices 00 SELECT, InOrder 0 ELEMENTS, SubsetsOfSize 00 SUBSETS_OF_SIZE, Refuse 00 FAIL
-            $library: BitAnd 00 BIT_AND, BitOr 00 BIT_OR, BitXor 00 BIT_XOR
+            $library: BitAnd 00 BIT_AND, BitOr 00 BIT_OR, BitXor 00 BIT_XOR, Fold 200
+            $library: AsJson 0 TO_JSON, AsJsonArray 0 TO_JSON_ARRAY, AsJsonObject 0 TO_JSON_OBJECT
+            $library: ReadJson 0 READ_JSON, ReadJsonLines 0 READ_JSON_LINES
             """;
 
     /** The standard module whose operators another passes on. */
     private static final Map<String, String> BASES = Map.of("Integers", "Naturals", "Reals", "Integers", "Bags", "TLC");
 
-    /** Libraries of proofs, of which checking needs only what they pass on from the standard modules. */
+    /** Libraries of proofs, of which checking needs only the modules that they extend. */
     private static final Map<String, List<String>> PROOF_LIBRARIES = Map.ofEntries(
             Map.entry("TLAPS", List.of()),
             Map.entry("NaturalsInduction", List.of("Integers")),
             Map.entry("WellFoundedInduction", List.of("Integers")),
-            Map.entry("FiniteSetTheorems", List.of("Integers", "FiniteSets", "Sequences")),
-            Map.entry("SequenceTheorems", List.of("Integers", "Sequences")),
-            Map.entry("FunctionTheorems", List.of("Integers")),
-            Map.entry("BagsTheorems", List.of("Integers", "FiniteSets")),
-            Map.entry("SequencesExtTheorems", List.of("Integers", "Sequences")));
+            Map.entry("FiniteSetTheorems", List.of("Integers", "FiniteSets", "Sequences", "Functions")),
+            Map.entry("SequenceTheorems", List.of("Integers", "Sequences", "Functions")),
+            Map.entry("BagsTheorems", List.of("Integers", "FiniteSets", "Bags")),
+            Map.entry("FunctionTheorems", List.of("Functions", "Integers", "FiniteSets")),
+            Map.entry("FoldsTheorems", List.of("Folds", "FiniteSets")),
+            Map.entry("FiniteSetsExtTheorems", List.of("FiniteSetsExt", "FiniteSets", "Integers")),
+            Map.entry("SequencesExtTheorems", List.of("Sequences", "SequencesExt", "Functions", "Integers")),
+            Map.entry("GraphTheorems", List.of("Graphs", "Sequences")),
+            Map.entry("QuorumTheorems", List.of("Quorum", "Integers", "FiniteSets")));
 
     private static final Map<String, Map<String, List<Integer>>> OWN = new LinkedHashMap<>();
     private static final Map<String, String> BUILTINS = new HashMap<>();
@@ -88,11 +93,15 @@ public final class StandardModules {
     }
 
     public static boolean isModule(String name) {
-        return OWN.containsKey(name) || isProofLibrary(name);
+        return OWN.containsKey(name);
     }
 
     public static boolean isProofLibrary(String name) {
         return PROOF_LIBRARIES.containsKey(name);
+    }
+
+    static @Nullable List<String> ofProofLibrary(String name) {
+        return PROOF_LIBRARIES.get(name);
     }
 
     static @Nullable String baseOf(String name) {
@@ -102,18 +111,16 @@ public final class StandardModules {
     /** What a module defines and passes on; nothing if it is not standard. */
     public static Map<String, List<Integer>> operators(String module) {
         Map<String, List<Integer>> operators = new LinkedHashMap<>();
-        List<String> bases = PROOF_LIBRARIES.getOrDefault(
-                module, Stream.ofNullable(baseOf(module)).toList());
+        List<String> bases = Stream.ofNullable(baseOf(module)).toList();
         List<String> all = module.equals(EVERYTHING) ? List.of("Integers", "Sequences", "FiniteSets", "TLC") : bases;
         all.forEach(base -> operators.putAll(operators(base)));
         operators.putAll(OWN.getOrDefault(module, Map.of()));
         return operators;
     }
 
-    /** The operators that weft's own library is written in. */
+    /** The operators that the bundled modules are written in. */
     static Map<String, List<Integer>> ofLibrary() {
         Map<String, List<Integer>> operators = operators(EVERYTHING);
-        operators.keySet().removeAll(Set.of("SelectSeq", "SortSeq"));
         operators.putAll(operators("$library"));
         return operators;
     }

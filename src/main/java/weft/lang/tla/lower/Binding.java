@@ -21,10 +21,12 @@ sealed interface Binding {
         return List.of();
     }
 
-    /** Standard operators by their signatures. A configuration cannot replace the internal ones, of weft's own library. */
+    /** Standard operators by their signatures. A configuration cannot replace the internal ones, of the bundled modules. */
     static Map<String, Binding> primitives(Map<String, List<Integer>> operators, boolean isInternal) {
         Map<String, Binding> bindings = new LinkedHashMap<>();
-        operators.forEach((name, signature) -> bindings.put(name, new Primitive(name, signature, isInternal)));
+        // Models bound the paths of a graph by replacing Seq.
+        operators.forEach((name, signature) ->
+                bindings.put(name, new Primitive(name, signature, isInternal && !name.equals("Seq"))));
         return bindings;
     }
 

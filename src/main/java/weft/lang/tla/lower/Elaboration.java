@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.check.Resolution;
+import weft.lang.tla.library.BundledModules;
 import weft.lang.tla.library.ModuleFiles;
 import weft.lang.tla.syntax.Ast;
 import weft.lang.tla.syntax.Ast.Name;
@@ -64,11 +65,22 @@ final class Elaboration {
         return scope;
     }
 
-    /** A definition of weft's own library. */
+    /** A definition of a bundled module, whatever modules the user has. */
     @Nullable
-    Binding library(String name, Span use) {
-        Name library = new Name(ModuleFiles.LIBRARY, 0, use);
-        return exports(library, new Scope(null, root), root).names.get(name);
+    Binding bundled(String module, String name, Span use) {
+        Name body = new Name(BundledModules.body(module), 0, use);
+        return BundledModules.has(body.text())
+                ? exports(body, new Scope(null, root), root).names.get(name)
+                : null;
+    }
+
+    /** A definition as it is to be lowered for a call: a bundled one is moved there, as that is all that the user sees. */
+    Binding.Definition calledAt(Span call, Binding.Definition definition) {
+        return definition.isRecursive
+                        || !BundledModules.holds(definition.text.span())
+                        || homeOf(definition.text).isEmpty()
+                ? definition
+                : new Binding.Definition(BundledModules.movedTo(call, definition.text), definition.scope, false, null);
     }
 
     /** The module at whose top level a definition stands, or "". */
@@ -96,7 +108,7 @@ final class Elaboration {
         Binding.Inner inner = user.find(Resolution.moduleKey(name)) instanceof Binding.Inner found ? found : null;
         Map<String, List<Integer>> standard = inner == null ? files.standard(name) : null;
         if (standard != null) {
-            return new Exports(Binding.primitives(standard, ModuleFiles.isInLibrary(name)), Map.of());
+            return new Exports(Binding.primitives(standard, BundledModules.isBody(name.text())), Map.of());
         }
         Unit.Module module = inner != null ? inner.module() : files.find(name);
         // A module without parameters is the same everywhere, and so is a configuration's replacement in it.

@@ -122,7 +122,7 @@ final class Lowering {
         } else if (binding instanceof Binding.Definition definition) {
             return standsForOwnVariable(definition, banks)
                     ? read(binding, definition.text.id(), banks, span)
-                    : definitions.call(definition, node.arguments(), scope, banks, span);
+                    : definitions.call(elaboration.calledAt(span, definition), node.arguments(), scope, banks, span);
         }
         Binding.Declared declared = (Binding.Declared) binding;
         if (declared.kind() == Unit.Kind.VARIABLE) {

@@ -13,6 +13,7 @@ import weft.core.Expr.Op;
 import weft.core.Register;
 import weft.core.Statistic;
 import weft.core.Variable;
+import weft.lang.tla.library.BundledModules;
 import weft.lang.tla.library.StandardModules;
 import weft.lang.tla.syntax.Ast;
 import weft.source.Problem;
@@ -29,7 +30,7 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
             case "Real", "/", "Infinity", "JavaTime", "RandomElement", "Any", "-+->" ->
                 Lowering.unsupported(name, span);
             // These take an operator, which cannot be lowered on its own.
-            case "SelectSeq", "SortSeq", "BagOfAll" -> ofLibrary(name, use);
+            case "SelectSeq", "SortSeq", "BagOfAll", "Fold" -> ofLibrary(name, use);
             case Ast.APPLY -> application(operands.get(0), operands.get(1));
             case "'" -> primed(operands.get(0));
             case "UNCHANGED" -> compared(Builtin.SAME, operands.get(0), banks);
@@ -47,7 +48,11 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
     }
 
     private Expr ofLibrary(String name, Ast.Reference use) {
-        return lowering.call(Objects.requireNonNull(lowering.elaboration.library(name, span), name), use, scope, banks);
+        return lowering.call(
+                Objects.requireNonNull(lowering.elaboration.bundled(BundledModules.LIBRARY, name, span), name),
+                use,
+                scope,
+                banks);
     }
 
     private Expr application(Ast function, Ast key) {

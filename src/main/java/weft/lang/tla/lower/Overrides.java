@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import weft.core.Builtin;
 import weft.core.Expr;
+import weft.lang.tla.library.BundledModules;
 import weft.lang.tla.library.PublishedDefinitions;
 import weft.lang.tla.library.PublishedDefinitions.Role;
 import weft.lang.tla.syntax.Ast;
@@ -38,7 +39,7 @@ record Overrides(Lowering lowering, Map<Binding.Definition, Optional<Binding>> c
     Binding of(Binding.Definition definition) {
         String home = lowering.elaboration.homeOf(definition.text);
         Function<Binding.Definition, Optional<Binding>> choice = key -> Optional.ofNullable(choose(key, home));
-        return home.isEmpty()
+        return home.isEmpty() || BundledModules.isBody(home)
                 ? null
                 : chosen.computeIfAbsent(definition, choice).orElse(null);
     }
@@ -68,10 +69,14 @@ record Overrides(Lowering lowering, Map<Binding.Definition, Optional<Binding>> c
     private @Nullable Binding form(Binding.Definition definition, String home, Role role) {
         String name = definition.text.id();
         String word = WORDS_FOR_SYMBOLS.getOrDefault(name, name);
+        Binding bundled = role == Role.STANDARD ? null : lowering.elaboration.bundled(home, name, definition.place());
+        if (bundled != null) {
+            return bundled;
+        }
         return switch (role) {
             case PLACEHOLDER -> new Binding.Primitive(home + "!" + name, definition.signature(), false);
             case STANDARD -> Binding.standard(home).get(name);
-            default -> lowering.elaboration.library(home + "_" + word, definition.place());
+            default -> lowering.elaboration.bundled(BundledModules.LIBRARY, home + "_" + word, definition.place());
         };
     }
 
