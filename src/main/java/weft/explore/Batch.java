@@ -20,6 +20,9 @@ final class Batch {
     /** For each state, whether it is a deadlock. */
     boolean[] deadlocks = new boolean[16];
 
+    /** For each state, how many successors the model has generated. */
+    int[] generated = new int[16];
+
     int states;
 
     /** Whether the next state could not be expanded. */
@@ -71,12 +74,14 @@ final class Batch {
         labels[size++] = label;
     }
 
-    void endState(boolean isDeadlock) {
+    void endState(boolean isDeadlock, int successors) {
         if (states == ends.length) {
             ends = Arrays.copyOf(ends, states * 2);
             deadlocks = Arrays.copyOf(deadlocks, states * 2);
+            generated = Arrays.copyOf(generated, states * 2);
         }
         deadlocks[states] = isDeadlock;
+        generated[states] = successors;
         ends[states++] = size;
     }
 

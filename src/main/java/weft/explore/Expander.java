@@ -58,7 +58,8 @@ final class Expander {
         } else {
             stepper.steps(state, steps);
         }
-        for (int step = 0; step < steps.end(); step = steps.next(step)) {
+        int generated = steps.unlisted();
+        for (int step = 0; step < steps.end(); step = steps.next(step), generated++) {
             long target = key == ROOT ? cursor.keyOf(steps.target(step, state)) : cursor.keyAfter(steps, step);
             long identity = identities == null ? target : identityOf(steps.target(step, state), target);
             if (batch.size - first > FEW || !batch.has(first, steps.label(step), identity)) {
@@ -68,7 +69,7 @@ final class Expander {
         if (batch.size - first > FEW) {
             dropRepeats(batch, first);
         }
-        batch.endState(steps.isDeadlock());
+        batch.endState(steps.isDeadlock(), generated);
     }
 
     private void dropRepeats(Batch batch, int first) {

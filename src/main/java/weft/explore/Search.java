@@ -22,6 +22,27 @@ public final class Search {
         default void initialStates(int count) {}
 
         void transition(int source, int label, int target);
+
+        /** The transition that comes next, which has this label, is the first to reach its target. */
+        default void discovery(int label) {}
+
+        /** Whether {@link #state} is to be called, which a cluster cannot do. */
+        default boolean wantsStates() {
+            return false;
+        }
+
+        /** Each state in the order of their numbers, before any transition to it. The array is valid during the call. */
+        default void state(int[] state) {}
+
+        /** The count of states at which {@link #look} is due. It is asked at the start, and after each look. */
+        default long nextLook() {
+            return Long.MAX_VALUE;
+        }
+
+        /** Comes between two sources, so the transitions of the expanded states are all there. False stops the search. */
+        default boolean look(Counts counts) {
+            return true;
+        }
     }
 
     /** What to look for, and with what means. Numbering the states for a listener takes half as much memory again. */
@@ -34,6 +55,15 @@ public final class Search {
         public Request(int workers, long maxStates, boolean stopsAtDeadlock, @Nullable Listener listener) {
             this(workers, maxStates, stopsAtDeadlock, listener, MemoryBudget.ofHeap());
         }
+
+        public Request with(@Nullable Listener other) {
+            return new Request(workers, maxStates, stopsAtDeadlock, other, memory);
+        }
+
+        /** The same, with one more listener. */
+        public Request alsoTelling(Listener other) {
+            return with(listener == null ? other : new ListenerPair(listener, other));
+        }
     }
 
     /** Why a search ended. A run starts with the step to its initial state. */
@@ -41,6 +71,9 @@ public final class Search {
         record Exhausted() implements Outcome {}
 
         record StateLimit() implements Outcome {}
+
+        /** The listener or the system has asked for that, and states were still waiting. */
+        record Stopped() implements Outcome {}
 
         record Deadlock(List<ExplainedStep> run) implements Outcome {}
 
@@ -58,14 +91,18 @@ public final class Search {
     private final Round round;
     private final Frontier frontier;
     private final StateNumbering numbering;
+    private final @Nullable Listener wantsStates;
+    private final boolean isSequential;
     private @Nullable Journal journal;
     private long[] sources = new long[64];
 
     private Search(TransitionSystem system, Request request, Consumer<Counts> progress) {
         this.request = request;
         numbering = new StateNumbering(system, request, progress);
+        wantsStates = request.listener != null && request.listener.wantsStates() ? request.listener : null;
         frontier = new Frontier(request.memory);
-        round = new Round(system, request.workers, request.listener != null, request.memory);
+        isSequential = system.isSequential();
+        round = new Round(system, isSequential ? 1 : request.workers, request.listener != null, request.memory);
     }
 
     /**
@@ -93,7 +130,7 @@ public final class Search {
     }
 
     private void explore() {
-        for (int pace = 64, count; (count = (int) Math.min(pace, numbering.waiting())) > 0; ) {
+        for (int pace = 64, count; (count = (int) Math.min(isSequential ? 1 : pace, numbering.waiting())) > 0; ) {
             sources = sources.length < count ? new long[count] : sources;
             frontier.take(sources, count);
             long started = System.nanoTime();
@@ -115,9 +152,15 @@ public final class Search {
     /** Brings the search to where its journal ends. */
     private void resume(Journal earlier) {
         journal = earlier;
-        Consumer<int[]> found = state -> frontier.add(round.restore(state, (int) numbering.states() - 1));
+        Consumer<int[]> found = state -> {
+            frontier.add(round.restore(state, (int) numbering.states() - 1));
+            if (wantsStates != null) {
+                wantsStates.state(state);
+            }
+        };
         for (boolean goesOn = true; goesOn && earlier.hasEarlierSource(); ) {
             DeepStack.checkInterrupt();
+            numbering.forgetGenerated();
             round.spillIfFull();
             long count = Math.min(RESUMED_AT_ONCE, numbering.waiting());
             do {
@@ -138,12 +181,15 @@ public final class Search {
                     int count = batch.ends[state] - batch.start(state);
                     journal.startSource(round.stateOf(sources[source]), count, batch.deadlocks[state]);
                 }
+                numbering.generate(batch.generated[state]);
                 if ((batch.deadlocks[state] && !numbering.deadlock()) || !commit(batch, state, base)) {
                     return;
                 }
-                numbering.endSource();
                 if (journal != null) {
                     journal.endSource();
+                }
+                if (!numbering.endSource()) {
+                    return;
                 }
             }
             if (batch.hasFailed) {
@@ -162,11 +208,14 @@ public final class Search {
             int known = numbers ? (int) numbering.states() : 0;
             boolean isNew = round.discovers(place);
             if (isNew) {
-                if (!numbering.discovery(i - start)) {
+                if (!numbering.discovery(i - start, batch.labels[i])) {
                     return false;
                 }
                 round.number(place, known);
                 frontier.add(batch.keys[i]);
+                if (wantsStates != null) {
+                    wantsStates.state(round.stateOf(batch.keys[i]));
+                }
             }
             int target = numbers ? round.target(place) : 0;
             numbering.transition(batch.labels[i], target);

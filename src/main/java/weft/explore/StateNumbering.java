@@ -21,6 +21,11 @@ public final class StateNumbering {
     private long transitions;
     private long deadlocks;
     private long initial;
+    private long generated;
+    private boolean knowsGenerated = true;
+
+    /** The count of states at which the listener next looks at what it has been told. */
+    private long nextLook;
 
     /** Also the number of the source, which is the state whose turn it is. The root is -1. */
     private long expanded = -1;
@@ -38,10 +43,14 @@ public final class StateNumbering {
         this.request = request;
         this.listener = request.listener();
         this.progress = progress;
+        this.nextLook = listener == null ? Long.MAX_VALUE : listener.nextLook();
     }
 
     /** How many states of the level wait for their turn, after moving to the next if there are none. 0 is the end. */
     public long waiting() {
+        if (stop == null && expanded >= 0 && expanded < states && system.wasStopped()) {
+            stop = Search.Outcome.Stopped::new;
+        }
         if (stop != null) {
             return 0;
         }
@@ -65,6 +74,16 @@ public final class StateNumbering {
         return transitions;
     }
 
+    /** The source has so many more successors, with repeats and with those that are cut off. */
+    public void generate(int successors) {
+        generated += successors;
+    }
+
+    /** Some sources come without that count. */
+    void forgetGenerated() {
+        knowsGenerated = false;
+    }
+
     /** The source is a deadlock. False if the search ends there. */
     public boolean deadlock() {
         deadlocks++;
@@ -75,7 +94,7 @@ public final class StateNumbering {
     }
 
     /** The source's transition at this place finds a new state. False if that is one too many. */
-    public boolean discovery(int place) {
+    public boolean discovery(int place, int label) {
         if (states == request.maxStates()) {
             stop = Search.Outcome.StateLimit::new;
             return false;
@@ -85,6 +104,9 @@ public final class StateNumbering {
         }
         spanningTree.add(expanded + 1, place);
         states++;
+        if (listener != null && expanded >= 0) {
+            listener.discovery(label);
+        }
         return true;
     }
 
@@ -98,8 +120,15 @@ public final class StateNumbering {
         }
     }
 
-    public void endSource() {
-        expanded++;
+    /** False if the search ends after this source. */
+    public boolean endSource() {
+        if (++expanded > 0 && states >= nextLook && listener != null && expanded < states) {
+            if (!listener.look(counts())) {
+                stop = Search.Outcome.Stopped::new;
+            }
+            nextLook = listener.nextLook();
+        }
+        return stop == null;
     }
 
     /** Ends the search: the source's steps cannot be worked out, or one breaks a claim. */
@@ -120,8 +149,18 @@ public final class StateNumbering {
                 listener.initialStates((int) states);
             }
         }
-        progress.accept(new Counts(
-                states, transitions, deadlocks, Math.max(0, expanded), states > levelEnd ? level + 1 : level, initial));
+        progress.accept(counts());
+    }
+
+    private Counts counts() {
+        return new Counts(
+                states,
+                transitions,
+                deadlocks,
+                Math.max(0, expanded),
+                states > levelEnd ? level + 1 : level,
+                level == 0 ? states : initial,
+                knowsGenerated ? generated : Counts.UNKNOWN);
     }
 
     /** How the search has ended. The run that shows it is found on the model itself. */

@@ -66,6 +66,10 @@ public final class Successors {
         return batch.deadlocks[0];
     }
 
+    public int generated() {
+        return batch.generated[0];
+    }
+
     public int label(int place) {
         return batch.labels[place];
     }

@@ -31,6 +31,16 @@ record Hiding(TransitionSystem system, Predicate<String> hidesName) implements T
     }
 
     @Override
+    public boolean isSequential() {
+        return system.isSequential();
+    }
+
+    @Override
+    public boolean wasStopped() {
+        return system.wasStopped();
+    }
+
+    @Override
     public Labelling labelling() {
         return system.labelling();
     }

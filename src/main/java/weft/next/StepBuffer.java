@@ -25,10 +25,22 @@ public final class StepBuffer {
     private int end;
 
     private boolean isDeadlock;
+    private int unlisted;
 
     public void clear() {
         end = 0;
         isDeadlock = false;
+        unlisted = 0;
+    }
+
+    /** How many more steps the model has generated than are listed here, as a constraint has cut them off. */
+    public int unlisted() {
+        return unlisted;
+    }
+
+    /** A step that is listed and is not the model's own counts as -1. */
+    public void addUnlisted(int count) {
+        unlisted += count;
     }
 
     /** Having no steps is not enough: the model may have finished, or its steps may lead out of bounds. */

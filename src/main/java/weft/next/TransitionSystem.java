@@ -25,6 +25,16 @@ public interface TransitionSystem {
     /** A stepper of {@link #space}, for one thread. */
     ExplainingStepper newStepper();
 
+    /** Whether the model can tell how it is searched. Then one stepper expands each state in its turn, and none ahead of it. */
+    default boolean isSequential() {
+        return false;
+    }
+
+    /** Whether the model of a sequential system has asked for the search to end. */
+    default boolean wasStopped() {
+        return false;
+    }
+
     Labelling labelling();
 
     StateDisplay display();

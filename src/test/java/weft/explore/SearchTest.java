@@ -100,7 +100,9 @@ class SearchTest {
         Result result = search(new Counters(4, 40, 0), 2, Long.MAX_VALUE, false);
 
         long states = 40L * 40 * 40 * 40;
-        assertThat(result.counts).isEqualTo(new Counts(states, 4 * states / 40 * 39, 1, states - 1, 4 * 39 + 1, 1));
+        long transitions = 4 * states / 40 * 39;
+        assertThat(result.counts)
+                .isEqualTo(new Counts(states, transitions, 1, states - 1, 4 * 39 + 1, 1, 1 + 2 * transitions));
         assertThat(((Search.Outcome.Deadlock) result.outcome).run()).hasSize(4 * 39 + 1);
     }
 

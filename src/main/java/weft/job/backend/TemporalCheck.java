@@ -77,8 +77,7 @@ record TemporalCheck(
     }
 
     private static Counts withoutStuttering(Counts all) {
-        long transitions = Math.max(0, all.transitions() - all.expanded());
-        return new Counts(all.states(), transitions, all.deadlocks(), all.expanded(), all.depth(), all.initial());
+        return all.withTransitions(Math.max(0, all.transitions() - all.expanded()));
     }
 
     /** A cycle within the part that was explored is a behaviour of the whole, but a violation of safety comes first. */

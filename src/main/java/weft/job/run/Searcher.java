@@ -61,6 +61,10 @@ public record Searcher(SearchSettings settings, JobLog log, Runner runner) {
             log.warn(log.withProgress("stopped at the limit on states,"));
             return new Result.Incomplete();
         }
+        if (outcome instanceof Search.Outcome.Stopped) {
+            log.warn(log.withProgress("stopped as the model asked,"));
+            return new Result.Incomplete();
+        }
         return new Result.Ok();
     }
 

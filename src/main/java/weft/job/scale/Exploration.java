@@ -12,6 +12,7 @@ import weft.io.Inputs;
 import weft.job.backend.BackEnd;
 import weft.job.backend.JobContext;
 import weft.job.run.JobLog;
+import weft.job.run.Observer;
 import weft.job.run.Searcher;
 import weft.job.settings.ExplorationSettings;
 import weft.load.FrontEnd;
@@ -36,6 +37,7 @@ public final class Exploration implements AutoCloseable {
     private final Purpose purpose;
     private final ExplorationSettings settings;
     private final JobLog log;
+    private final List<Observer> observers = new ArrayList<>();
     private @Nullable Checkpoint checkpoint;
     private List<ModelFile> files = List.of();
 
@@ -77,15 +79,42 @@ public final class Exploration implements AutoCloseable {
         return backEnds;
     }
 
-    private Search.Outcome search(TransitionSystem system, Search.Request request, Consumer<Counts> progress) {
+    /** Before the first search. */
+    public void observe(Observer observer) {
+        observers.add(observer);
+    }
+
+    private Search.Request observed(TransitionSystem system, Search.Request own) {
+        Search.Request request = own;
+        for (Observer observer : observers) {
+            Search.Listener listener = observer.listeners().apply(system);
+            refuseOnSpark(listener.wantsStates(), observer.flag());
+            request = request.alsoTelling(listener);
+        }
+        return request;
+    }
+
+    private static void refuseIfSequential(TransitionSystem system, boolean isAsked, String flag) {
+        if (isAsked && system.isSequential()) {
+            throw Problem.error(flag + " cannot be used with a model that observes its own search")
+                    .note("such a model is searched by one thread, in memory, and from its start")
+                    .refusal();
+        }
+    }
+
+    private Search.Outcome search(TransitionSystem system, Search.Request own, Consumer<Counts> progress) {
+        refuseIfSequential(system, checkpoint != null, "--checkpoint");
+        refuseIfSequential(system, settings.spark() != null, "--spark");
+        refuseIfSequential(system, settings.search().memory() != Long.MAX_VALUE, "--memory");
+        Search.Request request = observed(system, own);
         if (checkpoint != null && system.symbolKeys().isPresent()) {
-            return searchSaving(checkpoint, system, request, progress);
+            return searchSaving(checkpoint, system, request, own.listener() != null, progress);
         }
         if (settings.spark() == null || system.symbolKeys().isEmpty()) {
             return Search.run(system, request, progress);
         }
         boolean hasListener = request.listener() != null;
-        refuseOnSpark(purpose == Purpose.CHECK && hasListener, "a temporal property");
+        refuseOnSpark(purpose == Purpose.CHECK && own.listener() != null, "a temporal property");
         log.working("starting Spark");
         String model = files.get(0).path().toString();
         Assignment assignment =
@@ -97,12 +126,16 @@ public final class Exploration implements AutoCloseable {
     }
 
     private Search.Outcome searchSaving(
-            Checkpoint saved, TransitionSystem system, Search.Request request, Consumer<Counts> progress) {
-        boolean hasListener = request.listener() != null;
+            Checkpoint saved,
+            TransitionSystem system,
+            Search.Request request,
+            boolean hasListener,
+            Consumer<Counts> progress) {
         boolean isFirst = flags.isEmpty();
         if (isFirst) {
             flags.add(purpose.name().toLowerCase(Locale.ROOT));
             flags.addAll(settings.flags(purpose == Purpose.LTS && hasListener));
+            observers.forEach(observer -> flags.add(observer.flag()));
             claim(saved);
         }
         Audit.Result audit = Audit.Result.SAME;

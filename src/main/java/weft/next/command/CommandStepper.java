@@ -121,6 +121,7 @@ final class CommandStepper implements ExplainingStepper {
                 if (system.constraints.hold(machine)) {
                     into.add(TransitionSystem.HIDDEN, nothing, found, at + 1);
                 } else {
+                    into.addUnlisted(1);
                     checkCurrent();
                 }
             } catch (Refusal | Violation e) {
@@ -148,11 +149,14 @@ final class CommandStepper implements ExplainingStepper {
             System.arraycopy(state, 0, registers, width, width);
             temporal.evaluate(machine, false, letter);
             into.start(label(temporal.stuttering), 0);
+            into.addUnlisted(-1);
         }
         for (int at = 0; at < foundEnd; at += width + 1) {
             try {
                 if (admits(state, at)) {
                     into.add(label(found[at]), state, found, at + 1);
+                } else {
+                    into.addUnlisted(1);
                 }
             } catch (Refusal | Violation e) {
                 culprit = stepAt(at);

@@ -36,8 +36,7 @@ public final class Audit {
             return Result.SAME;
         }
         Search.Listener deaf = request.listener() == null ? null : (source, label, target) -> {};
-        Search.Request unheard = new Search.Request(
-                request.workers(), request.maxStates(), request.stopsAtDeadlock(), deaf, request.memory());
+        Search.Request unheard = request.with(deaf);
         Supplier<Journal> journal =
                 () -> new JournalCodec(system, unheard, new WireReader(new byte[0]), fresh -> compare(fresh, saved));
         try {

@@ -78,7 +78,7 @@ final class JournalCodec implements Journal {
             int label = hasTargets ? codec.read(in) : TransitionSystem.HIDDEN;
             int target = (int) numbering.states() - distance;
             if (distance == 0) {
-                if (!numbering.discovery(place)) {
+                if (!numbering.discovery(place, label)) {
                     return false;
                 }
                 int[] newState = source.clone();
@@ -87,7 +87,6 @@ final class JournalCodec implements Journal {
             }
             numbering.transition(label, target);
         }
-        numbering.endSource();
-        return true;
+        return numbering.endSource();
     }
 }

@@ -110,6 +110,7 @@ public final class LevelSearch {
             numbering.rejectSource();
             return false;
         }
+        numbering.generate(source.expansions.readInt());
         if ((code - 1) % 2 == 1 && !numbering.deadlock()) {
             return false;
         }
@@ -129,7 +130,7 @@ public final class LevelSearch {
                 }
                 owner.size++;
                 owner.joinNextLevel();
-                if (!numbering.discovery(place)) {
+                if (!numbering.discovery(place, label)) {
                     return false;
                 }
             }
@@ -139,7 +140,6 @@ public final class LevelSearch {
                 return false;
             }
         }
-        numbering.endSource();
-        return true;
+        return numbering.endSource();
     }
 }

@@ -128,6 +128,7 @@ public final class ShardWorker implements Serializable {
                     break;
                 }
                 expansions.write(1 + 2L * next.count() + (next.isDeadlock() ? 1 : 0));
+                expansions.write(next.generated());
                 for (int place = 0; place < next.count(); place++) {
                     if (hasListener) {
                         labels.write(expansions, next.label(place));

@@ -65,6 +65,7 @@ final class CellStepper implements Stepper {
 
     /** Encodes what the plain stepper has found from a state. */
     private void addPlain(int[] state, int[] code, StepBuffer into) {
+        into.addUnlisted(found.unlisted());
         for (int step = 0; step < found.end(); step = found.next(step)) {
             into.add(found.label(step), code, coder.encode(found.target(step, state)), 0);
         }
@@ -99,6 +100,8 @@ final class CellStepper implements Stepper {
         for (int step = 0; step < found.end(); step = found.next(step)) {
             if (!touchesConstraint(step) || admits(code, step)) {
                 into.copy(found, step);
+            } else {
+                into.addUnlisted(1);
             }
         }
     }
