@@ -9,10 +9,12 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
+import weft.job.run.Simulator;
 
 /** The result of a job. What does not apply to the job is empty. */
 public final class Answer {
@@ -105,9 +107,31 @@ public final class Answer {
         return log.reduced() != null ? OptionalLong.empty() : count(Counts::deadlocks);
     }
 
-    /** The number of states on a shortest run to the farthest state found; empty after a reduction. */
+    /** The number of states on a shortest run to the farthest state found, or on the longest random run; empty after a reduction. */
     public OptionalLong depth() {
+        if (log.simulated() != null) {
+            return simulated(progress -> progress.counts().depth());
+        }
         return log.reduced() != null ? OptionalLong.empty() : count(Counts::depth);
+    }
+
+    /** The random runs that were made, up to and with one that went wrong. */
+    public OptionalLong runs() {
+        return simulated(progress -> progress.counts().runs());
+    }
+
+    /** The steps of those runs. */
+    public OptionalLong steps() {
+        return simulated(progress -> progress.counts().steps());
+    }
+
+    /** The seed that gives the same runs again. */
+    public OptionalLong seed() {
+        return simulated(Simulator.Progress::seed);
+    }
+
+    private OptionalLong simulated(ToLongFunction<Simulator.Progress> which) {
+        return Stream.ofNullable(log.simulated()).mapToLong(which).findFirst();
     }
 
     /** The run to the violation, or to the state that could not be evaluated. It starts with the initial state. */

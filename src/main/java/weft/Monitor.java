@@ -11,6 +11,9 @@ public interface Monitor {
     /** The counts of the search so far, many times a second. */
     default void searching(long states, long transitions, long level) {}
 
+    /** The counts of a simulation so far, many times a second. */
+    default void simulating(long runs, long steps) {}
+
     /** The job has turned to something else than searching, which the text names. */
     default void working(String activity) {}
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import weft.job.settings.CheckSettings;
 import weft.job.settings.ExplorationSettings;
 import weft.job.settings.ProofSettings;
 import weft.job.settings.SearchSettings;
+import weft.job.settings.SimulationSettings;
 import weft.job.settings.SystemSettings;
 import weft.load.LoadSettings;
 import weft.load.LoadSettings.Addition;
@@ -30,6 +32,7 @@ import weft.lts.reduce.Reduction;
 /** The settings of a job. Immutable: each method returns a changed copy. A number out of range is an illegal argument. */
 public final class Options {
     private static final int MOST_WORKERS = 256;
+    private static final long USUAL_RUNS = 10_000;
 
     /** Assigned only while a copy is being made. */
     private static final class Fields implements Cloneable {
@@ -56,6 +59,9 @@ public final class Options {
         private boolean livelock;
         private List<String> formulas = List.of();
         private List<Path> formulaFiles = List.of();
+        private long runs;
+        private int depth = 100;
+        private @Nullable Long seed;
         private boolean preorder;
         private Duration timeout = Duration.ofSeconds(60);
         private @Nullable Path trace;
@@ -150,6 +156,21 @@ public final class Options {
     /** Whether {@code check} takes a cycle of hidden steps for a violation. */
     public Options livelock(boolean reported) {
         return with(copy -> copy.livelock = reported);
+    }
+
+    /** How many runs {@code simulate} makes, on all threads together; 10,000 by default. */
+    public Options runs(long count) {
+        return with(copy -> copy.runs = limit("runs", count));
+    }
+
+    /** The most states of each of those runs, the initial one included; 100 by default. */
+    public Options depth(int states) {
+        return with(copy -> copy.depth = limit("the depth of a run", states));
+    }
+
+    /** Decides those runs. By default each job chooses a seed, which its answer gives. */
+    public Options seed(long number) {
+        return with(copy -> copy.seed = number);
     }
 
     /** Makes {@code compare} ask only whether the second system allows all that the first does. Not for bisimilarities. */
@@ -295,6 +316,11 @@ public final class Options {
                 system(), search(), check, given.checkpoint, given.checkpointInterval, given.spark);
     }
 
+    SimulationSettings simulation() {
+        long seed = given.seed == null ? ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE) : given.seed;
+        return new SimulationSettings(given.runs > 0 ? given.runs : USUAL_RUNS, given.depth, seed);
+    }
+
     ProofSettings proof() {
         return new ProofSettings(given.timeout, search(), loopLimits());
     }
@@ -313,6 +339,7 @@ public final class Options {
                 problem -> monitor.warning(new Diagnostic(problem)),
                 monitor::working,
                 counts -> monitor.searching(counts.states(), counts.transitions(), counts.depth()),
+                counts -> monitor.simulating(counts.runs(), counts.steps()),
                 monitor::printed,
                 monitor instanceof Inspector inspector ? inspector : Inspector.NONE);
     }

@@ -9,6 +9,7 @@ import weft.job.EvalJob;
 import weft.job.LtsJob;
 import weft.job.ParseJob;
 import weft.job.ProveJob;
+import weft.job.SimulateJob;
 import weft.job.StepJob;
 import weft.job.TidyJob;
 import weft.job.run.Job;
@@ -52,6 +53,11 @@ public final class Weft {
     /** Looks for a deadlock, a broken claim or a false formula, and gives the run that leads to it. */
     public static Answer check(Path model, Options options) {
         return runAndSave(new CheckJob(model, options.exploration()), model, options);
+    }
+
+    /** Checks the same claims along random runs, and shortens one that breaks a claim. Finding none is incomplete. */
+    public static Answer simulate(Path model, Options options) {
+        return runAndSave(new SimulateJob(model, options.simulation(), options.exploration()), model, options);
     }
 
     /** Decides whether two models, in any languages, behave alike. If not, gives a run or a formula that only one has. */

@@ -37,7 +37,7 @@ class ArchitectureTest {
 
         job -> job.scale lts.compare repl verify.modal
         job.backend -> job.run lang.mcf next.command next.process verify.temporal
-        job.run -> explore job.settings logic.induction render
+        job.run -> explore job.settings logic.induction render simulate
         job.scale -> job.backend scale.checkpoint scale.cluster
         job.settings -> eval.machine load lts.reduce
 
@@ -72,6 +72,7 @@ class ArchitectureTest {
         render -> trace
         trace -> io next
 
+        simulate -> verify.temporal
         verify.modal -> verify.modal.data
         verify.modal.data -> core.formula core.process verify.modal.game verify.modal.labels
         verify.modal.game -> lts

@@ -35,6 +35,16 @@ public interface TransitionSystem {
         return false;
     }
 
+    /** Random steps in {@link #space}, for one thread. */
+    default Sampler newSampler() {
+        return ListingSampler.byNames(this);
+    }
+
+    /** The memory of the terms that its steppers have made so far, which is held for as long as the system is. */
+    default long termBytes() {
+        return 0;
+    }
+
     Labelling labelling();
 
     StateDisplay display();

@@ -64,6 +64,11 @@ public final class TermStore extends Interner {
         return List.of(Arrays.copyOf(symbols, symbolCount));
     }
 
+    /** Roughly what the terms take, with the table that finds them. */
+    public synchronized long bytes() {
+        return 2L * Integer.BYTES * PAGE * nextPage;
+    }
+
     public int term(Symbol symbol, int... arguments) {
         return intern(symbol.id(), arguments, 0, arguments.length);
     }

@@ -55,6 +55,9 @@ public record JsonAnswer(JsonGenerator json) {
         number("states", answer.states());
         number("transitions", answer.transitions());
         number("deadlocks", answer.deadlocks());
+        number("runs", answer.runs());
+        number("steps", answer.steps());
+        number("seed", answer.seed());
         number("depth", answer.depth());
         number("unreducedStates", answer.unreducedStates());
         number("unreducedTransitions", answer.unreducedTransitions());

@@ -13,6 +13,7 @@ import weft.Options;
 import weft.Weft;
 import weft.cli.answer.JsonAnswer;
 import weft.cli.answer.ProofText;
+import weft.cli.answer.SimulationText;
 import weft.cli.answer.TextAnswer;
 import weft.cli.terminal.Console;
 import weft.cli.terminal.Conversation;
@@ -24,7 +25,7 @@ import weft.source.Words;
 public record JobCommands(Console console) {
     /** In the order of the help. */
     public static final List<String> NAMES =
-            List.of("lts", "check", "step", "eval", "compare", "prove", "parse", "tidy");
+            List.of("lts", "check", "simulate", "step", "eval", "compare", "prove", "parse", "tidy");
 
     private static final String REDUCTIONS = "strong, branching, divergence, weak, trace or weak-trace";
     private static final String EQUIVALENCES = "strong, branching, divergence, weak, trace, weak-trace, simulation,"
@@ -34,6 +35,7 @@ public record JobCommands(Console console) {
         return switch (name) {
             case "lts" -> lts();
             case "check" -> check();
+            case "simulate" -> simulate();
             case "step" -> step();
             case "eval" -> eval();
             case "compare" -> compare();
@@ -97,6 +99,20 @@ public record JobCommands(Console console) {
                 "weft check Spec.tla --config Large.cfg --json",
                 "weft check ring.ivy --size node=3",
                 "weft check endless.mcrl --max-states 1000000");
+        claims(flags);
+        String modal = "Check a modal formula, given as text or as an .mcf file. Repeats.";
+        flags.flag(4, "--formula F", modal).many(String.class, JobCommands::formula);
+        flags.flag(5, "--livelock", "Look for a cycle of hidden steps.").toggle(options -> options.livelock(true));
+        SharedFlags.visibility(flags);
+        flags.refuse(
+                () -> flags.has("--hide", "--keep") && !flags.has("--formula", "--livelock"),
+                "--hide and --keep need --formula or --livelock");
+        SharedFlags.scale(flags);
+        return new JobCommand(flags, options -> Weft.check(flags.model(), options), TextAnswer::of);
+    }
+
+    /** For a command that checks a model's claims. */
+    private static void claims(Flags flags) {
         flags.flag(1, "--no-deadlock", "Do not take a deadlock for a violation.")
                 .toggle(options -> options.deadlock(false));
         flags.flag(2, "--deadlock", "Do take it for one, also in an Ivy model.")
@@ -108,15 +124,21 @@ public record JobCommands(Console console) {
         flags.flag(3, "--trace FILE", "Save the counterexample as ITF, or as a chart if FILE ends in .html.")
                 .one(Path.class, Options::trace);
         flags.flag(24, "--property X", "Check the temporal formula X. Repeats.").many(String.class, Options::property);
-        String modal = "Check a modal formula, given as text or as an .mcf file. Repeats.";
-        flags.flag(4, "--formula F", modal).many(String.class, JobCommands::formula);
-        flags.flag(5, "--livelock", "Look for a cycle of hidden steps.").toggle(options -> options.livelock(true));
-        SharedFlags.visibility(flags);
-        flags.refuse(
-                () -> flags.has("--hide", "--keep") && !flags.has("--formula", "--livelock"),
-                "--hide and --keep need --formula or --livelock");
-        SharedFlags.scale(flags);
-        return new JobCommand(flags, options -> Weft.check(flags.model(), options), TextAnswer::of);
+    }
+
+    private JobCommand simulate() {
+        Flags flags = SharedFlags.ofModel(
+                "Look for a deadlock or a broken claim along random runs.",
+                "weft simulate Spec.tla",
+                "weft simulate Spec.tla --runs 1000000 --depth 500",
+                "weft simulate model.mcrl --seed 7 --trace run.itf.json");
+        flags.flag(6, "--runs N", "How many runs, on all threads together; 10,000 by default.")
+                .one(Long.class, Options::runs);
+        flags.flag(7, "--depth N", "The most states of a run; 100 by default.").one(Integer.class, Options::depth);
+        flags.flag(8, "--seed N", "Decides the runs. By default one is chosen, and shown.")
+                .one(Long.class, Options::seed);
+        claims(flags);
+        return new JobCommand(flags, options -> Weft.simulate(flags.model(), options), SimulationText::of);
     }
 
     private static Options formula(Options options, String text) {

@@ -21,6 +21,10 @@ public final class ProgressLine extends TimerTask implements Monitor, AutoClosea
     private long states;
     private long transitions;
     private long level;
+
+    /** Not negative during a simulation, whose steps then count as the states. */
+    private long runs = -1;
+
     private long shownStates;
     private long shownAt = started;
     private boolean closed;
@@ -60,6 +64,13 @@ public final class ProgressLine extends TimerTask implements Monitor, AutoClosea
     }
 
     @Override
+    public synchronized void simulating(long runCount, long steps) {
+        activity = null;
+        runs = runCount;
+        states = steps;
+    }
+
+    @Override
     public synchronized void working(String text) {
         activity = Printable.of(text);
     }
@@ -73,13 +84,15 @@ public final class ProgressLine extends TimerTask implements Monitor, AutoClosea
         long rate = Math.round((states - shownStates) * 1e9 / (now - shownAt));
         shownStates = states;
         shownAt = now;
-        String doing = activity != null
-                ? activity
-                : Words.count(states, "state") + " (" + Words.number(rate) + "/s), level " + Words.number(level);
+        String perSecond = " (" + Words.number(rate) + "/s), ";
+        String counts = runs < 0
+                ? Words.count(states, "state") + perSecond + "level " + Words.number(level)
+                : Words.count(states, "step") + perSecond + Words.count(runs, "run");
+        String doing = activity != null ? activity : counts;
         long megabytes =
                 (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) >> 20;
         String line = String.format(Locale.ROOT, "%d:%02d  %s, %,d MB", seconds / 60, seconds % 60, doing, megabytes)
-                + (activity != null ? "" : ", " + Words.count(transitions, "transition"));
+                + (activity != null || runs >= 0 ? "" : ", " + Words.count(transitions, "transition"));
         if (console.isTerminal) {
             console.liveLine(line);
         } else {

@@ -3,6 +3,7 @@ package weft.eval.command;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Code;
 import weft.eval.machine.Leaves;
@@ -20,11 +21,18 @@ abstract class Instruction {
      * @param steps gets the label of each way through, and says whether that is enough
      * @param faults gets the faults with their labels, if the run is to go on after them
      * @param postponer gets the parts of the command, if they are not to be run
+     * @param random decides the order of alternatives, if that is not to be the one in which they are written
      */
     record Listeners(
             IntPredicate steps,
             @Nullable BiConsumer<Integer, RuntimeException> faults,
-            @Nullable Consumer<PlannedCommand.Part> postponer) {}
+            @Nullable Consumer<PlannedCommand.Part> postponer,
+            @Nullable RandomGenerator random) {
+        @Nullable
+        RandomOrder order(int size) {
+            return random == null ? null : new RandomOrder(random, size);
+        }
+    }
 
     abstract boolean run(Machine machine, int frame, Listeners listeners);
 
@@ -105,9 +113,10 @@ abstract class Instruction {
                 }
                 int set = source.set(machine, frame);
                 boolean over = false;
+                RandomOrder order = listeners.order(machine.store.arity(set));
                 for (int i = 0, size = machine.store.arity(set); !over && i < size; i++) {
                     machine.tick();
-                    machine.registers[register] = machine.store.argument(set, i);
+                    machine.registers[register] = machine.store.argument(set, order == null ? i : order.next());
                     over = next.run(machine, frame, listeners);
                 }
                 machine.registers[register] = TermStore.NONE;
@@ -120,8 +129,9 @@ abstract class Instruction {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame, Listeners listeners) {
-                for (Fork way : ways) {
-                    if (way.take(machine, frame, listeners)) {
+                RandomOrder order = listeners.order(ways.length);
+                for (int i = 0; i < ways.length; i++) {
+                    if (ways[order == null ? i : order.next()].take(machine, frame, listeners)) {
                         return true;
                     }
                 }
@@ -135,9 +145,10 @@ abstract class Instruction {
             @Override
             boolean run(Machine machine, int frame, Listeners listeners) {
                 int set = source.set(machine, frame);
+                RandomOrder order = listeners.order(machine.store.arity(set));
                 for (int i = 0, size = machine.store.arity(set); i < size; i++) {
                     machine.tick();
-                    machine.stack[frame + local] = machine.store.argument(set, i);
+                    machine.stack[frame + local] = machine.store.argument(set, order == null ? i : order.next());
                     if (body.take(machine, frame, listeners)) {
                         return true;
                     }

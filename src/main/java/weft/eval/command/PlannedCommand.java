@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.random.RandomGenerator;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -173,7 +174,12 @@ public final class PlannedCommand {
 
     /** Likewise, but a refusal or a violation ends only its own action, and is told of with that one's label. */
     public void run(Machine machine, IntPredicate listener, @Nullable BiConsumer<Integer, RuntimeException> faults) {
-        start(machine, whole, new Instruction.Listeners(listener, faults, null));
+        start(machine, whole, new Instruction.Listeners(listener, faults, null, null));
+    }
+
+    /** Tries alternatives in a random order, if there is a generator. */
+    public void runInOrder(Machine machine, @Nullable RandomGenerator random, IntPredicate listener) {
+        start(machine, whole, new Instruction.Listeners(listener, null, null, random));
     }
 
     public Part whole() {
@@ -189,7 +195,7 @@ public final class PlannedCommand {
             @Nullable ReadSet reads) {
         machine.reads = reads;
         try {
-            start(machine, part, new Instruction.Listeners(listener, null, postponer));
+            start(machine, part, new Instruction.Listeners(listener, null, postponer, null));
         } finally {
             machine.reads = null;
         }

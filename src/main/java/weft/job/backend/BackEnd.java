@@ -5,11 +5,13 @@ import java.util.Set;
 import java.util.function.Function;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
+import weft.job.run.Simulator;
 import weft.job.settings.CheckSettings;
 import weft.lang.mcf.Declarations;
 import weft.lts.Graph;
 import weft.next.StateQuery;
 import weft.next.TransitionSystem;
+import weft.simulate.SimulatedModel;
 import weft.source.Source;
 
 /** What jobs can do with a model, whatever its kind. */
@@ -56,6 +58,10 @@ public interface BackEnd {
     }
 
     Result check(Searcher searcher, CheckSettings settings);
+
+    default Result simulate(Simulator simulator, CheckSettings settings) {
+        return simulator.run(() -> new SimulatedModel(system(), settings.reportsDeadlock(true)));
+    }
 
     String evaluate(Source expression);
 

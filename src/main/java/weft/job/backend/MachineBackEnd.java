@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import weft.core.Data;
 import weft.core.Function;
 import weft.core.command.StateMachine;
@@ -11,6 +12,7 @@ import weft.eval.Program;
 import weft.eval.machine.Machine;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
+import weft.job.run.Simulator;
 import weft.job.settings.CheckSettings;
 import weft.lang.mcf.Declarations;
 import weft.lang.mcf.ModelConstants;
@@ -122,6 +124,20 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
         StateMachine machine = model.machineToCheck();
         machine.assumptions().forEach(assumption -> context.log().checked(assumption.title()));
         return new MachineCheck(searcher, assuming(machine), machine, reportsDeadlock, context.log()).run();
+    }
+
+    @Override
+    public Result simulate(Simulator simulator, CheckSettings settings) {
+        StateMachine machine = model.machineToCheck();
+        machine.assumptions().forEach(assumption -> context.log().checked(assumption.title()));
+        Supplier<Program> copies = () -> program(machine.data(), context.log()::printed);
+        return new MachineSimulation(
+                        machine,
+                        settings.reportsDeadlock(model.checksDeadlock()),
+                        assuming(machine),
+                        copies,
+                        context.log())
+                .run(simulator, dynamics(machine));
     }
 
     @Override

@@ -34,7 +34,7 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
             log.counted(new Counts(0, 0, 0, 0, 0, 0));
             return new Result.Ok();
         }
-        announce(dynamics);
+        announce(machine, dynamics, reportsDeadlock, log);
         Function<Use, CommandSystem> systems = use -> new CommandSystem(program, machine.variables(), dynamics, use);
         Searched searched = dynamics.claims().temporal().isEmpty()
                 ? checkSafety(systems.apply(FOR_SAFETY), dynamics)
@@ -64,7 +64,7 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
         return new Result.Violated(new Violation(kind, claim.name(), claim.span()), run, null);
     }
 
-    private void announce(StateMachine.Dynamics dynamics) {
+    static void announce(StateMachine machine, StateMachine.Dynamics dynamics, boolean reportsDeadlock, JobLog log) {
         if (reportsDeadlock) {
             log.checked("deadlock");
         }

@@ -7,10 +7,13 @@ import java.util.stream.Collectors;
 import weft.core.Data;
 import weft.core.Expr;
 import weft.eval.Program;
+import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
+import weft.job.run.Simulator;
 import weft.job.settings.CheckSettings;
 import weft.job.settings.ProofSettings;
+import weft.job.settings.SearchSettings;
 import weft.job.settings.SystemSettings;
 import weft.lang.mcf.Declarations;
 import weft.lang.mcf.ModelConstants;
@@ -66,9 +69,17 @@ record ProtocolBackEnd(Model.OfProtocol model, SystemSettings settings, Instance
 
     @Override
     public Result check(Searcher searcher, CheckSettings check) {
-        ProofSettings proof = new ProofSettings(check.timeout(), searcher.settings(), settings.loopLimits());
-        return new ProtocolCheck(model, instances, proof, check.reportsDeadlock(false), searcher.log())
-                .run(searcher, systemToCheck(), check.hasFormulas());
+        return checking(check, searcher.settings(), searcher.log()).run(searcher, systemToCheck(), check.hasFormulas());
+    }
+
+    @Override
+    public Result simulate(Simulator simulator, CheckSettings check) {
+        return checking(check, simulator.search(), simulator.log()).simulate(simulator);
+    }
+
+    private ProtocolCheck checking(CheckSettings check, SearchSettings search, JobLog log) {
+        ProofSettings proof = new ProofSettings(check.timeout(), search, settings.loopLimits());
+        return new ProtocolCheck(model, instances, proof, check.reportsDeadlock(false), log);
     }
 
     @Override

@@ -9,15 +9,18 @@ import weft.job.backend.InstanceSearch.Searched;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
+import weft.job.run.Simulator;
 import weft.job.settings.ProofSettings;
 import weft.load.Model;
 import weft.logic.FunctionSymbol;
 import weft.logic.Meaning;
 import weft.logic.Theory;
+import weft.logic.finite.Instance;
 import weft.logic.finite.Sizes;
 import weft.logic.induction.ProofGoal;
 import weft.logic.induction.Prover;
 import weft.next.command.CommandSystem;
+import weft.simulate.SimulatedModel;
 import weft.source.Problem;
 import weft.source.Violation;
 import weft.source.Words;
@@ -55,6 +58,17 @@ record ProtocolCheck(
         remarks.forEach(log::report);
         instances.warnOfResizing("the claims were checked on resized types only");
         return new Result.Ok();
+    }
+
+    /** Random runs of the first instance alone. */
+    Result simulate(Simulator simulator) {
+        Instance instance = instances.instance(true);
+        announce(false);
+        Result result = simulator.run(
+                () -> new SimulatedModel(instances.system(instance, true, Long.MAX_VALUE), reportsDeadlock));
+        instances.warnOfResizing(
+                result instanceof Result.Incomplete ? "the runs were on resized types" : MAY_BE_SPURIOUS);
+        return result;
     }
 
     private void announce(boolean hasFormulas) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
 import weft.load.Reporter;
 import weft.lts.Graph;
+import weft.simulate.RunCounts;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Words;
@@ -25,10 +26,11 @@ public final class JobLog implements Reporter {
             Consumer<Problem> warning,
             Consumer<String> working,
             Consumer<Counts> searching,
+            Consumer<RunCounts> simulating,
             Consumer<String> printed,
             Inspector inspector) {
         public static final Callbacks NONE =
-                new Callbacks(problem -> {}, text -> {}, counts -> {}, text -> {}, Inspector.NONE);
+                new Callbacks(problem -> {}, text -> {}, counts -> {}, counts -> {}, text -> {}, Inspector.NONE);
     }
 
     private final Callbacks callbacks;
@@ -38,6 +40,7 @@ public final class JobLog implements Reporter {
     private List<ObligationResult> obligations = List.of();
     private Map<String, Integer> sizes = Map.of();
     private @Nullable Counts counts;
+    private Simulator.@Nullable Progress simulated;
     private Graph.@Nullable Size reduced;
     private final Set<String> notesIfCutShort = new LinkedHashSet<>();
     private boolean isRefused;
@@ -79,6 +82,15 @@ public final class JobLog implements Reporter {
         counts = now;
         callbacks.searching.accept(now);
         callbacks.inspector.counted(now);
+    }
+
+    void simulating(Simulator.Progress now) {
+        simulated = now;
+        callbacks.simulating.accept(now.counts());
+    }
+
+    public Simulator.@Nullable Progress simulated() {
+        return simulated;
     }
 
     public Inspector inspector() {
@@ -164,6 +176,9 @@ public final class JobLog implements Reporter {
 
     /** Some words, followed by how far the last search got, if there was one. */
     String withProgress(String words) {
+        if (simulated != null) {
+            return words + " after " + Words.count(simulated.counts().runs(), "run");
+        }
         if (counts == null) {
             return words;
         }

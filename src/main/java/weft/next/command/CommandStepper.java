@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
+import java.util.random.RandomGenerator;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
@@ -90,22 +92,34 @@ final class CommandStepper implements ExplainingStepper {
 
     @Override
     public void start(StepBuffer into) {
+        IntHashSet distinct = new IntHashSet();
+        runInitial(null, action -> {
+            int at = foundEnd;
+            collect(action, 0);
+            if (system.mostInitial < Long.MAX_VALUE
+                    && !distinct.add(system.program.values().tuple(found, at + 1, width))) {
+                foundEnd = at;
+            }
+            return distinct.size() > system.mostInitial;
+        });
+        int[] nothing = new int[width];
+        for (int at = 0; at < foundEnd; at += width + 1) {
+            if (admitsInitial(at)) {
+                into.add(TransitionSystem.HIDDEN, nothing, found, at + 1);
+            } else {
+                into.addUnlisted(1);
+            }
+        }
+    }
+
+    void runInitial(@Nullable RandomGenerator order, IntPredicate ways) {
         culprit = null;
         foundEnd = 0;
         levelOfTargets = level;
-        IntHashSet distinct = new IntHashSet();
         // There is no state yet for the initial condition to have the level of.
         machine.atLevel(0);
         try {
-            system.initial.run(machine, action -> {
-                int at = foundEnd;
-                collect(action, 0);
-                if (system.mostInitial < Long.MAX_VALUE
-                        && !distinct.add(system.program.values().tuple(found, at + 1, width))) {
-                    foundEnd = at;
-                }
-                return distinct.size() > system.mostInitial;
-            });
+            system.initial.runInOrder(machine, order, ways);
         } catch (Violation e) {
             if (Arrays.stream(registers, 0, width).noneMatch(value -> value == TermStore.NONE)) {
                 culprit = ExplainedStep.start(IntArrayList.newListWith(Arrays.copyOf(registers, width)));
@@ -114,35 +128,68 @@ final class CommandStepper implements ExplainingStepper {
         } finally {
             machine.atLevel(level);
         }
-        int[] nothing = new int[width];
-        for (int at = 0; at < foundEnd; at += width + 1) {
-            System.arraycopy(found, at + 1, registers, 0, width);
-            try {
-                if (system.constraints.hold(machine)) {
-                    into.add(TransitionSystem.HIDDEN, nothing, found, at + 1);
-                } else {
-                    into.addUnlisted(1);
-                    checkCurrent();
-                }
-            } catch (Refusal | Violation e) {
-                culprit = ExplainedStep.start(stateAt(at));
-                throw e;
+    }
+
+    private boolean admitsInitial(int at) {
+        System.arraycopy(found, at + 1, registers, 0, width);
+        try {
+            boolean within = system.constraints.hold(machine);
+            if (!within) {
+                checkCurrent();
             }
+            return within;
+        } catch (Refusal | Violation e) {
+            culprit = ExplainedStep.start(stateAt(at));
+            throw e;
         }
     }
 
-    @Override
-    public void steps(int[] state, StepBuffer into) {
+    /** The state that the running initial command has made; null if it is outside the constraints. */
+    int @Nullable [] admittedInitial(int action) {
+        foundEnd = 0;
+        collect(action, 0);
+        machine.atLevel(level);
+        int[] state = admitted(() -> admitsInitial(0));
+        machine.atLevel(0);
+        return state;
+    }
+
+    /** Likewise the target of the step that the running command has made from a state. */
+    int @Nullable [] admittedTarget(int[] state, int action) {
+        foundEnd = 0;
+        collect(action, width);
+        return admitted(() -> {
+            try {
+                return admits(state, 0);
+            } catch (Refusal | Violation e) {
+                culprit = stepAt(0);
+                throw e;
+            }
+        });
+    }
+
+    private int @Nullable [] admitted(BooleanSupplier isWithin) {
+        return machine.nested(() -> isWithin.getAsBoolean() ? 1 : 0) == 1
+                ? Arrays.copyOfRange(found, 1, 1 + width)
+                : null;
+    }
+
+    void runNext(int[] state, @Nullable RandomGenerator order, IntPredicate ways) {
         levelOfTargets = level + 1;
         culprit = null;
         foundEnd = 0;
         System.arraycopy(state, 0, registers, 0, width);
         try {
-            system.next.run(machine, collectTarget);
+            system.next.runInOrder(machine, order, ways);
         } catch (Violation e) {
-            culprit = unfinishedStep(state, system.next.interrupted(machine));
+            culprit = culprit == null ? unfinishedStep(state, system.next.interrupted(machine)) : culprit;
             throw e;
         }
+    }
+
+    @Override
+    public void steps(int[] state, StepBuffer into) {
+        runNext(state, null, collectTarget);
         into.setDeadlock(foundEnd == 0);
         TemporalClaims temporal = system.temporal;
         if (temporal != null) {

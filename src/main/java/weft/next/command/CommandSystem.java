@@ -25,6 +25,7 @@ import weft.eval.machine.PlannedExpr;
 import weft.next.Coverage;
 import weft.next.ExplainingStepper;
 import weft.next.Labelling;
+import weft.next.Sampler;
 import weft.next.StateDisplay;
 import weft.next.StateSpace;
 import weft.next.TransitionSystem;
@@ -137,6 +138,17 @@ public final class CommandSystem implements TransitionSystem, Labelling {
     @Override
     public ExplainingStepper newStepper() {
         return new CommandStepper(this);
+    }
+
+    /** For a system whose labels are not letters. */
+    @Override
+    public Sampler newSampler() {
+        return new CommandSampler(this);
+    }
+
+    @Override
+    public long termBytes() {
+        return program.store().bytes();
     }
 
     @Override

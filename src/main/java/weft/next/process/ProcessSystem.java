@@ -20,6 +20,8 @@ import weft.eval.Program;
 import weft.next.Coverage;
 import weft.next.ExplainingStepper;
 import weft.next.Labelling;
+import weft.next.ListingSampler;
+import weft.next.Sampler;
 import weft.next.StateDisplay;
 import weft.next.StateQuery;
 import weft.next.StateSpace;
@@ -83,6 +85,16 @@ public final class ProcessSystem implements TransitionSystem, Labelling {
     public ExplainingStepper newStepper() {
         NetworkStepper stepper = steppers.get();
         return partners == null ? stepper : new ConfluentStepper(stepper, partners, cacheLimit);
+    }
+
+    @Override
+    public Sampler newSampler() {
+        return new ListingSampler(this, program().store()::symbolId);
+    }
+
+    @Override
+    public long termBytes() {
+        return program().store().bytes();
     }
 
     @Override

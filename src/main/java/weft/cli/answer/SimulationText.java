@@ -1,0 +1,28 @@
+package weft.cli.answer;
+
+import weft.Answer;
+import weft.Verdict;
+import weft.source.Words;
+
+/** The answer of a simulation as people read it, which always says how to repeat it. */
+public final class SimulationText {
+    private SimulationText() {}
+
+    public static String of(Answer answer) {
+        if (answer.seed().isEmpty()) {
+            return TextAnswer.of(answer);
+        }
+        long runs = answer.runs().orElseThrow();
+        String seed = "--seed " + answer.seed().getAsLong();
+        if (answer.verdict() != Verdict.INCOMPLETE) {
+            String shown = TextAnswer.of(answer);
+            String when = runs == 0 ? "before the first run" : "after " + Words.count(runs, "random run");
+            return shown + (shown.isEmpty() ? "" : "\n") + "Stopped " + when + "; " + seed
+                    + " gives the same answer again.\n";
+        }
+        String summary = "incomplete: no violation in " + Words.count(runs, "random run") + ", "
+                + Words.count(answer.steps().orElseThrow(), "step") + ", depth "
+                + Words.number(answer.depth().orElseThrow()) + " (" + seed + ")";
+        return TextAnswer.text(TextAnswer.withScope(summary, answer));
+    }
+}
