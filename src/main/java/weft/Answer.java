@@ -165,6 +165,11 @@ public final class Answer {
         return verdict == Verdict.ERROR ? List.of() : log.under();
     }
 
+    /** Each action or summand of the model, if {@link Options#coverage} asked for that. */
+    public List<ActionCount> coverage() {
+        return log.coverage().stream().map(ActionCount::new).toList();
+    }
+
     /** The claims that the model breaks. */
     public List<Failure> failing() {
         return failing;

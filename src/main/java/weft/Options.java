@@ -56,6 +56,7 @@ public final class Options {
         private Duration checkpointInterval = Duration.ofSeconds(10);
         private @Nullable String spark;
         private @Nullable Boolean deadlock;
+        private boolean coverage;
         private boolean livelock;
         private List<String> formulas = List.of();
         private List<Path> formulaFiles = List.of();
@@ -96,6 +97,11 @@ public final class Options {
     /** Ends a search as incomplete when it finds one state more than this. */
     public Options maxStates(long count) {
         return with(copy -> copy.maxStates = limit("states", count));
+    }
+
+    /** Whether to count how often each action is taken, for {@link Answer#coverage}. */
+    public Options coverage(boolean isOn) {
+        return with(copy -> copy.coverage = isOn);
     }
 
     /** The bytes that a search may use for its states, beyond which they move to disk. By default the heap decides. */
@@ -297,7 +303,14 @@ public final class Options {
 
     SystemSettings system() {
         return new SystemSettings(
-                loading(), given.hidden, given.kept, given.reduction, given.maxStates, given.limits, loopLimits());
+                loading(),
+                given.hidden,
+                given.kept,
+                given.reduction,
+                given.maxStates,
+                given.coverage,
+                given.limits,
+                loopLimits());
     }
 
     /** A recursion without end shows by its depth, and loops over sets always end, so by default their work is not limited. */

@@ -11,16 +11,26 @@ import weft.source.Span;
  *
  * @param action the step as it was before any hiding
  * @param place where the action is defined
+ * @param body the text of that definition
  * @param parts who took it
  */
 public record ExplainedStep(
-        int label, String action, @Nullable Span place, List<Part> parts, IntList target) {
+        int label,
+        String action,
+        @Nullable Span place,
+        @Nullable Span body,
+        List<Part> parts,
+        IntList target) {
+    public ExplainedStep(int label, String action, @Nullable Span place, List<Part> parts, IntList target) {
+        this(label, action, place, place, parts, target);
+    }
+
     /** A component, and its own action in the step. It receives if it left the data open. */
     public record Part(String component, String action, boolean receives) {}
 
     /** The same step as a wrapper of its system shows it. */
     public ExplainedStep with(int otherLabel, IntList otherTarget) {
-        return new ExplainedStep(otherLabel, action, place, parts, otherTarget);
+        return new ExplainedStep(otherLabel, action, place, body, parts, otherTarget);
     }
 
     public boolean isHidden() {

@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import weft.source.Refusal;
 import weft.term.SymbolKeys;
 
 /** A system in which more actions are hidden. Only its steppers differ from those of the system. */
@@ -58,6 +59,11 @@ record Hiding(TransitionSystem system, Predicate<String> hidesName) implements T
     @Override
     public Coverage coverage() {
         return system.coverage();
+    }
+
+    @Override
+    public Attribution attribution() {
+        throw new Refusal("--coverage cannot be used with --hide or --keep");
     }
 
     @Override

@@ -138,7 +138,8 @@ public final class StepBuffer {
         return data[step + HEADER + 2 * change + 1];
     }
 
-    void relabel(IntUnaryOperator renaming) {
+    /** Step by step, in their order. */
+    public void relabel(IntUnaryOperator renaming) {
         for (int step = 0; step < end; step = next(step)) {
             data[step] = renaming.applyAsInt(data[step]);
         }

@@ -58,6 +58,11 @@ public interface TransitionSystem {
         return BitSet::new;
     }
 
+    /** For a job that counts its steps by their actions. */
+    default Attribution attribution() {
+        return Attribution.byNames(this);
+    }
+
     /** The same system with the actions of some names hidden. */
     default TransitionSystem hiding(Predicate<String> hidesName) {
         return new Hiding(this, hidesName);

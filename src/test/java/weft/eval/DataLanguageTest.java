@@ -320,7 +320,7 @@ class DataLanguageTest {
                 false,
                 List.of(),
                 both);
-        ProcessSystem system = new ProcessSystem(model, program, 1000, false);
+        ProcessSystem system = new ProcessSystem(model, program, 1000, false, false);
         List<String> steps = new ArrayList<>();
 
         Search.run(

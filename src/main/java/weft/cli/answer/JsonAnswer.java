@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import weft.ActionCount;
 import weft.Answer;
 import weft.Diagnostic;
 import weft.Failure;
@@ -80,7 +81,16 @@ public record JsonAnswer(JsonGenerator json) {
         number("loop", answer.loop());
         objects("witness", answer.witness(), JsonAnswer::step);
         objects("failing", answer.failing(), JsonAnswer::failure);
+        objects("coverage", answer.coverage(), JsonAnswer::count);
         objects("diagnostics", answer.diagnostics(), JsonAnswer::diagnostic);
+    }
+
+    private void count(ActionCount count) throws IOException {
+        json.writeStringField("name", count.name());
+        text("file", count.file());
+        number("line", count.line());
+        json.writeNumberField("taken", count.taken());
+        number("found", count.found());
     }
 
     private void failure(Failure failure) throws IOException {

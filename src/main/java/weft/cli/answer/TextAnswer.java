@@ -25,14 +25,16 @@ public final class TextAnswer {
     /** Empty for an error, which has gone to standard error, unless a run of changing variables explains it. */
     public static String of(Answer answer) {
         return text(
-                switch (answer.verdict()) {
-                    case ERROR ->
-                        answer.trace().stream().anyMatch(step -> step.line().isPresent())
-                                ? changes(answer.trace())
-                                : List.of();
-                    case OK, INCOMPLETE -> withScope(summary(answer) + sizes(answer), answer);
-                    default -> violation(answer);
-                });
+                        switch (answer.verdict()) {
+                            case ERROR ->
+                                answer.trace().stream()
+                                                .anyMatch(step -> step.line().isPresent())
+                                        ? changes(answer.trace())
+                                        : List.of();
+                            case OK, INCOMPLETE -> withScope(summary(answer) + sizes(answer), answer);
+                            default -> violation(answer);
+                        })
+                + text(CoverageTable.of(answer.coverage()));
     }
 
     /** Whatever a line holds of a model is made harmless here. */

@@ -61,6 +61,7 @@ public record JobCommands(Console console) {
         SharedFlags.search(flags);
         SharedFlags.scale(flags);
         SharedFlags.visibility(flags);
+        SharedFlags.coverage(flags);
         flags.flag(2, "--reduce EQ", "Minimise modulo " + REDUCTIONS + ".")
                 .one(String.class, (options, name) -> options.reduce(equivalence("--reduce", REDUCTIONS, name)));
         Function<Options, Answer> job = options -> isPiped(flags)
@@ -107,6 +108,7 @@ public record JobCommands(Console console) {
         flags.refuse(
                 () -> flags.has("--hide", "--keep") && !flags.has("--formula", "--livelock"),
                 "--hide and --keep need --formula or --livelock");
+        SharedFlags.coverage(flags);
         SharedFlags.scale(flags);
         return new JobCommand(flags, options -> Weft.check(flags.model(), options), TextAnswer::of);
     }

@@ -80,6 +80,10 @@ final class SharedFlags {
     }
 
     /** Which actions are visible. */
+    static void coverage(Flags flags) {
+        flags.flag(9, "--coverage", "Count how often each action is taken.").toggle(options -> options.coverage(true));
+    }
+
     static void visibility(Flags flags) {
         flags.flag(10, "--hide NAMES", "Hide these actions; commas part the names.")
                 .splitAtCommas()

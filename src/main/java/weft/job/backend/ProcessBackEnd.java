@@ -37,7 +37,12 @@ record ProcessBackEnd(Model.OfProcesses model, JobContext context) implements Ba
             throw new Refusal(model.name() + " has no init section, so there is no process to explore");
         }
         long cacheLimit = Runtime.getRuntime().maxMemory() / 8 / CACHE_ENTRY_BYTES / context.workers();
-        return new ProcessSystem(model.spec(), program(), cacheLimit, isUpToBranching);
+        return new ProcessSystem(
+                model.spec(),
+                program(),
+                cacheLimit,
+                isUpToBranching,
+                context.settings().countsCoverage());
     }
 
     private Program program() {

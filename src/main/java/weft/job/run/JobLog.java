@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
+import weft.explore.SiteCount;
 import weft.load.Reporter;
 import weft.lts.Graph;
 import weft.simulate.RunCounts;
@@ -39,6 +40,7 @@ public final class JobLog implements Reporter {
     private final Set<String> under = new LinkedHashSet<>();
     private List<ObligationResult> obligations = List.of();
     private Map<String, Integer> sizes = Map.of();
+    private List<SiteCount> coverage = List.of();
     private @Nullable Counts counts;
     private Simulator.@Nullable Progress simulated;
     private Graph.@Nullable Size reduced;
@@ -100,6 +102,15 @@ public final class JobLog implements Reporter {
     /** Sets the counts without a search; null if none apply. */
     public void counted(@Nullable Counts all) {
         counts = all;
+    }
+
+    public void covered(List<SiteCount> bySite) {
+        coverage = bySite;
+    }
+
+    /** That of the last search, if it was asked for. */
+    public List<SiteCount> coverage() {
+        return coverage;
     }
 
     public void reduced(Graph graph) {

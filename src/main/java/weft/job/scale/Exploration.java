@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
 import weft.explore.Search;
+import weft.explore.SiteCounter;
 import weft.io.Inputs;
 import weft.job.backend.BackEnd;
 import weft.job.backend.JobContext;
@@ -17,6 +18,7 @@ import weft.job.run.Searcher;
 import weft.job.settings.ExplorationSettings;
 import weft.load.FrontEnd;
 import weft.load.ModelFile;
+import weft.next.Attribution;
 import weft.next.TransitionSystem;
 import weft.scale.checkpoint.Audit;
 import weft.scale.checkpoint.Checkpoint;
@@ -107,6 +109,21 @@ public final class Exploration implements AutoCloseable {
         refuseIfSequential(system, settings.spark() != null, "--spark");
         refuseIfSequential(system, settings.search().memory() != Long.MAX_VALUE, "--memory");
         Search.Request request = observed(system, own);
+        if (!settings.system().countsCoverage()) {
+            return search(system, request, own, progress);
+        }
+        Attribution attribution = system.attribution();
+        refuseOnSpark(!attribution.marked().equals(system), "the --coverage of processes");
+        SiteCounter counter = new SiteCounter(attribution, request.listener());
+        try {
+            return search(attribution.marked(), request.with(counter), own, progress);
+        } finally {
+            log.covered(counter.counts());
+        }
+    }
+
+    private Search.Outcome search(
+            TransitionSystem system, Search.Request request, Search.Request own, Consumer<Counts> progress) {
         if (checkpoint != null && system.symbolKeys().isPresent()) {
             return searchSaving(checkpoint, system, request, own.listener() != null, progress);
         }

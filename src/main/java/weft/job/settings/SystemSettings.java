@@ -14,6 +14,7 @@ import weft.lts.reduce.Reduction;
  * @param kept if there are any, all other actions but termination are hidden too
  * @param reduction with the limit on states, it decides whether hidden steps may be skipped
  * @param maxStates a system need not give more than one initial state beyond this
+ * @param countsCoverage whether steps are counted by their actions, and so must tell those
  * @param limits for rewrite rules
  * @param loopLimits for the expressions of state machines, whose loops always end
  */
@@ -23,12 +24,13 @@ public record SystemSettings(
         Set<String> kept,
         Reduction.@Nullable Kind reduction,
         long maxStates,
+        boolean countsCoverage,
         Limits limits,
         Limits loopLimits)
         implements Serializable {
 
     public SystemSettings with(LoadSettings other) {
-        return new SystemSettings(other, hidden, kept, reduction, maxStates, limits, loopLimits);
+        return new SystemSettings(other, hidden, kept, reduction, maxStates, countsCoverage, limits, loopLimits);
     }
 
     public boolean hidesAny() {
@@ -45,6 +47,6 @@ public record SystemSettings(
 
     /** Whether an export may skip hidden steps, as its reduction would remove them. */
     public boolean maySkipHiddenSteps() {
-        return reduction != null && !reduction.seesHiddenSteps() && !limitsStates();
+        return reduction != null && !reduction.seesHiddenSteps() && !limitsStates() && !countsCoverage;
     }
 }

@@ -22,6 +22,7 @@ import weft.eval.command.PlannedCommand;
 import weft.eval.command.PlannedCommand.Arguments;
 import weft.eval.machine.Machine;
 import weft.eval.machine.PlannedExpr;
+import weft.next.Attribution;
 import weft.next.Coverage;
 import weft.next.ExplainingStepper;
 import weft.next.Labelling;
@@ -133,6 +134,11 @@ public final class CommandSystem implements TransitionSystem, Labelling {
     @Override
     public Coverage coverage() {
         return new CommandCoverage(this);
+    }
+
+    @Override
+    public Attribution attribution() {
+        return new CommandCoverage(this).attribution();
     }
 
     @Override

@@ -17,6 +17,7 @@ import weft.core.process.Action;
 import weft.core.process.ProcessExpr;
 import weft.core.process.ProcessSpec;
 import weft.eval.Program;
+import weft.next.Attribution;
 import weft.next.Coverage;
 import weft.next.ExplainingStepper;
 import weft.next.Labelling;
@@ -35,6 +36,7 @@ import weft.next.process.explain.ComponentQuery;
 import weft.next.process.explain.ProcessDisplay;
 import weft.next.process.multi.MultiActionStepper;
 import weft.next.process.multi.Routes;
+import weft.next.process.network.Marks;
 import weft.next.process.network.Network;
 import weft.next.process.network.NetworkStepper;
 import weft.next.process.network.Routing;
@@ -54,13 +56,19 @@ public final class ProcessSystem implements TransitionSystem, Labelling {
     /** Present if confluent steps are skipped. */
     private final @Nullable PartnerAnalysis partners;
 
+    /** Present if a search sees them in place of the labels. */
+    private final @Nullable Marks marks;
+
     /**
      * @param spec has an initial process
      * @param cacheLimit how many local states, offers and answers each thread remembers
      * @param isUpToBranching whether any system will do that is branching bisimilar to the model's, with the same divergences
+     * @param countsSummands whether {@link #attribution} will be asked for
      */
-    public ProcessSystem(ProcessSpec spec, Program program, long cacheLimit, boolean isUpToBranching) {
-        this.network = new Network(spec, program);
+    public ProcessSystem(
+            ProcessSpec spec, Program program, long cacheLimit, boolean isUpToBranching, boolean countsSummands) {
+        this.network = new Network(spec, program, countsSummands);
+        this.marks = null;
         this.cacheLimit = program.isPlain() ? -1 : cacheLimit;
         if (spec.hasMultiActions()) {
             Routes routes = new Routes(network);
@@ -74,6 +82,27 @@ public final class ProcessSystem implements TransitionSystem, Labelling {
         boolean hasPairs = network.width() > 1 && !network.semantics.alphabet().isMultiway();
         this.partners =
                 isUpToBranching && !program.isPlain() && hasPairs ? new PartnerAnalysis(network, routing) : null;
+    }
+
+    private ProcessSystem(ProcessSystem plain, Marks marks) {
+        this.network = plain.network;
+        this.cacheLimit = plain.cacheLimit;
+        this.routing = plain.routing;
+        this.steppers = plain.steppers;
+        this.partners = null;
+        this.marks = marks;
+    }
+
+    @Override
+    public Attribution attribution() {
+        Marks own = new Marks(network.semantics.store());
+        return new Attribution(
+                network.semantics.summands().sites(), new ProcessSystem(this, own), own::label, own::sites);
+    }
+
+    @Override
+    public StateSpace recoded() {
+        return marks == null ? space() : new StateSpace(network.width(), 0, false, () -> marks.marking(steppers.get()));
     }
 
     @Override

@@ -136,7 +136,7 @@ class RandomModelsTest {
 
     private static ProcessSystem system(RandomModel text, long cacheLimit) {
         ProcessSpec model = Mucrl.read(new Source("random", text.toString())).model();
-        return new ProcessSystem(model, new Program(model.data(), Limits.DEFAULT), cacheLimit, false);
+        return new ProcessSystem(model, new Program(model.data(), Limits.DEFAULT), cacheLimit, false, false);
     }
 
     private static List<String> transitions(RandomModel text, long cacheLimit) {

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
+import weft.core.Analysis;
 import weft.core.Builtin;
 import weft.core.Data;
+import weft.core.Expr;
 import weft.core.command.StateMachine;
 import weft.eval.Program;
 import weft.eval.command.PlannedCommand;
@@ -58,10 +60,17 @@ public final class CommandDisplay implements StateDisplay {
     }
 
     public ExplainedStep explain(int label, int action, IntList target) {
-        Span place = program.store().symbol(action) instanceof PlannedCommand.Action defined
-                ? defined.source().span()
-                : null;
-        return new ExplainedStep(label, actionText(action), place, List.of(), target);
+        if (!(program.store().symbol(action) instanceof PlannedCommand.Action defined)) {
+            return new ExplainedStep(label, actionText(action), null, List.of(), target);
+        }
+        Expr.Named source = defined.source();
+        return new ExplainedStep(label, actionText(action), source.span(), body(source), List.of(), target);
+    }
+
+    private Span body(Expr.Named source) {
+        Analysis.Definition definition =
+                source.action() instanceof Expr.Apply call ? program.analysis().definition(call.function()) : null;
+        return (definition == null ? source.action() : definition.body()).span();
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weft.eval.narrow.Substitution;
-import weft.next.ExplainedStep;
 import weft.next.StepBuffer;
 import weft.next.TransitionSystem;
 import weft.next.process.alphabet.Alphabet;
@@ -115,7 +114,7 @@ public final class BinaryStepper extends NetworkStepper {
         long members = 1L << one | 1L << other;
         if (one == other) {
             bundled.clear();
-            stepAlone(one, cache.entry(one, state[one]).solos(), bundled);
+            stepAlone(one, cache.entry(one, state[one]), bundled);
             return List.of(new PairCache.Bundle(one - state.length, members, bundled.toArray()));
         }
         synchroniser.clear();
@@ -135,7 +134,7 @@ public final class BinaryStepper extends NetworkStepper {
 
     private void offer(int component, int localState, StepBuffer steps) {
         LocalCache.Entry entry = cache.entry(component, localState);
-        stepAlone(component, entry.solos(), steps);
+        stepAlone(component, entry, steps);
         synchroniser.post(entry.posts());
     }
 
@@ -146,13 +145,15 @@ public final class BinaryStepper extends NetworkStepper {
         }
     }
 
-    private void stepAlone(int component, int[] solos, StepBuffer steps) {
+    private void stepAlone(int component, LocalCache.Entry entry, StepBuffer steps) {
+        int[] solos = entry.solos();
         for (int at = 0; at < solos.length; at += SOLO) {
             int label = solos[at + LABEL];
             steps.start(alphabet.isHidden(solos[at + TOP_ACTION]) ? TransitionSystem.HIDDEN : label, 1);
             steps.change(component, solos[at + TARGET]);
             if (origins != null) {
-                origins.add(new Origin(label, List.of(part(component, solos[at + OWN_ACTION], label, false))));
+                Party party = new Party(component, solos[at + OWN_ACTION], label, false, entry.sitesOfSolo(at));
+                origins.add(new Origin(label, List.of(party)));
             }
         }
     }
@@ -194,22 +195,18 @@ public final class BinaryStepper extends NetworkStepper {
             steps.change(match.components[i], answers[i]);
         }
         if (origins != null) {
-            List<ExplainedStep.Part> parts = new ArrayList<>();
+            List<Party> parties = new ArrayList<>();
             for (int i = 0; i < count; i++) {
                 Offer offer = cache.offer(match.offers[i]);
-                parts.add(part(
-                        match.components[i], offer.action(), message, cache.message(offer.data()) == TermStore.NONE));
+                boolean receives = cache.message(offer.data()) == TermStore.NONE;
+                parties.add(new Party(match.components[i], offer.action(), message, receives, offer.sites()));
             }
-            origins.add(new Origin(label(action, message), parts));
+            origins.add(new Origin(label(action, message), parties));
         }
     }
 
     /** The action applied to the arguments of another term. */
     private int label(int action, int data) {
         return semantics.labels().of(action, semantics.store().arguments(data));
-    }
-
-    private ExplainedStep.Part part(int component, int action, int data, boolean receives) {
-        return network.part(component, action, semantics.store().arguments(data), receives);
     }
 }

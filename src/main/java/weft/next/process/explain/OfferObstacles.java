@@ -49,7 +49,12 @@ final class OfferObstacles {
             for (Offer offer : network.newRules(component, solver, true).offersOf(state[component])) {
                 for (SingleAction own : alphabet.split(offer.action(), offer.data())) {
                     Offer part = new Offer(
-                            own.action(), own.data(), offer.conditions(), offer.continuation(), offer.isClosed());
+                            own.action(),
+                            own.data(),
+                            offer.conditions(),
+                            offer.continuation(),
+                            offer.isClosed(),
+                            offer.sites());
                     potentials.add(new Potential(component, part, offer, routing.route(component, own.action())));
                 }
             }
@@ -194,8 +199,8 @@ final class OfferObstacles {
         int message = semantics.message(sent.data());
         Continuation done = new Continuation.State(semantics.states().done);
         for (int count = 0; count <= offer.conditions().size(); count++) {
-            Offer weaker =
-                    new Offer(offer.action(), offer.data(), offer.conditions().subList(0, count), done, false);
+            Offer weaker = new Offer(
+                    offer.action(), offer.data(), offer.conditions().subList(0, count), done, false, offer.sites());
             if (solver.accepting(weaker, message).isEmpty()) {
                 if (count > 0 && offer.conditions().get(count - 1) instanceof Goal.Holds test) {
                     blame(partner, test, " for " + text(sent));

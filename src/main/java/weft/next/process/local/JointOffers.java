@@ -59,7 +59,12 @@ final class JointOffers {
                 if (joint != null && hasPartners(multiActions.parts(joint), operand + 1)) {
                     remaining.set(operand, offer.continuation());
                     found.add(new Offer(
-                            joint.action(), joint.data(), joint.conditions(), allRemaining(), joint.isClosed()));
+                            joint.action(),
+                            joint.data(),
+                            joint.conditions(),
+                            allRemaining(),
+                            joint.isClosed(),
+                            joint.sites()));
                     extend(joint, operand + 1);
                 }
             }

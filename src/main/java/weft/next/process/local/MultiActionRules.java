@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Machine;
 import weft.eval.narrow.Goal;
@@ -41,7 +42,12 @@ final class MultiActionRules {
         Set<Goal> conditions = new LinkedHashSet<>(a.conditions());
         conditions.addAll(b.conditions());
         Continuation both = new Continuation.Both(a.continuation(), b.continuation());
-        return offer(plus(parts(a), parts(b)), List.copyOf(conditions), both, a.isClosed() && b.isClosed());
+        return offer(
+                plus(parts(a), parts(b)),
+                List.copyOf(conditions),
+                both,
+                a.isClosed() && b.isClosed(),
+                Summands.of(a, b));
     }
 
     /** What an operator makes of its operand's offer, whose continuation it leaves alone. */
@@ -83,7 +89,8 @@ final class MultiActionRules {
                 return;
             }
             if (undecided.isEmpty()) {
-                found.add(offer(decided, goals, offer.continuation(), offer.isClosed() && goals.isEmpty()));
+                found.add(offer(
+                        decided, goals, offer.continuation(), offer.isClosed() && goals.isEmpty(), offer.sites()));
                 return;
             }
             SingleAction first = undecided.get(0);
@@ -153,10 +160,15 @@ final class MultiActionRules {
         return alphabet.split(offer.action(), offer.data());
     }
 
-    private Offer offer(List<SingleAction> parts, List<Goal> conditions, Continuation continuation, boolean isClosed) {
+    private Offer offer(
+            List<SingleAction> parts,
+            List<Goal> conditions,
+            Continuation continuation,
+            boolean isClosed,
+            IntList sites) {
         int action = alphabet.multiAction(
                 parts.stream().mapToInt(SingleAction::action).toArray());
-        return new Offer(action, data(parts), conditions, continuation, isClosed);
+        return new Offer(action, data(parts), conditions, continuation, isClosed, sites);
     }
 
     private static int[] data(List<SingleAction> parts) {

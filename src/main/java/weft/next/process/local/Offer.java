@@ -2,6 +2,7 @@ package weft.next.process.local;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.collections.api.list.primitive.IntList;
 import weft.core.Sort;
 import weft.eval.narrow.Goal;
 
@@ -10,13 +11,15 @@ import weft.eval.narrow.Goal;
  * their values that satisfy the conditions.
  *
  * @param isClosed whether it is known to have no unknowns, no conditions and nothing left to evaluate in its data
+ * @param sites those of the {@link Summands} that it comes from
  */
 @SuppressWarnings("ArrayRecordComponent") // Offers are never compared.
-public record Offer(int action, int[] data, List<Goal> conditions, Continuation continuation, boolean isClosed) {
+public record Offer(
+        int action, int[] data, List<Goal> conditions, Continuation continuation, boolean isClosed, IntList sites) {
 
     /** The same offer under another name. */
     Offer with(int otherAction) {
-        return new Offer(otherAction, data, conditions, continuation, isClosed);
+        return new Offer(otherAction, data, conditions, continuation, isClosed, sites);
     }
 
     /** The goals for two lists of data to match. */

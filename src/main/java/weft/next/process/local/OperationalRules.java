@@ -95,7 +95,13 @@ public final class OperationalRules {
         if (head instanceof ProcessSymbol.Point point) {
             add(point.body, point.frame(store.arguments(state)), context, after);
         } else if (head instanceof ProcessSymbol.Act act) {
-            offers.add(new Offer(act.action, store.arguments(state), context.conditions(), after, context.isClosed()));
+            offers.add(new Offer(
+                    act.action,
+                    store.arguments(state),
+                    context.conditions(),
+                    after,
+                    context.isClosed(),
+                    semantics.summands().held(act.action)));
         } else if (head instanceof ProcessSymbol.Restricted restricted) {
             restrict(restricted.operator, () -> add(store.argument(state, 0), context, done), after);
         } else if (head.equals(states.sequence)) {
@@ -111,7 +117,8 @@ public final class OperationalRules {
     private void add(ProcessPlan plan, int[] frame, OfferContext context, Continuation after) {
         if (plan instanceof ProcessPlan.Act act) {
             int[] data = evaluate(act.arguments(), frame, context);
-            offers.add(new Offer(act.head().action, data, context.conditions(), after, context.isClosed()));
+            offers.add(
+                    new Offer(act.head().action, data, context.conditions(), after, context.isClosed(), act.sites()));
         } else if (plan instanceof ProcessPlan.Sequence sequence) {
             add(sequence.first(), frame, context, then(new Continuation.At(sequence.second(), frame), after));
         } else if (plan instanceof ProcessPlan.Conditional test) {
@@ -276,7 +283,7 @@ public final class OperationalRules {
                         .distinct()
                         .toList();
         Continuation both = new Continuation.Both(a.continuation(), b.continuation());
-        offers.add(new Offer(result, a.data(), conditions, then(both, after), closed));
+        offers.add(new Offer(result, a.data(), conditions, then(both, after), closed, Summands.of(a, b)));
     }
 
     private void restrict(ActionOperator operator, Runnable operand, Continuation after) {
@@ -296,7 +303,8 @@ public final class OperationalRules {
 
     /** Adds an operand's offer as its operator makes it. */
     private void pass(Offer offer, Continuation rest, Continuation after) {
-        offers.add(new Offer(offer.action(), offer.data(), offer.conditions(), then(rest, after), offer.isClosed()));
+        offers.add(new Offer(
+                offer.action(), offer.data(), offer.conditions(), then(rest, after), offer.isClosed(), offer.sites()));
     }
 
     private List<Offer> offersOf(Continuation operand, OfferContext context) {

@@ -1,5 +1,6 @@
 package weft.next.process.local;
 
+import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
 import weft.core.Variable;
 import weft.core.process.ProcessExpr;
@@ -13,7 +14,7 @@ import weft.source.Span;
 public sealed interface ProcessPlan {
     record Stop() implements ProcessPlan {}
 
-    record Act(ProcessSymbol.Act head, PlannedExpr[] arguments) implements ProcessPlan {}
+    record Act(ProcessSymbol.Act head, PlannedExpr[] arguments, IntList sites) implements ProcessPlan {}
 
     /** Has an argument for each parameter that the process uses. */
     record Call(ProcessSymbol.Point process, PlannedExpr[] arguments, Span span) implements ProcessPlan {}

@@ -118,9 +118,9 @@ public final class ProcessPlanner {
 
     private ProcessPlan plan(ProcessExpr expr) {
         if (expr instanceof ProcessExpr.Tau) {
-            return act(alphabet.tau(), List.of());
+            return act(expr, alphabet.tau(), List.of());
         } else if (expr instanceof ProcessExpr.Act act) {
-            return act(alphabet.number(act.action()), act.arguments());
+            return act(expr, alphabet.number(act.action()), act.arguments());
         } else if (expr instanceof ProcessExpr.Call call) {
             return new ProcessPlan.Call(process(call.process()), operands(live.liveArguments(call)), call.span());
         } else if (expr instanceof ProcessExpr.Sequence sequence) {
@@ -163,6 +163,7 @@ public final class ProcessPlanner {
                 .sorted(Comparator.comparingInt(act -> alphabet.number(act.action())))
                 .toList();
         return act(
+                expr,
                 alphabet.multiAction(parts.stream()
                         .mapToInt(act -> alphabet.number(act.action()))
                         .toArray()),
@@ -211,11 +212,12 @@ public final class ProcessPlanner {
         return point;
     }
 
-    private ProcessPlan act(int action, List<Expr> data) {
+    private ProcessPlan act(ProcessExpr use, int action, List<Expr> data) {
         return new ProcessPlan.Act(
                 actions.computeIfAbsent(
                         action, key -> new ProcessSymbol.Act(program.store(), alphabet.name(action), action)),
-                operands(data));
+                operands(data),
+                semantics.summands().plan(use, action, alphabet.name(action)));
     }
 
     private PlannedExpr[] operands(List<Expr> data) {

@@ -15,14 +15,23 @@ public record Semantics(
         LocalStates states,
         Symbol messageHead,
         LabelTerms labels,
-        DataEquality equality) {
-    public static Semantics of(ProcessSpec spec, Program program) {
+        DataEquality equality,
+        Summands summands) {
+    public static Semantics of(ProcessSpec spec, Program program, boolean countsSummands) {
         TermStore store = program.store();
         Alphabet alphabet = new Alphabet(spec, store);
         LocalStates states = new LocalStates(store, alphabet, spec.hasMultiActions());
         Symbol message = new Symbol(store, "message", false);
         LabelTerms labels = new LabelTerms(spec, alphabet, store);
-        return new Semantics(spec, program, alphabet, states, message, labels, new DataEquality(program, alphabet));
+        return new Semantics(
+                spec,
+                program,
+                alphabet,
+                states,
+                message,
+                labels,
+                new DataEquality(program, alphabet),
+                new Summands(spec, countsSummands));
     }
 
     public TermStore store() {

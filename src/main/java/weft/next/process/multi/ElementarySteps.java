@@ -11,11 +11,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.factory.primitive.IntLists;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.eval.narrow.Goal;
 import weft.eval.narrow.Substitution;
-import weft.next.ExplainedStep;
 import weft.next.StepBuffer;
 import weft.next.process.alphabet.Alphabet;
 import weft.next.process.local.Continuation;
@@ -70,7 +70,7 @@ final class ElementarySteps {
     }
 
     /** Adds a step that needs no partner. */
-    void addSolo(int component, int action, int message, int footprint, int target) {
+    void addSolo(int component, int action, int message, int footprint, int target, IntList sites) {
         found.start(footprint, 1);
         found.change(component, target);
         if (origins != null) {
@@ -81,7 +81,7 @@ final class ElementarySteps {
             int[] data = semantics.store().arguments(message);
             origins.add(new NetworkStepper.Origin(
                     semantics.labels().of(alphabet.multiAction(images), data),
-                    List.of(network.part(component, action, data, false))));
+                    List.of(new NetworkStepper.Party(component, action, message, false, sites))));
         }
     }
 
@@ -185,7 +185,8 @@ final class ElementarySteps {
                 data.addAll(first.data);
             }
         }
-        return new Offer(semantics.alphabet().tau(), data.toArray(), goals, continuation, false);
+        return new Offer(
+                semantics.alphabet().tau(), data.toArray(), goals, continuation, false, IntLists.immutable.empty());
     }
 
     private int message(Group group, Substitution values) {
@@ -273,16 +274,17 @@ final class ElementarySteps {
         for (int i = 0; i < groups.size(); i++) {
             labels.add(semantics.labels().of(groups.get(i).action(), store.arguments(messages[i])));
         }
-        List<ExplainedStep.Part> parts = offers.stream()
+        List<NetworkStepper.Party> parties = offers.stream()
                 .sorted(Comparator.comparingInt(part -> part.component))
                 .map(part -> {
                     Offer offer = cache.offer(part.offer);
                     boolean receives = groupsOf(part).anyMatch(group -> group.members().length > 1)
                             && cache.message(offer.data()) == TermStore.NONE;
-                    return network.part(part.component, offer.action(), store.arguments(messageOf(part)), receives);
+                    return new NetworkStepper.Party(
+                            part.component, offer.action(), messageOf(part), receives, offer.sites());
                 })
                 .toList();
-        return new NetworkStepper.Origin(semantics.labels().join(labels), parts);
+        return new NetworkStepper.Origin(semantics.labels().join(labels), parties);
     }
 
     private Stream<Group> groupsOf(Part offer) {

@@ -80,7 +80,12 @@ final class LocalSteps implements LocalCache.Preparer {
         int[] solos = entry.solos();
         for (int at = 0; at < solos.length; at += SOLO) {
             steps.addSolo(
-                    component, solos[at + ACTION], solos[at + MESSAGE], solos[at + FOOTPRINT], solos[at + TARGET]);
+                    component,
+                    solos[at + ACTION],
+                    solos[at + MESSAGE],
+                    solos[at + FOOTPRINT],
+                    solos[at + TARGET],
+                    entry.sitesOfSolo(at));
         }
     }
 

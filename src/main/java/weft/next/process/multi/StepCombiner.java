@@ -9,11 +9,11 @@ import org.eclipse.collections.api.block.procedure.primitive.IntIntProcedure;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
-import weft.next.ExplainedStep;
 import weft.next.StepBuffer;
 import weft.next.TransitionSystem;
 import weft.next.process.alphabet.LabelTerms;
 import weft.next.process.network.Network;
+import weft.next.process.network.NetworkStepper;
 import weft.next.process.network.NetworkStepper.Origin;
 
 /**
@@ -63,13 +63,13 @@ final class StepCombiner {
         List<Origin> origins = new ArrayList<>();
         listener = (size, label) -> {
             IntArrayList unhidden = new IntArrayList();
-            List<ExplainedStep.Part> parts = new ArrayList<>();
+            List<NetworkStepper.Party> parties = new ArrayList<>();
             for (int i = 0; i < size; i++) {
                 unhidden.add(ofElementary.get(chosen[i]).label());
-                parts.addAll(ofElementary.get(chosen[i]).parts());
+                parties.addAll(ofElementary.get(chosen[i]).parties());
             }
             // A step that is hidden in part goes by the rest.
-            origins.add(new Origin(label == TransitionSystem.HIDDEN ? labels.join(unhidden) : label, parts));
+            origins.add(new Origin(label == TransitionSystem.HIDDEN ? labels.join(unhidden) : label, parties));
         };
         try {
             addSteps(state, elementary, steps);

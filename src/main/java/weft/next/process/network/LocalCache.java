@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.factory.primitive.IntLists;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
@@ -32,9 +33,14 @@ public final class LocalCache {
      *
      * @param ports a bit for each port of a post, modulo 64
      * @param partnerPorts likewise for the ports with which those communicate
+     * @param sites for each place in the solos, those of its offer; empty unless they are counted
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and read for every state.
-    public record Entry(int number, int[] solos, int[] posts, long ports, long partnerPorts) {}
+    public record Entry(int number, int[] solos, int[] posts, long ports, long partnerPorts, List<IntList> sites) {
+        public IntList sitesOfSolo(int at) {
+            return sites.isEmpty() ? IntLists.immutable.empty() : sites.get(at);
+        }
+    }
 
     /** An entry in the making. */
     public static final class Draft {
@@ -111,11 +117,15 @@ public final class LocalCache {
 
     private Entry newEntry(int component, int state) {
         Draft draft = new Draft();
+        List<IntList> sites = semantics.summands().sites().isEmpty() ? List.of() : new ArrayList<>();
         for (Offer offer : rules[component].offersOf(state)) {
             preparer.prepare(component, offer, draft);
+            while (offer.sites().notEmpty() && sites.size() < draft.solos.size()) {
+                sites.add(offer.sites());
+            }
         }
-        Entry entry =
-                new Entry(++entryCount, draft.solos.toArray(), draft.posts.toArray(), draft.ports, draft.partnerPorts);
+        Entry entry = new Entry(
+                ++entryCount, draft.solos.toArray(), draft.posts.toArray(), draft.ports, draft.partnerPorts, sites);
         // The only component is in each of its states just once.
         if (network.width() > 1) {
             entries.get(component).put(state, entry);

@@ -66,8 +66,8 @@ public final class Network {
     private final List<Node> junctions = new ArrayList<>();
 
     /** Plans the processes of the model, which has an initial one. */
-    public Network(ProcessSpec spec, Program program) {
-        this.semantics = Semantics.of(spec, program);
+    public Network(ProcessSpec spec, Program program, boolean countsSummands) {
+        this.semantics = Semantics.of(spec, program, countsSummands);
         this.alphabet = semantics.alphabet();
         this.store = program.store();
         this.coverage = new ActionCoverage(spec, alphabet);
@@ -158,9 +158,9 @@ public final class Network {
     }
 
     /** A component's share in a step. */
-    public ExplainedStep.Part part(int component, int action, int[] data, boolean receives) {
-        return new ExplainedStep.Part(
-                name(component), semantics.text(semantics.labels().of(action, data)), receives);
+    ExplainedStep.Part part(NetworkStepper.Party party) {
+        int label = semantics.labels().of(party.action(), store.arguments(party.data()));
+        return new ExplainedStep.Part(name(party.component()), semantics.text(label), party.receives());
     }
 
     public Node node(int component) {

@@ -3,6 +3,7 @@ package weft.next.process.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
 import weft.next.ExplainedStep;
 import weft.next.ExplainingStepper;
@@ -14,7 +15,15 @@ import weft.next.process.local.Semantics;
 /** Puts the steps of a state together from the cached steps of its components. */
 public abstract class NetworkStepper implements ExplainingStepper {
     /** The label of a step before hiding, and who took it. */
-    public record Origin(int label, List<ExplainedStep.Part> parts) {}
+    public record Origin(int label, List<Party> parties) {}
+
+    /**
+     * A component's own part in a step.
+     *
+     * @param data a term whose arguments are those of the action
+     * @param receives whether it left them open
+     */
+    public record Party(int component, int action, int data, boolean receives, IntList sites) {}
 
     protected final Network network;
     protected final Semantics semantics;
@@ -62,7 +71,7 @@ public abstract class NetworkStepper implements ExplainingStepper {
         steps(state, steps, null);
     }
 
-    private void steps(int[] state, StepBuffer steps, @Nullable List<Origin> origins) {
+    final void steps(int[] state, StepBuffer steps, @Nullable List<Origin> origins) {
         if (Arrays.equals(state, finished)) {
             int[] terminated = new int[state.length];
             Arrays.fill(terminated, semantics.states().terminated);
@@ -86,7 +95,9 @@ public abstract class NetworkStepper implements ExplainingStepper {
         steps(state, steps, found);
         return steps.map(state, (number, label, target) -> {
             Origin origin = found.get(number);
-            return new ExplainedStep(label, semantics.text(origin.label), null, origin.parts, target);
+            List<ExplainedStep.Part> parts =
+                    origin.parties.stream().map(network::part).toList();
+            return new ExplainedStep(label, semantics.text(origin.label), null, parts, target);
         });
     }
 }
