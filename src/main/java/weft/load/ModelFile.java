@@ -17,7 +17,11 @@ public record ModelFile(
 
     /** Finds what the model refers to: beside it, or else in the libraries. */
     Library library() {
-        List<Path> folders = new ArrayList<>(List.of(path.resolveSibling("")));
+        return library(path.resolveSibling(""));
+    }
+
+    Library library(Path... first) {
+        List<Path> folders = new ArrayList<>(List.of(first));
         settings.libraries().forEach(library -> folders.add(library.path()));
         return (stem, ending) -> inputs.find(folders, stem, ending);
     }

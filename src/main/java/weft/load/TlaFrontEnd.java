@@ -3,12 +3,15 @@ package weft.load;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import weft.io.Inputs;
+import weft.io.Library;
 import weft.lang.pluscal.PlusCal;
 import weft.lang.tla.Configuration;
 import weft.lang.tla.Configuration.Section;
+import weft.lang.tla.ToolboxModel;
 import weft.lang.tla.check.ModuleCheck;
 import weft.recover.Recovery;
 import weft.recover.tla.TlaRecovery;
@@ -24,7 +27,7 @@ final class TlaFrontEnd implements FrontEnd {
         return new Profile(
                 "tla",
                 List.of("TLA+", "PlusCal"),
-                List.of(".tla"),
+                List.of(".tla", ToolboxModel.ENDING),
                 List.of(
                         "----\\s*MODULE\\b",
                         "(?m)^====",
@@ -39,6 +42,9 @@ final class TlaFrontEnd implements FrontEnd {
 
     @Override
     public Model.OfMachine read(ModelFile file) {
+        if (isToolboxModel(file)) {
+            return readToolboxModel(file);
+        }
         Source clean = repaired(file, file.path());
         Configuration configuration;
         try {
@@ -46,6 +52,29 @@ final class TlaFrontEnd implements FrontEnd {
         } catch (Refusal refusal) {
             throw refusal.about("configuration", stem(file.path()), new Span(clean, 0, 0));
         }
+        return configured(clean, configuration, file, file.library());
+    }
+
+    private static TlaModel readToolboxModel(ModelFile file) {
+        if (file.settings().config() != null) {
+            throw new Refusal(file.path() + " is a Toolbox model, which is its own configuration; leave out --config");
+        }
+        ToolboxModel model = new ToolboxModel(file.source());
+        // The Toolbox keeps its models in a folder beside the specification.
+        Path folder = file.path().resolveSibling("");
+        return configured(
+                model.module(),
+                model.configuration(),
+                file,
+                file.library(folder.resolve("..").normalize(), folder));
+    }
+
+    private static boolean isToolboxModel(ModelFile file) {
+        return file.path().toString().toLowerCase(Locale.ROOT).endsWith(ToolboxModel.ENDING);
+    }
+
+    /** With what the command line adds. */
+    private static TlaModel configured(Source module, Configuration configuration, ModelFile file, Library library) {
         for (LoadSettings.Addition each : file.settings().additions()) {
             switch (each.kind()) {
                 case SET -> configuration.set(each.name(), each.text());
@@ -53,7 +82,7 @@ final class TlaFrontEnd implements FrontEnd {
                 default -> configuration.add(Section.valueOf(each.kind().name()), each.flag(), each.text());
             }
         }
-        return new TlaModel(clean, configuration, file);
+        return new TlaModel(module, configuration, file, library);
     }
 
     /** A module that has lost its name gets that of the file in which it is kept, which TLA+'s tools insist on. */
@@ -109,14 +138,16 @@ final class TlaFrontEnd implements FrontEnd {
     /** A module stands without a configuration, so one is read only if the user names it. */
     @Override
     public Optional<Model> examine(ModelFile file) {
-        List<Problem> problems = new ArrayList<>();
-        problems.addAll(ModuleCheck.problems(
-                repaired(file, file.path()),
-                file.library(),
-                module -> PlusCal.read(module, file.settings().retranslates(), problems)));
-        file.reporter().accept(problems);
-        if (!file.settings().configures()) {
-            return Optional.empty();
+        if (!isToolboxModel(file)) {
+            List<Problem> problems = new ArrayList<>();
+            problems.addAll(ModuleCheck.problems(
+                    repaired(file, file.path()),
+                    file.library(),
+                    module -> PlusCal.read(module, file.settings().retranslates(), problems)));
+            file.reporter().accept(problems);
+            if (!file.settings().configures()) {
+                return Optional.empty();
+            }
         }
         Model.OfMachine model = read(file);
         model.checksDeadlock();
@@ -126,6 +157,9 @@ final class TlaFrontEnd implements FrontEnd {
 
     @Override
     public Source tidy(ModelFile file, Path destination) {
+        if (isToolboxModel(file)) {
+            throw new Refusal(file.path() + " is a Toolbox model, which has no text to tidy");
+        }
         Source clean = repaired(file, destination);
         List<Problem> problems = new ArrayList<>();
         PlusCal.read(clean, false, problems);

@@ -22,13 +22,15 @@ final class TlaModel implements Model.OfMachine {
     private final Source source;
     private final Configuration configuration;
     private final ModelFile file;
+    private final Library library;
     private final List<Problem> problems = new ArrayList<>();
     private Tla specification;
 
-    TlaModel(Source source, Configuration configuration, ModelFile file) {
+    TlaModel(Source source, Configuration configuration, ModelFile file, Library library) {
         this.source = source;
         this.configuration = configuration;
         this.file = file;
+        this.library = library;
         specification = read();
     }
 
@@ -36,7 +38,6 @@ final class TlaModel implements Model.OfMachine {
     private Tla read() {
         problems.clear();
         boolean retranslates = file.settings().retranslates();
-        Library library = file.library();
         return new Tla(
                 source, library, module -> PlusCal.read(module, retranslates, problems), configuration, problems);
     }

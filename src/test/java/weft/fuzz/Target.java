@@ -26,6 +26,7 @@ enum Target {
     TLA("Input.tla"),
     PLUSCAL("Input.tla"),
     CFG("input.cfg"),
+    LAUNCH("input.launch"),
     IVY("input.ivy"),
     TYPESET("input.txt"),
     AUT("input.aut"),
@@ -93,6 +94,7 @@ enum Target {
             }
             case MCF -> Weft.check(BUFFERS, options.maxStates(100).formulaFile(file));
             case CFG -> Weft.check(BRIDGE, options.config(file));
+            case LAUNCH -> Weft.check(file, options.library(BRIDGE.getParent()));
             case TYPESET -> Weft.tidy(file, options.language(Language.TLA));
             case ITF -> new Transcript().run(BRIDGE, options.trace(file));
             case JSON -> Weft.eval(DATA.resolve("Json.tla"), "ndJsonDeserialize(\"" + file + "\")", options);

@@ -201,7 +201,7 @@ public final class Configuration {
         add(section, Parsing.expression(new Source(origin, expression)));
     }
 
-    private void add(Section section, Ast node) {
+    void add(Section section, Ast node) {
         sections.computeIfAbsent(section, key -> new ArrayList<>()).add(node);
     }
 

@@ -155,11 +155,26 @@ public final class ConfiguredModule {
         }
         // As in TLC, a replacement wins over a value, wherever it stands.
         List<Setting> ordered = settings.stream()
+                .map(this::located)
                 .sorted(Comparator.comparing(setting -> setting.form() == Form.REPLACEMENT))
                 .toList();
         ordered.stream().filter(setting -> setting.module() == null).forEach(each -> choose(each, isRecovered));
         inForce.forEach((target, setting) -> lowering.replaced.put(target, replacement(setting, target)));
         ordered.stream().filter(setting -> setting.module() != null).forEach(this::applyWithin);
+    }
+
+    /** A definition's own module needs naming only if that is instantiated. */
+    private Setting located(Setting setting) {
+        if (setting.module() == null || !setting.module().text().equals(Setting.HOME)) {
+            return setting;
+        }
+        Span span = setting.target().span();
+        if (target(setting.target()) instanceof Binding.Definition definition
+                && !lowering.elaboration.extended.containsKey(definition.scope)) {
+            Name home = new Name(lowering.elaboration.homeOf(definition.text), 0, span);
+            return new Setting(Ast.call(setting.name(), span), home, setting.value(), setting.form());
+        }
+        return new Setting(setting.target(), null, setting.value(), setting.form());
     }
 
     private static Binding modelValue(String name, Span span) {

@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a configuration gives a name, or a definition of an instance. With a module, the target is looked up there. */
 public record Setting(Ast.Reference target, Ast.@Nullable Name module, Ast value, Form form) {
+    /** Stands for the module that defines the target. No module has this name. */
+    public static final String HOME = "$home";
+
     public enum Form {
         /** A value in which every name is a model value. */
         VALUE,
