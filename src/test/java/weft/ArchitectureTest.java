@@ -112,7 +112,8 @@ class ArchitectureTest {
         eval.builtin -> eval.machine
         eval.command -> eval.machine
         eval.compile -> eval.machine
-        eval.machine -> eval.plan io
+        eval.effect -> core term
+        eval.machine -> eval.effect eval.plan io
         eval.enumerate -> eval.machine
         eval.narrow -> eval.enumerate
         eval.plan -> core.command eval.strategy term

@@ -48,6 +48,11 @@ public final class Analysis {
             return !effects.isEmpty();
         }
 
+        /** Not to be changed. */
+        public Set<Builtin> effects() {
+            return effects;
+        }
+
         public boolean hasEffect(Builtin builtin) {
             return effects.contains(builtin);
         }
@@ -165,6 +170,10 @@ public final class Analysis {
             Builtin builtin = op.builtin();
             if (builtin.hasEffect()) {
                 facts.addEffect(builtin);
+            } else if (builtin == Builtin.ONCE
+                    && facts.hasEffects()
+                    && !of(parts.get(0)).hasEffects()) {
+                facts.effects.removeIf(effect -> effect.isRandom() || effect == Builtin.PRINT);
             }
             facts.isTemporal |= builtin == Builtin.ALWAYS || builtin == Builtin.EVENTUALLY;
         }

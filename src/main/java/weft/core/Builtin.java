@@ -54,8 +54,6 @@ public enum Builtin {
     TUPLE,
     /** Field names and values, alternating. */
     RECORD,
-    /** The name of a record, and a record of those of its fields that are known. It has no value as a whole. */
-    SOME_FIELDS,
     APPLY(Sort.ANY, Needs.KEY),
     DOMAIN,
     /** The first function, extended by the second. */
@@ -73,6 +71,10 @@ public enum Builtin {
 
     // Text.
     TO_STRING,
+    /** A hash of 32 bits. */
+    FINGERPRINT(Sort.INT),
+    /** The model value with this name. */
+    MODEL_VALUE,
     TO_INTEGER(Sort.INT),
     TO_JSON,
     /** Like TO_JSON, but only for a set or a function. */
@@ -93,13 +95,47 @@ public enum Builtin {
     FAIL(Sort.ANY, Needs.NONE),
     /** True if the first part is, and otherwise a violation that shows the second. */
     ASSERT(Sort.BOOL, Needs.FIRST),
-    /** Shows the first part, and is the second. */
+    /** Whether evaluating the part is an error; or, if an assertion fails in it, the text of that. */
+    FAULT(Sort.ANY, Needs.NONE),
+    /** Shows its one or two parts, and is the second or else true. */
     PRINT,
+    /** What is stored under the first part, or else the second. */
+    GET_GLOBAL(Sort.ANY, Needs.FIRST),
+    SET_GLOBAL(Sort.BOOL),
+    /** All that is stored, as a function. */
+    GLOBALS,
+    /** The second part, evaluated once for each value of the first, which alone decides its random draws. */
+    ONCE(Sort.ANY, Needs.FIRST),
+    /** True. The part is evaluated only if a simulation chooses the step under way. */
+    DEFER(Sort.BOOL, Needs.NONE),
+    /** The seconds since 1970. */
+    CLOCK(Sort.INT),
+    /**
+     * A random element of a set. The part is the set's shape: a tuple of a name and operands. Those are RANGE and two bounds,
+     * SUBSETS and a set, FUNCTIONS and a set and a shape, PRODUCT and a function into shapes, or SET and the set itself.
+     */
+    DRAW,
+    /** A random subset of a size, or the whole set if that is smaller. The second part is its shape. */
+    DRAW_SUBSET,
+
+    // The search.
     /** The level of the search: 1 in an initial state. */
     LEVEL(Sort.INT),
-    GET_GLOBAL,
-    /** The key is a natural number, or a string that starts with "s:". All others are kept for the search. */
-    SET_GLOBAL(Sort.BOOL),
+    /** The {@link Statistic} with this key, which changes as the search goes on. */
+    PROGRESS(Sort.INT),
+    /** Likewise, for one that does not. */
+    SETTING(Sort.INT),
+    /** The states of the run to the current one, without that, as a sequence of records. */
+    PAST,
+    /**
+     * The step of that run into a level: a tuple of its action's name, its origin (a module, and the first and the last line
+     * and column), the parameters' names and their values. It is the empty tuple if no such step is known.
+     */
+    STEP_INTO,
+    /** The run that has broken a claim, if any: its states, and its steps, each between the places of its two states. */
+    COUNTEREXAMPLE,
+    /** True. Ends the search once the state at hand has been expanded. */
+    STOP(Sort.BOOL),
 
     // Time. These have no value in a state.
     ALWAYS(Sort.BOOL, Needs.NONE),
@@ -138,6 +174,18 @@ public enum Builtin {
 
     /** Whether it does, or depends on, more than its parts tell. */
     boolean hasEffect() {
-        return this == PRINT || this == LEVEL || this == GET_GLOBAL || this == SET_GLOBAL;
+        return switch (this) {
+            case PRINT, GET_GLOBAL, GLOBALS, DEFER, LEVEL, STEP_INTO, COUNTEREXAMPLE -> true;
+            default -> isRandom() || dependsOnOrder();
+        };
+    }
+
+    public boolean isRandom() {
+        return this == DRAW || this == DRAW_SUBSET;
+    }
+
+    /** Whether it tells, or makes it matter, in which order and how often a search evaluates things. */
+    public boolean dependsOnOrder() {
+        return this == SET_GLOBAL || this == CLOCK || this == PROGRESS || this == PAST || this == STOP;
     }
 }

@@ -254,15 +254,24 @@ public sealed interface Expr {
         }
     }
 
-    /** An action, which is the first part, with the name and the arguments that label its steps. */
-    record Named(String name, List<Expr> parts, Span span) implements Expr {
+    /**
+     * An action, which is the first part, with the name and the arguments that label its steps.
+     *
+     * @param parameters the names of the arguments, if they have any
+     * @param body where the action is written, while the span is where it is named
+     */
+    record Named(String name, List<Expr> parts, Span span, List<String> parameters, Span body) implements Expr {
+        public Named(String name, List<Expr> parts, Span span) {
+            this(name, parts, span, List.of(), span);
+        }
+
         public Expr action() {
             return parts.get(0);
         }
 
         @Override
         public Expr withParts(List<Expr> others) {
-            return new Named(name, others, span);
+            return new Named(name, others, span, parameters, body);
         }
     }
 }

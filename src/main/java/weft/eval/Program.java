@@ -12,7 +12,6 @@ import weft.core.Data;
 import weft.core.Expr;
 import weft.core.Function;
 import weft.core.Sort;
-import weft.core.Statistic;
 import weft.core.Variable;
 import weft.eval.compile.RuleCompiler;
 import weft.eval.enumerate.SortDomains;
@@ -95,11 +94,6 @@ public final class Program extends Environment {
         return new PlannedExpr(this, expr, locals, length);
     }
 
-    /** Tells the model a count of its search. */
-    public void record(Statistic statistic, long count) {
-        globals.put(values().string(statistic.key()), values().integer(count));
-    }
-
     /** For the thread of that machine. */
     public Narrower newNarrower(Machine machine) {
         return new Narrower(machine, rules);
@@ -123,11 +117,6 @@ public final class Program extends Environment {
     /** Whether a term's head is a constructor that no equation is about, so that it equals only terms with that head. */
     public boolean isFreelyBuilt(int term) {
         return store().symbol(term) instanceof Operator head && head.isPlain();
-    }
-
-    /** Whether anything planned so far does, or depends on, more than the state tells. */
-    public boolean hasEffects() {
-        return system.hasEffects();
     }
 
     @Override

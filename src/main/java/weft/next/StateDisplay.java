@@ -15,6 +15,12 @@ public interface StateDisplay {
      */
     Map<String, String> describe(int[] state, int[] following, long level);
 
+    /** Likewise, where the whole run is known. */
+    default Map<String, String> describe(List<ExplainedStep> run, int index) {
+        int[] following = run.get(Math.min(index + 1, run.size() - 1)).target().toArray();
+        return describe(run.get(index).target().toArray(), following, index + 1L);
+    }
+
     default Map<String, String> describe(int[] state) {
         return describe(state, state, 0);
     }

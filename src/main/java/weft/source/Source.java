@@ -82,6 +82,11 @@ public final class Source {
         return name;
     }
 
+    /** The name without its folders and its ending. */
+    public String stem() {
+        return name.replaceAll(".*[/\\\\]|\\.[^./\\\\]*$", "");
+    }
+
     /** Whether this text was made from a file's own, so that a name in it may not be spelt as its author spelt it. */
     public boolean isRecovered() {
         return numbers != null;

@@ -1,5 +1,7 @@
 package weft.source;
 
+import java.util.List;
+
 /** The chars of a source from {@code start} up to, but not including, {@code end}. */
 public record Span(Source source, int start, int end) {
     public int line() {
@@ -17,6 +19,12 @@ public record Span(Source source, int start, int end) {
 
     public String text() {
         return source.text().substring(start, end);
+    }
+
+    /** The line and the column of its first character, and then of its last. */
+    public List<Integer> corners() {
+        int last = Math.max(start, end - 1);
+        return List.of(line(), column(), source.lineOf(last), source.columnOf(last));
     }
 
     public boolean contains(int offset) {

@@ -35,20 +35,17 @@ public record DescribedState(
     }
 
     public static DescribedState of(TransitionSystem system, List<ExplainedStep> run, int index) {
-        Map<String, String> state = describe(system, run, index);
+        Map<String, String> state = system.display().describe(run, index);
         if (index == 0) {
             return new DescribedState(null, state, Map.of());
         }
         Map<String, String> changes = new LinkedHashMap<>(system.display().changes(at(run, index - 1), at(run, index)));
         if (changes.isEmpty()) {
             changes.putAll(state);
-            changes.entrySet().removeAll(describe(system, run, index - 1).entrySet());
+            changes.entrySet()
+                    .removeAll(system.display().describe(run, index - 1).entrySet());
         }
         return new DescribedState(run.get(index), state, changes);
-    }
-
-    private static Map<String, String> describe(TransitionSystem system, List<ExplainedStep> run, int index) {
-        return system.display().describe(at(run, index), at(run, Math.min(index + 1, run.size() - 1)), index + 1L);
     }
 
     private static int[] at(List<ExplainedStep> run, int index) {

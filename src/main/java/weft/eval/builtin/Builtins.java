@@ -1,7 +1,9 @@
 package weft.eval.builtin;
 
+import java.time.Instant;
 import java.util.Arrays;
 import weft.core.Builtin;
+import weft.eval.effect.Fingerprint;
 import weft.eval.machine.Code;
 import weft.eval.machine.Leaves;
 import weft.eval.machine.Membership;
@@ -54,7 +56,6 @@ public final class Builtins {
             case TUPLE ->
                 Code.of((machine, frame) -> machine.popTuple(machine.evaluateAll(parts, frame, parts.length)));
             case RECORD -> Functions.record(fieldNames(parts, values), fieldValues(parts, values));
-            case SOME_FIELDS -> Functions.someFields(parts[0], parts[1]);
             case APPLY -> Functions.apply(parts[0], parts[1]);
             case DOMAIN -> Functions.domain(parts[0]);
             case MERGE -> Functions.merge(parts[0], parts[1]);
@@ -75,10 +76,29 @@ public final class Builtins {
             case COUNT_LINES -> Texts.countLines(parts[0]);
             case FAIL -> Effects.failure(parts, span);
             case ASSERT -> Effects.assertion(parts[0], parts[1], span);
-            case PRINT -> Effects.print(parts[0], parts[1]);
+            case FAULT -> Effects.fault(parts[0]);
+            case PRINT -> Effects.print(parts);
+            case GET_GLOBAL -> Effects.getGlobal(parts[0], parts[1]);
+            case SET_GLOBAL -> Effects.setGlobal(parts[0], parts[1]);
+            case GLOBALS -> Code.of((machine, frame) -> values.function(machine.program.effects.globals));
+            case ONCE -> Effects.once(parts[0], parts[1]);
+            case DEFER -> Effects.defer(parts[0]);
+            case CLOCK ->
+                Code.of((machine, frame) -> values.integer(Instant.now().getEpochSecond()));
+            case FINGERPRINT ->
+                Code.of((machine, frame) ->
+                        values.integer((int) Fingerprint.of(values, parts[0].evaluate(machine, frame))));
+            case MODEL_VALUE ->
+                Code.of((machine, frame) ->
+                        values.modelValue(parts[0].text(machine, parts[0].evaluate(machine, frame))));
+            case DRAW -> Sampling.element(parts[0]);
+            case DRAW_SUBSET -> Sampling.subset(parts[0], parts[1]);
             case LEVEL -> Code.of((machine, frame) -> values.integer(machine.level));
-            case GET_GLOBAL -> Effects.getGlobal(parts[0], span);
-            case SET_GLOBAL -> Effects.setGlobal(parts[0], parts[1], span);
+            case PROGRESS, SETTING -> Inquiries.statistic(parts[0]);
+            case PAST -> Inquiries.past(span);
+            case STEP_INTO -> Inquiries.stepInto(parts[0]);
+            case COUNTEREXAMPLE -> Inquiries.counterexample();
+            case STOP -> Inquiries.stop();
             case ALWAYS, EVENTUALLY ->
                 Code.failing(Problem.error(span, "a temporal formula has no value in a state or a step")
                         .note("check it as a property, not as an invariant"));

@@ -1,10 +1,13 @@
 package weft.eval.builtin;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
 import weft.eval.machine.Code;
-import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
 import weft.source.Violation;
+import weft.term.TermStore;
 import weft.term.Values;
 
 /** The nodes that do more than give a value. */
@@ -39,45 +42,64 @@ final class Effects {
         });
     }
 
-    static Code print(Code shown, Code result) {
+    static Code print(Code[] parts) {
         return Code.of((machine, frame) -> {
-            machine.program.print(shown.evaluate(machine, frame));
-            return result.evaluate(machine, frame);
+            int[] shown = new int[parts.length];
+            Arrays.setAll(shown, i -> parts[i].evaluate(machine, frame));
+            machine.program.print(shown);
+            return shown.length > 1 ? shown[1] : machine.values.truth;
         });
     }
 
-    static Code getGlobal(Code key, Span span) {
+    static Code getGlobal(Code key, Code otherwise) {
         return Code.of((machine, frame) -> {
-            int global = key.evaluate(machine, frame);
-            Integer value = machine.program.globals.get(global);
-            if (value == null) {
-                throw new Refusal(span, operator(span) + "(" + machine.brief(global) + ") has no value in weft");
-            }
-            return value;
+            Integer value = machine.program.effects.globals.get(key.evaluate(machine, frame));
+            return value != null ? value : otherwise.evaluate(machine, frame);
         });
     }
 
-    static Code setGlobal(Code key, Code value, Span span) {
+    static Code setGlobal(Code key, Code value) {
         return Code.of((machine, frame) -> {
-            if (machine.level > 0) {
-                throw Problem.error(span, operator(span) + " is supported only in assumptions")
-                        .note("elsewhere its effect depends on the order of the search")
-                        .refusal();
-            }
-            int global = key.evaluate(machine, frame);
-            boolean isName = machine.values.kind(global) == Values.Kind.STRING;
-            if (isName
-                    ? !machine.values.text(global).startsWith("s:")
-                    : key.number(machine, global).signum() < 0) {
-                throw key.fail("weft does not support " + operator(span) + "(" + machine.brief(global) + ", ...)");
-            }
-            machine.program.globals.put(global, value.evaluate(machine, frame));
+            machine.program.effects.globals.put(key.evaluate(machine, frame), value.evaluate(machine, frame));
             return machine.values.truth;
         });
     }
 
-    /** What the model calls it. */
-    private static String operator(Span use) {
-        return use.text().split("[\\s(]", 2)[0];
+    static Code once(Code key, Code body) {
+        return Code.of((machine, frame) -> {
+            int name = key.evaluate(machine, frame);
+            Map<Integer, Integer> remembered = machine.program.effects.remembered;
+            Integer known = remembered.get(name);
+            if (known != null) {
+                return known;
+            }
+            int value = machine.draws.seededBy(name, () -> body.evaluate(machine, frame));
+            return Objects.requireNonNullElse(remembered.putIfAbsent(name, value), value);
+        });
+    }
+
+    static Code fault(Code body) {
+        return Code.of((machine, frame) -> {
+            int[] outcome = {machine.values.falsity};
+            machine.tolerating(
+                    () -> body.evaluate(machine, frame) != TermStore.NONE,
+                    fault -> outcome[0] = fault instanceof Violation assertion
+                            ? machine.values.string(assertion.name())
+                            : machine.values.truth);
+            return outcome[0];
+        });
+    }
+
+    /** Thunks name their frames by place, so the work takes the whole stack along. */
+    static Code defer(Code body) {
+        return Code.of((machine, frame) -> {
+            int[] stack = Arrays.copyOf(machine.stack, machine.top);
+            machine.search.defer(() -> {
+                int base = machine.start(stack.length, false);
+                System.arraycopy(stack, 0, machine.stack, base, stack.length);
+                body.evaluate(machine, frame);
+            });
+            return machine.values.truth;
+        });
     }
 }

@@ -34,25 +34,6 @@ final class Functions {
         return Code.of((machine, frame) -> machine.popFunction(machine.evaluateAll(parts, frame, parts.length)));
     }
 
-    static Code someFields(Code name, Code known) {
-        return new Code() {
-            @Override
-            public int evaluate(Machine machine, int frame) {
-                throw fail("weft does not support " + name.text(machine, name.evaluate(machine, frame))
-                        + ", but for the single fields "
-                        + machine.brief(machine.values.domain(known.function(machine, frame))));
-            }
-
-            @Override
-            public int applyTo(Machine machine, int frame, int key, Code use) {
-                int record = known.function(machine, frame);
-                return machine.values.placeOf(record, key) < 0
-                        ? evaluate(machine, frame)
-                        : lookUp(machine, record, key, use);
-            }
-        };
-    }
-
     static Code domain(Code function) {
         return new Code() {
             @Override

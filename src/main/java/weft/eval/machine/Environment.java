@@ -1,15 +1,18 @@
 package weft.eval.machine;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import weft.core.Analysis;
 import weft.core.Data;
 import weft.core.Sort;
+import weft.eval.effect.SharedEffects;
 import weft.eval.plan.Lambda;
 import weft.eval.plan.Operator;
 import weft.eval.plan.Plan;
@@ -58,8 +61,7 @@ public abstract class Environment {
     public final RewriteSystem system;
     public final Inputs inputs;
 
-    /** The values that a model keeps outside its states, by their keys. */
-    public final Map<Integer, Integer> globals = new ConcurrentHashMap<>();
+    public final SharedEffects effects = new SharedEffects();
 
     /** The calls and thunks, which a machine's stack names by number. */
     Code[] sites = new Code[64];
@@ -177,7 +179,16 @@ public abstract class Environment {
         };
     }
 
-    public final void print(int value) {
-        output.accept(show(value));
+    public final void print(int... values) {
+        output.accept(IntStream.of(values).mapToObj(this::show).collect(Collectors.joining("  ")));
+    }
+
+    /** The function from the names of the variables to their values. */
+    public final int stateAsRecord(int[] state) {
+        Map<Integer, Integer> fields = new HashMap<>();
+        for (int i = 0; i < state.length; i++) {
+            fields.put(values().string(system.registerName(i)), state[i]);
+        }
+        return values().function(fields);
     }
 }

@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import weft.concurrent.DeepStack;
+import weft.eval.effect.Draws;
+import weft.eval.effect.SearchView;
 import weft.eval.plan.Operator;
 import weft.eval.plan.StandardHead;
 import weft.source.Refusal;
@@ -42,6 +44,9 @@ public final class Machine {
 
     /** The level of the search, or 0 outside one. */
     public long level;
+
+    public SearchView search = SearchView.NONE;
+    public final Draws draws;
 
     /** Whether the test of {@link Membership} that has just failed did so for want of knowing. */
     public boolean isUndecided;
@@ -88,6 +93,7 @@ public final class Machine {
         this.values = program.values();
         this.disequality = new Disequality(values, !program.isPlain());
         this.registers = new int[program.system.data.registers().size()];
+        this.draws = new Draws(program.effects, values, registers, program.system.width);
         this.openCalls = program.openRewriter(this);
     }
 

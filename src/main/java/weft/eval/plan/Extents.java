@@ -49,7 +49,7 @@ final class Extents {
             return Extent.LISTED;
         }
         return switch (op.builtin()) {
-            case NATURALS, INTEGERS, STRINGS, SEQUENCES, SOME_FIELDS -> Extent.INFINITE;
+            case NATURALS, INTEGERS, STRINGS, SEQUENCES -> Extent.INFINITE;
             case RANGE -> Extent.LARGE;
             case SUBSETS, SUBSETS_OF_SIZE, FUNCTIONS, RECORDS, PRODUCT ->
                 widest(op, 0).or(Extent.LARGE);

@@ -160,7 +160,6 @@ public final class Planner {
             return abstraction(abstraction, source);
         }
         if (expr instanceof Expr.Op op) {
-            system.hasEffects |= system.analysis.of(op).hasEffects();
             return op.is(Builtin.AND) && op.parts().isEmpty()
                     ? of(new Plan.Constant(system.values.truth), List.of(), source)
                     : of(new Plan.Primitive(op.builtin(), op.span()), plan(op.parts()), source);

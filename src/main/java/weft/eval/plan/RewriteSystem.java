@@ -50,7 +50,6 @@ public final class RewriteSystem {
     /** The one plan of each constant expression, however often it is met. */
     final IdentityHashMap<Expr, Plan> constants = new IdentityHashMap<>();
 
-    boolean hasEffects;
     boolean capturesCompounds;
 
     private final Map<Function, Operator> operators = new HashMap<>();
@@ -127,11 +126,6 @@ public final class RewriteSystem {
 
     public Operator operator(Function function) {
         return Objects.requireNonNull(operators.get(function));
-    }
-
-    /** Whether anything planned so far does, or depends on, more than the state tells. */
-    public boolean hasEffects() {
-        return hasEffects;
     }
 
     /** Whether a closure that has been planned so far may hold another. */

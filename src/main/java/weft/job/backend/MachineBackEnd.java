@@ -1,14 +1,17 @@
 package weft.job.backend;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import weft.core.Data;
 import weft.core.Function;
+import weft.core.Statistic;
 import weft.core.command.StateMachine;
 import weft.eval.Program;
+import weft.eval.effect.SearchView;
 import weft.eval.machine.Machine;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
@@ -34,10 +37,18 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
     }
 
     private Program assuming(StateMachine machine) {
+        return assuming(machine, Map.of());
+    }
+
+    /** The assumptions may read the settings, and the counts of a search that has not begun. */
+    private Program assuming(StateMachine machine, Map<Statistic, Long> settings) {
         context.log().inspector().loaded(machine);
         Program program = program(machine.data(), context.log()::printed);
+        settings.forEach(program.effects::record);
+        Machine evaluator = new Machine(program);
+        evaluator.search = SearchView.NOT_BEGUN;
         context.log().working("checking the assumptions");
-        new PlannedClaims(program, machine.assumptions()).require(new Machine(program), Violation.Kind.ASSUMPTION);
+        new PlannedClaims(program, machine.assumptions()).require(evaluator, Violation.Kind.ASSUMPTION);
         if (machine.dynamics() != null && machine.variables().isEmpty()) {
             throw new Refusal(model.name() + " has no variables, so there are no states to explore");
         }
@@ -62,8 +73,8 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
             String reason = "they would merge states that behave differently";
             context.log().warn("symmetry and views are turned off for lts, as " + reason);
         }
-        return new CommandSystem(
-                program, machine.variables(), dynamics, new CommandSystem.Use(false, false, false, null));
+        CommandSystem.Use use = new CommandSystem.Use(false, false, false, null);
+        return MachineCheck.systemToSearch(program, machine, dynamics, use, context.log());
     }
 
     @Override
@@ -123,7 +134,8 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
         boolean reportsDeadlock = settings.reportsDeadlock(model.checksDeadlock());
         StateMachine machine = model.machineToCheck();
         machine.assumptions().forEach(assumption -> context.log().checked(assumption.title()));
-        return new MachineCheck(searcher, assuming(machine), machine, reportsDeadlock, context.log()).run();
+        Program program = assuming(machine, Map.of(Statistic.SEEKS_DEADLOCK, reportsDeadlock ? 1L : 0L));
+        return new MachineCheck(searcher, program, machine, reportsDeadlock, context.log()).run();
     }
 
     @Override

@@ -1,15 +1,18 @@
 package weft.job.backend;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import weft.core.Analysis;
 import weft.core.Builtin;
+import weft.core.Expr;
+import weft.core.Rule;
 import weft.core.Statistic;
 import weft.core.command.StateMachine;
 import weft.core.command.StateMachine.Claim;
 import weft.eval.Program;
-import weft.eval.machine.Machine;
 import weft.explore.Counts;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
@@ -17,7 +20,6 @@ import weft.job.run.Searcher;
 import weft.job.run.ShownRun;
 import weft.next.command.CommandSystem;
 import weft.next.command.CommandSystem.Use;
-import weft.next.command.PlannedClaims;
 import weft.source.Problem;
 import weft.source.Violation;
 
@@ -32,32 +34,98 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
         StateMachine.Dynamics dynamics = machine.dynamics();
         if (dynamics == null) {
             log.counted(new Counts(0, 0, 0, 0, 0, 0));
-            return new Result.Ok();
+            return ok();
         }
         announce(machine, dynamics, reportsDeadlock, log);
-        Function<Use, CommandSystem> systems = use -> new CommandSystem(program, machine.variables(), dynamics, use);
-        Searched searched = dynamics.claims().temporal().isEmpty()
+        Postconditions postconditions = new Postconditions(program, machine.postconditions(), log);
+        Searched searched;
+        try {
+            searched = search(dynamics);
+        } catch (Violation violation) {
+            if (violation.kind() != Violation.Kind.ASSERTION) {
+                afterViolation(postconditions, log.provisionalRun());
+            }
+            throw violation;
+        }
+        if (searched.result.isOk()) {
+            return finish(searched.system, dynamics, postconditions);
+        } else if (!(searched.result instanceof Result.Incomplete)) {
+            afterViolation(postconditions, searched.result.run());
+        } else if (searched.system.wasStopped()) {
+            recordCounts(searched.system);
+            postconditions.require();
+        }
+        return searched.result;
+    }
+
+    private Searched search(StateMachine.Dynamics dynamics) {
+        Function<Use, CommandSystem> systems = use -> systemToSearch(program, machine, dynamics, use, log);
+        return dynamics.claims().temporal().isEmpty()
                 ? checkSafety(systems.apply(FOR_SAFETY), dynamics)
                 : new TemporalCheck(searcher, program, dynamics, systems, reportsDeadlock, log).run();
-        return searched.result.isOk() ? finish(searched.system, dynamics) : searched.result;
+    }
+
+    static CommandSystem systemToSearch(
+            Program program, StateMachine machine, StateMachine.Dynamics dynamics, Use use, JobLog log) {
+        CommandSystem system = CommandSystem.toSearch(program, machine.variables(), dynamics, use);
+        if (system.isSequential()) {
+            log.warn(
+                    "the model can tell in which order its states are found, so one worker searches it",
+                    "that is so if it sets a register, or reads the trace, the time or a count, during the search");
+        }
+        return system;
+    }
+
+    private void afterViolation(Postconditions postconditions, ShownRun run) {
+        if (run.system() instanceof CommandSystem system) {
+            recordCounts(system);
+            postconditions.evaluateAfter(run);
+        }
+    }
+
+    /** A model that has followed its search is told what it would have seen next. */
+    private void recordCounts(CommandSystem system) {
+        Counts counts = log.reached();
+        Map.of(
+                        Statistic.DISTINCT, counts.states(),
+                        Statistic.GENERATED, counts.generated(),
+                        Statistic.INITIAL, system.initialGenerated().orElse(Counts.UNKNOWN),
+                        Statistic.DIAMETER, Math.max(1, counts.depth()),
+                        Statistic.QUEUE, counts.waiting())
+                .forEach((statistic, count) -> program.effects.record(
+                        statistic, system.search().count(statistic).orElse(count)));
     }
 
     /** What is left to check once a search has found nothing. */
-    private Result finish(CommandSystem system, StateMachine.Dynamics dynamics) {
+    private Result finish(CommandSystem system, StateMachine.Dynamics dynamics, Postconditions postconditions) {
         if (log.reached().states() == 0) {
             log.report(Problem.warning(
                     dynamics.initialSpan(), "there is no initial state, so every claim holds vacuously"));
         } else {
             system.remarks().forEach(log::report);
         }
-        program.record(Statistic.DISTINCT, log.reached().states());
-        program.record(Statistic.DIAMETER, log.reached().depth());
-        program.record(Statistic.QUEUE, 0);
-        machine.postconditions().forEach(claim -> log.checked(claim.title()));
-        new PlannedClaims(program, machine.postconditions()).require(new Machine(program), Violation.Kind.ASSUMPTION);
+        recordCounts(system);
+        postconditions.require();
         dynamics.claims().possible().forEach(claim -> log.checked(claim.title()));
         Claim unwitnessed = system.unwitnessed().orElse(null);
-        return unwitnessed == null ? new Result.Ok() : violated(Violation.Kind.ASSUMPTION, unwitnessed, ShownRun.NONE);
+        return unwitnessed == null ? ok() : violated(Violation.Kind.ASSUMPTION, unwitnessed, ShownRun.NONE);
+    }
+
+    private Result ok() {
+        Stream<Expr> assumed = machine.assumptions().stream().map(Claim::formula);
+        if (mention(Stream.concat(definitions(machine), assumed), Builtin::isRandom)) {
+            log.warn("the model draws values at random, so only a sample of what it allows was explored");
+        }
+        return new Result.Ok();
+    }
+
+    private static Stream<Expr> definitions(StateMachine machine) {
+        return machine.data().rules().stream().map(Rule::right);
+    }
+
+    private static boolean mention(Stream<Expr> formulas, Predicate<Builtin> isWanted) {
+        return formulas.flatMap(formula -> Analysis.subexpressions(formula).stream())
+                .anyMatch(expr -> expr instanceof Expr.Op op && isWanted.test(op.builtin()));
     }
 
     static Result violated(Violation.Kind kind, Claim claim, ShownRun run) {
@@ -68,9 +136,7 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
         if (reportsDeadlock) {
             log.checked("deadlock");
         }
-        if (machine.data().rules().stream()
-                .flatMap(rule -> Analysis.subexpressions(rule.right()).stream())
-                .anyMatch(expr -> expr.is(Builtin.ASSERT))) {
+        if (mention(definitions(machine), Builtin.ASSERT::equals)) {
             log.checked("assertions");
         }
         StateMachine.Claims claims = dynamics.claims();

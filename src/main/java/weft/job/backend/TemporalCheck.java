@@ -21,6 +21,7 @@ import weft.job.run.ShownRun;
 import weft.next.ExplainedStep;
 import weft.next.command.CommandSystem;
 import weft.next.command.CommandSystem.Use;
+import weft.next.command.ModelEffects;
 import weft.next.command.temporal.TemporalClaims;
 import weft.source.Problem;
 import weft.source.Violation;
@@ -40,8 +41,10 @@ record TemporalCheck(
         TemporalClaims temporal = new TemporalClaims(program, dynamics);
         Claim view = dynamics.abstraction().view();
         Stream.ofNullable(dynamics.abstraction().symmetry()).forEach(this::turnOff);
-        // A view that holds the level has no loops.
-        if (view != null && !program.analysis().of(view.formula()).hasEffect(Builtin.LEVEL)) {
+        // A view that holds the level has no loops, and a model that follows its search must be searched just once.
+        if (view != null
+                && !program.analysis().of(view.formula()).hasEffect(Builtin.LEVEL)
+                && !ModelEffects.of(program.analysis(), dynamics).dependOnOrder()) {
             CommandSystem viewed = systems.apply(new Use(true, true, false, temporal));
             Optional<Result> refuted = refutation(viewed, temporal, view);
             if (refuted.isPresent()) {

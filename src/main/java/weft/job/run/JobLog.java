@@ -155,6 +155,11 @@ public final class JobLog implements Reporter {
         result = soFar;
     }
 
+    /** The run that a violation leads to, once that has been thrown. */
+    public ShownRun provisionalRun() {
+        return result.run();
+    }
+
     public void noteIfCutShort(String note) {
         notesIfCutShort.add(note);
     }

@@ -102,9 +102,6 @@ final class Specification {
 
     private void addInitial(Claim condition) {
         requireOneState(condition, "the initial condition");
-        if (analysis.of(condition.formula()).hasEffect(Builtin.SET_GLOBAL)) {
-            throw new Refusal(condition.formula().span(), "weft does not support TLCSet in the initial condition");
-        }
         initial.add(condition.formula());
     }
 

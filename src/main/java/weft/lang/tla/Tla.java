@@ -105,12 +105,14 @@ public final class Tla {
     public StateMachine machine(String job, Predicate<Expr.Named> mayBeIdle) {
         Map<Section, List<Ast>> chosen = sections();
         module.check(chosen.values().stream().flatMap(List::stream).toList());
+        module.describe(chosen.keySet().stream().collect(Collectors.toMap(Section::name, chosen::get)));
         List<Claim> assumptions = new ArrayList<>(module.assumptions());
         List<Claim> all = new ArrayList<>(assumptions);
         Map<Section, List<Claim>> claims = new EnumMap<>(Section.class);
         chosen.forEach((section, nodes) -> {
             String role = section.name().toLowerCase(Locale.ROOT).replace('_', ' ');
-            Stream<Claim> own = nodes.stream().map(node -> module.claim(role, node));
+            Stream<Claim> own = nodes.stream()
+                    .map(node -> section == Section.POSSIBLE ? module.possible(role, node) : module.claim(role, node));
             claims.put(section, own.toList());
         });
         claims.values().forEach(all::addAll);

@@ -26,7 +26,7 @@ import weft.term.TermStore;
 /** Runs a machine's commands on one thread, and holds their results to its constraints and claims. */
 final class CommandStepper implements ExplainingStepper {
     private final CommandSystem system;
-    private final Machine machine;
+    final Machine machine;
     private final int[] registers;
     private final int width;
     private final Symmetry symmetry;
@@ -102,6 +102,7 @@ final class CommandStepper implements ExplainingStepper {
             }
             return distinct.size() > system.mostInitial;
         });
+        system.initialGenerated = foundEnd / (width + 1);
         int[] nothing = new int[width];
         for (int at = 0; at < foundEnd; at += width + 1) {
             if (admitsInitial(at)) {
@@ -118,6 +119,7 @@ final class CommandStepper implements ExplainingStepper {
         levelOfTargets = level;
         // There is no state yet for the initial condition to have the level of.
         machine.atLevel(0);
+        machine.draws.restart();
         try {
             system.initial.runInOrder(machine, order, ways);
         } catch (Violation e) {
@@ -142,6 +144,13 @@ final class CommandStepper implements ExplainingStepper {
             culprit = ExplainedStep.start(stateAt(at));
             throw e;
         }
+    }
+
+    /** The state that the running command has made, in the registers from one on. */
+    int[] made(int action, int from) {
+        foundEnd = 0;
+        collect(action, from);
+        return Arrays.copyOfRange(found, 1, 1 + width);
     }
 
     /** The state that the running initial command has made; null if it is outside the constraints. */
@@ -179,6 +188,7 @@ final class CommandStepper implements ExplainingStepper {
         culprit = null;
         foundEnd = 0;
         System.arraycopy(state, 0, registers, 0, width);
+        machine.draws.restart();
         try {
             system.next.runInOrder(machine, order, ways);
         } catch (Violation e) {
@@ -221,11 +231,15 @@ final class CommandStepper implements ExplainingStepper {
             within = system.constraints.hold(machine);
             moveTo(state, 0, level);
         }
+        boolean isWitness = within;
         within = within && system.stepConstraints.hold(machine);
         if (within) {
             system.impossibleSteps.markAllBroken(machine);
         } else {
             moveTo(found, at + 1, level + 1);
+            if (isWitness) {
+                system.impossibleStates.markAllBroken(machine);
+            }
             system.invariants.require(machine, Violation.Kind.INVARIANT);
             moveTo(state, 0, level);
         }
@@ -233,7 +247,7 @@ final class CommandStepper implements ExplainingStepper {
         return within;
     }
 
-    private void moveTo(int[] states, int from, long itsLevel) {
+    void moveTo(int[] states, int from, long itsLevel) {
         System.arraycopy(states, from, registers, 0, width);
         machine.atLevel(itsLevel);
     }
@@ -251,11 +265,12 @@ final class CommandStepper implements ExplainingStepper {
     public void check(int[] state) {
         culprit = null;
         System.arraycopy(state, 0, registers, 0, width);
+        machine.draws.restart();
         checkCurrent();
         system.impossibleStates.markAllBroken(machine);
     }
 
-    private void checkCurrent() {
+    void checkCurrent() {
         system.invariants.require(machine, Violation.Kind.INVARIANT);
         if (level == 1) {
             system.initially.require(machine, Violation.Kind.ACTION_PROPERTY);
@@ -264,10 +279,15 @@ final class CommandStepper implements ExplainingStepper {
 
     @Override
     public void identify(int[] state, int[] into, boolean isPortable) {
+        identify(state, levelOfTargets, into, isPortable);
+    }
+
+    void identify(int[] state, long itsLevel, int[] into, boolean isPortable) {
         if (system.view == null) {
             System.arraycopy(state, 0, into, 0, width);
         } else {
-            moveTo(state, 0, levelOfTargets);
+            moveTo(state, 0, itsLevel);
+            machine.draws.restart();
             into[0] = system.view.evaluate(machine);
             machine.atLevel(level);
         }
@@ -289,6 +309,7 @@ final class CommandStepper implements ExplainingStepper {
         List<AttemptedStep> faulty = new ArrayList<>();
         foundEnd = 0;
         System.arraycopy(state, 0, registers, 0, width);
+        machine.draws.restart();
         system.next.run(
                 machine,
                 collectTarget,

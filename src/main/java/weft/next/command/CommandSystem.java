@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -20,10 +22,12 @@ import weft.core.command.StateMachine.Claim;
 import weft.eval.Program;
 import weft.eval.command.PlannedCommand;
 import weft.eval.command.PlannedCommand.Arguments;
+import weft.eval.effect.SearchView;
 import weft.eval.machine.Machine;
 import weft.eval.machine.PlannedExpr;
 import weft.next.Attribution;
 import weft.next.Coverage;
+import weft.next.ExplainedStep;
 import weft.next.ExplainingStepper;
 import weft.next.Labelling;
 import weft.next.Sampler;
@@ -32,6 +36,7 @@ import weft.next.StateSpace;
 import weft.next.TransitionSystem;
 import weft.next.command.cells.CellSystem;
 import weft.next.command.explain.CommandDisplay;
+import weft.next.command.explain.RunView;
 import weft.next.command.temporal.Recurrence;
 import weft.next.command.temporal.TemporalClaims;
 import weft.source.Problem;
@@ -84,7 +89,20 @@ public final class CommandSystem implements TransitionSystem, Labelling {
     final List<Map<Integer, Integer>> permutations;
 
     final CommandDisplay display;
-    private final boolean viewsLevel;
+    final boolean viewsLevel;
+    private final ModelEffects effects;
+    volatile long initialGenerated = -1;
+
+    /** Present if the system is to be searched, and its model can tell how. */
+    private @Nullable OrderedExpansion ordered;
+
+    /** A system whose steps a breadth-first search asks for before anybody else does. */
+    public static CommandSystem toSearch(
+            Program program, List<String> variables, StateMachine.Dynamics dynamics, Use use) {
+        CommandSystem system = new CommandSystem(program, variables, dynamics, use);
+        system.ordered = system.effects.dependOnOrder() ? new OrderedExpansion(system) : null;
+        return system;
+    }
 
     public CommandSystem(Program program, List<String> variables, StateMachine.Dynamics dynamics, Use use) {
         this.program = program;
@@ -111,7 +129,8 @@ public final class CommandSystem implements TransitionSystem, Labelling {
         viewsLevel = seen != null && program.analysis().of(seen.formula()).hasEffect(Builtin.LEVEL);
         Claim symmetry = use.usesSymmetry ? dynamics.abstraction().symmetry() : null;
         permutations = symmetry == null ? List.of(Map.of()) : Symmetry.generate(program, symmetry.formula());
-        display = new CommandDisplay(program, variables, dynamics);
+        display = new CommandDisplay(program, variables, dynamics, this::actionOf);
+        effects = ModelEffects.of(program.analysis(), dynamics);
     }
 
     @Override
@@ -143,7 +162,31 @@ public final class CommandSystem implements TransitionSystem, Labelling {
 
     @Override
     public ExplainingStepper newStepper() {
-        return new CommandStepper(this);
+        return ordered == null ? new CommandStepper(this) : new OrderedStepper(this, ordered);
+    }
+
+    @Override
+    public boolean isSequential() {
+        return effects.dependOnOrder();
+    }
+
+    @Override
+    public boolean wasStopped() {
+        return ordered != null && ordered.isStopped();
+    }
+
+    /** What the model has been told of its search so far. */
+    public SearchView search() {
+        return ordered == null ? SearchView.NONE : ordered;
+    }
+
+    public SearchView viewOf(List<ExplainedStep> run, OptionalInt loop) {
+        return new RunView(display, run, true, loop);
+    }
+
+    /** How many initial states were generated, with repeats; empty if that was done in another process. */
+    public OptionalLong initialGenerated() {
+        return initialGenerated < 0 ? OptionalLong.empty() : OptionalLong.of(initialGenerated);
     }
 
     /** For a system whose labels are not letters. */
@@ -170,7 +213,7 @@ public final class CommandSystem implements TransitionSystem, Labelling {
                 || !stepConstraints.isEmpty()
                 || !stepClaims.isEmpty()
                 || !dynamics.claims().possible().isEmpty()
-                || program.hasEffects()) {
+                || !effects.all().isEmpty()) {
             return Optional.empty();
         }
         CellSystem.Source source = new CellSystem.Source(

@@ -130,7 +130,7 @@ class CheckingTest {
             n = Level /\\ [][UNCHANGED n]_n | n = 0 /\\ Level = 1 | OK 1
             n = 1 /\\ [][n < 4 /\\ n' = Level']_n | n = Level | OK 4
             n = 1 /\\ [][n < 4 /\\ Level = n /\\ n' = Level']_n | n = Level | OK 4
-            n = 1 /\\ TLCSet(1, 1) /\\ [][UNCHANGED n]_n | TRUE | ERROR
+            n = 1 /\\ TLCSet(1, 1) /\\ [][UNCHANGED n]_n | TRUE | OK
             """)
     void levels(String spec, String invariant, String expected) {
         String body = "VARIABLE n Level == TLCGet(\"level\") Spec == " + spec;

@@ -66,7 +66,7 @@ class ConfigurationTest {
             POSTCONDITION Whole | OK 3
             POSTCONDITIONS Whole CONSTANT Top = 4 | ASSUMPTION 4
             POSTCONDITION AtTwo | mentions no variables
-            INVARIANT Early | distinct
+            INVARIANT Early | OK 3
             _POSSIBLE AtTwo Wraps | OK 3
             _POSSIBLE AtTwo CONSTANT Top = 2 | ASSUMPTION 2
             _POSSIBLE Wraps CONSTANT Top = 1 | ASSUMPTION 1

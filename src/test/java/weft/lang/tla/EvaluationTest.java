@@ -30,7 +30,7 @@ class EvaluationTest {
             2^100000 ⟶ overflow
             SUBSET (1..40) ⟶ cannot enumerate
             TRUE /\\ FALSE \\/ TRUE ⟶ parenthes
-            RandomElement({1}) ⟶ does not support RandomElement
+            RandomElement({}) ⟶ no element to draw
             1.5 ⟶ does not support
             <<1>> = <<"a">> ⟶ cannot compare <<1>> with <<"a">>
             {1} # {"a"} ⟶ cannot compare
@@ -51,9 +51,7 @@ class EvaluationTest {
             Cardinality({1, "a"}) ⟶ cannot tell how many elements
             \\E <<a, b>> \\in {<<1, 2, 3>>} : a < b ⟶ expected a set of tuples of length 2, but this has <<1, 2, 3>>
             {0 : <<a, b>> \\in {"ab"}} ⟶ expected a set of tuples
-            TLCSet("exit", TRUE) ⟶ does not support TLCSet("exit"
-            TLCGet("config").deadlock ⟶ does not support TLCGet("config"), but for the single fields
-            DOMAIN TLCGet("config") ⟶ does not support
+            TLCSet("other", TRUE) ⟶ TLCSet takes a natural number
             """)
     void refusals(String expression, String message) {
         assertThat(Models.error(Specs.eval("", expression))).contains(message);

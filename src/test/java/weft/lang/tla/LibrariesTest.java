@@ -55,7 +55,6 @@ class LibrariesTest {
             IOUtils ⟶ IOExec(a) == CHOOSE r \\in {1} : TRUE ⟶ IOExec(<<"ls">>) ⟶ IOExec would run the command <<"ls">>
             Statistics ⟶ ChiSquare(a, b, c) == TRUE ⟶ ChiSquare(1, 2, 3) ⟶ does not support Statistics!ChiSquare
             GraphViz ⟶ DotDiGraph(a, F(_), G(_)) == TRUE ⟶ DotDiGraph(1, ToString, ToString) ⟶ GraphViz!DotDiGraph
-            TLCExt ⟶ Trace == TRUE ⟶ Trace ⟶ does not support TLCExt!Trace
             Json ⟶ JsonDeserialize(a) == TRUE ⟶ JsonDeserialize("absent.json") ⟶ cannot read absent.json
             Bitwise ⟶ shiftR(a, b) == CHOOSE v : TRUE ⟶ shiftR(-4, 1) ⟶ TLC and the definition disagree
             BagsExt ⟶ FoldBag(F(_, _), a, b) == CHOOSE v : TRUE ⟶ FoldBag(+, 0, <<0>>) ⟶ <<0>> is not one

@@ -33,12 +33,15 @@ public final class StandardModules {
             Sequences: Seq 0 SEQUENCES, Len 0 LENGTH, \\o 00 CONCATENATE, Append 00 APPEND, Head 0 HEAD, Tail 0 TAIL
             Sequences: SubSeq 000 SUBSEQUENCE, SelectSeq 01
             FiniteSets: IsFiniteSet 0, Cardinality 0 CARDINALITY
-            TLC: Print 00 PRINT, PrintT 0, Assert 00 ASSERT, JavaTime, TLCGet 0, TLCSet 00 SET_GLOBAL, :> 00, @@ 00 MERGE
+            TLC: Print 00 PRINT, PrintT 0 PRINT, Assert 00 ASSERT, JavaTime CLOCK, TLCGet 0, TLCSet 00, :> 00, @@ 00 MERGE
             TLC: Permutations 0 PERMUTATIONS, SortSeq 02, RandomElement 0, Any, ToString 0 TO_STRING, TLCEval 0
             Bags: IsABag 0, BagToSet 0, SetToBag 0, BagIn 00, EmptyBag, (+) 00, (-) 00, BagUnion 0, \\sqsubseteq 00
             Bags: SubBag 0, BagOfAll 10, BagCardinality 0, CopiesIn 00
             Reals: Real, / 00, Infinity
             $library: AtIndices 00 SELECT, InOrder 0 ELEMENTS, SubsetsOfSize 00 SUBSETS_OF_SIZE, Refuse 00 FAIL
+            $library: Stored 00 GET_GLOBAL, AllStored GLOBALS, Progress 0 PROGRESS, Setting 0 SETTING, StepInto 0 STEP_INTO
+            $library: FailingRun COUNTEREXAMPLE, Fault 0 FAULT, Defer 0 DEFER, Hash 0 FINGERPRINT, ModelValue 0 MODEL_VALUE
+            $library: DrawSubset 00, Cached 00, RunSoFar, ValueOfName 0, Caution 00
             $library: BitAnd 00 BIT_AND, BitOr 00 BIT_OR, BitXor 00 BIT_XOR, Fold 200
             $library: AsJson 0 TO_JSON, AsJsonArray 0 TO_JSON_ARRAY, AsJsonObject 0 TO_JSON_OBJECT
             $library: ReadJson 0 READ_JSON, ReadJsonLines 0 READ_JSON_LINES

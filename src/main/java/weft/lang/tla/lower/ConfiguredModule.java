@@ -51,6 +51,7 @@ public final class ConfiguredModule {
         Elaboration elaboration = new Elaboration(files, check.resolution());
         scope = elaboration.open(text);
         lowering = new Lowering(elaboration, problems);
+        lowering.reflection.root = scope;
         apply(settings, source.isRecovered());
         stopAtErrors();
     }
@@ -93,6 +94,17 @@ public final class ConfiguredModule {
         }
         Span span = lowering.find(call, scope) instanceof Binding.Definition named ? named.place() : call.span();
         return new Claim(role, call.name(), lower(Ast.call(call.name(), span)), span);
+    }
+
+    /** Tells what the configuration names, by its keywords, as the model may ask for that. */
+    public void describe(Map<String, List<Ast>> sections) {
+        lowering.reflection.sections = sections;
+    }
+
+    /** An entry of _POSSIBLE. It must come after all formulas that may read how often it was true. */
+    public Claim possible(String role, Ast formula) {
+        Claim claim = claim(role, formula);
+        return claim.with(lowering.reflection.counted(claim.formula(), claim.name()));
     }
 
     /** Those of the module and of what it extends, without the axioms. */

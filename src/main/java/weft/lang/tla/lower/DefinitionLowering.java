@@ -125,6 +125,13 @@ final class DefinitionLowering {
         return new Expr.Use(parameter.variable(), span);
     }
 
+    /** Has the definition of a parameter written out, unless it is recursive, so that its argument can be looked at. */
+    static void requireText(Binding.Parameter parameter) {
+        if (!parameter.owner().definition.isRecursive) {
+            throw new NeedsText(parameter.owner());
+        }
+    }
+
     /** The definition applied to arguments that are read in the caller's scope. */
     Expr call(Binding.Definition definition, List<Ast> arguments, Scope scope, BankPair banks, Span span) {
         List<Name> parameters = definition.text.parameters();
@@ -140,19 +147,52 @@ final class DefinitionLowering {
         Key key = new Key(definition, banks, operators, false);
         Variant variant = variant(key, banks);
         Expr call = variant == null ? writeOut(key, values, scope, banks) : call(variant, values, scope, banks, span);
+        Map<Variable, Expr> once = new LinkedHashMap<>();
+        if (variant != null && call.parts().stream().anyMatch(lowering.reflection::isUnrepeatable)) {
+            call = call.mapParts(argument -> evaluatedOnce(argument, once));
+        }
+        Expr whole = Lowering.around(once, call);
         if (!banks.equals(BankPair.STEP)
                 || call instanceof Expr.Read
                 || !definition.text.id().matches("\\w+")
-                || !analysis.looksAhead(call)
-                || analysis.of(call).isTemporal()) {
-            return call;
+                || !analysis.looksAhead(whole)
+                || analysis.of(whole).isTemporal()) {
+            return whole;
         }
-        List<Expr> parts = new ArrayList<>(List.of(call));
         List<Expr> lowered = call instanceof Expr.Apply apply && variant != null
                 ? apply.arguments()
                 : lowering.exprs(values, scope, banks);
-        lowered.stream().filter(argument -> !isAction(argument)).forEach(parts::add);
-        return new Expr.Named(definition.text.id(), parts, definition.place());
+        return Lowering.around(once, named(definition, call, lowered));
+    }
+
+    /** An action is unfolded with its arguments in the place of each use, which must not repeat their effects. */
+    private Expr evaluatedOnce(Expr argument, Map<Variable, Expr> values) {
+        if (!lowering.reflection.isUnrepeatable(argument) || isAction(argument)) {
+            return argument;
+        }
+        Variable variable = variable("argument", argument.span());
+        values.put(variable, argument);
+        return new Expr.Use(variable, argument.span());
+    }
+
+    private Expr named(Binding.Definition definition, Expr action, List<Expr> arguments) {
+        List<Name> ofValues = definition.text.parameters().stream()
+                .filter(name -> name.arity() == 0)
+                .toList();
+        List<Expr> parts = new ArrayList<>(List.of(action));
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            if (!isAction(arguments.get(i)) && !lowering.reflection.isUnrepeatable(arguments.get(i))) {
+                parts.add(arguments.get(i));
+                names.add(ofValues.get(i).text());
+            }
+        }
+        return new Expr.Named(
+                definition.text.id(),
+                parts,
+                definition.place(),
+                names,
+                definition.text.body().span());
     }
 
     /** Whether an argument is a formula about the step, which a label leaves out, and not a value. */
@@ -249,6 +289,7 @@ final class DefinitionLowering {
         try {
             Stream<Binding> values = parameters.stream().map(each -> new Binding.Parameter(each, variant));
             variant.body = key.takesKey ? valueAtKey(variant) : body(key, values.toList(), banks);
+            variant.body = lowering.reflection.onceIfConstant(key.definition, variant.body);
         } catch (NeedsText signal) {
             variants.remove(key);
             // What was finished meanwhile may call the recursive function that is given up here.

@@ -36,6 +36,8 @@ final class Lowering {
     /** The constants that are used and have no value. */
     final Set<Ast.Name> unset = new LinkedHashSet<>();
 
+    final Reflection reflection = new Reflection(this);
+
     private final Overrides overrides = new Overrides(this, new HashMap<>());
 
     Lowering(Elaboration elaboration, List<Problem> problems) {

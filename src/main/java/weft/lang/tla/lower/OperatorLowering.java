@@ -10,8 +10,6 @@ import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.Expr.Op;
-import weft.core.Register;
-import weft.core.Statistic;
 import weft.core.Variable;
 import weft.lang.tla.library.BundledModules;
 import weft.lang.tla.library.StandardModules;
@@ -27,10 +25,12 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
         String name = Ast.STANDARD_NAMES.getOrDefault(primitive, primitive);
         List<Ast> operands = use.arguments();
         return switch (name) {
-            case "Real", "/", "Infinity", "JavaTime", "RandomElement", "Any", "-+->" ->
-                Lowering.unsupported(name, span);
+            case "Real", "/", "Infinity", "Any", "-+->" -> Lowering.unsupported(name, span);
             // These take an operator, which cannot be lowered on its own.
             case "SelectSeq", "SortSeq", "BagOfAll", "Fold" -> ofLibrary(name, use);
+            case "TLCGet", "TLCSet", "TLCEval", "RandomElement" -> effects().standard(name, operands);
+            case "DrawSubset", "Cached", "RunSoFar", "ValueOfName", "Caution" ->
+                effects().internal(name, operands);
             case Ast.APPLY -> application(operands.get(0), operands.get(1));
             case "'" -> primed(operands.get(0));
             case "UNCHANGED" -> compared(Builtin.SAME, operands.get(0), banks);
@@ -41,6 +41,10 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
             case "\\cdot" -> composed(operands.get(0), operands.get(1));
             default -> name.contains("!") ? Overrides.ofNative(name, use, this::operand) : ofValues(name, use);
         };
+    }
+
+    private EffectLowering effects() {
+        return new EffectLowering(lowering, scope, banks, span);
     }
 
     private Expr operand(Ast node) {
@@ -100,9 +104,6 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
             case "UNION" -> union(a);
             case ":>" -> bind(Binder.FUNCTION, "key", op(Builtin.SET, a), b);
             case "IsFiniteSet" -> INFINITE.stream().anyMatch(a::is) ? no : bind(Binder.FOR_ALL, "element", a, yes);
-            case "PrintT" -> op(Builtin.PRINT, a, yes);
-            case "TLCEval" -> a;
-            case "TLCGet" -> a instanceof Expr.Text key ? ofSearch(key.value()) : op(Builtin.GET_GLOBAL, a);
             default -> ofLibrary(name, use);
         };
     }
@@ -135,39 +136,6 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
         }
         Variable member = lowering.definitions.variable("member", span);
         return Expr.Bind.of(Binder.FLAT_MAP, member, span, sets, new Expr.Use(member, span));
-    }
-
-    /** What TLCGet tells of the search, which always acts as that of TLC with one worker, and always allows \cdot. */
-    private Expr ofSearch(String key) {
-        List<Expr> statistics = new ArrayList<>();
-        for (Statistic each : Statistic.values()) {
-            if (key.equals(each.key())) {
-                return each.read(span);
-            }
-            statistics.addAll(List.of(text(each.key()), each.read(span)));
-        }
-        Expr one = new Expr.Numeral(BigInteger.ONE, span);
-        return switch (key) {
-            case "level" ->
-                switch (banks.now()) {
-                    case Register.CURRENT -> op(Builtin.LEVEL);
-                    case Register.NEXT -> op(Builtin.PLUS, op(Builtin.LEVEL), one);
-                    default -> Lowering.unsupported("the level of a state that the search does not visit", span);
-                };
-            case "stats" -> someFields(key, statistics);
-            case "config" -> someFields(key, List.of(text("mode"), text("bfs"), text("worker"), one));
-            case "-Dtlc2.tool.impl.Tool.cdot" -> text("true");
-            default -> Lowering.unsupported("TLCGet(\"" + key + "\")", span);
-        };
-    }
-
-    private Expr text(String value) {
-        return new Expr.Text(value, span);
-    }
-
-    /** TLC's record under a key of TLCGet, of which weft knows these names and values. */
-    private Expr someFields(String key, List<Expr> fields) {
-        return op(Builtin.SOME_FIELDS, text("TLCGet(\"" + key + "\")"), new Op(Builtin.RECORD, fields, span));
     }
 
     private Expr enabled(Function<BankPair, Expr> action) {

@@ -5,6 +5,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,7 @@ import weft.core.Expr;
 import weft.core.command.StateMachine;
 import weft.eval.Program;
 import weft.eval.command.PlannedCommand;
+import weft.eval.effect.SearchView;
 import weft.eval.machine.Machine;
 import weft.eval.machine.PlannedExpr;
 import weft.label.Labels;
@@ -34,13 +38,16 @@ import weft.term.Values;
 /** Writes the states and the steps of a machine, and the differences between states. */
 public final class CommandDisplay implements StateDisplay {
     private final Program program;
-    private final Values values;
+    final Values values;
     private final List<String> variables;
     private final StateMachine.Dynamics dynamics;
     private final @Nullable PlannedExpr alias;
     private final boolean readsLevel;
+    private final IntUnaryOperator actionOfLabel;
 
-    public CommandDisplay(Program program, List<String> variables, StateMachine.Dynamics dynamics) {
+    public CommandDisplay(
+            Program program, List<String> variables, StateMachine.Dynamics dynamics, IntUnaryOperator actionOfLabel) {
+        this.actionOfLabel = actionOfLabel;
         this.program = program;
         this.values = program.values();
         this.variables = variables;
@@ -73,21 +80,61 @@ public final class CommandDisplay implements StateDisplay {
         return (definition == null ? source.action() : definition.body()).span();
     }
 
+    /** See {@link Builtin#STEP_INTO}. */
+    public int stepAsValue(int label) {
+        int action = actionOfLabel.applyAsInt(label);
+        if (!(program.store().symbol(action) instanceof PlannedCommand.Action defined)) {
+            return values.tuple();
+        }
+        Expr.Named source = defined.source();
+        IntStream origin = IntStream.concat(
+                IntStream.of(values.string(source.body().source().stem())),
+                source.body().corners().stream().mapToInt(values::integer));
+        return values.tuple(
+                values.string(source.name()),
+                values.tuple(origin.toArray()),
+                values.tuple(
+                        source.parameters().stream().mapToInt(values::string).toArray()),
+                values.tuple(program.store().arguments(action)));
+    }
+
+    /** A state of a run by its alias, or by its variables if it has none. */
+    int shownAsRecord(List<ExplainedStep> run, int index) {
+        try {
+            return alias == null ? program.stateAsRecord(stateAt(run, index)) : aliased(alias, run, index);
+        } catch (Refusal | Violation fault) {
+            return program.stateAsRecord(stateAt(run, index));
+        }
+    }
+
+    private static int[] stateAt(List<ExplainedStep> run, int index) {
+        return run.get(Math.min(index, run.size() - 1)).target().toArray();
+    }
+
     @Override
     public List<Obstacle> obstacles(int[] state, String action) {
         return new GuardObstacles(program, this::actionText, Labels.name(action)).in(dynamics.next(), state);
     }
 
-    /** A state for which the alias fails is shown by its variables, and the reason. */
     @Override
     public Map<String, String> describe(int[] state, int[] following, long level) {
+        return describe(state, shown -> aliased(shown, state, following, level, SearchView.NONE));
+    }
+
+    @Override
+    public Map<String, String> describe(List<ExplainedStep> run, int index) {
+        return describe(stateAt(run, index), shown -> aliased(shown, run, index));
+    }
+
+    /** A state for which the alias fails is shown by its variables, and the reason. */
+    private Map<String, String> describe(int[] state, ToIntFunction<PlannedExpr> aliased) {
         Map<String, String> parts = new LinkedHashMap<>();
         for (int i = 0; i < state.length; i++) {
             parts.put(variables.get(i), program.show(state[i]));
         }
         String failure;
         try {
-            return alias == null ? parts : aliased(alias, state, following, level);
+            return alias == null ? parts : fields(aliased.applyAsInt(alias));
         } catch (Refusal refusal) {
             failure = refusal.problems().get(0).message();
         } catch (Violation violation) {
@@ -126,11 +173,17 @@ public final class CommandDisplay implements StateDisplay {
         };
     }
 
-    private Map<String, String> aliased(PlannedExpr shown, int[] state, int[] following, long level) {
+    private int aliased(PlannedExpr shown, List<ExplainedStep> run, int index) {
+        SearchView view = new RunView(this, run, false, OptionalInt.empty());
+        return aliased(shown, stateAt(run, index), stateAt(run, index + 1), index + 1L, view);
+    }
+
+    private int aliased(PlannedExpr shown, int[] state, int[] following, long level, SearchView view) {
         if (level == 0 && readsLevel) {
             throw new Refusal("the level of a state is known only in a trace");
         }
         Machine machine = new Machine(program);
+        machine.search = view;
         machine.atLevel(Math.max(1, level));
         System.arraycopy(state, 0, machine.registers(), 0, state.length);
         System.arraycopy(following, 0, machine.registers(), state.length, state.length);
@@ -138,6 +191,10 @@ public final class CommandDisplay implements StateDisplay {
         if (!values.isFunction(record) || !ValueText.isRecord(values, record)) {
             throw new Refusal("an alias must be a record, but this is " + ValueText.brief(values, record));
         }
+        return record;
+    }
+
+    private Map<String, String> fields(int record) {
         Map<String, String> fields = new LinkedHashMap<>();
         for (int i = 0; i < values.size(record); i++) {
             fields.put(values.text(values.keyAt(record, i)), program.show(values.valueAt(record, i)));

@@ -1,0 +1,33 @@
+package weft.eval.effect;
+
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import weft.core.Statistic;
+
+/** What all the machines of one model keep outside its states. */
+public final class SharedEffects {
+    /** The values that the model has stored, by their keys. */
+    public final Map<Integer, Integer> globals = new ConcurrentHashMap<>();
+
+    /** The results of {@link Builtin#ONCE}, by their keys. */
+    public final Map<Integer, Integer> remembered = new ConcurrentHashMap<>();
+
+    private final Map<Statistic, Long> statistics =
+            new ConcurrentHashMap<>(Map.of(Statistic.SEED, 0L, Statistic.SEEKS_DEADLOCK, 0L, Statistic.SIMULATES, 0L));
+    private final long started = System.nanoTime();
+
+    /** Gives the answer for when a machine's own {@link SearchView} has none. A negative count is not known. */
+    public void record(Statistic statistic, long count) {
+        statistics.put(statistic, count);
+    }
+
+    public OptionalLong count(Statistic statistic) {
+        if (statistic == Statistic.DURATION) {
+            return OptionalLong.of(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started));
+        }
+        Long count = statistics.get(statistic);
+        return count == null || (count < 0 && statistic.isCount()) ? OptionalLong.empty() : OptionalLong.of(count);
+    }
+}

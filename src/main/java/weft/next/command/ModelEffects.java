@@ -1,0 +1,68 @@
+package weft.next.command;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import weft.core.Analysis;
+import weft.core.Builtin;
+import weft.core.Expr;
+import weft.core.command.Command;
+import weft.core.command.StateMachine;
+import weft.core.command.StateMachine.Claim;
+
+/**
+ * What a machine's steps, and the formulas that a search holds them to, do besides reading the state. Assumptions,
+ * postconditions and the alias do not count: they are evaluated outside the search.
+ */
+public record ModelEffects(Set<Builtin> all) {
+    public static ModelEffects of(Analysis analysis, StateMachine.Dynamics dynamics) {
+        StateMachine.Claims claims = dynamics.claims();
+        Stream<Claim> checked = Stream.of(
+                        dynamics.bounds(),
+                        claims.initially(),
+                        claims.invariants(),
+                        claims.steps(),
+                        claims.temporal(),
+                        claims.possible(),
+                        Stream.ofNullable(dynamics.abstraction().view()).toList())
+                .flatMap(List::stream);
+        List<Expr> formulas = new ArrayList<>(checked.map(Claim::formula).toList());
+        formulas.addAll(claims.temporal().isEmpty() ? List.of() : dynamics.fairness());
+        addFormulas(dynamics.initial(), formulas);
+        addFormulas(dynamics.next(), formulas);
+        Set<Builtin> all = EnumSet.noneOf(Builtin.class);
+        formulas.forEach(formula -> all.addAll(analysis.of(formula).effects()));
+        return new ModelEffects(all);
+    }
+
+    private static void addFormulas(Command command, List<Expr> into) {
+        if (command instanceof Command.Guard guard) {
+            into.add(guard.condition());
+        } else if (command instanceof Command.Assign assign) {
+            into.add(assign.value());
+        } else if (command instanceof Command.Pick pick) {
+            into.add(pick.set());
+        } else if (command instanceof Command.Store store) {
+            into.add(store.value());
+        } else if (command instanceof Command.If choice) {
+            into.add(choice.condition());
+        } else if (command instanceof Command.Bind bind) {
+            into.add(bind.source());
+        } else if (command instanceof Command.Call call) {
+            into.add(call.call());
+        } else if (command instanceof Command.InBank bank) {
+            addFormulas(bank.body(), into);
+        } else if (command instanceof Command.Label label) {
+            into.addAll(label.name().parts().subList(1, label.name().parts().size()));
+            addFormulas(label.body(), into);
+        }
+        command.parts().forEach(part -> addFormulas(part, into));
+    }
+
+    /** Whether the model can tell in which order, and how often, it is evaluated. */
+    public boolean dependOnOrder() {
+        return all.stream().anyMatch(Builtin::dependsOnOrder);
+    }
+}

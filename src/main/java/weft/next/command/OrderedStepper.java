@@ -1,0 +1,83 @@
+package weft.next.command;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import weft.next.ExplainedStep;
+import weft.next.ExplainingStepper;
+import weft.next.StepBuffer;
+import weft.next.command.OrderedExpansion.Expansion;
+import weft.next.command.OrderedExpansion.Fault;
+
+/** Gives the steps and faults of an {@link OrderedExpansion}, which evaluates each only the first time that it is asked. */
+final class OrderedStepper implements ExplainingStepper {
+    private final CommandSystem system;
+    private final OrderedExpansion expansion;
+    private long level;
+    private long levelOfTargets;
+    private @Nullable ExplainedStep culprit;
+
+    OrderedStepper(CommandSystem system, OrderedExpansion expansion) {
+        this.system = system;
+        this.expansion = expansion;
+    }
+
+    @Override
+    public void atLevel(long number) {
+        level = number;
+    }
+
+    @Override
+    public void start(StepBuffer into) {
+        levelOfTargets = 1;
+        list(expansion.ofRoot(), new int[system.variables.size()], into);
+    }
+
+    @Override
+    public void steps(int[] state, StepBuffer into) {
+        levelOfTargets = level + 1;
+        Expansion known = expansion.of(state, level);
+        into.setDeadlock(known.generated() == 0);
+        list(known, state, into);
+    }
+
+    private void list(Expansion known, int[] source, StepBuffer into) {
+        raise(known.faults());
+        int[] steps = known.steps();
+        for (int at = 0; at < steps.length; at += 2) {
+            into.add(steps[at], source, system.program.store().arguments(steps[at + 1]), 0);
+        }
+        into.addUnlisted(known.generated() - steps.length / 2);
+    }
+
+    @Override
+    public void check(int[] state) {
+        raise(expansion.faultsOf(state, level));
+    }
+
+    private void raise(List<Fault> faults) {
+        culprit = null;
+        for (Fault fault : faults) {
+            culprit = fault.culprit();
+            throw fault.cause();
+        }
+    }
+
+    @Override
+    public void identify(int[] state, int[] into, boolean isPortable) {
+        System.arraycopy(expansion.identityOf(state, levelOfTargets), 0, into, 0, into.length);
+    }
+
+    @Override
+    public List<ExplainedStep> explain(int[] state) {
+        StepBuffer steps = new StepBuffer();
+        steps(state, steps);
+        return steps.map(
+                state, (number, label, target) -> system.display.explain(label, system.actionOf(label), target));
+    }
+
+    @Override
+    public Optional<ExplainedStep> culprit() {
+        return Optional.ofNullable(culprit);
+    }
+}
