@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
+import weft.job.run.BrokenClaim;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Simulator;
@@ -34,6 +35,7 @@ public final class Answer {
 
     /** The result itself is not kept, as its run holds on to the whole model. */
     Answer(JobLog log) {
+        List<BrokenClaim> findings = log.findings();
         Result result = log.takeResult();
         this.log = log;
         verdict = log.isRefused() ? Verdict.ERROR : verdict(result);
@@ -41,7 +43,7 @@ public final class Answer {
         loop = result.run().loop();
         witness = result.run().witness().stream().map(Step::of).toList();
         obligations = log.obligations().stream().map(Obligation::new).toList();
-        failing = failing(result);
+        failing = failing(result, findings);
         diagnostics = log.problems().stream().map(Diagnostic::new).toList();
         value = result instanceof Result.Value found ? found.text() : null;
         reason = result.reason();
@@ -50,7 +52,7 @@ public final class Answer {
         only = result instanceof Result.Different different ? different.only() : null;
     }
 
-    private static Verdict verdict(Result result) {
+    static Verdict verdict(Result result) {
         if (result instanceof Result.Violated violated) {
             return Verdict.valueOf(violated.violation().kind().name());
         } else if (result instanceof Result.Deadlock) {
@@ -65,12 +67,9 @@ public final class Answer {
         return result.isOk() ? Verdict.OK : Verdict.ERROR;
     }
 
-    private List<Failure> failing(Result result) {
-        if (result instanceof Result.Violated violated) {
-            Verdict kind = verdict(result);
-            boolean byStep = !trace.isEmpty() && (kind == Verdict.ASSERTION || kind == Verdict.ACTION_PROPERTY);
-            Optional<String> action = byStep ? trace.get(trace.size() - 1).label() : Optional.empty();
-            return List.of(new Failure(violated.violation(), action.orElse(null)));
+    private List<Failure> failing(Result result, List<BrokenClaim> findings) {
+        if (result instanceof Result.Violated || (result instanceof Result.Deadlock && log.hasContinued())) {
+            return findings.stream().map(Failure::new).toList();
         }
         return obligations.stream()
                 .filter(each -> result instanceof Result.NotInductive && each.result() == Obligation.Result.FAILED)
@@ -170,7 +169,7 @@ public final class Answer {
         return log.coverage().stream().map(ActionCount::new).toList();
     }
 
-    /** The claims that the model breaks. */
+    /** The claims that the model breaks. A job that {@linkplain Options#continuing goes on} lists its first deadlock too. */
     public List<Failure> failing() {
         return failing;
     }

@@ -35,7 +35,7 @@ public final class Obligation {
     Failure failure() {
         boolean isAssertion = goal.claim().kind() == Claim.Kind.ASSERTION;
         Violation.Kind kind = isAssertion ? Violation.Kind.ASSERTION : Violation.Kind.INVARIANT;
-        return new Failure(new Violation(kind, name(), goal.claim().span()), action().orElse(null));
+        return new Failure(new Violation(kind, name(), goal.claim().span()), action().orElse(null), trace);
     }
 
     public String isolate() {

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Limits;
-import weft.explore.store.MemoryBudget;
+import weft.explore.store.Scratch;
 import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.job.settings.CheckSettings;
@@ -51,7 +51,10 @@ public final class Options {
         private int workers = Math.min(MOST_WORKERS, Runtime.getRuntime().availableProcessors());
         private long maxStates = Long.MAX_VALUE;
         private long memory = Long.MAX_VALUE;
-        private Path scratch = MemoryBudget.defaultScratch();
+        private Path scratch = Scratch.defaultFolder();
+        private long maxScratch = Scratch.DEFAULT_LIMIT;
+        private @Nullable Duration timeLimit;
+        private boolean continues;
         private @Nullable Path checkpoint;
         private Duration checkpointInterval = Duration.ofSeconds(10);
         private @Nullable String spark;
@@ -112,6 +115,21 @@ public final class Options {
     /** The folder that they move to; by default Java's temporary one. */
     public Options scratch(Path folder) {
         return with(copy -> copy.scratch = folder);
+    }
+
+    /** The bytes that they may take there, beyond which the job is incomplete. By default a quarter of the free space. */
+    public Options maxScratch(long bytes) {
+        return with(copy -> copy.maxScratch = limit("scratch space", bytes));
+    }
+
+    /** Ends any job as incomplete once it has run for this long. */
+    public Options timeLimit(Duration allowed) {
+        return with(copy -> copy.timeLimit = span("time limit", allowed));
+    }
+
+    /** Whether {@code check} goes on after a violation, to find every claim that is {@linkplain Answer#failing broken}. */
+    public Options continuing(boolean chosen) {
+        return with(copy -> copy.continues = chosen);
     }
 
     /** The folder in which {@code lts}, {@code check} and {@code compare} save their searches, and from which they resume. */
@@ -258,9 +276,7 @@ public final class Options {
 
     /** How long the solver may work on one obligation before it counts as undecided. */
     public Options timeout(Duration allowed) {
-        boolean fits = allowed.compareTo(Duration.ofMillis(1)) >= 0 && allowed.compareTo(Duration.ofDays(365)) <= 0;
-        require(fits, "the timeout must be from a millisecond to a year");
-        return with(copy -> copy.timeout = allowed);
+        return with(copy -> copy.timeout = span("timeout", allowed));
     }
 
     /** Whether to do without every cache and shortcut. That is slower, and gives the same answer. */
@@ -319,12 +335,12 @@ public final class Options {
     }
 
     SearchSettings search() {
-        return new SearchSettings(given.workers, given.maxStates, given.memory, given.scratch);
+        return new SearchSettings(given.workers, given.maxStates, given.memory, given.scratch, given.maxScratch);
     }
 
     ExplorationSettings exploration() {
-        CheckSettings check =
-                new CheckSettings(given.deadlock, given.livelock, given.formulas, given.formulaFiles, given.timeout);
+        CheckSettings check = new CheckSettings(
+                given.deadlock, given.livelock, given.formulas, given.formulaFiles, given.continues, given.timeout);
         return new ExplorationSettings(
                 system(), search(), check, given.checkpoint, given.checkpointInterval, given.spark);
     }
@@ -340,6 +356,11 @@ public final class Options {
 
     boolean isPreorder() {
         return given.preorder;
+    }
+
+    @Nullable
+    Duration timeLimit() {
+        return given.timeLimit;
     }
 
     Optional<Path> trace() {
@@ -364,6 +385,12 @@ public final class Options {
     private static <N extends Number> N limit(String what, N count) {
         require(count.longValue() >= 1, "the limit on " + what + " must be at least 1");
         return count;
+    }
+
+    private static Duration span(String what, Duration allowed) {
+        boolean fits = allowed.compareTo(Duration.ofMillis(1)) >= 0 && allowed.compareTo(Duration.ofDays(365)) <= 0;
+        require(fits, "the " + what + " must be from a millisecond to a year");
+        return allowed;
     }
 
     private static void require(boolean isInRange, String message) {

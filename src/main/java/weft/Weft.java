@@ -98,12 +98,12 @@ public final class Weft {
     }
 
     private static Answer run(Job job, Options options) {
-        return new Answer(JobRunner.run(job, options.callbacks()));
+        return new Answer(JobRunner.run(job, options.callbacks(), options.timeLimit()));
     }
 
     /** Likewise, and then saves the trace if the options ask for that. */
     private static Answer runAndSave(Job job, Path model, Options options) {
-        JobLog log = JobRunner.run(job, options.callbacks());
+        JobLog log = JobRunner.run(job, options.callbacks(), options.timeLimit());
         Map<String, String> constants = options.loading().constants();
         options.trace().ifPresent(file -> JobRunner.save(log, file, model, constants));
         return new Answer(log);

@@ -33,6 +33,7 @@ public final class DeepStack implements AutoCloseable {
     private final Deque<FutureTask<?>> waiting = new ArrayDeque<>();
 
     private boolean closed;
+    private boolean isAbandoned;
 
     /** Threads start when they are first needed. */
     public DeepStack(String name, int size) {
@@ -76,12 +77,15 @@ public final class DeepStack implements AutoCloseable {
         return await(task, null);
     }
 
+    /** A task has taken longer than it was allowed to. */
+    public static final class OutOfTime extends CancellationException {}
+
     /** Likewise, where running out of time is a cancellation too. */
     public static <T> T await(Future<T> task, @Nullable Duration allowed) {
         try {
             return allowed == null ? task.get() : task.get(allowed.toNanos(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
-            throw new CancellationException();
+            throw new OutOfTime();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
@@ -107,6 +111,16 @@ public final class DeepStack implements AutoCloseable {
         }
     }
 
+    /** Interrupts the tasks. If one has not ended after a while, it is left to itself, and closing does not wait for it. */
+    public void abandonAfter(Future<?> task, Duration grace) {
+        threads.forEach(Thread::interrupt);
+        try {
+            await(task, grace);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            isAbandoned = !task.isDone();
+        }
+    }
+
     /** Interrupts the tasks that are still running, and waits until they have ended. */
     @Override
     public void close() {
@@ -123,7 +137,7 @@ public final class DeepStack implements AutoCloseable {
             threads.get(i).interrupt();
         }
         boolean interrupted = false;
-        for (int i = 0; i < threads.size(); ) {
+        for (int i = 0; i < threads.size() && !isAbandoned; ) {
             try {
                 prod.run();
                 threads.get(i).join(PROD_MILLIS);

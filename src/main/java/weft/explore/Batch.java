@@ -1,7 +1,11 @@
 package weft.explore;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import weft.explore.store.StateTable;
+import weft.source.Violation;
 
 /** The distinct transitions of some consecutive states. One thread fills it; then all threads read it. */
 final class Batch {
@@ -31,6 +35,12 @@ final class Batch {
     /** The first transition to a new state that fails its check, or -1. */
     int badTransition = -1;
 
+    // In a search that goes on after violations: for each new claim, the first state whose steps break it, and the
+    // first
+    // transition whose target does.
+    final Map<Violation.Key, Integer> brokenBySource = new HashMap<>();
+    final Map<Violation.Key, Integer> brokenByTarget = new ConcurrentHashMap<>();
+
     // The hashes of the targets, sorted by their lanes of the state table, and each transition's place there.
     long[] hashes = {};
     int[] places = {};
@@ -45,6 +55,8 @@ final class Batch {
         states = 0;
         hasFailed = false;
         badTransition = -1;
+        brokenBySource.clear();
+        brokenByTarget.clear();
         Arrays.fill(laneEnds, 0);
     }
 

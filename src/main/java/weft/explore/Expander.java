@@ -1,12 +1,16 @@
 package weft.explore;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import weft.explore.store.StateTable;
 import weft.explore.store.StateTree;
 import weft.next.StateSpace;
 import weft.next.StepBuffer;
 import weft.next.Stepper;
+import weft.source.Violation;
 
 /** One thread's way from the key of a state to its distinct transitions. */
 final class Expander {
@@ -28,6 +32,9 @@ final class Expander {
     /** For a state with many transitions, a hash table of their places in the batch, plus one. */
     private int[] seen = {};
 
+    /** The new claims that the stepper has found broken, and that no batch has been told of. */
+    private final List<Violation.Key> broken = new ArrayList<>();
+
     Expander(StateSpace space, Stepper stepper, StateTree states, @Nullable StateTree identityTree) {
         this.stepper = stepper;
         this.cursor = states.new Cursor();
@@ -38,6 +45,21 @@ final class Expander {
 
     static @Nullable StateTree identityTree(StateSpace space) {
         return space.identityWidth() == 0 ? null : new StateTree(space.identityWidth());
+    }
+
+    void continueAfterViolations(Findings findings) {
+        stepper.continueAfter((violation, culprit) -> {
+            if (findings.isNew(violation.claim())) {
+                broken.add(violation.claim());
+            }
+        });
+    }
+
+    /** Enters those claims as broken at a place, unless they are at an earlier one. */
+    void blame(Map<Violation.Key, Integer> places, int place) {
+        while (!broken.isEmpty()) {
+            places.merge(broken.remove(broken.size() - 1), place, Math::min);
+        }
     }
 
     /** The key under which a state is known in the state table. */

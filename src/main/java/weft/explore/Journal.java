@@ -14,10 +14,11 @@ public interface Journal {
     /** Tells the numbering of the next source, and hands on the new states. False if the search ends there. */
     boolean readSource(int[] state, StateNumbering numbering, Consumer<int[]> found);
 
-    void startSource(int[] state, int transitions, boolean isDeadlock);
+    /** In a search that goes on after violations, a source or a new state is blamed if it is the first to break some claim. */
+    void startSource(int[] state, int transitions, boolean isDeadlock, boolean isBlamed);
 
     /** The distance is the number of states before this transition less its target's number, so 0 for a new state. */
-    void transition(int label, int distance, int @Nullable [] newState);
+    void transition(int label, int distance, int @Nullable [] newState, boolean isBlamed);
 
     void endSource();
 

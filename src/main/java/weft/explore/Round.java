@@ -81,7 +81,7 @@ final class Round implements AutoCloseable {
         long touched;
     }
 
-    Round(TransitionSystem system, int workers, boolean numbered, MemoryBudget memory) {
+    Round(TransitionSystem system, int workers, boolean numbered, MemoryBudget memory, @Nullable Findings findings) {
         StateSpace space = system.recoded();
         this.system = system;
         this.memory = memory;
@@ -96,6 +96,9 @@ final class Round implements AutoCloseable {
         for (int i = 0; i < workers; i++) {
             expanders[i] = new Expander(space, space.newStepper(), tree, identities);
             lanes[i] = new Lane();
+            if (findings != null) {
+                expanders[i].continueAfterViolations(findings);
+            }
         }
         coder = space.newCoder();
     }
@@ -195,8 +198,10 @@ final class Round implements AutoCloseable {
             try {
                 if (discovers(base + batch.places[i])) {
                     expander.stepper.check(expander.cursor.load(batch.keys[i]));
+                    expander.blame(batch.brokenByTarget, i);
                 }
             } catch (Refusal | Violation cause) {
+                expander.blame(batch.brokenByTarget, i);
                 batch.reject(i);
                 return false;
             }
@@ -222,8 +227,10 @@ final class Round implements AutoCloseable {
             for (int i = from; i < to; i++) {
                 DeepStack.checkInterrupt();
                 expander.expand(sources[i], batch);
+                expander.blame(batch.brokenBySource, i - from);
             }
         } catch (Refusal | Violation cause) {
+            expander.blame(batch.brokenBySource, batch.states);
             batch.fail();
         }
         batch.sortByLane();

@@ -45,19 +45,25 @@ public final class Search {
         }
     }
 
-    /** What to look for, and with what means. Numbering the states for a listener takes half as much memory again. */
+    /**
+     * What to look for, and with what means. Numbering the states for a listener takes half as much memory again.
+     *
+     * @param findings present if the search is to go on after violations; it gets the first deadlock, and the first failure of
+     *     each claim
+     */
     public record Request(
             int workers,
             long maxStates,
-            boolean stopsAtDeadlock,
+            boolean looksForDeadlock,
             @Nullable Listener listener,
-            MemoryBudget memory) {
-        public Request(int workers, long maxStates, boolean stopsAtDeadlock, @Nullable Listener listener) {
-            this(workers, maxStates, stopsAtDeadlock, listener, MemoryBudget.ofHeap());
+            MemoryBudget memory,
+            @Nullable Consumer<Outcome> findings) {
+        public Request(int workers, long maxStates, boolean looksForDeadlock, @Nullable Listener listener) {
+            this(workers, maxStates, looksForDeadlock, listener, MemoryBudget.ofHeap(), null);
         }
 
         public Request with(@Nullable Listener other) {
-            return new Request(workers, maxStates, stopsAtDeadlock, other, memory);
+            return new Request(workers, maxStates, looksForDeadlock, other, memory, findings);
         }
 
         /** The same, with one more listener. */
@@ -92,6 +98,7 @@ public final class Search {
     private final Frontier frontier;
     private final StateNumbering numbering;
     private final @Nullable Listener wantsStates;
+    private final @Nullable Findings findings;
     private final boolean isSequential;
     private @Nullable Journal journal;
     private long[] sources = new long[64];
@@ -99,10 +106,12 @@ public final class Search {
     private Search(TransitionSystem system, Request request, Consumer<Counts> progress) {
         this.request = request;
         numbering = new StateNumbering(system, request, progress);
+        findings = numbering.findings;
         wantsStates = request.listener != null && request.listener.wantsStates() ? request.listener : null;
         frontier = new Frontier(request.memory);
         isSequential = system.isSequential();
-        round = new Round(system, isSequential ? 1 : request.workers, request.listener != null, request.memory);
+        round = new Round(
+                system, isSequential ? 1 : request.workers, request.listener != null, request.memory, findings);
     }
 
     /**
@@ -177,9 +186,10 @@ public final class Search {
         int source = 0;
         for (Batch batch : batches) {
             for (int state = 0; state < batch.states; state++, source++) {
+                boolean isBlamed = blameSource(batch, state);
                 if (journal != null) {
                     int count = batch.ends[state] - batch.start(state);
-                    journal.startSource(round.stateOf(sources[source]), count, batch.deadlocks[state]);
+                    journal.startSource(round.stateOf(sources[source]), count, batch.deadlocks[state], isBlamed);
                 }
                 numbering.generate(batch.generated[state]);
                 if ((batch.deadlocks[state] && !numbering.deadlock()) || !commit(batch, state, base)) {
@@ -193,11 +203,20 @@ public final class Search {
                 }
             }
             if (batch.hasFailed) {
+                blameSource(batch, batch.states);
                 numbering.rejectSource();
                 return;
             }
             base += batch.size;
         }
+    }
+
+    private boolean blameSource(Batch batch, int state) {
+        boolean isBlamed = findings != null && findings.hasNew(batch.brokenBySource, state);
+        if (isBlamed) {
+            numbering.blameSource();
+        }
+        return isBlamed;
     }
 
     private boolean commit(Batch batch, int state, int base) {
@@ -219,9 +238,13 @@ public final class Search {
             }
             int target = numbers ? round.target(place) : 0;
             numbering.transition(batch.labels[i], target);
+            boolean isBlamed = findings != null && isNew && findings.hasNew(batch.brokenByTarget, i);
+            if (isBlamed) {
+                numbering.blameNewest();
+            }
             if (journal != null) {
                 int distance = numbers || isNew ? known - target : 1;
-                journal.transition(batch.labels[i], distance, isNew ? round.stateOf(batch.keys[i]) : null);
+                journal.transition(batch.labels[i], distance, isNew ? round.stateOf(batch.keys[i]) : null, isBlamed);
             }
             if (i == batch.badTransition) {
                 numbering.rejectNewest();

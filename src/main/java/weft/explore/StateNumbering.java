@@ -1,5 +1,6 @@
 package weft.explore;
 
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,10 @@ public final class StateNumbering {
     private final Search.@Nullable Listener listener;
     private final Consumer<Counts> progress;
     private final SpanningTree spanningTree = new SpanningTree();
+
+    /** Present if the search goes on after violations. */
+    final @Nullable Findings findings;
+
     private long states;
     private long transitions;
     private long deadlocks;
@@ -43,6 +48,7 @@ public final class StateNumbering {
         this.request = request;
         this.listener = request.listener();
         this.progress = progress;
+        this.findings = request.findings() == null ? null : new Findings(system, request.findings());
         this.nextLook = listener == null ? Long.MAX_VALUE : listener.nextLook();
     }
 
@@ -87,10 +93,26 @@ public final class StateNumbering {
     /** The source is a deadlock. False if the search ends there. */
     public boolean deadlock() {
         deadlocks++;
-        if (request.stopsAtDeadlock()) {
-            stop = () -> new Search.Outcome.Deadlock(new Successors(system).run(spanningTree.pathTo(expanded + 1)));
+        if (request.looksForDeadlock() && findings != null) {
+            findings.addDeadlock(this::deadlockOfSource);
+        } else if (request.looksForDeadlock()) {
+            stop = this::deadlockOfSource;
         }
         return stop == null;
+    }
+
+    private Search.Outcome deadlockOfSource() {
+        return new Search.Outcome.Deadlock(new Successors(system).run(spanningTree.pathTo(expanded + 1)));
+    }
+
+    /** In a search that goes on, a step from the source is the first to break some claim. */
+    public void blameSource() {
+        Objects.requireNonNull(findings).addViolations(spanningTree.pathTo(expanded + 1), true);
+    }
+
+    /** Likewise the newest state. */
+    public void blameNewest() {
+        Objects.requireNonNull(findings).addViolations(spanningTree.pathTo(states), false);
     }
 
     /** The source's transition at this place finds a new state. False if that is one too many. */
@@ -133,12 +155,12 @@ public final class StateNumbering {
 
     /** Ends the search: the source's steps cannot be worked out, or one breaks a claim. */
     public void rejectSource() {
-        stop = () -> new Successors(system).failure(spanningTree.pathTo(expanded + 1), true);
+        stop = () -> new Successors(system).failure(spanningTree.pathTo(expanded + 1), true, findings != null);
     }
 
     /** Ends the search: the newest state fails its check. */
     public void rejectNewest() {
-        stop = () -> new Successors(system).failure(spanningTree.pathTo(states), false);
+        stop = () -> new Successors(system).failure(spanningTree.pathTo(states), false, findings != null);
     }
 
     /** Follows the root, however its turn ended, and then any number of sources. */

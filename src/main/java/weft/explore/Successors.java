@@ -2,14 +2,19 @@ package weft.explore;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
 import weft.concurrent.DeepStack;
 import weft.explore.store.StateTree;
 import weft.next.ExplainedStep;
 import weft.next.ExplainingStepper;
 import weft.next.StateSpace;
 import weft.next.TransitionSystem;
+import weft.next.ViolationListener;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Violation;
@@ -19,6 +24,8 @@ import weft.source.Violation;
  * them.
  */
 public final class Successors {
+    private static final ViolationListener IGNORED = (violation, culprit) -> {};
+
     private final ExplainingStepper stepper;
     private final Expander expander;
     private final Batch batch = new Batch(1);
@@ -33,7 +40,14 @@ public final class Successors {
 
     /** Moves to a state on a level; on level 0 that is the root, whatever the state. False if it is at fault. */
     public boolean expand(int[] state, long level) {
+        stepper.continueAfter(null);
         return succeeds(() -> moveTo(state, level));
+    }
+
+    /** A search may have gone on past violations, so its replay does too. */
+    private void replayAt(int[] state, long level) {
+        stepper.continueAfter(IGNORED);
+        moveTo(state, level);
     }
 
     private void moveTo(int[] state, long level) {
@@ -44,6 +58,7 @@ public final class Successors {
 
     /** Whether a state on a level passes its check. */
     public boolean passes(int[] state, long level) {
+        stepper.continueAfter(null);
         stepper.atLevel(level);
         return succeeds(() -> stepper.check(state));
     }
@@ -100,7 +115,8 @@ public final class Successors {
     public List<ExplainedStep> run(IntList path) {
         List<ExplainedStep> run = new ArrayList<>();
         for (int place : path.toArray()) {
-            moveTo(end(run), run.size());
+            DeepStack.checkInterrupt();
+            replayAt(end(run), run.size());
             if (place >= count()) {
                 break;
             }
@@ -112,7 +128,7 @@ public final class Successors {
 
     /** The transition at a place among those of a state on a level. */
     public ExplainedStep step(int[] state, long level, int place) {
-        moveTo(state, level);
+        replayAt(state, level);
         return explain(state, label(place), IntArrayList.newListWith(target(place)));
     }
 
@@ -127,21 +143,50 @@ public final class Successors {
         return run.isEmpty() ? new int[0] : run.get(run.size() - 1).target().toArray();
     }
 
-    /** Meets again what went wrong at the end of a path: in expanding its last state, or else in checking that. */
-    Search.Outcome.Failure failure(IntList path, boolean inExpanding) {
+    /** Meets again what ended the search at the end of a path: in expanding its last state, or else in checking that. */
+    Search.Outcome.Failure failure(IntList path, boolean inExpanding, boolean isPastViolations) {
         List<ExplainedStep> run = run(path);
         try {
-            if (inExpanding) {
-                moveTo(end(run), run.size());
-            } else if (!run.isEmpty()) {
-                stepper.atLevel(run.size());
-                stepper.check(end(run));
-            }
+            repeat(run, inExpanding, isPastViolations ? IGNORED : null);
         } catch (Refusal | Violation cause) {
-            stepper.culprit().ifPresent(run::add);
-            return new Search.Outcome.Failure(cause, run);
+            return failure(cause, run, stepper.culprit());
         }
-        throw Problem.error("a state failed in the search, but not when it was evaluated again")
+        throw notRepeated();
+    }
+
+    /** Likewise the violations that it went on after. Some must be of a claim that is wanted. */
+    List<Search.Outcome> violations(IntList path, boolean inExpanding, Predicate<Violation.Key> isWanted) {
+        List<ExplainedStep> run = run(path);
+        List<Search.Outcome> found = new ArrayList<>();
+        succeeds(() -> repeat(run, inExpanding, (violation, culprit) -> {
+            if (isWanted.test(violation.claim())) {
+                found.add(failure(violation, run, culprit.get()));
+            }
+        }));
+        if (found.isEmpty()) {
+            throw notRepeated();
+        }
+        return found;
+    }
+
+    private void repeat(List<ExplainedStep> run, boolean inExpanding, @Nullable ViolationListener listener) {
+        stepper.continueAfter(listener);
+        if (inExpanding) {
+            moveTo(end(run), run.size());
+        } else if (!run.isEmpty()) {
+            stepper.atLevel(run.size());
+            stepper.check(end(run));
+        }
+    }
+
+    private static Search.Outcome.Failure failure(
+            RuntimeException cause, List<ExplainedStep> run, Optional<ExplainedStep> culprit) {
+        return new Search.Outcome.Failure(
+                cause, Stream.concat(run.stream(), culprit.stream()).toList());
+    }
+
+    private static Refusal notRepeated() {
+        return Problem.error("a state failed in the search, but not when it was evaluated again")
                 .note("if the model is near a limit such as --max-rewrites, raise that")
                 .refusal();
     }

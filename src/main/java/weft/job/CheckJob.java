@@ -36,7 +36,7 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
             Result result = settings.check().hasFormulas()
                     ? checkWithFormulas(backEnd, exploration, log)
                     : backEnd.check(exploration.searcher, settings.check());
-            if (result.isOk() && log.checked().isEmpty()) {
+            if (result.isOk() && log.findings().isEmpty() && log.checked().isEmpty()) {
                 log.warn(
                         "nothing was checked: there is no claim to break, and deadlocks are let pass",
                         "--deadlock looks for deadlocks, and --formula states a claim for any model");
@@ -76,13 +76,18 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
         if (!search.isOk() && !(search instanceof Result.Incomplete)) {
             return search;
         }
-        for (int i = 0; i < formulas.size() && result.isOk(); i++) {
+        boolean isUndecided = false;
+        for (int i = 0; i < formulas.size(); i++) {
             Formula formula = formulas.get(i);
             log.working("checking " + formula.name);
             Violation violation = new Violation(Violation.Kind.FORMULA, formula.name, new Span(formula.source, 0, 0));
             String claim = formula.equals(NO_LIVELOCK) ? "livelock" : "formula " + formula.name;
-            result = onGraph.decide(specs.get(i), claim, violation);
+            Result decided = onGraph.decide(specs.get(i), claim, violation);
+            if (decided.isViolation() ? !searcher.report(decided) : !decided.isOk() && !searcher.continues()) {
+                return decided;
+            }
+            isUndecided |= decided instanceof Result.Incomplete;
         }
-        return result.isOk() && looksForDeadlock ? search : result;
+        return isUndecided ? new Result.Incomplete() : looksForDeadlock ? search : result;
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.jspecify.annotations.Nullable;
 import weft.source.Refusal;
 import weft.term.SymbolKeys;
 
@@ -100,6 +101,11 @@ record Hiding(TransitionSystem system, Predicate<String> hidesName) implements T
         @Override
         public void identify(int[] state, int[] into, boolean isPortable) {
             inner.identify(state, into, isPortable);
+        }
+
+        @Override
+        public void continueAfter(@Nullable ViolationListener listener) {
+            inner.continueAfter(listener);
         }
 
         @Override

@@ -1,5 +1,7 @@
 package weft.next;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Computes the steps from a state for one thread, in an order that depends on the state alone. A step may come more than once.
  * Any method throws {@link weft.source.Refusal} where the model cannot be evaluated, and {@link weft.source.Violation} where it
@@ -21,6 +23,12 @@ public interface Stepper {
      * @param isPortable whether that must be the same in every process, which is slower
      */
     default void identify(int[] state, int[] into, boolean isPortable) {}
+
+    /**
+     * With a listener, a broken claim is told to that and is not thrown. A step that fails an assertion then leads nowhere, and
+     * the others are as they would be without the claim.
+     */
+    default void continueAfter(@Nullable ViolationListener listener) {}
 
     /** Tells how many states a shortest run to the coming states has. */
     default void atLevel(long level) {}

@@ -11,6 +11,9 @@ public final class Violation extends RuntimeException {
         FORMULA
     }
 
+    /** What all violations of one claim have in common. */
+    public record Key(String name, Span span) {}
+
     private final Kind kind;
     private final String name;
     private final Span span;
@@ -29,6 +32,11 @@ public final class Violation extends RuntimeException {
 
     public String name() {
         return name;
+    }
+
+    /** The message of an assertion may differ from state to state, so that goes by its place alone. */
+    public Key claim() {
+        return new Key(kind == Kind.ASSERTION ? "" : name, span);
     }
 
     /** The claim and its fate, on one line. */

@@ -14,6 +14,7 @@ import weft.Options;
 import weft.Verdict;
 import weft.explore.store.Frontier;
 import weft.explore.store.MemoryBudget;
+import weft.explore.store.Scratch;
 import weft.testing.Specs;
 
 /** A search with little memory must do just what one with plenty does. */
@@ -69,7 +70,8 @@ class DiskTest {
     @Test
     void theFrontierKeepsItsOrderThroughTheDisk() {
         Random random = new Random(1);
-        try (Frontier frontier = new Frontier(new MemoryBudget(1, folder, () -> {}))) {
+        try (Frontier frontier =
+                new Frontier(new MemoryBudget(1, new Scratch(folder, Scratch.DEFAULT_LIMIT), () -> {}))) {
             long added = 0;
             long taken = 0;
             for (int turn = 0; turn < 300; turn++) {

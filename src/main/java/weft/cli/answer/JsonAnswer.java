@@ -30,8 +30,9 @@ public record JsonAnswer(JsonGenerator json) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    public static void write(PrintWriter out, Answer answer) {
-        write(out, answer.verdict(), answer, JsonAnswer::fields);
+    /** Each failure has its own run if the job was to go on after violations. */
+    public static void write(PrintWriter out, Answer answer, boolean continues) {
+        write(out, answer.verdict(), answer, (into, value) -> into.fields(value, continues));
     }
 
     /** For an error that came before any job. */
@@ -52,7 +53,7 @@ public record JsonAnswer(JsonGenerator json) {
         out.print('\n');
     }
 
-    private void fields(Answer answer) throws IOException {
+    private void fields(Answer answer, boolean continues) throws IOException {
         number("states", answer.states());
         number("transitions", answer.transitions());
         number("deadlocks", answer.deadlocks());
@@ -80,7 +81,7 @@ public record JsonAnswer(JsonGenerator json) {
         objects("obligations", answer.obligations(), JsonAnswer::obligation);
         number("loop", answer.loop());
         objects("witness", answer.witness(), JsonAnswer::step);
-        objects("failing", answer.failing(), JsonAnswer::failure);
+        objects("failing", answer.failing(), continues ? JsonAnswer::failureWithRun : JsonAnswer::failure);
         objects("coverage", answer.coverage(), JsonAnswer::count);
         objects("diagnostics", answer.diagnostics(), JsonAnswer::diagnostic);
     }
@@ -94,7 +95,21 @@ public record JsonAnswer(JsonGenerator json) {
     }
 
     private void failure(Failure failure) throws IOException {
-        place(failure.name(), failure.file(), failure.line(), failure.action());
+        if (failure.verdict() == Verdict.DEADLOCK) {
+            json.writeStringField("name", failure.name());
+        } else {
+            place(failure.name(), failure.file(), failure.line(), failure.action());
+        }
+    }
+
+    private void failureWithRun(Failure failure) throws IOException {
+        json.writeStringField("verdict", name(failure.verdict()));
+        failure(failure);
+        text("reason", failure.reason());
+        entries("sizes", failure.sizes());
+        objects("trace", failure.trace(), JsonAnswer::step);
+        number("loop", failure.loop());
+        objects("witness", failure.witness(), JsonAnswer::step);
     }
 
     private void place(String name, String file, int line, Optional<String> action) throws IOException {

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weft.Answer;
+import weft.Failure;
 import weft.Step;
 import weft.Verdict;
 import weft.render.Columns;
@@ -31,7 +33,8 @@ public final class TextAnswer {
                                                 .anyMatch(step -> step.line().isPresent())
                                         ? changes(answer.trace())
                                         : List.of();
-                            case OK, INCOMPLETE -> withScope(summary(answer) + sizes(answer), answer);
+                            case OK, INCOMPLETE ->
+                                withScope(JsonAnswer.name(answer.verdict()) + counts(answer), answer);
                             default -> violation(answer);
                         })
                 + text(CoverageTable.of(answer.coverage()));
@@ -42,40 +45,78 @@ public final class TextAnswer {
         return lines.stream().map(line -> Printable.of(line) + "\n").collect(Collectors.joining());
     }
 
-    private static List<String> violation(Answer answer) {
-        int steps = answer.trace().size() - 1;
-        boolean hasComponents =
-                answer.trace().stream().anyMatch(step -> !step.components().isEmpty());
-        List<String> run = hasComponents ? components(answer) : changes(answer.trace());
+    /** For a job that went on after violations: each of them, and then how far it got. */
+    public static String ofAllFailures(Answer answer) {
+        if (answer.failing().isEmpty() || answer.verdict() == Verdict.ERROR) {
+            return of(answer);
+        }
         List<String> lines = new ArrayList<>();
+        for (Failure failure : answer.failing()) {
+            lines.addAll(failure(failure));
+            lines.add("");
+        }
+        lines.add(Words.count(answer.failing().size(), "violation") + counts(answer));
+        lines.addAll(CoverageTable.of(answer.coverage()));
+        return text(lines);
+    }
+
+    private static List<String> violation(Answer answer) {
         if (answer.verdict() == Verdict.DIFFERENT) {
-            lines.add("different: " + answer.reason().orElse(""));
-            lines.addAll(
-                    answer.formula().map(formula -> List.of("", "  " + formula)).orElse(run));
-            answer.loop().ifPresent(loop -> lines.addAll(List.of("", Words.lasso(loop, steps))));
+            List<String> lines =
+                    new ArrayList<>(List.of("different: " + answer.reason().orElse("")));
+            lines.addAll(answer.formula()
+                    .map(formula -> List.of("", "  " + formula))
+                    .orElseGet(() -> run(answer.trace(), answer.verdict())));
+            lines.addAll(lasso(answer.trace(), answer.loop()));
             return lines;
         }
-        String when = steps < 0 || answer.loop().isPresent()
-                ? ""
-                : steps == 0 ? "in the initial state" : "after " + Words.count(steps, "step");
-        String what = answer.failing().stream()
-                .map(each -> each + (when.isEmpty() ? "" : " "))
-                .collect(Collectors.joining());
-        lines.add(JsonAnswer.name(answer.verdict()) + ": " + what + when + sizes(answer));
-        if (answer.verdict() != Verdict.FORMULA) {
-            answer.failing().forEach(each -> lines.add("  --> " + each.file() + ":" + each.line()));
-        }
-        lines.addAll(run);
-        answer.loop().ifPresent(loop -> lines.addAll(List.of("", Words.lasso(loop, steps))));
-        answer.reason().ifPresent(reason -> lines.addAll(List.of("", reason)));
-        lines.addAll(witness(answer));
+        return answer.failing().isEmpty()
+                ? deadlock(answer.trace(), answer.sizes())
+                : failure(answer.failing().get(0));
+    }
+
+    private static List<String> deadlock(List<Step> trace, Map<String, Integer> sizes) {
+        List<String> lines = new ArrayList<>(List.of("deadlock: " + when(trace) + sizes(sizes)));
+        lines.addAll(run(trace, Verdict.DEADLOCK));
         return lines;
     }
 
-    private static List<String> witness(Answer answer) {
-        List<Step> sides = answer.witness();
+    private static List<String> failure(Failure failure) {
+        List<Step> trace = failure.trace();
+        if (failure.verdict() == Verdict.DEADLOCK) {
+            return deadlock(trace, failure.sizes());
+        }
+        String when = trace.isEmpty() || failure.loop().isPresent() ? "" : " " + when(trace);
+        List<String> lines = new ArrayList<>();
+        lines.add(JsonAnswer.name(failure.verdict()) + ": " + failure + when + sizes(failure.sizes()));
+        if (failure.verdict() != Verdict.FORMULA) {
+            lines.add("  --> " + failure.file() + ":" + failure.line());
+        }
+        lines.addAll(run(trace, failure.verdict()));
+        lines.addAll(lasso(trace, failure.loop()));
+        failure.reason().ifPresent(reason -> lines.addAll(List.of("", reason)));
+        lines.addAll(witness(failure));
+        return lines;
+    }
+
+    private static String when(List<Step> trace) {
+        return trace.size() == 1 ? "in the initial state" : "after " + Words.count(trace.size() - 1L, "step");
+    }
+
+    private static List<String> run(List<Step> trace, Verdict verdict) {
+        return trace.stream().anyMatch(step -> !step.components().isEmpty())
+                ? components(trace, verdict)
+                : changes(trace);
+    }
+
+    private static List<String> lasso(List<Step> trace, OptionalInt loop) {
+        return loop.isEmpty() ? List.of() : List.of("", Words.lasso(loop.getAsInt(), trace.size() - 1));
+    }
+
+    private static List<String> witness(Failure failure) {
+        List<Step> sides = failure.witness();
         String heading = "These steps belong to the counterexample too; its run has the states 0 to "
-                + (answer.trace().size() - 1) + ":";
+                + (failure.trace().size() - 1) + ":";
         List<String> lines = new ArrayList<>(sides.isEmpty() ? List.of() : List.of("", heading, ""));
         sides.stream()
                 .limit(LONGEST_WITNESS)
@@ -149,11 +190,11 @@ public final class TextAnswer {
                 .toList();
     }
 
-    private static String sizes(Answer answer) {
-        return answer.sizes().isEmpty() ? "" : " (sizes: " + Words.settings(answer.sizes()) + ")";
+    private static String sizes(Map<String, Integer> sizes) {
+        return sizes.isEmpty() ? "" : " (sizes: " + Words.settings(sizes) + ")";
     }
 
-    private static String summary(Answer answer) {
+    private static String counts(Answer answer) {
         List<String> parts = new ArrayList<>();
         answer.states().ifPresent(n -> parts.add(Words.count(n, "state")));
         answer.transitions().ifPresent(n -> parts.add(Words.count(n, "transition")));
@@ -162,27 +203,26 @@ public final class TextAnswer {
         answer.unreducedStates()
                 .ifPresent(n -> parts.add("reduced from the " + Words.count(n, "state") + " and "
                         + Words.count(answer.unreducedTransitions().orElseThrow(), "transition") + " explored"));
-        return JsonAnswer.name(answer.verdict()) + (parts.isEmpty() ? "" : ": " + String.join(", ", parts));
+        return (parts.isEmpty() ? "" : ": " + String.join(", ", parts)) + sizes(answer.sizes());
     }
 
     /** Who took each step, and where they all end up. */
-    private static List<String> components(Answer answer) {
-        List<Step> steps = answer.trace().subList(1, answer.trace().size());
+    private static List<String> components(List<Step> trace, Verdict verdict) {
+        List<Step> steps = trace.subList(1, trace.size());
         List<String> lines = new ArrayList<>(List.of(""));
         int digits = String.valueOf(steps.size()).length();
-        lines.addAll(values(answer.trace(), 0, digits + 6));
+        lines.addAll(values(trace, 0, digits + 6));
         int width = Columns.width(steps.stream().map(Step::toString).toList());
         for (int i = 0; i < steps.size(); i++) {
             String who =
                     "by " + Words.list(List.copyOf(steps.get(i).components().keySet()), "and");
             String row = Columns.row(steps.get(i).toString(), width, who);
             lines.add(String.format(Locale.ROOT, "  %" + digits + "d  %s", i + 1, row));
-            lines.addAll(values(answer.trace(), i + 1, digits + 6));
+            lines.addAll(values(trace, i + 1, digits + 6));
         }
-        if (answer.verdict() != Verdict.DIFFERENT) {
-            lines.addAll(List.of(
-                    "", answer.verdict() == Verdict.DEADLOCK ? "No step is possible from:" : "That leads to:", ""));
-            Map<String, String> state = answer.trace().get(steps.size()).state();
+        if (verdict != Verdict.DIFFERENT) {
+            lines.addAll(List.of("", verdict == Verdict.DEADLOCK ? "No step is possible from:" : "That leads to:", ""));
+            Map<String, String> state = trace.get(steps.size()).state();
             int names = Columns.width(state.keySet());
             state.forEach((name, value) -> lines.add("  " + Columns.row(name, names, Words.cut(value, LONGEST_STATE))));
         }

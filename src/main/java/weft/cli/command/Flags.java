@@ -40,10 +40,11 @@ final class Flags {
         return type.cast(spec.positionalParameters().get(index).getValue());
     }
 
-    /** Whether one of these flags has a value or, if it takes none, is on. */
+    /** Whether the command has one of these flags with a value or, if it takes none, turned on. */
     boolean has(String... flags) {
         return Stream.of(flags)
-                .map(flag -> spec.findOption(flag).<Object>getValue())
+                .flatMap(flag -> Stream.ofNullable(spec.findOption(flag)))
+                .map(OptionSpec::<Object>getValue)
                 .anyMatch(value -> value != null && !value.equals(false) && !value.equals(List.of()));
     }
 

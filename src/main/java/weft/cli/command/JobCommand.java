@@ -40,7 +40,7 @@ public record JobCommand(
         }
         printErrors(answer.diagnostics().stream().filter(Diagnostic::isError).toList(), console);
         if (flags.has("--json")) {
-            JsonAnswer.write(console.out, answer);
+            JsonAnswer.write(console.out, answer, flags.has("--continue"));
         } else {
             console.out.print(text.apply(answer));
         }

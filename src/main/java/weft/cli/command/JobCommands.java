@@ -110,7 +110,12 @@ public record JobCommands(Console console) {
                 "--hide and --keep need --formula or --livelock");
         SharedFlags.coverage(flags);
         SharedFlags.scale(flags);
-        return new JobCommand(flags, options -> Weft.check(flags.model(), options), TextAnswer::of);
+        flags.flag(6, "--continue", "Go on after a violation, and show a run for each claim that is broken.")
+                .toggle(options -> options.continuing(true));
+        return new JobCommand(
+                flags,
+                options -> Weft.check(flags.model(), options),
+                answer -> flags.has("--continue") ? TextAnswer.ofAllFailures(answer) : TextAnswer.of(answer));
     }
 
     /** For a command that checks a model's claims. */

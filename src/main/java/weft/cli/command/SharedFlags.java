@@ -27,6 +27,8 @@ final class SharedFlags {
                 .many(Path.class, Options::library);
         flags.flag(31, "--retranslate", "Use the PlusCal algorithm, and not its stored translation.")
                 .toggle(options -> options.retranslate(true));
+        flags.flag(39, "--time-limit SECONDS", "Stop then, with the verdict incomplete.")
+                .one(Double.class, (options, seconds) -> options.timeLimit(duration(seconds)));
         flags.flag(51, "--workers N", "Threads; all cores by default.").one(Integer.class, Options::workers);
         String languages = Languages.keys() + ". By default the file's ending decides, or else its content.";
         flags.flag(52, "--language NAME", languages).one(Language.class, Options::language);
@@ -98,7 +100,9 @@ final class SharedFlags {
         String scratch = "Where they move to, and Spark's checkpoints go; by default the temporary folder.";
         flags.flag(43, "--scratch DIR", scratch).one(Path.class, SharedFlags::scratch);
         flags.flag(42, "--memory SIZE", "Memory for states, such as 500m or 8g. The rest move to disk.")
-                .one(String.class, SharedFlags::memory);
+                .one(String.class, (options, size) -> options.memory(bytes("--memory", size)));
+        flags.flag(43, "--max-scratch SIZE", "The room for them there; by default a quarter of the free space.")
+                .one(String.class, (options, size) -> options.maxScratch(bytes("--max-scratch", size)));
         String checkpoint = "Save the search here, at intervals and on Ctrl-C. The same command resumes.";
         flags.flag(44, "--checkpoint DIR", checkpoint).one(Path.class, Options::checkpoint);
         flags.refuse(
@@ -115,12 +119,12 @@ final class SharedFlags {
         return options.scratch(folder);
     }
 
-    private static Options memory(Options options, String size) {
+    private static long bytes(String flag, String size) {
         Matcher parts =
                 Pattern.compile("(?i)(\\d{1,6}(?:\\.\\d+)?) ?([kmgt])i?b?").matcher(size);
-        Flags.require(parts.matches(), "--memory takes a size such as 500m or 8g, not " + size);
+        Flags.require(parts.matches(), flag + " takes a size such as 500m or 8g, not " + size);
         int bits = 10 * " kmgt".indexOf(parts.group(2).toLowerCase(Locale.ROOT));
-        return options.memory((long) Math.scalb(Double.parseDouble(parts.group(1)), bits));
+        return (long) Math.scalb(Double.parseDouble(parts.group(1)), bits);
     }
 
     static Duration duration(double seconds) {

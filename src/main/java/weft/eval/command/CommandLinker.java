@@ -17,7 +17,8 @@ import weft.eval.plan.Plan;
 
 /** Links the commands of one frame, from the last to the first, so that each knows what follows it. */
 public final class CommandLinker {
-    private static final Instruction.Listeners NOBODY = new Instruction.Listeners(label -> true, null, null, null);
+    private static final Instruction.Listeners NOBODY =
+            new Instruction.Listeners(label -> true, null, null, null, null);
 
     private final Environment program;
     private final int frameSize;

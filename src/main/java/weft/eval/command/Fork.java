@@ -21,7 +21,9 @@ final class Fork {
     boolean take(Machine machine, int frame, Instruction.Listeners listeners) {
         Consumer<PlannedCommand.Part> postponer = listeners.postponer();
         if (postponer == null || chosen == null) {
-            return body.run(machine, frame, listeners);
+            return listeners.wayFaults() == null
+                    ? body.run(machine, frame, listeners)
+                    : machine.tolerating(() -> body.run(machine, frame, listeners), listeners.wayFaults());
         }
         IntArrayList values = new IntArrayList(chosen.length);
         for (int local : chosen) {

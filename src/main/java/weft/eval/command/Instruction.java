@@ -20,12 +20,14 @@ abstract class Instruction {
      *
      * @param steps gets the label of each way through, and says whether that is enough
      * @param faults gets the faults with their labels, if the run is to go on after them
+     * @param wayFaults gets those that arise in one of several ways, if the run is to go on with the next way
      * @param postponer gets the parts of the command, if they are not to be run
      * @param random decides the order of alternatives, if that is not to be the one in which they are written
      */
     record Listeners(
             IntPredicate steps,
             @Nullable BiConsumer<Integer, RuntimeException> faults,
+            @Nullable Consumer<RuntimeException> wayFaults,
             @Nullable Consumer<PlannedCommand.Part> postponer,
             @Nullable RandomGenerator random) {
         @Nullable
@@ -117,7 +119,9 @@ abstract class Instruction {
                 for (int i = 0, size = machine.store.arity(set); !over && i < size; i++) {
                     machine.tick();
                     machine.registers[register] = machine.store.argument(set, order == null ? i : order.next());
-                    over = next.run(machine, frame, listeners);
+                    over = listeners.wayFaults == null
+                            ? next.run(machine, frame, listeners)
+                            : machine.tolerating(() -> next.run(machine, frame, listeners), listeners.wayFaults);
                 }
                 machine.registers[register] = TermStore.NONE;
                 return over;

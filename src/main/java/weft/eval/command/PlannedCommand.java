@@ -24,6 +24,7 @@ import weft.eval.plan.CommandPlanner;
 import weft.eval.plan.CommandPlanner.Reporting;
 import weft.eval.plan.Planner;
 import weft.eval.plan.RewriteSystem;
+import weft.source.Violation;
 import weft.term.Symbol;
 import weft.term.TermStore;
 
@@ -174,12 +175,28 @@ public final class PlannedCommand {
 
     /** Likewise, but a refusal or a violation ends only its own action, and is told of with that one's label. */
     public void run(Machine machine, IntPredicate listener, @Nullable BiConsumer<Integer, RuntimeException> faults) {
-        start(machine, whole, new Instruction.Listeners(listener, faults, null, null));
+        start(machine, whole, new Instruction.Listeners(listener, faults, null, null, null));
+    }
+
+    /** Likewise, but a violation ends only its own way through the command. A refusal is thrown. */
+    public void runPastViolations(Machine machine, IntPredicate listener, BiConsumer<Integer, Violation> violations) {
+        BiConsumer<Integer, RuntimeException> faults = (label, fault) -> {
+            if (!(fault instanceof Violation violation)) {
+                throw fault;
+            }
+            violations.accept(label, violation);
+        };
+        Consumer<RuntimeException> wayFaults = fault -> faults.accept(interrupted(machine), fault);
+        try {
+            start(machine, whole, new Instruction.Listeners(listener, faults, wayFaults, null, null));
+        } catch (Violation beforeAnyChoice) {
+            wayFaults.accept(beforeAnyChoice);
+        }
     }
 
     /** Tries alternatives in a random order, if there is a generator. */
     public void runInOrder(Machine machine, @Nullable RandomGenerator random, IntPredicate listener) {
-        start(machine, whole, new Instruction.Listeners(listener, null, null, random));
+        start(machine, whole, new Instruction.Listeners(listener, null, null, null, random));
     }
 
     public Part whole() {
@@ -195,7 +212,7 @@ public final class PlannedCommand {
             @Nullable ReadSet reads) {
         machine.reads = reads;
         try {
-            start(machine, part, new Instruction.Listeners(listener, null, postponer, null));
+            start(machine, part, new Instruction.Listeners(listener, null, null, postponer, null));
         } finally {
             machine.reads = null;
         }

@@ -1,24 +1,19 @@
 package weft.explore.store;
 
-import java.nio.file.Path;
 
 /**
  * How much memory the states of a search may take, and where the rest go.
  *
  * @param onSpill is told once, when the first of them go there
  */
-public record MemoryBudget(long bytes, Path scratch, Runnable onSpill) {
+public record MemoryBudget(long bytes, Scratch scratch, Runnable onSpill) {
     /** Leaves a part of the heap for terms, caches and graphs, which cannot move. */
     public MemoryBudget {
         bytes = Math.min(bytes, Runtime.getRuntime().maxMemory() / 5 * 3);
     }
 
     public static MemoryBudget ofHeap() {
-        return new MemoryBudget(Long.MAX_VALUE, defaultScratch(), () -> {});
-    }
-
-    public static Path defaultScratch() {
-        return Path.of(System.getProperty("java.io.tmpdir"));
+        return new MemoryBudget(Long.MAX_VALUE, new Scratch(Scratch.defaultFolder(), Scratch.DEFAULT_LIMIT), () -> {});
     }
 
     /** Whether a state table of this size must move: it has had its share, or it is large and the heap is nearly full. */

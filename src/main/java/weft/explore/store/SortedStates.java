@@ -1,7 +1,6 @@
 package weft.explore.store;
 
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
@@ -15,7 +14,7 @@ import weft.concurrent.DeepStack;
 public final class SortedStates implements AutoCloseable {
     private static final int BLOCK = 4096;
 
-    private final Path folder;
+    private final Scratch scratch;
     private final boolean numbered;
     private final int stride;
     private final TempFile file;
@@ -27,11 +26,11 @@ public final class SortedStates implements AutoCloseable {
     private long size;
     private long loaded = -1;
 
-    public SortedStates(Path folder, boolean numbered) {
-        this.folder = folder;
+    public SortedStates(Scratch scratch, boolean numbered) {
+        this.scratch = scratch;
         this.numbered = numbered;
         this.stride = Long.BYTES + (numbered ? Integer.BYTES : 0);
-        this.file = new TempFile(folder);
+        this.file = new TempFile(scratch);
         this.block = ByteBuffer.allocate(BLOCK * stride);
     }
 
@@ -85,7 +84,7 @@ public final class SortedStates implements AutoCloseable {
 
     /** Empties a lane of a table into a new file that has these states too. This one is closed. */
     public SortedStates mergedWith(StateTable table, int lane, int lanes) {
-        SortedStates all = new SortedStates(folder, numbered);
+        SortedStates all = new SortedStates(scratch, numbered);
         try (this) {
             long index = 0;
             int end = StateTable.firstSegment(lane + 1, lanes);

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +13,23 @@ import weft.io.IoErrors;
 /** A file that is gone once it is closed or the process ends. Failures are thrown as {@link java.io.UncheckedIOException}. */
 final class TempFile implements AutoCloseable {
 
-    private final Path folder;
+    private final Scratch scratch;
     private @Nullable FileChannel channel;
+    private long length;
 
     /** The file is made when it is first written. */
-    TempFile(Path folder) {
-        this.folder = folder;
+    TempFile(Scratch scratch) {
+        this.scratch = scratch;
     }
 
     void write(ByteBuffer bytes, long position) {
         attempt(() -> {
+            long growth = Math.max(0, position + bytes.limit() - length);
+            scratch.reserve(growth);
+            length += growth;
             if (channel == null) {
                 channel = FileChannel.open(
-                        Files.createTempFile(folder, "weft", ".states"),
+                        Files.createTempFile(scratch.folder, "weft", ".states"),
                         StandardOpenOption.READ,
                         StandardOpenOption.WRITE,
                         StandardOpenOption.DELETE_ON_CLOSE);
@@ -49,6 +52,8 @@ final class TempFile implements AutoCloseable {
 
     @Override
     public void close() {
+        scratch.release(length);
+        length = 0;
         if (channel != null) {
             attempt(channel::close);
         }
@@ -57,7 +62,7 @@ final class TempFile implements AutoCloseable {
     private void attempt(IoErrors.Access access) {
         IoErrors.attempt(access, e -> {
             DeepStack.checkInterrupt();
-            return IoErrors.unchecked("states cannot be kept in " + folder, e);
+            return IoErrors.unchecked("states cannot be kept in " + scratch.folder, e);
         });
     }
 }

@@ -51,7 +51,7 @@ final class BugSearch {
         this.protocol = protocol;
         this.proof = proof;
         this.prover = prover;
-        this.searches = new InstanceSearch(proof.settings, proof.log, BUDGET);
+        this.searches = new InstanceSearch(proof.settings, proof.log, BUDGET, false);
     }
 
     /** Gives the proof a finding on each of these goals, which are of different claims. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Limits;
 import weft.explore.Search;
+import weft.job.run.BrokenClaim;
 import weft.job.run.Job;
 import weft.job.run.JobLog;
 import weft.job.run.JobRunner;
@@ -51,9 +52,17 @@ final class InstanceSearch {
      * What came of searching one instance.
      *
      * @param remarks name the actions that were not enabled in the states that it reached
+     * @param findings each violation, if it went on after them, and otherwise at most its result
      * @param log its own, whose problems say why if it has failed
      */
-    record Searched(Sizes sizes, Result result, List<Problem> remarks, JobLog log) {
+    record Searched(Sizes sizes, Result result, List<BrokenClaim> findings, List<Problem> remarks, JobLog log) {
+        /** As if it had ended at each of them. */
+        List<Searched> byFinding() {
+            return findings.stream()
+                    .map(each -> new Searched(sizes, each.result(), List.of(each), remarks, log))
+                    .toList();
+        }
+
         long states() {
             return log.counts() == null ? 0 : log.reached().states();
         }
@@ -102,10 +111,12 @@ final class InstanceSearch {
 
     private final ProofSettings settings;
     private final JobLog log;
+    private final boolean continues;
     private final Set<Sizes> cutShort = new HashSet<>();
     private long left;
 
-    InstanceSearch(ProofSettings settings, JobLog log, long budget) {
+    InstanceSearch(ProofSettings settings, JobLog log, long budget, boolean continues) {
+        this.continues = continues;
         this.settings = settings;
         this.log = log;
         this.left = budget;
@@ -174,16 +185,16 @@ final class InstanceSearch {
     private Searched run(Task task, long mostInitial) {
         Limits limits = task.isOnBudget ? settings.limits().withRewrites(MOST_TRIES) : settings.limits();
         SearchSettings given = settings.search();
-        SearchSettings search =
-                new SearchSettings(task.isOnBudget ? 1 : given.workers(), task.most, given.memory(), given.scratch());
+        SearchSettings search = given.with(task.isOnBudget ? 1 : given.workers(), task.most);
         List<Problem> remarks = new ArrayList<>();
         Job job = own -> {
             CommandSystem system = Instances.system(task.instance, limits, true, mostInitial);
-            Result result = new Searcher(search, own, Search::run).check(system, task.reportsDeadlock, null);
+            Result result = new Searcher(search, own, Search::run, continues).check(system, task.reportsDeadlock, null);
             remarks.addAll(system.remarks());
             return result.isOk() && own.reached().initial() > mostInitial ? new Result.Incomplete() : result;
         };
         JobLog ended = JobRunner.aside(job, task.isOnBudget ? null : settings.timeout());
-        return new Searched(task.sizes, ended.takeResult(), remarks, ended);
+        List<BrokenClaim> findings = ended.findings();
+        return new Searched(task.sizes, ended.takeResult(), findings, remarks, ended);
     }
 }

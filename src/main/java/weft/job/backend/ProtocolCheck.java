@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import weft.job.backend.InstanceSearch.Searched;
+import weft.job.run.BrokenClaim;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
@@ -41,19 +41,17 @@ record ProtocolCheck(
             instances.warnOfResizing(MAY_BE_SPURIOUS);
             throw e;
         }
-        if (first instanceof Result.Deadlock) {
+        if (first instanceof Result.Deadlock || !log.findings().isEmpty()) {
             instances.warnOfResizing(MAY_BE_SPURIOUS);
         }
         if (!first.isOk()) {
             return first;
         }
         List<Problem> remarks = new ArrayList<>(system.remarks());
-        Searched broken = reportsDeadlock || !model.whole().claims().isEmpty() ? searchFurther(remarks) : null;
-        if (broken != null) {
-            log.sized(broken.sizes().byName());
-            log.counted(broken.log().counts());
-            instances.warnOfResizing(MAY_BE_SPURIOUS, broken.sizes());
-            return broken.result();
+        boolean hasClaims = reportsDeadlock || !model.whole().claims().isEmpty();
+        Result further = hasClaims ? searchFurther(remarks, searcher.continues()) : first;
+        if (!further.isOk() || !log.findings().isEmpty()) {
+            return further;
         }
         remarks.forEach(log::report);
         instances.warnOfResizing("the claims were checked on resized types only");
@@ -99,12 +97,12 @@ record ProtocolCheck(
     }
 
     /**
-     * The search that meets a violation. If there is none, it logs how far each size was searched.
+     * Looks for violations at other sizes. If there are none, it logs how far each size was searched.
      *
      * @param remarks those of the first instance, of which only the ones that hold of all are kept
      */
-    private @Nullable Searched searchFurther(List<Problem> remarks) {
-        InstanceSearch searches = new InstanceSearch(settings, log, BUDGET);
+    private Result searchFurther(List<Problem> remarks, boolean continues) {
+        InstanceSearch searches = new InstanceSearch(settings, log, BUDGET, continues);
         List<Searched> all = new ArrayList<>();
         for (Sizes sizes : instances.options.aroundUsual()) {
             boolean isWanted = !sizes.equals(instances.sizes()) && searches.admits(sizes);
@@ -112,16 +110,33 @@ record ProtocolCheck(
             if (searched == null) {
                 continue;
             }
-            if (searched.result() instanceof Result.Deadlock || (searched.isViolated() && isReal(searched))) {
-                return searched;
+            for (Searched broken : searched.byFinding()) {
+                if (log.isNew(broken.result()) && (!broken.isViolated() || isReal(broken))) {
+                    turnTo(broken);
+                    if (!continues) {
+                        return broken.result();
+                    }
+                    log.found(new BrokenClaim(broken.result(), sizes.byName()));
+                }
             }
             if (!searched.isViolated() && !searched.hasFailed()) {
                 remarks.retainAll(searched.remarks());
             }
             all.add(searched);
         }
-        account(all);
-        return null;
+        if (log.findings().isEmpty()) {
+            account(all);
+        }
+        return new Result.Ok();
+    }
+
+    /** The answer is about the instance with the first violation. */
+    private void turnTo(Searched broken) {
+        if (log.findings().isEmpty()) {
+            log.sized(broken.sizes().byName());
+            log.counted(broken.log().counts());
+        }
+        instances.warnOfResizing(MAY_BE_SPURIOUS, broken.sizes());
     }
 
     /** Another size also wraps at another place, which can break a claim that holds of the true numbers. */

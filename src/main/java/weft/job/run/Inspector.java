@@ -17,6 +17,9 @@ public interface Inspector {
     /** Many times a second during a search. */
     default void counted(Counts now) {}
 
+    /** A deadlock or a broken claim, as soon as it has its run. */
+    default void found(Result violation) {}
+
     default void refused(Refusal refusal) {}
 
     default void ended(JobLog log, Result result) {}

@@ -1,12 +1,15 @@
 package weft.job.run;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
 import weft.explore.SiteCount;
@@ -15,6 +18,7 @@ import weft.lts.Graph;
 import weft.simulate.RunCounts;
 import weft.source.Problem;
 import weft.source.Refusal;
+import weft.source.Violation;
 import weft.source.Words;
 
 /**
@@ -45,6 +49,10 @@ public final class JobLog implements Reporter {
     private Simulator.@Nullable Progress simulated;
     private Graph.@Nullable Size reduced;
     private final Set<String> notesIfCutShort = new LinkedHashSet<>();
+    private final List<BrokenClaim> findings = new ArrayList<>();
+    private @Nullable String activity;
+    private boolean hasContinued;
+    private boolean mustWindUp;
     private boolean isRefused;
     private boolean isFinished;
     Result result = new Result.Failed(ShownRun.NONE);
@@ -60,7 +68,7 @@ public final class JobLog implements Reporter {
 
     /** A model that is lowered twice would warn twice. */
     @Override
-    public void report(Problem problem) {
+    public synchronized void report(Problem problem) {
         if (problems.add(problem) && !problem.isError()) {
             callbacks.warning.accept(problem);
         }
@@ -72,8 +80,9 @@ public final class JobLog implements Reporter {
     }
 
     @Override
-    public void working(String activity) {
-        callbacks.working.accept(activity);
+    public void working(String text) {
+        activity = text;
+        callbacks.working.accept(text);
     }
 
     public void printed(String value) {
@@ -82,6 +91,7 @@ public final class JobLog implements Reporter {
 
     public void searching(Counts now) {
         counts = now;
+        activity = null;
         callbacks.searching.accept(now);
         callbacks.inspector.counted(now);
     }
@@ -160,11 +170,58 @@ public final class JobLog implements Reporter {
         return result.run();
     }
 
+    /** Keeps a violation that the job goes on after, unless its claim has been broken before. The first is the job's result. */
+    public void found(Result violation) {
+        found(new BrokenClaim(violation, sizes));
+    }
+
+    public synchronized void found(BrokenClaim finding) {
+        hasContinued = true;
+        add(finding);
+    }
+
+    /** Whether the job has gone on after a violation. */
+    public synchronized boolean hasContinued() {
+        return hasContinued;
+    }
+
+    private void add(BrokenClaim finding) {
+        if (!isFinished && isNew(finding.result())) {
+            findings.add(finding);
+            callbacks.inspector.found(finding.result());
+        }
+    }
+
+    /** Whether no finding is of the same claim. All deadlocks count as one. */
+    public synchronized boolean isNew(Result violation) {
+        return findings.stream().noneMatch(each -> claim(each.result()).equals(claim(violation)));
+    }
+
+    private static Optional<Violation.Key> claim(Result violation) {
+        return violation instanceof Result.Violated violated
+                ? Optional.of(violated.violation().claim())
+                : Optional.empty();
+    }
+
+    /** In the order in which they were found. Once the job has ended, a violation that ended it is among them. */
+    public synchronized List<BrokenClaim> findings() {
+        return List.copyOf(findings);
+    }
+
+    /** The job has work to save when it is interrupted, and must be waited for however long that takes. */
+    public synchronized void mustWindUp() {
+        mustWindUp = true;
+    }
+
+    synchronized boolean mayBeAbandoned() {
+        return !mustWindUp;
+    }
+
     public void noteIfCutShort(String note) {
         notesIfCutShort.add(note);
     }
 
-    public List<Problem> problems() {
+    public synchronized List<Problem> problems() {
         return List.copyOf(problems);
     }
 
@@ -203,33 +260,49 @@ public final class JobLog implements Reporter {
         return words + " after " + found + ", at depth " + Words.number(counts.depth());
     }
 
-    Result finish(Result last) {
-        result = last;
-        isFinished = true;
-        return last;
+    /** However the job has ended, only the first call counts. What it found before stands. */
+    synchronized Result finish(Result last) {
+        if (!isFinished) {
+            if (last.isViolation()) {
+                add(new BrokenClaim(last, sizes));
+            }
+            result = findings.isEmpty() ? last : findings.get(0).result();
+            isFinished = true;
+        }
+        return result;
     }
 
-    void refuse(Refusal refusal) {
-        isRefused = true;
+    synchronized void refuse(Refusal refusal) {
+        isRefused = isFinished || findings.isEmpty();
         callbacks.inspector.refused(refusal);
         refusal.problems().forEach(this::report);
+        finish(result);
     }
 
     /** A proof that has failed stays so, even if it was not explained to the end. */
-    void cutShort(String reason) {
+    synchronized void cutShort(Problem reason) {
         if (!isFinished) {
-            result = result instanceof Result.NotInductive
-                    ? new Result.NotInductive(ShownRun.NONE)
-                    : new Result.Incomplete();
             reduced = null;
-            report(new Problem(true, withProgress(reason), null, "", List.copyOf(notesIfCutShort), null));
+            List<String> notes = Stream.concat(reason.notes().stream(), notesIfCutShort.stream())
+                    .toList();
+            report(new Problem(reason.isError(), withProgress(reason.message()), null, "", notes, null));
+            finish(
+                    result instanceof Result.NotInductive
+                            ? new Result.NotInductive(ShownRun.NONE)
+                            : new Result.Incomplete());
         }
     }
 
-    /** Once the job has ended. The log lets go of it, as its run holds on to the whole model. */
-    public Result takeResult() {
+    /** What the job has last turned to, unless that is a search. */
+    Optional<String> activity() {
+        return Optional.ofNullable(activity);
+    }
+
+    /** Once the job has ended. The log lets go of it and of the findings, as a run holds on to the whole model. */
+    public synchronized Result takeResult() {
         Result taken = result;
         result = new Result.Failed(ShownRun.NONE);
+        findings.clear();
         return taken;
     }
 }

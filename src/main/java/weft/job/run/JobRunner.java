@@ -6,10 +6,12 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import weft.concurrent.DeepStack;
 import weft.io.IoErrors;
 import weft.render.TraceFile;
+import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Violation;
 import weft.source.Words;
@@ -17,10 +19,13 @@ import weft.trace.Trace;
 
 /** Runs one job on a deep stack, and enters in its log each way in which it can end. */
 public final class JobRunner {
+    /** How long a job whose time is up gets to end by itself. Some work heeds no interrupt, such as a parser's or one huge product. */
+    private static final Duration GRACE = Duration.ofSeconds(2);
+
     private JobRunner() {}
 
-    public static JobLog run(Job job, JobLog.Callbacks callbacks) {
-        JobLog log = run(job, new JobLog(callbacks), null);
+    public static JobLog run(Job job, JobLog.Callbacks callbacks, @Nullable Duration allowed) {
+        JobLog log = run(job, new JobLog(callbacks), allowed);
         log.inspector().ended(log, log.result);
         return log;
     }
@@ -45,26 +50,44 @@ public final class JobRunner {
             }
             return log.result;
         };
+        // A job that was interrupted may have found a run before.
+        boolean wasInterrupted = Thread.interrupted();
         run(saving, log, null);
+        if (wasInterrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private static JobLog run(Job job, JobLog log, @Nullable Duration allowed) {
         try (DeepStack thread = new DeepStack("weft", 1)) {
-            DeepStack.await(thread.submit(() -> log.finish(job.run(log))), allowed);
+            Future<Result> task = thread.submit(() -> log.finish(job.run(log)));
+            try {
+                DeepStack.await(task, allowed);
+            } catch (DeepStack.OutOfTime e) {
+                if (log.mayBeAbandoned()) {
+                    thread.abandonAfter(task, GRACE);
+                }
+                throw e;
+            }
         } catch (Refusal refusal) {
             log.refuse(refusal);
         } catch (Violation violation) {
-            log.result = new Result.Violated(violation, log.result.run(), null);
+            log.finish(new Result.Violated(violation, log.result.run(), null));
         } catch (StackOverflowError e) {
             log.refuse(new Refusal("the model or its terms are nested too deeply for the stack, or its rules loop"));
+        } catch (DeepStack.OutOfTime e) {
+            Problem stopped = Problem.warning("stopped at the time limit" + (log.counts() == null ? "" : ","));
+            log.cutShort(
+                    log.activity().map(work -> stopped.note("weft was " + work)).orElse(stopped));
         } catch (CancellationException e) {
-            log.cutShort(Objects.requireNonNullElse(e.getMessage(), "interrupted"));
+            log.cutShort(Problem.error(Objects.requireNonNullElse(e.getMessage(), "interrupted")));
         } catch (OutOfMemoryError e) {
             String heap = Words.number(Runtime.getRuntime().maxMemory() >> 20);
             log.noteIfCutShort("the heap was " + heap + " MB; set another size as in WEFT_JAVA_OPTS=-Xmx32g");
-            log.cutShort("out of memory");
+            log.cutShort(Problem.error("out of memory"));
         } catch (UncheckedIOException e) {
-            log.cutShort("writing failed (" + IoErrors.reason(Objects.requireNonNull(e.getCause())) + ")");
+            log.cutShort(
+                    Problem.error("writing failed (" + IoErrors.reason(Objects.requireNonNull(e.getCause())) + ")"));
         }
         return log;
     }

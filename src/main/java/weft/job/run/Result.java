@@ -19,6 +19,10 @@ public sealed interface Result {
         return this instanceof Ok || this instanceof Stepped || this instanceof Value;
     }
 
+    default boolean isViolation() {
+        return this instanceof Violated || this instanceof Deadlock;
+    }
+
     /** The job was done in full, and found nothing wrong. */
     record Ok() implements Result {}
 

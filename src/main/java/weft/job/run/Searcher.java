@@ -8,13 +8,19 @@ import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
 import weft.explore.Search;
 import weft.explore.store.MemoryBudget;
+import weft.explore.store.Scratch;
 import weft.job.settings.SearchSettings;
 import weft.next.TransitionSystem;
 import weft.source.Refusal;
+import weft.source.Violation;
 import weft.source.Words;
 
-/** Runs a job's searches within its settings, and keeps their counts in its log. */
-public record Searcher(SearchSettings settings, JobLog log, Runner runner) {
+/**
+ * Runs a job's searches within its settings, and keeps their counts in its log.
+ *
+ * @param continues whether they go on after a violation, which is then a finding of the log and not their result
+ */
+public record Searcher(SearchSettings settings, JobLog log, Runner runner, boolean continues) {
     private static final int STEPS_IN_A_NOTE = 20;
 
     /** Where a search runs. */
@@ -34,14 +40,30 @@ public record Searcher(SearchSettings settings, JobLog log, Runner runner) {
     /** The counts are logged as the user is to see them. */
     public Search.Outcome explore(
             TransitionSystem system,
-            boolean stopsAtDeadlock,
+            boolean looksForDeadlock,
             Search.@Nullable Listener listener,
             UnaryOperator<Counts> shown) {
         Runnable onSpill = () -> log.warn("the states outgrow their memory, and move to disk in " + settings.scratch());
-        MemoryBudget budget = new MemoryBudget(settings.memory(), settings.scratch(), onSpill);
-        Search.Request request =
-                new Search.Request(settings.workers(), settings.maxStates(), stopsAtDeadlock, listener, budget);
+        MemoryBudget budget =
+                new MemoryBudget(settings.memory(), new Scratch(settings.scratch(), settings.maxScratch()), onSpill);
+        Consumer<Search.Outcome> findings = continues ? outcome -> log.found(finding(system, outcome)) : null;
+        Search.Request request = new Search.Request(
+                settings.workers(), settings.maxStates(), looksForDeadlock, listener, budget, findings);
         return runner.run(system, request, now -> log.searching(shown.apply(now)));
+    }
+
+    private Result finding(TransitionSystem system, Search.Outcome outcome) {
+        return outcome instanceof Search.Outcome.Failure failure && failure.cause() instanceof Violation violation
+                ? new Result.Violated(violation, ShownRun.of(system, failure.run(), OptionalInt.empty()), null)
+                : conclude(system, outcome);
+    }
+
+    /** Takes a violation that the job has found by other means, and says whether the job is to go on. */
+    public boolean report(Result violation) {
+        if (continues) {
+            log.found(violation);
+        }
+        return continues;
     }
 
     /** A refusal or a violation is thrown on, and ends the job with the run that leads to it. */
@@ -51,6 +73,9 @@ public record Searcher(SearchSettings settings, JobLog log, Runner runner) {
             log.provisional(new Result.Failed(run));
             if (failure.cause() instanceof Refusal refusal && !run.states().isEmpty()) {
                 throw refusal.note(howReached(run.titles()));
+            }
+            if (continues) {
+                log.warn(log.withProgress("the search cannot go on past an assertion outside an action, and stopped"));
             }
             throw failure.cause();
         }

@@ -55,6 +55,6 @@ public record Simulator(SimulationSettings settings, SearchSettings search, JobL
         Search.Outcome outcome = cause == null
                 ? new Search.Outcome.Deadlock(fault.run())
                 : new Search.Outcome.Failure(cause, fault.run());
-        return new Searcher(search, log, Search::run).conclude(system, outcome);
+        return new Searcher(search, log, Search::run, false).conclude(system, outcome);
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
 import weft.explore.Search;
 import weft.explore.SiteCounter;
+import weft.explore.store.Scratch;
 import weft.io.Inputs;
 import weft.job.backend.BackEnd;
 import weft.job.backend.JobContext;
@@ -54,8 +55,11 @@ public final class Exploration implements AutoCloseable {
         refuseOnSpark(settings.check().hasFormulas(), "a modal formula");
         refuseOnSpark(settings.search().memory() != Long.MAX_VALUE, "--memory");
         refuseOnSpark(settings.checkpoint() != null, "--checkpoint");
+        refuseOnSpark(settings.search().maxScratch() != Scratch.DEFAULT_LIMIT, "--max-scratch");
+        boolean continues = purpose == Purpose.CHECK && settings.check().continues();
+        refuseOnSpark(continues, "--continue");
         context = new JobContext(settings.system(), settings.search().workers(), new Inputs(), log);
-        searcher = new Searcher(settings.search(), log, this::search);
+        searcher = new Searcher(settings.search(), log, this::search, continues);
         checkpoint = settings.checkpoint() == null ? null : Checkpoint.open(settings.checkpoint(), settings.interval());
     }
 
@@ -176,6 +180,7 @@ public final class Exploration implements AutoCloseable {
         List<String> texts = List.copyOf(context.inputs().texts().values());
         boolean wasCorrected = files.stream().anyMatch(file -> file.frontEnd().wasCorrected(texts));
         current.claim(texts, flags, wasCorrected);
+        log.mustWindUp();
         log.noteIfCutShort("the same command resumes from the checkpoint in " + settings.checkpoint());
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What a check looks for, besides the model's own claims.
  *
  * @param deadlock null if the model is to decide
+ * @param continues whether to go on after a violation
  * @param timeout for any question to a solver
  */
 public record CheckSettings(
@@ -16,6 +17,7 @@ public record CheckSettings(
         boolean livelock,
         List<String> formulas,
         List<Path> formulaFiles,
+        boolean continues,
         Duration timeout) {
 
     public boolean reportsDeadlock(boolean usually) {

@@ -17,6 +17,7 @@ import weft.next.ExplainedStep;
 import weft.next.ExplainingStepper;
 import weft.next.StepBuffer;
 import weft.next.TransitionSystem;
+import weft.next.ViolationListener;
 import weft.next.command.temporal.TemporalClaims;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -25,6 +26,8 @@ import weft.term.TermStore;
 
 /** Runs a machine's commands on one thread, and holds their results to its constraints and claims. */
 final class CommandStepper implements ExplainingStepper {
+    private static final int NO_WAY = -1;
+
     private final CommandSystem system;
     final Machine machine;
     private final int[] registers;
@@ -43,6 +46,7 @@ final class CommandStepper implements ExplainingStepper {
     private long levelOfTargets;
 
     private @Nullable ExplainedStep culprit;
+    private @Nullable ViolationListener violations;
 
     CommandStepper(CommandSystem system) {
         this.system = system;
@@ -61,6 +65,28 @@ final class CommandStepper implements ExplainingStepper {
     public void atLevel(long number) {
         level = number;
         machine.atLevel(number);
+    }
+
+    @Override
+    public void continueAfter(@Nullable ViolationListener listener) {
+        violations = listener;
+    }
+
+    /** Throws the fault of the way at a place in {@code found}, unless it is a violation and a listener lets the stepper go on. */
+    private void fail(int at, RuntimeException fault) {
+        if (violations == null || !(fault instanceof Violation violation)) {
+            culprit = wayAt(at).orElse(null);
+            throw fault;
+        }
+        violations.violated(violation, () -> wayAt(at));
+    }
+
+    private void require(PlannedClaims claims, Violation.Kind kind, int at) {
+        if (violations == null) {
+            claims.require(machine, kind);
+        } else {
+            claims.violations(machine, kind).forEach(violation -> fail(at, violation));
+        }
     }
 
     private void collect(int action, int from) {
@@ -93,7 +119,7 @@ final class CommandStepper implements ExplainingStepper {
     @Override
     public void start(StepBuffer into) {
         IntHashSet distinct = new IntHashSet();
-        runInitial(null, action -> {
+        IntPredicate ways = action -> {
             int at = foundEnd;
             collect(action, 0);
             if (system.mostInitial < Long.MAX_VALUE
@@ -101,7 +127,16 @@ final class CommandStepper implements ExplainingStepper {
                 foundEnd = at;
             }
             return distinct.size() > system.mostInitial;
-        });
+        };
+        try {
+            runInitial(null, ways);
+        } catch (Violation e) {
+            ViolationListener listener = listenerAfter(e);
+            distinct.clear();
+            machine.atLevel(0);
+            system.initial.runPastViolations(machine, ways, (action, v) -> listener.violated(v, this::unfinishedStart));
+            machine.atLevel(level);
+        }
         system.initialGenerated = foundEnd / (width + 1);
         int[] nothing = new int[width];
         for (int at = 0; at < foundEnd; at += width + 1) {
@@ -111,6 +146,21 @@ final class CommandStepper implements ExplainingStepper {
                 into.addUnlisted(1);
             }
         }
+    }
+
+    /** An assertion has failed. Trying each way on its own is slow, so only then does a command run again in that manner. */
+    private ViolationListener listenerAfter(Violation assertion) {
+        if (violations == null) {
+            throw assertion;
+        }
+        culprit = null;
+        foundEnd = 0;
+        return violations;
+    }
+
+    private Optional<ExplainedStep> unfinishedStart() {
+        IntArrayList state = IntArrayList.newListWith(Arrays.copyOf(registers, width));
+        return state.contains(TermStore.NONE) ? Optional.empty() : Optional.of(ExplainedStep.start(state));
     }
 
     void runInitial(@Nullable RandomGenerator order, IntPredicate ways) {
@@ -123,9 +173,7 @@ final class CommandStepper implements ExplainingStepper {
         try {
             system.initial.runInOrder(machine, order, ways);
         } catch (Violation e) {
-            if (Arrays.stream(registers, 0, width).noneMatch(value -> value == TermStore.NONE)) {
-                culprit = ExplainedStep.start(IntArrayList.newListWith(Arrays.copyOf(registers, width)));
-            }
+            culprit = unfinishedStart().orElse(null);
             throw e;
         } finally {
             machine.atLevel(level);
@@ -137,12 +185,12 @@ final class CommandStepper implements ExplainingStepper {
         try {
             boolean within = system.constraints.hold(machine);
             if (!within) {
-                checkCurrent();
+                checkCurrent(at);
             }
             return within;
         } catch (Refusal | Violation e) {
-            culprit = ExplainedStep.start(stateAt(at));
-            throw e;
+            fail(at, e);
+            return false;
         }
     }
 
@@ -199,8 +247,17 @@ final class CommandStepper implements ExplainingStepper {
 
     @Override
     public void steps(int[] state, StepBuffer into) {
-        runNext(state, null, collectTarget);
-        into.setDeadlock(foundEnd == 0);
+        try {
+            runNext(state, null, collectTarget);
+            into.setDeadlock(foundEnd == 0);
+        } catch (Violation e) {
+            ViolationListener listener = listenerAfter(e);
+            moveTo(state, 0, level);
+            system.next.runPastViolations(
+                    machine,
+                    collectTarget,
+                    (action, v) -> listener.violated(v, () -> Optional.of(unfinishedStep(state, action))));
+        }
         TemporalClaims temporal = system.temporal;
         if (temporal != null) {
             System.arraycopy(state, 0, registers, width, width);
@@ -216,8 +273,8 @@ final class CommandStepper implements ExplainingStepper {
                     into.addUnlisted(1);
                 }
             } catch (Refusal | Violation e) {
-                culprit = stepAt(at);
-                throw e;
+                fail(at, e);
+                moveTo(state, 0, level);
             }
         }
     }
@@ -240,10 +297,10 @@ final class CommandStepper implements ExplainingStepper {
             if (isWitness) {
                 system.impossibleStates.markAllBroken(machine);
             }
-            system.invariants.require(machine, Violation.Kind.INVARIANT);
+            require(system.invariants, Violation.Kind.INVARIANT, at);
             moveTo(state, 0, level);
         }
-        system.stepClaims.require(machine, Violation.Kind.ACTION_PROPERTY);
+        require(system.stepClaims, Violation.Kind.ACTION_PROPERTY, at);
         return within;
     }
 
@@ -271,9 +328,13 @@ final class CommandStepper implements ExplainingStepper {
     }
 
     void checkCurrent() {
-        system.invariants.require(machine, Violation.Kind.INVARIANT);
+        checkCurrent(NO_WAY);
+    }
+
+    private void checkCurrent(int at) {
+        require(system.invariants, Violation.Kind.INVARIANT, at);
         if (level == 1) {
-            system.initially.require(machine, Violation.Kind.ACTION_PROPERTY);
+            require(system.initially, Violation.Kind.ACTION_PROPERTY, at);
         }
     }
 
@@ -327,6 +388,11 @@ final class CommandStepper implements ExplainingStepper {
         }
         all.addAll(faulty);
         return all;
+    }
+
+    private Optional<ExplainedStep> wayAt(int at) {
+        boolean isInitial = levelOfTargets == level;
+        return at == NO_WAY ? Optional.empty() : Optional.of(isInitial ? ExplainedStep.start(stateAt(at)) : stepAt(at));
     }
 
     private ExplainedStep stepAt(int at) {

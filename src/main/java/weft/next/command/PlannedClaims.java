@@ -1,5 +1,6 @@
 package weft.next.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,16 +33,20 @@ public final class PlannedClaims {
     /** The index of the first claim that is false, or -1. */
     private int firstBroken(Machine machine) {
         for (int i = 0; i < formulas.length; i++) {
-            try {
-                if (!formulas[i].test(machine)) {
-                    return i;
-                }
-            } catch (Refusal refusal) {
-                Claim claim = claims.get(i);
-                throw refusal.about(claim.role(), claim.name(), claim.span());
+            if (!holds(i, machine)) {
+                return i;
             }
         }
         return -1;
+    }
+
+    private boolean holds(int index, Machine machine) {
+        try {
+            return formulas[index].test(machine);
+        } catch (Refusal refusal) {
+            Claim claim = claims.get(index);
+            throw refusal.about(claim.role(), claim.name(), claim.span());
+        }
     }
 
     boolean hold(Machine machine) {
@@ -81,8 +86,30 @@ public final class PlannedClaims {
     public void require(Machine machine, Violation.Kind kind) {
         int broken = firstBroken(machine);
         if (broken >= 0) {
-            Claim claim = claims.get(broken);
-            throw new Violation(kind, claim.name(), claim.span());
+            throw violation(broken, kind);
         }
+    }
+
+    private Violation violation(int index, Violation.Kind kind) {
+        return new Violation(kind, claims.get(index).name(), claims.get(index).span());
+    }
+
+    /** All that are broken. A claim may count on those before it, as on a type invariant, so past a broken one it may fail. */
+    List<Violation> violations(Machine machine, Violation.Kind kind) {
+        List<Violation> all = new ArrayList<>();
+        for (int i = 0; i < formulas.length; i++) {
+            try {
+                if (!holds(i, machine)) {
+                    all.add(violation(i, kind));
+                }
+            } catch (Violation assertion) {
+                all.add(assertion);
+            } catch (Refusal refusal) {
+                if (all.isEmpty()) {
+                    throw refusal;
+                }
+            }
+        }
+        return all;
     }
 }

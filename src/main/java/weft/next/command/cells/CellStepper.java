@@ -1,6 +1,7 @@
 package weft.next.command.cells;
 
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.core.command.StateMachine;
@@ -8,6 +9,8 @@ import weft.eval.command.PlannedCommand;
 import weft.eval.machine.Machine;
 import weft.next.StepBuffer;
 import weft.next.Stepper;
+import weft.next.ViolationListener;
+import weft.source.Refusal;
 import weft.source.Violation;
 import weft.term.TermStore;
 
@@ -30,6 +33,7 @@ final class CellStepper implements Stepper {
     private final StepBuffer found = new StepBuffer();
     private final int[] target;
     private long level;
+    private @Nullable ViolationListener violations;
 
     CellStepper(CellSystem system) {
         this.system = system;
@@ -57,6 +61,19 @@ final class CellStepper implements Stepper {
     }
 
     @Override
+    public void continueAfter(@Nullable ViolationListener listener) {
+        violations = listener;
+        plain.continueAfter(listener);
+    }
+
+    /** Only the plain stepper can go on from the middle of an evaluation. */
+    private void leaveToPlain(RuntimeException fault) {
+        if (violations == null) {
+            throw fault;
+        }
+    }
+
+    @Override
     public void start(StepBuffer into) {
         found.clear();
         plain.start(found);
@@ -78,6 +95,9 @@ final class CellStepper implements Stepper {
                 addCachedSteps(code, into);
                 return;
             } catch (Misfit e) {
+                into.clear();
+            } catch (Refusal | Violation e) {
+                leaveToPlain(e);
                 into.clear();
             }
         }
@@ -147,18 +167,26 @@ final class CellStepper implements Stepper {
 
     @Override
     public void check(int[] code) {
-        if (level == 1 || coder.isMisfit(code)) {
-            plain.check(coder.decode(code));
-        } else {
-            requireInvariants(code);
+        if (level != 1 && !coder.isMisfit(code)) {
+            try {
+                requireInvariants(code);
+                return;
+            } catch (Refusal | Violation e) {
+                leaveToPlain(e);
+            }
         }
+        plain.check(coder.decode(code));
     }
 
     private void requireInvariants(int[] code) {
         for (int i = 0; i < invariants.length; i++) {
             if (invariants[i].hasWay(code)) {
                 StateMachine.Claim claim = system.source.invariants().get(i);
-                throw new Violation(Violation.Kind.INVARIANT, claim.name(), claim.span());
+                Violation violation = new Violation(Violation.Kind.INVARIANT, claim.name(), claim.span());
+                if (violations == null) {
+                    throw violation;
+                }
+                violations.violated(violation, Optional::empty);
             }
         }
     }
