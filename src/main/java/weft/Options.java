@@ -192,7 +192,7 @@ public final class Options {
         return with(copy -> copy.depth = limit("the depth of a run", states));
     }
 
-    /** Decides those runs. By default each job chooses a seed, which its answer gives. */
+    /** Decides those runs, and what a model draws at random. By default a simulation chooses a seed, which its answer gives, and other jobs take 0. */
     public Options seed(long number) {
         return with(copy -> copy.seed = number);
     }
@@ -325,6 +325,7 @@ public final class Options {
                 given.reduction,
                 given.maxStates,
                 given.coverage,
+                given.seed == null ? 0 : given.seed,
                 given.limits,
                 loopLimits());
     }

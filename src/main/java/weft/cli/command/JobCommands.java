@@ -112,10 +112,16 @@ public record JobCommands(Console console) {
         SharedFlags.scale(flags);
         flags.flag(6, "--continue", "Go on after a violation, and show a run for each claim that is broken.")
                 .toggle(options -> options.continuing(true));
+        seed(flags);
         return new JobCommand(
                 flags,
                 options -> Weft.check(flags.model(), options),
                 answer -> flags.has("--continue") ? TextAnswer.ofAllFailures(answer) : TextAnswer.of(answer));
+    }
+
+    private static void seed(Flags flags) {
+        flags.flag(25, "--seed N", "Decides what the model draws at random; 0 by default.")
+                .one(Long.class, Options::seed);
     }
 
     /** For a command that checks a model's claims. */
@@ -162,6 +168,7 @@ public record JobCommands(Console console) {
                 "printf 'find deadlock\\nsave run.html\\n' | weft step model.mcrl");
         flags.flag(1, "--trace FILE", "Replay this saved run first.").one(Path.class, Options::trace);
         SharedFlags.searchWithInvariants(flags);
+        seed(flags);
         Function<Options, Answer> job = options -> {
             if (!console.isInteractive || flags.has("--json")) {
                 return Weft.step(flags.model(), new Script(console, flags.has("--json")), options);

@@ -33,7 +33,9 @@ import weft.source.Violation;
 record MachineBackEnd(Model.OfMachine model, JobContext context) implements BackEnd, ModelConstants {
 
     private Program program(Data data, Consumer<String> printed) {
-        return new Program(data, context.settings().loopLimits(), printed, context.inputs());
+        Program program = new Program(data, context.settings().loopLimits(), printed, context.inputs());
+        program.effects.record(Statistic.SEED, context.settings().seed());
+        return program;
     }
 
     private Program assuming(StateMachine machine) {
@@ -44,6 +46,7 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
     private Program assuming(StateMachine machine, Map<Statistic, Long> settings) {
         context.log().inspector().loaded(machine);
         Program program = program(machine.data(), context.log()::printed);
+        program.effects.record(Statistic.SEEKS_DEADLOCK, model.checksDeadlock() ? 1 : 0);
         settings.forEach(program.effects::record);
         Machine evaluator = new Machine(program);
         evaluator.search = SearchView.NOT_BEGUN;

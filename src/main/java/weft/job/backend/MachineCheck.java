@@ -47,7 +47,9 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
             }
             throw violation;
         }
-        if (searched.result.isOk()) {
+        if (!log.findings().isEmpty()) {
+            afterViolation(postconditions, log.findings().get(0).result().run());
+        } else if (searched.result.isOk()) {
             return finish(searched.system, dynamics, postconditions);
         } else if (!(searched.result instanceof Result.Incomplete)) {
             afterViolation(postconditions, searched.result.run());

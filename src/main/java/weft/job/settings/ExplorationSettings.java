@@ -44,6 +44,7 @@ public record ExplorationSettings(
         all.addAll(when(check.hasFormulas(), "--formula"));
         all.addAll(when(hasOutput && reduction.isEmpty(), "--output"));
         all.addAll(when(system.countsCoverage(), "--coverage"));
+        all.addAll(when(system.seed() != 0, "--seed " + system.seed()));
         all.addAll(when(check.continues(), "--continue"));
         // These decide whether confluent steps are skipped.
         all.addAll(when(reduction.isPresent() && system.limits().isPlain(), "--plain"));

@@ -15,6 +15,7 @@ import weft.lts.reduce.Reduction;
  * @param reduction with the limit on states, it decides whether hidden steps may be skipped
  * @param maxStates a system need not give more than one initial state beyond this
  * @param countsCoverage whether steps are counted by their actions, and so must tell those
+ * @param seed decides what the model draws at random
  * @param limits for rewrite rules
  * @param loopLimits for the expressions of state machines, whose loops always end
  */
@@ -25,12 +26,13 @@ public record SystemSettings(
         Reduction.@Nullable Kind reduction,
         long maxStates,
         boolean countsCoverage,
+        long seed,
         Limits limits,
         Limits loopLimits)
         implements Serializable {
 
     public SystemSettings with(LoadSettings other) {
-        return new SystemSettings(other, hidden, kept, reduction, maxStates, countsCoverage, limits, loopLimits);
+        return new SystemSettings(other, hidden, kept, reduction, maxStates, countsCoverage, seed, limits, loopLimits);
     }
 
     public boolean hidesAny() {

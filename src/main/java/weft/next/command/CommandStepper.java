@@ -133,9 +133,7 @@ final class CommandStepper implements ExplainingStepper {
         } catch (Violation e) {
             ViolationListener listener = listenerAfter(e);
             distinct.clear();
-            machine.atLevel(0);
-            system.initial.runPastViolations(machine, ways, (action, v) -> listener.violated(v, this::unfinishedStart));
-            machine.atLevel(level);
+            runInitialPast(listener, ways);
         }
         system.initialGenerated = foundEnd / (width + 1);
         int[] nothing = new int[width];
@@ -156,6 +154,20 @@ final class CommandStepper implements ExplainingStepper {
         culprit = null;
         foundEnd = 0;
         return violations;
+    }
+
+    void runInitialPast(ViolationListener listener, IntPredicate ways) {
+        machine.atLevel(0);
+        machine.draws.restart();
+        system.initial.runPastViolations(machine, ways, (action, v) -> listener.violated(v, this::unfinishedStart));
+        machine.atLevel(level);
+    }
+
+    void runNextPast(ViolationListener listener, int[] state, IntPredicate ways) {
+        moveTo(state, 0, level);
+        machine.draws.restart();
+        system.next.runPastViolations(
+                machine, ways, (action, v) -> listener.violated(v, () -> Optional.of(unfinishedStep(state, action))));
     }
 
     private Optional<ExplainedStep> unfinishedStart() {
@@ -251,12 +263,7 @@ final class CommandStepper implements ExplainingStepper {
             runNext(state, null, collectTarget);
             into.setDeadlock(foundEnd == 0);
         } catch (Violation e) {
-            ViolationListener listener = listenerAfter(e);
-            moveTo(state, 0, level);
-            system.next.runPastViolations(
-                    machine,
-                    collectTarget,
-                    (action, v) -> listener.violated(v, () -> Optional.of(unfinishedStep(state, action))));
+            runNextPast(listenerAfter(e), state, collectTarget);
         }
         TemporalClaims temporal = system.temporal;
         if (temporal != null) {
@@ -323,12 +330,8 @@ final class CommandStepper implements ExplainingStepper {
         culprit = null;
         System.arraycopy(state, 0, registers, 0, width);
         machine.draws.restart();
-        checkCurrent();
-        system.impossibleStates.markAllBroken(machine);
-    }
-
-    void checkCurrent() {
         checkCurrent(NO_WAY);
+        system.impossibleStates.markAllBroken(machine);
     }
 
     private void checkCurrent(int at) {

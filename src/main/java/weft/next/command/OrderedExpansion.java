@@ -5,8 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
@@ -64,13 +65,13 @@ final class OrderedExpansion implements SearchView {
     private long waiting;
     private long diameter = 1;
     private boolean isStopped;
-    boolean continues;
 
     // The expansion under way.
     private int source = ROOT;
     private long level;
+    private boolean continues;
     private final IntArrayList steps = new IntArrayList();
-    private List<Fault> faults = new ArrayList<>();
+    private final List<Fault> faults = new ArrayList<>();
 
     OrderedExpansion(CommandSystem system) {
         this.system = system;
@@ -93,13 +94,15 @@ final class OrderedExpansion implements SearchView {
         return values.store.arguments(system.viewsLevel ? values.valueAt(key, 0) : key);
     }
 
-    Expansion ofRoot() {
+    Expansion ofRoot(boolean goesPastViolations) {
+        continues = goesPastViolations;
         return expansions.getIfAbsentPut(ROOT, () -> expand(ROOT, 0));
     }
 
     /** The first calls come in the order of a breadth-first search. */
-    Expansion of(int[] state, long itsLevel) {
+    Expansion of(int[] state, long itsLevel, boolean goesPastViolations) {
         int key = keyOf(state, itsLevel);
+        continues = goesPastViolations;
         return expansions.getIfAbsentPut(key, () -> expand(key, itsLevel));
     }
 
@@ -115,82 +118,98 @@ final class OrderedExpansion implements SearchView {
         source = key;
         level = itsLevel;
         steps.clear();
-        faults = new ArrayList<>();
+        faults.clear();
         long before = generated;
-        int[] state = key == ROOT ? null : stateOf(key);
         maker.atLevel(Math.max(1, level));
         judge.machine.draws.restart();
         try {
-            if (state == null) {
-                maker.runInitial(null, action -> !takeInitial(maker.made(action, 0)));
+            if (key == ROOT) {
+                makeInitial();
             } else {
-                waiting--;
-                maker.runNext(state, null, action -> !take(state, action, maker.made(action, width)));
+                makeSuccessors(stateOf(key));
             }
         } catch (Refusal | Violation cause) {
             faults.add(new Fault(cause, maker.culprit().orElse(null)));
         }
-        if (state != null && system.temporal != null && (continues || faults.isEmpty())) {
-            passes(faults, () -> spellLetters(state, system.temporal), () -> null);
-        }
         return new Expansion(steps.toArray(), (int) (generated - before), List.copyOf(faults));
     }
 
-    /** False if the search ends there. */
-    private boolean takeInitial(int[] state) {
-        initial++;
-        generated++;
-        return admit(
-                TransitionSystem.HIDDEN, state, () -> true, () -> ExplainedStep.start(IntArrayList.newListWith(state)));
-    }
-
-    private boolean take(int[] state, int action, int[] target) {
-        generated++;
-        Machine machine = judge.machine;
-        System.arraycopy(target, 0, machine.registers, width, width);
-        Supplier<ExplainedStep> step = () -> system.display.explain(action, action, IntArrayList.newListWith(target));
-        BooleanSupplier isAllowed = () -> {
-            judge.moveTo(state, 0, level);
-            boolean holds = system.stepConstraints.hold(machine);
-            if (holds) {
-                system.impossibleSteps.markAllBroken(machine);
-            }
-            return holds;
-        };
-        if (!admit(action, target, isAllowed, step)) {
-            return false;
+    private void makeInitial() {
+        IntPredicate ways = action -> !take(null, TransitionSystem.HIDDEN, maker.made(action, 0));
+        if (continues) {
+            maker.runInitialPast(this::failed, ways);
+        } else {
+            maker.runInitial(null, ways);
         }
-        judge.moveTo(state, 0, level);
-        return passes(faults, () -> system.stepClaims.require(machine, Violation.Kind.ACTION_PROPERTY), step);
     }
 
-    /** Adds the step if it is within the constraints, and checks its target unless that is known. */
-    private boolean admit(int action, int[] target, BooleanSupplier isAllowed, Supplier<ExplainedStep> step) {
-        Machine machine = judge.machine;
+    private void makeSuccessors(int[] state) {
+        waiting--;
+        IntPredicate ways = action -> !take(state, action, maker.made(action, width));
+        if (continues) {
+            maker.runNextPast(this::failed, state, ways);
+        } else {
+            maker.runNext(state, null, ways);
+        }
+        if (system.temporal != null) {
+            spellLetters(state, system.temporal);
+        }
+    }
+
+    private void failed(Violation assertion, Supplier<Optional<ExplainedStep>> culprit) {
+        faults.add(new Fault(assertion, culprit.get().orElse(null)));
+    }
+
+    /** Judges an initial state, or a step from a state. False if the search ends there. */
+    private boolean take(int @Nullable [] state, int action, int[] target) {
+        generated++;
+        initial += state == null ? 1 : 0;
+        IntList shown = IntArrayList.newListWith(target);
+        Supplier<ExplainedStep> step =
+                () -> state == null ? ExplainedStep.start(shown) : system.display.explain(action, action, shown);
         int key = keyOf(target, level + 1);
-        boolean isWithin;
-        boolean isKnown;
         try {
-            judge.moveTo(target, 0, level + 1);
-            isWithin = system.constraints.hold(machine);
+            boolean isWithin = isWithinConstraints(state, target);
+            boolean isNew = isWithin && seen.add(identify(key, target));
             if (isWithin) {
-                system.impossibleStates.markAllBroken(machine);
-                isWithin = isAllowed.getAsBoolean();
+                steps.addAll(action, values.tuple(target));
             }
-            isKnown = isWithin && !seen.add(identify(key, target));
+            if (isNew) {
+                parents.put(key, source);
+                diameter = level + 1;
+                // An initial state joins the queue before its checks, and any other after them.
+                waiting += state == null ? 1 : 0;
+            }
+            boolean goesOn = isNew ? passesAsNew(key, target) : isWithin || passes(target, faults, step);
+            if (goesOn && state != null) {
+                judge.moveTo(state, 0, level);
+                goesOn = hold(system.stepClaims, Violation.Kind.ACTION_PROPERTY, faults, step);
+                waiting += isNew && goesOn ? 1 : 0;
+            }
+            return goesOn;
         } catch (Refusal | Violation cause) {
             faults.add(new Fault(cause, step.get()));
+            return continues && cause instanceof Violation;
+        }
+    }
+
+    private boolean isWithinConstraints(int @Nullable [] state, int[] target) {
+        Machine machine = judge.machine;
+        judge.moveTo(target, 0, level + 1);
+        System.arraycopy(target, 0, machine.registers, width, width);
+        if (!system.constraints.hold(machine)) {
             return false;
         }
-        if (isWithin) {
-            steps.addAll(action, values.tuple(target));
-        }
-        if (isKnown) {
+        system.impossibleStates.markAllBroken(machine);
+        if (state == null) {
             return true;
         }
-        judge.atLevel(level + 1);
-        judge.moveTo(target, 0, level + 1);
-        return isWithin ? checkNew(key) : passes(faults, judge::checkCurrent, step);
+        judge.moveTo(state, 0, level);
+        boolean isAllowed = system.stepConstraints.hold(machine);
+        if (isAllowed) {
+            system.impossibleSteps.markAllBroken(machine);
+        }
+        return isAllowed;
     }
 
     private int identify(int key, int[] state) {
@@ -201,23 +220,34 @@ final class OrderedExpansion implements SearchView {
         return identities.getIfAbsentPut(key, values.tuple(identity));
     }
 
-    /** An initial state joins the queue before its check, and any other after it. */
-    private boolean checkNew(int key) {
-        parents.put(key, source);
-        diameter = level + 1;
-        waiting += source == ROOT ? 1 : 0;
+    /** The search asks for the faults of a new state apart from those of the step to it. */
+    private boolean passesAsNew(int key, int[] state) {
         List<Fault> own = new ArrayList<>();
-        boolean goesOn = passes(own, judge::checkCurrent, () -> null);
+        boolean goesOn = passes(state, own, () -> null);
         if (!own.isEmpty()) {
             faultsOfStates.put(key, own);
         }
-        waiting += source != ROOT && goesOn ? 1 : 0;
         return goesOn;
     }
 
-    private boolean passes(List<Fault> into, Runnable check, Supplier<@Nullable ExplainedStep> step) {
+    private boolean passes(int[] state, List<Fault> into, Supplier<? extends @Nullable ExplainedStep> step) {
+        judge.moveTo(state, 0, level + 1);
+        return hold(system.invariants, Violation.Kind.INVARIANT, into, step)
+                && (source != ROOT || hold(system.initially, Violation.Kind.ACTION_PROPERTY, into, step));
+    }
+
+    /** Notes the faults of some claims, and says whether the search goes on. */
+    private boolean hold(
+            PlannedClaims claims,
+            Violation.Kind kind,
+            List<Fault> into,
+            Supplier<? extends @Nullable ExplainedStep> step) {
         try {
-            check.run();
+            if (continues) {
+                claims.violations(judge.machine, kind).forEach(each -> into.add(new Fault(each, step.get())));
+            } else {
+                claims.require(judge.machine, kind);
+            }
             return true;
         } catch (Refusal | Violation cause) {
             into.add(new Fault(cause, step.get()));

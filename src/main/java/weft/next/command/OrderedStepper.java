@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 import weft.next.ExplainedStep;
 import weft.next.ExplainingStepper;
 import weft.next.StepBuffer;
+import weft.next.ViolationListener;
 import weft.next.command.OrderedExpansion.Expansion;
 import weft.next.command.OrderedExpansion.Fault;
+import weft.source.Violation;
 
 /** Gives the steps and faults of an {@link OrderedExpansion}, which evaluates each only the first time that it is asked. */
 final class OrderedStepper implements ExplainingStepper {
@@ -16,6 +18,7 @@ final class OrderedStepper implements ExplainingStepper {
     private long level;
     private long levelOfTargets;
     private @Nullable ExplainedStep culprit;
+    private @Nullable ViolationListener violations;
 
     OrderedStepper(CommandSystem system, OrderedExpansion expansion) {
         this.system = system;
@@ -28,16 +31,21 @@ final class OrderedStepper implements ExplainingStepper {
     }
 
     @Override
+    public void continueAfter(@Nullable ViolationListener listener) {
+        violations = listener;
+    }
+
+    @Override
     public void start(StepBuffer into) {
         levelOfTargets = 1;
-        list(expansion.ofRoot(), new int[system.variables.size()], into);
+        list(expansion.ofRoot(violations != null), new int[system.variables.size()], into);
     }
 
     @Override
     public void steps(int[] state, StepBuffer into) {
         levelOfTargets = level + 1;
-        Expansion known = expansion.of(state, level);
-        into.setDeadlock(known.generated() == 0);
+        Expansion known = expansion.of(state, level, violations != null);
+        into.setDeadlock(known.generated() == 0 && known.faults().isEmpty());
         list(known, state, into);
     }
 
@@ -58,8 +66,11 @@ final class OrderedStepper implements ExplainingStepper {
     private void raise(List<Fault> faults) {
         culprit = null;
         for (Fault fault : faults) {
-            culprit = fault.culprit();
-            throw fault.cause();
+            if (violations == null || !(fault.cause() instanceof Violation violation)) {
+                culprit = fault.culprit();
+                throw fault.cause();
+            }
+            violations.violated(violation, () -> Optional.ofNullable(fault.culprit()));
         }
     }
 

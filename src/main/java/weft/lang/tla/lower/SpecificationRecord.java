@@ -68,7 +68,7 @@ final class SpecificationRecord {
         Span whole = definition == null ? part.node.span() : definition.text.span();
         Span body = definition == null ? whole : definition.text.body().span();
         switch (keyword) {
-            case "SPECIFICATION" -> addSpecification(part, UNNAMED);
+            case "SPECIFICATION" -> addSpecification(part);
             case "PROPERTY" -> addProperty(part, name);
             case "INIT" -> add("inits", name, body);
             case "NEXT" -> add("actions", actions(part, UNNAMED, Map.of()));
@@ -79,22 +79,22 @@ final class SpecificationRecord {
         }
     }
 
-    private void addSpecification(Part part, String owner) {
+    private void addSpecification(Part part) {
         Part inner = opened(part);
         Ast node = part.node;
         Binding.Definition definition = definition(part);
         if (definition != null && node.isBare() && !isTemporal(part)) {
             add("inits", definition.text.id(), definition.text.body().span());
         } else if (inner != null) {
-            addSpecification(inner, definition == null ? owner : definition.text.id());
+            addSpecification(inner);
         } else if (node.is("/\\")) {
-            node.arguments().forEach(each -> addSpecification(new Part(each, part.scope), owner));
+            node.arguments().forEach(each -> addSpecification(new Part(each, part.scope)));
         } else if (node.is("[]") && part.argument(0).node.is(Ast.BOX)) {
             add("actions", actions(part.argument(0).argument(0), UNNAMED, Map.of()));
         } else if (isTemporal(part)) {
             add("temporals", UNNAMED, node.span());
         } else {
-            add("inits", owner, node.span());
+            add("inits", UNNAMED, node.span());
         }
     }
 
