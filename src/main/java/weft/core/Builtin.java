@@ -11,8 +11,8 @@ public enum Builtin {
     EQUAL(Sort.BOOL),
     /** Equality that is never an error. */
     SAME(Sort.BOOL),
-    /** The opposite of SAME, where a register without a value differs from everything. */
-    CHANGED(Sort.BOOL, Needs.NONE),
+    /** The opposite of SAME, for a component of a subscript. */
+    CHANGED(Sort.BOOL),
 
     // Integers.
     LESS(Sort.BOOL),

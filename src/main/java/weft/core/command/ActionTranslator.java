@@ -2,30 +2,40 @@ package weft.core.command;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import weft.core.Analysis;
 import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.Function;
+import weft.core.Sort;
+import weft.core.Variable;
+import weft.source.Span;
 
 /**
  * Reads a formula over two states as a command, from left to right as TLC does: {@code x' = e}, {@code x' \in S} and {@code x' \subseteq S} assign
  * while {@code x'} has no value, and the logic around them branches. A part that can assign nothing stays a test.
  */
 public final class ActionTranslator {
+    private static final int MOST_SPECIALISATIONS = 200;
+    private static final int LARGEST_ARGUMENT = 2000;
+
+    /** A recursive function with some of its arguments written into its body. */
+    private record Specialisation(Function function, Map<Variable, Expr> written) {}
+
     private final Analysis analysis;
     private final BitSet banks = new BitSet();
+    private final Map<Specialisation, Function> functions = new HashMap<>();
     private final Map<Function, Command> bodies = new HashMap<>();
 
     /** The registers that have a value, whichever way the command came. */
     private BitSet assigned = new BitSet();
-
-    /** Whether more of the action comes after the part at hand, and may assign what is still open. */
-    private boolean isFollowed;
 
     private ActionTranslator(Analysis analysis, int bank) {
         this.analysis = analysis;
@@ -50,14 +60,6 @@ public final class ActionTranslator {
         }
         Command command = structure(expr, labels);
         return command instanceof Command.Guard ? new Command.Guard(expr) : command;
-    }
-
-    private Command convert(Expr expr, boolean labels, boolean hasSequel) {
-        boolean wasFollowed = isFollowed;
-        isFollowed |= hasSequel;
-        Command command = convert(expr, labels);
-        isFollowed = wasFollowed;
-        return command;
     }
 
     /** A test as the result means that nothing inside assigns. */
@@ -87,14 +89,15 @@ public final class ActionTranslator {
         if (expr.is(Builtin.AND)) {
             List<Command> all = new ArrayList<>();
             for (Expr part : parts) {
-                all.add(convert(part, labels && parts.size() == 1, all.size() < parts.size() - 1));
+                all.add(convert(part, labels && parts.size() == 1));
             }
             return unlessTests(all, new Command.Sequence(all), expr);
         }
-        if (expr.is(Builtin.CHANGED) && isFollowed) {
-            // Only at the end is a register without a value free to change; here it is an error.
-            Expr same = new Expr.Op(Builtin.SAME, parts, expr.span());
-            return new Command.Sequence(List.of(new Command.Guard(Expr.Op.of(Builtin.NOT, expr.span(), same))));
+        if (expr.is(Builtin.APPLY)) {
+            return application(expr);
+        }
+        if (expr.is(Builtin.OR) && parts.stream().allMatch(part -> part.is(Builtin.CHANGED))) {
+            return changed(expr);
         }
         if (expr.is(Builtin.OR) || expr.is(Builtin.OR_STUTTER)) {
             List<Command> any = alternatives(parts, labels);
@@ -126,20 +129,94 @@ public final class ActionTranslator {
         return analysis.of(expr).registers().stream().map(analysis::bank).anyMatch(banks::get);
     }
 
-    /** The body serves every call, so it cannot count on any register having a value. */
+    /** Each component of a subscript must have a value, even after one that has changed. */
+    private Command changed(Expr components) {
+        Stream<Expr> reads = components.parts().stream()
+                .map(each -> each.parts().get(0))
+                .filter(this::readsOpenRegister)
+                .map(after -> Expr.Op.of(Builtin.SAME, after.span(), after, after));
+        return new Command.Sequence(Stream.concat(reads, Stream.of(components))
+                .<Command>map(Command.Guard::new)
+                .toList());
+    }
+
+    /** {@code [i \in S |-> A][k]} is the action A for that key. */
+    private Command application(Expr applied) {
+        Expr function = applied.parts().get(0);
+        for (Expr inner = function; inner != null; inner = analysis.unwrap(inner)) {
+            function = inner;
+        }
+        Command outside = new Command.Guard(applied);
+        if (!(function instanceof Expr.Bind bind) || bind.binder() != Binder.FUNCTION) {
+            return outside;
+        }
+        Expr key = applied.parts().get(1);
+        Command body = convert(Expr.Bind.of(Binder.LET, bind.variable(), applied.span(), key, bind.body()), false);
+        Expr isInside = Expr.Op.of(Builtin.MEMBER, applied.span(), key, bind.source());
+        return unlessTests(List.of(body), new Command.If(isInside, body, outside), applied);
+    }
+
+    /**
+     * An argument that reads an open register may assign it, and has no one value. So it is written into a copy of the body, and
+     * its free variables are passed in its place. A recursion whose arguments keep growing ends as a test.
+     */
     private Command recursion(Expr.Apply call) {
-        Function function = call.function();
-        Analysis.Definition definition = analysis.definition(function);
-        if (definition == null || call.arguments().stream().anyMatch(this::readsOpenRegister)) {
+        Analysis.Definition definition = analysis.definition(call.function());
+        if (definition == null) {
             return new Command.Guard(call);
         }
-        if (bodies.putIfAbsent(function, new Command.Guard(call)) == null) {
+        Span span = call.function().span();
+        Map<Variable, Expr> passed = new LinkedHashMap<>();
+        Map<Variable, Expr> written = new HashMap<>();
+        Map<Variable, Expr> renamed = new HashMap<>();
+        for (int i = 0; i < call.arguments().size(); i++) {
+            Expr argument = call.arguments().get(i);
+            if (!readsOpenRegister(argument)) {
+                passed.put(definition.parameters().get(i), argument);
+                continue;
+            } else if (functions.size() > MOST_SPECIALISATIONS || spend(LARGEST_ARGUMENT, argument) < 0) {
+                return new Command.Guard(call);
+            }
+            for (Variable free : analysis.of(argument).free()) {
+                Variable own = new Variable("free#" + renamed.size(), Sort.ANY, span);
+                if (renamed.putIfAbsent(free, new Expr.Use(own, span)) == null) {
+                    passed.put(own, new Expr.Use(free, argument.span()));
+                }
+            }
+            written.put(definition.parameters().get(i), argument.substitute(renamed));
+        }
+        Function function = specialised(new Specialisation(call.function(), written), definition.body(), passed.size());
+        return new Command.Call(
+                new Expr.Apply(function, List.copyOf(passed.values()), call.span()),
+                List.copyOf(passed.keySet()),
+                () -> Objects.requireNonNull(bodies.get(function)));
+    }
+
+    /** What is left of a budget after the nodes of an expression, as far as it goes. */
+    private static int spend(int budget, Expr expr) {
+        int left = budget - 1;
+        for (int i = 0; i < expr.parts().size() && left >= 0; i++) {
+            left = spend(left, expr.parts().get(i));
+        }
+        return left;
+    }
+
+    /** The body serves every call, so it cannot count on any register having a value. */
+    private Function specialised(Specialisation key, Expr body, int arity) {
+        Function function = functions.get(key);
+        if (function == null) {
+            Function general = key.function;
+            String name = general.name() + "#" + functions.size();
+            function = key.written.isEmpty()
+                    ? general
+                    : new Function(name, Collections.nCopies(arity, Sort.ANY), Sort.ANY, false, general.span());
+            functions.put(key, function);
             BitSet before = assigned;
             assigned = new BitSet();
-            bodies.put(function, convert(definition.body(), false, true));
+            bodies.put(function, convert(body.substitute(key.written), false));
             assigned = before;
         }
-        return new Command.Call(call, () -> Objects.requireNonNull(bodies.get(function)));
+        return function;
     }
 
     private Command bind(Expr.Bind bind, boolean labels) {
@@ -152,7 +229,7 @@ public final class ActionTranslator {
             return new Command.Guard(bind);
         }
         BitSet before = (BitSet) assigned.clone();
-        Command body = convert(bind.body(), labels && binder != Binder.FOR_ALL, binder == Binder.FOR_ALL);
+        Command body = convert(bind.body(), labels && binder != Binder.FOR_ALL);
         assigned = binder == Binder.FOR_ALL ? before : assigned;
         return unlessTests(List.of(body), new Command.Bind(binder, bind.variable(), bind.source(), body), bind);
     }

@@ -58,7 +58,7 @@ public sealed interface Command {
     }
 
     /** Runs the command that a recursive function stands for. The supplier has it once the whole command is built. */
-    record Call(Expr.Apply call, Supplier<Command> body) implements Command {}
+    record Call(Expr.Apply call, List<Variable> parameters, Supplier<Command> body) implements Command {}
 
     /** Labels the steps of the body, unless a label further in does. */
     record Label(Expr.Named name, Command body) implements Command {}

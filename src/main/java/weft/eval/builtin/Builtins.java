@@ -27,7 +27,7 @@ public final class Builtins {
             case IF -> Connectives.conditional(parts[0], parts[1], parts[2]);
             case EQUAL -> Connectives.equal(parts[0], parts[1]);
             case SAME -> Connectives.same(parts[0], parts[1]);
-            case CHANGED -> Connectives.changed(parts[0], parts[1]);
+            case CHANGED -> Connectives.not(Connectives.same(parts[0], parts[1]));
             case LESS, AT_MOST -> Numbers.less(parts[0], parts[1], builtin == Builtin.AT_MOST);
             case PLUS, MINUS, TIMES, QUOTIENT, REMAINDER, POWER, BIT_AND, BIT_OR, BIT_XOR ->
                 Numbers.arithmetic(builtin, parts[0], parts[1]);

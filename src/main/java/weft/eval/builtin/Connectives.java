@@ -3,8 +3,6 @@ package weft.eval.builtin;
 import weft.eval.machine.Code;
 import weft.eval.machine.Leaves;
 import weft.eval.machine.Machine;
-import weft.eval.machine.StateAccess;
-import weft.term.TermStore;
 
 /** The nodes of propositional logic, equality and choice. */
 final class Connectives {
@@ -76,19 +74,6 @@ final class Connectives {
             @Override
             public boolean test(Machine machine, int frame) {
                 return Leaves.valueOf(left, machine, frame) == Leaves.valueOf(right, machine, frame);
-            }
-        };
-    }
-
-    static Code changed(Code after, Code before) {
-        if (!(after instanceof StateAccess.Variable variable)) {
-            return not(same(after, before));
-        }
-        return new Code.Predicate() {
-            @Override
-            public boolean test(Machine machine, int frame) {
-                return machine.registers[variable.register] == TermStore.NONE
-                        || variable.evaluate(machine, frame) != before.evaluate(machine, frame);
             }
         };
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import weft.core.Binder;
 import weft.core.Builtin;
@@ -128,8 +127,7 @@ public final class CommandPlanner {
             callee = new Routine(function);
             routines.put(function, callee);
             Planner own = new Planner(system, function.arity() + 2);
-            List<Variable> parameters =
-                    Objects.requireNonNull(system.analysis.definition(function)).parameters();
+            List<Variable> parameters = command.parameters();
             for (int i = 0; i < parameters.size(); i++) {
                 own.bind(parameters.get(i), ~i);
             }

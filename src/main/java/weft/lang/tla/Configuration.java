@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -45,6 +45,8 @@ public final class Configuration {
         ALIAS,
         POSTCONDITION("POSTCONDITION", "POSTCONDITIONS"),
         POSSIBLE("_POSSIBLE"),
+        _PERIODIC,
+        _RL_REWARD,
         CHECK_DEADLOCK;
 
         private final String keywords;
@@ -65,7 +67,6 @@ public final class Configuration {
 
     private static final Pattern HEADER = Pattern.compile("(?m)^[ \\t]*----++\\s*+CONFIG\\s++(\\w++)\\s*+----");
     private static final Pattern WORD = Pattern.compile("\\w*[a-zA-Z]\\w*");
-    private static final Set<String> UNSUPPORTED = Set.of("_PERIODIC", "_RL_REWARD");
 
     final List<Setting> settings = new ArrayList<>();
     final List<String> words = new ArrayList<>();
@@ -105,7 +106,7 @@ public final class Configuration {
                         .note("in a configuration, TLC keeps every backslash"));
             }
         }
-        tree.setting().forEach(each -> settings.add(setting(each)));
+        tree.setting().forEach(each -> add(setting(each)));
         tree.section().forEach(this::add);
     }
 
@@ -129,7 +130,7 @@ public final class Configuration {
                 // The old spelling ACTION-CONSTRAINT arrives as three words.
                 tokens.remove(size - 1);
                 tokens.set(size - 2, Parsing.retyped(tokens.get(size - 2), TlaLexer.C_SECTION));
-            } else if (Section.startedBy(text) != null || UNSUPPORTED.contains(text)) {
+            } else if (Section.startedBy(text) != null) {
                 tokens.add(Parsing.retyped(token, TlaLexer.C_SECTION));
             } else {
                 boolean isName = token.getType() != TlaLexer.CONSTANT
@@ -142,26 +143,43 @@ public final class Configuration {
 
     private void add(SectionContext tree) {
         String keyword = tree.getStart().getText();
-        Section section = keyword.equals("ACTION") ? Section.ACTION_CONSTRAINT : Section.startedBy(keyword);
-        if (section == null || (!section.takesMany && tree.NAME().isEmpty())) {
-            String fault = section == null ? "weft does not support " + keyword : keyword + " needs a name after it";
-            throw new Refusal(span(tree.getStart()), fault);
+        Section section = Objects.requireNonNullElse(Section.startedBy(keyword), Section.ACTION_CONSTRAINT);
+        if (!section.takesMany && tree.NAME().isEmpty()) {
+            throw new Refusal(span(tree.getStart()), keyword + " needs a name after it");
         }
         tree.NAME().forEach(name -> add(section, Ast.call(name.getText(), span(name.getSymbol()))));
     }
 
-    private static Setting setting(SettingContext tree) {
-        if (tree.LPAREN() != null) {
-            throw Problem.error(span(tree), "weft does not support giving an operator its values one by one")
-                    .note("define it in a module, and replace it with <-")
-                    .refusal();
+    /** The rows of one operator make one table. */
+    private void add(Setting setting) {
+        for (int i = 0; i < settings.size() && setting.form() == Form.TABLE; i++) {
+            Setting old = settings.get(i);
+            if (old.form() == Form.TABLE && old.fullName().equals(setting.fullName())) {
+                List<Ast> rows = new ArrayList<>(old.value().arguments());
+                rows.addAll(setting.value().arguments());
+                Ast table = new Ast.Call(
+                        Ast.TUPLE, rows, old.value().span().to(setting.value().span()));
+                settings.set(i, new Setting(old.target(), old.module(), table, Form.TABLE));
+                return;
+            }
         }
+        settings.add(setting);
+    }
+
+    private static Setting setting(SettingContext tree) {
         Ast.Reference target = Stream.concat(tree.instances.stream(), Stream.of(tree.target.getStart()))
                 .map(Configuration::named)
                 .reduce((base, link) ->
                         new Ast.Select(base, link.name(), List.of(), base.span().to(link.span())))
                 .orElseThrow();
         Name module = tree.within == null ? null : new Name(tree.within.getText(), 0, span(tree.within));
+        if (tree.LPAREN() != null) {
+            List<Ast> values =
+                    tree.constant().stream().map(Configuration::value).toList();
+            Ast key = new Ast.Call(Ast.TUPLE, values.subList(0, values.size() - 1), span(tree));
+            Ast row = Ast.call(Ast.TUPLE, span(tree), key, value(tree.value));
+            return new Setting(target, module, Ast.call(Ast.TUPLE, span(tree), row), Form.TABLE);
+        }
         return tree.replacement != null
                 ? new Setting(target, module, named(tree.replacement.getStart()), Form.REPLACEMENT)
                 : new Setting(target, module, value(tree.value), Form.VALUE);

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -105,6 +106,8 @@ public final class Tla {
     public StateMachine machine(String job, Predicate<Expr.Named> mayBeIdle) {
         Map<Section, List<Ast>> chosen = sections();
         module.check(chosen.values().stream().flatMap(List::stream).toList());
+        passOver(Section._PERIODIC, "so it cannot end the search early", chosen);
+        passOver(Section._RL_REWARD, "so it guides no simulation", chosen);
         module.describe(chosen.keySet().stream().collect(Collectors.toMap(Section::name, chosen::get)));
         List<Claim> assumptions = new ArrayList<>(module.assumptions());
         List<Claim> all = new ArrayList<>(assumptions);
@@ -123,6 +126,13 @@ public final class Tla {
         assumptions.replaceAll(lifted);
         claims.replaceAll((section, list) -> list.stream().map(lifted).toList());
         return new Specification(data(lifting), claims, problems).machine(module.variables(), assumptions, mayBeIdle);
+    }
+
+    /** Takes out a section that steers a run of TLC, and claims nothing of the model. */
+    private void passOver(Section section, String effect, Map<Section, List<Ast>> chosen) {
+        for (Ast name : Objects.requireNonNull(chosen.remove(section))) {
+            problems.add(Problem.warning(name.span(), "weft does not evaluate " + section + ", " + effect));
+        }
     }
 
     /** The formulas of each section. Where no specification is named, the usual names are tried. */

@@ -27,6 +27,12 @@ class ConfigurationTest {
             ====
             INSTANCE Sizes WITH K <- 1
             I == INSTANCE Sizes WITH K <- 2
+            By(k) == INSTANCE Sizes WITH K <- k
+            Half(k) == k \\div 2
+            Halves == <<By(6)!Size, By(6)!Twice>> = <<3, 12>>
+            Seqs == INSTANCE Sequences
+            Longer(s) == Seqs!Len(s) + 1
+            Wrapped == <<Len(<<>>), Seqs!Head(8), Head(<<8>>)>> = <<1, 4, 8>>
             Two == 2
             Six == 6
             Count == n
@@ -70,7 +76,15 @@ class ConfigurationTest {
             _POSSIBLE AtTwo Wraps | OK 3
             _POSSIBLE AtTwo CONSTANT Top = 2 | ASSUMPTION 2
             _POSSIBLE Wraps CONSTANT Top = 1 | ASSUMPTION 1
-            INVARIANT _PERIODIC Whole | does not support _PERIODIC
+            INVARIANT _PERIODIC Whole _RL_REWARD Two | OK 3
+            _PERIODIC Missing | Missing
+            CONSTANT Count(1) = 2 | Count takes 0 arguments, so it cannot be given this value
+            CONSTANT Add(0, 1) = 1 Add(1, 1) = 0 | OK 2
+            CONSTANT Add(0, 1) = 1 | gives Add no value for the arguments <<1, 1>>
+            CONSTANT Add(0, 1) = [Nowhere] 1 | no module named Nowhere
+            CONSTANT Join <- Two Two = 2 | OK 2
+            CONSTANT By!Size <- Half INVARIANT Halves | OK 3
+            CONSTANT Len <- Longer Seqs!Head <- Half INVARIANT Wrapped | OK 3
             VIEW INVARIANT AtTwo | VIEW needs a name
             VIEW Wraps | Wraps speaks of more than one state
             PROPERTY Wraps | Wraps speaks of more than one state

@@ -36,6 +36,9 @@ record ReferenceNames(NameRules names, Findings findings, ExpressionNames expres
 
         boolean namesDefinition = true;
 
+        /** Whether it has led through a part of a definition to a member of an instance. */
+        boolean entersInstance;
+
         /** How many arguments each link wants, as far as they are checked. */
         final List<Integer> widths = new ArrayList<>();
 
@@ -91,8 +94,19 @@ record ReferenceNames(NameRules names, Findings findings, ExpressionNames expres
         } else {
             Path path = new Path(scope, false);
             Referent referent = resolve(node, path);
-            if (referent != null) {
+            if (referent == null && path.entersInstance) {
                 names.resolution.unapplied.put(node, path.widths);
+                if (path.signature.size() != arity) {
+                    findings.error(
+                            node.span(), demand + ", but " + node.span().text() + " takes " + path.signature.size());
+                }
+            } else if (referent != null) {
+                List<Integer> lacking = new ArrayList<>(path.widths);
+                int last = lacking.size() - 1;
+                lacking.set(
+                        last,
+                        lacking.get(last) + operatorSignature(referent.part()).size());
+                names.resolution.unapplied.put(node, lacking);
                 keep(node, referent, whyNoOperator(referent, node, path.signature, arity, demand));
             }
         }
@@ -293,9 +307,9 @@ record ReferenceNames(NameRules names, Findings findings, ExpressionNames expres
             Reference link = links.get(i);
             Unit.Instance instance = parts.instance(link);
             if (instance != null) {
-                // Its names are checked, but it is never evaluated, so its levels are left open.
+                // Its names are checked, and its levels are left open.
                 Entity inner = Objects.requireNonNull(names.resolution.units.get(instance));
-                follow(inner, links.subList(i, links.size()), path);
+                path.entersInstance = follow(inner, links.subList(i, links.size()), path) != null;
                 return null;
             }
             List<Name> bound = parts.follow(link);

@@ -1,9 +1,12 @@
 package weft.lang.tla.check;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.check.Entity.Parameter;
 import weft.lang.tla.syntax.Ast;
@@ -43,6 +46,7 @@ public final class Resolution {
     final Set<Name> overruled = Collections.newSetFromMap(new IdentityHashMap<>());
     final IdentityHashMap<Unit.Instance, Set<String>> notImported = new IdentityHashMap<>();
     final Set<Ast> ofSecondInstance = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** Of a reference that is passed as an operator: how many arguments each of its links lacks. */
     final IdentityHashMap<Ast, List<Integer>> unapplied = new IdentityHashMap<>();
 
     /** The name under which a module within a module is in scope. No identifier looks like it. */
@@ -70,9 +74,34 @@ public final class Resolution {
         return ofSecondInstance.contains(call);
     }
 
-    /** Of a selection that is passed as an operator: how many arguments each of its links lacks. */
-    public List<Integer> unapplied(Ast selection) {
-        return unapplied.getOrDefault(selection, List.of());
+    /** How many arguments a reference takes that is passed as an operator; 0 for any other. */
+    public int arity(Ast reference) {
+        return lacking(reference).stream().mapToInt(Integer::intValue).sum();
+    }
+
+    /** Whether a selection is passed as an operator, and a link other than its last takes some of its arguments. */
+    public boolean spreadsArguments(Ast.Select select) {
+        List<Integer> lacking = lacking(select);
+        return !lacking.isEmpty() && lacking.get(lacking.size() - 1) < arity(select);
+    }
+
+    /** An operator applied to the given names, of which each link takes its share. */
+    public Ast.Reference applied(Ast.Reference operator, List<Name> names) {
+        List<Integer> lacking = lacking(operator);
+        if (!(operator instanceof Ast.Select) || lacking.isEmpty()) {
+            return operator.appliedTo(names);
+        }
+        Iterator<Name> rest = names.iterator();
+        List<Ast.Reference> links = new ArrayList<>();
+        for (Ast.Reference link : operator.links()) {
+            links.add(link.appliedTo(
+                    Stream.generate(rest::next).limit(lacking.get(links.size())).toList()));
+        }
+        return Ast.Reference.of(links);
+    }
+
+    private List<Integer> lacking(Ast reference) {
+        return unapplied.getOrDefault(reference, List.of());
     }
 
     Parameter formal(Name name) {

@@ -21,6 +21,11 @@ sealed interface Binding {
         return List.of();
     }
 
+    /** Whether it is the same in every instance, as an operator of a module without parameters is. */
+    default boolean isShared() {
+        return this instanceof Primitive || (this instanceof Definition own && own.scope.instantiation.isRoot());
+    }
+
     /** Standard operators by their signatures. A configuration cannot replace the internal ones, of the bundled modules. */
     static Map<String, Binding> primitives(Map<String, List<Integer>> operators, boolean isInternal) {
         Map<String, Binding> bindings = new LinkedHashMap<>();
@@ -72,6 +77,13 @@ sealed interface Binding {
 
         static Definition of(String name, List<Name> parameters, Ast body, Scope scope) {
             return new Definition(Unit.Definition.of(name, parameters, body, body.span()), scope, false, null);
+        }
+
+        /** Whether it may use its own values, so that each must be found on its own. */
+        boolean isFunction() {
+            return isRecursive
+                    && text.parameters().isEmpty()
+                    && Ast.keyword(text.body()).equals(Ast.FUNCTION);
         }
 
         Span place() {

@@ -36,6 +36,7 @@ import weft.source.Span;
  */
 final class DefinitionLowering {
     private static final int MOST_NESTED = 100;
+    private static final int ALWAYS_NESTED = 6;
     private static final String UNSUPPORTED = "weft does not support this: ";
     private static final Set<Builtin> FORMULAS =
             Set.of(Builtin.AND, Builtin.OR, Builtin.OR_STUTTER, Builtin.EQUAL, Builtin.MEMBER, Builtin.INCLUDED);
@@ -90,6 +91,7 @@ final class DefinitionLowering {
     private final Map<Key, Variant> variants = new HashMap<>();
     private final Set<Key> writtenOut = new HashSet<>();
     private final List<Variant> unfinished = new ArrayList<>();
+    private final Map<Name, Integer> unrollings = new HashMap<>();
     private int count;
 
     DefinitionLowering(Lowering lowering, List<Register> registers) {
@@ -145,6 +147,12 @@ final class DefinitionLowering {
             }
         }
         Key key = new Key(definition, banks, operators, false);
+        if (!operators.isEmpty() && !variants.containsKey(key) && isTooDeep(definition)) {
+            return Lowering.unsupported(
+                    "so deep a recursion of " + definition.text.id()
+                            + ", which passes itself a new operator at every level",
+                    span);
+        }
         Variant variant = variant(key, banks);
         Expr call = variant == null ? writeOut(key, values, scope, banks) : call(variant, values, scope, banks, span);
         Map<Variable, Expr> once = new LinkedHashMap<>();
@@ -193,6 +201,16 @@ final class DefinitionLowering {
                 definition.place(),
                 names,
                 definition.text.body().span());
+    }
+
+    /** Each new operator unrolls a recursion once more. One that calls itself in several places is soon cut short. */
+    private boolean isTooDeep(Binding.Definition definition) {
+        Name name = definition.text.name();
+        long depth = unfinished.stream()
+                .filter(other -> other.definition.text.name().equals(name))
+                .count();
+        int unrolled = unrollings.merge(name, 1, (before, one) -> depth == 0 ? one : before + one);
+        return depth > (unrolled > MOST_NESTED * 2 ? ALWAYS_NESTED : MOST_NESTED);
     }
 
     /** Whether an argument is a formula about the step, which a label leaves out, and not a value. */
@@ -268,11 +286,6 @@ final class DefinitionLowering {
             return known;
         }
         Unit.Definition text = key.definition.text;
-        Predicate<Variant> isOfText = other -> other.definition.text.name().equals(text.name());
-        if (unfinished.stream().filter(isOfText).count() > MOST_NESTED) {
-            throw new Refusal(
-                    text.name().span(), UNSUPPORTED + text.id() + " passes a new operator to itself at every level");
-        }
         List<Name> names = key.takesKey
                 ? List.of(text.name())
                 : text.parameters().stream().filter(name -> name.arity() == 0).toList();

@@ -206,7 +206,9 @@ final class Elaboration {
                 .orElse(Ast.call(name.text(), text.module().span()));
         // An operator is substituted by a definition that passes its arguments on.
         List<Name> parameters = Name.placeholders(Collections.nCopies(name.arity(), 0), name.span());
-        Ast body = name.arity() > 0 && value instanceof Ast.Reference operator ? operator.appliedTo(parameters) : value;
+        Ast body = name.arity() > 0 && value instanceof Ast.Reference operator
+                ? resolution.applied(operator, parameters)
+                : value;
         Unit.Definition definition = value instanceof Ast.Lambda lambda
                 ? Unit.Definition.of(name.text(), lambda.parameters(), lambda.body(), value.span())
                 : Unit.Definition.of(name.text(), parameters, body, value.span());

@@ -33,6 +33,12 @@ final class Lowering {
 
     final IdentityHashMap<Unit.Definition, Binding> replacedEverywhere = new IdentityHashMap<>();
 
+    /** The standard operators that are replaced in their module, and so also in its named instances. */
+    final Set<Binding> replacedInCopies = new HashSet<>();
+
+    /** What takes the place of a definition of a named instance, whatever its arguments. */
+    final IdentityHashMap<Unit.Instance, Map<String, Binding>> replacedMembers = new IdentityHashMap<>();
+
     /** The constants that are used and have no value. */
     final Set<Ast.Name> unset = new LinkedHashSet<>();
 
@@ -96,7 +102,8 @@ final class Lowering {
         boolean isWithinInstance = binding instanceof Binding.Definition own
                 && !own.scope.instantiation.isRoot()
                 && !scope.instantiation.isRoot();
-        Binding replacement = isWithinInstance ? null : replaced.get(binding);
+        boolean isCopy = node instanceof Ast.Select && binding.isShared() && !replacedInCopies.contains(binding);
+        Binding replacement = isWithinInstance || isCopy ? null : replaced.get(binding);
         if (replacement == null && binding instanceof Binding.Definition definition) {
             replacement = replacedEverywhere.get(definition.text);
             replacement = replacement != null ? replacement : overrides.of(definition);

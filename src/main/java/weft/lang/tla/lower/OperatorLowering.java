@@ -2,10 +2,12 @@ package weft.lang.tla.lower;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import weft.core.Analysis;
 import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Expr;
@@ -25,7 +27,7 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
         String name = Ast.STANDARD_NAMES.getOrDefault(primitive, primitive);
         List<Ast> operands = use.arguments();
         return switch (name) {
-            case "Real", "/", "Infinity", "Any", "-+->" -> Lowering.unsupported(name, span);
+            case "Real", "/", "Infinity", "Any" -> Lowering.unsupported(name, span);
             // These take an operator, which cannot be lowered on its own.
             case "SelectSeq", "SortSeq", "BagOfAll", "Fold" -> ofLibrary(name, use);
             case "TLCGet", "TLCSet", "TLCEval", "RandomElement" -> effects().standard(name, operands);
@@ -33,6 +35,8 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
                 effects().internal(name, operands);
             case Ast.APPLY -> application(operands.get(0), operands.get(1));
             case "'" -> primed(operands.get(0));
+            // It stays a temporal formula, which a specification may hold as long as no property needs it.
+            case "-+->" -> often(Lowering.unsupported(name, span));
             case "UNCHANGED" -> compared(Builtin.SAME, operands.get(0), banks);
             case Ast.BOX -> subscripted(Builtin.OR_STUTTER, Builtin.SAME, operands, banks);
             case Ast.ANGLE -> angle(operands, banks);
@@ -62,7 +66,7 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
     private Expr application(Ast function, Ast key) {
         if ((function instanceof Ast.Select || function.isBare())
                 && lowering.find((Ast.Reference) function, scope) instanceof Binding.Definition definition
-                && definition.text.isFunction()) {
+                && definition.isFunction()) {
             return lowering.definitions.applyFunction(definition, key, scope, banks, span);
         }
         return op(Builtin.APPLY, operand(function), operand(key));
@@ -147,7 +151,25 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
         int middle = lowering.table.imagined(banks, scope.instantiation, true);
         Expr before = lowering.expr(first, scope, banks.between(banks.now(), middle));
         Expr after = lowering.expr(second, scope, banks.between(middle, banks.next()));
-        return new Expr.Enabled(middle, op(Builtin.AND, before, after), span);
+        List<Expr> parts = new ArrayList<>(List.of(before));
+        Analysis analysis = lowering.definitions.analysis;
+        BitSet open = (BitSet) analysis.of(after).registers().clone();
+        open.andNot(analysis.of(before).registers());
+        open.stream()
+                .filter(register -> analysis.bank(register) == middle)
+                .forEach(register -> parts.add(kept(register)));
+        parts.add(after);
+        return new Expr.Enabled(middle, new Op(Builtin.AND, parts, span), span);
+    }
+
+    /** As in TLC, a variable that the first of two composed actions does not speak of has its old value between them. */
+    private Expr kept(int register) {
+        int old = lowering.table.inBank(banks.now(), register);
+        String name = lowering.table.registers.get(register).variable().replace("'", "");
+        lowering.problems.add(Problem.warning(
+                span,
+                "the first of these actions gives " + name + " no value, so it keeps its old one until the second"));
+        return op(Builtin.SAME, new Expr.Read(register, span), new Expr.Read(old, span));
     }
 
     private Expr primed(Ast operand) {

@@ -14,17 +14,27 @@ final class RegisterTable {
     private record Purpose(BankPair banks, Elaboration.Instantiation instantiation, boolean isMiddle) {}
 
     final List<Register> registers = new ArrayList<>();
+    private final List<Binding> variables = new ArrayList<>();
     private final Map<Key, Integer> numbers = new HashMap<>();
     private final Map<Purpose, Integer> banks = new HashMap<>();
 
-    RegisterTable(List<Binding.Declared> variables) {
+    RegisterTable(List<Binding.Declared> declared) {
         for (int bank : List.of(Register.CURRENT, Register.NEXT)) {
-            variables.forEach(each -> register(bank, each, each.name().text()));
+            declared.forEach(each -> register(bank, each, each.name().text()));
         }
+    }
+
+    /** The register of the same variable in another bank. */
+    int inBank(int bank, int register) {
+        return register(
+                bank,
+                variables.get(register),
+                registers.get(register).variable().replace("'", ""));
     }
 
     int register(int bank, Binding variable, String name) {
         return numbers.computeIfAbsent(new Key(bank, variable), key -> {
+            variables.add(variable);
             registers.add(new Register(bank == Register.CURRENT ? name : name + "'", bank));
             return registers.size() - 1;
         });

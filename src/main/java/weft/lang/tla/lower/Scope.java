@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.library.StandardModules;
+import weft.lang.tla.syntax.Ast;
+import weft.source.Span;
 
 /** The names that are visible at some place. */
 final class Scope {
@@ -26,6 +28,13 @@ final class Scope {
 
     void put(String name, Binding binding) {
         own.put(name, binding);
+    }
+
+    /** Gives a binding a name that no text can mention, and returns a use of that. */
+    Ast.Call hold(Binding binding, Span span) {
+        String name = "$held" + own.size();
+        put(name, binding);
+        return Ast.call(name, span);
     }
 
     @Nullable

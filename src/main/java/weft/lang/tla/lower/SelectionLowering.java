@@ -1,56 +1,59 @@
 package weft.lang.tla.lower;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import weft.lang.tla.check.Resolution;
 import weft.lang.tla.syntax.Ast;
 import weft.lang.tla.syntax.Ast.Name;
 import weft.lang.tla.syntax.Ast.Reference;
 import weft.lang.tla.syntax.Subexpression;
+import weft.source.Refusal;
 
-/** Finds what one {@code a!b} names: a definition of an instance, or a part of a definition by its number or its label. */
+/**
+ * Finds what one {@code a!b} names: a definition of an instance, or a part of a definition by its number or its label. What it
+ * finds takes the arguments of the last link.
+ */
 record SelectionLowering(Lowering lowering, Ast.Select select, Scope caller) {
     Binding find() {
-        List<Reference> links = select.links();
-        List<Integer> lacking = lowering.elaboration.resolution.unapplied(select);
-        if (lacking.stream().limit(links.size() - 1).anyMatch(count -> count > 0)) {
-            return asOperator(links, lacking);
+        Resolution resolution = lowering.elaboration.resolution;
+        if (resolution.spreadsArguments(select)) {
+            List<Name> parameters = placeholders(select);
+            return Binding.Definition.of("an operator", parameters, resolution.applied(select, parameters), caller);
         }
-        Binding binding = lowering.elaboration.resolution.isOfSecondInstance(links.get(0))
+        List<Reference> links = select.links();
+        Binding binding = resolution.isOfSecondInstance(links.get(0))
                 ? caller.find(Resolution.secondKey(links.get(0).name()))
                 : lowering.find(links.get(0), caller);
         int next = 1;
         for (; binding instanceof Binding.Instance instance && next < links.size(); next++) {
-            Scope scope = applied(instance.text().parameters(), links.get(next - 1), instance.scope());
-            Map<String, Binding> members = scope == null ? Map.of() : lowering.elaboration.members(instance, scope);
-            binding = members.get(links.get(next).name());
-            if (binding == null) {
-                return unsupported();
+            Binding replacement = lowering.replacedMembers
+                    .getOrDefault(instance.text(), Map.of())
+                    .get(links.get(next).name());
+            if (replacement != null && next == links.size() - 1) {
+                return withArgumentsOf(links.get(next - 1), replacement);
             }
+            Scope scope = applied(instance.text().parameters(), links.get(next - 1), instance.scope());
+            binding = lowering.elaboration
+                    .members(instance, scope)
+                    .get(links.get(next).name());
         }
-        if (next == links.size()) {
-            return Objects.requireNonNull(binding);
+        if (next == links.size() && binding != null) {
+            return binding;
         }
-        // The configuration may have replaced the definition.
-        return lowering.find(links.get(next - 1), caller) instanceof Binding.Definition definition
-                ? part(definition, links.subList(next - 1, links.size()))
-                : unsupported();
+        Reference whole = links.get(next - 1);
+        if (binding != null && lowering.find(whole, caller) instanceof Binding.Definition definition) {
+            return part(definition, links.subList(next - 1, links.size()));
+        }
+        return new Binding.Value(
+                Lowering.failure(whole.span().text() + " has no text whose parts could be named", select.span()));
     }
 
-    /** An operator whose arguments are spread over several links is a definition that passes them on. */
-    private Binding asOperator(List<Reference> links, List<Integer> lacking) {
-        int count = lacking.stream().mapToInt(Integer::intValue).sum();
-        List<Name> parameters = Name.placeholders(Collections.nCopies(count, 0), select.span());
-        Reference body = links.get(0);
-        for (int i = 0, first = 0; i < links.size(); first += lacking.get(i++)) {
-            Reference link = links.get(i);
-            body = i == 0 ? link : new Ast.Select(body, link.name(), List.of(), link.span());
-            body = body.appliedTo(parameters.subList(first, first + lacking.get(i)));
-        }
-        return Binding.Definition.of("an operator", parameters, body, caller);
+    /** The parameters of a reference that is passed as an operator. */
+    private List<Name> placeholders(Ast operator) {
+        int arity = lowering.elaboration.resolution.arity(operator);
+        return Name.placeholders(Collections.nCopies(arity, 0), select.span());
     }
 
     /** The first link names the definition. The part is a definition of the names that the last link binds. */
@@ -59,35 +62,80 @@ record SelectionLowering(Lowering lowering, Ast.Select select, Scope caller) {
         Scope scope = definition.scope;
         List<Name> parameters = definition.text.parameters();
         for (int i = 1; i < links.size(); i++) {
-            scope = parts.instance(links.get(i)) == null ? applied(parameters, links.get(i - 1), scope) : null;
-            if (scope == null) {
-                return unsupported();
+            scope = applied(parameters, links.get(i - 1), scope);
+            if (parts.instance(links.get(i)) != null) {
+                parts.enterLet();
+                return ofInstanceInLet(parts, links.subList(i, links.size()), scope);
             }
             parameters = parts.follow(links.get(i));
         }
         Ast part = parts.end(select.span());
-        return part instanceof Ast.Lambda lambda && parameters.isEmpty()
-                ? Binding.Definition.of("a part", lambda.parameters(), parts.withinLets(lambda.body()), scope)
-                : Binding.Definition.of("a part", parameters, parts.withinLets(part), scope);
+        List<Name> all = new ArrayList<>(parameters);
+        if (part instanceof Ast.Lambda lambda) {
+            all.addAll(lambda.parameters());
+            part = lambda.body();
+        } else if (part instanceof Reference operator && lowering.elaboration.resolution.arity(operator) > 0) {
+            all.addAll(placeholders(operator));
+            part = lowering.elaboration.resolution.applied(operator, placeholders(operator));
+        }
+        return Binding.Definition.of("a part", all, parts.withinLets(part), scope);
     }
 
-    private Binding unsupported() {
-        String what = "this way of naming a part of a definition or an instance";
-        return new Binding.Value(Lowering.unsupported(what, select.span()));
+    /** The links, of which the first names an instance, are read as if they stood in the LET that defines it. */
+    private Binding ofInstanceInLet(Subexpression parts, List<Reference> links, Scope scope) {
+        List<Integer> signature = select.arguments().stream().map(this::arity).toList();
+        List<Name> parameters = select.isBare() ? placeholders(select) : Name.placeholders(signature, select.span());
+        List<Reference> moved = new ArrayList<>();
+        links.subList(0, links.size() - 1).forEach(link -> moved.add(link.with(held(link, scope), link.span())));
+        moved.add(select.appliedTo(parameters));
+        return Binding.Definition.of("a part", parameters, parts.withinLets(Reference.of(moved)), scope);
     }
 
-    /** A scope in which the parameters stand for the arguments of a link; null if they differ in number. */
-    private @Nullable Scope applied(List<Name> parameters, Reference link, Scope home) {
+    /** An operator whose first arguments are those of a link. */
+    private Binding withArgumentsOf(Reference link, Binding operator) {
+        if (link.isBare() || operator instanceof Binding.Value) {
+            return operator;
+        }
+        Scope scope = caller.inner();
+        List<Ast> arguments = held(link, scope);
+        List<Integer> signature = operator.signature();
+        List<Name> parameters = Name.placeholders(signature.subList(arguments.size(), signature.size()), select.span());
+        arguments.addAll(select.appliedTo(parameters).arguments());
+        Ast call = scope.hold(operator, select.span()).with(arguments, select.span());
+        return Binding.Definition.of(select.name(), parameters, call, scope);
+    }
+
+    /** Names in a scope for the arguments of a link. */
+    private List<Ast> held(Reference link, Scope scope) {
+        List<Ast> names = new ArrayList<>();
+        link.arguments().forEach(each -> names.add(scope.hold(argument(each, arity(each)), each.span())));
+        return names;
+    }
+
+    private int arity(Ast argument) {
+        return argument instanceof Ast.Lambda lambda
+                ? lambda.parameters().size()
+                : lowering.elaboration.resolution.arity(argument);
+    }
+
+    private Binding argument(Ast argument, int arity) {
+        return arity > 0
+                ? lowering.operator(argument, caller)
+                : Binding.Definition.of("an argument", List.of(), argument, caller);
+    }
+
+    /** A scope in which the parameters stand for the arguments of a link. */
+    private Scope applied(List<Name> parameters, Reference link, Scope home) {
         if (link.arguments().size() != parameters.size()) {
-            return null;
+            throw new Refusal(
+                    link.span(),
+                    "what the configuration puts in the place of " + link.span().text() + " has no such part");
         }
         Scope scope = home.inner();
         for (int i = 0; i < parameters.size(); i++) {
-            Ast argument = link.arguments().get(i);
-            Binding value = parameters.get(i).arity() > 0
-                    ? lowering.operator(argument, caller)
-                    : Binding.Definition.of("an argument", List.of(), argument, caller);
-            scope.put(parameters.get(i).text(), value);
+            scope.put(
+                    parameters.get(i).text(),
+                    argument(link.arguments().get(i), parameters.get(i).arity()));
         }
         return scope;
     }

@@ -132,6 +132,16 @@ public sealed interface Ast {
     sealed interface Reference extends Ast {
         String name();
 
+        /** The names and arguments of some links, in a row. */
+        static Reference of(List<Reference> links) {
+            Reference whole = new Call(
+                    links.get(0).name(), links.get(0).arguments(), links.get(0).span());
+            for (Reference link : links.subList(1, links.size())) {
+                whole = new Select(whole, link.name(), link.arguments(), link.span());
+            }
+            return whole;
+        }
+
         /** The references that lead up to this one, and itself: of {@code a!b!c} also a and {@code a!b}. */
         default List<Reference> links() {
             Deque<Reference> links = new ArrayDeque<>(List.of(this));

@@ -67,17 +67,22 @@ public final class Subexpression {
         return isDefinition;
     }
 
-    /** The instance of a LET that a link would lead to, which the way cannot follow. */
+    /** The instance of a LET that a link would lead to, which is no part. */
     public Unit.@Nullable Instance instance(Reference link) {
         List<Unit> units = !isNamed && unlabelled() instanceof Ast.Let let ? let.units() : List.of();
         for (Unit unit : units) {
-            if (unit instanceof Unit.Instance each
-                    && each.name() != null
-                    && each.name().text().equals(link.name())) {
-                return each;
+            if (unit.instantiates(link.name())) {
+                return (Unit.Instance) unit;
             }
         }
         return null;
+    }
+
+    /** Goes on to the body of the LET that has such an instance. */
+    public void enterLet() {
+        Ast.Let let = (Ast.Let) unlabelled();
+        lets.add(let);
+        node = let.body();
     }
 
     private Ast unlabelled() {

@@ -28,6 +28,12 @@ public sealed interface Unit {
         return this instanceof Definition definition && definition.id().equals(name);
     }
 
+    default boolean instantiates(String name) {
+        return this instanceof Instance instance
+                && instance.name != null
+                && instance.name.text().equals(name);
+    }
+
     record Declaration(Kind kind, List<Name> names, Span span) implements Unit {}
 
     enum Kind {

@@ -122,7 +122,9 @@ final class LapEvaluator {
         }
         if (expr instanceof Expr.Apply call) {
             return hasConstantArguments(call)
-                    || isRegularPart(definition(call).body().substitute(arguments(call, Map.of())));
+                    || isRegularPart(definition(call)
+                            .body()
+                            .substitute(arguments(call, definition(call).parameters(), Map.of())));
         }
         Expr meant = analysis.unwrap(expr);
         return meant == null || isRegularPart(meant);
@@ -212,9 +214,9 @@ final class LapEvaluator {
         return Objects.requireNonNull(analysis.definition(call.function()));
     }
 
-    private Map<Variable, Expr> arguments(Expr.Apply call, Map<Variable, Expr> bound) {
+    private Map<Variable, Expr> arguments(Expr.Apply call, List<Variable> parameters, Map<Variable, Expr> bound) {
         Map<Variable, Expr> arguments = new HashMap<>();
-        for (Variable parameter : definition(call).parameters()) {
+        for (Variable parameter : parameters) {
             arguments.put(parameter, call.arguments().get(arguments.size()).substitute(bound));
         }
         return arguments;
@@ -245,7 +247,7 @@ final class LapEvaluator {
             return run(label.body(), bound, rest);
         }
         if (command instanceof Command.Call call) {
-            return run(call.body().get(), arguments(call.call(), bound), rest);
+            return run(call.body().get(), arguments(call.call(), call.parameters(), bound), rest);
         }
         if (command instanceof Command.Bind bind && bind.binder() != Binder.FOR_ALL) {
             Expr source = bind.source().substitute(bound);
