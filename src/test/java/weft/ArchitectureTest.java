@@ -109,10 +109,11 @@ class ArchitectureTest {
         next.process.network -> next next.process.local
 
         eval -> eval.builtin eval.command eval.compile eval.narrow eval.standard
-        eval.builtin -> eval.machine
+        eval.builtin -> eval.lazy
         eval.command -> eval.machine
         eval.compile -> eval.machine
         eval.effect -> core term
+        eval.lazy -> eval.machine
         eval.machine -> eval.effect eval.plan io
         eval.enumerate -> eval.machine
         eval.narrow -> eval.enumerate

@@ -35,10 +35,13 @@ public enum Builtin {
     INTERSECTION(Sort.ANY, Needs.NONE),
     DIFFERENCE(Sort.ANY, Needs.FIRST_IF_BUILT),
     CARDINALITY(Sort.INT),
+    IS_FINITE(Sort.BOOL),
     RANGE,
     NATURALS,
     INTEGERS,
     STRINGS,
+    /** A set that holds every value. */
+    EVERYTHING,
     SUBSETS(Sort.ANY, Needs.ALL_IF_BUILT),
     SUBSETS_OF_SIZE(Sort.ANY, Needs.ALL_IF_BUILT),
     FUNCTIONS(Sort.ANY, Needs.NONE),

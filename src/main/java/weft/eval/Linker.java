@@ -52,6 +52,9 @@ final class Linker {
             return code;
         }
         Code[] parts = parts(plan, frameSize);
+        if (plan.operation() instanceof Plan.Comprehension comprehension) {
+            return Binders.link(program, comprehension, parts, frameSize).standingFor(plan);
+        }
         return (parts.length == 0 ? leaf(plan, frameSize) : node(plan.operation(), parts)).standingFor(plan);
     }
 

@@ -6,7 +6,8 @@ import weft.term.Values.Kind;
 
 /**
  * Tells the values that are known to differ from those that merely have different forms. Nothing says whether 1 and "a"
- * are equal, nor therefore whether {1} and {"a"} are. A model value differs from everything else, and a stuck call from nothing. For one thread.
+ * are equal, nor therefore whether {1} and {"a"} are. A model value differs from everything else, unless it has a type
+ * that the other lacks. A stuck call or a lazy value differs from nothing else. For one thread.
  */
 public final class Disequality {
     private static final int REMEMBERED_BITS = 10;
@@ -32,14 +33,25 @@ public final class Disequality {
         }
         Kind kind = values.kind(a);
         if (kind != values.kind(b)) {
-            return kind == Kind.MODEL_VALUE || values.kind(b) == Kind.MODEL_VALUE;
+            return isUntyped(a) || isUntyped(b);
         }
         return switch (kind) {
             case SET -> setsDiffer(a, b);
             case FUNCTION -> functionsDiffer(a, b);
             case TERM -> areConstructed(a, b) && (store.symbolId(a) != store.symbolId(b) || argumentsDiffer(a, b));
+            case MODEL_VALUE -> areComparable(a, b);
             default -> true;
         };
+    }
+
+    /** Whether it is a model value without a type. */
+    public boolean isUntyped(int value) {
+        return values.kind(value) == Kind.MODEL_VALUE && values.typeOf(value) == 0;
+    }
+
+    /** Of two model values. */
+    private boolean areComparable(int a, int b) {
+        return values.typeOf(a) == values.typeOf(b) || isUntyped(a) || isUntyped(b);
     }
 
     private boolean areConstructed(int a, int b) {
@@ -145,7 +157,7 @@ public final class Disequality {
     /** Whether two values are of one kind that has no parts, as all that are in order between them then are. */
     private boolean areLikeAtoms(int a, int b) {
         Kind kind = values.kind(a);
-        return kind == values.kind(b) && isAtomic(kind);
+        return kind == values.kind(b) && isAtomic(kind) && !(values.hasTypes && kind == Kind.MODEL_VALUE);
     }
 
     private static boolean isAtomic(Kind kind) {
@@ -163,10 +175,10 @@ public final class Disequality {
     private boolean clash(int a, int b) {
         Kind kind = values.kind(a);
         if (kind != values.kind(b)) {
-            return kind != Kind.MODEL_VALUE && values.kind(b) != Kind.MODEL_VALUE;
+            return !isUntyped(a) && !isUntyped(b);
         }
         if (isAtomic(kind)) {
-            return false;
+            return kind == Kind.MODEL_VALUE && !areComparable(a, b);
         }
         if (kind == Kind.TERM && (!areConstructed(a, b) || store.symbolId(a) != store.symbolId(b))) {
             return !areConstructed(a, b);

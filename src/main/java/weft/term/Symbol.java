@@ -1,5 +1,6 @@
 package weft.term;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The head of a term. Other packages extend it to attach what they know about their own symbols. */
@@ -44,6 +45,16 @@ public class Symbol {
     /** Whether, on plain arguments, it builds a value that equals no other term. */
     public boolean isPlain() {
         return false;
+    }
+
+    /** Whether it builds a set or function that has not been listed. */
+    public boolean isLazy() {
+        return false;
+    }
+
+    /** How a term with this head is written, given how its parts are; null for the ordinary way. */
+    protected @Nullable String text(int term, IntFunction<String> write) {
+        return null;
     }
 
     final boolean isOpen() {

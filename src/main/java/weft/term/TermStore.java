@@ -23,7 +23,8 @@ public final class TermStore extends Interner {
     // The flags, which a term inherits from its symbol and its arguments.
     private static final int OPEN = 1;
     private static final int NOT_PLAIN = 2;
-    private static final int FLAG_BITS = 2;
+    private static final int LAZY = 4;
+    private static final int FLAG_BITS = 3;
 
     /** At a handle: the symbol's id, the arity above the flags, and the arguments. */
     private final int[][] pages = new int[1 << (31 - PAGE_BITS)][];
@@ -39,6 +40,9 @@ public final class TermStore extends Interner {
 
     private volatile Symbol[] symbols = new Symbol[256];
     private int symbolCount;
+
+    /** Spares most models a look at their terms. It is set before any thread can have a lazy one. */
+    private boolean hasLazy;
 
     private final int smallInteger = new Symbol(this, "small integer", false).id();
 
@@ -103,8 +107,13 @@ public final class TermStore extends Interner {
         return flags(term) == 0;
     }
 
+    /** Whether a lazy symbol occurs in the term. */
+    public boolean holdsLazy(int term) {
+        return hasLazy && (flags(term) & LAZY) != 0;
+    }
+
     private int flags(int term) {
-        return term > 0 ? pages[term >>> PAGE_BITS][(term & (PAGE - 1)) + 1] & (OPEN | NOT_PLAIN) : 0;
+        return term > 0 ? pages[term >>> PAGE_BITS][(term & (PAGE - 1)) + 1] & (OPEN | NOT_PLAIN | LAZY) : 0;
     }
 
     public int argument(int term, int index) {
@@ -160,6 +169,10 @@ public final class TermStore extends Interner {
     @Override
     protected int append(int stripe, int symbol, int[] data, int from, int arity) {
         int flags = symbols[symbol].isOpen() ? OPEN | NOT_PLAIN : symbols[symbol].isPlain() ? 0 : NOT_PLAIN;
+        if (symbols[symbol].isLazy()) {
+            flags |= LAZY;
+            hasLazy = true;
+        }
         for (int i = 0; i < arity; i++) {
             flags |= flags(data[from + i]);
         }

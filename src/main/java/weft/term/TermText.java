@@ -44,6 +44,12 @@ public final class TermText {
                 text.append(limit == BRIEF ? ValueText.brief(head.values(), rest) : ValueText.of(head.values(), rest));
                 break;
             }
+            String special =
+                    store.symbol(rest).text(rest, part -> limit == BRIEF ? brief(store, part) : of(store, part));
+            if (special != null) {
+                text.append(special);
+                break;
+            }
             text.append(store.symbol(rest).name());
             int last = store.arity(rest) - 1;
             if (last < 0) {

@@ -72,6 +72,9 @@ public final class Values {
     private final Map<String, Integer> strings = new ConcurrentHashMap<>();
     private final Map<String, Integer> modelValues = new ConcurrentHashMap<>();
 
+    /** Whether any model value has a type. */
+    boolean hasTypes;
+
     /** Strings and model values are ordered as their names are in the list; any others come after those. */
     public Values(TermStore store, List<String> names) {
         this.store = store;
@@ -149,7 +152,12 @@ public final class Values {
     }
 
     public int modelValue(String name) {
-        return modelValues.computeIfAbsent(name, key -> name(name, Kind.MODEL_VALUE));
+        return modelValues.computeIfAbsent(name, key -> {
+            if (typeOf(name) != 0) {
+                hasTypes = true;
+            }
+            return name(name, Kind.MODEL_VALUE);
+        });
     }
 
     /** The head of a string or a model value, from its recipe. */
@@ -164,6 +172,15 @@ public final class Values {
     /** The text of a string, or the name of a model value. */
     public String text(int value) {
         return store.symbol(value).name();
+    }
+
+    /** The type of a model value, which is the T of a name T_x; or 0. */
+    char typeOf(int modelValue) {
+        return hasTypes ? typeOf(text(modelValue)) : 0;
+    }
+
+    private static char typeOf(String name) {
+        return name.length() > 2 && name.charAt(1) == '_' ? name.charAt(0) : 0;
     }
 
     public boolean isSet(int value) {
@@ -312,7 +329,7 @@ public final class Values {
             case TERM ->
                 store.symbolId(a) == store.symbolId(b)
                         ? compareArguments(a, b)
-                        : Integer.compare(store.symbolId(a), store.symbolId(b));
+                        : compareHeads(store.symbol(a), store.symbol(b));
             case FUNCTION ->
                 store.symbolId(a) == store.symbolId(b)
                         ? compareArguments(a, b)
@@ -322,6 +339,12 @@ public final class Values {
                 yield order != 0 ? order : text(a).compareTo(text(b));
             }
         };
+    }
+
+    /** Lazy symbols are made on demand, so their ids depend on timing. Their names put Nat before Int, as TLC does. */
+    private static int compareHeads(Symbol a, Symbol b) {
+        int order = a.isLazy() && b.isLazy() ? b.name().compareTo(a.name()) : 0;
+        return order != 0 ? order : Integer.compare(a.id(), b.id());
     }
 
     private int compareArguments(int a, int b) {

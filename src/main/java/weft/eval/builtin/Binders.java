@@ -1,10 +1,16 @@
 package weft.eval.builtin;
 
 import weft.core.Binder;
+import weft.eval.lazy.Comprehension;
 import weft.eval.machine.Code;
+import weft.eval.machine.Environment;
+import weft.eval.machine.Lazy;
 import weft.eval.machine.Machine;
 import weft.eval.machine.Membership;
 import weft.eval.plan.Plan;
+import weft.source.Refusal;
+import weft.source.Violation;
+import weft.term.TermStore;
 
 /** The nodes that bind a variable, which is in a local. */
 public final class Binders {
@@ -17,13 +23,19 @@ public final class Binders {
         return switch (bind.binder()) {
             case EXISTS, FOR_ALL -> quantifier(local, source, body, bind.binder() == Binder.EXISTS);
             case CHOOSE -> choose(local, source, body);
-            case FILTER -> filter(local, source, body);
             case MAP -> map(local, source, body);
             case FLAT_MAP -> flatMap(local, source, body);
-            case FUNCTION -> function(local, source, body);
             case LET -> let(local, source, body);
             case UPDATE -> new Update(local, parts, Update.Role.VALUE);
+            case FILTER, FUNCTION -> throw new IllegalArgumentException(bind + " is a comprehension");
         };
+    }
+
+    public static Code link(Environment program, Plan.Comprehension plan, Code[] parts, int frameSize) {
+        Comprehension lazy = new Comprehension(program, plan, parts[1], frameSize);
+        return plan.binder() == Binder.FILTER
+                ? filter(plan.local(), parts[0], parts[1], lazy)
+                : function(plan, parts[0], parts[1], lazy);
     }
 
     /** A node that runs through a set. */
@@ -46,15 +58,21 @@ public final class Binders {
             return element;
         }
 
-        /** The place of the first element for which the body has this truth value, or -1. */
-        final int find(Machine machine, int frame, int set, boolean wanted) {
+        /** Whether the body has this truth value for an element. The variable stays bound to the first such. */
+        final boolean find(Machine machine, int frame, int set, boolean wanted) {
+            if (Lazy.of(machine, set) != null) {
+                return Lazy.anyElement(machine, set, source, element -> {
+                    machine.stack[frame + local] = element;
+                    return body.test(machine, frame) == wanted;
+                });
+            }
             for (int i = 0, size = machine.store.arity(set); i < size; i++) {
                 bind(machine, frame, set, i);
                 if (body.test(machine, frame) == wanted) {
-                    return i;
+                    return true;
                 }
             }
-            return -1;
+            return false;
         }
 
         final void pushBodies(Machine machine, int frame, int set) {
@@ -69,7 +87,7 @@ public final class Binders {
         return new Loop(local, source, body) {
             @Override
             public boolean test(Machine machine, int frame) {
-                return (find(machine, frame, source.set(machine, frame), exists) >= 0) == exists;
+                return find(machine, frame, source.anySet(machine, frame), exists) == exists;
             }
 
             @Override
@@ -83,21 +101,23 @@ public final class Binders {
         return new Loop(local, source, body) {
             @Override
             public int evaluate(Machine machine, int frame) {
-                int set = source.set(machine, frame);
-                int place = find(machine, frame, set, true);
-                if (place < 0) {
+                int set = source.set(machine, frame, Lazy.TINY);
+                if (!find(machine, frame, set, true)) {
                     throw fail("CHOOSE found no element of " + machine.brief(set) + " that satisfies its condition");
                 }
-                return machine.store.argument(set, place);
+                return machine.stack[frame + local];
             }
         };
     }
 
-    private static Code filter(int local, Code source, Code body) {
+    private static Code filter(int local, Code source, Code body, Comprehension lazy) {
         return new Loop(local, source, body) {
             @Override
             public int evaluate(Machine machine, int frame) {
-                int set = source.set(machine, frame);
+                int set = source.set(machine, frame, Lazy.SMALL);
+                if (Lazy.of(machine, set) != null) {
+                    return lazy.over(machine, frame, set);
+                }
                 int base = machine.top;
                 for (int i = 0, size = machine.store.arity(set); i < size; i++) {
                     int element = bind(machine, frame, set, i);
@@ -134,18 +154,25 @@ public final class Binders {
         return new Loop(local, source, body) {
             @Override
             public int evaluate(Machine machine, int frame) {
-                int set = source.set(machine, frame);
+                int set = Lazy.outermost(machine, source.anySet(machine, frame), source);
                 int base = machine.top;
+                int lazy = TermStore.NONE;
                 for (int i = 0; i < machine.store.arity(set); i++) {
                     bind(machine, frame, set, i);
-                    machine.pushArguments(body.set(machine, frame));
+                    int part = body.set(machine, frame, Lazy.SMALL);
+                    if (Lazy.of(machine, part) == null) {
+                        machine.pushArguments(part);
+                    } else {
+                        lazy = lazy == TermStore.NONE ? part : Sets.union(machine, lazy, part);
+                    }
                 }
-                return machine.popSet(base);
+                int listed = machine.popSet(base);
+                return lazy == TermStore.NONE ? listed : Sets.union(machine, listed, lazy);
             }
 
             @Override
             public boolean contains(Machine machine, int frame, int element) {
-                int set = source.set(machine, frame);
+                int set = Lazy.outermost(machine, source.anySet(machine, frame), source);
                 boolean doubt = false;
                 for (int i = 0; i < machine.store.arity(set); i++) {
                     bind(machine, frame, set, i);
@@ -159,15 +186,49 @@ public final class Binders {
         };
     }
 
-    private static Code function(int local, Code source, Code body) {
-        return new Loop(local, source, body) {
+    private static Code function(Plan.Comprehension plan, Code source, Code body, Comprehension lazy) {
+        return new Loop(plan.local(), source, body) {
+            /** Whether listing has ever failed. Threads may learn that late, which only costs time. */
+            private boolean isPartial;
+
             @Override
             public int evaluate(Machine machine, int frame) {
-                int keys = source.set(machine, frame);
+                int keys = source.set(machine, frame, Lazy.SMALL);
+                if (isPartial || Lazy.of(machine, keys) != null) {
+                    return lazy.over(machine, frame, keys);
+                }
+                return plan.hasEffects() ? list(machine, frame, keys) : tryListing(machine, frame, keys);
+            }
+
+            private int list(Machine machine, int frame, int keys) {
                 int base = machine.top;
                 machine.push(keys);
                 pushBodies(machine, frame, keys);
                 return machine.popFunction(base);
+            }
+
+            /**
+             * An entry may fail and never be used, or need other entries of this very function. Then the function is
+             * lazy. Only the outermost listing recovers, or each would do the work of those within it again.
+             */
+            private int tryListing(Machine machine, int frame, int keys) {
+                boolean isNested = machine.isListing;
+                int top = machine.top;
+                int depth = machine.depth();
+                long fuel = machine.fuel;
+                machine.isListing = true;
+                try {
+                    return list(machine, frame, keys);
+                } catch (Refusal | Violation fault) {
+                    isPartial = true;
+                    if (isNested) {
+                        throw fault;
+                    }
+                    machine.recover(top, depth, fuel);
+                } finally {
+                    machine.isListing = isNested;
+                }
+                return lazy.over(machine, frame, keys);
             }
 
             @Override

@@ -10,7 +10,6 @@ import weft.eval.machine.Membership;
 import weft.eval.plan.Plan;
 import weft.source.Problem;
 import weft.source.Span;
-import weft.term.ValueText;
 import weft.term.Values;
 
 /** Picks the node for each built-in operator. */
@@ -36,13 +35,10 @@ public final class Builtins {
             case INCLUDED -> Sets.included(parts[0], parts[1]);
             case UNION -> Sets.union(parts[0], parts[1]);
             case INTERSECTION, DIFFERENCE -> Sets.restricted(builtin, parts[0], parts[1]);
-            case CARDINALITY ->
-                Code.of((machine, frame) ->
-                        values.integer(machine.store.arity(Membership.countable(machine, frame, parts[0]))));
+            case CARDINALITY -> Sets.cardinality(parts[0]);
+            case IS_FINITE -> Sets.isFinite(parts[0]);
             case RANGE -> SymbolicSets.range(parts[0], parts[1]);
-            case NATURALS -> Sets.infinite("Nat", Values.Kind.INTEGER, true);
-            case INTEGERS -> Sets.infinite("Int", Values.Kind.INTEGER, false);
-            case STRINGS -> Sets.infinite("STRING", Values.Kind.STRING, false);
+            case NATURALS, INTEGERS, STRINGS, EVERYTHING -> SymbolicSets.infinite(builtin);
             case SUBSETS -> SymbolicSets.subsets(parts[0], null);
             case SUBSETS_OF_SIZE -> SymbolicSets.subsets(parts[1], parts[0]);
             case FUNCTIONS -> SymbolicSets.functions(parts[0], parts[1]);
@@ -67,8 +63,7 @@ public final class Builtins {
             case CONCATENATE -> Functions.concatenate(parts[0], parts[1]);
             case SUBSEQUENCE -> Functions.subsequence(parts[0], parts[1], parts[2], span);
             case SELECT -> Functions.select(parts[0], parts[1]);
-            case TO_STRING ->
-                Code.of((machine, frame) -> values.string(ValueText.of(values, parts[0].evaluate(machine, frame))));
+            case TO_STRING -> Functions.text(parts[0]);
             case TO_INTEGER -> Texts.toInteger(parts[0]);
             case TO_JSON, TO_JSON_ARRAY, TO_JSON_OBJECT -> Texts.toJson(builtin, parts[0]);
             case READ_JSON, READ_JSON_LINES -> Texts.readJson(parts[0], builtin == Builtin.READ_JSON_LINES);

@@ -61,10 +61,10 @@ final class Connectives {
             public boolean test(Machine machine, int frame) {
                 int a = Leaves.valueOf(left, machine, frame);
                 int b = Leaves.valueOf(right, machine, frame);
-                if (a != b && (a & b) >= 0 && !machine.disequality.differ(a, b)) {
-                    throw undecided("cannot compare " + machine.brief(a) + " with " + machine.brief(b));
+                if ((a & b) < 0 || (a == b && !machine.store.holdsLazy(a))) {
+                    return a == b;
                 }
-                return a == b;
+                return areEqual(machine, a, b);
             }
         };
     }
@@ -73,7 +73,9 @@ final class Connectives {
         return new Code.Predicate() {
             @Override
             public boolean test(Machine machine, int frame) {
-                return Leaves.valueOf(left, machine, frame) == Leaves.valueOf(right, machine, frame);
+                int a = Leaves.valueOf(left, machine, frame);
+                int b = Leaves.valueOf(right, machine, frame);
+                return machine.store.holdsLazy(a) || machine.store.holdsLazy(b) ? areEqual(machine, a, b) : a == b;
             }
         };
     }

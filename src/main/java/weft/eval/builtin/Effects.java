@@ -3,7 +3,9 @@ package weft.eval.builtin;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import weft.eval.machine.Code;
+import weft.eval.machine.Lazy;
 import weft.source.Refusal;
 import weft.source.Span;
 import weft.source.Violation;
@@ -46,7 +48,9 @@ final class Effects {
         return Code.of((machine, frame) -> {
             int[] shown = new int[parts.length];
             Arrays.setAll(shown, i -> parts[i].evaluate(machine, frame));
-            machine.program.print(shown);
+            machine.program.print(IntStream.range(0, shown.length)
+                    .map(i -> Lazy.normalised(machine, shown[i], parts[i]))
+                    .toArray());
             return shown.length > 1 ? shown[1] : machine.values.truth;
         });
     }

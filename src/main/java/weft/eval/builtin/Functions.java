@@ -2,6 +2,7 @@ package weft.eval.builtin;
 
 import java.util.stream.Stream;
 import weft.eval.machine.Code;
+import weft.eval.machine.Lazy;
 import weft.eval.machine.Leaves;
 import weft.eval.machine.Machine;
 import weft.eval.machine.Membership;
@@ -10,6 +11,7 @@ import weft.eval.machine.StateAccess;
 import weft.source.Refusal;
 import weft.source.Span;
 import weft.term.TermStore;
+import weft.term.ValueText;
 import weft.term.Values;
 
 /** The nodes of functions, records and sequences. A string counts as a sequence for its length and its parts. */
@@ -38,12 +40,21 @@ final class Functions {
         return new Code() {
             @Override
             public int evaluate(Machine machine, int frame) {
-                return machine.values.domain(function.function(machine, frame));
+                return domainOf(machine, Leaves.valueOf(function, machine, frame));
+            }
+
+            private int domainOf(Machine machine, int value) {
+                return Lazy.of(machine, value) instanceof Lazy.OfFunction head
+                        ? head.domain(machine, value)
+                        : machine.values.domain(function.asFunction(machine, value));
             }
 
             @Override
             public boolean contains(Machine machine, int frame, int element) {
-                return Membership.isKey(machine, function.function(machine, frame), element);
+                int value = Leaves.valueOf(function, machine, frame);
+                return machine.values.isFunction(value)
+                        ? Membership.isKey(machine, value, element, this)
+                        : Membership.isIn(machine, element, domainOf(machine, value), this);
             }
         };
     }
@@ -51,8 +62,8 @@ final class Functions {
     static Code merge(Code left, Code right) {
         return Code.of((machine, frame) -> {
             Values values = machine.values;
-            int first = left.function(machine, frame);
-            int second = right.function(machine, frame);
+            int first = left.asFunction(machine, left.evaluate(machine, frame));
+            int second = right.asFunction(machine, right.evaluate(machine, frame));
             int base = machine.top;
             machine.pushArguments(values.domain(first));
             machine.pushArguments(values.domain(second));
@@ -68,8 +79,9 @@ final class Functions {
 
     /** Whether a node's value has a key. What is undecided is refused. */
     static boolean hasKey(Machine machine, Code owner, int function, int key) {
-        boolean holds = Membership.isKey(machine, function, key);
-        if (!holds && Membership.takeDoubt(machine)) {
+        boolean holds = Membership.isKey(machine, function, key, owner);
+        // A lazy key may equal one of another form.
+        if (holds ? machine.values.placeOf(function, key) < 0 : Membership.takeDoubt(machine)) {
             throw owner.undecided(
                     "cannot tell whether " + machine.brief(key) + " is in the domain of " + machine.brief(function));
         }
@@ -78,21 +90,24 @@ final class Functions {
 
     static Code length(Code sequence) {
         return Code.of((machine, frame) ->
-                machine.values.integer(length(machine, sequence, sequence.evaluate(machine, frame))));
+                machine.values.integer(length(machine, sequenceOrString(machine, frame, sequence))));
     }
 
     static Code isTuple(Code operand, Code length) {
         return Code.of((machine, frame) -> {
-            int value = operand.evaluate(machine, frame);
+            int value = Lazy.normalised(machine, operand.evaluate(machine, frame), operand);
             return machine.values.bool(
                     machine.values.isTuple(value) && machine.store.arity(value) == length.index(machine, frame));
         });
     }
 
-    private static int length(Machine machine, Code owner, int value) {
-        return isString(machine, value)
-                ? machine.values.text(value).length()
-                : machine.store.arity(owner.asSequence(machine, value));
+    private static int sequenceOrString(Machine machine, int frame, Code operand) {
+        int value = operand.evaluate(machine, frame);
+        return isString(machine, value) ? value : operand.asSequence(machine, value);
+    }
+
+    private static int length(Machine machine, int value) {
+        return isString(machine, value) ? machine.values.text(value).length() : machine.store.arity(value);
     }
 
     private static boolean isString(Machine machine, int value) {
@@ -101,7 +116,7 @@ final class Functions {
 
     static Code head(Code operand, Span span) {
         return Code.of((machine, frame) -> {
-            int sequence = operand.sequence(machine, frame);
+            int sequence = operand.asSequence(machine, operand.evaluate(machine, frame));
             if (machine.store.arity(sequence) == 0) {
                 throw new Refusal(span, "the empty sequence has no Head");
             }
@@ -111,8 +126,8 @@ final class Functions {
 
     static Code tail(Code operand, Span span) {
         return Code.of((machine, frame) -> {
-            int sequence = operand.evaluate(machine, frame);
-            int length = length(machine, operand, sequence);
+            int sequence = sequenceOrString(machine, frame, operand);
+            int length = length(machine, sequence);
             if (length == 0) {
                 throw new Refusal(span, "the empty sequence has no Tail");
             }
@@ -125,8 +140,8 @@ final class Functions {
 
     static Code subsequence(Code operand, Code low, Code high, Span span) {
         return Code.of((machine, frame) -> {
-            int sequence = operand.evaluate(machine, frame);
-            int length = length(machine, operand, sequence);
+            int sequence = sequenceOrString(machine, frame, operand);
+            int length = length(machine, sequence);
             int first = low.index(machine, frame);
             int last = high.index(machine, frame);
             if (first <= last && (first < 1 || last > length)) {
@@ -148,7 +163,7 @@ final class Functions {
 
     static Code append(Code operand, Code element) {
         return Code.of((machine, frame) -> {
-            int sequence = operand.sequence(machine, frame);
+            int sequence = operand.asSequence(machine, operand.evaluate(machine, frame));
             int last = element.evaluate(machine, frame);
             int known = machine.operations.find(OperationCache.APPEND, sequence, last);
             if (known != TermStore.NONE) {
@@ -177,7 +192,7 @@ final class Functions {
 
     static Code select(Code operand, Code indices) {
         return Code.of((machine, frame) -> {
-            int sequence = operand.sequence(machine, frame);
+            int sequence = operand.asSequence(machine, operand.evaluate(machine, frame));
             int chosen = indices.set(machine, frame);
             int base = machine.top;
             for (int i = 0; i < machine.store.arity(chosen); i++) {
@@ -185,5 +200,10 @@ final class Functions {
             }
             return machine.popTuple(base);
         });
+    }
+
+    static Code text(Code operand) {
+        return Code.of((machine, frame) -> machine.values.string(
+                ValueText.of(machine.values, Lazy.normalised(machine, operand.evaluate(machine, frame), operand))));
     }
 }

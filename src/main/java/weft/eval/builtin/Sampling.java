@@ -1,5 +1,6 @@
 package weft.eval.builtin;
 
+import weft.eval.machine.Lazy;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ final class Sampling {
             }
             Population all = population(machine, shape.evaluate(machine, frame), shape);
             BigInteger count = size.number(machine, wanted).min(all.size());
-            SymbolicSets.requireListable(size, count.doubleValue());
+            Lazy.requireListable(size, count.doubleValue());
             return machine.values.set(all.sample(count.intValue(), machine.draws));
         });
     }

@@ -3,7 +3,9 @@ package weft.eval.builtin;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import weft.core.Builtin;
+import weft.eval.lazy.SetOperation;
 import weft.eval.machine.Code;
+import weft.eval.machine.Lazy;
 import weft.eval.machine.LazyConstant;
 import weft.eval.machine.Leaves;
 import weft.eval.machine.Machine;
@@ -11,7 +13,6 @@ import weft.eval.machine.Membership;
 import weft.eval.machine.OperationCache;
 import weft.eval.plan.Extent;
 import weft.term.TermStore;
-import weft.term.Values;
 
 /** The nodes that list, test and combine sets. */
 final class Sets {
@@ -30,9 +31,11 @@ final class Sets {
         return new Code.Predicate() {
             @Override
             public boolean test(Machine machine, int frame) {
-                int elements = subset.set(machine, frame);
+                int elements = subset.set(machine, frame, Lazy.TINY);
                 machine.isUndecided = false;
-                boolean holds = containsAll(machine, frame, set, elements, 0);
+                boolean holds = machine.values.isSet(elements)
+                        ? containsAll(machine, frame, set, elements, 0)
+                        : Membership.isIncluded(machine, elements, set.anySet(machine, frame), subset);
                 if (Membership.takeDoubt(machine)) {
                     throw undecided("cannot tell whether " + machine.brief(elements) + " is a subset");
                 }
@@ -44,7 +47,7 @@ final class Sets {
     /** Whether a set holds the arguments of a term, from one on. */
     static boolean containsAll(Machine machine, int frame, Code set, int term, int from) {
         int count = machine.store.arity(term);
-        int listed = count - from > 1 && isBuiltEachTime(set) ? set.set(machine, frame) : TermStore.NONE;
+        int listed = count - from > 1 && isBuiltEachTime(set) ? set.anySet(machine, frame) : TermStore.NONE;
         boolean doubt = false;
         for (int i = from; i < count; i++) {
             if (!contains(machine, frame, set, listed, machine.store.argument(term, i))) {
@@ -60,7 +63,7 @@ final class Sets {
     /** Asks the set's value if that is given, and else its node. */
     private static boolean contains(Machine machine, int frame, Code set, int listed, int element) {
         return listed != TermStore.NONE
-                ? Membership.isListed(machine, listed, element)
+                ? Membership.isIn(machine, element, listed, set)
                 : set.contains(machine, frame, element);
     }
 
@@ -72,12 +75,8 @@ final class Sets {
         return new Code() {
             @Override
             public int evaluate(Machine machine, int frame) {
-                int a = left.set(machine, frame);
-                int b = right.set(machine, frame);
-                int known = machine.operations.find(OperationCache.UNION, a, b);
-                return known != TermStore.NONE
-                        ? known
-                        : machine.operations.keep(OperationCache.UNION, a, b, merge(machine, a, b));
+                int a = left.set(machine, frame, Lazy.SMALL);
+                return union(machine, a, right.set(machine, frame, Lazy.SMALL));
             }
 
             @Override
@@ -90,6 +89,20 @@ final class Sets {
                         || Membership.fails(machine, doubt || machine.isUndecided);
             }
         };
+    }
+
+    static int union(Machine machine, int a, int b) {
+        if (Lazy.of(machine, a) != null || Lazy.of(machine, b) != null) {
+            return Lazy.boundOf(machine, a) == 0
+                    ? b
+                    : Lazy.boundOf(machine, b) == 0
+                            ? a
+                            : SetOperation.of(machine, Builtin.UNION, parts -> union(parts[0], parts[1]), a, b);
+        }
+        int known = machine.operations.find(OperationCache.UNION, a, b);
+        return known != TermStore.NONE
+                ? known
+                : machine.operations.keep(OperationCache.UNION, a, b, merge(machine, a, b));
     }
 
     private static int merge(Machine machine, int a, int b) {
@@ -122,11 +135,18 @@ final class Sets {
         return new Code() {
             @Override
             public int evaluate(Machine machine, int frame) {
-                int set = source.set(machine, frame);
+                int set = source.set(machine, frame, keeps ? Lazy.TINY : Lazy.SMALL);
+                if (!machine.values.isSet(set)) {
+                    int other = filter.set(machine, frame, Lazy.TINY);
+                    return keeps && machine.values.isSet(other)
+                            ? sift(machine, frame, other, set)
+                            : SetOperation.of(
+                                    machine, operator, parts -> restricted(operator, parts[0], parts[1]), set, other);
+                }
                 if (!isBuiltEachTime(filter)) {
                     return sift(machine, frame, set, TermStore.NONE);
                 }
-                int listed = filter.set(machine, frame);
+                int listed = filter.anySet(machine, frame);
                 int known = machine.operations.find(operation, set, listed);
                 return known != TermStore.NONE
                         ? known
@@ -169,7 +189,7 @@ final class Sets {
         return Code.of((machine, frame) -> {
             int set = Membership.countable(machine, frame, operand);
             int size = machine.store.arity(set);
-            SymbolicSets.requireListable(
+            Lazy.requireListable(
                     operand, IntStream.rangeClosed(1, size).asDoubleStream().reduce(1, (a, b) -> a * b));
             int[] row = new int[size + 1];
             row[0] = set;
@@ -192,18 +212,26 @@ final class Sets {
         }
     }
 
-    /** All values of a kind, or all but the negative ones. */
-    static Code infinite(String name, Values.Kind kind, boolean startsAtZero) {
-        return new Code() {
-            @Override
-            public int evaluate(Machine machine, int frame) {
-                throw SymbolicSets.infinite(this, name);
+    static Code cardinality(Code operand) {
+        return Code.of((machine, frame) -> {
+            double size = Lazy.sizeOf(machine, operand.anySet(machine, frame), operand);
+            if (size > Integer.MAX_VALUE) {
+                throw operand.fail("overflow: cannot count a set of " + Lazy.count(size) + " elements");
             }
+            return machine.values.integer(Math.round(size));
+        });
+    }
 
+    static Code isFinite(Code operand) {
+        return new Code.Predicate() {
             @Override
-            public boolean contains(Machine machine, int frame, int element) {
-                return Membership.isOfKind(machine, element, kind)
-                        && (!startsAtZero || machine.values.compare(element, Values.ofSmall(0)) >= 0);
+            public boolean test(Machine machine, int frame) {
+                int set = operand.anySet(machine, frame);
+                double bound = Lazy.boundOf(machine, set);
+                if (Double.isNaN(bound)) {
+                    throw operand.fail("cannot tell whether " + machine.brief(set) + " is finite");
+                }
+                return Double.isFinite(bound);
             }
         };
     }

@@ -2,34 +2,40 @@ package weft.eval.builtin;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import weft.core.Builtin;
+import weft.eval.lazy.SetOperation;
+import weft.eval.lazy.Walks;
 import weft.eval.machine.Code;
+import weft.eval.machine.Lazy;
 import weft.eval.machine.Machine;
 import weft.eval.machine.Membership;
-import weft.source.Refusal;
-import weft.source.Words;
+import weft.term.TermStore;
 import weft.term.Values;
 
-/** The nodes of sets that are far larger than their descriptions. Membership is tested without listing them. */
+/** The nodes of sets that are far larger than their descriptions. Membership is tested without listing them, and
+ * all but the smallest are lazy values. */
 final class SymbolicSets {
-    private static final int MOST_ELEMENTS = 20_000_000;
-
     private SymbolicSets() {}
 
-    static Refusal infinite(Code node, String name) {
-        return node.problem(name + " is an infinite set, and cannot be enumerated")
-                .note("membership in it can be tested; to run through it, replace it by a finite set")
-                .refusal();
-    }
+    /** All naturals, integers, strings or values. */
+    static Code infinite(Builtin name) {
+        Values.Kind kind = name == Builtin.STRINGS ? Values.Kind.STRING : Values.Kind.INTEGER;
+        return new Code() {
+            @Override
+            public int evaluate(Machine machine, int frame) {
+                return SetOperation.of(machine, name, none -> this);
+            }
 
-    static void requireListable(Code node, double size) {
-        if (size > MOST_ELEMENTS) {
-            String count =
-                    size < 1e15 ? Words.number(Math.round(size)) : String.format(Locale.ROOT, "about %.1e", size);
-            throw node.fail(
-                    "cannot enumerate a set of " + count + " elements; the limit is " + Words.number(MOST_ELEMENTS));
-        }
+            @Override
+            public boolean contains(Machine machine, int frame, int element) {
+                return name == Builtin.EVERYTHING
+                        || (Membership.isOfKind(machine, element, kind)
+                                && (name != Builtin.NATURALS
+                                        || machine.values.compare(element, Values.ofSmall(0)) >= 0));
+            }
+        };
     }
 
     static Code range(Code low, Code high) {
@@ -38,14 +44,15 @@ final class SymbolicSets {
             public int evaluate(Machine machine, int frame) {
                 int first = low.evaluate(machine, frame);
                 int last = high.evaluate(machine, frame);
-                double size = (first & last) < 0
-                        ? (double) last - first + 1
-                        : high.number(machine, last)
-                                        .subtract(low.number(machine, first))
-                                        .doubleValue()
-                                + 1;
-                requireListable(this, size);
-                int count = (int) Math.max(0, size);
+                if ((first & last) >= 0) {
+                    low.number(machine, first);
+                    high.number(machine, last);
+                }
+                double size = Walks.rangeSize(machine.values, first, last);
+                if (size > Lazy.TINY) {
+                    return SetOperation.of(machine, Builtin.RANGE, parts -> range(parts[0], parts[1]), first, last);
+                }
+                int count = (int) size;
                 int base = machine.reserve(count);
                 for (int i = 0; i < count; i++) {
                     machine.stack[base + i] = (first & last) < 0
@@ -77,10 +84,10 @@ final class SymbolicSets {
         return new Code() {
             @Override
             public int evaluate(Machine machine, int frame) {
-                if (machine.store.arity(elements.set(machine, frame)) > 0) {
-                    throw infinite(this, "Seq(...)");
-                }
-                return machine.values.set(machine.values.tuple());
+                int set = elements.set(machine, frame, Lazy.TINY);
+                return Lazy.boundOf(machine, set) == 0
+                        ? machine.values.set(machine.values.tuple())
+                        : SetOperation.of(machine, Builtin.SEQUENCES, parts -> sequences(parts[0]), set);
             }
 
             @Override
@@ -89,7 +96,7 @@ final class SymbolicSets {
                 return values.isTuple(element)
                         ? Sets.containsAll(machine, frame, elements, element, 0)
                         : Membership.isOfKind(machine, element, Values.Kind.FUNCTION)
-                                && Membership.hasDomain(machine, element, values.indices(values.size(element)));
+                                && Membership.hasDomain(machine, element, values.indices(values.size(element)), this);
             }
         };
     }
@@ -99,18 +106,26 @@ final class SymbolicSets {
         return new Code() {
             @Override
             public int evaluate(Machine machine, int frame) {
-                int[] elements = machine.store.arguments(
-                        size == null ? operand.set(machine, frame) : Membership.countable(machine, frame, operand));
-                int least = size == null ? 0 : size.index(machine, frame);
-                int most = size == null ? elements.length : least;
-                double count = size == null ? Math.pow(2, elements.length) : 1;
-                for (int i = 0; i < Math.min(least, elements.length - least); i++) {
-                    count = count * (elements.length - i) / (i + 1);
+                int set = operand.set(machine, frame, Lazy.TINY);
+                int wanted = size == null ? 0 : size.index(machine, frame);
+                double bound = Lazy.boundOf(machine, set);
+                if (!machine.values.isSet(set)
+                        || (size == null ? Math.pow(2, bound) : Walks.binomial(bound, wanted)) > Lazy.TINY) {
+                    return size == null
+                            ? SetOperation.of(machine, Builtin.SUBSETS, parts -> subsets(parts[0], null), set)
+                            : SetOperation.of(
+                                    machine,
+                                    Builtin.SUBSETS_OF_SIZE,
+                                    parts -> subsets(parts[0], parts[1]),
+                                    set,
+                                    Values.ofSmall(wanted));
                 }
-                requireListable(this, count);
                 int base = machine.top;
-                for (int k = Math.max(0, least); k <= Math.min(most, elements.length); k++) {
-                    combine(machine, elements, 0, new int[k], 0);
+                if (size == null) {
+                    Walks.subsets(machine, set, 0, Integer.MAX_VALUE, pushing(machine));
+                } else {
+                    Walks.subsets(
+                            machine, Membership.countable(machine, operand, set), wanted, wanted, pushing(machine));
                 }
                 return machine.popSortedSet(base);
             }
@@ -124,33 +139,36 @@ final class SymbolicSets {
         };
     }
 
-    private static void combine(Machine machine, int[] elements, int from, int[] chosen, int count) {
-        if (count == chosen.length) {
-            machine.tick();
-            machine.push(machine.values.sortedSet(chosen, 0, count));
-            return;
-        }
-        for (int i = from; i <= elements.length - (chosen.length - count); i++) {
-            chosen[count] = elements[i];
-            combine(machine, elements, i + 1, chosen, count + 1);
-        }
+    /** A test that takes each element of a walk. */
+    private static IntPredicate pushing(Machine machine) {
+        return element -> {
+            machine.push(element);
+            return false;
+        };
     }
 
     static Code functions(Code domain, Code range) {
         return new Code() {
             @Override
             public int evaluate(Machine machine, int frame) {
-                int keys = domain.set(machine, frame);
-                int[] choices = new int[machine.store.arity(keys)];
-                Arrays.fill(choices, choices.length == 0 ? 0 : range.set(machine, frame));
-                return product(machine, this, keys, choices);
+                int keys = domain.set(machine, frame, Lazy.TINY);
+                int set = Lazy.boundOf(machine, keys) == 0 ? keys : range.set(machine, frame, Lazy.TINY);
+                if (machine.values.isSet(keys)) {
+                    int[] sets = new int[machine.store.arity(keys)];
+                    Arrays.fill(sets, set);
+                    int product = product(machine, this, keys, sets);
+                    if (product != TermStore.NONE) {
+                        return product;
+                    }
+                }
+                return SetOperation.of(machine, Builtin.FUNCTIONS, parts -> functions(parts[0], parts[1]), keys, set);
             }
 
             @Override
             public boolean contains(Machine machine, int frame, int element) {
                 Values values = machine.values;
                 return Membership.isOfKind(machine, element, Values.Kind.FUNCTION)
-                        && Membership.hasDomain(machine, element, domain.set(machine, frame))
+                        && Membership.hasDomain(machine, element, domain.anySet(machine, frame), domain)
                         && Sets.containsAll(machine, frame, range, element, values.isTuple(element) ? 0 : 1);
             }
         };
@@ -162,8 +180,11 @@ final class SymbolicSets {
             @Override
             public int evaluate(Machine machine, int frame) {
                 int[] choices = new int[sets.length];
-                Arrays.setAll(choices, i -> sets[i].set(machine, frame));
-                return product(machine, this, keys, choices);
+                Arrays.setAll(choices, i -> sets[i].set(machine, frame, Lazy.TINY));
+                int product = product(machine, this, keys, choices);
+                return product != TermStore.NONE
+                        ? product
+                        : SetOperation.of(machine, Builtin.PRODUCT, keys, parts -> products(keys, parts), choices);
             }
 
             @Override
@@ -171,7 +192,7 @@ final class SymbolicSets {
                 Values values = machine.values;
                 boolean fits = (values.isTuple(element) && machine.store.argument(keys, 0) < 0)
                         ? values.size(element) == sets.length
-                        : Membership.hasDomain(machine, element, keys);
+                        : Membership.hasDomain(machine, element, keys, this);
                 if (!fits) {
                     return false;
                 }
@@ -189,23 +210,20 @@ final class SymbolicSets {
         };
     }
 
-    /** Counts through the choices like an odometer, which is the order of values. */
-    private static int product(Machine machine, Code node, int keys, int[] choices) {
+    /** The listed product, or {@link TermStore#NONE} if it is to be lazy. */
+    private static int product(Machine machine, Code node, int keys, int[] sets) {
         double size = 1;
-        for (int choice : choices) {
-            size = machine.store.arity(choice) == 0 ? 0 : size * machine.store.arity(choice);
-        }
-        requireListable(node, size);
-        int base = machine.top;
-        int[] row = new int[choices.length + 1];
-        row[0] = keys;
-        for (int number = 0; number < size; number++) {
-            machine.tick();
-            for (int i = choices.length - 1, rest = number; i >= 0; rest /= machine.store.arity(choices[i--])) {
-                row[i + 1] = machine.store.argument(choices[i], rest % machine.store.arity(choices[i]));
+        for (int set : sets) {
+            if (Lazy.boundOf(machine, set) == 0) {
+                return machine.values.set();
             }
-            machine.push(machine.values.function(row, 0));
+            size *= Lazy.boundOf(machine, set);
         }
+        if (!(size <= Lazy.TINY)) {
+            return TermStore.NONE;
+        }
+        int base = machine.top;
+        Walks.product(machine, keys, sets, node, pushing(machine));
         return machine.popSortedSet(base);
     }
 }

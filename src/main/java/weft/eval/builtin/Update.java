@@ -1,6 +1,8 @@
 package weft.eval.builtin;
 
+import weft.eval.lazy.UpdatedFunction;
 import weft.eval.machine.Code;
+import weft.eval.machine.Lazy;
 import weft.eval.machine.Leaves;
 import weft.eval.machine.Machine;
 import weft.eval.machine.ReadSet;
@@ -33,7 +35,7 @@ public final class Update extends Code {
 
     @Override
     public int evaluate(Machine machine, int frame) {
-        int function = operand.function(machine, frame);
+        int function = Leaves.valueOf(operand, machine, frame);
         return machine.reads == null || role == Role.VALUE
                 ? update(machine, frame, function, Leaves.valueOf(key, machine, frame))
                 : edit(machine, frame, function, machine.reads);
@@ -54,8 +56,8 @@ public final class Update extends Code {
 
     private int update(Machine machine, int frame, int function, int argument) {
         int place = machine.values.placeOf(function, argument);
-        if (place < 0 && !Functions.hasKey(machine, operand, function, argument)) {
-            return function;
+        if (place < 0) {
+            return updateLazily(machine, frame, function, argument);
         }
         int old = machine.store.argument(function, place);
         machine.stack[frame + local] = old;
@@ -64,6 +66,20 @@ public final class Update extends Code {
         return known != TermStore.NONE
                 ? known
                 : machine.operations.keep(place, function, value, replaced(machine, function, place, value));
+    }
+
+    /** Where the function or the key is lazy, or the key is outside the domain. */
+    private int updateLazily(Machine machine, int frame, int function, int argument) {
+        int sought = Lazy.normalised(machine, argument, key);
+        if (Lazy.of(machine, function) instanceof Lazy.OfFunction head) {
+            if (key.isIn(machine, sought, head.domain(machine, function))) {
+                machine.set(frame + local, head.valueAt(machine, function, sought, key));
+                return UpdatedFunction.of(machine, function, sought, body.evaluate(machine, frame));
+            }
+        } else if (Functions.hasKey(machine, operand, operand.asFunction(machine, function), sought)) {
+            return update(machine, frame, function, sought);
+        }
+        return function;
     }
 
     private static int replaced(Machine machine, int function, int place, int value) {

@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Code;
-import weft.eval.machine.Leaves;
+import weft.eval.machine.Lazy;
 import weft.eval.machine.Machine;
 import weft.term.TermStore;
 
@@ -68,7 +68,7 @@ abstract class Instruction {
                 long given = 0;
                 boolean holds = true;
                 for (int i = 0; holds && i < registers.length; i++) {
-                    int value = Leaves.valueOf(values[i], machine, frame);
+                    int value = values[i].listed(machine, frame);
                     if (machine.registers[registers[i]] == TermStore.NONE) {
                         machine.registers[registers[i]] = value;
                         given |= 1L << i;
@@ -96,7 +96,7 @@ abstract class Instruction {
             boolean run(Machine machine, int frame, Listeners listeners) {
                 overwrite(machine, register);
                 int old = machine.registers[register];
-                machine.registers[register] = value.evaluate(machine, frame);
+                machine.registers[register] = value.listed(machine, frame);
                 boolean over = next.run(machine, frame, listeners);
                 machine.registers[register] = old;
                 return over;
@@ -113,7 +113,15 @@ abstract class Instruction {
                     return source.has(machine, frame, machine.registers[register])
                             && next.run(machine, frame, listeners);
                 }
-                int set = source.set(machine, frame);
+                int set = choices(machine, frame, source, listeners);
+                if (machine.store.holdsLazy(set)) {
+                    return Lazy.anyElement(machine, set, source, element -> {
+                        machine.registers[register] = Lazy.listed(machine, element, source);
+                        boolean over = next.run(machine, frame, listeners);
+                        machine.registers[register] = TermStore.NONE;
+                        return over;
+                    });
+                }
                 boolean over = false;
                 RandomOrder order = listeners.order(machine.store.arity(set));
                 for (int i = 0, size = machine.store.arity(set); !over && i < size; i++) {
@@ -127,6 +135,11 @@ abstract class Instruction {
                 return over;
             }
         };
+    }
+
+    /** A large set stays lazy, unless its elements are wanted in a random order. */
+    private static int choices(Machine machine, int frame, Code source, Listeners listeners) {
+        return listeners.random() == null ? source.set(machine, frame, Lazy.TINY) : source.set(machine, frame);
     }
 
     static Instruction any(Fork[] ways) {
@@ -148,7 +161,13 @@ abstract class Instruction {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame, Listeners listeners) {
-                int set = source.set(machine, frame);
+                int set = choices(machine, frame, source, listeners);
+                if (Lazy.of(machine, set) != null) {
+                    return Lazy.anyElement(machine, set, source, element -> {
+                        machine.stack[frame + local] = element;
+                        return body.take(machine, frame, listeners);
+                    });
+                }
                 RandomOrder order = listeners.order(machine.store.arity(set));
                 for (int i = 0, size = machine.store.arity(set); i < size; i++) {
                     machine.tick();

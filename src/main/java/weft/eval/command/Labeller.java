@@ -98,7 +98,7 @@ final class Labeller {
         int base = machine.top;
         for (Code argument : action.arguments) {
             machine.push(
-                    argument instanceof Leaves.Local
+                    argument instanceof Leaves.Local && !machine.store.holdsLazy(argument.evaluate(machine, frame))
                             ? argument.evaluate(machine, frame)
                             : wanted == Arguments.EXACT
                                     ? exactly(action, argument, machine, frame)
@@ -110,7 +110,7 @@ final class Labeller {
     private static int exactly(Action action, Code argument, Machine machine, int frame) {
         String reason = "the label of a step of " + action.name() + " needs the value of this argument";
         try {
-            return argument.evaluate(machine, frame);
+            return argument.listed(machine, frame);
         } catch (Refusal refusal) {
             throw new Refusal(List.of(refusal.problems().get(0), argument.problem(reason)));
         } catch (Violation violation) {
@@ -121,7 +121,7 @@ final class Labeller {
     private static int ifQuick(Action action, Code argument, Machine machine, int frame) {
         int value = argument.extent == Extent.INFINITE
                 ? TermStore.NONE
-                : machine.tentatively(() -> argument.evaluate(machine, frame));
+                : machine.tentatively(() -> argument.listed(machine, frame));
         if (value != TermStore.NONE) {
             return value;
         }

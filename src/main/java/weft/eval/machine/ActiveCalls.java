@@ -18,12 +18,16 @@ final class ActiveCalls {
     private static final int WINDOW = 1_000;
 
     private static final int STUCK = Integer.MIN_VALUE;
+    private static final int QUESTIONED = 1 << 30;
 
     private final Machine machine;
     private int[] sites = new int[0];
 
-    /** Each call's frame, with {@link #STUCK} set once no rule has matched it. */
+    /** Each call's frame, with {@link #STUCK} set once no rule has matched it, and {@link #QUESTIONED} if its value is not needed. */
     private int[] frames = new int[0];
+
+    /** What each questioned call is asked about. */
+    private int[] subjects = new int[0];
 
     private int depth;
 
@@ -60,11 +64,25 @@ final class ActiveCalls {
         }
     }
 
+    /** The innermost call is asked about one key or element. It may well need itself for another. */
+    void markQuestioned(int subject) {
+        frames[depth - 1] |= QUESTIONED;
+        subjects[depth - 1] = subject;
+    }
+
     private void inspect() {
         Map<List<Integer>, Integer> seen = new HashMap<>();
         for (int i = Math.max(0, depth - WINDOW); i < depth; i++) {
             List<Integer> call = new ArrayList<>(arguments(i));
-            boolean isKnown = !call.contains(TermStore.NONE) && call.stream().noneMatch(machine.store::isOpen);
+            // A thunk that a definition passes on unevaluated is the same argument each time.
+            boolean isKnown = (call(i) instanceof Calls.Unfold || !call.contains(TermStore.NONE))
+                    && call.stream().noneMatch(machine.store::isOpen);
+            for (int j = 0, arity = call.size(); j < arity; j++) {
+                if (call.get(j) == TermStore.NONE) {
+                    call.add(local(i, j));
+                }
+            }
+            call.add((frames[i] & QUESTIONED) == 0 ? TermStore.NONE : subjects[i]);
             call.add(sites[i]);
             if (isKnown && seen.put(call, i) != null) {
                 throw refusal(i, subject(i, "loop", "loops") + ": " + show(i) + " needs its own value")
@@ -78,6 +96,7 @@ final class ActiveCalls {
         watermark = (int) Math.min(limit, Math.max(WINDOW, depth * 2L));
         sites = Arrays.copyOf(sites, watermark);
         frames = Arrays.copyOf(frames, watermark);
+        subjects = Arrays.copyOf(subjects, watermark);
     }
 
     Refusal tooManyRewrites() {
@@ -144,10 +163,14 @@ final class ActiveCalls {
         boolean[] lazy = call(index).callee.operator.lazy;
         List<Integer> arguments = new ArrayList<>();
         for (int i = 0; i < lazy.length; i++) {
-            int local = machine.stack[(frames[index] & ~STUCK) + i];
+            int local = local(index, i);
             arguments.add(!lazy[i] ? local : machine.isEvaluated(local) ? machine.force(local) : TermStore.NONE);
         }
         return arguments;
+    }
+
+    private int local(int index, int place) {
+        return machine.stack[(frames[index] & ~(STUCK | QUESTIONED)) + place];
     }
 
     private String show(int index) {

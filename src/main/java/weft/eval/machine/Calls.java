@@ -165,6 +165,7 @@ public final class Calls {
         @Override
         public boolean contains(Machine machine, int frame, int element) {
             int base = enter(machine, frame);
+            machine.markQuestioned(element);
             boolean result = callee.rules[0].right.contains(machine, base, element);
             machine.leave(base);
             return result;
@@ -173,6 +174,7 @@ public final class Calls {
         @Override
         public int applyTo(Machine machine, int frame, int key, Code use) {
             int base = enter(machine, frame);
+            machine.markQuestioned(key);
             int result = callee.rules[0].right.applyTo(machine, base, key, use);
             machine.leave(base);
             return result;

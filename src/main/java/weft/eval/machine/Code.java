@@ -11,8 +11,8 @@ import weft.term.Values;
 
 /**
  * A linked plan. Its variables are on the machine's stack from {@code frame}. Besides giving its value, a node can
- * answer three questions about it, and overrides those that it can answer without building the value. That is how infinite
- * sets and functions work: they are never values.
+ * answer three questions about it, and overrides those that it can answer without building the value. A value may be
+ * {@link Lazy}, or hold one that is.
  */
 public abstract class Code {
     // Set right after construction.
@@ -43,13 +43,30 @@ public abstract class Code {
 
     /** Whether this set is known to hold the element. It may leave that undecided; see {@link Membership}. */
     public boolean contains(Machine machine, int frame, int element) {
-        return Membership.isListed(machine, set(machine, frame), element);
+        return Membership.isIn(machine, element, anySet(machine, frame), this);
     }
 
     /** Whether this set holds the element. What TLA+ leaves open is refused. */
     public final boolean has(Machine machine, int frame, int element) {
+        int sought = Lazy.normalised(machine, element, this);
         machine.isUndecided = false;
-        return decided(machine, element, contains(machine, frame, element));
+        return decided(machine, sought, contains(machine, frame, sought));
+    }
+
+    /** Likewise, for any set that is at hand. */
+    public final boolean isIn(Machine machine, int element, int set) {
+        int sought = Lazy.normalised(machine, element, this);
+        machine.isUndecided = false;
+        return decided(machine, sought, Membership.isIn(machine, sought, set, this));
+    }
+
+    /** Whether two values are equal. What TLA+ leaves open is refused. */
+    public final boolean areEqual(Machine machine, int a, int b) {
+        boolean holds = Membership.areEqual(machine, a, b, this);
+        if (!holds && Membership.takeDoubt(machine)) {
+            throw undecided("cannot compare " + machine.brief(a) + " with " + machine.brief(b));
+        }
+        return holds;
     }
 
     /** The answer that a test of membership in this set has just given, unless it is undecided. */
@@ -68,39 +85,86 @@ public abstract class Code {
     /** Likewise, given this node's value. */
     public final int lookUp(Machine machine, int function, int key, Code use) {
         int place = machine.values.placeOf(function, key);
-        if (place < 0) {
-            throw machine.values.isFunction(function)
-                    ? use.outsideDomain(machine, function, key)
-                    : mistyped(machine, function, "a function, record or sequence");
-        }
-        return machine.store.argument(function, place);
+        return place < 0 ? lookUpLazily(machine, function, key, use) : machine.store.argument(function, place);
     }
 
-    public final int set(Machine machine, int frame) {
+    private int lookUpLazily(Machine machine, int function, int key, Code use) {
+        int sought = Lazy.normalised(machine, key, use);
+        if (Lazy.of(machine, function) instanceof Lazy.OfFunction head) {
+            if (!use.isIn(machine, sought, head.domain(machine, function))) {
+                throw use.fail(machine.brief(sought) + " is not in the domain of " + machine.brief(function));
+            }
+            return head.valueAt(machine, function, sought, use);
+        } else if (sought != key) {
+            return lookUp(machine, function, sought, use);
+        }
+        throw machine.values.isFunction(function)
+                ? use.outsideDomain(machine, function, key)
+                : mistyped(machine, function, "a function, record or sequence");
+    }
+
+    /** The value in its one ordinary form, in which no part is lazy. */
+    public final int listed(Machine machine, int frame) {
         int value = Leaves.valueOf(this, machine, frame);
-        if (!machine.values.isSet(value)) {
+        return machine.store.holdsLazy(value) ? list(machine, value) : value;
+    }
+
+    int list(Machine machine, int value) {
+        return Lazy.listed(machine, value, this);
+    }
+
+    /** The set as it is: it may be lazy, and so may its elements, which may then be out of order or come twice. */
+    public final int anySet(Machine machine, int frame) {
+        int value = Leaves.valueOf(this, machine, frame);
+        if (!machine.values.isSet(value) && !(Lazy.of(machine, value) instanceof Lazy.OfSet)) {
             throw mistyped(machine, value, "a set");
         }
         return value;
     }
 
-    public final int function(Machine machine, int frame) {
-        int value = Leaves.valueOf(this, machine, frame);
-        if (!machine.values.isFunction(value)) {
-            throw mistyped(machine, value, "a function");
+    /** The set, listed. Only the elements that are too large to list are lazy. */
+    public final int set(Machine machine, int frame) {
+        int set = anySet(machine, frame);
+        return machine.store.holdsLazy(set) ? Lazy.normalised(machine, Lazy.outermost(machine, set, this), this) : set;
+    }
+
+    /** Likewise, but a lazy set that may be larger than this stays lazy. */
+    public final int set(Machine machine, int frame, int largest) {
+        int set = anySet(machine, frame);
+        if (!machine.store.holdsLazy(set)) {
+            return set;
         }
-        return value;
+        return machine.values.isSet(set) || Lazy.boundOf(machine, set) <= largest
+                ? Lazy.normalised(machine, set, this)
+                : set;
+    }
+
+    /** The function, listed. Only the values that are too large to list are lazy. */
+    public final int function(Machine machine, int frame) {
+        return Lazy.normalised(machine, asFunction(machine, Leaves.valueOf(this, machine, frame)), this);
+    }
+
+    /** One of this node's values as a listed function, whose values may be lazy. */
+    public final int asFunction(Machine machine, int value) {
+        if (machine.values.isFunction(value)) {
+            return value;
+        } else if (Lazy.of(machine, value) instanceof Lazy.OfFunction) {
+            return Lazy.outermost(machine, value, this);
+        }
+        throw mistyped(machine, value, "a function");
     }
 
     public final int sequence(Machine machine, int frame) {
-        return asSequence(machine, evaluate(machine, frame));
+        return Lazy.normalised(machine, asSequence(machine, evaluate(machine, frame)), this);
     }
 
     public final int asSequence(Machine machine, int value) {
-        if (!machine.values.isTuple(value)) {
-            throw mistyped(machine, value, "a sequence");
+        if (machine.values.isTuple(value)) {
+            return value;
+        } else if (Lazy.of(machine, value) instanceof Lazy.OfFunction) {
+            return asSequence(machine, Lazy.outermost(machine, value, this));
         }
-        return value;
+        throw mistyped(machine, value, "a sequence");
     }
 
     /** One of this node's values, as a number. */

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -74,6 +76,7 @@ public abstract class Environment {
     private final Limits limits;
     private final Consumer<String> output;
     private final IntObjectHashMap<RuleSet> rules = new IntObjectHashMap<>();
+    private final Map<Object, Symbol> symbols = new ConcurrentHashMap<>();
     private final int truth;
     private final int falsity;
     private final int hole;
@@ -106,6 +109,12 @@ public abstract class Environment {
     /** The first call for an operator is made while linking. */
     public final RuleSet rulesOf(Operator operator) {
         return rules.getIfAbsentPut(operator.id(), () -> new RuleSet(operator));
+    }
+
+    /** The one symbol that is made on demand for a key. For any thread. */
+    public final Symbol symbol(Object key, Supplier<Symbol> maker) {
+        Symbol known = symbols.get(key);
+        return known != null ? known : symbols.computeIfAbsent(key, absent -> maker.get());
     }
 
     /** Gives code the number by which a machine's stack names it. */

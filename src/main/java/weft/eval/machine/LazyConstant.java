@@ -37,12 +37,17 @@ public final class LazyConstant extends Code {
     }
 
     @Override
+    int list(Machine machine, int value) {
+        return machine.uncharged(Code.of((own, frame) -> super.list(own, value)), machine.top);
+    }
+
+    @Override
     public boolean contains(Machine machine, int frame, int element) {
         if (machine.program.isPlain()) {
             return test(machine, frame, element);
         }
-        if (extent == Extent.LISTED && machine.store.arity(set(machine, frame)) < WORTH_REMEMBERING) {
-            return Membership.isListed(machine, term, element);
+        if (extent == Extent.LISTED && Lazy.boundOf(machine, anySet(machine, frame)) < WORTH_REMEMBERING) {
+            return Membership.isIn(machine, element, term, this);
         }
         AtomicLongArray known = answers;
         if (known == null) {

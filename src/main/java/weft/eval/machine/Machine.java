@@ -54,6 +54,9 @@ public final class Machine {
     /** What a running command tells of the thunks that it reads. */
     public @Nullable ReadSet reads;
 
+    /** Whether a function is being listed that becomes lazy if that fails. */
+    public boolean isListing;
+
     public final OperationCache operations;
     public final Disequality disequality;
 
@@ -279,6 +282,22 @@ public final class Machine {
         } finally {
             open = true;
         }
+    }
+
+    /** The number of calls under way. */
+    public int depth() {
+        return active.depth();
+    }
+
+    /** Goes on after a fault, from where the stacks had these heights and so much fuel was left. */
+    public void recover(int oldTop, int oldDepth, long oldFuel) {
+        unwindTo(oldTop, oldDepth);
+        fuel = fuel > 0 ? fuel : oldFuel;
+        isUndecided = false;
+    }
+
+    void markQuestioned(int subject) {
+        active.markQuestioned(subject);
     }
 
     /** Abandons the calls that were begun since the stacks had these heights. */

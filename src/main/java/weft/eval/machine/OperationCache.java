@@ -14,10 +14,11 @@ public final class OperationCache {
     public static final int DIFFERENCE = -3;
     public static final int APPEND = -4;
     public static final int TAIL = -5;
-    static final int SET = -6;
+    public static final int VALUE_AT = -6;
+    static final int SET = -7;
 
     /** Less a symbol's id, it applies that symbol. */
-    private static final int APPLY = -7;
+    private static final int APPLY = -8;
 
     private static final int FIRST_BITS = 5;
     private static final int LAST_BITS = 14;

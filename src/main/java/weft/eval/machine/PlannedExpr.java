@@ -43,7 +43,7 @@ public final class PlannedExpr extends Symbol {
 
     /** The normal form. If the variables may be open, it is right for all their instances. */
     public int evaluate(Machine machine, int[] variables, boolean mayBeOpen) {
-        int value = machine.run(code, variables, frameSize, mayBeOpen);
+        int value = Lazy.listed(machine, machine.run(code, variables, frameSize, mayBeOpen), code);
         return isData
                         && machine.program.system.mayNestClosures()
                         && !machine.store.isPlain(value)
@@ -79,7 +79,7 @@ public final class PlannedExpr extends Symbol {
 
     /** The value of an expression without variables. */
     public int evaluate(Machine machine) {
-        return code.evaluate(machine, machine.start(frameSize, false));
+        return code.listed(machine, machine.start(frameSize, false));
     }
 
     /** The truth of a built-in condition without variables. */

@@ -7,7 +7,7 @@ import weft.core.Analysis;
 import weft.core.Expr;
 import weft.core.Function;
 
-/** Guesses which expressions are better questioned than built. A wrong guess costs time, or is refused as infinite. */
+/** Guesses which expressions are better questioned than built. A wrong guess only costs time. */
 final class Extents {
     private final Analysis analysis;
     private final IdentityHashMap<Expr, Extent> known = new IdentityHashMap<>();
@@ -49,7 +49,7 @@ final class Extents {
             return Extent.LISTED;
         }
         return switch (op.builtin()) {
-            case NATURALS, INTEGERS, STRINGS, SEQUENCES -> Extent.INFINITE;
+            case NATURALS, INTEGERS, STRINGS, EVERYTHING, SEQUENCES -> Extent.INFINITE;
             case RANGE -> Extent.LARGE;
             case SUBSETS, SUBSETS_OF_SIZE, FUNCTIONS, RECORDS, PRODUCT ->
                 widest(op, 0).or(Extent.LARGE);

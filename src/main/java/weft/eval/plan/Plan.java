@@ -66,6 +66,10 @@ public record Plan(Operation operation, List<Plan> parts, Expr source, Extent ex
     /** As {@link Expr.Bind}, with the variable in a local. */
     public record Bind(Binder binder, int local) implements Operation {}
 
+    /** A filter or a function, whose value may be lazy and then keeps what its body reads; see {@link Memoised}. */
+    public record Comprehension(Binder binder, int local, IntList registers, IntList locals, boolean hasEffects)
+            implements Operation {}
+
     /** An update that edits a register, and so need not read its other entries. Its body may go deeper and edit the entry. */
     public record Edit(int local, boolean goesDeeper) implements Operation {}
 

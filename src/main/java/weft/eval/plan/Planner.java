@@ -120,7 +120,7 @@ public final class Planner {
                 plan);
     }
 
-    private IntList localsOf(Expr expr) {
+    private IntArrayList localsOf(Expr expr) {
         IntArrayList locals = new IntArrayList();
         system.analysis.of(expr).free().forEach(variable -> locals.add(variables.getOrDefault(variable, 0)));
         return locals;
@@ -263,7 +263,16 @@ public final class Planner {
         }
         int local = newLocals(1);
         parts.add(within(bind.variable(), isLazy ? ~local : local, () -> plan(bind.body())));
-        return of(new Plan.Bind(bind.binder(), local), parts, source);
+        boolean mayBeLazy = bind.binder() == Binder.FILTER || bind.binder() == Binder.FUNCTION;
+        return of(mayBeLazy ? comprehension(bind, local) : new Plan.Bind(bind.binder(), local), parts, source);
+    }
+
+    private Plan.Comprehension comprehension(Expr.Bind bind, int local) {
+        Analysis.Facts body = system.analysis.of(bind.body());
+        IntArrayList locals = within(bind.variable(), local, () -> localsOf(bind.body()));
+        locals.remove(local);
+        IntList registers = IntArrayList.newListWith(body.registers().stream().toArray());
+        return new Plan.Comprehension(bind.binder(), local, registers, locals, body.hasEffects());
     }
 
     /** Plans what {@link Edits} has recognised. */

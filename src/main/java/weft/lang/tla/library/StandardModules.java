@@ -32,9 +32,9 @@ public final class StandardModules {
             Integers: Int INTEGERS, -. 0
             Sequences: Seq 0 SEQUENCES, Len 0 LENGTH, \\o 00 CONCATENATE, Append 00 APPEND, Head 0 HEAD, Tail 0 TAIL
             Sequences: SubSeq 000 SUBSEQUENCE, SelectSeq 01
-            FiniteSets: IsFiniteSet 0, Cardinality 0 CARDINALITY
+            FiniteSets: IsFiniteSet 0 IS_FINITE, Cardinality 0 CARDINALITY
             TLC: Print 00 PRINT, PrintT 0 PRINT, Assert 00 ASSERT, JavaTime CLOCK, TLCGet 0, TLCSet 00, :> 00, @@ 00 MERGE
-            TLC: Permutations 0 PERMUTATIONS, SortSeq 02, RandomElement 0, Any, ToString 0 TO_STRING, TLCEval 0
+            TLC: Permutations 0 PERMUTATIONS, SortSeq 02, RandomElement 0, Any EVERYTHING, ToString 0 TO_STRING, TLCEval 0
             Bags: IsABag 0, BagToSet 0, SetToBag 0, BagIn 00, EmptyBag, (+) 00, (-) 00, BagUnion 0, \\sqsubseteq 00
             Bags: SubBag 0, BagOfAll 10, BagCardinality 0, CopiesIn 00
             Reals: Real, / 00, Infinity

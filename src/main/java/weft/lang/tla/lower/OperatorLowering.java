@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import weft.core.Analysis;
 import weft.core.Binder;
@@ -21,13 +20,11 @@ import weft.source.Span;
 
 /** Lowers one use of an operator of the language or of a standard module. */
 record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span span) {
-    private static final Set<Builtin> INFINITE = Set.of(Builtin.NATURALS, Builtin.INTEGERS, Builtin.STRINGS);
-
     Expr lower(String primitive, Ast.Reference use) {
         String name = Ast.STANDARD_NAMES.getOrDefault(primitive, primitive);
         List<Ast> operands = use.arguments();
         return switch (name) {
-            case "Real", "/", "Infinity", "Any" -> Lowering.unsupported(name, span);
+            case "Real", "/", "Infinity" -> Lowering.unsupported(name, span);
             // These take an operator, which cannot be lowered on its own.
             case "SelectSeq", "SortSeq", "BagOfAll", "Fold" -> ofLibrary(name, use);
             case "TLCGet", "TLCSet", "TLCEval", "RandomElement" -> effects().standard(name, operands);
@@ -107,7 +104,6 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
             case Ast.CASE -> cases(parts);
             case "UNION" -> union(a);
             case ":>" -> bind(Binder.FUNCTION, "key", op(Builtin.SET, a), b);
-            case "IsFiniteSet" -> INFINITE.stream().anyMatch(a::is) ? no : bind(Binder.FOR_ALL, "element", a, yes);
             default -> ofLibrary(name, use);
         };
     }
