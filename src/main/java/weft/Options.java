@@ -262,6 +262,11 @@ public final class Options {
         return adding(Addition.Kind.CONSTRAINT, "", formula);
     }
 
+    /** Adds what must hold once the search has ended, by its name or as an expression. */
+    public Options postcondition(String formula) {
+        return adding(Addition.Kind.POSTCONDITION, "", formula);
+    }
+
     private Options adding(Addition.Kind kind, String name, String text) {
         return with(copy -> copy.additions = plus(copy.additions, new Addition(kind, name, text)));
     }

@@ -29,10 +29,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     /** A package may use those that it points to, and all that they may use. */
     private static final String ARROWS = """
-        cli -> cli.command
+        cli -> cli.command cli.tlc
         cli.answer -> weft
         cli.command -> cli.answer cli.terminal
         cli.terminal -> weft
+        cli.tlc -> cli.terminal
         weft -> job
 
         job -> job.scale lts.compare repl verify.modal
@@ -203,6 +204,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAPackage("weft.cli..")
+                .and()
+                .resideOutsideOfPackage("weft.cli.tlc")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

@@ -17,6 +17,7 @@ import weft.cli.answer.JsonAnswer;
 import weft.cli.command.JobCommand;
 import weft.cli.command.JobCommands;
 import weft.cli.terminal.Console;
+import weft.cli.tlc.TlcCommand;
 import weft.load.Languages;
 import weft.render.Printable;
 import weft.source.Words;
@@ -37,6 +38,9 @@ final class Commands {
     static int run(Console console, String... arguments) {
         List<String> options =
                 Arrays.stream(arguments).takeWhile(word -> !word.equals("--")).toList();
+        if (options.indexOf(TlcCommand.NAME) == 0) {
+            return TlcCommand.run(console, version(), List.of(arguments).subList(1, arguments.length));
+        }
         // Declaring the commands takes a part of a short run, so one that is named first is the only one declared.
         boolean isNamed = !options.isEmpty() && JobCommands.NAMES.contains(options.get(0));
         Map<String, JobCommand> commands = new HashMap<>();
@@ -45,6 +49,12 @@ final class Commands {
             JobCommand command = new JobCommands(console).named(name);
             commands.put(name, command);
             line.addSubcommand(name, command.spec());
+        }
+        if (!isNamed) {
+            // It reads its own arguments, and is declared only to be listed.
+            CommandSpec tlc = CommandSpec.create();
+            tlc.usageMessage().description(TlcCommand.DESCRIPTION);
+            line.addSubcommand(TlcCommand.NAME, tlc);
         }
         line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setOverwrittenOptionsAllowed(true);
         try {
@@ -60,6 +70,11 @@ final class Commands {
         } finally {
             console.out.flush();
         }
+    }
+
+    private static String version() {
+        return "weft "
+                + Objects.requireNonNullElse(Commands.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
 
     private static CommandSpec root() {
@@ -90,8 +105,7 @@ final class Commands {
     private static Verdict run(Console console, ParseResult parsed, Map<String, JobCommand> commands) {
         ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         if (parsed.isVersionHelpRequested()) {
-            String version = Commands.class.getPackage().getImplementationVersion();
-            console.out.println("weft " + Objects.requireNonNullElse(version, "(not packaged)"));
+            console.out.println(version());
             return Verdict.OK;
         }
         CommandLine line = last.commandSpec().commandLine();

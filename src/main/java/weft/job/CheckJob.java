@@ -32,6 +32,7 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
     @Override
     public Result run(JobLog log) {
         try (Exploration exploration = new Exploration(Exploration.Purpose.CHECK, settings, log)) {
+            log.inspector().observers().forEach(exploration::observe);
             BackEnd backEnd = exploration.open(model).get(0);
             Result result = settings.check().hasFormulas()
                     ? checkWithFormulas(backEnd, exploration, log)

@@ -45,7 +45,8 @@ public record LoadSettings(
             SPEC,
             INVARIANT,
             PROPERTY,
-            CONSTRAINT
+            CONSTRAINT,
+            POSTCONDITION
         }
 
         String flag() {

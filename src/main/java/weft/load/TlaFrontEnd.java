@@ -15,6 +15,7 @@ import weft.lang.tla.ToolboxModel;
 import weft.lang.tla.check.ModuleCheck;
 import weft.recover.Recovery;
 import weft.recover.tla.TlaRecovery;
+import weft.source.ModelPart;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
@@ -50,7 +51,7 @@ final class TlaFrontEnd implements FrontEnd {
         try {
             configuration = configuration(file);
         } catch (Refusal refusal) {
-            throw refusal.about("configuration", stem(file.path()), new Span(clean, 0, 0));
+            throw refusal.about(new ModelPart("configuration", stem(file.path()), new Span(clean, 0, 0)));
         }
         return configured(clean, configuration, file, file.library());
     }

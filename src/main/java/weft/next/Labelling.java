@@ -19,6 +19,11 @@ public interface Labelling {
         return Set.of();
     }
 
+    /** Whether it is the label of a step that the model does not take, and that only a temporal check adds to each state. */
+    default boolean isStuttering(int label) {
+        return false;
+    }
+
     /** Whether the labels are written as a file has them already, so that their escapes must stay as they are. */
     default boolean hasSpelledLabels() {
         return false;

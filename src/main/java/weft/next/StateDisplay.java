@@ -25,6 +25,11 @@ public interface StateDisplay {
         return describe(state, state, 0);
     }
 
+    /** The same by its own parts, even if the model asks that runs show something else. */
+    default Map<String, String> variables(int[] state) {
+        return describe(state);
+    }
+
     /** The slots of a state by name, to be stored. */
     default Map<String, PortableValue> data(int[] state) {
         Map<String, PortableValue> data = new LinkedHashMap<>();

@@ -6,17 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Thrown when the input is at fault. It carries what the user must be told, and so no stack trace. */
 public final class Refusal extends RuntimeException {
-    /** The part of a model that was being read or evaluated, such as the invariant TypeOK. */
-    public record Subject(String role, String name, Span span) {}
-
     private final List<Problem> problems;
-    private final @Nullable Subject subject;
+    private final @Nullable ModelPart subject;
 
     public Refusal(List<Problem> problems) {
         this(problems, null);
     }
 
-    private Refusal(List<Problem> problems, @Nullable Subject subject) {
+    private Refusal(List<Problem> problems, @Nullable ModelPart subject) {
         super(problems.get(0).message(), null, false, false);
         this.problems = List.copyOf(problems);
         this.subject = subject;
@@ -34,12 +31,12 @@ public final class Refusal extends RuntimeException {
         return problems;
     }
 
-    public Optional<Subject> subject() {
+    public Optional<ModelPart> subject() {
         return Optional.ofNullable(subject);
     }
 
-    public Refusal about(String role, String name, Span span) {
-        return new Refusal(problems, new Subject(role, name, span));
+    public Refusal about(ModelPart part) {
+        return new Refusal(problems, part);
     }
 
     /** With a note on each problem. */

@@ -1,5 +1,8 @@
 package weft.source;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Thrown when a model breaks something that it claims. It is a result, and so has no stack trace. */
 public final class Violation extends RuntimeException {
     public enum Kind {
@@ -17,13 +20,28 @@ public final class Violation extends RuntimeException {
     private final Kind kind;
     private final String name;
     private final Span span;
+    private final @Nullable ModelPart subject;
 
     /** The name is that of the claim, or the message of an assertion. */
     public Violation(Kind kind, String name, Span span) {
+        this(kind, name, span, null);
+    }
+
+    private Violation(Kind kind, String name, Span span, @Nullable ModelPart subject) {
         super(name, null, false, false);
         this.kind = kind;
         this.name = name;
         this.span = span;
+        this.subject = subject;
+    }
+
+    /** The claim that was being evaluated, if one was. An assertion may fail within it. */
+    public Optional<ModelPart> subject() {
+        return Optional.ofNullable(subject);
+    }
+
+    public Violation about(ModelPart claim) {
+        return new Violation(kind, name, span, claim);
     }
 
     public Kind kind() {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Data;
 import weft.core.Expr;
+import weft.source.ModelPart;
 import weft.source.Span;
 import weft.source.Words;
 
@@ -36,6 +37,10 @@ public record StateMachine(
 
         public Claim with(Expr other) {
             return new Claim(role, name, other, span);
+        }
+
+        public ModelPart subject() {
+            return new ModelPart(role, name, span);
         }
 
         /** One short line. A name may be the whole text of a formula. */

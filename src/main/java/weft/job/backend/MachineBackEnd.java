@@ -44,7 +44,7 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
 
     /** The assumptions may read the settings, and the counts of a search that has not begun. */
     private Program assuming(StateMachine machine, Map<Statistic, Long> settings) {
-        context.log().inspector().loaded(machine);
+        context.log().inspector().loaded();
         Program program = program(machine.data(), context.log()::printed);
         program.effects.record(Statistic.SEEKS_DEADLOCK, model.checksDeadlock() ? 1 : 0);
         settings.forEach(program.effects::record);

@@ -1,7 +1,8 @@
 package weft.job.run;
 
-import weft.core.command.StateMachine;
+import java.util.List;
 import weft.explore.Counts;
+import weft.source.Problem;
 import weft.source.Refusal;
 
 /**
@@ -12,7 +13,14 @@ public interface Inspector {
     Inspector NONE = new Inspector() {};
 
     /** A state machine has been read without a fault, and none of it has been evaluated yet. */
-    default void loaded(StateMachine machine) {}
+    default void loaded() {}
+
+    default void warned(Problem warning) {}
+
+    /** What is to listen to the searches of a check. */
+    default List<Observer> observers() {
+        return List.of();
+    }
 
     /** Many times a second during a search. */
     default void counted(Counts now) {}

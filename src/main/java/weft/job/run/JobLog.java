@@ -71,6 +71,7 @@ public final class JobLog implements Reporter {
     public synchronized void report(Problem problem) {
         if (problems.add(problem) && !problem.isError()) {
             callbacks.warning.accept(problem);
+            callbacks.inspector.warned(problem);
         }
     }
 

@@ -186,7 +186,8 @@ final class Specification {
             String fault = " speaks of more than one state, which " + role + " cannot";
             throw Problem.error(formula.span(), claim.name() + fault)
                     .note("to check an action A or a temporal formula, make [][A]_vars or the formula a property")
-                    .refusal();
+                    .refusal()
+                    .about(claim.subject());
         }
         return claim;
     }

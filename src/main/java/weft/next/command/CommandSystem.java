@@ -244,6 +244,11 @@ public final class CommandSystem implements TransitionSystem, Labelling {
         return display.actionText(actionOf(label));
     }
 
+    @Override
+    public boolean isStuttering(int label) {
+        return temporal != null && temporal.isStuttering(label);
+    }
+
     int actionOf(int label) {
         return temporal == null ? label : temporal.actionOf(label);
     }

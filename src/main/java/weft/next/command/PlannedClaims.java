@@ -44,8 +44,9 @@ public final class PlannedClaims {
         try {
             return formulas[index].test(machine);
         } catch (Refusal refusal) {
-            Claim claim = claims.get(index);
-            throw refusal.about(claim.role(), claim.name(), claim.span());
+            throw refusal.about(claims.get(index).subject());
+        } catch (Violation assertion) {
+            throw assertion.about(claims.get(index).subject());
         }
     }
 
@@ -91,7 +92,8 @@ public final class PlannedClaims {
     }
 
     private Violation violation(int index, Violation.Kind kind) {
-        return new Violation(kind, claims.get(index).name(), claims.get(index).span());
+        Claim claim = claims.get(index);
+        return new Violation(kind, claim.name(), claim.span()).about(claim.subject());
     }
 
     /** All that are broken. A claim may count on those before it, as on a type invariant, so past a broken one it may fail. */

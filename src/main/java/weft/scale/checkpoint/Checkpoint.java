@@ -52,6 +52,10 @@ public final class Checkpoint implements AutoCloseable {
         this.interval = interval;
     }
 
+    public static boolean isIn(Path folder) {
+        return Files.exists(folder.resolve(MANIFEST));
+    }
+
     /** Makes the folder if need be. Refuses a checkpoint that is damaged or in use. */
     public static Checkpoint open(Path folder, Duration interval) {
         if (Files.exists(folder.resolve(SUCCESSOR).resolve(MANIFEST))) {

@@ -117,6 +117,15 @@ public final class CommandDisplay implements StateDisplay {
     }
 
     @Override
+    public Map<String, String> variables(int[] state) {
+        Map<String, String> parts = new LinkedHashMap<>();
+        for (int i = 0; i < state.length; i++) {
+            parts.put(variables.get(i), program.show(state[i]));
+        }
+        return parts;
+    }
+
+    @Override
     public Map<String, String> describe(int[] state, int[] following, long level) {
         return describe(state, shown -> aliased(shown, state, following, level, SearchView.NONE));
     }
@@ -128,10 +137,7 @@ public final class CommandDisplay implements StateDisplay {
 
     /** A state for which the alias fails is shown by its variables, and the reason. */
     private Map<String, String> describe(int[] state, ToIntFunction<PlannedExpr> aliased) {
-        Map<String, String> parts = new LinkedHashMap<>();
-        for (int i = 0; i < state.length; i++) {
-            parts.put(variables.get(i), program.show(state[i]));
-        }
+        Map<String, String> parts = variables(state);
         String failure;
         try {
             return alias == null ? parts : fields(aliased.applyAsInt(alias));

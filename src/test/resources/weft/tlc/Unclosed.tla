@@ -1,0 +1,4 @@
+---- MODULE Unclosed ----
+A == {1,
+B == 2
+====
