@@ -41,6 +41,7 @@ public final class Options {
         private List<PortablePath> libraries = List.of();
         private List<Addition> additions = List.of();
         private boolean retranslates;
+        private boolean allowsIo;
         private Map<String, Integer> sizes = Map.of();
         private boolean hiddenIsI;
         private Set<String> hidden = Set.of();
@@ -237,6 +238,11 @@ public final class Options {
         return with(copy -> copy.retranslates = chosen);
     }
 
+    /** Whether a model may write files and run commands, with all the rights of this process. */
+    public Options allowIo(boolean chosen) {
+        return with(copy -> copy.allowsIo = chosen);
+    }
+
     /** Gives a constant or a definition the value of an expression, in which unknown names are model values. */
     public Options set(String name, String expression) {
         return adding(Addition.Kind.SET, name, expression);
@@ -319,7 +325,14 @@ public final class Options {
     LoadSettings loading() {
         String key = given.language == null ? null : given.language.name().toLowerCase(Locale.ROOT);
         return new LoadSettings(
-                key, given.libraries, given.config, given.additions, given.retranslates, given.sizes, given.hiddenIsI);
+                key,
+                given.libraries,
+                given.config,
+                given.additions,
+                given.retranslates,
+                given.sizes,
+                given.hiddenIsI,
+                given.allowsIo);
     }
 
     SystemSettings system() {

@@ -110,11 +110,12 @@ class ArchitectureTest {
         next.process.network -> next next.process.local
 
         eval -> eval.builtin eval.command eval.compile eval.narrow eval.standard
-        eval.builtin -> eval.lazy
+        eval.builtin -> eval.lazy eval.library
         eval.command -> eval.machine
         eval.compile -> eval.machine
         eval.effect -> core term
         eval.lazy -> eval.machine
+        eval.library -> eval.machine
         eval.machine -> eval.effect eval.plan io
         eval.enumerate -> eval.machine
         eval.narrow -> eval.enumerate

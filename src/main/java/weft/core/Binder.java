@@ -15,5 +15,14 @@ public enum Binder {
     /** The parts are any value and a body. The value is computed when it is first needed. */
     LET,
     /** The parts are a function, a key and a body: the new value there, given the old. An unknown key changes nothing. */
-    UPDATE
+    UPDATE,
+    /** The parts are a set, a first result, and a body: the next result, given an element and the result so far. */
+    FOLD,
+    /** The parts are a sequence to sort and a body, which says whether one element goes before another. */
+    SORT;
+
+    /** Whether it also binds the {@link Expr.Bind#second} of its variable. */
+    public boolean bindsTwo() {
+        return this == FOLD || this == SORT;
+    }
 }

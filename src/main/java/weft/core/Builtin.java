@@ -52,6 +52,13 @@ public enum Builtin {
     PERMUTATIONS,
     /** The elements of a set as a sequence, in the order of values. */
     ELEMENTS,
+    /** Of a set of integers. */
+    LEAST(Sort.INT),
+    GREATEST(Sort.INT),
+    /** What one step or more along a set of pairs, the second part, lead to from the first. */
+    REACHABLE,
+    /** One set in two forms: the first to list it, and the second to test membership. */
+    IN_TWO_FORMS(Sort.ANY, Needs.NONE),
 
     // Functions and sequences.
     TUPLE,
@@ -71,6 +78,24 @@ public enum Builtin {
     SUBSEQUENCE,
     /** The elements of a sequence at the indices in a set. */
     SELECT,
+    /** The set of a function's values. */
+    VALUES,
+    /** Of all the sequences, or strings, in a sequence. */
+    CONCATENATION,
+    /** The first index of the first part in the second, or 0. */
+    INDEX_OF_ELEMENT(Sort.INT),
+    /** Likewise for a run of elements, or for a string in a string. */
+    INDEX_OF_PART(Sort.INT),
+    /** Whether the first part is such a run in the second, at an index. */
+    OCCURS_AT(Sort.BOOL),
+    /** Replaces those runs from left to right by the third part. An empty one occurs before each element. */
+    REPLACE_PARTS,
+
+    // Floating point.
+    /** The whole coordinates on a circle, given its centre, its radius, and the numerator and denominator of a turn. */
+    ON_CIRCLE,
+    /** Whether the counts of the second part fit the weights of the first, at a significance that is a string. */
+    FITS_DISTRIBUTION(Sort.BOOL),
 
     // Text.
     TO_STRING,
@@ -84,14 +109,38 @@ public enum Builtin {
     TO_JSON_ARRAY,
     /** Like TO_JSON, but only for a function, and a sequence has keys too. */
     TO_JSON_OBJECT,
+    /** A line for each element of a sequence. */
+    TO_JSON_LINES,
+    /** A template of {@link java.util.Formatter}, filled with the texts of the values in a sequence. */
+    FORMAT,
+    /** Likewise for strings, without their quotes. */
+    FORMAT_STRINGS,
 
-    // Files, named by the last part. Each is read once, so these are constants.
+    // Files, named by the last part. Each is read once unless the model changes it, so these are constants.
     READ_JSON,
     /** The sequence of the values on the lines that are not blank. */
     READ_JSON_LINES,
     /** A record for each line, given the names of the columns and a regular expression that parts them. */
     READ_TABLE,
     COUNT_LINES(Sort.INT),
+    /** Given an encoding: 0, the text and "", or else 1, "" and why it cannot be read. */
+    READ_TEXT,
+    /** Given whether it is compressed. */
+    READ_BINARY,
+    ENVIRONMENT_NAMES,
+    ENVIRONMENT_VALUE,
+
+    // Changes outside the model.
+    /** The name of a file that may be changed, so that reading it is no constant. */
+    CURRENT_FILE,
+    /** True. The parts are a file, the options to open it with, an encoding and a text. */
+    WRITE(Sort.BOOL),
+    /** Likewise, but it is "" or else why it failed. */
+    TRY_WRITE,
+    /** True. The parts are a file, a value, and whether to compress it. */
+    WRITE_BINARY(Sort.BOOL),
+    /** The exit status, output and errors of a command, given its words and a record of further variables. */
+    RUN,
 
     // Effects.
     /** An error. The first part is its text, in which each {} stands for the value of a further part. */
@@ -178,7 +227,7 @@ public enum Builtin {
     /** Whether it does, or depends on, more than its parts tell. */
     boolean hasEffect() {
         return switch (this) {
-            case PRINT, GET_GLOBAL, GLOBALS, DEFER, LEVEL, STEP_INTO, COUNTEREXAMPLE -> true;
+            case PRINT, GET_GLOBAL, GLOBALS, DEFER, LEVEL, STEP_INTO, COUNTEREXAMPLE, CURRENT_FILE -> true;
             default -> isRandom() || dependsOnOrder();
         };
     }
@@ -189,6 +238,10 @@ public enum Builtin {
 
     /** Whether it tells, or makes it matter, in which order and how often a search evaluates things. */
     public boolean dependsOnOrder() {
-        return this == SET_GLOBAL || this == CLOCK || this == PROGRESS || this == PAST || this == STOP;
+        return this == SET_GLOBAL || this == CLOCK || this == PROGRESS || this == PAST || this == STOP || changesOutside();
+    }
+
+    public boolean changesOutside() {
+        return this == WRITE || this == TRY_WRITE || this == WRITE_BINARY || this == RUN;
     }
 }

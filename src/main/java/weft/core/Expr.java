@@ -212,6 +212,10 @@ public sealed interface Expr {
             return binder == Binder.LET ? body().sort() : Sort.ANY;
         }
 
+        public static Variable second(Variable first) {
+            return new Variable(first.name() + "'", first.sort(), first.span());
+        }
+
         public Expr source() {
             return parts.get(0);
         }
@@ -222,7 +226,7 @@ public sealed interface Expr {
 
         @Override
         public List<Variable> binds() {
-            return List.of(variable);
+            return binder.bindsTwo() ? List.of(variable, second(variable)) : List.of(variable);
         }
 
         @Override
@@ -233,7 +237,7 @@ public sealed interface Expr {
         @Override
         public Expr substitute(Map<Variable, Expr> replacements) {
             Map<Variable, Expr> inner = new HashMap<>(replacements);
-            inner.remove(variable);
+            binds().forEach(inner::remove);
             List<Expr> others = new ArrayList<>();
             parts.subList(0, parts.size() - 1).forEach(part -> others.add(part.substitute(replacements)));
             others.add(body().substitute(inner));

@@ -7,6 +7,7 @@ import weft.eval.builtin.Builtins;
 import weft.eval.builtin.Update;
 import weft.eval.command.CommandLinker;
 import weft.eval.compile.HotCode;
+import weft.eval.library.LibraryNodes;
 import weft.eval.machine.Calls;
 import weft.eval.machine.Code;
 import weft.eval.machine.Environment;
@@ -112,7 +113,9 @@ final class Linker {
 
     private Code node(Plan.Operation operation, Code[] parts) {
         if (operation instanceof Plan.Primitive primitive) {
-            return Builtins.link(primitive, parts, program.values());
+            Code node = Builtins.link(primitive, parts, program.values());
+            LibraryNodes.expectInput(program, node);
+            return node;
         }
         if (operation instanceof Plan.Compute compute) {
             return StandardCalls.link(compute.head(), parts, program.values());

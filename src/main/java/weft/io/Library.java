@@ -7,4 +7,9 @@ import weft.source.Source;
 @FunctionalInterface
 public interface Library {
     Optional<Source> find(String stem, String ending);
+
+    /** Whether the model may write files and run commands. */
+    default boolean allowsIo() {
+        return false;
+    }
 }

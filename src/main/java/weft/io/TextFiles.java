@@ -17,7 +17,8 @@ import weft.source.Source;
 /** Turns the bytes of a file into text. */
 public final class TextFiles {
     private static final int LARGEST_SOURCE = 32 << 20;
-    private static final int LARGEST_DATA = 256 << 20;
+    private static final int LARGEST_STREAM = 256 << 20;
+    private static final int LARGEST_DATA = 2000 << 20;
 
     private TextFiles() {}
 
@@ -37,14 +38,22 @@ public final class TextFiles {
         }
     }
 
-    /** The very characters of a file in UTF-8, or nothing if there is no such file. */
-    static Optional<String> readExactly(String name) {
-        try (InputStream in = Files.newInputStream(Path.of(name))) {
-            byte[] bytes = in.readNBytes(LARGEST_DATA + 1);
-            if (bytes.length > LARGEST_DATA) {
-                throw new IOException("it is larger than " + (LARGEST_DATA >> 20) + " MB");
+    /** Nothing if there is no such file. */
+    static Optional<byte[]> readData(String name) {
+        try {
+            Path file = Path.of(name);
+            if (Files.isRegularFile(file) && Files.size(file) <= LARGEST_DATA) {
+                return Optional.of(Files.readAllBytes(file));
             }
-            return Optional.of(utf8(bytes).orElseThrow(() -> new IOException("it is not UTF-8")));
+            // A pipe or a device may never end.
+            try (InputStream in = Files.newInputStream(file)) {
+                byte[] bytes = in.readNBytes(LARGEST_STREAM);
+                if (in.read() >= 0) {
+                    throw new IOException("it is larger than "
+                            + ((Files.isRegularFile(file) ? LARGEST_DATA : LARGEST_STREAM) >> 20) + " MB");
+                }
+                return Optional.of(bytes);
+            }
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (InvalidPathException e) {
@@ -67,17 +76,34 @@ public final class TextFiles {
 
     /** UTF-8, or else Windows-1252. */
     public static String decodeBytes(byte[] bytes) {
-        return utf8(bytes).orElseGet(() -> new String(bytes, Charset.forName("windows-1252")));
+        try {
+            return decode(bytes, StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
     }
 
-    private static Optional<String> utf8(byte[] bytes) {
+    public static Charset charset(String name) throws IOException {
         try {
-            return Optional.of(StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString());
-        } catch (CharacterCodingException e) {
-            return Optional.empty();
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new IOException("there is no encoding named " + name, e);
         }
+    }
+
+    /** Nothing is replaced. */
+    public static String decode(byte[] bytes, Charset charset) throws IOException {
+        try {
+            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            throw new IOException("it is not " + charset.name(), e);
+        }
+    }
+
+    public static byte[] encode(String text, Charset charset) throws IOException {
+        if (!charset.canEncode() || !charset.newEncoder().canEncode(text)) {
+            throw new IOException(charset.name() + " lacks a character of the text");
+        }
+        return text.getBytes(charset);
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param language the key of one, or null if each file is to tell
  * @param hiddenIsI whether Aldebaran files spell the hidden action as {@code i}
+ * @param allowsIo whether a model may write files and run commands
  */
 public record LoadSettings(
         @Nullable String language,
@@ -22,7 +23,8 @@ public record LoadSettings(
         List<Addition> additions,
         boolean retranslates,
         Map<String, Integer> sizes,
-        boolean hiddenIsI)
+        boolean hiddenIsI,
+        boolean allowsIo)
         implements Serializable {
 
     /** A path that can be serialised, which it is by its name. */
@@ -79,6 +81,13 @@ public record LoadSettings(
         List<Addition> all = new ArrayList<>(additions);
         missing.forEach((name, text) -> all.add(new Addition(Addition.Kind.SET, name, text)));
         return new LoadSettings(
-                language, libraries, config, all, retranslates, sizes.isEmpty() ? otherSizes : sizes, hiddenIsI);
+                language,
+                libraries,
+                config,
+                all,
+                retranslates,
+                sizes.isEmpty() ? otherSizes : sizes,
+                hiddenIsI,
+                allowsIo);
     }
 }

@@ -3,6 +3,7 @@ package weft.load;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import weft.io.Inputs;
 import weft.io.Library;
 import weft.source.Source;
@@ -23,6 +24,16 @@ public record ModelFile(
     Library library(Path... first) {
         List<Path> folders = new ArrayList<>(List.of(first));
         settings.libraries().forEach(library -> folders.add(library.path()));
-        return (stem, ending) -> inputs.find(folders, stem, ending);
+        return new Library() {
+            @Override
+            public Optional<Source> find(String stem, String ending) {
+                return inputs.find(folders, stem, ending);
+            }
+
+            @Override
+            public boolean allowsIo() {
+                return settings.allowsIo();
+            }
+        };
     }
 }

@@ -29,6 +29,8 @@ final class SharedFlags {
                 .toggle(options -> options.retranslate(true));
         flags.flag(39, "--time-limit SECONDS", "Stop then, with the verdict incomplete.")
                 .one(Double.class, (options, seconds) -> options.timeLimit(duration(seconds)));
+        flags.flag(32, "--allow-io", "Let a TLA+ model write files and run commands.")
+                .toggle(options -> options.allowIo(true));
         flags.flag(51, "--workers N", "Threads; all cores by default.").one(Integer.class, Options::workers);
         String languages = Languages.keys() + ". By default the file's ending decides, or else its content.";
         flags.flag(52, "--language NAME", languages).one(Language.class, Options::language);

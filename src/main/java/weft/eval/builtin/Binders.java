@@ -2,6 +2,7 @@ package weft.eval.builtin;
 
 import weft.core.Binder;
 import weft.eval.lazy.Comprehension;
+import weft.eval.library.LibraryNodes;
 import weft.eval.machine.Code;
 import weft.eval.machine.Environment;
 import weft.eval.machine.Lazy;
@@ -25,6 +26,7 @@ public final class Binders {
             case CHOOSE -> choose(local, source, body);
             case MAP -> map(local, source, body);
             case FLAT_MAP -> flatMap(local, source, body);
+            case FOLD, SORT -> LibraryNodes.link(bind.binder(), local, parts);
             case LET -> let(local, source, body);
             case UPDATE -> new Update(local, parts, Update.Role.VALUE);
             case FILTER, FUNCTION -> throw new IllegalArgumentException(bind + " is a comprehension");

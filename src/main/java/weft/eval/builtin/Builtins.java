@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import weft.core.Builtin;
 import weft.eval.effect.Fingerprint;
+import weft.eval.library.LibraryNodes;
 import weft.eval.machine.Code;
 import weft.eval.machine.Leaves;
 import weft.eval.machine.Membership;
@@ -64,11 +65,6 @@ public final class Builtins {
             case SUBSEQUENCE -> Functions.subsequence(parts[0], parts[1], parts[2], span);
             case SELECT -> Functions.select(parts[0], parts[1]);
             case TO_STRING -> Functions.text(parts[0]);
-            case TO_INTEGER -> Texts.toInteger(parts[0]);
-            case TO_JSON, TO_JSON_ARRAY, TO_JSON_OBJECT -> Texts.toJson(builtin, parts[0]);
-            case READ_JSON, READ_JSON_LINES -> Texts.readJson(parts[0], builtin == Builtin.READ_JSON_LINES);
-            case READ_TABLE -> Texts.readTable(parts[0], parts[1], parts[2]);
-            case COUNT_LINES -> Texts.countLines(parts[0]);
             case FAIL -> Effects.failure(parts, span);
             case ASSERT -> Effects.assertion(parts[0], parts[1], span);
             case FAULT -> Effects.fault(parts[0]);
@@ -97,6 +93,7 @@ public final class Builtins {
             case ALWAYS, EVENTUALLY ->
                 Code.failing(Problem.error(span, "a temporal formula has no value in a state or a step")
                         .note("check it as a property, not as an invariant"));
+            default -> LibraryNodes.link(builtin, parts);
         };
     }
 

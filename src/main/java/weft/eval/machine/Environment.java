@@ -21,6 +21,7 @@ import weft.eval.plan.Plan;
 import weft.eval.plan.RewriteSystem;
 import weft.eval.plan.StandardHead;
 import weft.io.Inputs;
+import weft.io.Outputs;
 import weft.term.Symbol;
 import weft.term.TableText;
 import weft.term.TermStore;
@@ -62,6 +63,7 @@ public abstract class Environment {
 
     public final RewriteSystem system;
     public final Inputs inputs;
+    public final Outputs outputs;
 
     public final SharedEffects effects = new SharedEffects();
 
@@ -86,6 +88,7 @@ public abstract class Environment {
         this.limits = limits;
         this.output = output;
         this.inputs = inputs;
+        this.outputs = new Outputs(inputs);
         Data.Booleans own = system.data.booleans();
         truth = own == null ? system.values.truth : system.store.term(system.operator(own.truth()));
         falsity = own == null ? system.values.falsity : system.store.term(system.operator(own.falsity()));

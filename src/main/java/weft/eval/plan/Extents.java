@@ -50,6 +50,7 @@ final class Extents {
         }
         return switch (op.builtin()) {
             case NATURALS, INTEGERS, STRINGS, EVERYTHING, SEQUENCES -> Extent.INFINITE;
+            case IN_TWO_FORMS -> of(op.parts().get(1)).or(Extent.LARGE);
             case RANGE -> Extent.LARGE;
             case SUBSETS, SUBSETS_OF_SIZE, FUNCTIONS, RECORDS, PRODUCT ->
                 widest(op, 0).or(Extent.LARGE);

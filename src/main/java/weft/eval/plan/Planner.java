@@ -261,8 +261,11 @@ public final class Planner {
         if (isLazy) {
             parts.set(0, thunk(parts.get(0)));
         }
-        int local = newLocals(1);
-        parts.add(within(bind.variable(), isLazy ? ~local : local, () -> plan(bind.body())));
+        int local = newLocals(bind.binds().size());
+        Supplier<Plan> body = () -> bind.binder().bindsTwo()
+                ? within(Expr.Bind.second(bind.variable()), local + 1, () -> plan(bind.body()))
+                : plan(bind.body());
+        parts.add(within(bind.variable(), isLazy ? ~local : local, body));
         boolean mayBeLazy = bind.binder() == Binder.FILTER || bind.binder() == Binder.FUNCTION;
         return of(mayBeLazy ? comprehension(bind, local) : new Plan.Bind(bind.binder(), local), parts, source);
     }

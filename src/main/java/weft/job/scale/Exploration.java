@@ -58,6 +58,12 @@ public final class Exploration implements AutoCloseable {
         refuseOnSpark(settings.search().maxScratch() != Scratch.DEFAULT_LIMIT, "--max-scratch");
         boolean continues = purpose == Purpose.CHECK && settings.check().continues();
         refuseOnSpark(continues, "--continue");
+        refuseOnSpark(settings.system().loading().allowsIo(), "--allow-io");
+        if (settings.system().loading().allowsIo() && settings.checkpoint() != null) {
+            throw Problem.error("--allow-io cannot be used with --checkpoint")
+                    .note("a resumed search would repeat some of what the model writes and runs")
+                    .refusal();
+        }
         context = new JobContext(settings.system(), settings.search().workers(), new Inputs(), log);
         searcher = new Searcher(settings.search(), log, this::search, continues);
         checkpoint = settings.checkpoint() == null ? null : Checkpoint.open(settings.checkpoint(), settings.interval());

@@ -53,10 +53,7 @@ class LibrariesTest {
             Json ⟶ JsonSerialize(a, b) == TRUE ⟶ JsonSerialize("o.json", 1) ⟶ JsonSerialize would write the file "o.json"
             CSV ⟶ CSVWrite(a, b, c) == TRUE ⟶ CSVWrite("%s", <<1>>, "o.csv") ⟶ CSVWrite would write the file "o.csv"
             IOUtils ⟶ IOExec(a) == CHOOSE r \\in {1} : TRUE ⟶ IOExec(<<"ls">>) ⟶ IOExec would run the command <<"ls">>
-            Statistics ⟶ ChiSquare(a, b, c) == TRUE ⟶ ChiSquare(1, 2, 3) ⟶ does not support Statistics!ChiSquare
-            GraphViz ⟶ DotDiGraph(a, F(_), G(_)) == TRUE ⟶ DotDiGraph(1, ToString, ToString) ⟶ GraphViz!DotDiGraph
             Json ⟶ JsonDeserialize(a) == TRUE ⟶ JsonDeserialize("absent.json") ⟶ cannot read absent.json
-            Bitwise ⟶ shiftR(a, b) == CHOOSE v : TRUE ⟶ shiftR(-4, 1) ⟶ TLC and the definition disagree
             BagsExt ⟶ FoldBag(F(_, _), a, b) == CHOOSE v : TRUE ⟶ FoldBag(+, 0, <<0>>) ⟶ <<0>> is not one
             """)
     void whatWeftCannotDoIsRefusedByName(String library, String body, String expression, String message)
@@ -157,8 +154,8 @@ class LibrariesTest {
         assertThat(eval("Json", json, "ndJsonDeserialize(" + file("b.json", "1\n\n[2]\n") + ")")
                         .value())
                 .contains("<<1, <<2>>>>");
-        assertThat(Models.error(eval("Json", json, "ndJsonDeserialize(" + file("c.json", "1\n1.5\n") + ")")))
-                .contains("line 2 of", "1.5 is not a value");
+        assertThat(Models.error(eval("Json", json, "ndJsonDeserialize(" + file("c.json", "1\nnull\n") + ")")))
+                .contains("line 2 of", "null is not a value");
     }
 
     @Test
@@ -172,16 +169,15 @@ class LibrariesTest {
                 """.formatted(file("size.json", "3"));
         Options saving = Options.defaults().checkpoint(folder.resolve("saved"));
 
-        assertThat(Specs.summary(Weft.check(module("Main", model), Options.defaults())))
-                .isEqualTo("OK 3");
-        assertThat(Models.error(
-                        Weft.check(module("Main", model), Options.defaults().checkpoint(folder.resolve("late")))))
-                .contains("size.json is first read during the search");
-
-        Path main = module("Main", model + "ASSUME Size > 0");
+        Path main = module("Main", model);
 
         assertThat(Specs.summary(Weft.check(main, saving))).isEqualTo("OK 3");
         file("size.json", "4");
-        assertThat(Weft.check(main, saving).toString()).doesNotContain("resuming");
+        assertThat(Specs.summary(Weft.check(main, saving))).isNotEqualTo("OK 3");
+
+        module("Main", model.replace("JsonDeserialize(", "JsonDeserialize(IF n < 0 THEN \"\" ELSE "));
+
+        assertThat(Models.error(Weft.check(main, Options.defaults().checkpoint(folder.resolve("late")))))
+                .contains("size.json is first read during the search");
     }
 }

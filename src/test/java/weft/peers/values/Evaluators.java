@@ -41,13 +41,22 @@ final class Evaluators {
     private final String head;
     private final Tla module;
 
-    /** The community modules are used if their folder is given. Both tools order strings as the fields of Order are. */
+    /** The community modules are used if a folder is given, for any copies of them. Both tools order strings as the fields of Order are. */
     Evaluators(Path folder, Optional<Path> community) {
         this.folder = folder;
         String extended = community.isEmpty() ? "" : """
                 , Folds, Functions, FiniteSetsExt, SequencesExt, BagsExt, Bitwise, Combinatorics, Json, IOUtils
+                , Quorum, Statistics
                 G == INSTANCE Graphs
-                U == INSTANCE UndirectedGraphs""";
+                U == INSTANCE UndirectedGraphs
+                D == INSTANCE DyadicRationals
+                V == INSTANCE VectorClocks
+                S == INSTANCE SVG
+                H == INSTANCE HTML
+                Digraph(pairs, n) == [node |-> 0..(n % 3), edge |-> {<<e[1] % 3, e[2] % 3>> : e \\in pairs}]
+                Graph(pairs, n) == [Digraph(pairs, n) EXCEPT !.edge = {{e[1], e[2]} : e \\in @}]
+                Table(pairs, n) == [i, j \\in 0..2 |-> <<i, j>> \\in Digraph(pairs, 2).edge \\/ i + (n % 4) <= j]
+                Dyadic(i, j) == [num |-> i, den |-> 2^(j % 5)]""";
         head = """
                 ---- MODULE Cases ----
                 EXTENDS Integers, Sequences, FiniteSets, Bags, TLC%s

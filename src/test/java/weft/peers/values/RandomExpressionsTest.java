@@ -19,8 +19,9 @@ import weft.concurrent.DeepStack;
 import weft.testing.Peers;
 
 /**
- * Where TLC gives an expression a value, weft must give the same. The property {@code weft.community} names the folder of
- * the community modules, whose Java code TLC must then have too; {@code weft.outcomes} names a file for all outcomes.
+ * Where TLC gives an expression a value, weft must give the same. The property {@code weft.community} adds the community
+ * modules, which TLC must then have: weft's own, or those in the folder that it names.
+ * {@code weft.outcomes} names a file for all outcomes.
  */
 class RandomExpressionsTest {
     private static final int AT_ONCE = 1500;

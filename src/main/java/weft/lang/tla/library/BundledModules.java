@@ -79,14 +79,8 @@ public final class BundledModules {
         return new Unit.Module(new Name(name, 0, span), bases, units, List.of(), List.of(), span);
     }
 
-    /** A definition as if it all stood at one place, so that its errors point there. */
-    public static Unit.Definition movedTo(Span place, Unit.Definition text) {
-        Name name = new Name(text.id(), text.name().arity(), place);
-        return new Unit.Definition(
-                name, text.parameters(), movedTo(place, text.body()), text.isFunction(), text.isLocal(), place);
-    }
-
-    private static Ast movedTo(Span place, Ast text) {
+    /** An expression as if it all stood at one place, so that its errors point there. */
+    public static Ast movedTo(Span place, Ast text) {
         Ast node = text.map(part -> movedTo(place, part));
         if (node instanceof Ast.Reference reference) {
             return reference.with(node.arguments(), place);

@@ -60,6 +60,10 @@ public final class ModuleFiles {
                 .toList();
     }
 
+    public boolean allowsIo() {
+        return library.allowsIo();
+    }
+
     public Unit.@Nullable Module known(String name) {
         return parsed.get(name);
     }

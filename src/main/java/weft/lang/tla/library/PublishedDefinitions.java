@@ -20,14 +20,12 @@ public final class PublishedDefinitions {
     public enum Role {
         /** Of a standard module, and built in. */
         STANDARD,
-        /** TLC runs Java code in its place, and weft's library has a form with the value of that code. */
+        /** TLC runs Java code in its place, and the bundled module has a definition with the value of that code. */
         OVERRIDDEN,
         /** Its body only stands for Java code. */
         PLACEHOLDER,
-        /** TLC evaluates the text, and weft's library has a faster form with the same value. */
+        /** TLC evaluates the text, and the bundled module has a faster definition with the same value. */
         FASTER,
-        /** TLC runs Java code that may give another value, and weft evaluates the text. */
-        DIVERGENT,
         /** Another entry's definition uses it. */
         PART
     }

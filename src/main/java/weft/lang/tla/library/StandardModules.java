@@ -42,9 +42,16 @@ public final class StandardModules {
             $library: Stored 00 GET_GLOBAL, AllStored GLOBALS, Progress 0 PROGRESS, Setting 0 SETTING, StepInto 0 STEP_INTO
             $library: FailingRun COUNTEREXAMPLE, Fault 0 FAULT, Defer 0 DEFER, Hash 0 FINGERPRINT, ModelValue 0 MODEL_VALUE
             $library: DrawSubset 00, Cached 00, RunSoFar, ValueOfName 0, Caution 00
-            $library: BitAnd 00 BIT_AND, BitOr 00 BIT_OR, BitXor 00 BIT_XOR, Fold 200
-            $library: AsJson 0 TO_JSON, AsJsonArray 0 TO_JSON_ARRAY, AsJsonObject 0 TO_JSON_OBJECT
-            $library: ReadJson 0 READ_JSON, ReadJsonLines 0 READ_JSON_LINES
+            $library: BitAnd 00 BIT_AND, BitOr 00 BIT_OR, BitXor 00 BIT_XOR, Fold 200, ValuesOf 0 VALUES
+            $library: LeastOf 0 LEAST, GreatestOf 0 GREATEST, Reachable 00 REACHABLE, InTwoForms 00 IN_TWO_FORMS
+            $library: Concatenation 0 CONCATENATION, IndexOfElement 00 INDEX_OF_ELEMENT, IndexOfPart 00 INDEX_OF_PART
+            $library: OccursAt 000 OCCURS_AT, ReplaceParts 000 REPLACE_PARTS, OnCircle 00000 ON_CIRCLE
+            $library: FitsDistribution 000 FITS_DISTRIBUTION, Format 00 FORMAT, FormatStrings 00 FORMAT_STRINGS
+            $library: AsInteger 0 TO_INTEGER, AsJson 0 TO_JSON, AsJsonArray 0 TO_JSON_ARRAY, AsJsonObject 0 TO_JSON_OBJECT
+            $library: AsJsonLines 0 TO_JSON_LINES, ReadJson 0 READ_JSON, ReadJsonLines 0 READ_JSON_LINES
+            $library: ReadTable 000 READ_TABLE, CountLines 0 COUNT_LINES, ReadText 00 READ_TEXT, ReadBinary 00 READ_BINARY
+            $library: EnvironmentNames ENVIRONMENT_NAMES, EnvironmentValue 0 ENVIRONMENT_VALUE, Current 0 CURRENT_FILE
+            $library: Write 0000 WRITE, TryWrite 0000 TRY_WRITE, WriteBinary 000 WRITE_BINARY, Run 00 RUN
             """;
 
     /** The standard module whose operators another passes on. */

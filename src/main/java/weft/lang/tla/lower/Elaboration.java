@@ -74,15 +74,6 @@ final class Elaboration {
                 : null;
     }
 
-    /** A definition as it is to be lowered for a call: a bundled one is moved there, as that is all that the user sees. */
-    Binding.Definition calledAt(Span call, Binding.Definition definition) {
-        return definition.isRecursive
-                        || !BundledModules.holds(definition.text.span())
-                        || homeOf(definition.text).isEmpty()
-                ? definition
-                : new Binding.Definition(BundledModules.movedTo(call, definition.text), definition.scope, false, null);
-    }
-
     /** The module at whose top level a definition stands, or "". */
     String homeOf(Unit.Definition definition) {
         return homes.getOrDefault(definition, "");

@@ -43,6 +43,7 @@ final class Lowering {
     final Set<Ast.Name> unset = new LinkedHashSet<>();
 
     final Reflection reflection = new Reflection(this);
+    final BundledCalls bundled = new BundledCalls(this);
 
     private final Overrides overrides = new Overrides(this, new HashMap<>());
 
@@ -129,9 +130,12 @@ final class Lowering {
         } else if (binding instanceof Binding.Deferred deferred) {
             return deferred(deferred, banks);
         } else if (binding instanceof Binding.Definition definition) {
+            if (bundled.covers(definition)) {
+                return bundled.writeOut(definition, node, scope, banks);
+            }
             return standsForOwnVariable(definition, banks)
                     ? read(binding, definition.text.id(), banks, span)
-                    : definitions.call(elaboration.calledAt(span, definition), node.arguments(), scope, banks, span);
+                    : definitions.call(definition, node.arguments(), scope, banks, span);
         }
         Binding.Declared declared = (Binding.Declared) binding;
         if (declared.kind() == Unit.Kind.VARIABLE) {

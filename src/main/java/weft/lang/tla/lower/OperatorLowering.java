@@ -26,7 +26,20 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
         return switch (name) {
             case "Real", "/", "Infinity" -> Lowering.unsupported(name, span);
             // These take an operator, which cannot be lowered on its own.
-            case "SelectSeq", "SortSeq", "BagOfAll", "Fold" -> ofLibrary(name, use);
+            case "SelectSeq", "BagOfAll" -> ofLibrary(name, use);
+            case "SortSeq" ->
+                lowering.bundled.bindTwo(
+                        Binder.SORT, List.of(operand(operands.get(0))), operands.get(1), scope, banks, span);
+            case "Fold" ->
+                lowering.bundled.bindTwo(
+                        Binder.FOLD,
+                        List.of(operand(operands.get(2)), operand(operands.get(1))),
+                        operands.get(0),
+                        scope,
+                        banks,
+                        span);
+            case "Current", "Write", "TryWrite", "WriteBinary", "Run" ->
+                lowering.bundled.outside(name, lowering.exprs(operands, scope, banks), span);
             case "TLCGet", "TLCSet", "TLCEval", "RandomElement" -> effects().standard(name, operands);
             case "DrawSubset", "Cached", "RunSoFar", "ValueOfName", "Caution" ->
                 effects().internal(name, operands);
@@ -40,7 +53,10 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
             case "ENABLED" -> enabled(inner -> lowering.expr(operands.get(0), scope, inner));
             case Ast.WEAK, Ast.STRONG -> fairness(operands, name.equals(Ast.STRONG));
             case "\\cdot" -> composed(operands.get(0), operands.get(1));
-            default -> name.contains("!") ? Overrides.ofNative(name, use, this::operand) : ofValues(name, use);
+            default ->
+                name.contains("!")
+                        ? Lowering.unsupported(name + ", whose definition stands for Java code", span)
+                        : ofValues(name, use);
         };
     }
 

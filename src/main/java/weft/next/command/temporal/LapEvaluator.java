@@ -167,6 +167,12 @@ final class LapEvaluator {
             return index < 0
                     || isRegularPart(bind.body().substitute(Map.of(bind.variable(), use(function.entry(index), bind))));
         }
+        if (bind.binder().bindsTwo()) {
+            Expr any = new Expr.Bool(true, bind.span());
+            return bind.parts().subList(0, bind.parts().size() - 1).stream().allMatch(this::isConstant)
+                    && isFixed(bind.body()
+                            .substitute(Map.of(bind.variable(), any, Expr.Bind.second(bind.variable()), any)));
+        }
         List<Expr> bodies = elements(bind.source()).stream()
                 .map(element -> bind.body().substitute(Map.of(bind.variable(), element)))
                 .toList();

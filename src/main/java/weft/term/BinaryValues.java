@@ -1,0 +1,199 @@
+package weft.term;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Built-in values in the binary format of TLC's files, perhaps in gzip. TLC gives a model value as a number that means
+ * nothing outside its own run, so this writes the name instead, under a tag that TLC does not read.
+ */
+public final class BinaryValues {
+    private static final int BOOLEAN = 0;
+    private static final int INTEGER = 1;
+    private static final int STRING = 3;
+    private static final int RECORD = 4;
+    private static final int SET = 5;
+    private static final int TUPLE = 7;
+    private static final int FUNCTION = 9;
+    private static final int NUMBERED_MODEL_VALUE = 21;
+    private static final int INTERVAL = 23;
+    private static final int REPEAT = 26;
+    private static final int MODEL_VALUE = 100;
+
+    private static final int LONGEST_INTERVAL = 20_000_000;
+
+    private final Values values;
+    private final DataInputStream in;
+
+    /** The strings, sets and functions so far, in the order in which they began, for a repeat to name. */
+    private final IntArrayList earlier = new IntArrayList();
+
+    private BinaryValues(Values values, InputStream in) {
+        this.values = values;
+        this.in = new DataInputStream(in);
+    }
+
+    public static int read(Values values, byte[] bytes, boolean isZipped) throws IOException {
+        InputStream plain = new ByteArrayInputStream(bytes);
+        try (InputStream in = isZipped ? new BufferedInputStream(new GZIPInputStream(plain)) : plain) {
+            return new BinaryValues(values, in).read();
+        } catch (EOFException e) {
+            throw damaged();
+        }
+    }
+
+    private static IOException damaged() {
+        return new IOException("it does not hold a serialised value");
+    }
+
+    private int read() throws IOException {
+        int tag = in.readByte();
+        return switch (tag) {
+            case BOOLEAN -> values.bool(in.readBoolean());
+            case INTEGER -> values.integer(in.readInt());
+            case INTERVAL -> values.set(interval());
+            case MODEL_VALUE -> values.modelValue(in.readUTF());
+            case NUMBERED_MODEL_VALUE ->
+                throw new IOException("it holds a model value that only a run of TLC can name");
+            case REPEAT -> {
+                int index = natural();
+                if (index < 0 || index >= earlier.size() || earlier.get(index) == TermStore.NONE) {
+                    throw damaged();
+                }
+                yield earlier.get(index);
+            }
+            default -> {
+                int place = earlier.size();
+                earlier.add(TermStore.NONE);
+                int value = readRepeatable(tag);
+                earlier.set(place, value);
+                yield value;
+            }
+        };
+    }
+
+    /** The sign of a size, and the form of a function with keys, only tell whether the parts are in order. */
+    private int readRepeatable(int tag) throws IOException {
+        return switch (tag) {
+            case STRING -> {
+                in.readLong();
+                byte[] letters = in.readNBytes(Math.max(0, in.readInt()));
+                yield values.string(new String(letters, StandardCharsets.ISO_8859_1));
+            }
+            case SET -> values.set(several(Math.abs(in.readInt())));
+            case TUPLE -> values.tuple(several(natural()));
+            case RECORD -> function(Math.abs(in.readInt()), null);
+            case FUNCTION -> {
+                int size = natural();
+                yield function(size, in.readByte() == 0 ? interval() : null);
+            }
+            default -> throw damaged();
+        };
+    }
+
+    private int[] several(int count) throws IOException {
+        IntArrayList all = new IntArrayList();
+        while (all.size() < count) {
+            all.add(read());
+        }
+        return all.toArray();
+    }
+
+    /** Unless the keys are given, each stands before its value. */
+    private int function(int size, int @Nullable [] keys) throws IOException {
+        Map<Integer, Integer> entries = new HashMap<>();
+        for (int i = 0; i < (keys == null ? size : keys.length); i++) {
+            entries.put(keys == null ? read() : keys[i], read());
+        }
+        return values.function(entries);
+    }
+
+    private int[] interval() throws IOException {
+        long low = in.readInt();
+        long high = in.readInt();
+        if (high - low >= LONGEST_INTERVAL) {
+            throw new IOException("it holds the range " + low + ".." + high + ", which is too long to list");
+        }
+        return LongStream.rangeClosed(low, high).mapToInt(values::integer).toArray();
+    }
+
+    /** Two bytes, or four of the negated number. */
+    private int natural() throws IOException {
+        int high = in.readShort();
+        return high >= 0 ? high : -(high << 16 | in.readUnsignedShort());
+    }
+
+    public static byte[] write(Values values, int value, boolean isZipped) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out =
+                new DataOutputStream(isZipped ? new BufferedOutputStream(new GZIPOutputStream(bytes)) : bytes)) {
+            write(values, value, out);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void write(Values values, int value, DataOutputStream out) throws IOException {
+        Values.Kind kind = values.kind(value);
+        if (kind == Values.Kind.BOOLEAN) {
+            out.writeByte(BOOLEAN);
+            out.writeBoolean(value == values.truth);
+        } else if (kind == Values.Kind.INTEGER && values.number(value).bitLength() < Integer.SIZE) {
+            out.writeByte(INTEGER);
+            out.writeInt(values.number(value).intValue());
+        } else if (kind == Values.Kind.MODEL_VALUE) {
+            out.writeByte(MODEL_VALUE);
+            out.writeUTF(values.text(value));
+        } else if (kind == Values.Kind.STRING && values.text(value).chars().allMatch(c -> c <= 0xff)) {
+            out.writeByte(STRING);
+            out.writeLong(-1);
+            out.writeInt(values.text(value).length());
+            out.writeBytes(values.text(value));
+        } else if (kind == Values.Kind.SET) {
+            out.writeByte(SET);
+            out.writeInt(-values.store.arity(value));
+            for (int element : values.store.arguments(value)) {
+                write(values, element, out);
+            }
+        } else if (kind == Values.Kind.FUNCTION) {
+            writeFunction(values, value, out);
+        } else {
+            throw new IOException("the format has no room for " + ValueText.brief(values, value));
+        }
+    }
+
+    private static void writeFunction(Values values, int function, DataOutputStream out) throws IOException {
+        int size = values.size(function);
+        boolean hasKeys = !values.isTuple(function);
+        boolean isRecord = ValueText.isRecord(values, function);
+        out.writeByte(isRecord ? RECORD : hasKeys ? FUNCTION : TUPLE);
+        if (isRecord || size > Short.MAX_VALUE) {
+            out.writeInt(-size);
+        } else {
+            out.writeShort(size);
+        }
+        if (hasKeys && !isRecord) {
+            out.writeByte(2);
+        }
+        for (int i = 0; i < size; i++) {
+            if (hasKeys) {
+                write(values, values.keyAt(function, i), out);
+            }
+            write(values, values.valueAt(function, i), out);
+        }
+    }
+}

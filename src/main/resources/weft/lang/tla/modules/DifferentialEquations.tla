@@ -1,0 +1,4 @@
+---- MODULE DifferentialEquations ----
+Integrate(equation, from, to, start) ==
+  Refuse("weft cannot integrate from {}: it has no real numbers", from)
+====
