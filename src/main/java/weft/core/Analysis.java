@@ -173,7 +173,7 @@ public final class Analysis {
             } else if (builtin == Builtin.ONCE
                     && facts.hasEffects()
                     && !of(parts.get(0)).hasEffects()) {
-                facts.effects.removeIf(effect -> effect.isRandom() || effect == Builtin.PRINT);
+                facts.effects.removeIf(effect -> effect.isRandom() || effect == Builtin.PRINT || effect.usesFile());
             }
             facts.isTemporal |= builtin == Builtin.ALWAYS || builtin == Builtin.EVENTUALLY;
         }

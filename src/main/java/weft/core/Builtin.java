@@ -238,10 +238,19 @@ public enum Builtin {
 
     /** Whether it tells, or makes it matter, in which order and how often a search evaluates things. */
     public boolean dependsOnOrder() {
-        return this == SET_GLOBAL || this == CLOCK || this == PROGRESS || this == PAST || this == STOP || changesOutside();
+        return this == SET_GLOBAL
+                || this == CLOCK
+                || this == PROGRESS
+                || this == PAST
+                || this == STOP
+                || changesOutside();
+    }
+
+    public boolean usesFile() {
+        return this == CURRENT_FILE || this == WRITE || this == TRY_WRITE || this == WRITE_BINARY;
     }
 
     public boolean changesOutside() {
-        return this == WRITE || this == TRY_WRITE || this == WRITE_BINARY || this == RUN;
+        return this == RUN || (usesFile() && this != CURRENT_FILE);
     }
 }

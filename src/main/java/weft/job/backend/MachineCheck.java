@@ -73,7 +73,7 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
         if (system.isSequential()) {
             log.warn(
                     "the model can tell in which order its states are found, so one worker searches it",
-                    "that is so if it sets a register, or reads the trace, the time or a count, during the search");
+                    "that is so if it sets a register, writes a file, runs a command, or reads the trace, the time or a count, during the search");
         }
         return system;
     }

@@ -18,8 +18,15 @@ import weft.source.Span;
 
 /** What the lowering of TLC's effects keeps from one use to the next. */
 final class Reflection {
-    private static final Set<Builtin> ONCE_IN_A_CONSTANT =
-            EnumSet.of(Builtin.DRAW, Builtin.DRAW_SUBSET, Builtin.CLOCK, Builtin.PRINT);
+    private static final Set<Builtin> ONCE_IN_A_CONSTANT = EnumSet.of(
+            Builtin.DRAW,
+            Builtin.DRAW_SUBSET,
+            Builtin.CLOCK,
+            Builtin.PRINT,
+            Builtin.CURRENT_FILE,
+            Builtin.WRITE,
+            Builtin.TRY_WRITE,
+            Builtin.WRITE_BINARY);
 
     /** The names of the model's own module. */
     @Nullable
@@ -37,7 +44,7 @@ final class Reflection {
         this.lowering = lowering;
     }
 
-    /** As in TLC, a constant that a module defines draws and prints once, wherever it is used. */
+    /** As in TLC, a constant that a module defines draws, prints, reads and writes once, wherever it is used. */
     Expr onceIfConstant(Binding.Definition definition, Expr body) {
         boolean isOwn = definition.text.parameters().isEmpty()
                 && isConstantButForEffects(body)
@@ -73,8 +80,10 @@ final class Reflection {
         Analysis.Facts facts = lowering.definitions.analysis.of(value);
         return !facts.isTemporal()
                 && facts.effects().stream()
-                        .anyMatch(effect ->
-                                effect.isRandom() || effect == Builtin.GET_GLOBAL || effect == Builtin.SET_GLOBAL);
+                        .anyMatch(effect -> effect.isRandom()
+                                || effect.changesOutside()
+                                || effect == Builtin.GET_GLOBAL
+                                || effect == Builtin.SET_GLOBAL);
     }
 
     void noteKey(String key) {
