@@ -80,6 +80,8 @@ public enum Builtin {
     SELECT,
     /** The set of a function's values. */
     VALUES,
+    /** Whether any value is a function to positive integers. */
+    IS_BAG(Sort.BOOL),
     /** Of all the sequences, or strings, in a sequence. */
     CONCATENATION,
     /** The first index of the first part in the second, or 0. */

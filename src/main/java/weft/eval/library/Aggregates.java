@@ -4,6 +4,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import weft.eval.machine.Code;
+import weft.eval.machine.Lazy;
 import weft.eval.machine.Machine;
 import weft.term.Values;
 
@@ -19,6 +20,19 @@ final class Aggregates {
             int set = machine.popSet(machine.top - machine.values.size(function));
             machine.top = base;
             return set;
+        });
+    }
+
+    static Code isBag(Code operand) {
+        return Code.of((machine, frame) -> {
+            Values values = machine.values;
+            int bag = Lazy.normalised(machine, operand.evaluate(machine, frame), operand);
+            boolean holds = values.isFunction(bag);
+            for (int i = 0; holds && i < values.size(bag); i++) {
+                int count = values.valueAt(bag, i);
+                holds = values.kind(count) == Values.Kind.INTEGER && values.compare(count, Values.ofSmall(0)) > 0;
+            }
+            return values.bool(holds);
         });
     }
 
@@ -39,7 +53,7 @@ final class Aggregates {
 
     static Code reachable(Code start, Code relation) {
         return Code.of((machine, frame) -> {
-            IntArrayList waiting = IntArrayList.newListWith(start.evaluate(machine, frame));
+            IntArrayList waiting = IntArrayList.newListWith(start.listed(machine, frame));
             int[] arcs = machine.store.arguments(relation.set(machine, frame));
             // The pairs are in order, so those from one node are together.
             IntIntHashMap firstArcs = new IntIntHashMap();

@@ -3,12 +3,15 @@ package weft.eval.library;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Code;
 import weft.eval.machine.Environment;
+import weft.eval.machine.Lazy;
 import weft.eval.machine.Machine;
 import weft.eval.machine.Membership;
 import weft.source.Refusal;
+import weft.term.TermStore;
 import weft.term.Values;
 
 /**
@@ -20,6 +23,12 @@ abstract class EnvironmentVariables extends Code {
     record Named(Set<String> words, Map<String, String> variables) {}
 
     private volatile @Nullable Named named;
+    private int names = TermStore.NONE;
+
+    final synchronized int names(TermStore store) {
+        names = names == TermStore.NONE ? store.term(new Names(store)) : names;
+        return names;
+    }
 
     final Named named(Environment program) {
         Named known = named;
@@ -43,19 +52,37 @@ abstract class EnvironmentVariables extends Code {
         return (named(program).words.contains(name) ? named(program).variables : read(program, null)).get(name);
     }
 
+    /** The names are a lazy set, so that asking for one does not read the others. */
+    private final class Names extends Lazy.OfSet {
+        Names(TermStore store) {
+            super(store, "the names in the environment");
+        }
+
+        @Override
+        public double bound(Machine machine, int term) {
+            return Double.NaN;
+        }
+
+        @Override
+        protected boolean contains(Machine machine, int term, int element) {
+            return Membership.isOfKind(machine, element, Values.Kind.STRING)
+                    && lookUp(machine.program, machine.values.text(element)) != null;
+        }
+
+        @Override
+        protected boolean walk(Machine machine, int term, Code use, IntPredicate test) {
+            int[] all = read(machine.program, null).keySet().stream()
+                    .mapToInt(machine.values::string)
+                    .toArray();
+            return Lazy.anyElement(machine, machine.values.set(all), use, test);
+        }
+    }
+
     static Code names() {
         return new EnvironmentVariables() {
             @Override
             public int evaluate(Machine machine, int frame) {
-                return machine.values.set(read(machine.program, null).keySet().stream()
-                        .mapToInt(machine.values::string)
-                        .toArray());
-            }
-
-            @Override
-            public boolean contains(Machine machine, int frame, int element) {
-                return Membership.isOfKind(machine, element, Values.Kind.STRING)
-                        && lookUp(machine.program, machine.values.text(element)) != null;
+                return names(machine.store);
             }
         };
     }

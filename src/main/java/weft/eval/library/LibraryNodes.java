@@ -20,6 +20,7 @@ public final class LibraryNodes {
     public static Code link(Builtin builtin, Code[] parts) {
         return switch (builtin) {
             case VALUES -> Aggregates.valuesOf(parts[0]);
+            case IS_BAG -> Aggregates.isBag(parts[0]);
             case LEAST, GREATEST -> Aggregates.extreme(parts[0], builtin == Builtin.GREATEST);
             case REACHABLE -> Aggregates.reachable(parts[0], parts[1]);
             case IN_TWO_FORMS -> Aggregates.inTwoForms(parts[0], parts[1]);

@@ -83,7 +83,7 @@ final class Reading extends Code {
     @Override
     public int evaluate(Machine machine, int frame) {
         IntArrayList operands = new IntArrayList();
-        Stream.of(parts).forEach(part -> operands.add(part.evaluate(machine, frame)));
+        Stream.of(parts).forEach(part -> operands.add(part.listed(machine, frame)));
         String name = file.text(machine, operands.getLast());
         Request request = new Request(name, bytes(machine, name), operands);
         if (machine.program.isPlain()) {

@@ -16,7 +16,7 @@ final class Subsequences {
             int sequence = operand.sequence(machine, frame);
             int wanted = element.evaluate(machine, frame);
             for (int i = 0, length = machine.store.arity(sequence); i < length; i++) {
-                if (areEqual(machine, element, wanted, machine.store.argument(sequence, i))) {
+                if (element.areEqual(machine, wanted, machine.store.argument(sequence, i))) {
                     return Values.ofSmall(i + 1);
                 }
             }
@@ -24,17 +24,10 @@ final class Subsequences {
         });
     }
 
-    private static boolean areEqual(Machine machine, Code owner, int a, int b) {
-        if (a != b && !machine.disequality.differ(a, b)) {
-            throw owner.undecided("cannot compare " + machine.brief(a) + " with " + machine.brief(b));
-        }
-        return a == b;
-    }
-
     static Code occursAt(Code part, Code whole, Code index) {
         return Code.of((machine, frame) -> {
-            int wanted = part.evaluate(machine, frame);
-            int sequence = whole.evaluate(machine, frame);
+            int wanted = part.listed(machine, frame);
+            int sequence = whole.listed(machine, frame);
             int at = index.index(machine, frame) - 1;
             return machine.values.bool(
                     isString(machine, wanted)
@@ -53,15 +46,15 @@ final class Subsequences {
         int length = store.arity(part);
         boolean occurs = at >= 0 && at <= store.arity(whole) - length;
         for (int i = 0; occurs && i < length; i++) {
-            occurs = areEqual(machine, owner, store.argument(part, i), store.argument(whole, at + i));
+            occurs = owner.areEqual(machine, store.argument(part, i), store.argument(whole, at + i));
         }
         return occurs;
     }
 
     static Code indexOfPart(Code part, Code whole) {
         return Code.of((machine, frame) -> {
-            int wanted = part.evaluate(machine, frame);
-            int sequence = whole.evaluate(machine, frame);
+            int wanted = part.listed(machine, frame);
+            int sequence = whole.listed(machine, frame);
             if (isString(machine, wanted)) {
                 return Values.ofSmall(whole.text(machine, sequence).indexOf(machine.values.text(wanted)) + 1);
             }
@@ -76,9 +69,9 @@ final class Subsequences {
 
     static Code replaceParts(Code part, Code whole, Code replacement) {
         return Code.of((machine, frame) -> {
-            int old = part.evaluate(machine, frame);
-            int sequence = whole.evaluate(machine, frame);
-            int fresh = replacement.evaluate(machine, frame);
+            int old = part.listed(machine, frame);
+            int sequence = whole.listed(machine, frame);
+            int fresh = replacement.listed(machine, frame);
             if (old == sequence) {
                 return fresh;
             } else if (isString(machine, old)) {

@@ -47,20 +47,20 @@ final class Texts {
     }
 
     private static IntStream elements(Code node, Machine machine, int frame) {
-        return IntStream.of(machine.store.arguments(node.sequence(machine, frame)));
+        return IntStream.of(machine.store.arguments(node.asSequence(machine, node.listed(machine, frame))));
     }
 
     static Code toJson(Builtin form, Code operand) {
         return new Computed((machine, frame) -> {
             JsonValues json = new JsonValues(machine.values);
             if (form == Builtin.TO_JSON_OBJECT) {
-                return json.writeObject(operand.function(machine, frame));
+                return json.writeObject(operand.asFunction(machine, operand.listed(machine, frame)));
             } else if (form == Builtin.TO_JSON_LINES) {
                 return elements(operand, machine, frame)
                         .mapToObj(each -> json.write(each) + "\n")
                         .collect(Collectors.joining());
             }
-            int value = operand.evaluate(machine, frame);
+            int value = operand.listed(machine, frame);
             if (form == Builtin.TO_JSON_ARRAY && !machine.values.isSet(value) && !machine.values.isFunction(value)) {
                 throw operand.mistyped(machine, value, "a set, a sequence or a record");
             }

@@ -31,7 +31,7 @@ final class Writing {
     static Code binary(Code file, Code operand, Code compresses) {
         return Code.of((machine, frame) -> {
             String name = Texts.of(file, machine, frame);
-            int value = operand.evaluate(machine, frame);
+            int value = operand.listed(machine, frame);
             boolean isZipped = compresses.test(machine, frame);
             return done(
                     machine,
@@ -66,7 +66,7 @@ final class Writing {
         return Code.of((machine, frame) -> {
             Values values = machine.values;
             List<String> words = Texts.allOf(command, machine, frame);
-            int record = variables.function(machine, frame);
+            int record = variables.asFunction(machine, variables.listed(machine, frame));
             Map<String, String> settings = new HashMap<>();
             for (int i = 0; i < values.size(record); i++) {
                 int value = values.valueAt(record, i);

@@ -92,14 +92,14 @@ class BundledModulesTest {
     }
 
     @Test
-    void aConfigurationCanBoundThePathsOfAGraph() {
+    void aConfigurationCanBoundThePathsOfAGraph() throws IOException {
         String model = """
                 EXTENDS Graphs
                 Short(nodes) == SeqOf(nodes, 2)
                 ASSUME Cardinality(Path([node |-> 1..2, edge |-> {<<1, 2>>}])) = 3
                 """;
 
-        assertThat(Specs.check(model, "CONSTANT Seq <- Short").verdict()).isEqualTo(Verdict.OK);
+        holds(model, Options.defaults().set("Seq", "Short"));
     }
 
     @Test
