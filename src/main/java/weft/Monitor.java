@@ -2,7 +2,7 @@ package weft;
 
 /** Follows a job while it runs. It is called on one of weft's threads, and should return quickly. */
 public interface Monitor {
-    /** A warning, as soon as it is known. The answer lists it too. */
+    /** A warning, as soon as it is known. The answer lists it too, unless it only guesses that a running search has no end. */
     default void warning(Diagnostic warning) {}
 
     /** A value that the model prints. Several threads may call this at once. */

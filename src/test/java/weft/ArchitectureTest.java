@@ -98,13 +98,14 @@ class ArchitectureTest {
         next -> label term
         next.command -> next.command.cells next.command.explain next.command.temporal
         next.command.cells -> eval next
-        next.command.explain -> eval next
+        next.command.explain -> next next.growth
         next.command.temporal -> core.formula eval next
+        next.growth -> eval
         next.process -> next.process.binary next.process.confluence next.process.explain next.process.multi
         next.process.alphabet -> core.process term
         next.process.binary -> next.process.network
         next.process.confluence -> next.process.network
-        next.process.explain -> next.process.network
+        next.process.explain -> next.growth next.process.network
         next.process.local -> eval label next.process.alphabet
         next.process.multi -> next.process.network
         next.process.network -> next next.process.local

@@ -47,7 +47,7 @@ final class Expander {
         return space.identityWidth() == 0 ? null : new StateTree(space.identityWidth());
     }
 
-    void continueAfterViolations(Findings findings) {
+    void continueAfterViolations(Violations findings) {
         stepper.continueAfter((violation, culprit) -> {
             if (findings.isNew(violation.claim())) {
                 broken.add(violation.claim());

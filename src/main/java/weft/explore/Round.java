@@ -81,7 +81,7 @@ final class Round implements AutoCloseable {
         long touched;
     }
 
-    Round(TransitionSystem system, int workers, boolean numbered, MemoryBudget memory, @Nullable Findings findings) {
+    Round(TransitionSystem system, int workers, boolean numbered, MemoryBudget memory, @Nullable Violations findings) {
         StateSpace space = system.recoded();
         this.system = system;
         this.memory = memory;

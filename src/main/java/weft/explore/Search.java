@@ -50,6 +50,7 @@ public final class Search {
      *
      * @param findings present if the search is to go on after violations; it gets the first deadlock, and the first failure of
      *     each claim
+     * @param samples is filled as the search goes, unless that is on a cluster
      */
     public record Request(
             int workers,
@@ -57,13 +58,14 @@ public final class Search {
             boolean looksForDeadlock,
             @Nullable Listener listener,
             MemoryBudget memory,
-            @Nullable Consumer<Outcome> findings) {
+            @Nullable Consumer<Outcome> findings,
+            LevelSamples samples) {
         public Request(int workers, long maxStates, boolean looksForDeadlock, @Nullable Listener listener) {
-            this(workers, maxStates, looksForDeadlock, listener, MemoryBudget.ofHeap(), null);
+            this(workers, maxStates, looksForDeadlock, listener, MemoryBudget.ofHeap(), null, new LevelSamples());
         }
 
         public Request with(@Nullable Listener other) {
-            return new Request(workers, maxStates, looksForDeadlock, other, memory, findings);
+            return new Request(workers, maxStates, looksForDeadlock, other, memory, findings, samples);
         }
 
         /** The same, with one more listener. */
@@ -98,7 +100,7 @@ public final class Search {
     private final Frontier frontier;
     private final StateNumbering numbering;
     private final @Nullable Listener wantsStates;
-    private final @Nullable Findings findings;
+    private final @Nullable Violations findings;
     private final boolean isSequential;
     private @Nullable Journal journal;
     private long[] sources = new long[64];
@@ -141,7 +143,7 @@ public final class Search {
     private void explore() {
         for (int pace = 64, count; (count = (int) Math.min(isSequential ? 1 : pace, numbering.waiting())) > 0; ) {
             sources = sources.length < count ? new long[count] : sources;
-            frontier.take(sources, count);
+            take(count);
             long started = System.nanoTime();
             long before = numbering.transitions();
             commit(round.run(sources, count, numbering.level()));
@@ -156,6 +158,11 @@ public final class Search {
             pace = (int) Math.max(
                     64, Math.min(pace * 2.0, count * (round.usesDisk ? byMemory : Math.min(byTime, bySize))));
         }
+    }
+
+    private void take(int count) {
+        frontier.take(sources, count);
+        request.samples.offer(numbering.level(), numbering.waiting(), count, place -> round.stateOf(sources[place]));
     }
 
     /** Brings the search to where its journal ends. */
@@ -173,7 +180,7 @@ public final class Search {
             round.spillIfFull();
             long count = Math.min(RESUMED_AT_ONCE, numbering.waiting());
             do {
-                frontier.take(sources, 1);
+                take(1);
                 goesOn = earlier.readSource(round.stateOf(sources[0]), numbering, found);
             } while (goesOn && --count > 0 && earlier.hasEarlierSource());
             numbering.report();

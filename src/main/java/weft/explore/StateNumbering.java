@@ -20,7 +20,7 @@ public final class StateNumbering {
     private final SpanningTree spanningTree = new SpanningTree();
 
     /** Present if the search goes on after violations. */
-    final @Nullable Findings findings;
+    final @Nullable Violations findings;
 
     private long states;
     private long transitions;
@@ -48,7 +48,7 @@ public final class StateNumbering {
         this.request = request;
         this.listener = request.listener();
         this.progress = progress;
-        this.findings = request.findings() == null ? null : new Findings(system, request.findings());
+        this.findings = request.findings() == null ? null : new Violations(system, request.findings());
         this.nextLook = listener == null ? Long.MAX_VALUE : listener.nextLook();
     }
 

@@ -3,7 +3,9 @@ package weft.next;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import weft.source.Problem;
 
 /** What people need of a system: its states in the model's own words. */
 public interface StateDisplay {
@@ -44,6 +46,11 @@ public interface StateDisplay {
 
     /** The process whose place in its code is held by a part of the state, named as in {@link #changes}. */
     default Optional<String> processAt(String part) {
+        return Optional.empty();
+    }
+
+    /** A warning of what keeps growing in some states, which are given by their depths. */
+    default Optional<Problem> growth(NavigableMap<Long, List<int[]>> byDepth) {
         return Optional.empty();
     }
 

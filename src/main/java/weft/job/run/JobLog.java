@@ -51,6 +51,7 @@ public final class JobLog implements Reporter {
     private final Set<String> notesIfCutShort = new LinkedHashSet<>();
     private final List<BrokenClaim> findings = new ArrayList<>();
     private @Nullable String activity;
+    private @Nullable Problem explanation;
     private boolean hasContinued;
     private boolean mustWindUp;
     private boolean isRefused;
@@ -73,6 +74,16 @@ public final class JobLog implements Reporter {
             callbacks.warning.accept(problem);
             callbacks.inspector.warned(problem);
         }
+    }
+
+    /** Shows a warning that the answer is not to have. */
+    void mention(Problem warning) {
+        callbacks.warning.accept(warning);
+    }
+
+    /** For a warning that follows the reason why the job is incomplete, if it is. */
+    synchronized void explainIfIncomplete(Problem warning) {
+        explanation = warning;
     }
 
     /** For a problem that the user has been shown already. */
@@ -266,6 +277,9 @@ public final class JobLog implements Reporter {
         if (!isFinished) {
             if (last.isViolation()) {
                 add(new BrokenClaim(last, sizes));
+            }
+            if (last instanceof Result.Incomplete && explanation != null) {
+                report(explanation);
             }
             result = findings.isEmpty() ? last : findings.get(0).result();
             isFinished = true;

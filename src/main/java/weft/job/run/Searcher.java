@@ -1,7 +1,9 @@
 package weft.job.run;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +49,22 @@ public record Searcher(SearchSettings settings, JobLog log, Runner runner, boole
         MemoryBudget budget =
                 new MemoryBudget(settings.memory(), new Scratch(settings.scratch(), settings.maxScratch()), onSpill);
         Consumer<Search.Outcome> findings = continues ? outcome -> log.found(finding(system, outcome)) : null;
+        GrowthWatch watch = new GrowthWatch(system, log);
         Search.Request request = new Search.Request(
-                settings.workers(), settings.maxStates(), looksForDeadlock, listener, budget, findings);
-        return runner.run(system, request, now -> log.searching(shown.apply(now)));
+                settings.workers(), settings.maxStates(), looksForDeadlock, listener, budget, findings, watch.samples);
+        try {
+            Search.Outcome outcome = runner.run(system, request, now -> {
+                log.searching(shown.apply(now));
+                watch.lookIfDue();
+            });
+            if (outcome instanceof Search.Outcome.StateLimit) {
+                watch.cutShort();
+            }
+            return outcome;
+        } catch (CancellationException | OutOfMemoryError | UncheckedIOException e) {
+            watch.cutShort();
+            throw e;
+        }
     }
 
     private Result finding(TransitionSystem system, Search.Outcome outcome) {

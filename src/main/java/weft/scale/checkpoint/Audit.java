@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import weft.explore.Counts;
 import weft.explore.Journal;
+import weft.explore.LevelSamples;
 import weft.explore.Search;
 import weft.next.TransitionSystem;
 import weft.scale.wire.WireReader;
@@ -36,7 +37,14 @@ public final class Audit {
             return Result.SAME;
         }
         Search.Listener deaf = request.listener() == null ? null : (source, label, target) -> {};
-        Search.Request unheard = request.with(deaf);
+        Search.Request unheard = new Search.Request(
+                request.workers(),
+                request.maxStates(),
+                request.looksForDeadlock(),
+                deaf,
+                request.memory(),
+                null,
+                new LevelSamples());
         Supplier<Journal> journal =
                 () -> new JournalCodec(system, unheard, new WireReader(new byte[0]), fresh -> compare(fresh, saved));
         try {

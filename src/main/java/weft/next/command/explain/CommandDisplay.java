@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
@@ -26,6 +27,7 @@ import weft.next.ExplainedStep;
 import weft.next.Obstacle;
 import weft.next.PortableValue;
 import weft.next.StateDisplay;
+import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
 import weft.source.Violation;
@@ -109,6 +111,11 @@ public final class CommandDisplay implements StateDisplay {
 
     private static int[] stateAt(List<ExplainedStep> run, int index) {
         return run.get(Math.min(index, run.size() - 1)).target().toArray();
+    }
+
+    @Override
+    public Optional<Problem> growth(NavigableMap<Long, List<int[]>> byDepth) {
+        return new VariableGrowth(program, variables, dynamics).warning(byDepth);
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +27,7 @@ import weft.next.process.local.ProcessSymbol;
 import weft.next.process.local.Semantics;
 import weft.next.process.network.Network;
 import weft.next.process.network.Routing;
+import weft.source.Problem;
 import weft.term.Symbol;
 import weft.term.TermStore;
 
@@ -59,6 +62,11 @@ public final class ProcessDisplay implements StateDisplay {
             parts.put(network.name(i), state(state[i]).text);
         }
         return parts;
+    }
+
+    @Override
+    public Optional<Problem> growth(NavigableMap<Long, List<int[]>> byDepth) {
+        return new ParameterGrowth(network).warning(byDepth);
     }
 
     @Override

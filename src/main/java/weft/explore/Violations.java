@@ -10,13 +10,13 @@ import weft.next.TransitionSystem;
 import weft.source.Violation;
 
 /** What a search that goes on after violations has found. It hands on each claim once, as soon as that breaks. */
-final class Findings {
+final class Violations {
     private final TransitionSystem system;
     private final Consumer<Search.Outcome> listener;
     private final Set<Violation.Key> broken = new HashSet<>();
     private boolean hasDeadlock;
 
-    Findings(TransitionSystem system, Consumer<Search.Outcome> listener) {
+    Violations(TransitionSystem system, Consumer<Search.Outcome> listener) {
         this.system = system;
         this.listener = listener;
     }
