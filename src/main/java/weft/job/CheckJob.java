@@ -3,8 +3,8 @@ package weft.job;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import weft.core.formula.ModalSpec;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import weft.io.TextFiles;
 import weft.job.backend.BackEnd;
 import weft.job.run.Job;
@@ -55,17 +55,39 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
         return all;
     }
 
-    /** The usual checks, and then each formula on the graph. */
+    private static FormulaCheck.Question question(Formula formula, Declarations declarations, JobLog log) {
+        return new FormulaCheck.Question(
+                Mcf.read(formula.source, declarations, log::report),
+                formula.equals(NO_LIVELOCK) ? "livelock" : "formula " + formula.name,
+                new Violation(Violation.Kind.FORMULA, formula.name, new Span(formula.source, 0, 0)));
+    }
+
     private Result checkWithFormulas(BackEnd backEnd, Exploration exploration, JobLog log) {
-        CheckSettings check = settings.check();
-        List<Formula> formulas = formulas(check);
+        List<Formula> formulas = formulas(settings.check());
+        Supplier<TransitionSystem> systems = () -> exploration.context.visible(backEnd.system());
+        TransitionSystem visible = systems.get();
+        Declarations declarations = backEnd.declarations(visible.labelling().actions());
+        List<FormulaCheck.Question> questions =
+                formulas.stream().map(each -> question(each, declarations, log)).toList();
         Searcher searcher = exploration.searcher;
-        TransitionSystem visible = exploration.context.visible(backEnd.system());
-        Set<String> actions = visible.labelling().actions();
-        Declarations declarations = backEnd.declarations(actions);
-        List<ModalSpec> specs = formulas.stream()
-                .map(each -> Mcf.read(each.source, declarations, log::report))
-                .toList();
+        Function<Searcher, Result> whole = each -> checkAll(backEnd, each, visible, questions);
+        // A probe would add labels to the stored search for a model's own claims, or disturb a model that follows its
+        // search.
+        boolean probes = !searcher.continues()
+                && !(backEnd.hasClaims() && settings.checkpoint() != null)
+                && !visible.isSequential()
+                && !visible.labelling().hasSpelledLabels();
+        return probes
+                ? new FormulaProbe(
+                                searcher, systems, questions, settings.system().limits())
+                        .during(whole)
+                : whole.apply(searcher);
+    }
+
+    /** The usual checks, and then each formula on the graph. */
+    private Result checkAll(
+            BackEnd backEnd, Searcher searcher, TransitionSystem visible, List<FormulaCheck.Question> questions) {
+        CheckSettings check = settings.check();
         Result result = backEnd.hasClaims() ? backEnd.check(searcher, check) : new Result.Ok();
         if (!result.isOk()) {
             return result;
@@ -78,12 +100,9 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
             return search;
         }
         boolean isUndecided = false;
-        for (int i = 0; i < formulas.size(); i++) {
-            Formula formula = formulas.get(i);
-            log.working("checking " + formula.name);
-            Violation violation = new Violation(Violation.Kind.FORMULA, formula.name, new Span(formula.source, 0, 0));
-            String claim = formula.equals(NO_LIVELOCK) ? "livelock" : "formula " + formula.name;
-            Result decided = onGraph.decide(specs.get(i), claim, violation);
+        for (FormulaCheck.Question question : questions) {
+            searcher.log().working("checking " + question.violation().name());
+            Result decided = onGraph.decide(question);
             if (decided.isViolation() ? !searcher.report(decided) : !decided.isOk() && !searcher.continues()) {
                 return decided;
             }

@@ -34,6 +34,9 @@ import weft.verify.modal.labels.LabelIndex;
 
 /** Generates the graph of a system, and decides formulas on it. */
 final class FormulaCheck {
+    /** The claim is how the answer lists the formula once it is decided. */
+    record Question(ModalSpec spec, String claim, Violation violation) {}
+
     private final Generation generation;
     private final Limits limits;
     private final JobLog log;
@@ -66,13 +69,12 @@ final class FormulaCheck {
         return search;
     }
 
-    /** The claim is how the answer lists the formula once it is decided. */
-    Result decide(ModalSpec spec, String claim, Violation violation) {
+    Result decide(Question question) {
         // In a file, what a name alone matches depends on all the labels.
         if (!search.isOk() && generation.system.labelling().hasSpelledLabels()) {
             return search;
         }
-        ModalCheck check = new ModalCheck(spec.formula(), subject(spec));
+        ModalCheck check = new ModalCheck(question.spec.formula(), subject(question.spec));
         // An action that has not happened yet is no mistake.
         log.accept(check.problems().stream()
                 .filter(each -> search.isOk() || each.isError())
@@ -84,15 +86,15 @@ final class FormulaCheck {
             return new Result.Incomplete();
         }
         if (outcome instanceof ModalCheck.Fails fails) {
-            log.checked(claim);
+            log.checked(question.claim);
             Refutation found = fails.counterexample().get();
-            return new Result.Violated(violation, shown(found), reason(found));
+            return new Result.Violated(question.violation, shown(found), reason(found));
         }
         // The search may have stopped among the initial states.
         if (!search.isOk() && log.reached().states() == log.reached().initial()) {
             return new Result.Incomplete();
         }
-        log.checked(claim);
+        log.checked(question.claim);
         return new Result.Ok();
     }
 

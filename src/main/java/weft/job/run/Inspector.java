@@ -28,6 +28,11 @@ public interface Inspector {
     /** A deadlock or a broken claim, as soon as it has its run. */
     default void found(Result violation) {}
 
+    /** Whether temporal properties are also checked while the search goes on. */
+    default boolean checksLivenessEarly() {
+        return true;
+    }
+
     default void refused(Refusal refusal) {}
 
     default void ended(JobLog log, Result result) {}

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
@@ -54,6 +56,8 @@ public final class JobLog implements Reporter {
     private @Nullable Problem explanation;
     private boolean hasContinued;
     private boolean mustWindUp;
+    private volatile boolean wantsLastLook;
+    private volatile boolean isOutOfTime;
     private boolean isRefused;
     private boolean isFinished;
     Result result = new Result.Failed(ShownRun.NONE);
@@ -223,6 +227,35 @@ public final class JobLog implements Reporter {
     /** The job has work to save when it is interrupted, and must be waited for however long that takes. */
     public synchronized void mustWindUp() {
         mustWindUp = true;
+    }
+
+    /**
+     * Does some work. If the time limit ends that, a last look at what it has explored may still give a result; it gets a share of
+     * the time on top.
+     */
+    public <T> T withLastLook(Supplier<T> work, Supplier<Optional<T>> lastLook) {
+        wantsLastLook = true;
+        try {
+            return work.get();
+        } catch (CancellationException e) {
+            if (!isOutOfTime || counts == null || !Thread.interrupted()) {
+                throw e;
+            }
+            String before = activity;
+            Optional<T> found = lastLook.get();
+            if (found.isPresent()) {
+                return found.get();
+            }
+            activity = before;
+            Thread.currentThread().interrupt();
+            throw e;
+        }
+    }
+
+    /** The time is up. Says whether the job may want a last look. */
+    boolean runOutOfTime() {
+        isOutOfTime = true;
+        return wantsLastLook;
     }
 
     synchronized boolean mayBeAbandoned() {

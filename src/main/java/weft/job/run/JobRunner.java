@@ -22,6 +22,8 @@ public final class JobRunner {
     /** How long a job whose time is up gets to end by itself. Some work heeds no interrupt, such as a parser's or one huge product. */
     private static final Duration GRACE = Duration.ofSeconds(2);
 
+    private static final int LIMIT_PER_LAST_LOOK = 4;
+
     private JobRunner() {}
 
     public static JobLog run(Job job, JobLog.Callbacks callbacks, @Nullable Duration allowed) {
@@ -64,8 +66,10 @@ public final class JobRunner {
             try {
                 DeepStack.await(task, allowed);
             } catch (DeepStack.OutOfTime e) {
+                Duration lastLook =
+                        log.runOutOfTime() && allowed != null ? allowed.dividedBy(LIMIT_PER_LAST_LOOK) : Duration.ZERO;
                 if (log.mayBeAbandoned()) {
-                    thread.abandonAfter(task, GRACE);
+                    thread.abandonAfter(task, GRACE.plus(lastLook));
                 }
                 throw e;
             }

@@ -39,9 +39,16 @@ public sealed interface Result {
 
     record Deadlock(ShownRun run) implements Result {}
 
-    /** The reason says what is wrong at the end of a formula's run. */
+    /**
+     * @param reason what is wrong at the end of a formula's run
+     * @param isByPrefix whether it is of a temporal property that the run breaks however it goes on, fairness included
+     */
     record Violated(
-            Violation violation, ShownRun run, @Nullable String reason) implements Result {}
+            Violation violation, ShownRun run, @Nullable String reason, boolean isByPrefix) implements Result {
+        public Violated(Violation violation, ShownRun run, @Nullable String reason) {
+            this(violation, run, reason, false);
+        }
+    }
 
     /** Some of the log's obligations have failed. The run is to the first real bug. */
     record NotInductive(ShownRun run) implements Result {}

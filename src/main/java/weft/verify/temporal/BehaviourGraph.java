@@ -2,9 +2,12 @@ package weft.verify.temporal;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
@@ -67,6 +70,41 @@ public final class BehaviourGraph implements Search.Listener {
         }
     }
 
+    /** Drops the transitions of the states from this one on. */
+    public void keepSources(int count) {
+        if (count < firsts.size()) {
+            int end = firsts.get(count);
+            List.of(letters, labels, targets).forEach(list -> shorten(list, end));
+            shorten(firsts, count);
+        }
+    }
+
+    private static void shorten(IntArrayList list, int size) {
+        while (list.size() > size) {
+            list.removeAtIndex(list.size() - 1);
+        }
+    }
+
+    /** The states from this one on have no transitions. */
+    int sources() {
+        return firsts.size();
+    }
+
+    /** Whether each transition has one with the same atoms in another graph, between the images of its states. -1 is no image. */
+    public boolean mapsInto(BehaviourGraph other, IntUnaryOperator images) {
+        int[] same = alphabet.items().stream().mapToInt(other.alphabet::of).toArray();
+        return IntStream.range(0, sources())
+                .allMatch(state -> IntStream.range(first(state), first(state + 1))
+                        .allMatch(t -> other.has(
+                                images.applyAsInt(state), same[letters.get(t)], images.applyAsInt(targets.get(t)))));
+    }
+
+    private boolean has(int source, int letter, int target) {
+        return source >= 0
+                && IntStream.range(first(source), first(source + 1))
+                        .anyMatch(t -> letters.get(t) == letter && targets.get(t) == target);
+    }
+
     /** Where the transitions of a state start. One that was not explored has none. */
     int first(int state) {
         return state < firsts.size() ? firsts.get(state) : targets.size();
@@ -78,6 +116,19 @@ public final class BehaviourGraph implements Search.Listener {
             along.add(labels.get(first(state) + path.get(i)));
         }
         return new Lasso(path, along, loop);
+    }
+
+    /** A shortest run that satisfies the formula however it goes on. As a lasso, it stays in its last state. */
+    public Optional<Lasso> findPrefix(Ltl formula) {
+        if (!formula.mayHoldOfPrefix()) {
+            return Optional.empty();
+        }
+        if (formula instanceof Ltl.Or or) {
+            return or.parts().stream()
+                    .flatMap(part -> findPrefix(part).stream())
+                    .min(Comparator.comparingInt(Lasso::loop));
+        }
+        return cycles(List.of(), List.of(formula)).findSettled();
     }
 
     public Optional<Lasso> find(Ltl formula) {
@@ -109,8 +160,12 @@ public final class BehaviourGraph implements Search.Listener {
                 ofPath.add(next);
             }
         }
+        return cycles(ofCycle, ofPath).find();
+    }
+
+    private FairCycles cycles(List<Ltl> ofCycle, List<Ltl> ofPath) {
         Acceptance acceptance = new Acceptance(ofCycle);
         Tableau tableau = new Tableau(ofPath, acceptance, alphabet.items());
-        return new FairCycles(new Product(this, tableau), acceptance, tableau.marks.items()).find();
+        return new FairCycles(new Product(this, tableau), acceptance, tableau.marks.items());
     }
 }

@@ -35,19 +35,29 @@ final class FairCycles {
     }
 
     Optional<BehaviourGraph.Lasso> find() {
-        int[] all = IntStream.range(0, product.targets.size()).toArray();
+
         // A behaviour that just stops is the easiest to read.
         boolean[] suffices = new boolean[markSets.size()];
         for (int i = 0; i < suffices.length; i++) {
             suffices[i] = acceptance.holds(markSets.get(i)::get, markSets.get(i)::get);
         }
-        return Arrays.stream(all)
-                .filter(edge ->
-                        product.sources.get(edge) == product.targets.get(edge) && suffices[product.marks.get(edge)])
-                .mapToObj(edge -> new int[] {edge})
-                .findFirst()
-                .or(() -> search(all, new BitSet()))
+        return loop(edge -> suffices[product.marks.get(edge)])
+                .or(() -> search(IntStream.range(0, product.targets.size()).toArray(), new BitSet()))
                 .map(this::lasso);
+    }
+
+    /** The nearest loop at which the tableau owes nothing. */
+    Optional<BehaviourGraph.Lasso> findSettled() {
+        return loop(edge -> product.owesNothing(product.sources.get(edge))).map(this::lasso);
+    }
+
+    private Optional<int[]> loop(IntPredicate isWanted) {
+        for (int edge = 0; edge < product.targets.size(); edge++) {
+            if (product.sources.get(edge) == product.targets.get(edge) && isWanted.test(edge)) {
+                return Optional.of(new int[] {edge});
+            }
+        }
+        return Optional.empty();
     }
 
     /** The marks that have been given up are not tried again for every step. */
@@ -77,17 +87,27 @@ final class FairCycles {
                 .filter(mark -> !acceptance.holds(some::get, other -> other != mark && possible.test(other)))
                 .toArray();
         int[] demanded = forced.length > 0 ? forced : new int[] {undecided[0]};
-        Optional<int[]> found = search(
-                Arrays.stream(component)
-                        .filter(edge -> Arrays.stream(demanded).allMatch(marksOf(edge)::get))
-                        .toArray(),
-                givenUp);
+        Optional<int[]> found = search(having(component, demanded), givenUp);
         if (found.isPresent() || forced.length > 0) {
             return found;
         }
         BitSet without = (BitSet) givenUp.clone();
         without.set(undecided[0]);
         return narrow(component, some, every, without);
+    }
+
+    private int[] having(int[] edges, int[] demanded) {
+        IntArrayList kept = new IntArrayList();
+        for (int edge : edges) {
+            boolean hasAll = true;
+            for (int i = 0; hasAll && i < demanded.length; i++) {
+                hasAll = marksOf(edge).get(demanded[i]);
+            }
+            if (hasAll) {
+                kept.add(edge);
+            }
+        }
+        return kept.toArray();
     }
 
     private BitSet marksOf(int edge) {
@@ -114,27 +134,33 @@ final class FairCycles {
         }
         int count = first.size();
         first.add(edges.length);
-        int[] targets = Arrays.stream(edges)
-                .map(edge -> local[product.targets.get(edge)] - 1)
-                .toArray();
+        int[] targets = new int[edges.length];
+        Arrays.setAll(targets, i -> local[product.targets.get(edges[i])] - 1);
         int[] component = StrongComponents.of(count, first::get, i -> targets[i]);
+        int[] sizes = new int[count];
+        for (int pair = 0; pair < count; pair++) {
+            local[product.sources.get(edges[first.get(pair)])] = 0;
+            for (int i = first.get(pair); i < first.get(pair + 1); i++) {
+                if (targets[i] >= 0 && component[targets[i]] == component[pair]) {
+                    sizes[component[pair]]++;
+                } else {
+                    targets[i] = -1;
+                }
+            }
+        }
         IntArrayList[] members = new IntArrayList[count];
         List<IntArrayList> ordered = new ArrayList<>();
         for (int i = 0; i < edges.length; i++) {
-            int number = component[local[product.sources.get(edges[i])] - 1];
-            if (targets[i] >= 0 && component[targets[i]] == number) {
+            if (targets[i] >= 0 && sizes[component[targets[i]]] > 1) {
+                int number = component[targets[i]];
                 if (members[number] == null) {
-                    members[number] = new IntArrayList(1);
+                    members[number] = new IntArrayList(sizes[number]);
                     ordered.add(members[number]);
                 }
                 members[number].add(edges[i]);
             }
         }
-        Arrays.stream(edges).forEach(edge -> local[product.sources.get(edge)] = 0);
-        return ordered.stream()
-                .filter(each -> each.size() > 1)
-                .map(IntArrayList::toArray)
-                .toList();
+        return ordered.stream().map(IntArrayList::toArray).toList();
     }
 
     /** A shortest way into the component, and a way round it by the marks that are needed. */

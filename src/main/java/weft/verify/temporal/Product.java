@@ -1,14 +1,20 @@
 package weft.verify.temporal;
 
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.jspecify.annotations.Nullable;
 import weft.concurrent.DeepStack;
 
-/** The pairs of a state and a tableau's node that can be reached, numbered breadth first, and the edges between them. */
+/**
+ * The pairs of a state and a tableau's node that can be reached, numbered breadth first, and the edges between them. Steps to
+ * states that were not explored are left out, as they are on no cycle.
+ */
 final class Product {
     /** What the largest hash table holds. */
     private static final int MOST_PAIRS = 1 << 28;
+
+    /** Most tableaus have no more nodes than this, and those get an array over all states. */
+    private static final int DENSE_NODES = 4;
 
     // By edge, in the order of their sources.
     final IntArrayList sources = new IntArrayList();
@@ -22,39 +28,65 @@ final class Product {
     final IntArrayList arrivals = new IntArrayList();
 
     final BehaviourGraph graph;
+    private final Tableau tableau;
+
+    // By pair.
+    private final IntArrayList states = new IntArrayList();
+    private final IntArrayList nodes = new IntArrayList();
+
+    // The number of each pair, plus one.
+    private final int[] @Nullable [] dense = new int[DENSE_NODES][];
+    private final LongIntHashMap sparse = new LongIntHashMap();
 
     Product(BehaviourGraph graph, Tableau tableau) {
         this.graph = graph;
-        LongArrayList pairs = new LongArrayList();
-        LongIntHashMap numbers = new LongIntHashMap();
-        for (int state = 0; state < graph.initialStates; state++) {
-            BehaviourGraph.requireRoom(state, MOST_PAIRS, "initial states");
-            numbers.put(state, state);
-            pairs.add(state);
-            arrivals.add(-1);
+        this.tableau = tableau;
+        for (int state = 0; state < Math.min(graph.initialStates, graph.sources()); state++) {
+            pair(state, 0, -1);
         }
-        for (int source = 0; source < pairs.size(); source++) {
+        for (int source = 0; source < states.size(); source++) {
             DeepStack.checkInterrupt();
-            int state = (int) pairs.get(source);
-            int node = (int) (pairs.get(source) >>> 32);
-            for (int t = graph.first(state); t < graph.first(state + 1); t++) {
-                int[] moves = tableau.moves(node, graph.letters.get(t));
-                for (int i = 0; i < moves.length; i += 2) {
-                    BehaviourGraph.requireRoom(pairs.size(), MOST_PAIRS, "nodes of the product with the tableau");
-                    BehaviourGraph.requireRoom(
-                            targets.size(), BehaviourGraph.MOST_EDGES, "edges of the product with the tableau");
-                    long pair = (long) moves[i] << 32 | graph.targets.get(t);
-                    int target = numbers.getIfAbsentPut(pair, pairs.size());
-                    if (target == pairs.size()) {
-                        pairs.add(pair);
-                        arrivals.add(targets.size());
-                    }
-                    sources.add(source);
-                    targets.add(target);
-                    marks.add(moves[i + 1]);
-                    places.add(t - graph.first(state));
-                }
+            addEdges(source);
+        }
+    }
+
+    private void addEdges(int source) {
+        int first = graph.first(states.get(source));
+        int end = graph.first(states.get(source) + 1);
+        for (int t = first; t < end; t++) {
+            int target = graph.targets.get(t);
+            int[] moves = tableau.moves(nodes.get(source), graph.letters.get(t));
+            for (int i = 0; i < moves.length && target < graph.sources(); i += 2) {
+                BehaviourGraph.requireRoom(
+                        targets.size(), BehaviourGraph.MOST_EDGES, "edges of the product with the tableau");
+                targets.add(pair(target, moves[i], targets.size()));
+                sources.add(source);
+                marks.add(moves[i + 1]);
+                places.add(t - first);
             }
         }
+    }
+
+    /** Its number. If it is new, it has been reached by this edge. */
+    private int pair(int state, int node, int edge) {
+        int fresh = states.size() + 1;
+        int number;
+        if (node < DENSE_NODES) {
+            int[] byState = dense[node] != null ? dense[node] : (dense[node] = new int[graph.sources()]);
+            number = byState[state] != 0 ? byState[state] : (byState[state] = fresh);
+        } else {
+            number = sparse.getIfAbsentPut((long) node << 32 | state, fresh);
+        }
+        if (number == fresh) {
+            BehaviourGraph.requireRoom(states.size(), MOST_PAIRS, "nodes of the product with the tableau");
+            states.add(state);
+            nodes.add(node);
+            arrivals.add(edge);
+        }
+        return number - 1;
+    }
+
+    boolean owesNothing(int pair) {
+        return tableau.owesNothing(nodes.get(pair));
     }
 }

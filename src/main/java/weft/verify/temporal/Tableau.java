@@ -86,6 +86,10 @@ final class Tableau {
         return known;
     }
 
+    boolean owesNothing(int node) {
+        return nodes.items().get(node).isEmpty();
+    }
+
     private Ltl conjunction(BitSet owed) {
         return new Ltl.And(owed.stream().mapToObj(formulas.items()::get).toList());
     }
