@@ -133,6 +133,10 @@ public final class Analysis {
         return of(expr).registers.stream().anyMatch(register -> bank(register) != Register.CURRENT);
     }
 
+    public int registerCount() {
+        return registers.size();
+    }
+
     public int bank(int register) {
         return registers.get(register).bank();
     }

@@ -164,12 +164,9 @@ public enum Builtin {
     DEFER(Sort.BOOL, Needs.NONE),
     /** The seconds since 1970. */
     CLOCK(Sort.INT),
-    /**
-     * A random element of a set. The part is the set's shape: a tuple of a name and operands. Those are RANGE and two bounds,
-     * SUBSETS and a set, FUNCTIONS and a set and a shape, PRODUCT and a function into shapes, or SET and the set itself.
-     */
+    /** A random element of a set. */
     DRAW,
-    /** A random subset of a size, or the whole set if that is smaller. The second part is its shape. */
+    /** A random subset of a size, or the whole set if that is smaller. */
     DRAW_SUBSET,
 
     // The search.
@@ -177,7 +174,9 @@ public enum Builtin {
     LEVEL(Sort.INT),
     /** The {@link Statistic} with this key, which changes as the search goes on. */
     PROGRESS(Sort.INT),
-    /** Likewise, for one that does not. */
+    /** Likewise, for one that counts a step as often as it is made. */
+    GENERATED(Sort.INT),
+    /** Likewise, for one that does not change. */
     SETTING(Sort.INT),
     /** The states of the run to the current one, without that, as a sequence of records. */
     PAST,
@@ -243,6 +242,7 @@ public enum Builtin {
         return this == SET_GLOBAL
                 || this == CLOCK
                 || this == PROGRESS
+                || this == GENERATED
                 || this == PAST
                 || this == STOP
                 || changesOutside();

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** A number that a model may ask of the search or the simulation that runs it. */
 public enum Statistic {
-    // How far it has come. These are read by Builtin.PROGRESS.
+    // How far it has come. These are read by Builtin.PROGRESS and Builtin.GENERATED.
     DISTINCT,
     /** The initial states and the successors, with repeats and with those that a constraint cuts off. */
     GENERATED,

@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weft.core.Analysis;
 import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.Function;
+import weft.core.Register;
 import weft.core.Sort;
 import weft.core.Variable;
 import weft.source.Span;
@@ -37,14 +39,36 @@ public final class ActionTranslator {
     /** The registers that have a value, whichever way the command came. */
     private BitSet assigned = new BitSet();
 
-    private ActionTranslator(Analysis analysis, int bank) {
+    /** Whether a test that holds in two ways makes a step twice, as in TLC. Few models can tell. */
+    private final boolean repeats;
+
+    private ActionTranslator(Analysis analysis, int bank, boolean repeats) {
         this.analysis = analysis;
+        this.repeats = repeats;
         banks.set(bank);
     }
 
     /** The command that gives the registers of a bank their values. Its alternatives keep their names as labels. */
     public static Command command(Expr action, int bank, Analysis analysis) {
-        return new ActionTranslator(analysis, bank).convert(action, true);
+        return command(action, bank, analysis, false);
+    }
+
+    /** Likewise, and it may also branch at tests for as long as a register has no value. */
+    public static Command command(Expr action, int bank, Analysis analysis, boolean repeats) {
+        return new ActionTranslator(analysis, bank, repeats).convert(action, true);
+    }
+
+    private boolean branchesAtTests() {
+        return repeats && IntStream.range(0, analysis.registerCount()).anyMatch(this::isOpen);
+    }
+
+    /** Whether a test may have alternatives within. TLC evaluates a constant definition once, as a whole. */
+    private boolean mayBranch(Expr test) {
+        return test instanceof Expr.Apply call
+                ? !(call.arguments().isEmpty() && analysis.of(call).isConstant())
+                : test instanceof Expr.Named
+                        || test instanceof Expr.Bind
+                        || Stream.of(Builtin.AND, Builtin.OR, Builtin.IF).anyMatch(test::is);
     }
 
     private boolean isOpen(int register) {
@@ -55,7 +79,7 @@ public final class ActionTranslator {
         if (expr instanceof Expr.Named named && labels) {
             return new Command.Label(named, convert(named.action(), true));
         }
-        if (!readsOpenRegister(expr)) {
+        if (!readsOpenRegister(expr) && !(branchesAtTests() && mayBranch(expr))) {
             return new Command.Guard(expr);
         }
         Command command = structure(expr, labels);
@@ -101,7 +125,7 @@ public final class ActionTranslator {
         }
         if (expr.is(Builtin.OR) || expr.is(Builtin.OR_STUTTER)) {
             List<Command> any = alternatives(parts, labels);
-            return unlessTests(any, new Command.Choice(any), expr);
+            return branchesAtTests() ? new Command.Choice(any) : unlessTests(any, new Command.Choice(any), expr);
         }
         if (expr.is(Builtin.IF)) {
             List<Command> two = alternatives(parts.subList(1, 3), labels);
@@ -221,7 +245,8 @@ public final class ActionTranslator {
 
     private Command bind(Expr.Bind bind, boolean labels) {
         Binder binder = bind.binder();
-        if (binder == Binder.LET && readsWhatIsMade(bind.source())) {
+        if (binder == Binder.LET
+                && (isRandom(bind.source()) ? readsOpenRegister(bind.source()) : readsWhatIsMade(bind.source()))) {
             // Its value differs from one alternative to the next, so it cannot be computed just once.
             return convert(bind.body().substitute(Map.of(bind.variable(), bind.source())), labels);
         }
@@ -231,7 +256,28 @@ public final class ActionTranslator {
         BitSet before = (BitSet) assigned.clone();
         Command body = convert(bind.body(), labels && binder != Binder.FOR_ALL);
         assigned = binder == Binder.FOR_ALL ? before : assigned;
-        return unlessTests(List.of(body), new Command.Bind(binder, bind.variable(), bind.source(), body), bind);
+        boolean splitsNext = labels && binder == Binder.EXISTS && banks.get(Register.NEXT);
+        Command whole =
+                new Command.Bind(binder, bind.variable(), splitsNext ? drawnOnce(bind.source()) : bind.source(), body);
+        return binder == Binder.EXISTS && branchesAtTests() ? whole : unlessTests(List.of(body), whole, bind);
+    }
+
+    private boolean isRandom(Expr expr) {
+        return analysis.of(expr).effects().stream().anyMatch(Builtin::isRandom);
+    }
+
+    /** TLC splits the next-state action over constant sets before the search, so those are the same in every state. */
+    private Expr drawnOnce(Expr set) {
+        Analysis.Facts facts = analysis.of(set);
+        if (!facts.hasEffects()
+                || !facts.effects().stream().allMatch(Builtin::isRandom)
+                || !facts.registers().isEmpty()) {
+            return set;
+        }
+        Span span = set.span();
+        List<Expr> key = new ArrayList<>(List.of(new Expr.Text(span.source().stem() + span.corners(), span)));
+        facts.free().forEach(variable -> key.add(new Expr.Use(variable, span)));
+        return Expr.Op.of(Builtin.ONCE, span, new Expr.Op(Builtin.TUPLE, key, span), set);
     }
 
     private List<Command> alternatives(List<Expr> parts, boolean labels) {

@@ -78,14 +78,14 @@ public final class Builtins {
                 Code.of((machine, frame) -> values.integer(Instant.now().getEpochSecond()));
             case FINGERPRINT ->
                 Code.of((machine, frame) ->
-                        values.integer((int) Fingerprint.of(values, parts[0].evaluate(machine, frame))));
+                        values.integer((int) Fingerprint.of(values, parts[0].listed(machine, frame))));
             case MODEL_VALUE ->
                 Code.of((machine, frame) ->
                         values.modelValue(parts[0].text(machine, parts[0].evaluate(machine, frame))));
-            case DRAW -> Sampling.element(parts[0]);
-            case DRAW_SUBSET -> Sampling.subset(parts[0], parts[1]);
+            case DRAW -> Effects.draw(parts[0]);
+            case DRAW_SUBSET -> Effects.drawSubset(parts[0], parts[1]);
             case LEVEL -> Code.of((machine, frame) -> values.integer(machine.level));
-            case PROGRESS, SETTING -> Inquiries.statistic(parts[0]);
+            case PROGRESS, GENERATED, SETTING -> Inquiries.statistic(parts[0]);
             case PAST -> Inquiries.past(span);
             case STEP_INTO -> Inquiries.stepInto(parts[0]);
             case COUNTEREXAMPLE -> Inquiries.counterexample();

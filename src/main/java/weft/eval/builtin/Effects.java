@@ -1,9 +1,11 @@
 package weft.eval.builtin;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import weft.eval.lazy.Population;
 import weft.eval.machine.Code;
 import weft.eval.machine.Lazy;
 import weft.source.Refusal;
@@ -71,7 +73,7 @@ final class Effects {
 
     static Code once(Code key, Code body) {
         return Code.of((machine, frame) -> {
-            int name = key.evaluate(machine, frame);
+            int name = key.listed(machine, frame);
             Map<Integer, Integer> remembered = machine.program.effects.remembered;
             Integer known = remembered.get(name);
             if (known != null) {
@@ -82,11 +84,34 @@ final class Effects {
         });
     }
 
+    static Code draw(Code set) {
+        return Code.of((machine, frame) -> {
+            Population all = Population.of(machine, set.anySet(machine, frame), set);
+            if (all.size().signum() == 0) {
+                throw set.fail("this set is empty, so it has no element to draw");
+            }
+            return all.element().applyAsInt(machine.draws.below(all.size()));
+        });
+    }
+
+    static Code drawSubset(Code size, Code set) {
+        return Code.of((machine, frame) -> {
+            int wanted = size.evaluate(machine, frame);
+            if (size.number(machine, wanted).signum() < 0) {
+                throw size.mistyped(machine, wanted, "a natural number");
+            }
+            Population all = Population.of(machine, set.anySet(machine, frame), set);
+            BigInteger count = size.number(machine, wanted).min(all.size());
+            Lazy.requireListable(size, count.doubleValue());
+            return machine.values.set(all.sample(count.intValue(), machine.draws));
+        });
+    }
+
     static Code fault(Code body) {
         return Code.of((machine, frame) -> {
             int[] outcome = {machine.values.falsity};
             machine.tolerating(
-                    () -> body.evaluate(machine, frame) != TermStore.NONE,
+                    () -> Lazy.normalised(machine, body.evaluate(machine, frame), body) != TermStore.NONE,
                     fault -> outcome[0] = fault instanceof Violation assertion
                             ? machine.values.string(assertion.name())
                             : machine.values.truth);

@@ -40,10 +40,10 @@ public final class SetOperation extends Lazy.OfSet {
     }
 
     private final Values values;
-    private final Builtin operator;
+    final Builtin operator;
 
     /** The domain of the elements of a product. */
-    private final int keys;
+    final int keys;
 
     private final Code node;
 

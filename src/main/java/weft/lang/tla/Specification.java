@@ -148,7 +148,16 @@ final class Specification {
 
     private Command command(String name, Expr action, int bank) {
         Expr named = action instanceof Expr.Named ? action : new Expr.Named(name, List.of(action), action.span());
-        return ActionTranslator.command(named, bank, analysis);
+        return ActionTranslator.command(named, bank, analysis, countsRepeats());
+    }
+
+    /** Whether the model can tell how often a step is made. */
+    private boolean countsRepeats() {
+        return sections.entrySet().stream()
+                .anyMatch(section -> section.getValue().stream()
+                        .map(claim -> analysis.of(claim.formula()))
+                        .anyMatch(facts -> facts.hasEffect(Builtin.GENERATED)
+                                || (facts.hasEffect(Builtin.SET_GLOBAL) && section.getKey() != Section.POSTCONDITION)));
     }
 
     private StateMachine.Claims claims() {
@@ -247,9 +256,9 @@ final class Specification {
     }
 
     /** Most steps of a refinement stutter, and that is the cheaper test. */
-    private static Expr inOrderOfCost(Expr safety) {
+    private Expr inOrderOfCost(Expr safety) {
         List<Expr> parts = safety.parts();
-        return safety.is(Builtin.OR_STUTTER)
+        return safety.is(Builtin.OR_STUTTER) && !analysis.of(safety).hasEffect(Builtin.SET_GLOBAL)
                 ? Expr.Op.of(Builtin.OR, safety.span(), parts.get(1), parts.get(0))
                 : safety;
     }

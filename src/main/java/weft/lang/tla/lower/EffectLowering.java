@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import weft.core.Analysis;
 import weft.core.Binder;
 import weft.core.Builtin;
@@ -42,15 +42,13 @@ record EffectLowering(Lowering lowering, Scope scope, BankPair banks, Span span)
         return switch (name) {
             case "TLCGet" -> byKey(known(operands.get(0)), keysToRead(), this::get, this::getComputed);
             case "TLCSet" -> set(known(operands.get(0)), operand(operands.get(1)));
-            case "TLCEval" -> lowering.reflection.onceIfConstant(operand(operands.get(0)));
-            default -> op(Builtin.DRAW, shape(known(operands.get(0))));
+            default -> lowering.reflection.onceIfConstant(operand(operands.get(0)));
         };
     }
 
     /** The operators that only bundled modules see. */
     Expr internal(String name, List<Ast> operands) {
         return switch (name) {
-            case "DrawSubset" -> op(Builtin.DRAW_SUBSET, operand(operands.get(0)), shape(known(operands.get(1))));
             case "Cached" -> cached(known(operands.get(0)), operand(operands.get(1)));
             case "RunSoFar" -> runSoFar();
             case "ValueOfName" -> definitionNamed(known(operands.get(0)));
@@ -59,6 +57,21 @@ record EffectLowering(Lowering lowering, Scope scope, BankPair banks, Span span)
                 yield operand(operands.get(1));
             }
         };
+    }
+
+    /** A field of TLCGet("stats") that is also a key, read without the effects of the other fields; null for anything else. */
+    @Nullable
+    Expr statistic(Ast record, Ast field) {
+        boolean isStats = record instanceof Ast.Reference use
+                && lowering.find(use, scope) instanceof Binding.Primitive primitive
+                && primitive.name().equals("TLCGet")
+                && use.arguments().get(0) instanceof Ast.Text key
+                && key.value().equals("stats");
+        return isStats
+                        && field instanceof Ast.Text name
+                        && (COUNTS.contains(name.value()) || name.value().equals("diameter"))
+                ? get(name.value())
+                : null;
     }
 
     private Expr operand(Ast node) {
@@ -128,7 +141,7 @@ record EffectLowering(Lowering lowering, Scope scope, BankPair banks, Span span)
         } else if (key.equals("spec")) {
             return new SpecificationRecord(lowering, span).of(lowering.reflection.sections);
         } else if (COUNTS.contains(key)) {
-            return op(Builtin.PROGRESS, text(key));
+            return op(key.equals("generated") ? Builtin.GENERATED : Builtin.PROGRESS, text(key));
         } else if (DEFINED.containsKey(key)) {
             return defined(DEFINED.get(key));
         } else if (key.startsWith("-D")) {
@@ -147,11 +160,10 @@ record EffectLowering(Lowering lowering, Scope scope, BankPair banks, Span span)
     }
 
     private Expr level() {
-        return switch (banks.now()) {
-            case Register.CURRENT -> op(Builtin.LEVEL);
-            case Register.NEXT -> op(Builtin.PLUS, op(Builtin.LEVEL), new Expr.Numeral(BigInteger.ONE, span));
-            default -> Lowering.unsupported("the level of a state that the search does not visit", span);
-        };
+        Expr current = op(Builtin.LEVEL);
+        return banks.now() == Register.CURRENT
+                ? current
+                : op(Builtin.PLUS, current, new Expr.Numeral(BigInteger.ONE, span));
     }
 
     private Expr set(Expr key, Expr value) {
@@ -175,45 +187,6 @@ record EffectLowering(Lowering lowering, Scope scope, BankPair banks, Span span)
 
     private Expr truth() {
         return new Expr.Bool(true, span);
-    }
-
-    /** See {@link Builtin#DRAW}. */
-    private Expr shape(Expr set) {
-        Analysis analysis = lowering.definitions.analysis;
-        Expr inner = analysis.of(set).effects().stream().anyMatch(Builtin::isRandom) ? null : analysis.unwrap(set);
-        if (inner != null && !isListed(shape(inner))) {
-            return shape(inner);
-        }
-        List<Expr> parts = set.parts();
-        Builtin kind = set instanceof Expr.Op written ? written.builtin() : Builtin.SET;
-        return switch (kind) {
-            case RANGE, SUBSETS -> shape(kind, parts, set);
-            case FUNCTIONS -> shape(kind, List.of(parts.get(0), shape(parts.get(1))), set);
-            case PRODUCT ->
-                shape(
-                        kind,
-                        List.of(new Expr.Op(
-                                Builtin.TUPLE, set.mapParts(this::shape).parts(), span)),
-                        set);
-            case RECORDS -> {
-                List<Expr> fields = IntStream.range(0, parts.size())
-                        .mapToObj(i -> i % 2 == 0 ? parts.get(i) : shape(parts.get(i)))
-                        .toList();
-                yield shape(Builtin.PRODUCT, List.of(new Expr.Op(Builtin.RECORD, fields, span)), set);
-            }
-            default -> shape(Builtin.SET, List.of(set), set);
-        };
-    }
-
-    private Expr shape(Builtin kind, List<Expr> operands, Expr set) {
-        return new Expr.Op(
-                Builtin.TUPLE,
-                Stream.concat(Stream.of(text(kind.name())), operands.stream()).toList(),
-                set.span());
-    }
-
-    private static boolean isListed(Expr shape) {
-        return ((Expr.Text) shape.parts().get(0)).value().equals(Builtin.SET.name());
     }
 
     /** Only what does not depend on the state is kept from one state to the next. */

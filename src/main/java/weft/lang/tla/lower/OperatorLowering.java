@@ -40,9 +40,8 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
                         span);
             case "Current", "Write", "TryWrite", "WriteBinary", "Run" ->
                 lowering.bundled.outside(name, lowering.exprs(operands, scope, banks), span);
-            case "TLCGet", "TLCSet", "TLCEval", "RandomElement" -> effects().standard(name, operands);
-            case "DrawSubset", "Cached", "RunSoFar", "ValueOfName", "Caution" ->
-                effects().internal(name, operands);
+            case "TLCGet", "TLCSet", "TLCEval" -> effects().standard(name, operands);
+            case "Cached", "RunSoFar", "ValueOfName", "Caution" -> effects().internal(name, operands);
             case Ast.APPLY -> application(operands.get(0), operands.get(1));
             case "'" -> primed(operands.get(0));
             // It stays a temporal formula, which a specification may hold as long as no property needs it.
@@ -82,7 +81,8 @@ record OperatorLowering(Lowering lowering, Scope scope, BankPair banks, Span spa
                 && definition.isFunction()) {
             return lowering.definitions.applyFunction(definition, key, scope, banks, span);
         }
-        return op(Builtin.APPLY, operand(function), operand(key));
+        Expr statistic = effects().statistic(function, key);
+        return statistic != null ? statistic : op(Builtin.APPLY, operand(function), operand(key));
     }
 
     private Expr op(Builtin builtin, Expr... operands) {

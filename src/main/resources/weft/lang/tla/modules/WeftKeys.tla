@@ -55,6 +55,7 @@ Stats ==
      |-> CASE field = "worker" -> 0
            [] field = "traces" -> Progress("runs")
            [] field = "behavior" -> [id |-> Progress("runs"), actions |-> Taken]
+           [] field \in {"generated", "initial"} -> Generated(field)
            [] OTHER -> Progress(field)]
 
 Config ==
