@@ -128,7 +128,7 @@ public final class Options {
         return with(copy -> copy.timeLimit = span("time limit", allowed));
     }
 
-    /** Whether {@code check} goes on after a violation, to find every claim that is {@linkplain Answer#failing broken}. */
+    /** Whether {@code check} and {@code simulate} go on after a violation, to find every claim that is {@linkplain Answer#failing broken}. */
     public Options continuing(boolean chosen) {
         return with(copy -> copy.continues = chosen);
     }
@@ -183,7 +183,7 @@ public final class Options {
         return with(copy -> copy.livelock = reported);
     }
 
-    /** How many runs {@code simulate} makes, on all threads together; 10,000 by default. */
+    /** How many runs {@code simulate} makes, on all threads together. By default 10,000, or as many as a time limit allows. */
     public Options runs(long count) {
         return with(copy -> copy.runs = limit("runs", count));
     }
@@ -366,7 +366,8 @@ public final class Options {
 
     SimulationSettings simulation() {
         long seed = given.seed == null ? ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE) : given.seed;
-        return new SimulationSettings(given.runs > 0 ? given.runs : USUAL_RUNS, given.depth, seed);
+        return new SimulationSettings(
+                given.runs > 0 ? given.runs : given.timeLimit == null ? USUAL_RUNS : Long.MAX_VALUE, given.depth, seed);
     }
 
     ProofSettings proof() {

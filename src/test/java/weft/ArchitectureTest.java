@@ -73,7 +73,7 @@ class ArchitectureTest {
         render -> trace
         trace -> io next
 
-        simulate -> verify.temporal
+        simulate -> next.command.temporal verify.temporal
         verify.modal -> verify.modal.data
         verify.modal.data -> core.formula core.process verify.modal.game verify.modal.labels
         verify.modal.game -> lts

@@ -33,6 +33,8 @@ import weft.eval.plan.RewriteSystem;
 import weft.eval.standard.StandardLibrary;
 import weft.eval.standard.StandardText;
 import weft.io.Inputs;
+import weft.term.SymbolKeys;
+import weft.term.TermCopier;
 import weft.term.TermStore;
 
 /**
@@ -56,6 +58,17 @@ public final class Program extends Environment {
     /** The program of data that add functions to these, with the same terms. No other thread may be running this one. */
     public Program extended(Data more) {
         return more.equals(system.data) ? this : new Program(system.extended(more), limits(), text -> {}, inputs);
+    }
+
+    /** The same program without the terms that have been made so far, but for those that the model has stored. */
+    public Program renewed(Data data) {
+        Program fresh = new Program(data, limits(), output, inputs);
+        fresh.effects.adopt(effects, new TermCopier(symbolKeys(), fresh.symbolKeys()));
+        return fresh;
+    }
+
+    private SymbolKeys symbolKeys() {
+        return new SymbolKeys(store(), values()::headOf);
     }
 
     private Program(RewriteSystem system, Limits limits, Consumer<String> output, Inputs inputs) {

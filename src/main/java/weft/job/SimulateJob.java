@@ -20,7 +20,7 @@ public record SimulateJob(Path model, SimulationSettings simulation, Exploration
         refuse(settings.spark() != null, "--spark", "runs share nothing; give each machine another --seed");
         refuse(settings.system().limitsStates(), "--max-states", "no states are kept; use --runs and --depth");
         JobContext context = new JobContext(settings.system(), settings.search().workers(), new Inputs(), log);
-        return context.open(model).simulate(new Simulator(simulation, settings.search(), log), settings.check());
+        return context.open(model).simulate(new Simulator(simulation, settings, log), settings.check());
     }
 
     private static void refuse(boolean isAsked, String what, String advice) {

@@ -15,6 +15,7 @@ import weft.label.Labels;
 /** Samples by listing all the steps from a state. After the one that it draws, the others come in their own order. */
 public final class ListingSampler implements Sampler {
     private final ExplainingStepper stepper;
+    private final Run run;
     private final IntUnaryOperator actionOf;
     private final int[] nothing;
     private final StepBuffer steps = new StepBuffer();
@@ -26,35 +27,32 @@ public final class ListingSampler implements Sampler {
     private final IntArrayList distinctActions = new IntArrayList();
 
     /** The function gives the labels of one action the same number, which is not negative. */
-    public ListingSampler(TransitionSystem system, IntUnaryOperator actionOf) {
+    public ListingSampler(TransitionSystem system, Run run, IntUnaryOperator actionOf) {
         this.stepper = system.newStepper();
+        this.run = run;
         this.actionOf = actionOf;
         this.nothing = new int[system.space().width()];
     }
 
     /** Tells actions apart by their names. */
-    static Sampler byNames(TransitionSystem system) {
+    static Sampler byNames(TransitionSystem system, Run run) {
         Map<String, Integer> names = new HashMap<>();
         IntIntHashMap known = new IntIntHashMap();
         IntToIntFunction number =
                 label -> names.computeIfAbsent(Labels.name(system.labelling().label(label)), name -> names.size());
-        return new ListingSampler(system, label -> known.getIfAbsentPutWithKey(label, number));
+        return new ListingSampler(system, run, label -> known.getIfAbsentPutWithKey(label, number));
     }
 
     @Override
-    public void start(long seed, Listener listener) {
+    public boolean steps(long seed, Listener listener) {
         steps.clear();
-        stepper.atLevel(1);
-        stepper.start(steps);
-        give(nothing, seed, listener);
-    }
-
-    @Override
-    public boolean steps(int[] state, int level, long seed, Listener listener) {
-        steps.clear();
-        stepper.atLevel(level);
-        stepper.steps(state, steps);
-        give(state, seed, listener);
+        stepper.atLevel(Math.max(1, run.level()));
+        if (run.level() == 0) {
+            stepper.start(steps);
+        } else {
+            stepper.steps(run.state(), steps);
+        }
+        give(run.level() == 0 ? nothing : run.state(), seed, listener);
         return steps.isDeadlock();
     }
 
@@ -64,7 +62,7 @@ public final class ListingSampler implements Sampler {
         }
         int first = draw(new SplittableRandom(seed));
         int step = first;
-        while (!listener.isEnough(steps.label(step), steps.target(step, source))) {
+        while (!listener.takes(steps.label(step), steps.target(step, source))) {
             step = steps.next(step) % steps.end();
             if (step == first) {
                 return;
@@ -103,9 +101,14 @@ public final class ListingSampler implements Sampler {
     }
 
     @Override
-    public void check(int[] state, int level) {
-        stepper.atLevel(level);
-        stepper.check(state);
+    public void check() {
+        stepper.atLevel(run.level());
+        stepper.check(run.state());
+    }
+
+    @Override
+    public void continueAfter(ViolationListener listener) {
+        stepper.continueAfter(listener);
     }
 
     @Override

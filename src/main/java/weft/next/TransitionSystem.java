@@ -36,8 +36,8 @@ public interface TransitionSystem {
     }
 
     /** Random steps in {@link #space}, for one thread. */
-    default Sampler newSampler() {
-        return ListingSampler.byNames(this);
+    default Sampler newSampler(Sampler.Run run) {
+        return ListingSampler.byNames(this, run);
     }
 
     /** The memory of the terms that its steppers have made so far, which is held for as long as the system is. */

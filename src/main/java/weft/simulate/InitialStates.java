@@ -2,48 +2,42 @@ package weft.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 import weft.concurrent.DeepStack;
+import weft.term.TermCopier;
 
 /** Where runs start. If the initial states are few enough they are listed once, and otherwise each run finds one of its own. */
-final class InitialStates {
+record InitialStates(List<TakenStep> listed, boolean areAll) {
     private static final int MOST_LISTED = 1 << 16;
 
-    private final List<TakenStep> listed = new ArrayList<>();
-    private @Nullable Finding finding;
-
-    /** Checks those that it lists. */
-    InitialStates(Walker walker, long seed) {
-        walker.begin(List.of());
-        walker.takeFirst(seed, (label, state) -> {
-            listed.add(new TakenStep(new Move(seed, listed.size()), label, state));
-            return listed.size() > MOST_LISTED;
-        });
-        finding = walker.fault();
-        for (int i = 0; finding == null && i < listed.size(); i++) {
+    /** Checks those that it lists, up to a fault that ends the simulation. The walker keeps the faults. */
+    static InitialStates of(Walker walker, long seed, Predicate<FaultyRun> endsAll) {
+        List<TakenStep> listed = new ArrayList<>();
+        walker.begin(TakenStep.NONE);
+        walker.find(seed, step -> listed.add(step) && listed.size() > MOST_LISTED);
+        boolean areAll = listed.size() <= MOST_LISTED && !walker.isOver();
+        for (int i = 0; i < listed.size() && walker.faults.stream().noneMatch(endsAll); i++) {
             DeepStack.checkInterrupt();
-            walker.begin(listed.subList(i, i + 1));
-            walker.checkState();
-            finding = walker.fault();
+            walker.take(listed.get(i));
         }
+        return new InitialStates(areAll ? listed : List.of(), areAll);
     }
 
-    @Nullable
-    Finding finding() {
-        return finding;
+    InitialStates copiedBy(TermCopier copier) {
+        List<TakenStep> copies = listed.stream()
+                .map(step -> new TakenStep(TakenStep.NONE, step.move, step.label, copier.copy(step.target)))
+                .toList();
+        return new InitialStates(copies, areAll);
     }
 
     boolean isEmpty() {
-        return listed.isEmpty();
+        return areAll && listed.isEmpty();
     }
 
-    void begin(Walker walker, RandomGenerator random) {
-        if (listed.size() > MOST_LISTED) {
-            walker.begin(List.of());
-            walker.take(new Move(random.nextLong(), 0));
-        } else {
-            walker.begin(List.of(listed.get(random.nextInt(listed.size()))));
-        }
+    /** Says whether the run can go on. */
+    boolean begin(Walker walker, RandomGenerator random) {
+        walker.begin(areAll ? listed.get(random.nextInt(listed.size())) : TakenStep.NONE);
+        return areAll || walker.take(new Move(random.nextLong(), 0));
     }
 }

@@ -12,6 +12,11 @@ public record RunCounts(long runs, long steps, int depth) {
         return new RunCounts(1, Math.max(0, states - 1), states);
     }
 
+    /** Those of all runs, with repeats. */
+    public long states() {
+        return runs + steps;
+    }
+
     RunCounts plus(RunCounts more) {
         return new RunCounts(runs + more.runs, steps + more.steps, Math.max(depth, more.depth));
     }

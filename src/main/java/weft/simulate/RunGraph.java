@@ -16,40 +16,44 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 final class RunGraph {
     static final class Node {
         final int number;
-        final int[] state;
 
-        /** Its place on the run by which it was first reached. */
-        final int level;
+        /** The step by which it was first reached. */
+        final TakenStep first;
 
         /** At most one step to each target. */
         final Map<Node, TakenStep> steps = new LinkedHashMap<>(4);
 
-        private Node(int number, int[] state, int level) {
+        private Node(int number, TakenStep first) {
             this.number = number;
-            this.state = state;
-            this.level = level;
+            this.first = first;
         }
     }
 
     /** It is no state, and its steps lead to the initial ones. */
-    final Node root = new Node(-1, new int[0], 0);
+    final Node root = new Node(-1, TakenStep.NONE);
 
     final List<Node> nodes = new ArrayList<>();
     private final Map<IntList, Node> byState = new HashMap<>();
 
-    static RunGraph of(List<TakenStep> run) {
+    static RunGraph of(TakenStep last) {
         RunGraph graph = new RunGraph();
-        Node node = graph.root;
-        for (TakenStep step : run) {
-            node = graph.add(node, step);
-        }
+        graph.addRun(last);
         return graph;
+    }
+
+    /** Gives its last state. */
+    Node addRun(TakenStep last) {
+        Node node = root;
+        for (TakenStep step : last.run()) {
+            node = add(node, step);
+        }
+        return node;
     }
 
     /** Gives the target. */
     Node add(Node source, TakenStep step) {
-        Node target = byState.computeIfAbsent(IntArrayList.newListWith(step.target()), key -> {
-            nodes.add(new Node(nodes.size(), step.target(), source.level + 1));
+        Node target = byState.computeIfAbsent(IntArrayList.newListWith(step.target), key -> {
+            nodes.add(new Node(nodes.size(), step));
             return nodes.get(nodes.size() - 1);
         });
         source.steps.putIfAbsent(target, step);
@@ -59,7 +63,7 @@ final class RunGraph {
     /** The moves of a shortest run to a state that has an ending, and then those of that ending. Empty if there is none. */
     List<Move> shortestTo(Map<Node, List<Move>> endings) {
         Map<Node, Node> parents = new HashMap<>();
-        Queue<Node> waiting = new ArrayDeque<>(List.of(root));
+        Queue<Node> waiting = new ArrayDeque<>();
         Node last = root;
         for (; last != null && !endings.containsKey(last); last = waiting.poll()) {
             for (Node target : last.steps.keySet()) {
@@ -73,7 +77,7 @@ final class RunGraph {
         }
         Deque<Move> moves = new ArrayDeque<>(Objects.requireNonNull(endings.get(last)));
         for (Node parent = parents.get(last); parent != null; last = parent, parent = parents.get(last)) {
-            moves.addFirst(Objects.requireNonNull(parent.steps.get(last)).move());
+            moves.addFirst(Objects.requireNonNull(parent.steps.get(last)).move);
         }
         return List.copyOf(moves);
     }

@@ -3,16 +3,14 @@ package weft.simulate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import weft.concurrent.DeepStack;
-import weft.next.Sampler;
+import org.jspecify.annotations.Nullable;
 import weft.source.Refusal;
 import weft.source.Violation;
 
@@ -21,8 +19,11 @@ import weft.source.Violation;
  * bounded in steps and not in time, so the result depends on the run alone.
  */
 final class Shortener {
-    /** The steps that one attempt may make, beyond those of the run. */
-    private static final int BUDGET = 50_000;
+    /** The steps that one search may look at. */
+    private static final int SEARCH_BUDGET = 50_000;
+
+    /** Likewise for one round of dropping steps. */
+    private static final int DROP_BUDGET = 200_000;
 
     /** The steps from one state that are looked at. */
     private static final int MOST_STEPS = 1_000;
@@ -30,121 +31,123 @@ final class Shortener {
     private static final int MOST_ROUNDS = 3;
 
     private final Walker walker;
-    private Finding best;
+    private FaultyRun best;
     private long left;
 
-    Shortener(Walker walker, Finding finding) {
+    /** The walker seeks only the flaw of that run. */
+    Shortener(Walker walker, FaultyRun run) {
         this.walker = walker;
-        this.best = finding;
+        this.best = run;
     }
 
     /** The shortest so far, also after an interrupt. */
-    Finding best() {
+    FaultyRun best() {
         return best;
     }
 
     void shorten() {
-        search(true, 0);
-        if (search(false, BUDGET)) {
-            return;
+        if (best.length() > 1) {
+            searchAroundRun(0);
+            searchFromStart();
         }
         for (int round = 0, before = Integer.MAX_VALUE; round < MOST_ROUNDS && best.length() < before; round++) {
             before = best.length();
             dropSteps();
-            search(true, BUDGET);
+            searchAroundRun(SEARCH_BUDGET);
         }
     }
 
-    private boolean offer(List<Move> moves) {
+    private void replay(List<Move> moves) {
         left -= moves.size();
-        Finding found = walker.replay(moves);
-        boolean isBetter = found != null && best.isDueTo(found.cause()) && found.length() < best.length();
-        best = found != null && isBetter ? found : best;
-        return isBetter;
+        walker.begin(TakenStep.NONE);
+        for (Move move : moves) {
+            if (!walker.take(move)) {
+                break;
+            }
+        }
+        walker.end();
+        if (hasFoundShorter()) {
+            best = walker.faults.get(0);
+        }
     }
 
-    /**
-     * Adds the states around the run, or those nearest to the start, to the graph of the run, and tries the shortest way through
-     * that. Without a budget it only removes loops. Says whether it has seen all the states that a shorter run could pass.
-     */
-    private boolean search(boolean isAroundRun, int budget) {
-        left = budget;
-        RunGraph graph = new RunGraph();
-        Map<RunGraph.Node, List<Move>> endings = new HashMap<>();
-        Set<RunGraph.Node> seen = new HashSet<>();
-        Queue<RunGraph.Node> waiting = new ArrayDeque<>();
-        RunGraph.Node last = graph.root;
-        boolean isWhole = !isAroundRun;
-        if (isAroundRun) {
-            for (TakenStep step : best.steps()) {
-                last = graph.add(last, step);
-            }
-            endings.put(last, Stream.ofNullable(best.last()).toList());
-            seen.addAll(graph.nodes);
-            waiting.addAll(graph.nodes);
-        } else {
-            waiting.add(graph.root);
+    private boolean hasFoundShorter() {
+        return !walker.faults.isEmpty() && walker.faults.get(0).length() < best.length();
+    }
+
+    /** If the budget lasts up to the flaw, no run to it is shorter. */
+    private void searchFromStart() {
+        Surroundings near = new Surroundings();
+        near.waiting.add(near.graph.root);
+        left = SEARCH_BUDGET;
+        while (near.canGrow() && near.endings.isEmpty() && near.waiting.element().first.level < best.length()) {
+            near.grow();
         }
-        for (; left > 0 && !waiting.isEmpty() && (isAroundRun || endings.isEmpty()); waiting.remove()) {
-            RunGraph.Node node = waiting.element();
-            List<TakenStep> steps = steps(node, endings);
-            isWhole &= steps.size() < MOST_STEPS;
+        near.tryShortest();
+    }
+
+    /** Finds shortcuts, and other states with the flaw. Without a budget it only removes loops. */
+    private void searchAroundRun(int budget) {
+        Surroundings near = new Surroundings();
+        near.endings.put(
+                near.graph.addRun(best.last()), Stream.ofNullable(best.fatal()).toList());
+        near.waiting.addAll(near.graph.nodes);
+        left = budget;
+        while (near.canGrow()) {
+            near.grow();
+        }
+        near.tryShortest();
+    }
+
+    /** A graph that grows breadth first. */
+    private final class Surroundings {
+        final RunGraph graph = new RunGraph();
+        final Queue<RunGraph.Node> waiting = new ArrayDeque<>();
+
+        /** The states that have the flaw, each with the move that shows it, if it takes one. */
+        final Map<RunGraph.Node, List<Move>> endings = new HashMap<>();
+
+        boolean canGrow() {
+            return left > 0 && !waiting.isEmpty();
+        }
+
+        void grow() {
+            RunGraph.Node node = waiting.remove();
+            List<TakenStep> steps = new ArrayList<>();
+            walker.begin(node.first);
+            walker.find(node.number, step -> steps.add(step) && steps.size() == MOST_STEPS);
+            noteEnding(node);
+            left -= 1 + steps.size();
             for (TakenStep step : steps) {
+                int known = graph.nodes.size();
                 RunGraph.Node target = graph.add(node, step);
-                if (seen.add(target) && passes(target, endings) && (isAroundRun || target.level < best.length())) {
-                    waiting.add(target);
+                if (target.number == known) {
+                    walker.begin(node.first);
+                    if (walker.take(step)) {
+                        waiting.add(target);
+                    }
+                    noteEnding(target);
                 }
             }
         }
-        isWhole &= left > 0;
-        boolean isShorter = offer(best.loop().isPresent() ? lasso(graph) : graph.shortestTo(endings));
-        return isWhole && best.loop().isEmpty() && (isShorter || endings.isEmpty());
-    }
 
-    /** Those that come before any fault. If that is the one sought, the state gets its ending. */
-    private List<TakenStep> steps(RunGraph.Node node, Map<RunGraph.Node, List<Move>> endings) {
-        DeepStack.checkInterrupt();
-        long seed = node.number;
-        List<TakenStep> steps = new ArrayList<>();
-        Sampler.Listener collector = (label, target) -> {
-            steps.add(new TakenStep(new Move(seed, steps.size()), label, target));
-            return steps.size() == MOST_STEPS;
-        };
-        boolean isSought = false;
-        try {
-            if (node.level == 0) {
-                walker.sampler.start(seed, collector);
-            } else {
-                isSought = walker.sampler.steps(node.state, node.level, seed, collector) && best.isDueTo(null);
+        private void noteEnding(RunGraph.Node node) {
+            if (!walker.faults.isEmpty()) {
+                endings.putIfAbsent(
+                        node, Stream.ofNullable(walker.faults.get(0).fatal()).toList());
             }
-        } catch (Refusal | Violation fault) {
-            isSought = best.isDueTo(fault);
         }
-        if (isSought) {
-            endings.put(node, List.of(new Move(seed, steps.size())));
-        }
-        left -= 1 + steps.size();
-        return steps;
-    }
 
-    private boolean passes(RunGraph.Node node, Map<RunGraph.Node, List<Move>> endings) {
-        try {
-            walker.sampler.check(node.state, node.level);
-            return true;
-        } catch (Refusal | Violation fault) {
-            if (best.isDueTo(fault)) {
-                endings.put(node, List.of());
+        void tryShortest() {
+            if (best.loop().isEmpty()) {
+                replay(graph.shortestTo(endings));
+                return;
             }
-            return false;
-        }
-    }
-
-    private List<Move> lasso(RunGraph graph) {
-        try {
-            Finding found = Objects.requireNonNull(walker.lassos).find(graph);
-            return found == null ? List.of() : found.moves();
-        } catch (Refusal | Violation elsewhere) {
-            return List.of();
+            try {
+                Objects.requireNonNull(walker.lassos).find(graph).forEach(lasso -> replay(lasso.moves()));
+            } catch (Refusal | Violation elsewhere) {
+                // A property has no value in some state beside the run, which says nothing of the run.
+            }
         }
     }
 
@@ -153,11 +156,9 @@ final class Shortener {
      * failure-inducing input", 2002).
      */
     private void dropSteps() {
-        left = 4L * BUDGET;
-        for (int size = Integer.highestOneBit(best.steps().size()); size > 0; size /= 2) {
-            for (int end = best.steps().size();
-                    end > size && left > 0;
-                    end = Math.min(end - size, best.steps().size())) {
+        left = DROP_BUDGET;
+        for (int size = Integer.highestOneBit(best.last().level); size > 0; size /= 2) {
+            for (int end = best.last().level; end > size && left > 0; end = Math.min(end - size, best.last().level)) {
                 tryWithout(end - size, end);
             }
         }
@@ -165,37 +166,42 @@ final class Shortener {
 
     /** Takes each later step that is still possible. */
     private void tryWithout(int from, int to) {
-        List<TakenStep> run = best.steps();
-        walker.begin(run.subList(0, from));
-        for (int i = to; i < run.size() && !walker.isOver(); i++) {
-            follow(run.get(i - 1).target(), run.get(i));
+        List<TakenStep> run = best.last().run();
+        walker.begin(run.get(from - 1));
+        for (int i = to; i < run.size() && left > 0 && !walker.isOver(); i++) {
+            Stream.ofNullable(findLike(run.get(i))).forEach(walker::take);
         }
-        Move last = best.last();
-        if (last != null && !walker.isOver()) {
-            long limit = left - MOST_STEPS;
-            walker.takeFirst(last.seed(), (label, target) -> --left < limit);
+        if (best.fatal() != null && !walker.isOver()) {
+            find(best.fatal().seed(), step -> false);
         }
-        left -= best.loop().isPresent() ? 1 + walker.steps.size() : 1;
-        Finding found = best.loop().isPresent() ? walker.end() : walker.fault();
-        if (found != null && best.isDueTo(found.cause()) && found.length() < best.length()) {
-            offer(found.moves());
+        left--;
+        if (best.loop().isPresent()) {
+            left -= walker.level();
+            walker.end();
+        }
+        if (hasFoundShorter()) {
+            replay(walker.faults.get(0).moves());
         }
     }
 
-    /** Takes a step with the same label, and if possible one that changes the same slots. The same seed mostly gives that first. */
-    private void follow(int[] source, TakenStep step) {
-        int[] state = walker.state();
-        long limit = left - MOST_STEPS;
-        boolean[] hasLabel = {false};
-        Sampler.Listener isAlike = (label, target) -> {
-            hasLabel[0] |= label == step.label();
-            return --left < limit
-                    || (label == step.label()
-                            && IntStream.range(0, state.length)
-                                    .allMatch(i -> (target[i] == state[i]) == (step.target()[i] == source[i])));
-        };
-        if (!walker.takeFirst(step.move().seed(), isAlike) && hasLabel[0] && !walker.isOver()) {
-            walker.takeFirst(step.move().seed(), (label, target) -> label == step.label());
-        }
+    /** A step with the same label, and if possible one that changes the same slots. The same seed mostly gives that first. */
+    private @Nullable TakenStep findLike(TakenStep model) {
+        List<TakenStep> namesakes = new ArrayList<>();
+        TakenStep alike = find(
+                model.move.seed(),
+                step -> step.label == model.label && namesakes.add(step) && changesSameSlots(step, model));
+        return alike != null || namesakes.isEmpty() || walker.isOver() ? alike : namesakes.get(0);
+    }
+
+    private static boolean changesSameSlots(TakenStep one, TakenStep other) {
+        return IntStream.range(0, one.target.length)
+                .allMatch(i ->
+                        (one.target[i] == one.previous.target[i]) == (other.target[i] == other.previous.target[i]));
+    }
+
+    private @Nullable TakenStep find(long seed, Predicate<TakenStep> isWanted) {
+        TakenStep found =
+                walker.find(seed, step -> --left < 0 || step.move.place() == MOST_STEPS || isWanted.test(step));
+        return found == null || found.move.place() == MOST_STEPS ? null : found;
     }
 }

@@ -1,23 +1,29 @@
 package weft.simulate;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Queue;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.concurrent.DeepStack;
+import weft.explore.SiteCount;
+import weft.next.Attribution;
 import weft.next.ExplainedStep;
 import weft.next.TransitionSystem;
+import weft.source.Refusal;
+import weft.term.TermCopier;
 
 /**
  * Random runs on several threads. Each run has a generator of its own, made from the seed and its number, and the runs are counted
@@ -31,145 +37,209 @@ public final class Simulation {
      *
      * @param depth the most states of a run
      * @param memory the bytes by which a system's terms may grow
+     * @param continues whether to go on after a violation
      */
-    public record Request(long runs, int depth, long seed, int workers, long memory) {}
+    public record Request(
+            long runs, int depth, long seed, int workers, long memory, boolean continues, boolean countsCoverage) {}
 
-    /**
-     * A run that goes wrong, as it is shown.
-     *
-     * @param cause the violation or refusal; null for a deadlock
-     */
-    public record Fault(@Nullable RuntimeException cause, List<ExplainedStep> run, OptionalInt loop) {}
+    /** It is told of the runs in their order, on the caller's thread. */
+    public interface Listener {
+        /** The coverage is empty unless it is counted. */
+        void counted(RunCounts counts, List<SiteCount> coverage);
 
-    /** Some runs in a row. They stop at one that goes wrong, or that ends the job. */
-    private record Stretch(
-            RunCounts counts,
-            @Nullable Finding finding,
-            @Nullable CancellationException stop,
-            long nanos) {}
+        /** Whether {@link #finished} is to be called. */
+        boolean wantsRuns();
 
-    private static final long NANOS_PER_TASK = 10_000_000;
+        void finished(long number, TransitionSystem system, List<ExplainedStep> run);
+
+        void shortening();
+
+        /** The first run with some flaw, shortened. The cause is a violation or a refusal, or null for a deadlock. */
+        void found(
+                @Nullable RuntimeException cause, TransitionSystem system, List<ExplainedStep> run, OptionalInt loop);
+    }
+
+    public enum Ending {
+        ALL_RUNS,
+        NO_INITIAL_STATE,
+        /** The model has asked for that. */
+        STOPPED,
+        FAULT
+    }
+
+    private static final long NANOS_PER_STRETCH = 10_000_000;
+    private static final int STRETCHES_PER_WORKER = 4;
 
     private final Request request;
+    private final Listener listener;
     private final long base;
-    private final Consumer<RunCounts> progress;
-    private RunCounts counts = RunCounts.NONE;
-    private long runsPerTask = 1;
 
     /** No run from this one on is needed. */
     private final AtomicLong end;
 
-    public Simulation(Request request, Consumer<RunCounts> progress) {
+    /** Those of the runs that have been counted. */
+    private final Set<Flaw> known = ConcurrentHashMap.newKeySet();
+
+    private RunCounts counts = RunCounts.NONE;
+    private List<SiteCount> coverage = List.of();
+    private long runsPerStretch = 1;
+    private @Nullable Ending ending;
+
+    private Simulation(Request request, Listener listener) {
         this.request = request;
+        this.listener = listener;
         this.base = new SplittableRandom(request.seed).nextLong();
-        this.progress = progress;
         this.end = new AtomicLong(request.runs);
     }
 
-    /** Whether there are no more runs to make. */
-    public boolean isDone() {
-        return counts.runs() >= end.get();
+    /** The supplier makes the same model afresh each time. */
+    public static Ending run(Supplier<SimulatedModel> models, Request request, Listener listener) {
+        Simulation simulation = new Simulation(request, listener);
+        Phase phase = simulation.new Phase(models.get(), null);
+        for (phase.run(); simulation.ending == null; phase.run()) {
+            phase = simulation.new Phase(models.get(), phase);
+        }
+        return simulation.ending;
     }
 
-    /** Makes the next runs, until one goes wrong, all are done, or the model should be replaced by a fresh copy. */
-    public Optional<Fault> proceed(SimulatedModel model, Runnable onShortening) {
-        Walker walker = new Walker(model);
-        InitialStates initial = new InitialStates(walker, base);
-        Finding finding = initial.finding();
-        if (finding == null && initial.isEmpty()) {
-            end.set(0);
-        } else if (finding == null) {
-            finding = runInOrder(walker, initial);
-        }
-        if (finding == null) {
-            return Optional.empty();
-        }
-        onShortening.run();
-        return Optional.of(shown(model, finding));
+    private boolean endsAll(FaultyRun fault) {
+        return !request.continues || fault.cause() instanceof Refusal;
     }
 
-    private @Nullable Finding runInOrder(Walker first, InitialStates initial) {
-        SimulatedModel model = first.model;
-        TransitionSystem system = model.system();
-        long atStart = system.termBytes();
-        int workers = system.isSequential() ? 1 : request.workers;
-        Queue<Walker> idle = new ConcurrentLinkedQueue<>(List.of(first));
-        Queue<Future<Stretch>> ahead = new ArrayDeque<>();
-        try (DeepStack threads = new DeepStack("weft-simulate", workers)) {
-            for (long next = counts.runs(); ; ) {
-                // Making a system must not take longer than using it.
-                boolean hasRoom =
-                        system.isSequential() || system.termBytes() - atStart <= Math.max(request.memory, atStart);
-                while (hasRoom && next < end.get() && ahead.size() < 4 * workers) {
-                    long from = next;
-                    long to = from + Math.min(runsPerTask, request.runs - from);
-                    ahead.add(threads.submit(() -> {
-                        Walker walker = Objects.requireNonNullElseGet(idle.poll(), () -> new Walker(model));
-                        Stretch stretch = run(walker, initial, from, to);
-                        idle.add(walker);
-                        return stretch;
-                    }));
-                    next = to;
-                }
-                if (ahead.isEmpty()) {
-                    return null;
-                }
-                Finding finding = count(DeepStack.await(ahead.remove()));
-                if (finding != null) {
-                    return finding;
+    /** The runs that are made on one copy of the model. */
+    private final class Phase {
+        private record Worker(Walker walker, @Nullable StepMarks marks) {}
+
+        private final SimulatedModel model;
+        private final TransitionSystem system;
+        private final @Nullable Attribution attribution;
+        private final InitialStates initial;
+        private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
+
+        Phase(SimulatedModel model, @Nullable Phase previous) {
+            this.model = model;
+            this.system = model.system();
+            this.attribution = request.countsCoverage ? system.attribution() : null;
+            this.initial = previous == null
+                    ? listInitialStates()
+                    : previous.initial.copiedBy(new TermCopier(
+                            previous.system.symbolKeys().orElseThrow(),
+                            system.symbolKeys().orElseThrow()));
+        }
+
+        private Walker newWalker() {
+            return new Walker(model, flaw -> !known.contains(flaw), request.continues);
+        }
+
+        private InitialStates listInitialStates() {
+            Walker walker = newWalker();
+            InitialStates listed = InitialStates.of(walker, base, Simulation.this::endsAll);
+            ending = walker.isStopped() ? Ending.STOPPED : listed.isEmpty() ? Ending.NO_INITIAL_STATE : null;
+            report(walker.faults);
+            return listed;
+        }
+
+        /** Until the simulation ends, or the terms are too many. */
+        void run() {
+            // Making a system must not take longer than using it.
+            long full = system.termBytes() + Math.max(request.memory, system.termBytes());
+            int mostAhead = model.isSequential() ? 1 : STRETCHES_PER_WORKER * request.workers;
+            Queue<Future<Stretch>> ahead = new ArrayDeque<>();
+            try (DeepStack threads = new DeepStack("weft-simulate", Math.min(request.workers, mostAhead))) {
+                for (long next = counts.runs(); ending == null; count(DeepStack.await(ahead.remove()))) {
+                    while (next < end.get() && ahead.size() < mostAhead && system.termBytes() <= full) {
+                        long from = next;
+                        long to = from + Math.min(runsPerStretch, request.runs - from);
+                        RunCounts counted = counts;
+                        ahead.add(threads.submit(() -> stretch(from, to, counted)));
+                        next = to;
+                    }
+                    if (ahead.isEmpty()) {
+                        return;
+                    }
                 }
             }
         }
-    }
 
-    private @Nullable Finding count(Stretch stretch) {
-        counts = counts.plus(stretch.counts);
-        progress.accept(counts);
-        if (stretch.stop != null) {
-            throw stretch.stop;
+        /** Only a sequential model can ask for the counts, and then they are those of all earlier runs. */
+        private Stretch stretch(long from, long to, RunCounts counted) {
+            long started = System.nanoTime();
+            Worker worker = Objects.requireNonNullElseGet(
+                    idle.poll(),
+                    () -> new Worker(newWalker(), attribution == null ? null : new StepMarks(system, attribution)));
+            Walker walker = worker.walker;
+            Stretch stretch = new Stretch();
+            for (long number = from; number < to && number < end.get(); number++) {
+                walker.earlier = counted.plus(stretch.counts);
+                walk(walker, number);
+                stretch.add(walker, worker.marks, listener.wantsRuns());
+                if (walker.isStopped() || walker.faults.stream().anyMatch(Simulation.this::endsAll)) {
+                    end.accumulateAndGet(number + 1, Math::min);
+                }
+            }
+            idle.add(worker);
+            stretch.nanos = System.nanoTime() - started;
+            return stretch;
         }
-        runsPerTask =
-                Math.max(1, Math.min(2 * runsPerTask, stretch.counts.runs() * NANOS_PER_TASK / (stretch.nanos + 1)));
-        return stretch.finding;
-    }
 
-    private Stretch run(Walker walker, InitialStates initial, long from, long to) {
-        long started = System.nanoTime();
-        RunCounts made = RunCounts.NONE;
-        Finding finding = null;
-        CancellationException stop = null;
-        for (long number = from; number < to && number < end.get(); number++) {
+        private void walk(Walker walker, long number) {
+            DeepStack.checkInterrupt();
+            RandomGenerator random = new SplittableRandom(base + number);
+            walker.number = number + 1;
+            boolean goesOn = initial.begin(walker, random);
+            while (goesOn && walker.level() < request.depth) {
+                goesOn = walker.take(new Move(random.nextLong(), 0));
+            }
+            walker.end();
+        }
+
+        private void count(Stretch stretch) {
+            for (int i = 0; i < stretch.runs.size(); i++) {
+                listener.finished(counts.runs() + i + 1, system, stretch.runs.get(i));
+            }
+            counts = counts.plus(stretch.counts);
+            if (attribution != null) {
+                coverage = stretch.addTo(coverage, attribution);
+            }
+            listener.counted(counts, coverage);
+            long fitting = stretch.counts.runs() * NANOS_PER_STRETCH / (stretch.nanos + 1);
+            runsPerStretch = Math.max(1, Math.min(2 * runsPerStretch, fitting));
+            ending = stretch.isStopped ? Ending.STOPPED : counts.runs() == request.runs ? Ending.ALL_RUNS : null;
+            report(stretch.faults);
+        }
+
+        private void report(List<FaultyRun> faults) {
+            for (FaultyRun fault : faults) {
+                if (known.add(fault.flaw())) {
+                    show(fault);
+                }
+                if (endsAll(fault)) {
+                    ending = Ending.FAULT;
+                    return;
+                }
+            }
+        }
+
+        private void show(FaultyRun fault) {
+            Shortener shortener = new Shortener(new Walker(model, fault.flaw()::equals, request.continues), fault);
+            CancellationException interrupt = null;
             try {
-                RandomGenerator random = new SplittableRandom(base + number);
-                initial.begin(walker, random);
-                while (!walker.isOver() && walker.steps.size() < request.depth) {
-                    walker.take(new Move(random.nextLong(), 0));
+                if (!model.isSequential()) {
+                    listener.shortening();
+                    shortener.shorten();
                 }
-                finding = walker.end();
             } catch (CancellationException e) {
-                stop = e;
+                // The fault stands, and is shown as far as it was shortened.
+                Thread.interrupted();
+                interrupt = e;
             }
-            made = made.plus(RunCounts.ofRun(walker.steps.size()));
-            if (finding != null || stop != null) {
-                end.accumulateAndGet(number + 1, Math::min);
+            FaultyRun shortest = shortener.best();
+            List<ExplainedStep> run = new ArrayList<>(newWalker().explain(shortest.last()));
+            Stream.ofNullable(shortest.culprit()).forEach(run::add);
+            listener.found(shortest.cause(), system, run, shortest.loop());
+            if (interrupt != null && !endsAll(fault)) {
+                throw interrupt;
             }
         }
-        return new Stretch(made, finding, stop, System.nanoTime() - started);
-    }
-
-    private static Fault shown(SimulatedModel model, Finding found) {
-        Shortener shortener = new Shortener(new Walker(model), found);
-        try {
-            if (!model.system().isSequential()) {
-                shortener.shorten();
-            }
-        } catch (CancellationException e) {
-            // The fault stands, and is shown as far as it was shortened.
-            Thread.interrupted();
-        }
-        Finding finding = shortener.best();
-        List<ExplainedStep> run = new Walker(model).explain(finding.steps());
-        Stream.ofNullable(finding.culprit()).forEach(run::add);
-        return new Fault(finding.cause(), run, finding.loop());
     }
 }

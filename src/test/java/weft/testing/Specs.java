@@ -25,7 +25,7 @@ import weft.source.Source;
 public final class Specs {
     private Specs() {}
 
-    private static <T> T withModule(String body, Function<Path, T> job) {
+    public static <T> T withModule(String body, Function<Path, T> job) {
         return Models.withFile(".tla", "", file -> {
             String name = file.getFileName().toString().replace(".tla", "");
             try {

@@ -8,21 +8,21 @@ import weft.source.Words;
 public final class SimulationText {
     private SimulationText() {}
 
-    public static String of(Answer answer) {
+    public static String of(Answer answer, boolean continues) {
         if (answer.seed().isEmpty()) {
             return TextAnswer.of(answer);
         }
         long runs = answer.runs().orElseThrow();
         String seed = "--seed " + answer.seed().getAsLong();
         if (answer.verdict() != Verdict.INCOMPLETE) {
-            String shown = TextAnswer.of(answer);
-            String when = runs == 0 ? "before the first run" : "after " + Words.count(runs, "random run");
-            return shown + (shown.isEmpty() ? "" : "\n") + "Stopped " + when + "; " + seed
-                    + " gives the same answer again.\n";
+            String shown = continues ? TextAnswer.ofAllFailures(answer) : TextAnswer.of(answer);
+            String when = runs == 0 ? "before the first random run" : "after " + Words.count(runs, "random run");
+            return shown + (shown.isEmpty() ? "" : "\n") + "Stopped " + when + " (" + seed + ").\n";
         }
         String summary = "incomplete: no violation in " + Words.count(runs, "random run") + ", "
                 + Words.count(answer.steps().orElseThrow(), "step") + ", depth "
                 + Words.number(answer.depth().orElseThrow()) + " (" + seed + ")";
-        return TextAnswer.text(TextAnswer.withScope(summary, answer));
+        return TextAnswer.text(TextAnswer.withScope(summary, answer))
+                + TextAnswer.text(CoverageTable.of(answer.coverage()));
     }
 }

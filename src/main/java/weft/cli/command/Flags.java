@@ -108,6 +108,12 @@ final class Flags {
             return this;
         }
 
+        /** The help leaves it out. */
+        Flag hidden() {
+            builder.hidden(true);
+            return this;
+        }
+
         Flag splitAtCommas() {
             builder.splitRegex(",").hideParamSyntax(true);
             return this;

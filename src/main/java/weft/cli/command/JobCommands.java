@@ -110,8 +110,6 @@ public record JobCommands(Console console) {
                 "--hide and --keep need --formula or --livelock");
         SharedFlags.coverage(flags);
         SharedFlags.scale(flags);
-        flags.flag(6, "--continue", "Go on after a violation, and show a run for each claim that is broken.")
-                .toggle(options -> options.continuing(true));
         seed(flags);
         return new JobCommand(
                 flags,
@@ -137,21 +135,37 @@ public record JobCommands(Console console) {
         flags.flag(3, "--trace FILE", "Save the counterexample as ITF, or as a chart if FILE ends in .html.")
                 .one(Path.class, Options::trace);
         flags.flag(24, "--property X", "Check the temporal formula X. Repeats.").many(String.class, Options::property);
+        flags.flag(9, "--continue", "Go on after a violation, and show a run for each claim that is broken.")
+                .toggle(options -> options.continuing(true));
     }
 
     private JobCommand simulate() {
         Flags flags = SharedFlags.ofModel(
                 "Look for a deadlock or a broken claim along random runs.",
                 "weft simulate Spec.tla",
-                "weft simulate Spec.tla --runs 1000000 --depth 500",
+                "weft simulate Spec.tla --time-limit 3600 --depth 500",
                 "weft simulate model.mcrl --seed 7 --trace run.itf.json");
-        flags.flag(6, "--runs N", "How many runs, on all threads together; 10,000 by default.")
+        flags.flag(6, "--runs N", "How many runs; 10,000 by default, or as many as --time-limit allows.")
                 .one(Long.class, Options::runs);
         flags.flag(7, "--depth N", "The most states of a run; 100 by default.").one(Integer.class, Options::depth);
         flags.flag(8, "--seed N", "Decides the runs. By default one is chosen, and shown.")
                 .one(Long.class, Options::seed);
         claims(flags);
-        return new JobCommand(flags, options -> Weft.simulate(flags.model(), options), SimulationText::of);
+        SharedFlags.coverage(flags);
+        flags.flag(
+                        42,
+                        "--memory SIZE",
+                        "Memory for the values of past runs, such as 500m, beyond which they are dropped.")
+                .one(String.class, (options, size) -> options.memory(SharedFlags.bytes("--memory", size)));
+        // The job refuses these, and says why.
+        flags.flag(0, "--formula F", "").hidden().many(String.class, Options::formula);
+        flags.flag(0, "--livelock", "").hidden().toggle(options -> options.livelock(true));
+        flags.flag(0, "--checkpoint DIR", "").hidden().one(Path.class, Options::checkpoint);
+        flags.flag(0, "--spark MASTER", "").hidden().one(String.class, Options::spark);
+        return new JobCommand(
+                flags,
+                options -> Weft.simulate(flags.model(), options),
+                answer -> SimulationText.of(answer, flags.has("--continue")));
     }
 
     private static Options formula(Options options, String text) {

@@ -121,7 +121,7 @@ final class SharedFlags {
         return options.scratch(folder);
     }
 
-    private static long bytes(String flag, String size) {
+    static long bytes(String flag, String size) {
         Matcher parts =
                 Pattern.compile("(?i)(\\d{1,6}(?:\\.\\d+)?) ?([kmgt])i?b?").matcher(size);
         Flags.require(parts.matches(), flag + " takes a size such as 500m or 8g, not " + size);

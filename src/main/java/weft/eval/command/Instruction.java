@@ -2,8 +2,9 @@ package weft.eval.command;
 
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.random.RandomGenerator;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Code;
 import weft.eval.machine.Lazy;
@@ -22,17 +23,17 @@ abstract class Instruction {
      * @param faults gets the faults with their labels, if the run is to go on after them
      * @param wayFaults gets those that arise in one of several ways, if the run is to go on with the next way
      * @param postponer gets the parts of the command, if they are not to be run
-     * @param random decides the order of alternatives, if that is not to be the one in which they are written
+     * @param orders gives the order in which to try so many alternatives, if that is not to be their own
      */
     record Listeners(
             IntPredicate steps,
             @Nullable BiConsumer<Integer, RuntimeException> faults,
             @Nullable Consumer<RuntimeException> wayFaults,
             @Nullable Consumer<PlannedCommand.Part> postponer,
-            @Nullable RandomGenerator random) {
+            @Nullable IntFunction<IntSupplier> orders) {
         @Nullable
-        RandomOrder order(int size) {
-            return random == null ? null : new RandomOrder(random, size);
+        IntSupplier order(int size) {
+            return orders == null ? null : orders.apply(size);
         }
     }
 
@@ -123,10 +124,10 @@ abstract class Instruction {
                     });
                 }
                 boolean over = false;
-                RandomOrder order = listeners.order(machine.store.arity(set));
+                IntSupplier order = listeners.order(machine.store.arity(set));
                 for (int i = 0, size = machine.store.arity(set); !over && i < size; i++) {
                     machine.tick();
-                    machine.registers[register] = machine.store.argument(set, order == null ? i : order.next());
+                    machine.registers[register] = machine.store.argument(set, order == null ? i : order.getAsInt());
                     over = listeners.wayFaults == null
                             ? next.run(machine, frame, listeners)
                             : machine.tolerating(() -> next.run(machine, frame, listeners), listeners.wayFaults);
@@ -139,16 +140,16 @@ abstract class Instruction {
 
     /** A large set stays lazy, unless its elements are wanted in a random order. */
     private static int choices(Machine machine, int frame, Code source, Listeners listeners) {
-        return listeners.random() == null ? source.set(machine, frame, Lazy.TINY) : source.set(machine, frame);
+        return listeners.orders() == null ? source.set(machine, frame, Lazy.TINY) : source.set(machine, frame);
     }
 
     static Instruction any(Fork[] ways) {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame, Listeners listeners) {
-                RandomOrder order = listeners.order(ways.length);
+                IntSupplier order = listeners.order(ways.length);
                 for (int i = 0; i < ways.length; i++) {
-                    if (ways[order == null ? i : order.next()].take(machine, frame, listeners)) {
+                    if (ways[order == null ? i : order.getAsInt()].take(machine, frame, listeners)) {
                         return true;
                     }
                 }
@@ -168,10 +169,10 @@ abstract class Instruction {
                         return body.take(machine, frame, listeners);
                     });
                 }
-                RandomOrder order = listeners.order(machine.store.arity(set));
+                IntSupplier order = listeners.order(machine.store.arity(set));
                 for (int i = 0, size = machine.store.arity(set); i < size; i++) {
                     machine.tick();
-                    machine.stack[frame + local] = machine.store.argument(set, order == null ? i : order.next());
+                    machine.stack[frame + local] = machine.store.argument(set, order == null ? i : order.getAsInt());
                     if (body.take(machine, frame, listeners)) {
                         return true;
                     }

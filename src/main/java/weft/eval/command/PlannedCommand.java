@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.random.RandomGenerator;
+import java.util.function.IntSupplier;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -194,9 +195,9 @@ public final class PlannedCommand {
         }
     }
 
-    /** Tries alternatives in a random order, if there is a generator. */
-    public void runInOrder(Machine machine, @Nullable RandomGenerator random, IntPredicate listener) {
-        start(machine, whole, new Instruction.Listeners(listener, null, null, null, random));
+    /** Given a number of alternatives, the function says in which order to try them. Without one, it is their own. */
+    public void runInOrder(Machine machine, @Nullable IntFunction<IntSupplier> orders, IntPredicate listener) {
+        start(machine, whole, new Instruction.Listeners(listener, null, null, null, orders));
     }
 
     public Part whole() {

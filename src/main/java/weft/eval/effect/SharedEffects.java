@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import weft.core.Statistic;
+import weft.term.TermCopier;
 
 /** What all the machines of one model keep outside its states. */
 public final class SharedEffects {
@@ -16,11 +17,19 @@ public final class SharedEffects {
 
     private final Map<Statistic, Long> statistics =
             new ConcurrentHashMap<>(Map.of(Statistic.SEED, 0L, Statistic.SEEKS_DEADLOCK, 0L, Statistic.SIMULATES, 0L));
-    private final long started = System.nanoTime();
+    private long started = System.nanoTime();
 
     /** Gives the answer for when a machine's own {@link SearchView} has none. A negative count is not known. */
     public void record(Statistic statistic, long count) {
         statistics.put(statistic, count);
+    }
+
+    /** Takes over from another copy of the model, before any machine runs this one. */
+    public void adopt(SharedEffects old, TermCopier copier) {
+        old.globals.forEach((key, value) -> globals.put(copier.copy(key), copier.copy(value)));
+        old.remembered.forEach((key, value) -> remembered.put(copier.copy(key), copier.copy(value)));
+        statistics.putAll(old.statistics);
+        started = old.started;
     }
 
     public OptionalLong count(Statistic statistic) {

@@ -76,7 +76,7 @@ public abstract class Environment {
     int memos;
 
     private final Limits limits;
-    private final Consumer<String> output;
+    protected final Consumer<String> output;
     private final IntObjectHashMap<RuleSet> rules = new IntObjectHashMap<>();
     private final Map<Object, Symbol> symbols = new ConcurrentHashMap<>();
     private final int truth;

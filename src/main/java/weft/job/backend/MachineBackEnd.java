@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import weft.core.Data;
 import weft.core.Function;
 import weft.core.Statistic;
@@ -39,13 +38,13 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
     }
 
     private Program assuming(StateMachine machine) {
-        return assuming(machine, Map.of());
+        return assuming(machine, Map.of(), context.log()::printed);
     }
 
     /** The assumptions may read the settings, and the counts of a search that has not begun. */
-    private Program assuming(StateMachine machine, Map<Statistic, Long> settings) {
+    private Program assuming(StateMachine machine, Map<Statistic, Long> settings, Consumer<String> printed) {
         context.log().inspector().loaded();
-        Program program = program(machine.data(), context.log()::printed);
+        Program program = program(machine.data(), printed);
         program.effects.record(Statistic.SEEKS_DEADLOCK, model.checksDeadlock() ? 1 : 0);
         settings.forEach(program.effects::record);
         Machine evaluator = new Machine(program);
@@ -137,7 +136,8 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
         boolean reportsDeadlock = settings.reportsDeadlock(model.checksDeadlock());
         StateMachine machine = model.machineToCheck();
         machine.assumptions().forEach(assumption -> context.log().checked(assumption.title()));
-        Program program = assuming(machine, Map.of(Statistic.SEEKS_DEADLOCK, reportsDeadlock ? 1L : 0L));
+        Program program =
+                assuming(machine, Map.of(Statistic.SEEKS_DEADLOCK, reportsDeadlock ? 1L : 0L), context.log()::printed);
         return new MachineCheck(searcher, program, machine, reportsDeadlock, context.log()).run();
     }
 
@@ -145,14 +145,11 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
     public Result simulate(Simulator simulator, CheckSettings settings) {
         StateMachine machine = model.machineToCheck();
         machine.assumptions().forEach(assumption -> context.log().checked(assumption.title()));
-        Supplier<Program> copies = () -> program(machine.data(), context.log()::printed);
-        return new MachineSimulation(
-                        machine,
-                        settings.reportsDeadlock(model.checksDeadlock()),
-                        assuming(machine),
-                        copies,
-                        context.log())
-                .run(simulator, dynamics(machine));
+        boolean reportsDeadlock = settings.reportsDeadlock(model.checksDeadlock());
+        simulator.begin();
+        Program program =
+                assuming(machine, MachineSimulation.settings(simulator.request, reportsDeadlock), simulator::printed);
+        return new MachineSimulation(simulator, program, machine, dynamics(machine), reportsDeadlock).run();
     }
 
     @Override

@@ -109,7 +109,7 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
         recordCounts(system);
         postconditions.require();
         dynamics.claims().possible().forEach(claim -> log.checked(claim.title()));
-        Claim unwitnessed = system.unwitnessed().orElse(null);
+        Claim unwitnessed = system.unwitnessed().stream().findFirst().orElse(null);
         return unwitnessed == null ? ok() : violated(Violation.Kind.ASSUMPTION, unwitnessed, ShownRun.NONE);
     }
 

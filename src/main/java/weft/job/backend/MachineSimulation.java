@@ -1,65 +1,122 @@
 package weft.job.backend;
 
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import weft.core.Builtin;
+import weft.core.Statistic;
 import weft.core.command.StateMachine;
+import weft.core.command.StateMachine.Claim;
 import weft.eval.Program;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Simulator;
 import weft.next.command.CommandSystem;
-import weft.next.command.temporal.StepLetters;
+import weft.next.command.ModelEffects;
 import weft.next.command.temporal.TemporalClaims;
 import weft.simulate.SimulatedModel;
+import weft.simulate.Simulation;
 import weft.source.Problem;
-import weft.source.Violation;
 
-/** The {@code simulate} job for a state machine. The first program has checked the assumptions, and the others are fresh copies. */
+/** The {@code simulate} job for a state machine whose assumptions hold: its runs, then what is left to check once they have ended. */
 final class MachineSimulation {
+    /** These tie a search to one order, but do not tie a run to the others. */
+    private static final Set<Builtin> FREE_OF_ORDER = EnumSet.of(Builtin.PAST, Builtin.CLOCK, Builtin.STOP);
+
+    private final Simulator simulator;
     private final StateMachine machine;
+    private final StateMachine.Dynamics dynamics;
     private final boolean reportsDeadlock;
-    private final Supplier<Program> programs;
     private final JobLog log;
-    private @Nullable Program unused;
+
+    /** The copy of the model that is in use. */
+    private Program program;
+
+    private @Nullable CommandSystem system;
 
     MachineSimulation(
-            StateMachine machine, boolean reportsDeadlock, Program first, Supplier<Program> programs, JobLog log) {
+            Simulator simulator,
+            Program program,
+            StateMachine machine,
+            StateMachine.Dynamics dynamics,
+            boolean reportsDeadlock) {
+        this.simulator = simulator;
+        this.program = program;
         this.machine = machine;
+        this.dynamics = dynamics;
         this.reportsDeadlock = reportsDeadlock;
-        this.unused = first;
-        this.programs = programs;
-        this.log = log;
+        this.log = simulator.searcher.log();
     }
 
-    Result run(Simulator simulator, StateMachine.Dynamics dynamics) {
+    /** What the model may ask of its runs before they begin. */
+    static Map<Statistic, Long> settings(Simulation.Request request, boolean reportsDeadlock) {
+        return Map.of(
+                Statistic.SIMULATES,
+                1L,
+                Statistic.SEED,
+                request.seed(),
+                Statistic.SEEKS_DEADLOCK,
+                reportsDeadlock ? 1L : 0L,
+                Statistic.MOST_RUNS,
+                request.runs() == Long.MAX_VALUE ? -1 : request.runs(),
+                Statistic.MOST_DEPTH,
+                request.depth() - 1L);
+    }
+
+    Result run() {
         MachineCheck.announce(machine, dynamics, reportsDeadlock, log);
-        Stream.concat(machine.postconditions().stream(), dynamics.claims().possible().stream())
-                .forEach(claim -> log.report(
-                        Problem.warning(claim.span(), "the " + claim.title() + " is not checked by random runs")));
-        return simulator.run(() -> model(dynamics));
+        Result result = simulator.run(this::model);
+        program.effects.record(Statistic.RUNS, simulator.counts().runs());
+        program.effects.record(Statistic.GENERATED, simulator.counts().states());
+        Postconditions postconditions = new Postconditions(program, machine.postconditions(), log);
+        if (!result.isViolation()) {
+            postconditions.require();
+            noteWitnesses();
+        } else if (Objects.equals(result.run().system(), system)) {
+            postconditions.evaluateAfter(result.run());
+        } else {
+            machine.postconditions().forEach(claim -> unchecked(claim, "as the runs have gone on past a violation"));
+        }
+        return result;
     }
 
-    private SimulatedModel model(StateMachine.Dynamics dynamics) {
-        Program program = unused == null ? programs.get() : unused;
-        unused = null;
-        SimulatedModel.Temporal temporal = dynamics.claims().temporal().isEmpty() ? null : temporal(program, dynamics);
-        CommandSystem.Use use = new CommandSystem.Use(true, false, false, null);
-        return new SimulatedModel(
-                new CommandSystem(program, machine.variables(), dynamics, use), reportsDeadlock, temporal);
+    /** Runs can show that something is possible, but not that it is not. */
+    private void noteWitnesses() {
+        List<Claim> unwitnessed = Objects.requireNonNull(system).unwitnessed();
+        for (Claim claim : dynamics.claims().possible()) {
+            if (unwitnessed.stream().anyMatch(each -> each.span().equals(claim.span()))) {
+                unchecked(claim, "as no run has come across it");
+            } else {
+                log.checked(claim.title());
+            }
+        }
     }
 
-    private static SimulatedModel.Temporal temporal(Program program, StateMachine.Dynamics dynamics) {
-        TemporalClaims claims = new TemporalClaims(program, dynamics);
-        List<SimulatedModel.Property> properties = claims.negatedProperties().stream()
-                .map(each -> new SimulatedModel.Property(
-                        new Violation(
-                                Violation.Kind.LIVENESS,
-                                each.claim().name(),
-                                each.claim().span()),
-                        each.counterexample()))
-                .toList();
-        return new SimulatedModel.Temporal(properties, () -> new StepLetters(program, claims));
+    private void unchecked(Claim claim, String reason) {
+        log.report(Problem.warning(claim.span(), claim.title() + " is unchecked, " + reason));
+    }
+
+    /** A fresh copy takes over what the last one has kept outside its states. */
+    private SimulatedModel model() {
+        CommandSystem previous = system;
+        program = previous == null ? program : program.renewed(machine.data());
+        TemporalClaims temporal = dynamics.claims().temporal().isEmpty() ? null : new TemporalClaims(program, dynamics);
+        CommandSystem fresh = new CommandSystem(
+                program, machine.variables(), dynamics, new CommandSystem.Use(true, false, false, null));
+        if (previous != null) {
+            fresh.coverage().adopt(previous.coverage().toBits());
+        }
+        system = fresh;
+        boolean isSequential = ModelEffects.of(program.analysis(), dynamics).all().stream()
+                .anyMatch(effect -> effect.dependsOnOrder() && !FREE_OF_ORDER.contains(effect));
+        if (isSequential) {
+            log.warn(
+                    "a run of this model may depend on those before it, so one worker makes them and none is shortened",
+                    "that is so if it sets a register, or reads a count, during the runs");
+        }
+        return new SimulatedModel(fresh, reportsDeadlock, temporal, isSequential);
     }
 }

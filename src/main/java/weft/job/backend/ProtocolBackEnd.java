@@ -74,7 +74,8 @@ record ProtocolBackEnd(Model.OfProtocol model, SystemSettings settings, Instance
 
     @Override
     public Result simulate(Simulator simulator, CheckSettings check) {
-        return checking(check, simulator.search(), simulator.log()).simulate(simulator);
+        return checking(check, simulator.searcher.settings(), simulator.searcher.log())
+                .simulate(simulator);
     }
 
     private ProtocolCheck checking(CheckSettings check, SearchSettings search, JobLog log) {

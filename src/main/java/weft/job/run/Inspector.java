@@ -33,6 +33,14 @@ public interface Inspector {
         return true;
     }
 
+    /** Whether {@link #ran} is to be called. */
+    default boolean wantsRuns() {
+        return false;
+    }
+
+    /** Each run of a simulation as it was made, in order and numbered from 1. */
+    default void ran(long number, ShownRun run) {}
+
     default void refused(Refusal refusal) {}
 
     default void ended(JobLog log, Result result) {}

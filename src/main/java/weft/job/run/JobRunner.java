@@ -80,7 +80,8 @@ public final class JobRunner {
         } catch (StackOverflowError e) {
             log.refuse(new Refusal("the model or its terms are nested too deeply for the stack, or its rules loop"));
         } catch (DeepStack.OutOfTime e) {
-            Problem stopped = Problem.warning("stopped at the time limit" + (log.counts() == null ? "" : ","));
+            Problem stopped = Problem.warning(
+                    "stopped at the time limit" + (log.counts() == null && log.simulated() == null ? "" : ","));
             log.cutShort(
                     log.activity().map(work -> stopped.note("weft was " + work)).orElse(stopped));
         } catch (CancellationException e) {

@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.random.RandomGenerator;
+import java.util.function.IntSupplier;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
@@ -175,7 +176,7 @@ final class CommandStepper implements ExplainingStepper {
         return state.contains(TermStore.NONE) ? Optional.empty() : Optional.of(ExplainedStep.start(state));
     }
 
-    void runInitial(@Nullable RandomGenerator order, IntPredicate ways) {
+    void runInitial(@Nullable IntFunction<IntSupplier> order, IntPredicate ways) {
         culprit = null;
         foundEnd = 0;
         levelOfTargets = level;
@@ -243,7 +244,7 @@ final class CommandStepper implements ExplainingStepper {
                 : null;
     }
 
-    void runNext(int[] state, @Nullable RandomGenerator order, IntPredicate ways) {
+    void runNext(int[] state, @Nullable IntFunction<IntSupplier> order, IntPredicate ways) {
         levelOfTargets = level + 1;
         culprit = null;
         foundEnd = 0;

@@ -191,8 +191,8 @@ public final class CommandSystem implements TransitionSystem, Labelling {
 
     /** For a system whose labels are not letters. */
     @Override
-    public Sampler newSampler() {
-        return new CommandSampler(this);
+    public Sampler newSampler(Sampler.Run run) {
+        return new CommandSampler(this, run);
     }
 
     @Override
@@ -268,9 +268,9 @@ public final class CommandSystem implements TransitionSystem, Labelling {
     }
 
     /** What should be possible, but was true of no state or step of the search. */
-    public Optional<Claim> unwitnessed() {
+    public List<Claim> unwitnessed() {
         return Stream.concat(impossibleStates.claims(false), impossibleSteps.claims(false))
-                .findFirst();
+                .toList();
     }
 
     /** What a search that went through all states says of the model, besides its verdict. */

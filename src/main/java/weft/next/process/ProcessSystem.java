@@ -117,8 +117,8 @@ public final class ProcessSystem implements TransitionSystem, Labelling {
     }
 
     @Override
-    public Sampler newSampler() {
-        return new ListingSampler(this, program().store()::symbolId);
+    public Sampler newSampler(Sampler.Run run) {
+        return new ListingSampler(this, run, program().store()::symbolId);
     }
 
     @Override

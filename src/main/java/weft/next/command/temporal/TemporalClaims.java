@@ -92,6 +92,10 @@ public final class TemporalClaims {
         return formula.atoms().mapToObj(atoms::get);
     }
 
+    public StepLetters newStepLetters() {
+        return new StepLetters(program, this);
+    }
+
     /** Room for a letter: the action, and the atoms as bits of small integers. */
     public int[] newLetter() {
         int[] words = new int[2 + atoms.size() / ATOMS_PER_WORD];

@@ -1,4 +1,4 @@
-package weft.eval.command;
+package weft.next.command;
 
 import java.util.random.RandomGenerator;
 
