@@ -50,7 +50,7 @@ record TemporalCheck(
         Result result = search.violation != null ? search.violation : searcher.conclude(search.system, outcome);
         if (result.isOk()
                 && log.reached().states() > 0
-                && search.graph.find(temporal.fairness()).isEmpty()) {
+                && !search.graph.allows(temporal.fairness())) {
             log.warn("no behaviour that was explored is fair, so the temporal properties hold vacuously");
         }
         return new MachineCheck.Searched(search.system, result);

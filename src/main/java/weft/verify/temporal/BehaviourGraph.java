@@ -1,5 +1,6 @@
 package weft.verify.temporal;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -132,14 +133,23 @@ public final class BehaviourGraph implements Search.Listener {
     }
 
     public Optional<Lasso> find(Ltl formula) {
-        return find(new ArrayList<>(List.of(formula)), new ArrayList<>(), new ArrayList<>());
+        return search(formula).map(Supplier::get);
+    }
+
+    /** Whether there is a lasso to find. */
+    public boolean allows(Ltl formula) {
+        return search(formula).isPresent();
+    }
+
+    private Optional<Supplier<Lasso>> search(Ltl formula) {
+        return search(new ArrayList<>(List.of(formula)), new ArrayList<>(), new ArrayList<>());
     }
 
     /**
      * Sorts the conjuncts into those that only speak of the cycle, such as fairness, and those that need a tableau. Each way
      * through a disjunction of the second kind is searched apart, which keeps tableaus small.
      */
-    private Optional<Lasso> find(List<Ltl> waiting, List<Ltl> ofCycle, List<Ltl> ofPath) {
+    private Optional<Supplier<Lasso>> search(List<Ltl> waiting, List<Ltl> ofCycle, List<Ltl> ofPath) {
         while (!waiting.isEmpty()) {
             Ltl next = waiting.remove(waiting.size() - 1);
             if (Acceptance.covers(next)) {
@@ -150,7 +160,7 @@ public final class BehaviourGraph implements Search.Listener {
                 for (Ltl part : or.parts()) {
                     List<Ltl> own = new ArrayList<>(waiting);
                     own.add(part);
-                    Optional<Lasso> found = find(own, new ArrayList<>(ofCycle), new ArrayList<>());
+                    Optional<Supplier<Lasso>> found = search(own, new ArrayList<>(ofCycle), new ArrayList<>());
                     if (found.isPresent()) {
                         return found;
                     }

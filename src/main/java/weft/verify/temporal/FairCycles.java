@@ -1,5 +1,6 @@
 package weft.verify.temporal;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,7 +35,8 @@ final class FairCycles {
         this.local = new int[product.arrivals.size()];
     }
 
-    Optional<BehaviourGraph.Lasso> find() {
+    /** The way round the cycle is worked out when it is asked for. */
+ Optional<Supplier<BehaviourGraph.Lasso>> find() {
 
         // A behaviour that just stops is the easiest to read.
         boolean[] suffices = new boolean[markSets.size()];
@@ -42,8 +44,7 @@ final class FairCycles {
             suffices[i] = acceptance.holds(markSets.get(i)::get, markSets.get(i)::get);
         }
         return loop(edge -> suffices[product.marks.get(edge)])
-                .or(() -> search(IntStream.range(0, product.targets.size()).toArray(), new BitSet()))
-                .map(this::lasso);
+                .or(() -> search(IntStream.range(0, product.targets.size()).toArray(), new BitSet())).map(component -> () -> lasso(component));
     }
 
     /** The nearest loop at which the tableau owes nothing. */
@@ -173,12 +174,16 @@ final class FairCycles {
         for (int mark : needed.stream().toArray()) {
             needed.set(mark, !acceptance.holds(other -> other != mark && needed.get(other), every::get));
         }
+        IntIntHashMap firsts = new IntIntHashMap();
+        for (int i = component.length - 1; i >= 0; i--) {
+            firsts.put(product.sources.get(component[i]), i);
+        }
         int pair = entry;
         do {
             IntPredicate wanted = needed.isEmpty()
                     ? edge -> product.targets.get(edge) == entry
                     : edge -> marksOf(edge).intersects(needed);
-            for (int edge : shortestWay(component, pair, wanted).toArray()) {
+            for (int edge : shortestWay(component, firsts, pair, wanted).toArray()) {
                 edges.add(edge);
                 needed.andNot(marksOf(edge));
                 pair = product.targets.get(edge);
@@ -199,11 +204,8 @@ final class FairCycles {
     }
 
     /** The edges from a pair up to and including the nearest wanted one. */
-    private IntArrayList shortestWay(int[] component, int start, IntPredicate wanted) {
-        IntIntHashMap firsts = new IntIntHashMap();
-        for (int i = component.length - 1; i >= 0; i--) {
-            firsts.put(product.sources.get(component[i]), i);
-        }
+    private IntArrayList shortestWay(int[] component, IntIntHashMap firsts, int start, IntPredicate wanted) {
+        
         IntIntHashMap arrivals = IntIntHashMap.newWithKeysValues(start, -1);
         IntArrayList waiting = IntArrayList.newListWith(start);
         for (int head = 0; ; head++) {
