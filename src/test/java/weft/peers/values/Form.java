@@ -7,8 +7,8 @@ import weft.source.Source;
 
 /**
  * A way to write an expression of a type. Types are in prefix notation: Integer, Boolean, Model value, a string that is
- * written out (T) or computed (W); Set, seQuence, baG, and a set that is only asked for membership (L), of one type;
- * Function, Record and Pair of two. A small letter stands for any type. In the text, «a x:b» is a part of type a, in
+ * written out (T) or computed (W); Set, seQuence, baG, a set that may be infinite (L), a Huge set, and a function on
+ * integers that may be infinite (Z), of one type; Function, Record and Pair of two. A small letter stands for any type. In the text, «a x:b» is a part of type a, in
  * which the name ?x is bound to a value of type b.
  */
 record Form(String type, String text) {
@@ -32,8 +32,8 @@ record Form(String type, String text) {
             boolean isVariable = Character.isLowerCase(letter);
             String piece = wanted.substring(at, isVariable ? endOfType(wanted, at) : at + 1);
             String expected = isVariable ? letters.computeIfAbsent(letter, key -> piece) : String.valueOf(letter);
-            // TLC orders computed strings by when it made them, and cannot put an infinite set into a value.
-            if (!piece.equals(expected) || (isVariable && (piece.startsWith("W") || piece.startsWith("L")))) {
+            // TLC orders computed strings by when it made them, and cannot print or compare every lazy value.
+            if (!piece.equals(expected) || (isVariable && piece.matches("[WLHZ].*"))) {
                 return false;
             }
             at += piece.length();
@@ -45,12 +45,14 @@ record Form(String type, String text) {
         char head = type.charAt(from);
         return "FRP".indexOf(head) >= 0
                 ? endOfType(type, endOfType(type, from + 1))
-                : "SQGL".indexOf(head) >= 0 ? endOfType(type, from + 1) : from + 1;
+                : "SQGLHZ".indexOf(head) >= 0 ? endOfType(type, from + 1) : from + 1;
     }
 
     /** Whether each part has a smaller type than the whole, so that such forms alone come to an end. */
     boolean isLiteral() {
         return text.equals("«Sa»")
+                || text.equals("[?x \\in Int |-> «a x:I»]")
+                || type.equals("HI")
                 || (!text.contains("?")
                         && PART.matcher(text)
                                 .results()

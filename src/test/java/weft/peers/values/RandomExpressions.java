@@ -26,11 +26,11 @@ final class RandomExpressions {
         this.random = new SplittableRandom(seed);
     }
 
-    /** Each form is as likely as any other to be the outermost. */
-    static Expression of(List<Form> forms, long seed) {
+    /** Each of the outermost forms is as likely as any other. */
+    static Expression of(List<Form> outermost, List<Form> forms, long seed) {
         RandomExpressions generator = new RandomExpressions(forms, seed);
-        Form form = generator.pick(forms.stream()
-                .filter(each -> !each.type().startsWith("L") && each.text().contains("«"))
+        Form form = generator.pick(outermost.stream()
+                .filter(each -> !each.type().matches("[LHZ].*") && each.text().contains("«"))
                 .toList());
         return generator.fill(form, new HashMap<>(), 1 + generator.random.nextInt(3), List.of());
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weft.concurrent.DeepStack;
@@ -49,12 +50,22 @@ class RandomExpressionsTest {
 
     @Test
     void weftGivesTheValuesOfTlc(@TempDir Path folder) throws IOException {
-        Peers.require("tlc");
         List<Form> forms = new ArrayList<>(Form.read("standard.txt"));
         community.ifPresent(present -> forms.addAll(Form.read("community.txt")));
+        check(forms, forms, folder);
+    }
+
+    @Test
+    void weftKeepsLazyWhatTlcDoes(@TempDir Path folder) throws IOException {
+        List<Form> lazy = Form.read("lazy.txt");
+        check(lazy, Stream.concat(lazy.stream(), Form.read("standard.txt").stream()).toList(), folder);
+    }
+
+    private void check(List<Form> outermost, List<Form> forms, Path folder) throws IOException {
+        Peers.require("tlc");
         Map<String, Expression> distinct = new LinkedHashMap<>();
         Peers.seeds(40)
-                .mapToObj(seed -> RandomExpressions.of(forms, seed))
+                .mapToObj(seed -> RandomExpressions.of(outermost, forms, seed))
                 .forEach(each -> distinct.put(each.toString(), each));
 
         List<Comparison> all = compare(List.copyOf(distinct.values()), folder);
