@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** Writes built-in values in the notation of TLA+. */
 public final class ValueText {
     private static final int BRIEF = 200;
-    private static final Pattern FIELD = Pattern.compile("\\w*[a-zA-Z]\\w*");
+    private static final Pattern FIELD = Pattern.compile("(?![WS]F_.)\\w*[a-zA-Z]\\w*");
 
     private final Values values;
     private final int limit;

@@ -8,6 +8,7 @@ import weft.eval.machine.Environment;
 import weft.eval.machine.Lazy;
 import weft.eval.machine.Machine;
 import weft.eval.machine.Membership;
+import weft.eval.plan.Extent;
 import weft.eval.plan.Plan;
 import weft.source.Refusal;
 import weft.source.Violation;
@@ -36,7 +37,7 @@ public final class Binders {
     public static Code link(Environment program, Plan.Comprehension plan, Code[] parts, int frameSize) {
         Comprehension lazy = new Comprehension(program, plan, parts[1], frameSize);
         return plan.binder() == Binder.FILTER
-                ? filter(plan.local(), parts[0], parts[1], lazy)
+                ? filter(plan, parts[0], parts[1], lazy)
                 : function(plan, parts[0], parts[1], lazy);
     }
 
@@ -112,14 +113,61 @@ public final class Binders {
         };
     }
 
-    private static Code filter(int local, Code source, Code body, Comprehension lazy) {
-        return new Loop(local, source, body) {
-            @Override
-            public int evaluate(Machine machine, int frame) {
-                int set = source.set(machine, frame, Lazy.SMALL);
-                if (Lazy.of(machine, set) != null) {
-                    return lazy.over(machine, frame, set);
+    /** A filter or a function. It is lazy if its set is large, or if listing it fails. */
+    private abstract static class Listing extends Loop {
+        private final Comprehension lazy;
+        private final boolean mayBePartial;
+
+        /** Whether listing has ever failed. Threads may learn that late, which only costs time. */
+        private boolean isPartial;
+
+        Listing(int local, Code source, Code body, Comprehension lazy, boolean mayBePartial) {
+            super(local, source, body);
+            this.lazy = lazy;
+            this.mayBePartial = mayBePartial;
+        }
+
+        abstract int list(Machine machine, int frame, int set);
+
+        @Override
+        public final int evaluate(Machine machine, int frame) {
+            int set = source.set(machine, frame, Lazy.SMALL);
+            if (isPartial || Lazy.of(machine, set) != null) {
+                return lazy.over(machine, frame, set);
+            }
+            return mayBePartial ? tryListing(machine, frame, set) : list(machine, frame, set);
+        }
+
+        /**
+         * The body may fail for an element that is never asked about, or need other entries of this very function. Only the
+         * outermost listing recovers, or each would do the work of those within it again.
+         */
+        private int tryListing(Machine machine, int frame, int set) {
+            boolean isNested = machine.isListing;
+            int top = machine.top;
+            int depth = machine.depth();
+            long fuel = machine.fuel;
+            machine.isListing = true;
+            try {
+                return list(machine, frame, set);
+            } catch (Refusal | Violation fault) {
+                isPartial = true;
+                if (isNested) {
+                    throw fault;
                 }
+                machine.recover(top, depth, fuel);
+            } finally {
+                machine.isListing = isNested;
+            }
+            return lazy.over(machine, frame, set);
+        }
+    }
+
+    private static Code filter(Plan.Comprehension plan, Code source, Code body, Comprehension lazy) {
+        // TLC too reports the fault if the set is a plain one.
+        return new Listing(plan.local(), source, body, lazy, !plan.hasEffects() && source.extent != Extent.LISTED) {
+            @Override
+            int list(Machine machine, int frame, int set) {
                 int base = machine.top;
                 for (int i = 0, size = machine.store.arity(set); i < size; i++) {
                     int element = bind(machine, frame, set, i);
@@ -189,56 +237,22 @@ public final class Binders {
     }
 
     private static Code function(Plan.Comprehension plan, Code source, Code body, Comprehension lazy) {
-        return new Loop(plan.local(), source, body) {
-            /** Whether listing has ever failed. Threads may learn that late, which only costs time. */
-            private boolean isPartial;
-
+        return new Listing(plan.local(), source, body, lazy, !plan.hasEffects()) {
             @Override
-            public int evaluate(Machine machine, int frame) {
-                int keys = source.set(machine, frame, Lazy.SMALL);
-                if (isPartial || Lazy.of(machine, keys) != null) {
-                    return lazy.over(machine, frame, keys);
-                }
-                return plan.hasEffects() ? list(machine, frame, keys) : tryListing(machine, frame, keys);
-            }
-
-            private int list(Machine machine, int frame, int keys) {
+            int list(Machine machine, int frame, int keys) {
                 int base = machine.top;
                 machine.push(keys);
                 pushBodies(machine, frame, keys);
                 return machine.popFunction(base);
             }
 
-            /**
-             * An entry may fail and never be used, or need other entries of this very function. Then the function is
-             * lazy. Only the outermost listing recovers, or each would do the work of those within it again.
-             */
-            private int tryListing(Machine machine, int frame, int keys) {
-                boolean isNested = machine.isListing;
-                int top = machine.top;
-                int depth = machine.depth();
-                long fuel = machine.fuel;
-                machine.isListing = true;
-                try {
-                    return list(machine, frame, keys);
-                } catch (Refusal | Violation fault) {
-                    isPartial = true;
-                    if (isNested) {
-                        throw fault;
-                    }
-                    machine.recover(top, depth, fuel);
-                } finally {
-                    machine.isListing = isNested;
-                }
-                return lazy.over(machine, frame, keys);
-            }
-
             @Override
             public int applyTo(Machine machine, int frame, int key, Code use) {
-                if (!source.has(machine, frame, key)) {
+                int element = Lazy.normalised(machine, key, use);
+                if (!source.has(machine, frame, element)) {
                     throw use.fail(machine.brief(key) + " is not in the domain of this function");
                 }
-                machine.stack[frame + local] = key;
+                machine.stack[frame + local] = element;
                 return body.evaluate(machine, frame);
             }
         };

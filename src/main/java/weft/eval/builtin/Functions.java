@@ -142,12 +142,17 @@ final class Functions {
         return Code.of((machine, frame) -> {
             int sequence = sequenceOrString(machine, frame, operand);
             int length = length(machine, sequence);
-            int first = low.index(machine, frame);
-            int last = high.index(machine, frame);
-            if (first <= last && (first < 1 || last > length)) {
-                throw new Refusal(span, first + ".." + last + " is not in the domain of " + machine.brief(sequence));
+            int first = low.evaluate(machine, frame);
+            int last = high.evaluate(machine, frame);
+            if ((first & last) < 0
+                    ? first > last
+                    : low.number(machine, first).compareTo(high.number(machine, last)) > 0) {
+                return slice(machine, sequence, 1, 0);
+            } else if ((first & last) >= 0 || Values.small(first) < 1 || Values.small(last) > length) {
+                String range = machine.brief(first) + ".." + machine.brief(last);
+                throw new Refusal(span, range + " is not in the domain of " + machine.brief(sequence));
             }
-            return first <= last ? slice(machine, sequence, first, last) : slice(machine, sequence, 1, 0);
+            return slice(machine, sequence, Values.small(first), Values.small(last));
         });
     }
 

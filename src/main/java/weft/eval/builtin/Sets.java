@@ -226,7 +226,12 @@ final class Sets {
         return new Code.Predicate() {
             @Override
             public boolean test(Machine machine, int frame) {
-                int set = operand.anySet(machine, frame);
+                int value = operand.evaluate(machine, frame);
+                if (machine.values.isFunction(value)) {
+                    // TLC takes a function for a finite set of pairs.
+                    return true;
+                }
+                int set = operand.asAnySet(machine, value);
                 double bound = Lazy.boundOf(machine, set);
                 if (Double.isNaN(bound)) {
                     throw operand.fail("cannot tell whether " + machine.brief(set) + " is finite");

@@ -24,6 +24,7 @@ public final class Update extends Code {
     private final Code key;
     private final Code body;
     private final Role role;
+    private boolean hasWarned;
 
     public Update(int local, Code[] parts, Role role) {
         this.local = local;
@@ -78,6 +79,10 @@ public final class Update extends Code {
             }
         } else if (Functions.hasKey(machine, operand, operand.asFunction(machine, function), sought)) {
             return update(machine, frame, function, sought);
+        }
+        if (!hasWarned) {
+            hasWarned = true;
+            machine.program.warn(key.warning("this is not always in the domain, and there EXCEPT changes nothing"));
         }
         return function;
     }

@@ -1,6 +1,7 @@
 package weft.eval.machine;
 
 import java.math.BigInteger;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import weft.eval.plan.Extent;
 import weft.eval.plan.Plan;
@@ -115,7 +116,10 @@ public abstract class Code {
 
     /** The set as it is: it may be lazy, and so may its elements, which may then be out of order or come twice. */
     public final int anySet(Machine machine, int frame) {
-        int value = Leaves.valueOf(this, machine, frame);
+        return asAnySet(machine, Leaves.valueOf(this, machine, frame));
+    }
+
+    public final int asAnySet(Machine machine, int value) {
         if (!machine.values.isSet(value) && !(Lazy.of(machine, value) instanceof Lazy.OfSet)) {
             throw mistyped(machine, value, "a set");
         }
@@ -214,6 +218,10 @@ public abstract class Code {
 
     public final Problem problem(String message) {
         return span == null ? Problem.error(message) : Problem.error(span, message);
+    }
+
+    public final Problem warning(String message) {
+        return Problem.warning(Objects.requireNonNull(span), message);
     }
 
     /** A node that is true or false. */

@@ -22,6 +22,7 @@ import weft.eval.plan.RewriteSystem;
 import weft.eval.plan.StandardHead;
 import weft.io.Inputs;
 import weft.io.Outputs;
+import weft.source.Problem;
 import weft.term.Symbol;
 import weft.term.TableText;
 import weft.term.TermStore;
@@ -71,6 +72,7 @@ public abstract class Environment {
     Code[] sites = new Code[64];
 
     private int siteCount;
+    private Consumer<Problem> warnings = warning -> {};
 
     /** How many {@link Memo}s there are. */
     int memos;
@@ -112,6 +114,15 @@ public abstract class Environment {
     /** The first call for an operator is made while linking. */
     public final RuleSet rulesOf(Operator operator) {
         return rules.getIfAbsentPut(operator.id(), () -> new RuleSet(operator));
+    }
+
+    /** The listener gets what evaluation warns of, from any thread. It is set before that begins. */
+    public final void onWarning(Consumer<Problem> listener) {
+        warnings = listener;
+    }
+
+    public final void warn(Problem warning) {
+        warnings.accept(warning);
     }
 
     /** The one symbol that is made on demand for a key. For any thread. */

@@ -54,7 +54,7 @@ public final class Machine {
     /** What a running command tells of the thunks that it reads. */
     public @Nullable ReadSet reads;
 
-    /** Whether a function is being listed that becomes lazy if that fails. */
+    /** Whether a function or filter is being listed that becomes lazy if that fails. */
     public boolean isListing;
 
     public final OperationCache operations;

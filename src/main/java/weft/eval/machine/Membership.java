@@ -87,7 +87,8 @@ public final class Membership {
         Values values = machine.values;
         if (machine.store.holdsLazy(a) || machine.store.holdsLazy(b)) {
             if (isSet(machine, a) && isSet(machine, b)) {
-                return a == b
+                // A small set may be lazy for a fault, which comparing must bring to light.
+                return (a == b && !(Lazy.boundOf(machine, a) <= Lazy.SMALL))
                         || (Lazy.of(machine, a) instanceof Lazy.OfSet head
                                 ? head.isEqual(machine, a, b, use)
                                 : haveSameElements(machine, a, b, use));
@@ -151,7 +152,7 @@ public final class Membership {
         if (values.placeOf(function, key) >= 0) {
             return true;
         }
-        return key < 0 && values.isTuple(function)
+        return (key < 0 && values.isTuple(function))
                 ? fails(machine, false)
                 : isIn(machine, key, values.domain(function), use);
     }

@@ -33,6 +33,7 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
 
     private Program program(Data data, Consumer<String> printed) {
         Program program = new Program(data, context.settings().loopLimits(), printed, context.inputs());
+        program.onWarning(context.log()::report);
         program.effects.record(Statistic.SEED, context.settings().seed());
         return program;
     }

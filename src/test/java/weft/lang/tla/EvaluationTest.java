@@ -12,7 +12,10 @@ import weft.testing.Specs;
 
 class EvaluationTest {
     @ParameterizedTest
-    @CsvFileSource(resources = "/weft/lang/tla/expressions.txt", delimiter = '⟶', quoteCharacter = '`')
+    @CsvFileSource(
+            resources = {"/weft/lang/tla/expressions.txt", "/weft/lang/tla/lazy.txt"},
+            delimiter = '⟶',
+            quoteCharacter = '`')
     void values(String expression, String value) {
         Answer answer = Specs.eval("", expression);
 
@@ -29,6 +32,13 @@ class EvaluationTest {
             1 \\div 0 ⟶ cannot divide 1 by 0
             2^100000 ⟶ overflow
             SUBSET (1..40) ⟶ cannot enumerate
+            Cardinality(SUBSET (1..31)) ⟶ overflow
+            Nat = {} ⟶ cannot compare Nat with {}
+            Nat \\subseteq Int ⟶ Nat is an infinite set
+            IsFiniteSet({n \\in Nat : n < 3}) ⟶ cannot tell whether
+            <<[n \\in Nat |-> n]>>[1][-1] ⟶ -1 is not in the domain
+            LET f == [n \\in 0..2 |-> 6 \\div n] IN f = f ⟶ cannot divide 6 by 0
+            LET F(a) == [n \\in Nat |-> a] IN <<F(Head(<<>>))>>[1][1] ⟶ the empty sequence has no Head
             TRUE /\\ FALSE \\/ TRUE ⟶ parenthes
             RandomElement({}) ⟶ no element to draw
             1.5 ⟶ does not support

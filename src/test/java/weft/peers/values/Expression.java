@@ -22,7 +22,7 @@ record Expression(String type, String text, List<Expression> parts) {
 
     /** Any of its parts alone, and itself with a part in the place of a larger one of that type. */
     Stream<Expression> smaller() {
-        return Stream.concat(descendants().filter(part -> !part.type.startsWith("L")), pruned())
+        return Stream.concat(descendants().filter(part -> !part.type.matches("[LHZ].*")), pruned())
                 .filter(each -> each.isClosed(""));
     }
 

@@ -58,7 +58,10 @@ class RandomExpressionsTest {
     @Test
     void weftKeepsLazyWhatTlcDoes(@TempDir Path folder) throws IOException {
         List<Form> lazy = Form.read("lazy.txt");
-        check(lazy, Stream.concat(lazy.stream(), Form.read("standard.txt").stream()).toList(), folder);
+        check(
+                lazy,
+                Stream.concat(lazy.stream(), Form.read("standard.txt").stream()).toList(),
+                folder);
     }
 
     private void check(List<Form> outermost, List<Form> forms, Path folder) throws IOException {
