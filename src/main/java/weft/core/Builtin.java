@@ -187,6 +187,8 @@ public enum Builtin {
     STEP_INTO,
     /** The run that has broken a claim, if any: its states, and its steps, each between the places of its two states. */
     COUNTEREXAMPLE,
+    /** If they were counted and the search has ended: for each action, its name, its transitions, and those that found a state. */
+    COVERAGE,
     /** True. Ends the search once the state at hand has been expanded. */
     STOP(Sort.BOOL),
 
@@ -228,7 +230,7 @@ public enum Builtin {
     /** Whether it does, or depends on, more than its parts tell. */
     boolean hasEffect() {
         return switch (this) {
-            case PRINT, GET_GLOBAL, GLOBALS, DEFER, LEVEL, STEP_INTO, COUNTEREXAMPLE, CURRENT_FILE -> true;
+            case PRINT, GET_GLOBAL, GLOBALS, DEFER, LEVEL, STEP_INTO, COUNTEREXAMPLE, COVERAGE, CURRENT_FILE -> true;
             default -> isRandom() || dependsOnOrder();
         };
     }

@@ -89,6 +89,7 @@ public final class Builtins {
             case PAST -> Inquiries.past(span);
             case STEP_INTO -> Inquiries.stepInto(parts[0]);
             case COUNTEREXAMPLE -> Inquiries.counterexample();
+            case COVERAGE -> Inquiries.coverage();
             case STOP -> Inquiries.stop();
             case ALWAYS, EVENTUALLY ->
                 Code.failing(Problem.error(span, "a temporal formula has no value in a state or a step")

@@ -36,7 +36,7 @@ final class Effects {
 
     static Code assertion(Code condition, Code message, Span span) {
         return Code.of((machine, frame) -> {
-            if (condition.test(machine, frame)) {
+            if (condition.evaluate(machine, frame) == machine.values.truth) {
                 return machine.values.truth;
             }
             int shown = message.evaluate(machine, frame);
@@ -79,7 +79,8 @@ final class Effects {
             if (known != null) {
                 return known;
             }
-            int value = machine.draws.seededBy(name, () -> body.evaluate(machine, frame));
+            int value =
+                    machine.draws.seededBy(name, () -> Lazy.normalised(machine, body.evaluate(machine, frame), body));
             return Objects.requireNonNullElse(remembered.putIfAbsent(name, value), value);
         });
     }

@@ -5,6 +5,7 @@ import weft.core.Statistic;
 import weft.eval.machine.Code;
 import weft.source.Refusal;
 import weft.source.Span;
+import weft.term.TermStore;
 
 /** The nodes by which a model asks its search how far it has come, and by which way. */
 final class Inquiries {
@@ -41,6 +42,13 @@ final class Inquiries {
         return Code.of((machine, frame) -> {
             int none = machine.values.tuple();
             return machine.search.counterexample().orElse(machine.values.tuple(none, none));
+        });
+    }
+
+    static Code coverage() {
+        return Code.of((machine, frame) -> {
+            int counts = machine.program.effects.coverage;
+            return counts == TermStore.NONE ? machine.values.set() : counts;
         });
     }
 

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import weft.core.Statistic;
 import weft.term.TermCopier;
+import weft.term.TermStore;
 
 /** What all the machines of one model keep outside its states. */
 public final class SharedEffects {
@@ -14,6 +15,9 @@ public final class SharedEffects {
 
     /** The results of {@link Builtin#ONCE}, by their keys. */
     public final Map<Integer, Integer> remembered = new ConcurrentHashMap<>();
+
+    /** As {@link Builtin#COVERAGE} gives it; {@link TermStore#NONE} until the search has ended. */
+    public int coverage = TermStore.NONE;
 
     private final Map<Statistic, Long> statistics =
             new ConcurrentHashMap<>(Map.of(Statistic.SEED, 0L, Statistic.SEEKS_DEADLOCK, 0L, Statistic.SIMULATES, 0L));

@@ -22,6 +22,7 @@ import weft.next.command.CommandSystem;
 import weft.next.command.CommandSystem.Use;
 import weft.source.Problem;
 import weft.source.Violation;
+import weft.term.Values;
 
 /** The {@code check} job for a state machine: one search, then what is left to check once it has ended. */
 record MachineCheck(Searcher searcher, Program program, StateMachine machine, boolean reportsDeadlock, JobLog log) {
@@ -73,7 +74,7 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
         if (system.isSequential()) {
             log.warn(
                     "the model can tell in which order its states are found, so one worker searches it",
-                    "that is so if it sets a register, writes a file, runs a command, or reads the trace, the time or a count, during the search");
+                    "during the search it changes a register or the world outside, or reads the trace, the time or a count");
         }
         return system;
     }
@@ -96,6 +97,13 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
                         Statistic.QUEUE, counts.waiting())
                 .forEach((statistic, count) -> program.effects.record(
                         statistic, system.search().count(statistic).orElse(count)));
+        Values values = program.values();
+        program.effects.coverage = values.set(log.coverage().stream()
+                .mapToInt(count -> values.tuple(
+                        values.string(count.site().name()),
+                        values.integer(count.taken()),
+                        values.integer(count.found().orElse(0))))
+                .toArray());
     }
 
     /** What is left to check once a search has found nothing. */

@@ -2,8 +2,12 @@ package weft.lang.tla;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import weft.Answer;
@@ -52,7 +56,7 @@ class TlcModulesTest {
     private static final String DRAWING = MODULES + """
             VARIABLES x, y
             Fixed == RandomElement(1..1000000)
-            Init == x \\in RandomSubset(40, 1..1000) /\\ y = x
+            Init == \\E k \\in RandomSubset(40, 1..1000) : x = k /\\ LET r == RandomElement(x..2000) IN y = x + r - r
             Both(value) == x' = value /\\ y' = value
             Next == Both(RandomElement(x..(x + 999)) % 1000)
             Alike == x = y /\\ Fixed = Fixed
@@ -74,6 +78,9 @@ class TlcModulesTest {
                 RECURSIVE Fibonacci(_)
                 Fibonacci(i) == TLCCache(IF i < 2 THEN i ELSE Fibonacci(i - 1) + Fibonacci(i - 2), i)
                 Three == 3
+                weight[i \\in 1..9] == RandomElement(1..1000000)
+                sum[i \\in 0..9] == IF i = 0 THEN 0 ELSE sum[i - 1] + RandomElement(1..1000000)
+                ASSUME weight = [i \\in 1..9 |-> weight[i]] /\\ weight[1] # weight[2] /\\ sum = [i \\in 0..9 |-> sum[i]]
                 ASSUME LET drawn == Some(30, Huge) IN Cardinality(drawn) = 30 /\\ drawn \\subseteq Huge
                 ASSUME RandomElement(Huge) \\in Huge /\\ RandomElement(7..2000000000) > 6
                 ASSUME Cardinality(RandomSubset(40000, SUBSET (1..15))) = 2^15 /\\ RandomSubset(0, {}) = {}
@@ -150,6 +157,31 @@ class TlcModulesTest {
         assertThat(Specs.check(body, "SPECIFICATION Spec PROPERTY Matched CHECK_DEADLOCK FALSE")
                         .verdict())
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void theSpecificationTellsItsCoverage(@TempDir Path folder) throws IOException {
+        String body = """
+                VARIABLE x
+                Init == x = 0
+                Next == x' = (x + 1) % 3
+                Covered == {a.coverage : a \\in TLCGet("spec").actions} = {[generated |-> 3, distinct |-> 2]}
+                """;
+        Path file = Files.writeString(folder.resolve("M.cfg"), "INIT Init NEXT Next POSTCONDITION Covered");
+        assertThat(Specs.summary(
+                        Specs.check(body, Options.defaults().config(file).coverage(true))))
+                .isEqualTo("OK 3");
+    }
+
+    @Test
+    void aCounterexampleIsWrittenAsAModule(@TempDir Path folder) throws IOException {
+        Path written = folder.resolve("Run.tla");
+        String body = WALK + "Dump == INSTANCE _TLCTracePlain WITH _TLCTraceFile <- \"" + written
+                + "\" Post == Dump!_TLCTrace";
+        Path file =
+                Files.writeString(folder.resolve("M.cfg"), "INIT Init NEXT Next INVARIANT Lower POSTCONDITION Post");
+        Specs.check(body, Options.defaults().config(file).allowIo(true));
+        assertThat(written).content().contains("MODULE Run ", "Trace == <<[n |-> 0], [n |-> 3]>>");
     }
 
     @Test

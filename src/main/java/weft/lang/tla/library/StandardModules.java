@@ -40,7 +40,8 @@ public final class StandardModules {
             Reals: Real, / 00, Infinity
             $library: AtIndices 00 SELECT, InOrder 0 ELEMENTS, SubsetsOfSize 00 SUBSETS_OF_SIZE, Refuse 00 FAIL
             $library: Stored 00 GET_GLOBAL, AllStored GLOBALS, Progress 0 PROGRESS, Setting 0 SETTING, StepInto 0 STEP_INTO
-            $library: FailingRun COUNTEREXAMPLE, Fault 0 FAULT, Defer 0 DEFER, Hash 0 FINGERPRINT, ModelValue 0 MODEL_VALUE
+            $library: FailingRun COUNTEREXAMPLE, ActionCounts COVERAGE
+            $library: Fault 0 FAULT, Defer 0 DEFER, Hash 0 FINGERPRINT, ModelValue 0 MODEL_VALUE
             $library: DrawSubset 00 DRAW_SUBSET, Generated 0 GENERATED, Cached 00, RunSoFar, ValueOfName 0, Caution 00
             $library: BitAnd 00 BIT_AND, BitOr 00 BIT_OR, BitXor 00 BIT_XOR, Fold 200, ValuesOf 0 VALUES, IsBag 0 IS_BAG
             $library: LeastOf 0 LEAST, GreatestOf 0 GREATEST, Reachable 00 REACHABLE, InTwoForms 00 IN_TWO_FORMS

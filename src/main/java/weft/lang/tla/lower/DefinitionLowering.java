@@ -302,7 +302,7 @@ final class DefinitionLowering {
         try {
             Stream<Binding> values = parameters.stream().map(each -> new Binding.Parameter(each, variant));
             variant.body = key.takesKey ? valueAtKey(variant) : body(key, values.toList(), banks);
-            variant.body = lowering.reflection.onceIfConstant(key.definition, variant.body);
+            variant.body = lowering.reflection.onceIfConstant(key.definition, parameters, variant.body);
         } catch (NeedsText signal) {
             variants.remove(key);
             // What was finished meanwhile may call the recursive function that is given up here.

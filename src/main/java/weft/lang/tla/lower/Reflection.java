@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import weft.core.Analysis;
 import weft.core.Builtin;
 import weft.core.Expr;
+import weft.core.Variable;
 import weft.lang.tla.syntax.Ast;
 import weft.source.Span;
 
@@ -44,16 +45,28 @@ final class Reflection {
         this.lowering = lowering;
     }
 
-    /** As in TLC, a constant that a module defines draws, prints, reads and writes once, wherever it is used. */
-    Expr onceIfConstant(Binding.Definition definition, Expr body) {
-        boolean isOwn = definition.text.parameters().isEmpty()
-                && isConstantButForEffects(body)
-                && !lowering.elaboration.homeOf(definition.text).isEmpty();
-        return isOwn ? once(constants.computeIfAbsent(definition, key -> sites++), body) : body;
+    /**
+     * As in TLC, a constant that a module defines draws and prints once, wherever it is used. A function definition is lowered
+     * both as a whole and for one key, so it draws once for each key.
+     */
+    Expr onceIfConstant(Binding.Definition definition, List<Variable> parameters, Expr body) {
+        if (!definition.text.parameters().isEmpty()
+                || !isConstantButForEffects(body, parameters)
+                || lowering.elaboration.homeOf(definition.text).isEmpty()) {
+            return body;
+        }
+        int site = constants.computeIfAbsent(definition, key -> sites++);
+        if (!parameters.isEmpty()) {
+            return once(site, body, new Expr.Use(parameters.get(0), body.span()));
+        } else if (definition.isFunction() && body instanceof Expr.Bind function) {
+            Expr key = new Expr.Use(function.variable(), body.span());
+            return function.withParts(List.of(function.source(), once(site, function.body(), key)));
+        }
+        return once(site, body);
     }
 
     Expr onceIfConstant(Expr value) {
-        return isConstantButForEffects(value) ? once(value) : value;
+        return isConstantButForEffects(value, List.of()) ? once(value) : value;
     }
 
     Expr once(Expr value, Expr... keys) {
@@ -66,12 +79,12 @@ final class Reflection {
         return Expr.Op.of(Builtin.ONCE, span, new Expr.Op(Builtin.TUPLE, name.toList(), span), value);
     }
 
-    private boolean isConstantButForEffects(Expr value) {
+    private boolean isConstantButForEffects(Expr value, List<Variable> keys) {
         Analysis.Facts facts = lowering.definitions.analysis.of(value);
         return facts.hasEffects()
                 && ONCE_IN_A_CONSTANT.containsAll(facts.effects())
                 && facts.registers().isEmpty()
-                && facts.free().isEmpty()
+                && keys.containsAll(facts.free())
                 && !facts.isTemporal();
     }
 

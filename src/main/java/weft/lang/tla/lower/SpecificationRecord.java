@@ -57,6 +57,8 @@ final class SpecificationRecord {
         sections.forEach((keyword, nodes) -> nodes.forEach(node -> addSection(keyword, new Part(node, root))));
         lowering.elaboration.variables.forEach(variable ->
                 add("variables", variable.name().text(), variable.name().span()));
+        Expr actions = union(fields.getOrDefault("actions", List.of()));
+        fields.put("actions", List.of(lowering.reflection.defined("Covered", span, BankPair.STEP, actions)));
         List<Expr> parts = new ArrayList<>();
         FIELDS.forEach(field -> parts.addAll(List.of(text(field), union(fields.getOrDefault(field, List.of())))));
         return new Expr.Op(Builtin.RECORD, parts, span);

@@ -39,6 +39,14 @@ Described(step) ==
       context == [name \in {names[i] : i \in DOMAIN names} |-> known[4][CHOOSE i \in DOMAIN names : names[i] = name]]
   IN  IF names = <<>> THEN plain ELSE plain @@ [parameters |-> names, context |-> context]
 
+\* Weft counts by definition, which says nothing of an action that shares its definition with another.
+Covered(actions) ==
+  LET Counts(act) == {count \in ActionCounts : count[1] = act.name}
+      With(act) == LET count == CHOOSE one \in Counts(act) : TRUE
+                   IN  act @@ [coverage |-> [generated |-> count[2], distinct |-> count[3]]]
+      IsAlone(act) == Cardinality(Counts(act)) = 1 /\ \A other \in actions : other.name = act.name => other = act
+  IN  {IF IsAlone(act) THEN With(act) ELSE act : act \in actions}
+
 Action == Described(StepInto(TLCGet("level")))
 
 Diameter == Progress(IF Simulates THEN "runs" ELSE "diameter")
@@ -65,7 +73,7 @@ Config ==
         sched |-> "random"]
   ELSE [mode |-> "bfs", fingerprint |-> "0"]
 
-\* Models ask this to make sure that TLC is new enough, so it is the day of the TLC that weft follows.
+\* Models ask this to make sure that TLC is new enough, so it is a recent day.
 Revision ==
   [count |-> 0, timestamp |-> 1775606400, date |-> "2026-04-08T00:00:00.0Z", tag |-> "weft",
    calver |-> "2026.04.08.000000"]
