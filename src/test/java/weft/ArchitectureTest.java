@@ -112,7 +112,7 @@ class ArchitectureTest {
 
         eval -> eval.builtin eval.command eval.compile eval.narrow eval.standard
         eval.builtin -> eval.lazy eval.library
-        eval.command -> eval.machine
+        eval.command -> eval.lazy
         eval.compile -> eval.machine
         eval.effect -> core term
         eval.lazy -> eval.machine

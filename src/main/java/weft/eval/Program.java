@@ -60,8 +60,14 @@ public final class Program extends Environment {
         return more.equals(system.data) ? this : new Program(system.extended(more), limits(), text -> {}, inputs);
     }
 
-    /** The same program without the terms that have been made so far, but for those that the model has stored. */
+    /**
+     * The same program without the terms that have been made so far, but for those that the model has stored. If one of those is
+     * lazy, and so belongs to this program's code, it is this program.
+     */
     public Program renewed(Data data) {
+        if (effects.storedValues().anyMatch(store()::holdsLazy)) {
+            return this;
+        }
         Program fresh = new Program(data, limits(), output, inputs);
         fresh.effects.adopt(effects, new TermCopier(symbolKeys(), fresh.symbolKeys()));
         return fresh;

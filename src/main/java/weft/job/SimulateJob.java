@@ -20,7 +20,11 @@ public record SimulateJob(Path model, SimulationSettings simulation, Exploration
         refuse(settings.spark() != null, "--spark", "runs share nothing; give each machine another --seed");
         refuse(settings.system().limitsStates(), "--max-states", "no states are kept; use --runs and --depth");
         JobContext context = new JobContext(settings.system(), settings.search().workers(), new Inputs(), log);
-        return context.open(model).simulate(new Simulator(simulation, settings, log), settings.check());
+        Result result = context.open(model).simulate(new Simulator(simulation, settings, log), settings.check());
+        if (!result.isViolation() && log.checked().isEmpty()) {
+            log.warn("nothing was checked: there is no claim to break, and deadlocks are let pass");
+        }
+        return result;
     }
 
     private static void refuse(boolean isAsked, String what, String advice) {

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import org.eclipse.collections.api.block.function.primitive.IntToIntFunction;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import weft.label.Labels;
 
 /** Samples by listing all the steps from a state. After the one that it draws, the others come in their own order. */
@@ -25,6 +26,7 @@ public final class ListingSampler implements Sampler {
 
     private final IntArrayList actions = new IntArrayList();
     private final IntArrayList distinctActions = new IntArrayList();
+    private final IntHashSet seen = new IntHashSet();
 
     /** The function gives the labels of one action the same number, which is not negative. */
     public ListingSampler(TransitionSystem system, Run run, IntUnaryOperator actionOf) {
@@ -74,11 +76,12 @@ public final class ListingSampler implements Sampler {
         places.clear();
         actions.clear();
         distinctActions.clear();
+        seen.clear();
         for (int step = 0; step < steps.end(); step = steps.next(step)) {
             int action = action(step);
             places.add(step);
             actions.add(action);
-            if (!distinctActions.contains(action)) {
+            if (seen.add(action)) {
                 distinctActions.add(action);
             }
         }

@@ -1,5 +1,6 @@
 package weft.simulate;
 
+import java.util.SplittableRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,10 +47,11 @@ final class Shortener {
     }
 
     void shorten() {
-        if (best.length() > 1) {
-            searchAroundRun(0);
-            searchFromStart();
+        if (best.length() <= 1) {
+            return;
         }
+        searchAroundRun(0);
+        searchFromStart();
         for (int round = 0, before = Integer.MAX_VALUE; round < MOST_ROUNDS && best.length() < before; round++) {
             before = best.length();
             dropSteps();
@@ -113,9 +115,8 @@ final class Shortener {
 
         void grow() {
             RunGraph.Node node = waiting.remove();
-            List<TakenStep> steps = new ArrayList<>();
             walker.begin(node.first);
-            walker.find(node.number, step -> steps.add(step) && steps.size() == MOST_STEPS);
+            List<TakenStep> steps = someSteps(node.number);
             noteEnding(node);
             left -= 1 + steps.size();
             for (TakenStep step : steps) {
@@ -129,6 +130,17 @@ final class Shortener {
                     noteEnding(target);
                 }
             }
+        }
+
+        /** All of them if they are few. Of very many, the first for one seed would differ only in their last choices. */
+        private List<TakenStep> someSteps(long seed) {
+            List<TakenStep> steps = new ArrayList<>();
+            if (walker.find(seed, step -> steps.add(step) && steps.size() == MOST_STEPS) != null) {
+                new SplittableRandom(seed)
+                        .longs(MOST_STEPS)
+                        .forEach(other -> walker.find(other, steps::add));
+            }
+            return steps;
         }
 
         private void noteEnding(RunGraph.Node node) {

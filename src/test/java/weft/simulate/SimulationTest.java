@@ -87,13 +87,13 @@ class SimulationTest {
         assertThat(alone.trace()).hasSize(41);
         assertThat(shown(simulate(DICE, options.workers(5).memory(1).plain(true))))
                 .isEqualTo(shown(alone));
-        assertThat(shown(simulate(DICE, options.seed(2)))).isNotEqualTo(shown(alone));
     }
 
     @Test
     void aChosenSeedRepeatsTheRuns() {
         Options options = Options.defaults().runs(50).deadlock(false);
         Answer first = simulate(RING, options);
+        assertThat(simulate(RING, options.seed(1)).steps()).isNotEqualTo(simulate(RING, options.seed(2)).steps());
         assertThat(shown(simulate(RING, options.seed(first.seed().orElseThrow()))))
                 .isEqualTo(shown(first));
     }
@@ -122,6 +122,35 @@ class SimulationTest {
                 Next == a' \\in 1..10000 /\\ b' \\in 1..10000 /\\ c' \\in 1..10000
                 """;
         assertThat(simulate(huge, FEW).steps()).hasValue(200 * 99);
+    }
+
+    @Test
+    void largeSetsAreDrawnFrom() {
+        String large = """
+                VARIABLES f, n
+                Init == f \\in [1..20 -> 1..9] /\\ n = 0
+                Next == \\E k \\in 1..(5000000 + n), s \\in SUBSET (1..40) : n' = k /\\ f' = [f EXCEPT ![1] = Cardinality(s)]
+                """;
+        assertThat(simulate(large, FEW.invariant("n < 4900000 \\/ f[1] < 24")).trace())
+                .hasSize(2);
+        String needle = "VARIABLE x Init == x = 0 Next == \\E k \\in 1..20000 : k = x + 1 /\\ x' = k";
+        assertThat(simulate(needle, FEW.runs(2).depth(5)).steps()).hasValue(8);
+    }
+
+    @Test
+    void aFreshCopyOfAProcessMakesTheSameRuns() {
+        String growing = """
+                act put: Nat; done;
+                proc P(l: List(Nat)) = (#l < 60 || head(l) + l.1 + l.2 > 0) -> sum v: Nat . (v < 20) -> put(v) . P(v |> l);
+                init P([1, 2]);
+                """;
+        Models.withFile(
+                ".mcrl2",
+                growing,
+                file -> assertThat(
+                                shown(Weft.simulate(file, FEW.runs(60).depth(70).memory(1))))
+                        .isEqualTo(
+                                shown(Weft.simulate(file, FEW.runs(60).depth(70).workers(1)))));
     }
 
     @Test

@@ -157,6 +157,7 @@ public record JobCommands(Console console) {
                         "--memory SIZE",
                         "Memory for the values of past runs, such as 500m, beyond which they are dropped.")
                 .one(String.class, (options, size) -> options.memory(SharedFlags.bytes("--memory", size)));
+        flags.spec.remove(flags.spec.findOption("--max-states"));
         // The job refuses these, and says why.
         flags.flag(0, "--formula F", "").hidden().many(String.class, Options::formula);
         flags.flag(0, "--livelock", "").hidden().toggle(options -> options.livelock(true));

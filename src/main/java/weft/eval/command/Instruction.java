@@ -114,9 +114,9 @@ abstract class Instruction {
                     return source.has(machine, frame, machine.registers[register])
                             && next.run(machine, frame, listeners);
                 }
-                int set = choices(machine, frame, source, listeners);
+                int set = source.set(machine, frame, Lazy.TINY);
                 if (machine.store.holdsLazy(set)) {
-                    return Lazy.anyElement(machine, set, source, element -> {
+                    return LazyChoice.anyElement(machine, set, source, listeners, element -> {
                         machine.registers[register] = Lazy.listed(machine, element, source);
                         boolean over = next.run(machine, frame, listeners);
                         machine.registers[register] = TermStore.NONE;
@@ -138,11 +138,6 @@ abstract class Instruction {
         };
     }
 
-    /** A large set stays lazy, unless its elements are wanted in a random order. */
-    private static int choices(Machine machine, int frame, Code source, Listeners listeners) {
-        return listeners.orders() == null ? source.set(machine, frame, Lazy.TINY) : source.set(machine, frame);
-    }
-
     static Instruction any(Fork[] ways) {
         return new Instruction() {
             @Override
@@ -162,9 +157,9 @@ abstract class Instruction {
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame, Listeners listeners) {
-                int set = choices(machine, frame, source, listeners);
+                int set = source.set(machine, frame, Lazy.TINY);
                 if (Lazy.of(machine, set) != null) {
-                    return Lazy.anyElement(machine, set, source, element -> {
+                    return LazyChoice.anyElement(machine, set, source, listeners, element -> {
                         machine.stack[frame + local] = element;
                         return body.take(machine, frame, listeners);
                     });

@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import weft.core.Statistic;
 import weft.term.TermCopier;
 import weft.term.TermStore;
@@ -26,6 +28,13 @@ public final class SharedEffects {
     /** Gives the answer for when a machine's own {@link SearchView} has none. A negative count is not known. */
     public void record(Statistic statistic, long count) {
         statistics.put(statistic, count);
+    }
+
+    /** With their keys. */
+    public IntStream storedValues() {
+        return Stream.of(globals, remembered)
+                .flatMap(map -> map.entrySet().stream())
+                .flatMapToInt(entry -> IntStream.of(entry.getKey(), entry.getValue()));
     }
 
     /** Takes over from another copy of the model, before any machine runs this one. */
