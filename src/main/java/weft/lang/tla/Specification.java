@@ -45,7 +45,7 @@ final class Specification {
         requireConstant(assumptions, "an assumption is a formula");
         requireConstant(all(Section.POSTCONDITION), "a postcondition is a formula");
         all(Section.SPECIFICATION).forEach(this::add);
-        all(Section.INIT).forEach(init -> add(init, all(Section.NEXT).get(0)));
+        all(Section.INIT).forEach(init -> add(init, only(Section.NEXT)));
         StateMachine.Dynamics dynamics = next == null ? null : dynamics(next, mayBeIdle);
         return new StateMachine(data, variables, assumptions, all(Section.POSTCONDITION), dynamics);
     }
@@ -68,14 +68,25 @@ final class Specification {
         }
     }
 
-    private void add(Claim init, Claim step) {
+    private void add(Claim init, @Nullable Claim step) {
         addInitial(init);
-        if (analysis.of(step.formula()).isTemporal()) {
-            throw Problem.error(step.span(), step.name() + " is a temporal formula, but NEXT takes an action")
-                    .note("a whole specification is named with SPECIFICATION")
-                    .refusal();
+        if (step == null) {
+            next = missingStep(init.span(), "a configuration with INIT needs NEXT too");
+        } else if (analysis.of(step.formula()).isTemporal()) {
+            next = missingStep(
+                    step.span(),
+                    step.name() + " is a temporal formula, which SPECIFICATION takes, but NEXT takes an action");
+        } else {
+            next = step.formula();
         }
-        next = step.formula();
+    }
+
+    /** As in TLC, a model without claims or initial states needs no step. */
+    private Expr missingStep(Span span, String fault) {
+        if (!all(Section.INVARIANT).isEmpty() || !all(Section.PROPERTY).isEmpty()) {
+            throw new Refusal(span, fault);
+        }
+        return Expr.Op.of(Builtin.FAIL, span, new Expr.Text(fault, span));
     }
 
     private void add(Claim spec) {
@@ -95,9 +106,11 @@ final class Specification {
                         .refusal();
             }
         }
-        if (next == null || initial.isEmpty()) {
-            throw new Refusal(spec.span(), spec.name() + " does not have the form Init /\\ [][Next]_vars");
+        String fault = spec.name() + " does not have the form Init /\\ [][Next]_vars";
+        if (initial.isEmpty() || data.registers().isEmpty()) {
+            throw new Refusal(spec.span(), fault);
         }
+        next = next == null ? missingStep(spec.span(), fault) : next;
     }
 
     private void addInitial(Claim condition) {

@@ -148,7 +148,9 @@ public final class Tla {
         boolean hasFormulas = chosen.values().stream().anyMatch(nodes -> !nodes.isEmpty());
         boolean seeksDefault = given == 0 && (!configuration.hasFile || hasFormulas);
         boolean hasVariables = !module.variables().isEmpty();
-        if (given != 0 && given != (configuration.all(Section.SPECIFICATION).isEmpty() ? 2 : 1)) {
+        if (configuration.all(Section.SPECIFICATION).isEmpty()
+                ? given > 0 && configuration.all(Section.INIT).isEmpty()
+                : given > 1) {
             problems.add(Problem.error("a configuration needs either SPECIFICATION, or both INIT and NEXT"));
         } else if (seeksDefault && module.defines("Spec")) {
             chosen.put(Section.SPECIFICATION, List.of(Ast.call("Spec", start)));

@@ -23,7 +23,8 @@ sealed interface Binding {
 
     /** Whether it is the same in every instance, as an operator of a module without parameters is. */
     default boolean isShared() {
-        return this instanceof Primitive || (this instanceof Definition own && own.scope.instantiation.isRoot());
+        Scope home = this instanceof Definition own ? own.scope : this instanceof Instance own ? own.scope : null;
+        return home == null || home.instantiation.isRoot();
     }
 
     /** Standard operators by their signatures. A configuration cannot replace the internal ones, of the bundled modules. */

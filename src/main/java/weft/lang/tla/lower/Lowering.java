@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import weft.core.Analysis;
 import weft.core.Binder;
 import weft.core.Builtin;
@@ -22,22 +23,21 @@ import weft.source.Span;
 
 /** Lowers expressions whose names have been checked. Only what a job uses is lowered. */
 final class Lowering {
+    /** Only one that is made within a module also stands for the copies that instances make. */
+    record Replacement(Binding binding, boolean replacesCopies) {}
+
     final RegisterTable table;
     final DefinitionLowering definitions;
 
     final Elaboration elaboration;
     final List<Problem> problems;
 
-    /** What a configuration puts in the place of a binding, or of a definition in every instance. */
-    final Map<Binding, Binding> replaced = new HashMap<>();
+    /** What a configuration puts in the place of a constant or a standard operator, and of a definition in every instance. */
+    final Map<Binding, Replacement> replaced = new HashMap<>();
 
-    final IdentityHashMap<Unit.Definition, Binding> replacedEverywhere = new IdentityHashMap<>();
+    final IdentityHashMap<Unit.Definition, Replacement> replacedDefinitions = new IdentityHashMap<>();
 
-    /** The standard operators that are replaced in their module, and so also in its named instances. */
-    final Set<Binding> replacedInCopies = new HashSet<>();
-
-    /** What takes the place of a definition of a named instance, whatever its arguments. */
-    final IdentityHashMap<Unit.Instance, Map<String, Binding>> replacedMembers = new IdentityHashMap<>();
+    final Map<Elaboration.Copy, Replacement> replacedCopies = new HashMap<>();
 
     /** The constants that are used and have no value. */
     final Set<Ast.Name> unset = new LinkedHashSet<>();
@@ -91,25 +91,54 @@ final class Lowering {
         return new Expr.Op(Builtin.FAIL, parts.toList(), span);
     }
 
-    /** What a call or a selection names, once the configuration has had its say. */
+    /**
+     * What a call or a selection names, once the configuration has had its say. To replace an original changes the uses in its
+     * module, in every instance. To replace a copy leaves those alone.
+     */
     Binding find(Ast.Reference node, Scope scope) {
+        Binding forCopy = forCopy(node, scope);
+        if (forCopy != null) {
+            Binding here = elaboration.within(scope.instantiation, forCopy);
+            return node instanceof Ast.Select each ? new SelectionLowering(this, each, scope).replacedBy(here) : here;
+        }
         Binding binding = node instanceof Ast.Select each
                 ? new SelectionLowering(this, each, scope).find()
                 : scope.find(node.name());
         if (binding == null) {
             return new Binding.Primitive(node.name(), List.of(), false);
         }
-        // An instance has copies of its module's definitions. To replace a copy leaves the module's own uses alone.
-        boolean isWithinInstance = binding instanceof Binding.Definition own
-                && !own.scope.instantiation.isRoot()
-                && !scope.instantiation.isRoot();
-        boolean isCopy = node instanceof Ast.Select && binding.isShared() && !replacedInCopies.contains(binding);
-        Binding replacement = isWithinInstance || isCopy ? null : replaced.get(binding);
-        if (replacement == null && binding instanceof Binding.Definition definition) {
-            replacement = replacedEverywhere.get(definition.text);
-            replacement = replacement != null ? replacement : overrides.of(definition);
+        Replacement replacement = replacement(binding);
+        boolean isCopy =
+                node instanceof Ast.Select || !scope.copiers(node.name()).isEmpty();
+        if (replacement == null || (isCopy && !replacement.replacesCopies)) {
+            Binding form = binding instanceof Binding.Definition definition ? overrides.of(definition) : null;
+            return form != null ? form : binding;
         }
-        return replacement != null ? replacement : binding;
+        return binding instanceof Binding.Declared
+                ? replacement.binding
+                : elaboration.within(scope.instantiation, replacement.binding);
+    }
+
+    private @Nullable Binding forCopy(Ast.Reference node, Scope scope) {
+        boolean isNamed =
+                replacedCopies.keySet().stream().anyMatch(copy -> copy.name().equals(node.name()));
+        Elaboration.Target target = isNamed ? elaboration.target(node, scope) : null;
+        for (Elaboration.Copy copy = target == null ? null : target.copy();
+                copy != null && !copy.isOriginal();
+                copy = copy.inner()) {
+            Replacement found = replacedCopies.get(copy);
+            if (found != null && (found.replacesCopies || (target != null && copy.equals(target.copy())))) {
+                return found.binding;
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    Replacement replacement(Binding original) {
+        return original instanceof Binding.Definition definition
+                ? replacedDefinitions.get(definition.text)
+                : replaced.get(original);
     }
 
     Binding operator(Ast argument, Scope scope) {

@@ -86,9 +86,7 @@ record Overrides(Lowering lowering, Map<Binding.Definition, Optional<Binding>> c
     }
 
     private boolean isConfigured(Binding binding) {
-        return lowering.replaced.containsKey(binding)
-                || (binding instanceof Binding.Definition definition
-                        && lowering.replacedEverywhere.containsKey(definition.text));
+        return lowering.replacement(binding) != null;
     }
 
     /** Adds a binding, and all that its definition uses. */

@@ -3,19 +3,20 @@ package weft.lang.tla.lower;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Analysis;
 import weft.core.Builtin;
 import weft.core.Expr;
 import weft.lang.tla.check.ModuleCheck;
 import weft.lang.tla.library.StandardModules;
+import weft.lang.tla.lower.Elaboration.Copy;
+import weft.lang.tla.lower.Elaboration.Target;
+import weft.lang.tla.lower.Lowering.Replacement;
 import weft.lang.tla.syntax.Ast;
 import weft.lang.tla.syntax.Setting;
 import weft.lang.tla.syntax.Setting.Form;
@@ -36,7 +37,7 @@ final class Replacements {
     private final Scope scope;
 
     /** The setting that counts for each of its names. */
-    private final Map<Binding, Setting> inForce = new LinkedHashMap<>();
+    private final Map<String, Setting> inForce = new LinkedHashMap<>();
 
     Replacements(Lowering lowering, Scope scope, ModuleCheck check) {
         this.lowering = lowering;
@@ -48,9 +49,9 @@ final class Replacements {
     /** Reports a constant that is replaced by something that changes. One with arguments may be, as in TLC. */
     void requireRigid() {
         Analysis analysis = lowering.definitions.analysis;
-        inForce.forEach((target, setting) -> {
-            if (target instanceof Binding.Declared
-                    && target.signature().isEmpty()
+        inForce.forEach((name, setting) -> {
+            if (scope.find(name) instanceof Binding.Declared constant
+                    && constant.signature().isEmpty()
                     && setting.form() != Form.VALUE
                     && !analysis.of(lowering.expr(setting.target(), scope, BankPair.STEP))
                             .registers()
@@ -65,7 +66,8 @@ final class Replacements {
     void apply(List<Setting> settings, boolean isRecovered) {
         if (scope.find(UNSET_VARIABLE) instanceof Binding.Declared declared) {
             lowering.replaced.put(
-                    declared, modelValue(UNSET_VARIABLE, declared.name().span()));
+                    declared,
+                    new Replacement(modelValue(UNSET_VARIABLE, declared.name().span()), false));
         }
         // As in TLC, a replacement wins over a value, wherever it stands.
         List<Setting> ordered = settings.stream()
@@ -73,8 +75,21 @@ final class Replacements {
                 .sorted(Comparator.comparing(setting -> setting.form() == Form.REPLACEMENT))
                 .toList();
         ordered.stream().filter(setting -> setting.module() == null).forEach(each -> choose(each, isRecovered));
-        inForce.forEach((target, setting) -> lowering.replaced.put(target, replacement(setting, target.signature())));
+        for (Setting setting : inForce.values()) {
+            Target target = Objects.requireNonNull(lowering.elaboration.target(setting.target(), scope));
+            replace(target.binding(), target.copy(), new Replacement(replacement(setting, target.signature()), false));
+        }
         ordered.stream().filter(setting -> setting.module() != null).forEach(this::applyWithin);
+    }
+
+    private void replace(Binding original, Copy copy, Replacement replacement) {
+        if (!copy.isOriginal()) {
+            lowering.replacedCopies.put(copy, replacement);
+        } else if (original instanceof Binding.Definition definition) {
+            lowering.replacedDefinitions.put(definition.text, replacement);
+        } else {
+            lowering.replaced.put(original, replacement);
+        }
     }
 
     /** A definition's own module needs naming only if that is instantiated. */
@@ -96,15 +111,6 @@ final class Replacements {
     }
 
     private void choose(Setting setting, boolean isRecovered) {
-        if (setting.target() instanceof Ast.Select select
-                && target(select.base()) instanceof Binding.Instance instance) {
-            Binding member =
-                    lowering.elaboration.members(instance, instance.scope()).get(select.name());
-            if (member != null && (member.isShared() || !instance.signature().isEmpty())) {
-                replaceMember(setting, instance.text(), member.signature());
-                return;
-            }
-        }
         Binding target = target(setting.target());
         if (target == null
                 || target instanceof Binding.Instance
@@ -112,7 +118,7 @@ final class Replacements {
             reportUnknown(setting, target == null && setting.form().isValue(), isRecovered);
             return;
         }
-        Setting loser = inForce.put(target, setting);
+        Setting loser = inForce.put(setting.fullName(), setting);
         String value = setting.value().span().text();
         if (loser != null && !loser.value().span().text().equals(value)) {
             String message = setting.name() + " is set twice, and this setting is not used";
@@ -123,12 +129,8 @@ final class Replacements {
 
     /** What a name means before the configuration has had its say. */
     private @Nullable Binding target(Ast.Reference name) {
-        if (name instanceof Ast.Select select
-                && target(select.base()) instanceof Binding.Instance instance
-                && instance.signature().isEmpty()) {
-            return lowering.elaboration.members(instance, instance.scope()).get(name.name());
-        }
-        return name instanceof Ast.Select ? null : scope.find(name.name());
+        Target target = lowering.elaboration.target(name, scope);
+        return target == null ? null : target.binding();
     }
 
     private void reportUnknown(Setting setting, boolean isValue, boolean isRecovered) {
@@ -144,57 +146,33 @@ final class Replacements {
         problems.add(!isValue || isRecovered ? error : problem.asWarning(problem.message()));
     }
 
-    /** The replacement takes the arguments of the instance before those of its definition. */
-    private void replaceMember(Setting setting, Unit.Instance instance, List<Integer> own) {
-        List<Integer> signature = new ArrayList<>(Ast.Name.signature(instance.parameters()));
-        signature.addAll(own);
-        lowering.replacedMembers
-                .computeIfAbsent(instance, key -> new HashMap<>())
-                .put(setting.name(), replacement(setting, signature));
-    }
-
     private void applyWithin(Setting setting) {
         Ast.Name module = Objects.requireNonNull(setting.module());
-        List<Ast.Reference> links = setting.target().links();
-        String name = links.get(0).name();
-        Unit own = unitIn(module.text(), name);
-        Binding shared = scope.find(name) instanceof Binding.Declared declared && declared.kind() == Unit.Kind.CONSTANT
-                ? declared
-                : Binding.standard(StandardModules.EVERYTHING).get(name);
-        if (lowering.elaboration.files.known(module.text()) == null && !StandardModules.isModule(module.text())) {
+        Scope home = lowering.elaboration.scopeOf(module.text());
+        Target target = home == null ? null : lowering.elaboration.target(setting.target(), home);
+        Binding shared =
+                scope.find(setting.name()) instanceof Binding.Declared declared && declared.kind() == Unit.Kind.CONSTANT
+                        ? declared
+                        : Binding.standard(StandardModules.EVERYTHING).get(setting.name());
+        boolean isDefinition = target != null
+                && target.binding() instanceof Binding.Definition own
+                && !lowering.elaboration.homeOf(own.text).isEmpty();
+        if (home == null && !StandardModules.isModule(module.text())) {
             problems.add(Problem.error(module.span(), "the model uses no module named " + module.text()));
-        } else if (links.size() == 1 && own instanceof Unit.Definition definition) {
-            lowering.replacedEverywhere.put(
-                    definition, replacement(setting, Ast.Name.signature(definition.parameters())));
-        } else if (links.size() == 1 && shared != null) {
-            lowering.replaced.put(shared, replacement(setting, shared.signature()));
-            lowering.replacedInCopies.add(shared);
-        } else if (links.size() == 2
-                && own instanceof Unit.Instance instance
-                && unitIn(instance.module().text(), setting.name()) instanceof Unit.Definition member) {
-            replaceMember(setting, instance, Ast.Name.signature(member.parameters()));
-        } else {
-            String target = setting.target().span().text();
-            problems.add(Problem.error(module.span(), module.text() + " has no definition named " + target));
-        }
-    }
-
-    /** The definition or the instance that a module knows by a name. */
-    private @Nullable Unit unitIn(String moduleName, String name) {
-        Unit.Module module = lowering.elaboration.files.known(moduleName);
-        if (module == null) {
-            return null;
-        }
-        List<Ast.Name> imported = new ArrayList<>(module.extended());
-        for (Unit unit : module.units()) {
-            if (unit.defines(name) || unit.instantiates(name)) {
-                return unit;
-            } else if (unit instanceof Unit.Instance instance && instance.name() == null) {
-                imported.add(instance.module());
+        } else if (target != null && isDefinition) {
+            // It is the body that is replaced, which an instance without substitutions shares.
+            Copy copy = target.copy();
+            while (!copy.isOriginal()
+                    && !lowering.elaboration.substitutes(copy.instances().get(0))) {
+                copy = copy.inner();
             }
+            replace(target.binding(), copy, new Replacement(replacement(setting, target.signature()), true));
+        } else if (shared != null && setting.target() instanceof Ast.Call) {
+            lowering.replaced.put(shared, new Replacement(replacement(setting, shared.signature()), true));
+        } else {
+            String name = setting.target().span().text();
+            problems.add(Problem.error(module.span(), module.text() + " has no definition named " + name));
         }
-        Stream<Unit> found = imported.stream().flatMap(each -> Stream.ofNullable(unitIn(each.text(), name)));
-        return found.findFirst().orElse(null);
     }
 
     private Binding replacement(Setting setting, List<Integer> signature) {
@@ -213,7 +191,7 @@ final class Replacements {
             problems.addAll(check.formula(value, inner::signature));
             return Binding.Definition.of(setting.name(), List.of(), value, inner);
         }
-        Setting further = inForce.get(named);
+        Setting further = named == null ? null : inForce.get(((Ast.Call) value).name());
         if (further != null && further.form() == Form.VALUE) {
             return new Binding.Value(literal(further.value()));
         }

@@ -3,10 +3,13 @@ package weft.lang.tla.lower;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.tla.library.StandardModules;
 import weft.lang.tla.syntax.Ast;
+import weft.lang.tla.syntax.Unit;
 import weft.source.Span;
 
 /** The names that are visible at some place. */
@@ -16,6 +19,7 @@ final class Scope {
 
     private final @Nullable Scope outer;
     private final Map<String, Binding> own = new HashMap<>();
+    private final Map<String, List<Unit.Instance>> copiers = new HashMap<>();
 
     Scope(@Nullable Scope outer, Elaboration.Instantiation instantiation) {
         this.outer = outer;
@@ -28,6 +32,23 @@ final class Scope {
 
     void put(String name, Binding binding) {
         own.put(name, binding);
+        copiers.remove(name);
+    }
+
+    /** Takes over a name of a module, which has come here through some further instances. */
+    void putFrom(Scope module, String name, List<Unit.Instance> through) {
+        put(name, Objects.requireNonNull(module.own.get(name)));
+        if (!through.isEmpty() || module.copiers.containsKey(name)) {
+            copiers.put(
+                    name,
+                    Stream.concat(through.stream(), module.copiers(name).stream())
+                            .toList());
+        }
+    }
+
+    /** The instances without a name that have each made a copy of what a name means, the last first. */
+    List<Unit.Instance> copiers(String name) {
+        return own.containsKey(name) || outer == null ? copiers.getOrDefault(name, List.of()) : outer.copiers(name);
     }
 
     /** Gives a binding a name that no text can mention, and returns a use of that. */

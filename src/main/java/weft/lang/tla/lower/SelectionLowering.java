@@ -3,7 +3,6 @@ package weft.lang.tla.lower;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import weft.lang.tla.check.Resolution;
 import weft.lang.tla.syntax.Ast;
 import weft.lang.tla.syntax.Ast.Name;
@@ -28,16 +27,10 @@ record SelectionLowering(Lowering lowering, Ast.Select select, Scope caller) {
                 : lowering.find(links.get(0), caller);
         int next = 1;
         for (; binding instanceof Binding.Instance instance && next < links.size(); next++) {
-            Binding replacement = lowering.replacedMembers
-                    .getOrDefault(instance.text(), Map.of())
-                    .get(links.get(next).name());
-            if (replacement != null && next == links.size() - 1) {
-                return withArgumentsOf(links.get(next - 1), replacement);
-            }
             Scope scope = applied(instance.text().parameters(), links.get(next - 1), instance.scope());
             binding = lowering.elaboration
                     .members(instance, scope)
-                    .get(links.get(next).name());
+                    .find(links.get(next).name());
         }
         if (next == links.size() && binding != null) {
             return binding;
@@ -91,13 +84,14 @@ record SelectionLowering(Lowering lowering, Ast.Select select, Scope caller) {
         return Binding.Definition.of("a part", parameters, parts.withinLets(Reference.of(moved)), scope);
     }
 
-    /** An operator whose first arguments are those of a link. */
-    private Binding withArgumentsOf(Reference link, Binding operator) {
-        if (link.isBare() || operator instanceof Binding.Value) {
+    /** What replaces a definition of an instance takes the arguments of the instance first. */
+    Binding replacedBy(Binding operator) {
+        Scope scope = caller.inner();
+        List<Ast> arguments = new ArrayList<>();
+        select.base().links().forEach(link -> arguments.addAll(held(link, scope)));
+        if (arguments.isEmpty() || operator instanceof Binding.Value) {
             return operator;
         }
-        Scope scope = caller.inner();
-        List<Ast> arguments = held(link, scope);
         List<Integer> signature = operator.signature();
         List<Name> parameters = Name.placeholders(signature.subList(arguments.size(), signature.size()), select.span());
         arguments.addAll(select.appliedTo(parameters).arguments());

@@ -66,26 +66,24 @@ public final class Parsing {
         });
     }
 
-    /** The text of a module that follows the first one in its file, with the line numbers that it has there. */
+    /** The text of a module that follows the first one in its file and starts a line, with the line numbers that it has there. */
     public static Optional<Source> further(Source source, String name) {
-        Matcher header = HEADER.matcher(source.text());
-        for (int end = 0; header.find(end); ) {
-            List<Token> tokens = moduleTokens(source, header.start());
-            boolean isWanted =
-                    end > 0 && tokens.size() > 2 && tokens.get(2).getText().equals(name);
-            int start = header.start();
-            end = tokens.get(tokens.size() - 1).getStopIndex() + 1;
-            if (isWanted) {
-                int[] numbers = IntStream.range(start, end)
-                        .filter(at -> at == start || source.columnOf(at) == 1)
-                        .map(source::lineOf)
-                        .toArray();
-                String text =
-                        " ".repeat(source.columnOf(start) - 1) + source.text().substring(start, end);
-                return Optional.of(new Source(source.name(), text, numbers));
-            }
+        Matcher header = Pattern.compile("(?m)^\\h*+----++\\s*+MODULE\\s++" + Pattern.quote(name) + "\\b")
+                .matcher(source.text());
+        if (!header.find(end(moduleTokens(source)))) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        int start = header.start();
+        int end = end(moduleTokens(source, start));
+        int[] numbers = IntStream.range(start, end)
+                .filter(at -> source.columnOf(at) == 1)
+                .map(source::lineOf)
+                .toArray();
+        return Optional.of(new Source(source.name(), source.text().substring(start, end), numbers));
+    }
+
+    private static int end(List<Token> tokens) {
+        return tokens.get(tokens.size() - 1).getStopIndex() + 1;
     }
 
     public static Ast expression(Source source) {
