@@ -1,5 +1,6 @@
 package weft.job.backend;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,16 +24,17 @@ import weft.source.Violation;
 import weft.verify.temporal.BehaviourGraph;
 
 /**
- * A search that keeps its graph, and looks for behaviours in it that break temporal properties: from time to time, and when it ends, also by the time limit.
- * A cycle within the part that has been explored is a behaviour of the whole.
+ * A search that keeps its graph, and looks for behaviours in it that break temporal properties: from time to time, and however it
+ * ends. A cycle within the part that has been explored is a behaviour of the whole.
  */
-class LassoSearch extends PeriodicListener {
+final class LassoSearch extends PeriodicListener {
     /** The run comes back to its state at the index of the loop. */
     record Counterexample(
             TemporalClaims.NegatedProperty property, List<ExplainedStep> run, int loop, boolean isPrefix) {}
 
-    final CommandSystem system;
     final BehaviourGraph graph;
+    private final CommandSystem system;
+    private final Predicate<Counterexample> isReal;
     private final TemporalCheck check;
     private final TemporalClaims temporal;
     private final Set<String> broken = new HashSet<>();
@@ -41,22 +43,18 @@ class LassoSearch extends PeriodicListener {
     @Nullable
     Result violation;
 
-    LassoSearch(TemporalCheck check, TemporalClaims temporal, boolean usesView) {
+    /** The predicate says whether the model itself has a behaviour that the graph has. */
+    LassoSearch(TemporalCheck check, TemporalClaims temporal, CommandSystem system, Predicate<Counterexample> isReal) {
         this.check = check;
         this.temporal = temporal;
-        this.system = check.systems().apply(new CommandSystem.Use(true, usesView, false, temporal));
+        this.system = system;
+        this.isReal = isReal;
         this.graph = new BehaviourGraph(temporal::atomsOf);
     }
 
-    /** Whether the model itself has this behaviour. */
-    boolean isReal(Counterexample found) {
-        return true;
-    }
-
-    final Search.Outcome run() {
-        return check.log()
-                .withLastLook(
-                        this::explore, () -> findAll() ? Optional.empty() : Optional.of(new Search.Outcome.Stopped()));
+    Search.Outcome run() {
+        Search.Outcome stopped = new Search.Outcome.Stopped();
+        return check.log().withLastLook(this::explore, () -> findAll() ? Optional.empty() : Optional.of(stopped));
     }
 
     private Search.Outcome explore() {
@@ -78,12 +76,12 @@ class LassoSearch extends PeriodicListener {
     }
 
     @Override
-    public final void initialStates(int count) {
+    public void initialStates(int count) {
         graph.initialStates(count);
     }
 
     @Override
-    public final void transition(int source, int label, int target) {
+    public void transition(int source, int label, int target) {
         graph.transition(source, label, target);
     }
 
@@ -98,11 +96,12 @@ class LassoSearch extends PeriodicListener {
         for (TemporalClaims.NegatedProperty property : temporal.negatedProperties()) {
             Optional<BehaviourGraph.Lasso> lasso =
                     isOpen(property) ? graph.find(property.counterexample()) : Optional.empty();
-            if (lasso.isPresent()
-                    && !(report(prefixes())
-                            && report(replay(property, lasso.get(), false).stream()
-                                    .toList()))) {
-                return false;
+            if (lasso.isPresent()) {
+                List<Counterexample> found = new ArrayList<>(prefixes());
+                replay(property, lasso.get(), false).ifPresent(found::add);
+                if (!report(found)) {
+                    return false;
+                }
             }
         }
         return true;
@@ -139,7 +138,7 @@ class LassoSearch extends PeriodicListener {
 
     private boolean report(List<Counterexample> counterexamples) {
         for (Counterexample found : counterexamples) {
-            if (isOpen(found.property) && isReal(found)) {
+            if (isOpen(found.property) && isReal.test(found)) {
                 broken.add(found.property.claim().name());
                 Result result = violated(found);
                 if (!check.searcher().report(result)) {
@@ -152,7 +151,7 @@ class LassoSearch extends PeriodicListener {
     }
 
     /** Stuttering steps are left out: no temporal property can tell. */
-    final Result violated(Counterexample found) {
+    private Result violated(Counterexample found) {
         List<ExplainedStep> run = new ArrayList<>();
         OptionalInt loop = OptionalInt.empty();
         for (int i = 0; i < found.run.size(); i++) {

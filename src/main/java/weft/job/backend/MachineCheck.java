@@ -138,7 +138,7 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
                 .anyMatch(expr -> expr instanceof Expr.Op op && isWanted.test(op.builtin()));
     }
 
-    static Result violated(Violation.Kind kind, Claim claim, ShownRun run) {
+    private static Result violated(Violation.Kind kind, Claim claim, ShownRun run) {
         return new Result.Violated(new Violation(kind, claim.name(), claim.span()), run, null);
     }
 

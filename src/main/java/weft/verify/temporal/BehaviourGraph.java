@@ -1,14 +1,12 @@
 package weft.verify.temporal;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
@@ -89,21 +87,6 @@ public final class BehaviourGraph implements Search.Listener {
     /** The states from this one on have no transitions. */
     int sources() {
         return firsts.size();
-    }
-
-    /** Whether each transition has one with the same atoms in another graph, between the images of its states. -1 is no image. */
-    public boolean mapsInto(BehaviourGraph other, IntUnaryOperator images) {
-        int[] same = alphabet.items().stream().mapToInt(other.alphabet::of).toArray();
-        return IntStream.range(0, sources())
-                .allMatch(state -> IntStream.range(first(state), first(state + 1))
-                        .allMatch(t -> other.has(
-                                images.applyAsInt(state), same[letters.get(t)], images.applyAsInt(targets.get(t)))));
-    }
-
-    private boolean has(int source, int letter, int target) {
-        return source >= 0
-                && IntStream.range(first(source), first(source + 1))
-                        .anyMatch(t -> letters.get(t) == letter && targets.get(t) == target);
     }
 
     /** Where the transitions of a state start. One that was not explored has none. */

@@ -35,13 +35,6 @@ class TemporalFormsTest {
             Spec == n = 0 /\\ on = FALSE /\\ [][Next]_<<n, on>> /\\ WF_<<n, on>>(Next)
             """;
 
-    private static final String HISTORY = """
-            VARIABLES x, ticks
-            Next == x' = (%s) /\\ ticks' = ticks + 1
-            Spec == x = 0 /\\ ticks = 0 /\\ [][Next]_<<x, ticks>> /\\ WF_<<x, ticks>>(Next)
-            Returns == []<>(x = 0)
-            """;
-
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             Fair ; \\A i \\in 0..2 : i \\in DOMAIN f => <>(x = f[i]) ; OK
@@ -92,27 +85,6 @@ class TemporalFormsTest {
         assertThat(Specs.check(CYCLE + "Spec == Safe", options).failing())
                 .map(Failure::name)
                 .containsExactly("x < 2", "[](x = 1 => [](x = 1))", "<>(x = 1) /\\ <>(x = 2)");
-    }
-
-    private static Answer underView(String step) {
-        return Models.withFile(
-                ".cfg",
-                "SPECIFICATION Spec VIEW x PROPERTY Returns",
-                file -> Specs.check(
-                        HISTORY.formatted(step), Options.defaults().config(file).maxStates(17_000)));
-    }
-
-    @Test
-    void aViewIsTrustedIfOnlyItMakesTheModelFinite() {
-        Answer answer = underView("1 - x");
-        assertThat(Specs.summary(answer)).isEqualTo("OK 2");
-        assertThat(answer.under()).containsExactly("view x");
-        assertThat(answer.toString()).contains("trusts the view");
-    }
-
-    @Test
-    void aViewThatHasHiddenAStepIsNot() {
-        assertThat(underView("IF ticks < 100 THEN 1 - x ELSE 1").verdict()).isEqualTo(Verdict.INCOMPLETE);
     }
 
     @Test
