@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weft.testing.Models;
+import weft.testing.Specs;
 
 /** The limits on time and scratch space, and what an incomplete answer says of the cause. */
 class CutShortTest {
@@ -17,8 +18,7 @@ class CutShortTest {
             """;
 
     private static Answer check(String body, Options options) {
-        String module = "---- MODULE M ----\nEXTENDS Integers, Sequences\nVARIABLES x, y\n" + body + "\n====\n";
-        return Models.withFile(".tla", module, file -> Weft.check(file, options));
+        return Specs.check("VARIABLES x, y\n" + body, options);
     }
 
     private static List<String> growing(Answer answer) {
@@ -83,6 +83,8 @@ class CutShortTest {
                 .isEmpty();
         assertThat(growing("x = <<>> /\\ y = 0", "Len(x) < 5000 /\\ x' = Append(x, 0) /\\ y' = y"))
                 .isEmpty();
+        assertThat(growing("x = 0 /\\ y = 0", "x' = (IF x < 600 THEN x + 1 ELSE x) /\\ y' = y + 1"))
+                .containsExactly("y");
         assertThat(growingIn(".mcrl2", "act a; proc P(n, m: Nat) = (n < m) -> a.P(n + 1, m); init P(0, 5000);"))
                 .isEmpty();
     }

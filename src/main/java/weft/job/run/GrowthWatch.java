@@ -23,11 +23,12 @@ final class GrowthWatch {
         this.log = log;
     }
 
-    /** Between two rounds. The time decides this, so it stays out of the answer. */
+    /** Between two rounds. The time decides this, so it stays out of an answer that is complete. */
     void lookIfDue() {
         if (System.nanoTime() - started >= nextLook) {
             Optional<Problem> growth = growth();
             growth.ifPresent(log::mention);
+            growth.ifPresent(log::explainIfIncomplete);
             nextLook = growth.isPresent() ? Long.MAX_VALUE : 2 * nextLook;
         }
     }

@@ -115,6 +115,7 @@ public final class JobLog implements Reporter {
     void simulating(Simulator.Progress now) {
         simulated = now;
         activity = null;
+        activity = null;
         callbacks.simulating.accept(now.counts());
     }
 

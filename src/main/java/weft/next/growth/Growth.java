@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import weft.next.growth.LikelyBounds.Bound;
 import weft.source.Problem;
@@ -58,13 +57,18 @@ public final class Growth {
 
     /** The advice says how to bound a model of this kind. */
     public Optional<Problem> warning(String advice) {
-        Map<Boolean, List<Quantity>> byBound = maxima.sizes.keySet().stream()
-                .filter(this::grows)
-                .collect(Collectors.partitioningBy(this::isWithinBound));
-        // What is no larger than a bounded counter may be a copy of that.
-        List<Quantity> bounded = byBound.getOrDefault(true, List.of());
-        List<Quantity> culprits = byBound.getOrDefault(false, List.of()).stream()
-                .filter(each -> bounded.stream().allMatch(other -> hasPassed(each, size(STAGES - 1, other))))
+        if (stages.size() < STAGES || maxima.sizes.keySet().stream().noneMatch(this::keepsGrowing)) {
+            return Optional.empty();
+        }
+        // Neither a bounded counter is blamed, nor what is no larger and so may be a copy of it.
+        List<Quantity> bounded = maxima.sizes.keySet().stream()
+                .filter(each -> grows(each, 0, STAGES - 1) && isWithinBound(each))
+                .toList();
+        List<Quantity> culprits = maxima.sizes.keySet().stream()
+                .filter(this::keepsGrowing)
+                .filter(each -> bounded.stream()
+                        .filter(other -> other.kind() == each.kind())
+                        .allMatch(other -> hasPassed(each, size(STAGES - 1, other))))
                 .sorted(Comparator.comparing(each -> !each.place().equals(each.variable())))
                 .limit(MOST_NAMED)
                 .toList();
@@ -88,9 +92,12 @@ public final class Growth {
         return size(STAGES - 1, quantity).compareTo(bound.add(SLACK)) > 0;
     }
 
-    private boolean grows(Quantity quantity) {
-        return stages.size() == STAGES
-                && IntStream.range(1, STAGES).allMatch(i -> size(i, quantity).compareTo(size(i - 1, quantity)) > 0);
+    private boolean grows(Quantity quantity, int from, int to) {
+        return size(to, quantity).compareTo(size(from, quantity)) > 0;
+    }
+
+    private boolean keepsGrowing(Quantity quantity) {
+        return IntStream.range(1, STAGES).allMatch(i -> grows(quantity, i - 1, i));
     }
 
     private boolean isWithinBound(Quantity quantity) {

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import weft.core.Standard;
 import weft.eval.plan.StandardHead;
@@ -18,13 +17,20 @@ final class Maxima {
     /** Parts that lie deeper are not told apart. */
     private static final int DEEPEST_PLACE = 6;
 
+    /** The visits that it must take to find a shape. */
+    private static final int WORTH_KEEPING = 256;
+
+    /** A number counts without its sign. */
+    private record Shape(int nesting, BigInteger largestNumber) {}
+
     final Map<Quantity, BigInteger> sizes = new LinkedHashMap<>();
     private final Values values;
     private final TermStore store;
 
-    // By value, as values share their parts.
-    private final IntIntHashMap nestings = new IntIntHashMap();
-    private final IntObjectHashMap<BigInteger> numbers = new IntObjectHashMap<>();
+    /** Values share their parts. Few are kept, as the heap may have run out. */
+    private final IntObjectHashMap<Shape> shapes = new IntObjectHashMap<>();
+
+    private long visits;
 
     Maxima(Values values) {
         this.values = values;
@@ -34,22 +40,22 @@ final class Maxima {
     void add(String variable, int value) {
         add(variable, variable, value, 0);
         if (values.isSet(value) || values.isFunction(value)) {
-            note(variable, variable, Kind.NESTING, nesting(value));
+            note(variable, variable, Kind.NESTING, shape(value).nesting);
         }
     }
 
     private void add(String variable, String place, int value, int depth) {
         Values.Kind kind = values.kind(value);
         if (kind == Values.Kind.INTEGER) {
-            note(variable, place, Kind.NUMBER, largestNumber(value));
+            note(variable, place, Kind.NUMBER, shape(value).largestNumber);
         } else if (kind == Values.Kind.STRING) {
             note(variable, place, Kind.LENGTH, values.text(value).length());
         } else if (kind == Values.Kind.TERM) {
             int length = listLength(value);
-            note(variable, place, length > 0 ? Kind.LENGTH : Kind.NESTING, length > 0 ? length : nesting(value));
-            note(variable, "a number in " + place, Kind.NUMBER, largestNumber(value));
+            note(variable, place, length > 0 ? Kind.LENGTH : Kind.NESTING, length > 0 ? length : shape(value).nesting);
+            note(variable, "a number in " + place, Kind.NUMBER, shape(value).largestNumber);
         } else if (depth == DEEPEST_PLACE) {
-            note(variable, "a number in " + place, Kind.NUMBER, largestNumber(value));
+            note(variable, "a number in " + place, Kind.NUMBER, shape(value).largestNumber);
         } else if (kind == Values.Kind.SET) {
             String element = "an element of " + place;
             IntStream.of(store.arguments(value)).forEach(each -> add(variable, element, each, depth + 1));
@@ -87,7 +93,9 @@ final class Maxima {
 
     /** Of a number or a term, which may stand for one. */
     BigInteger magnitude(int value) {
-        return values.kind(value) == Values.Kind.INTEGER ? largestNumber(value) : BigInteger.valueOf(nesting(value));
+        return values.kind(value) == Values.Kind.INTEGER
+                ? shape(value).largestNumber
+                : BigInteger.valueOf(shape(value).nesting);
     }
 
     private int listLength(int list) {
@@ -98,31 +106,27 @@ final class Maxima {
         return length;
     }
 
-    private int nesting(int value) {
-        if (value <= 0 || nestings.containsKey(value)) {
-            return nestings.get(value);
-        }
-        int deepest = 0;
-        for (int part : store.arguments(value)) {
-            deepest = Math.max(deepest, 1 + nesting(part));
-        }
-        nestings.put(value, deepest);
-        return deepest;
-    }
-
-    /** Without its sign. */
-    private BigInteger largestNumber(int value) {
+    private Shape shape(int value) {
         if (values.kind(value) == Values.Kind.INTEGER) {
-            return values.number(value).abs();
+            return new Shape(0, values.number(value).abs());
         }
-        if (numbers.containsKey(value)) {
-            return numbers.get(value);
+        Shape known = shapes.get(value);
+        if (known != null) {
+            return known;
         }
+        long before = visits++;
+        int nesting = 0;
         BigInteger largest = BigInteger.ZERO;
-        for (int part : store.arguments(value)) {
-            largest = largest.max(largestNumber(part));
+        for (int i = 0; i < store.arity(value); i++) {
+            Shape part = shape(store.argument(value, i));
+            nesting = Math.max(nesting, 1 + part.nesting);
+            largest = largest.max(part.largestNumber);
         }
-        numbers.put(value, largest);
-        return largest;
+        Shape shape = new Shape(nesting, largest);
+        if (visits - before >= WORTH_KEEPING) {
+            shapes.put(value, shape);
+            visits = before;
+        }
+        return shape;
     }
 }
