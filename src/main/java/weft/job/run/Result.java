@@ -40,6 +40,8 @@ public sealed interface Result {
     record Deadlock(ShownRun run) implements Result {}
 
     /**
+     * A claim is broken.
+     *
      * @param reason what is wrong at the end of a formula's run
      * @param isByPrefix whether it is of a temporal property that the run breaks however it goes on, fairness included
      */
