@@ -19,6 +19,7 @@ final class Rehearsal {
             "check examples/Printer.tla --set Clerks={a,b} --property EveryonePrints",
             "check specs/detector/Detector.tla --max-states 100",
             "check specs/mutex/Lamport.tla --max-states 1000",
+            "tlc examples/Bridge.tla",
             "check examples/lock.ivy");
 
     private Rehearsal() {}

@@ -22,10 +22,12 @@ public record TlcCase(String arguments, String configuration, String expected) {
                 .toList();
     }
 
-    /** Puts its module and configuration into a folder, and gives its arguments. */
+    /** Puts its modules and its configuration into a folder, and gives its arguments. */
     public List<String> prepare(Path folder) throws IOException {
         String module = arguments.split(" ", 2)[0];
-        Files.copy(FOLDER.resolve(module + ".tla"), folder.resolve(module + ".tla"));
+        for (String file : List.of(module + ".tla", "Checks.tla")) {
+            Files.copy(FOLDER.resolve(file), folder.resolve(file));
+        }
         Files.writeString(
                 folder.resolve(module + ".cfg"),
                 configuration + (module.equals("Dial") ? "\nCONSTANT Hands = {a, b}\n" : "\n"));

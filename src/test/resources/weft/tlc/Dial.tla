@@ -38,4 +38,5 @@ AssertingNext == Asserts /\ Next
 Endless == x' = x + 1 /\ UNCHANGED by
 Primed == x' = x
 Printing == Next /\ PrintT(<<"at", x>>)
+Exiting == Next /\ TLCSet("exit", x = 1)
 ====

@@ -1,5 +1,7 @@
 package weft.cli.tlc;
 
+import weft.job.run.Job;
+import weft.job.run.JobRunner;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
@@ -51,10 +53,7 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
     /** A simulation is never complete. It has done its job once it has made its runs or, if they have no end, used its time. */
     private boolean hasSimulated() {
         Simulator.Progress made = log.simulated();
-        return made != null
-                && (arguments.runs == 0
-                        ? made.counts().runs() > 0
-                        : made.counts().runs() == arguments.allRuns());
+        return made != null && (made.isFinished() || (arguments.runs == 0 && made.counts().runs() > 0));
     }
 
     private void incomplete() {
@@ -91,14 +90,15 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
         return silent.refusal;
     }
 
+    /** Each file is a job of its own, as an alias is evaluated for it. */
     private void dump(ShownRun run) {
         for (TraceDump dump : run.states().isEmpty() ? List.<TraceDump>of() : arguments.traceDumps) {
-            try {
+            Job writing = own -> {
                 OutputFile.write(dump.file(), arguments, dump.text(run));
                 printer.lines("\"CounterExample written: " + dump.file() + '"');
-            } catch (Refusal refusal) {
-                printer.print(Message.OTHER, refusal.problems().get(0).message());
-            }
+                return new Result.Ok();
+            };
+            JobRunner.run(writing, JobLog.Callbacks.NONE, null).problems().forEach(problem -> printer.print(Message.OTHER, printer.text(problem)));
         }
     }
 
@@ -126,7 +126,7 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
             progress.tellRuns(made.counts().runs(), made.counts().steps());
             printer.print(
                     Message.SIMULATION_TOTALS,
-                    made.counts().runs() + made.counts().steps(),
+                    made.counts().states(),
                     made.seed());
         } else if (counts != null) {
             if (arguments.isTool) {

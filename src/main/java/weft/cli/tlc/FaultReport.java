@@ -50,10 +50,12 @@ record FaultReport(MessagePrinter printer, boolean showsOnlyChanges) {
             case ACTION_PROPERTY -> broken(Message.INITIAL_PROPERTY, Message.ACTION_PROPERTY, name, run);
             case ASSERTION -> assertion(violation, run, found.run().states().size() < 2);
             case LIVENESS, FORMULA -> {
-                printer.print(Message.LIVENESS, name);
+                printer.print(violated.isByPrefix() ? Message.LIVENESS_BY_PREFIX : Message.LIVENESS, name);
                 printer.print(Message.LASSO);
                 list(TlaText.listed(run));
-                lasso(run);
+                if (!violated.isByPrefix()) {
+lasso(run);
+}
             }
         }
     }

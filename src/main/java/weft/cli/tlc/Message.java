@@ -43,6 +43,7 @@ enum Message {
     DEADLOCK(2114, 11, "Deadlock reached."),
     INITIAL_INVARIANT(2107, 12, "Invariant %s is violated by the initial state:\n%s"),
     INVARIANT(2110, 12, "Invariant %s is violated."),
+    LIVENESS_BY_PREFIX(2116, 12, "Temporal property %s was violated.\n"),
     INITIAL_PROPERTY(2108, 13, "Property %s is violated by the initial state:\n%s"),
     ACTION_PROPERTY(2112, 13, "Action property %s is violated."),
     LIVENESS(2116, 13, "Temporal property %s was violated.\n"),

@@ -1,5 +1,7 @@
 package weft.cli.tlc;
 
+import java.nio.file.Path;
+import weft.job.run.ShownRun;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +91,7 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     public void working(String activity) {
         if (activity.contains("initial states") && counts == null) {
             printer.print(Message.COMPUTING_INITIAL);
-        } else if (activity.contains("temporal") && counts != null) {
+        } else if (activity.contains("temporal") && counts != null && (counts.waiting() == 0 || isDue())) {
             tellInitial(counts);
             tellProgress(counts);
             printer.print(
@@ -173,6 +175,23 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     @Override
     public List<Observer> observers() {
         return dump == null ? List.of() : List.of(new Observer("-dump", dump::restart));
+    }
+
+    @Override
+    public boolean checksLivenessEarly() {
+        return arguments.checksLivenessEarly;
+    }
+
+    @Override
+    public boolean wantsRuns() {
+        return arguments.runFiles != null;
+    }
+
+    /** TLC numbers the files by worker, and then by run. */
+    @Override
+    public void ran(long number, ShownRun run) {
+        Path file = Path.of(arguments.runFiles + "_" + (number - 1) / arguments.runs + "_" + (number - 1) % arguments.runs);
+        OutputFile.write(file, arguments, TlaText.module(file, TlaText.definitions(run.states())));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package weft.cli.tlc;
 
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,13 @@ final class TlaText {
 
     static String state(Map<String, String> state) {
         return state(state, Map.of());
+    }
+
+    /** One for each state of a run. */
+    static String definitions(List<DescribedState> run) {
+        return IntStream.range(0, run.size())
+                .mapToObj(i -> "\\* " + heading(run.get(i)) + "\nSTATE_" + (i + 1) + " == \n" + state(run.get(i).state()) + "\n")
+                .collect(Collectors.joining("\n"));
     }
 
     /** There is no blank between its arguments. */

@@ -39,6 +39,7 @@ final class TlcArguments {
     boolean isTool;
     boolean wantsHelp;
     boolean showsOnlyChanges;
+    boolean checksLivenessEarly = true;
     Duration progressInterval = Duration.ofMinutes(1);
     final Set<Integer> suppressed = new HashSet<>();
 
@@ -69,7 +70,6 @@ final class TlcArguments {
     final List<TraceDump> traceDumps = new ArrayList<>();
 
     private final Deque<String> words;
-    private final List<String> postconditions = new ArrayList<>();
     private @Nullable String module;
     private @Nullable String config;
     private int steps = 100;
@@ -85,7 +85,6 @@ final class TlcArguments {
         specification = Path.of(stem + ".tla");
         configuration = config == null ? Path.of(stem + ".cfg") : configuration(config);
         options = options.language(Language.TLA).workers(workers).config(configuration);
-        postconditions.forEach(this::postcondition);
         if (simulates) {
             require(dump == null, "-dump cannot be used with -simulate; file= saves the runs");
             options = options.runs(allRuns())
@@ -94,7 +93,7 @@ final class TlcArguments {
         }
     }
 
-    long allRuns() {
+    private long allRuns() {
         return runs == 0 || runs > Long.MAX_VALUE / workers ? Long.MAX_VALUE : runs * workers;
     }
 
@@ -128,17 +127,12 @@ final class TlcArguments {
             case "-invlevel" ->
                 options = options.invariant(
                         "LET _TLC == INSTANCE TLC IN _TLC!TLCGet(\"level\") # " + Math.max(1, number(word, 0)));
-            case "-postcondition" -> postconditions.add(value(word));
+            case "-postcondition" -> postcondition(value(word));
             case "-coverage" -> {
                 number(word, 0);
                 options = options.coverage(true);
             }
-            case "-lncheck" -> {
-                require(
-                        !takes("(?i)off"),
-                        "weft does not support -lncheck off; take the properties out of the configuration");
-                ignored.add(word + " " + value(word));
-            }
+            case "-lncheck" -> livenessStrategy(value(word));
             case "-simulate", "-generate" -> simulation();
             case "-depth" -> steps = (int) number(word, -1);
             case "-seed" -> {
@@ -157,6 +151,7 @@ final class TlcArguments {
             case "-metadir" -> metadir = Path.of(value(word));
             case "-checkpoint" -> checkpointMinutes = number(word, 0);
             case "-recover" -> recovered = Path.of(value(word));
+            case "--allow-io" -> options = options.allowIo(true);
             case "--time-limit" -> timeLimit(word, value(word));
             case "-cp", "-classpath" -> {
                 String path = value(word);
@@ -214,11 +209,17 @@ final class TlcArguments {
         options = options.timeLimit(Duration.ofMillis(Math.round(Double.parseDouble(seconds) * 1000)));
     }
 
+    private void livenessStrategy(String name) {
+        if (!name.matches("(?i)default|seq|(seq)?final")) {
+            throw unsupported("-lncheck " + name);
+        }
+        checksLivenessEarly = !name.matches("(?i).*final");
+    }
+
     private void postcondition(String reference) {
         require(reference.matches("\\w+!\\w+"), "-postCondition takes Module!Operator, not " + reference);
         String[] parts = reference.split("!", 2);
-        boolean isOwn = parts[0].equals(TlaText.moduleName(specification));
-        options = options.postcondition(isOwn ? parts[1] : "LET _M == INSTANCE " + parts[0] + " IN _M!" + parts[1]);
+        options = options.postcondition("LET _M == INSTANCE " + parts[0] + " IN _M!" + parts[1]);
     }
 
     private void simulation() {

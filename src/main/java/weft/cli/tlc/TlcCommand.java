@@ -71,6 +71,8 @@ public final class TlcCommand {
             Answer answer = arguments.simulates
                     ? Weft.simulate(arguments.specification, options)
                     : Weft.check(arguments.specification, options);
+            // The files are still written after Ctrl-C.
+            Thread.interrupted();
             new Conclusion(arguments, printer, progress, progress.log).tell();
             closeCheckpoint(answer.verdict() == Verdict.INCOMPLETE);
         } catch (Refusal refusal) {

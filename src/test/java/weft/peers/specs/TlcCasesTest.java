@@ -20,7 +20,7 @@ class TlcCasesTest {
             "(?m)^(Error: (Assumption|Deadlock|Temporal|Action property|Property|Invariant \\w+ is).*|Model checking completed.*|State \\d+: <.*)$");
 
     /** Weft differs on purpose after these, or refuses them. */
-    private static final Pattern DIFFERS = Pattern.compile("-continue|-dfid|-recover|-userFile DIR/Dial|-X");
+    private static final Pattern DIFFERS = Pattern.compile("-continue|-dfid|-recover|-userFile DIR/Dial|-X|-D|--");
 
     @TempDir
     Path folder;

@@ -1,0 +1,4 @@
+---- MODULE Checks ----
+EXTENDS TLC
+Empty == TLCGet("distinct") = 0
+====
