@@ -13,6 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import weft.Language;
+import weft.Options;
+import weft.Weft;
 import weft.testing.TlcCase;
 
 class TlcCommandTest {
@@ -57,20 +60,19 @@ class TlcCommandTest {
     }
 
     @Test
-    void aSearchThatIsCutShortFailsAndCanBeRecovered() throws IOException {
+    void aSearchThatIsCutShortFailsAndKeepsItsCheckpoint() throws IOException {
         List<String> words = new TlcCase("Dial -metadir DIR/meta", "INIT Init NEXT Endless CHECK_DEADLOCK FALSE", "")
                 .prepare(folder);
         Path own =
                 Files.writeString(Files.createDirectory(folder.resolve("meta")).resolve("own"), "kept");
 
-        Run first = tlc(words, "-checkpoint", "1", "-cleanup", "--time-limit", "0.3");
-        Matcher advice = Pattern.compile("add -recover (.*)").matcher(first.out());
+        Run run = tlc(words, "-checkpoint", "1", "-cleanup", "--time-limit", "0.1");
+        Matcher advice = Pattern.compile("add -recover (.*) to the").matcher(run.out());
 
-        assertThat(first.status()).isEqualTo(255);
-        assertThat(first.out()).contains("Error: The search is incomplete").doesNotContain("No error");
+        assertThat(run.status()).isEqualTo(255);
+        assertThat(run.out()).contains("Error: The search is incomplete").doesNotContain("No error");
         assertThat(advice.find()).isTrue();
-        Run second = tlc(words, "-recover", advice.group(1), "--time-limit", "0.2");
-        assertThat(second.out()).contains("resuming from the checkpoint", "Error: The search is incomplete");
+        assertThat(Path.of(advice.group(1))).isDirectory().hasParent(folder.resolve("meta"));
         assertThat(own).hasContent("kept");
     }
 
@@ -81,6 +83,30 @@ class TlcCommandTest {
 
         assertThat(tlc(words).status()).isZero();
         assertThat(folder.resolve("meta")).isEmptyDirectory();
+    }
+
+    @Test
+    void itGoesOnFromACheckpoint() throws IOException {
+        List<String> words = new TlcCase("Dial -recover DIR/saved", "SPECIFICATION Spec", "").prepare(folder);
+        Weft.check(
+                folder.resolve("Dial.tla"),
+                Options.defaults()
+                        .language(Language.TLA)
+                        .checkpoint(folder.resolve("saved"))
+                        .maxStates(3));
+
+        Run run = tlc(words);
+
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("resuming from the checkpoint", "13 states generated, 7 distinct states found");
+        assertThat(folder.resolve("saved")).isNotEmptyDirectory();
+    }
+
+    @Test
+    void aSimulationThatIsStoppedBeforeItsLastRunFails() throws IOException {
+        List<String> words = new TlcCase("Dial --time-limit 0.1", "SPECIFICATION Spec", "").prepare(folder);
+
+        assertThat(tlc(words, "-simulate", "num=1000000000000").status()).isEqualTo(255);
     }
 
     @Test

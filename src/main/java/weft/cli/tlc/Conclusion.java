@@ -1,7 +1,5 @@
 package weft.cli.tlc;
 
-import weft.job.run.Job;
-import weft.job.run.JobRunner;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
@@ -11,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import weft.Weft;
 import weft.explore.Counts;
 import weft.explore.SiteCount;
+import weft.job.run.Job;
 import weft.job.run.JobLog;
+import weft.job.run.JobRunner;
 import weft.job.run.Result;
 import weft.job.run.ShownRun;
 import weft.job.run.Simulator;
@@ -30,7 +30,12 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
             return;
         }
         progress.tellInitialBefore(last, log.counts());
-        if (refusal != null) {
+        if (refusal != null
+                && refusal.subject().isEmpty()
+                && refusal.problems().get(0).span() == null) {
+            // No expression is at fault, but a checkpoint or a file.
+            printer.print(Message.OTHER, errors());
+        } else if (refusal != null) {
             progress.faults.failure(
                     refusal.subject().orElse(null), errors(), last.isViolation() ? ShownRun.NONE : last.run());
         } else if (last.isOk()) {
@@ -53,7 +58,8 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
     /** A simulation is never complete. It has done its job once it has made its runs or, if they have no end, used its time. */
     private boolean hasSimulated() {
         Simulator.Progress made = log.simulated();
-        return made != null && (made.isFinished() || (arguments.runs == 0 && made.counts().runs() > 0));
+        return made != null
+                && (made.isFinished() || (arguments.runs == 0 && made.counts().runs() > 0));
     }
 
     private void incomplete() {
@@ -98,7 +104,9 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
                 printer.lines("\"CounterExample written: " + dump.file() + '"');
                 return new Result.Ok();
             };
-            JobRunner.run(writing, JobLog.Callbacks.NONE, null).problems().forEach(problem -> printer.print(Message.OTHER, printer.text(problem)));
+            JobRunner.run(writing, JobLog.Callbacks.NONE, null)
+                    .problems()
+                    .forEach(problem -> printer.print(Message.OTHER, printer.text(problem)));
         }
     }
 
@@ -124,10 +132,7 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
         Simulator.Progress made = log.simulated();
         if (made != null) {
             progress.tellRuns(made.counts().runs(), made.counts().steps());
-            printer.print(
-                    Message.SIMULATION_TOTALS,
-                    made.counts().states(),
-                    made.seed());
+            printer.print(Message.SIMULATION_TOTALS, made.counts().states(), made.seed());
         } else if (counts != null) {
             if (arguments.isTool) {
                 progress.tellProgress(counts);

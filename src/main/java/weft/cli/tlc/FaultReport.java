@@ -37,10 +37,7 @@ record FaultReport(MessagePrinter printer, boolean showsOnlyChanges) {
         String name = violation.name().replaceAll("\\s+", " ");
         switch (violation.kind()) {
             case ASSUMPTION -> {
-                if (violation
-                        .subject()
-                        .filter(claim -> claim.role().equals("assumption"))
-                        .isPresent()) {
+                if (violation.subject().map(ModelPart::role).orElse("").equals("assumption")) {
                     printer.print(Message.ASSUMPTION, TlaText.place(violation.span()));
                 } else {
                     printer.print(Message.POSTCONDITION, name, TlaText.place(violation.span()));
@@ -54,8 +51,8 @@ record FaultReport(MessagePrinter printer, boolean showsOnlyChanges) {
                 printer.print(Message.LASSO);
                 list(TlaText.listed(run));
                 if (!violated.isByPrefix()) {
-lasso(run);
-}
+                    lasso(run);
+                }
             }
         }
     }
@@ -71,6 +68,7 @@ lasso(run);
 
     /** To TLC it is a failure to evaluate, which has a status of its own only once the search has taken a step. */
     private void assertion(Violation violation, ShownRun run, boolean isAtStart) {
+        // Of a string, the violation has only the content.
         String shown = violation.name().matches("(?s)(<<|[\\[{(]).*") ? violation.name() : '"' + violation.name() + '"';
         if (isAtStart) {
             failure(violation.subject().orElse(null), Message.ASSERTION.text(shown), run);

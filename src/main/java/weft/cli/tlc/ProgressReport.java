@@ -1,7 +1,6 @@
 package weft.cli.tlc;
 
 import java.nio.file.Path;
-import weft.job.run.ShownRun;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,7 @@ import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.job.run.Observer;
 import weft.job.run.Result;
+import weft.job.run.ShownRun;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Words;
@@ -165,9 +165,13 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
 
     @Override
     public synchronized void printed(String value) {
-        if (!hasEnded && userFile == null) {
+        // A graph evaluates the model once more.
+        if (hasEnded) {
+            return;
+        }
+        if (userFile == null) {
             printer.lines(value);
-        } else if (!hasEnded && userFile != null) {
+        } else {
             userFile.line(value);
         }
     }
@@ -190,7 +194,8 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     /** TLC numbers the files by worker, and then by run. */
     @Override
     public void ran(long number, ShownRun run) {
-        Path file = Path.of(arguments.runFiles + "_" + (number - 1) / arguments.runs + "_" + (number - 1) % arguments.runs);
+        Path file =
+                Path.of(arguments.runFiles + "_" + (number - 1) / arguments.runs + "_" + (number - 1) % arguments.runs);
         OutputFile.write(file, arguments, TlaText.module(file, TlaText.definitions(run.states())));
     }
 

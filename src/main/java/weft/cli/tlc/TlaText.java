@@ -1,11 +1,11 @@
 package weft.cli.tlc;
 
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.job.run.ShownRun;
 import weft.label.Labels;
@@ -61,7 +61,8 @@ final class TlaText {
     /** One for each state of a run. */
     static String definitions(List<DescribedState> run) {
         return IntStream.range(0, run.size())
-                .mapToObj(i -> "\\* " + heading(run.get(i)) + "\nSTATE_" + (i + 1) + " == \n" + state(run.get(i).state()) + "\n")
+                .mapToObj(i -> "\\* " + heading(run.get(i)) + "\nSTATE_" + (i + 1) + " == \n"
+                        + state(run.get(i).state()) + "\n")
                 .collect(Collectors.joining("\n"));
     }
 

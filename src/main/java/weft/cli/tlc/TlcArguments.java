@@ -86,6 +86,7 @@ final class TlcArguments {
         configuration = config == null ? Path.of(stem + ".cfg") : configuration(config);
         options = options.language(Language.TLA).workers(workers).config(configuration);
         if (simulates) {
+            require(recovered == null, "-recover cannot be used with -simulate");
             require(dump == null, "-dump cannot be used with -simulate; file= saves the runs");
             options = options.runs(allRuns())
                     .depth(steps < 0 || steps == Integer.MAX_VALUE ? Integer.MAX_VALUE : steps + 1)

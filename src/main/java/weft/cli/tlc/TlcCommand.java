@@ -120,7 +120,7 @@ public final class TlcCommand {
     private void closeCheckpoint(boolean isNeeded) {
         Path folder = ownCheckpoint;
         if (folder != null && isNeeded) {
-            printer.lines("To go on, add -recover " + folder);
+            printer.lines("To resume, add -recover " + folder + " to the same command.");
         } else if (folder != null) {
             try (Stream<Path> files = Files.list(folder)) {
                 for (Path file : files.toList()) {
