@@ -1,6 +1,5 @@
 package weft.simulate;
 
-import java.util.SplittableRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,9 +136,7 @@ final class Shortener {
         private List<TakenStep> someSteps(long seed) {
             List<TakenStep> steps = new ArrayList<>();
             if (walker.find(seed, step -> steps.add(step) && steps.size() == MOST_STEPS) != null) {
-                new SplittableRandom(seed)
-                        .longs(MOST_STEPS)
-                        .forEach(other -> walker.find(other, steps::add));
+                new SplittableRandom(seed).longs(MOST_STEPS).forEach(other -> walker.find(other, steps::add));
             }
             return steps;
         }

@@ -141,12 +141,12 @@ public final class Simulation {
 
         /** Until the simulation ends, or the terms are too many. */
         void run() {
-            // Making a system must not take longer than using it.
-            long full = system.termBytes() + Math.max(request.memory, system.termBytes());
             int mostAhead = model.isSequential() ? 1 : STRETCHES_PER_WORKER * request.workers;
             Queue<Future<Stretch>> ahead = new ArrayDeque<>();
+            long next = counts.runs();
+            long full = Long.MAX_VALUE;
             try (DeepStack threads = new DeepStack("weft-simulate", Math.min(request.workers, mostAhead))) {
-                for (long next = counts.runs(); ending == null; count(DeepStack.await(ahead.remove()))) {
+                while (ending == null) {
                     while (next < end.get() && ahead.size() < mostAhead && system.termBytes() <= full) {
                         long from = next;
                         long to = from + Math.min(runsPerStretch, request.runs - from);
@@ -157,6 +157,9 @@ public final class Simulation {
                     if (ahead.isEmpty()) {
                         return;
                     }
+                    count(DeepStack.await(ahead.remove()));
+                    // The first runs evaluate the constants, and a copy should be used for longer than that takes.
+                    full = Math.min(full, system.termBytes() + Math.max(request.memory, system.termBytes()));
                 }
             }
         }

@@ -93,7 +93,8 @@ class SimulationTest {
     void aChosenSeedRepeatsTheRuns() {
         Options options = Options.defaults().runs(50).deadlock(false);
         Answer first = simulate(RING, options);
-        assertThat(simulate(RING, options.seed(1)).steps()).isNotEqualTo(simulate(RING, options.seed(2)).steps());
+        assertThat(simulate(RING, options.seed(1)).steps())
+                .isNotEqualTo(simulate(RING, options.seed(2)).steps());
         assertThat(shown(simulate(RING, options.seed(first.seed().orElseThrow()))))
                 .isEqualTo(shown(first));
     }
