@@ -47,7 +47,7 @@ public class Symbol {
         return false;
     }
 
-    /** Whether it builds a set or function that has not been listed. */
+    /** Whether it builds a set or function that has not been listed. It is asked while the symbol is constructed. */
     public boolean isLazy() {
         return false;
     }

@@ -60,6 +60,7 @@ public final class TermStore extends Interner {
     synchronized int register(Symbol symbol) {
         Symbol[] all = symbolCount < symbols.length ? symbols : Arrays.copyOf(symbols, symbolCount * 2);
         all[symbolCount] = symbol;
+        hasLazy |= symbol.isLazy();
         symbols = all;
         return symbolCount++;
     }
@@ -169,10 +170,7 @@ public final class TermStore extends Interner {
     @Override
     protected int append(int stripe, int symbol, int[] data, int from, int arity) {
         int flags = symbols[symbol].isOpen() ? OPEN | NOT_PLAIN : symbols[symbol].isPlain() ? 0 : NOT_PLAIN;
-        if (symbols[symbol].isLazy()) {
-            flags |= LAZY;
-            hasLazy = true;
-        }
+        flags |= symbols[symbol].isLazy() ? LAZY : 0;
         for (int i = 0; i < arity; i++) {
             flags |= flags(data[from + i]);
         }

@@ -115,6 +115,8 @@ public final class Binders {
 
     /** A filter or a function. It is lazy if its set is large, or if listing it fails. */
     private abstract static class Listing extends Loop {
+        private static final int MOST_NESTED = 20_000;
+
         private final Comprehension lazy;
         private final boolean mayBePartial;
 
@@ -143,21 +145,25 @@ public final class Binders {
          * outermost listing recovers, or each would do the work of those within it again.
          */
         private int tryListing(Machine machine, int frame, int set) {
-            boolean isNested = machine.isListing;
+            int outer = machine.listings;
+            if (outer == MOST_NESTED) {
+                // Each function of an endless family may have an entry that needs the next.
+                throw fail("functions and filters nest more than " + Words.number(MOST_NESTED) + " deep");
+            }
             int top = machine.top;
             int depth = machine.depth();
             long fuel = machine.fuel;
-            machine.isListing = true;
+            machine.listings++;
             try {
                 return list(machine, frame, set);
             } catch (Refusal | Violation fault) {
                 isPartial = true;
-                if (isNested) {
+                if (outer > 0) {
                     throw fault;
                 }
                 machine.recover(top, depth, fuel);
             } finally {
-                machine.isListing = isNested;
+                machine.listings = outer;
             }
             return lazy.over(machine, frame, set);
         }

@@ -61,7 +61,7 @@ final class Connectives {
             public boolean test(Machine machine, int frame) {
                 int a = Leaves.valueOf(left, machine, frame);
                 int b = Leaves.valueOf(right, machine, frame);
-                if ((a & b) < 0 || (a == b && !machine.store.holdsLazy(a))) {
+                if ((a & b) < 0 || (a == b ? !machine.store.holdsLazy(a) : machine.disequality.differ(a, b))) {
                     return a == b;
                 }
                 return areEqual(machine, a, b);

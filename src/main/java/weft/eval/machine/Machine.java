@@ -54,8 +54,8 @@ public final class Machine {
     /** What a running command tells of the thunks that it reads. */
     public @Nullable ReadSet reads;
 
-    /** Whether a function or filter is being listed that becomes lazy if that fails. */
-    public boolean isListing;
+    /** How many functions and filters are being listed that become lazy if that fails. */
+    public int listings;
 
     public final OperationCache operations;
     public final Disequality disequality;

@@ -46,10 +46,14 @@ public final class Membership {
 
     /** Whether any set holds an element, which must have been {@link Lazy#normalised}. */
     public static boolean isIn(Machine machine, int element, int set, Code use) {
-        if (!machine.store.holdsLazy(set)) {
-            return machine.values.indexOf(set, element) >= 0
-                    || fails(machine, !machine.disequality.differsFromAll(element, set));
+        if (machine.store.holdsLazy(set)) {
+            return isInLazy(machine, element, set, use);
         }
+        return machine.values.indexOf(set, element) >= 0
+                || fails(machine, !machine.disequality.differsFromAll(element, set));
+    }
+
+    private static boolean isInLazy(Machine machine, int element, int set, Code use) {
         if (Lazy.of(machine, set) instanceof Lazy.OfSet head) {
             return head.contains(machine, set, element);
         }
