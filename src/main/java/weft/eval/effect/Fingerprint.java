@@ -13,7 +13,7 @@ public final class Fingerprint {
             return combine(0, value);
         }
         Symbol head = values.store.symbol(value);
-        long hash = values.kind(value).ordinal();
+        long hash = values.kind(value).name().hashCode();
         for (int i = 0; i < head.name().length(); i++) {
             hash = combine(hash, head.name().charAt(i));
         }

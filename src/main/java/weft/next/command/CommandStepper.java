@@ -1,17 +1,14 @@
 package weft.next.command;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
-import weft.eval.command.PlannedCommand;
 import weft.eval.machine.Machine;
 import weft.next.AttemptedStep;
 import weft.next.ExplainedStep;
@@ -20,10 +17,8 @@ import weft.next.StepBuffer;
 import weft.next.TransitionSystem;
 import weft.next.ViolationListener;
 import weft.next.command.temporal.TemporalClaims;
-import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Violation;
-import weft.term.TermStore;
 
 /** Runs a machine's commands on one thread, and holds their results to its constraints and claims. */
 final class CommandStepper implements ExplainingStepper {
@@ -37,10 +32,9 @@ final class CommandStepper implements ExplainingStepper {
     private final int[] letter;
     private final IntPredicate collectTarget;
 
-    /** What the last command gave: an action and a state for each way. */
-    private int[] found = new int[256];
+    /** What the last command gave. */
+    final Ways made;
 
-    private int foundEnd;
     private long level;
 
     /** The level of the states that were made last, which is where a view sees them. */
@@ -56,8 +50,9 @@ final class CommandStepper implements ExplainingStepper {
         this.width = system.variables.size();
         this.symmetry = new Symmetry(system.program, system.permutations);
         this.letter = system.temporal == null ? new int[0] : system.temporal.newLetter();
+        this.made = new Ways(system, machine);
         this.collectTarget = action -> {
-            collect(action, width);
+            made.collect(action, width);
             return false;
         };
     }
@@ -73,7 +68,7 @@ final class CommandStepper implements ExplainingStepper {
         violations = listener;
     }
 
-    /** Throws the fault of the way at a place in {@code found}, unless it is a violation and a listener lets the stepper go on. */
+    /** Throws the fault of the way at a place in {@link #made}, unless it is a violation and a listener lets the stepper go on. */
     private void fail(int at, RuntimeException fault) {
         if (violations == null || !(fault instanceof Violation violation)) {
             culprit = wayAt(at).orElse(null);
@@ -90,42 +85,15 @@ final class CommandStepper implements ExplainingStepper {
         }
     }
 
-    private void collect(int action, int from) {
-        if (foundEnd + width >= found.length) {
-            found = Arrays.copyOf(found, 2 * (foundEnd + width));
-        }
-        found[foundEnd] = action;
-        for (int i = 0; i < width; i++) {
-            if (registers[from + i] == TermStore.NONE) {
-                throw unassigned(action, system.variables.get(i), from == 0);
-            }
-            found[foundEnd + 1 + i] = registers[from + i];
-        }
-        foundEnd += 1 + width;
-    }
-
-    private Refusal unassigned(int action, String variable, boolean isInitial) {
-        if (isInitial) {
-            return new Refusal(system.dynamics.initialSpan(), "the initial condition gives " + variable + " no value");
-        }
-        PlannedCommand.Action defined =
-                (PlannedCommand.Action) system.program.store().symbol(action);
-        String text = "the action " + system.display.actionText(action) + " gives " + variable + "' no value";
-        Problem problem = Problem.error(defined.source().span(), text);
-        String keyword = system.dynamics.conventions().unchanged();
-        String advice = "if it is to stay as it is, add: " + keyword + " " + variable;
-        return (keyword == null ? problem : problem.note(advice)).refusal();
-    }
-
     @Override
     public void start(StepBuffer into) {
         IntHashSet distinct = new IntHashSet();
         IntPredicate ways = action -> {
-            int at = foundEnd;
-            collect(action, 0);
+            int at = made.end;
+            made.collect(action, 0);
             if (system.mostInitial < Long.MAX_VALUE
-                    && !distinct.add(system.program.values().tuple(found, at + 1, width))) {
-                foundEnd = at;
+                    && !distinct.add(system.program.values().tuple(made.found, at + 1, width))) {
+                made.end = at;
             }
             return distinct.size() > system.mostInitial;
         };
@@ -136,11 +104,11 @@ final class CommandStepper implements ExplainingStepper {
             distinct.clear();
             runInitialPast(listener, ways);
         }
-        system.initialGenerated = foundEnd / (width + 1);
+        system.initialGenerated = made.end / (width + 1);
         int[] nothing = new int[width];
-        for (int at = 0; at < foundEnd; at += width + 1) {
+        for (int at = 0; at < made.end; at += width + 1) {
             if (admitsInitial(at)) {
-                into.add(TransitionSystem.HIDDEN, nothing, found, at + 1);
+                into.add(TransitionSystem.HIDDEN, nothing, made.found, at + 1);
             } else {
                 into.addUnlisted(1);
             }
@@ -153,14 +121,14 @@ final class CommandStepper implements ExplainingStepper {
             throw assertion;
         }
         culprit = null;
-        foundEnd = 0;
+        made.end = 0;
         return violations;
     }
 
     void runInitialPast(ViolationListener listener, IntPredicate ways) {
         machine.atLevel(0);
         machine.draws.restart();
-        system.initial.runPastViolations(machine, ways, (action, v) -> listener.violated(v, this::unfinishedStart));
+        system.initial.runPastViolations(machine, ways, (action, v) -> listener.violated(v, made::unfinishedStart));
         machine.atLevel(level);
     }
 
@@ -168,17 +136,14 @@ final class CommandStepper implements ExplainingStepper {
         moveTo(state, 0, level);
         machine.draws.restart();
         system.next.runPastViolations(
-                machine, ways, (action, v) -> listener.violated(v, () -> Optional.of(unfinishedStep(state, action))));
-    }
-
-    private Optional<ExplainedStep> unfinishedStart() {
-        IntArrayList state = IntArrayList.newListWith(Arrays.copyOf(registers, width));
-        return state.contains(TermStore.NONE) ? Optional.empty() : Optional.of(ExplainedStep.start(state));
+                machine,
+                ways,
+                (action, v) -> listener.violated(v, () -> Optional.of(made.unfinishedStep(state, action))));
     }
 
     void runInitial(@Nullable IntFunction<IntSupplier> order, IntPredicate ways) {
         culprit = null;
-        foundEnd = 0;
+        made.end = 0;
         levelOfTargets = level;
         // There is no state yet for the initial condition to have the level of.
         machine.atLevel(0);
@@ -186,7 +151,7 @@ final class CommandStepper implements ExplainingStepper {
         try {
             system.initial.runInOrder(machine, order, ways);
         } catch (Violation e) {
-            culprit = unfinishedStart().orElse(null);
+            culprit = made.unfinishedStart().orElse(null);
             throw e;
         } finally {
             machine.atLevel(level);
@@ -194,7 +159,7 @@ final class CommandStepper implements ExplainingStepper {
     }
 
     private boolean admitsInitial(int at) {
-        System.arraycopy(found, at + 1, registers, 0, width);
+        System.arraycopy(made.found, at + 1, registers, 0, width);
         try {
             boolean within = system.constraints.hold(machine);
             if (!within) {
@@ -207,53 +172,44 @@ final class CommandStepper implements ExplainingStepper {
         }
     }
 
-    /** The state that the running command has made, in the registers from one on. */
-    int[] made(int action, int from) {
-        foundEnd = 0;
-        collect(action, from);
-        return Arrays.copyOfRange(found, 1, 1 + width);
-    }
-
     /** The state that the running initial command has made; null if it is outside the constraints. */
     int @Nullable [] admittedInitial(int action) {
-        foundEnd = 0;
-        collect(action, 0);
+        int[] state = made.only(action, 0);
         machine.atLevel(level);
-        int[] state = admitted(() -> admitsInitial(0));
+        boolean isWithin = holdsMeanwhile(() -> admitsInitial(0));
         machine.atLevel(0);
-        return state;
+        return isWithin ? state : null;
     }
 
     /** Likewise the target of the step that the running command has made from a state. */
     int @Nullable [] admittedTarget(int[] state, int action) {
-        foundEnd = 0;
-        collect(action, width);
-        return admitted(() -> {
+        int[] target = made.only(action, width);
+        boolean isWithin = holdsMeanwhile(() -> {
             try {
                 return admits(state, 0);
             } catch (Refusal | Violation e) {
-                culprit = stepAt(0);
+                culprit = made.stepAt(0);
                 throw e;
             }
         });
+        return isWithin ? target : null;
     }
 
-    private int @Nullable [] admitted(BooleanSupplier isWithin) {
-        return machine.nested(() -> isWithin.getAsBoolean() ? 1 : 0) == 1
-                ? Arrays.copyOfRange(found, 1, 1 + width)
-                : null;
+    /** Evaluates in the middle of a running command. */
+    private boolean holdsMeanwhile(BooleanSupplier test) {
+        return machine.nested(() -> test.getAsBoolean() ? 1 : 0) == 1;
     }
 
     void runNext(int[] state, @Nullable IntFunction<IntSupplier> order, IntPredicate ways) {
         levelOfTargets = level + 1;
         culprit = null;
-        foundEnd = 0;
+        made.end = 0;
         System.arraycopy(state, 0, registers, 0, width);
         machine.draws.restart();
         try {
             system.next.runInOrder(machine, order, ways);
         } catch (Violation e) {
-            culprit = culprit == null ? unfinishedStep(state, system.next.interrupted(machine)) : culprit;
+            culprit = culprit == null ? made.unfinishedStep(state, system.next.interrupted(machine)) : culprit;
             throw e;
         }
     }
@@ -262,7 +218,7 @@ final class CommandStepper implements ExplainingStepper {
     public void steps(int[] state, StepBuffer into) {
         try {
             runNext(state, null, collectTarget);
-            into.setDeadlock(foundEnd == 0);
+            into.setDeadlock(made.end == 0);
         } catch (Violation e) {
             runNextPast(listenerAfter(e), state, collectTarget);
         }
@@ -273,10 +229,10 @@ final class CommandStepper implements ExplainingStepper {
             into.start(label(temporal.stuttering), 0);
             into.addUnlisted(-1);
         }
-        for (int at = 0; at < foundEnd; at += width + 1) {
+        for (int at = 0; at < made.end; at += width + 1) {
             try {
                 if (admits(state, at)) {
-                    into.add(label(found[at]), state, found, at + 1);
+                    into.add(label(made.found[at]), state, made.found, at + 1);
                 } else {
                     into.addUnlisted(1);
                 }
@@ -289,10 +245,10 @@ final class CommandStepper implements ExplainingStepper {
 
     /** What is outside the constraints is still checked. The order of evaluation decides which fault is reported. */
     private boolean admits(int[] state, int at) {
-        System.arraycopy(found, at + 1, registers, width, width);
+        System.arraycopy(made.found, at + 1, registers, width, width);
         boolean within = true;
         if (!system.constraints.isEmpty()) {
-            moveTo(found, at + 1, level + 1);
+            moveTo(made.found, at + 1, level + 1);
             within = system.constraints.hold(machine);
             moveTo(state, 0, level);
         }
@@ -301,7 +257,7 @@ final class CommandStepper implements ExplainingStepper {
         if (within) {
             system.impossibleSteps.markAllBroken(machine);
         } else {
-            moveTo(found, at + 1, level + 1);
+            moveTo(made.found, at + 1, level + 1);
             if (isWitness) {
                 system.impossibleStates.markAllBroken(machine);
             }
@@ -363,32 +319,29 @@ final class CommandStepper implements ExplainingStepper {
 
     @Override
     public List<ExplainedStep> explain(int[] state) {
-        StepBuffer steps = new StepBuffer();
-        steps(state, steps);
-        return steps.map(
-                state, (number, label, target) -> system.display.explain(label, system.actionOf(label), target));
+        return system.explain(this, state);
     }
 
     @Override
     public List<AttemptedStep> attempts(int[] state) {
         List<AttemptedStep> faulty = new ArrayList<>();
-        foundEnd = 0;
+        made.end = 0;
         System.arraycopy(state, 0, registers, 0, width);
         machine.draws.restart();
         system.next.run(
                 machine,
                 collectTarget,
-                (action, fault) -> faulty.add(new AttemptedStep(unfinishedStep(state, action), fault)));
+                (action, fault) -> faulty.add(new AttemptedStep(made.unfinishedStep(state, action), fault)));
         List<AttemptedStep> all = new ArrayList<>();
-        for (int at = 0; at < foundEnd; at += width + 1) {
+        for (int at = 0; at < made.end; at += width + 1) {
             RuntimeException fault = null;
-            System.arraycopy(found, at + 1, registers, width, width);
+            System.arraycopy(made.found, at + 1, registers, width, width);
             try {
                 system.stepClaims.require(machine, Violation.Kind.ACTION_PROPERTY);
             } catch (Refusal | Violation e) {
                 fault = e;
             }
-            all.add(new AttemptedStep(stepAt(at), fault));
+            all.add(new AttemptedStep(made.stepAt(at), fault));
         }
         all.addAll(faulty);
         return all;
@@ -396,24 +349,9 @@ final class CommandStepper implements ExplainingStepper {
 
     private Optional<ExplainedStep> wayAt(int at) {
         boolean isInitial = levelOfTargets == level;
-        return at == NO_WAY ? Optional.empty() : Optional.of(isInitial ? ExplainedStep.start(stateAt(at)) : stepAt(at));
-    }
-
-    private ExplainedStep stepAt(int at) {
-        return system.display.explain(found[at], found[at], stateAt(at));
-    }
-
-    /** The step as far as it had come, with what it had not assigned yet left as it was. */
-    private ExplainedStep unfinishedStep(int[] state, int action) {
-        IntArrayList target = new IntArrayList();
-        for (int i = 0; i < width; i++) {
-            target.add(registers[width + i] != TermStore.NONE ? registers[width + i] : state[i]);
-        }
-        return system.display.explain(action, action, target);
-    }
-
-    private IntArrayList stateAt(int at) {
-        return IntArrayList.newListWith(Arrays.copyOfRange(found, at + 1, at + 1 + width));
+        return at == NO_WAY
+                ? Optional.empty()
+                : Optional.of(isInitial ? ExplainedStep.start(made.stateAt(at)) : made.stepAt(at));
     }
 
     @Override

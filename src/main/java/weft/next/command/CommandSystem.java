@@ -33,6 +33,8 @@ import weft.next.Labelling;
 import weft.next.Sampler;
 import weft.next.StateDisplay;
 import weft.next.StateSpace;
+import weft.next.StepBuffer;
+import weft.next.Stepper;
 import weft.next.TransitionSystem;
 import weft.next.command.cells.CellSystem;
 import weft.next.command.explain.CommandDisplay;
@@ -247,6 +249,12 @@ public final class CommandSystem implements TransitionSystem, Labelling {
     @Override
     public boolean isStuttering(int label) {
         return temporal != null && temporal.isStuttering(label);
+    }
+
+    List<ExplainedStep> explain(Stepper stepper, int[] state) {
+        StepBuffer steps = new StepBuffer();
+        stepper.steps(state, steps);
+        return steps.map(state, (number, label, target) -> display.explain(label, actionOf(label), target));
     }
 
     int actionOf(int label) {

@@ -39,7 +39,7 @@ final class OrderedExpansion implements SearchView {
      * @param steps a label and a target for each step, the target as a tuple
      * @param generated the successors, with those that a constraint cuts off
      */
-    record Expansion(int[] steps, int generated, List<Fault> faults) {}
+    record Expansion(IntList steps, int generated, List<Fault> faults) {}
 
     private static final int ROOT = TermStore.NONE;
 
@@ -131,11 +131,11 @@ final class OrderedExpansion implements SearchView {
         } catch (Refusal | Violation cause) {
             faults.add(new Fault(cause, maker.culprit().orElse(null)));
         }
-        return new Expansion(steps.toArray(), (int) (generated - before), List.copyOf(faults));
+        return new Expansion(steps.toImmutable(), (int) (generated - before), List.copyOf(faults));
     }
 
     private void makeInitial() {
-        IntPredicate ways = action -> !take(null, TransitionSystem.HIDDEN, maker.made(action, 0));
+        IntPredicate ways = action -> !take(null, TransitionSystem.HIDDEN, maker.made.only(action, 0));
         if (continues) {
             maker.runInitialPast(this::failed, ways);
         } else {
@@ -145,7 +145,7 @@ final class OrderedExpansion implements SearchView {
 
     private void makeSuccessors(int[] state) {
         waiting--;
-        IntPredicate ways = action -> !take(state, action, maker.made(action, width));
+        IntPredicate ways = action -> !take(state, action, maker.made.only(action, width));
         if (continues) {
             maker.runNextPast(this::failed, state, ways);
         } else {

@@ -2,6 +2,7 @@ package weft.next.command;
 
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.collections.api.list.primitive.IntList;
 import org.jspecify.annotations.Nullable;
 import weft.next.ExplainedStep;
 import weft.next.ExplainingStepper;
@@ -51,11 +52,11 @@ final class OrderedStepper implements ExplainingStepper {
 
     private void list(Expansion known, int[] source, StepBuffer into) {
         raise(known.faults());
-        int[] steps = known.steps();
-        for (int at = 0; at < steps.length; at += 2) {
-            into.add(steps[at], source, system.program.store().arguments(steps[at + 1]), 0);
+        IntList steps = known.steps();
+        for (int at = 0; at < steps.size(); at += 2) {
+            into.add(steps.get(at), source, system.program.store().arguments(steps.get(at + 1)), 0);
         }
-        into.addUnlisted(known.generated() - steps.length / 2);
+        into.addUnlisted(known.generated() - steps.size() / 2);
     }
 
     @Override
@@ -81,10 +82,7 @@ final class OrderedStepper implements ExplainingStepper {
 
     @Override
     public List<ExplainedStep> explain(int[] state) {
-        StepBuffer steps = new StepBuffer();
-        steps(state, steps);
-        return steps.map(
-                state, (number, label, target) -> system.display.explain(label, system.actionOf(label), target));
+        return system.explain(this, state);
     }
 
     @Override
