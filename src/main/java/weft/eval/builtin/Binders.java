@@ -1,5 +1,6 @@
 package weft.eval.builtin;
 
+import weft.source.Words;
 import weft.core.Binder;
 import weft.eval.lazy.Comprehension;
 import weft.eval.library.LibraryNodes;
