@@ -121,7 +121,8 @@ class ClusterTest {
                         progress,
                         new Forgetful(new ShardWorker(assignment, listener != null), partitions));
         try {
-            Result result = new Searcher(trial.options().search(), log, Search::run, false).conclude(system, outcome);
+            Result result =
+                    new Searcher(trial.options().search(), log, Search::run, false, true).conclude(system, outcome);
             seen.add(result.getClass().getSimpleName());
         } catch (Refusal | Violation e) {
             seen.add(e.getMessage());

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What expressions depend on, looking through the functions that are defined by one equation. For one thread. */
@@ -51,6 +52,10 @@ public final class Analysis {
         /** Not to be changed. */
         public Set<Builtin> effects() {
             return effects;
+        }
+
+        public boolean hasEffect(Predicate<Builtin> isWanted) {
+            return effects.stream().anyMatch(isWanted);
         }
 
         public boolean hasEffect(Builtin builtin) {

@@ -55,7 +55,7 @@ final class FormulaProbe extends PeriodicListener {
                 (system, request, progress) -> searcher.runner().run(system, request.alsoTelling(this), progress);
         try {
             return log.withLastLook(
-                    () -> searches.apply(new Searcher(searcher.settings(), log, runner, false)),
+                    () -> searches.apply(new Searcher(searcher.settings(), log, runner, false, searcher.isLocal())),
                     () -> probe(log.reached()));
         } catch (Refuted refuted) {
             return refuted.result;
@@ -78,7 +78,7 @@ final class FormulaProbe extends PeriodicListener {
         SearchSettings settings = searcher.settings();
         SearchSettings fewer = settings.with(settings.workers(), 1 + counts.states() / STATES_PER_PROBED);
         try {
-            Searcher aside = new Searcher(fewer, new JobLog(JobLog.Callbacks.NONE), Search::run, false);
+            Searcher aside = new Searcher(fewer, new JobLog(JobLog.Callbacks.NONE), Search::run, false, true);
             FormulaCheck part = new FormulaCheck(aside, systems.get(), false, limits);
             for (FormulaCheck.Question question : questions) {
                 Result result = part.decide(question);

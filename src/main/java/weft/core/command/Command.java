@@ -2,6 +2,8 @@ package weft.core.command;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import weft.core.Binder;
 import weft.core.Expr;
 import weft.core.Variable;
@@ -11,6 +13,35 @@ public sealed interface Command {
     /** The commands directly within this one, except the body of a {@link Local}, a {@link Call} or a {@link Label}. */
     default List<Command> parts() {
         return List.of();
+    }
+
+    /** Those, and the body of a {@link Label} or an {@link InBank}. */
+    default List<Command> within() {
+        return this instanceof Label label
+                ? List.of(label.body)
+                : this instanceof InBank bank ? List.of(bank.body) : parts();
+    }
+
+    /** The expressions of this command and of all that are within it. */
+    default Stream<Expr> operandsWithin() {
+        return Stream.concat(Stream.ofNullable(operand()), within().stream().flatMap(Command::operandsWithin));
+    }
+
+    private @Nullable Expr operand() {
+        if (this instanceof Guard guard) {
+            return guard.condition;
+        } else if (this instanceof Assign assign) {
+            return assign.value;
+        } else if (this instanceof Pick pick) {
+            return pick.set;
+        } else if (this instanceof Store store) {
+            return store.value;
+        } else if (this instanceof If choice) {
+            return choice.condition;
+        } else if (this instanceof Bind bind) {
+            return bind.source;
+        }
+        return this instanceof Call call ? call.call : null;
     }
 
     /** Goes on only if the condition is true. */

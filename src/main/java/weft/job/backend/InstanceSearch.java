@@ -189,7 +189,8 @@ final class InstanceSearch {
         List<Problem> remarks = new ArrayList<>();
         Job job = own -> {
             CommandSystem system = Instances.system(task.instance, limits, true, mostInitial);
-            Result result = new Searcher(search, own, Search::run, continues).check(system, task.reportsDeadlock, null);
+            Result result =
+                    new Searcher(search, own, Search::run, continues, true).check(system, task.reportsDeadlock, null);
             remarks.addAll(system.remarks());
             return result.isOk() && own.reached().initial() > mostInitial ? new Result.Incomplete() : result;
         };

@@ -139,7 +139,11 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
         machine.assumptions().forEach(assumption -> context.log().checked(assumption.title()));
         Program program =
                 assuming(machine, Map.of(Statistic.SEEKS_DEADLOCK, reportsDeadlock ? 1L : 0L), context.log()::printed);
-        return new MachineCheck(searcher, program, machine, reportsDeadlock, context.log()).run();
+        return TraceValidation.around(
+                own -> new MachineCheck(own, program, machine, reportsDeadlock, context.log()).run(),
+                searcher,
+                program,
+                machine);
     }
 
     @Override

@@ -21,14 +21,19 @@ import weft.source.Words;
  * Runs a job's searches within its settings, and keeps their counts in its log.
  *
  * @param continues whether they go on after a violation, which is then a finding of the log and not their result
+ * @param isLocal whether they are neither saved nor run on a cluster
  */
-public record Searcher(SearchSettings settings, JobLog log, Runner runner, boolean continues) {
+public record Searcher(SearchSettings settings, JobLog log, Runner runner, boolean continues, boolean isLocal) {
     private static final int STEPS_IN_A_NOTE = 20;
 
     /** Where a search runs. */
     @FunctionalInterface
     public interface Runner {
         Search.Outcome run(TransitionSystem system, Search.Request request, Consumer<Counts> progress);
+    }
+
+    public Searcher with(Runner other) {
+        return new Searcher(settings, log, other, continues, isLocal);
     }
 
     /** The search of a {@code check}, which ends at a claim of the system that breaks, or at a deadlock if it looks for one. */

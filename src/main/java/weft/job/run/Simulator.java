@@ -49,7 +49,7 @@ public final class Simulator implements Simulation.Listener {
                 search.memory() == Long.MAX_VALUE ? USUAL_MEMORY : search.memory(),
                 settings.check().continues(),
                 settings.system().countsCoverage());
-        this.searcher = new Searcher(search, log, Search::run, request.continues());
+        this.searcher = new Searcher(search, log, Search::run, request.continues(), true);
         this.log = log;
     }
 

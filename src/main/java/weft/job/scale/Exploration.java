@@ -65,7 +65,12 @@ public final class Exploration implements AutoCloseable {
                     .refusal();
         }
         context = new JobContext(settings.system(), settings.search().workers(), new Inputs(), log);
-        searcher = new Searcher(settings.search(), log, this::search, continues);
+        searcher = new Searcher(
+                settings.search(),
+                log,
+                this::search,
+                continues,
+                settings.checkpoint() == null && settings.spark() == null);
         checkpoint = settings.checkpoint() == null ? null : Checkpoint.open(settings.checkpoint(), settings.interval());
     }
 

@@ -120,7 +120,7 @@ public final class CommandDisplay implements StateDisplay {
 
     @Override
     public List<Obstacle> obstacles(int[] state, String action) {
-        return new GuardObstacles(program, this::actionText, Labels.name(action)).in(dynamics.next(), state);
+        return GuardObstacles.ofAction(program, this::actionText, Labels.name(action), dynamics.next(), state);
     }
 
     @Override
