@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weft.core.Analysis;
@@ -25,6 +26,8 @@ import weft.source.Span;
  * while {@code x'} has no value, and the logic around them branches. A part that can assign nothing stays a test.
  */
 public final class ActionTranslator {
+    private static final Set<Builtin> FORMULAS =
+            Set.of(Builtin.AND, Builtin.OR, Builtin.OR_STUTTER, Builtin.EQUAL, Builtin.MEMBER, Builtin.INCLUDED);
     private static final int MOST_SPECIALISATIONS = 200;
     private static final int LARGEST_ARGUMENT = 2000;
 
@@ -69,6 +72,23 @@ public final class ActionTranslator {
                 : test instanceof Expr.Named
                         || test instanceof Expr.Bind
                         || Stream.of(Builtin.AND, Builtin.OR, Builtin.IF).anyMatch(test::is);
+    }
+
+    /** Whether an argument is a formula about the step, which a label leaves out, and not a value. */
+    public static boolean isAction(Expr argument, Analysis analysis) {
+        if (!analysis.looksAhead(argument)) {
+            return false;
+        }
+        Expr meant = argument instanceof Expr.Named named ? named.action() : analysis.unwrap(argument);
+        if (meant != null) {
+            return isAction(meant, analysis);
+        } else if (argument instanceof Expr.Bind bind) {
+            return bind.binder() == Binder.EXISTS || bind.binder() == Binder.FOR_ALL;
+        }
+        return argument instanceof Expr.Op op
+                ? FORMULAS.contains(op.builtin())
+                        || (op.is(Builtin.IF) && op.parts().stream().skip(1).anyMatch(part -> isAction(part, analysis)))
+                : !(argument instanceof Expr.Read);
     }
 
     private boolean isOpen(int register) {

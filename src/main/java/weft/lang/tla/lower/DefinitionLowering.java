@@ -15,13 +15,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Analysis;
-import weft.core.Binder;
 import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.Function;
 import weft.core.Register;
 import weft.core.Sort;
 import weft.core.Variable;
+import weft.core.command.ActionTranslator;
 import weft.lang.tla.syntax.Ast;
 import weft.lang.tla.syntax.Ast.Name;
 import weft.lang.tla.syntax.Unit;
@@ -38,8 +38,6 @@ final class DefinitionLowering {
     private static final int MOST_NESTED = 100;
     private static final int ALWAYS_NESTED = 6;
     private static final String UNSUPPORTED = "weft does not support this: ";
-    private static final Set<Builtin> FORMULAS =
-            Set.of(Builtin.AND, Builtin.OR, Builtin.OR_STUTTER, Builtin.EQUAL, Builtin.MEMBER, Builtin.INCLUDED);
 
     /** A function that a definition has become. */
     static final class Variant {
@@ -175,7 +173,7 @@ final class DefinitionLowering {
 
     /** An action is unfolded with its arguments in the place of each use, which must not repeat their effects. */
     private Expr evaluatedOnce(Expr argument, Map<Variable, Expr> values) {
-        if (!lowering.reflection.isUnrepeatable(argument) || isAction(argument)) {
+        if (!lowering.reflection.isUnrepeatable(argument) || ActionTranslator.isAction(argument, analysis)) {
             return argument;
         }
         Variable variable = variable("argument", argument.span());
@@ -190,7 +188,8 @@ final class DefinitionLowering {
         List<Expr> parts = new ArrayList<>(List.of(action));
         List<String> names = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
-            if (!isAction(arguments.get(i)) && !lowering.reflection.isUnrepeatable(arguments.get(i))) {
+            if (!ActionTranslator.isAction(arguments.get(i), analysis)
+                    && !lowering.reflection.isUnrepeatable(arguments.get(i))) {
                 parts.add(arguments.get(i));
                 names.add(ofValues.get(i).text());
             }
@@ -211,23 +210,6 @@ final class DefinitionLowering {
                 .count();
         int unrolled = unrollings.merge(name, 1, (before, one) -> depth == 0 ? one : before + one);
         return depth > (unrolled > MOST_NESTED * 2 ? ALWAYS_NESTED : MOST_NESTED);
-    }
-
-    /** Whether an argument is a formula about the step, which a label leaves out, and not a value. */
-    private boolean isAction(Expr argument) {
-        if (!analysis.looksAhead(argument)) {
-            return false;
-        }
-        Expr meant = argument instanceof Expr.Named named ? named.action() : analysis.unwrap(argument);
-        if (meant != null) {
-            return isAction(meant);
-        } else if (argument instanceof Expr.Bind bind) {
-            return bind.binder() == Binder.EXISTS || bind.binder() == Binder.FOR_ALL;
-        }
-        return argument instanceof Expr.Op op
-                ? FORMULAS.contains(op.builtin())
-                        || (op.is(Builtin.IF) && op.parts().stream().skip(1).anyMatch(this::isAction))
-                : !(argument instanceof Expr.Read);
     }
 
     /** The value of a function definition at one key, which needs none of its other values. */

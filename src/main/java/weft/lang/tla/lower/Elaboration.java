@@ -25,6 +25,7 @@ import weft.source.Span;
 /** Works out what the names of modules mean, through EXTENDS, INSTANCE and LOCAL, once the checks have passed. */
 final class Elaboration {
     private static final int MOST_NESTED = 50;
+
     /** One meaning for the constants and variables of some modules: their own, or what an INSTANCE substitutes. */
     static final class Instantiation {
         private final Unit.@Nullable Instance text;

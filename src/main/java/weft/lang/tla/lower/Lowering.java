@@ -123,11 +123,12 @@ final class Lowering {
         boolean isNamed =
                 replacedCopies.keySet().stream().anyMatch(copy -> copy.name().equals(node.name()));
         Elaboration.Target target = isNamed ? elaboration.target(node, scope) : null;
-        for (Elaboration.Copy copy = target == null ? null : target.copy();
-                copy != null && !copy.isOriginal();
-                copy = copy.inner()) {
+        if (target == null) {
+            return null;
+        }
+        for (Elaboration.Copy copy = target.copy(); !copy.isOriginal(); copy = copy.inner()) {
             Replacement found = replacedCopies.get(copy);
-            if (found != null && (found.replacesCopies || (target != null && copy.equals(target.copy())))) {
+            if (found != null && (found.replacesCopies || copy.equals(target.copy()))) {
                 return found.binding;
             }
         }
