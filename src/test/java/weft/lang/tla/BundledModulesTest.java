@@ -73,9 +73,12 @@ class BundledModulesTest {
     void aUsersModuleIsPassedOnAndChangesNoBundledDefinition() throws IOException {
         module("Functions", "Range(f) == 7\nValuesOf(f) == 8");
 
-        holds(
-                "EXTENDS SequencesExt\nASSUME Range(<<1>>) = 7 /\\ ValuesOf(1) = 8 /\\ ToBag(<<5>>) = 5 :> 1",
+        Answer answer = check(
+                "EXTENDS SequencesExt\nASSUME Range(1) + ValuesOf(1) = 15 /\\ ToBag(<<5>>) = 5 :> 1",
                 Options.defaults());
+
+        assertThat(answer.verdict()).as("%s", answer).isEqualTo(Verdict.OK);
+        assertThat(answer.toString()).containsOnlyOnce("this Functions!Range is not the library's");
     }
 
     @Test

@@ -125,6 +125,7 @@ public final class ModuleCheck {
             module = load(name);
             checked.put(name.text(), module);
         }
+        files.ignoredBy(name).forEach(findings::add);
         return module;
     }
 

@@ -145,6 +145,21 @@ public final class ModuleFiles {
         return module;
     }
 
+    /** Where a bundled module names one of the user's: the operators in which that departs from the library. */
+    public Stream<Problem> ignoredBy(Name use) {
+        Unit.Module module = parsed.get(use.text());
+        if (module == null || !BundledModules.holds(use.span()) || BundledModules.holds(module.span())) {
+            return Stream.of();
+        }
+        String reason =
+                " is not the library's; the built-in modules keep to the library's, where TLC's may use this one";
+        return module.units().stream()
+                .flatMap(unit -> unit instanceof Unit.Definition each ? Stream.of(each) : Stream.of())
+                .filter(each -> PublishedDefinitions.roleOf(use.text(), each) != null
+                        && !PublishedDefinitions.has(use.text(), each))
+                .map(each -> Problem.warning(each.name().span(), "this " + use.text() + "!" + each.id() + reason));
+    }
+
     private Unit.Module load(Name name) {
         String text = name.text();
         Optional<Source> own = BundledModules.isBody(text) ? Optional.empty() : locate(text);

@@ -22,7 +22,7 @@ record Overrides(Lowering lowering, Map<Binding.Definition, Optional<Binding>> c
     Binding of(Binding.Definition definition) {
         String home = lowering.elaboration.homeOf(definition.text);
         Function<Binding.Definition, Optional<Binding>> choice = key -> Optional.ofNullable(choose(key, home));
-        return home.isEmpty() || BundledModules.isBody(home)
+        return home.isEmpty() || isBundled(definition)
                 ? null
                 : chosen.computeIfAbsent(definition, choice).orElse(null);
     }
@@ -81,8 +81,13 @@ record Overrides(Lowering lowering, Map<Binding.Definition, Optional<Binding>> c
 
     private boolean isPublished(Binding binding) {
         return binding instanceof Binding.Definition definition
-                ? PublishedDefinitions.has(lowering.elaboration.homeOf(definition.text), definition.text)
+                ? isBundled(definition)
+                        || PublishedDefinitions.has(lowering.elaboration.homeOf(definition.text), definition.text)
                 : binding instanceof Binding.Primitive;
+    }
+
+    private static boolean isBundled(Binding.Definition definition) {
+        return BundledModules.holds(definition.text.span());
     }
 
     private boolean isConfigured(Binding binding) {
@@ -91,7 +96,7 @@ record Overrides(Lowering lowering, Map<Binding.Definition, Optional<Binding>> c
 
     /** Adds a binding, and all that its definition uses. */
     private static void collect(Binding binding, Set<Binding> used) {
-        if (used.add(binding) && binding instanceof Binding.Definition definition) {
+        if (used.add(binding) && binding instanceof Binding.Definition definition && !isBundled(definition)) {
             collect(definition.text.body(), definition, used);
         }
     }
