@@ -1,5 +1,6 @@
 package weft.eval.library;
 
+import weft.term.TermStore;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,11 @@ final class Writing {
             String name = Texts.of(parts[0], machine, frame);
             List<String> options = Texts.allOf(parts[1], machine, frame);
             String charset = Texts.of(parts[2], machine, frame);
-            String text = Texts.of(parts[3], machine, frame);
+            int given = tellsFault ? parts[3].listed(machine, frame) : TermStore.NONE;
+            if (tellsFault && machine.values.kind(given) != Values.Kind.STRING) {
+                return machine.values.string("cannot write " + name + ": " + machine.brief(given) + " is no string");
+            }
+            String text = tellsFault ? machine.values.text(given) : Texts.of(parts[3], machine, frame);
             String fault = write(machine, name, options, () -> TextFiles.encode(text, TextFiles.charset(charset)));
             return tellsFault ? machine.values.string(fault) : done(machine, parts[0], fault);
         });
@@ -71,7 +76,7 @@ final class Writing {
             for (int i = 0; i < values.size(record); i++) {
                 int value = values.valueAt(record, i);
                 String text =
-                        values.kind(value) == Values.Kind.STRING ? values.text(value) : ValueText.of(values, value);
+                        values.kind(value) == Values.Kind.STRING ? values.text(value) : ValueText.of(values, value).replace("\"", "");
                 settings.put(variables.text(machine, values.keyAt(record, i)), text);
             }
             try {

@@ -106,6 +106,17 @@ class BundledModulesTest {
     }
 
     @Test
+    void shiVizCountsTheStepsOfEachProcess() throws IOException {
+        String model = """
+                EXTENDS ShiViz
+                Run == <<[pc |-> [p |-> 0, q |-> 0]], [pc |-> [p |-> 0, q |-> 1]], [pc |-> [p |-> 0, q |-> 1]]>>
+                ASSUME Host = "q" /\\ Clock = "{\\"p\\":0,\\"q\\":2}"
+                """;
+
+        holds(model, Options.defaults().set("_TETrace", "Run").set("_TEPosition", "3"));
+    }
+
+    @Test
     void aFoldDoesNotRecurse() throws IOException {
         holds(
                 "EXTENDS FiniteSetsExt\nASSUME SumSet(1..1000) = 500500",

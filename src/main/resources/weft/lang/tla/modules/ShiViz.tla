@@ -14,5 +14,5 @@ LOCAL Hosts ==
 Host == Hosts[Explorer!_TEPosition]
 Clock ==
   LET hosts == Hosts
-  IN  AsJsonObject([p \in DOMAIN Labels(1) |-> Cardinality({i \in 2..Len(hosts) : hosts[i] = p})])
+  IN  AsJson([p \in DOMAIN Labels(1) |-> Cardinality({i \in 2..Len(hosts) : hosts[i] = p})])
 ====
