@@ -131,7 +131,7 @@ class ArchitectureTest {
         term -> concurrent source
 
         label ->
-        io -> source
+        io -> concurrent source
         source ->
         concurrent ->
         """;

@@ -1,6 +1,5 @@
 package weft.eval.library;
 
-import weft.term.TermStore;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import weft.io.IoErrors;
 import weft.io.Outputs;
 import weft.io.TextFiles;
 import weft.term.BinaryValues;
+import weft.term.TermStore;
 import weft.term.ValueText;
 import weft.term.Values;
 
@@ -76,7 +76,7 @@ final class Writing {
             for (int i = 0; i < values.size(record); i++) {
                 int value = values.valueAt(record, i);
                 String text =
-                        values.kind(value) == Values.Kind.STRING ? values.text(value) : ValueText.of(values, value).replace("\"", "");
+                        values.kind(value) == Values.Kind.STRING ? values.text(value) : ValueText.of(values, value);
                 settings.put(variables.text(machine, values.keyAt(record, i)), text);
             }
             try {

@@ -1,17 +1,16 @@
 ---- MODULE ShiViz ----
 \* Who took each step of a trace, by the change in the variable pc, and how many steps each has taken.
-EXTENDS Toolbox
+INSTANCE Toolbox
 
-LOCAL Explorer == INSTANCE Toolbox
-LOCAL Labels(i) == Explorer!_TETrace[i].pc
+LOCAL Labels(i) == _TETrace[i].pc
 
 \* A step that changes no label belongs to whoever took the one before.
 LOCAL Hosts ==
   LET Mover(i, before) ==
         IF Labels(i) = Labels(i - 1) THEN before ELSE CHOOSE p \in DOMAIN Labels(i - 1) : Labels(i)[p] # Labels(i - 1)[p]
-  IN  Fold(LAMBDA i, hosts : Append(hosts, Mover(i, hosts[i - 1])), <<"--">>, 2..Explorer!_TEPosition)
+  IN  Fold(LAMBDA i, hosts : Append(hosts, Mover(i, hosts[i - 1])), <<"--">>, 2.._TEPosition)
 
-Host == Hosts[Explorer!_TEPosition]
+Host == Hosts[_TEPosition]
 Clock ==
   LET hosts == Hosts
   IN  AsJson([p \in DOMAIN Labels(1) |-> Cardinality({i \in 2..Len(hosts) : hosts[i] = p})])

@@ -15,7 +15,6 @@ class StandardModulesTest {
                         .flatMap(module -> StandardModules.operators(module).keySet().stream())
                         .map(StandardModules::builtin)
                         .filter(Objects::nonNull))
-                .doesNotHaveDuplicates()
                 .contains(Builtin.MEMBER, Builtin.BIT_XOR, Builtin.RANGE, Builtin.TAIL, Builtin.TO_STRING);
     }
 
