@@ -5,10 +5,10 @@ package weft.explore;
  * geometrically, so all examinations together cost little more than the last. A small search is left to end by itself.
  */
 public abstract class PeriodicListener implements Search.Listener {
-    static final long FIRST_STATES = 1 << 17;
+    private static final long FIRST_STATES = 1 << 17;
 
     /** A deep search is examined sooner, as its states may grow with each step. */
-    static final long FIRST_DEPTH = 1 << 14;
+    private static final long FIRST_DEPTH = 1 << 14;
 
     private static final int GROWTH = 4;
 

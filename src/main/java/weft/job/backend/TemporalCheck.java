@@ -1,6 +1,5 @@
 package weft.job.backend;
 
-import weft.next.ExplainedStep;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -12,6 +11,7 @@ import weft.explore.Search;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
+import weft.next.ExplainedStep;
 import weft.next.command.CommandSystem;
 import weft.next.command.CommandSystem.Use;
 import weft.next.command.ModelEffects;

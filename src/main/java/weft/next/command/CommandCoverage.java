@@ -103,9 +103,8 @@ record CommandCoverage(CommandSystem system) implements Coverage {
         List<Boolean> parts = command.parts().stream()
                 .map(part -> canEndUnlabelled(part, found))
                 .toList();
-        return command instanceof Command.Choice || command instanceof Command.If
-                ? parts.contains(true)
-                : !parts.contains(false);
+        boolean branches = command instanceof Command.Choice || command instanceof Command.If;
+        return branches ? parts.contains(true) : !parts.contains(false);
     }
 
     /** For a search that has gone through all states. */

@@ -1,6 +1,5 @@
 package weft.verify.temporal;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
@@ -36,7 +36,7 @@ final class FairCycles {
     }
 
     /** The way round the cycle is worked out when it is asked for. */
- Optional<Supplier<BehaviourGraph.Lasso>> find() {
+    Optional<Supplier<BehaviourGraph.Lasso>> find() {
 
         // A behaviour that just stops is the easiest to read.
         boolean[] suffices = new boolean[markSets.size()];
@@ -44,7 +44,8 @@ final class FairCycles {
             suffices[i] = acceptance.holds(markSets.get(i)::get, markSets.get(i)::get);
         }
         return loop(edge -> suffices[product.marks.get(edge)])
-                .or(() -> search(IntStream.range(0, product.targets.size()).toArray(), new BitSet())).map(component -> () -> lasso(component));
+                .or(() -> search(IntStream.range(0, product.targets.size()).toArray(), new BitSet()))
+                .map(component -> () -> lasso(component));
     }
 
     /** The nearest loop at which the tableau owes nothing. */
@@ -205,7 +206,7 @@ final class FairCycles {
 
     /** The edges from a pair up to and including the nearest wanted one. */
     private IntArrayList shortestWay(int[] component, IntIntHashMap firsts, int start, IntPredicate wanted) {
-        
+
         IntIntHashMap arrivals = IntIntHashMap.newWithKeysValues(start, -1);
         IntArrayList waiting = IntArrayList.newListWith(start);
         for (int head = 0; ; head++) {

@@ -72,8 +72,13 @@ final class Product {
         int fresh = states.size() + 1;
         int number;
         if (node < DENSE_NODES) {
-            int[] byState = dense[node] != null ? dense[node] : (dense[node] = new int[graph.sources()]);
-            number = byState[state] != 0 ? byState[state] : (byState[state] = fresh);
+            int[] byState = dense[node];
+            if (byState == null) {
+                byState = new int[graph.sources()];
+                dense[node] = byState;
+            }
+            number = byState[state] != 0 ? byState[state] : fresh;
+            byState[state] = number;
         } else {
             number = sparse.getIfAbsentPut((long) node << 32 | state, fresh);
         }
