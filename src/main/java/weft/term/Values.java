@@ -180,7 +180,7 @@ public final class Values {
     }
 
     private static char typeOf(String name) {
-        return name.length() > 2 && name.charAt(1) == '_' ? name.charAt(0) : 0;
+        return (name.length() > 2 && name.charAt(1) == '_') ? name.charAt(0) : 0;
     }
 
     public boolean isSet(int value) {
@@ -343,7 +343,7 @@ public final class Values {
 
     /** Lazy symbols are made on demand, so their ids depend on timing. Their names put Nat before Int, as TLC does. */
     private static int compareHeads(Symbol a, Symbol b) {
-        int order = a.isLazy() && b.isLazy() ? b.name().compareTo(a.name()) : 0;
+        int order = (a.isLazy() && b.isLazy()) ? b.name().compareTo(a.name()) : 0;
         return order != 0 ? order : Integer.compare(a.id(), b.id());
     }
 

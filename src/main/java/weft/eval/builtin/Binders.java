@@ -1,6 +1,5 @@
 package weft.eval.builtin;
 
-import weft.source.Words;
 import weft.core.Binder;
 import weft.eval.lazy.Comprehension;
 import weft.eval.library.LibraryNodes;
@@ -13,6 +12,7 @@ import weft.eval.plan.Extent;
 import weft.eval.plan.Plan;
 import weft.source.Refusal;
 import weft.source.Violation;
+import weft.source.Words;
 import weft.term.TermStore;
 
 /** The nodes that bind a variable, which is in a local. */

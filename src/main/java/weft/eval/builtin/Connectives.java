@@ -75,7 +75,7 @@ final class Connectives {
             public boolean test(Machine machine, int frame) {
                 int a = Leaves.valueOf(left, machine, frame);
                 int b = Leaves.valueOf(right, machine, frame);
-                return machine.store.holdsLazy(a) || machine.store.holdsLazy(b) ? areEqual(machine, a, b) : a == b;
+                return (machine.store.holdsLazy(a) || machine.store.holdsLazy(b)) ? areEqual(machine, a, b) : a == b;
             }
         };
     }

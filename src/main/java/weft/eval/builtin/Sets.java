@@ -138,7 +138,7 @@ final class Sets {
                 int set = source.set(machine, frame, keeps ? Lazy.TINY : Lazy.SMALL);
                 if (!machine.values.isSet(set)) {
                     int other = filter.set(machine, frame, Lazy.TINY);
-                    return keeps && machine.values.isSet(other)
+                    return (keeps && machine.values.isSet(other))
                             ? sift(machine, frame, other, set)
                             : SetOperation.of(
                                     machine, operator, parts -> restricted(operator, parts[0], parts[1]), set, other);

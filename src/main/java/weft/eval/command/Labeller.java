@@ -98,7 +98,7 @@ final class Labeller {
         int base = machine.top;
         for (Code argument : action.arguments) {
             machine.push(
-                    argument instanceof Leaves.Local && !machine.store.holdsLazy(argument.evaluate(machine, frame))
+                    (argument instanceof Leaves.Local && !machine.store.holdsLazy(argument.evaluate(machine, frame)))
                             ? argument.evaluate(machine, frame)
                             : wanted == Arguments.EXACT
                                     ? exactly(action, argument, machine, frame)

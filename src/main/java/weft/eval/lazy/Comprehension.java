@@ -149,11 +149,8 @@ public final class Comprehension {
     }
 
     private final class Filter extends Lazy.OfSet {
-        private final TermStore store;
-
         Filter(TermStore store) {
             super(store, "filter");
-            this.store = store;
         }
 
         @Override
@@ -187,11 +184,8 @@ public final class Comprehension {
     }
 
     private final class Mapping extends Lazy.OfFunction {
-        private final TermStore store;
-
         Mapping(TermStore store) {
             super(store, "function");
-            this.store = store;
         }
 
         @Override

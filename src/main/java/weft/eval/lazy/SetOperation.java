@@ -74,7 +74,7 @@ public final class SetOperation extends Lazy.OfSet {
     }
 
     private int operand(int term, int index) {
-        return values.store.argument(term, index);
+        return store.argument(term, index);
     }
 
     @Override
@@ -104,7 +104,7 @@ public final class SetOperation extends Lazy.OfSet {
         if (operator == Builtin.RANGE) {
             return Walks.rangeSize(values, operand(term, 0), operand(term, 1));
         }
-        double[] sizes = IntStream.range(0, operator == Builtin.SUBSETS_OF_SIZE ? 1 : values.store.arity(term))
+        double[] sizes = IntStream.range(0, operator == Builtin.SUBSETS_OF_SIZE ? 1 : store.arity(term))
                 .mapToDouble(i -> sizeOf.applyAsDouble(operand(term, i)))
                 .toArray();
         double size =
@@ -116,7 +116,7 @@ public final class SetOperation extends Lazy.OfSet {
                     case UNION -> sizes[0] + sizes[1];
                     case INTERSECTION ->
                         Arrays.stream(sizes).filter(Double::isFinite).min().orElse(Double.NaN);
-                    case DIFFERENCE -> Double.isFinite(sizes[0]) || Double.isFinite(sizes[1]) ? sizes[0] : Double.NaN;
+                    case DIFFERENCE -> (Double.isFinite(sizes[0]) || Double.isFinite(sizes[1])) ? sizes[0] : Double.NaN;
                     default -> Double.POSITIVE_INFINITY;
                 };
         boolean isFinite = sizes.length > 0
@@ -152,7 +152,7 @@ public final class SetOperation extends Lazy.OfSet {
 
     @Override
     protected boolean walk(Machine machine, int term, Code use, IntPredicate test) {
-        int[] operands = values.store.arguments(term);
+        int[] operands = store.arguments(term);
         return switch (operator) {
             case RANGE -> Walks.range(machine, operands[0], operands[1], test);
             case SUBSETS -> Walks.subsets(machine, outermost(machine, operands[0], use), 0, Integer.MAX_VALUE, test);
@@ -162,7 +162,7 @@ public final class SetOperation extends Lazy.OfSet {
             }
             case FUNCTIONS -> {
                 int domain = outermost(machine, operands[0], use);
-                int[] sets = new int[values.store.arity(domain)];
+                int[] sets = new int[store.arity(domain)];
                 Arrays.fill(sets, operands[1]);
                 yield Walks.product(machine, domain, sets, use, test);
             }
@@ -200,7 +200,7 @@ public final class SetOperation extends Lazy.OfSet {
             return Membership.isIncluded(machine, operand(term, 0), operand(set, 0), use);
         }
         boolean isInterval = outer == Builtin.RANGE || outer == Builtin.NATURALS || outer == Builtin.INTEGERS;
-        return operator == Builtin.RANGE && isInterval
+        return (operator == Builtin.RANGE && isInterval)
                 ? Membership.isIncluded(machine, values.set(operand(term, 0), operand(term, 1)), set, use)
                 : super.isIncluded(machine, term, set, use);
     }
@@ -226,20 +226,19 @@ public final class SetOperation extends Lazy.OfSet {
         if (operator != Builtin.FUNCTIONS && operator != Builtin.PRODUCT) {
             return isCounted() && operator != Builtin.SUBSETS_OF_SIZE;
         }
-        return IntStream.of(values.store.arguments(term)).allMatch(set -> hasElements(machine, set));
+        return IntStream.of(store.arguments(term)).allMatch(set -> hasElements(machine, set));
     }
 
     private boolean hasElements(Machine machine, int set) {
         return values.isSet(set)
-                ? values.store.arity(set) > 0
+                ? store.arity(set) > 0
                 : Double.isInfinite(boundOf(machine, set))
                         || (Lazy.of(machine, set) instanceof SetOperation head && head.isInjective(machine, set));
     }
 
     @Override
     protected String text(int term, IntFunction<String> write) {
-        List<String> parts =
-                IntStream.of(values.store.arguments(term)).mapToObj(write).toList();
+        List<String> parts = IntStream.of(store.arguments(term)).mapToObj(write).toList();
         return switch (operator) {
             case NATURALS -> "Nat";
             case INTEGERS -> "Int";

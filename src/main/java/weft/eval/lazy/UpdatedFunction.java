@@ -10,11 +10,8 @@ import weft.term.TermStore;
 
 /** A lazy function with one entry replaced: a term of that function, a key of its domain, and the new value. */
 public final class UpdatedFunction extends Lazy.OfFunction {
-    private final TermStore store;
-
     private UpdatedFunction(TermStore store) {
         super(store, "update");
-        this.store = store;
     }
 
     public static int of(Machine machine, int function, int key, int value) {

@@ -33,7 +33,7 @@ public final class Walks {
     }
 
     public static double binomial(double n, int k) {
-        double count = k < 0 || k > n ? 0 : 1;
+        double count = (k < 0 || k > n) ? 0 : 1;
         for (int i = 0; i < Math.min(k, n - k) && Double.isFinite(count); i++) {
             count = count * (n - i) / (i + 1);
         }

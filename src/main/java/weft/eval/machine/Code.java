@@ -138,7 +138,7 @@ public abstract class Code {
         if (!machine.store.holdsLazy(set)) {
             return set;
         }
-        return machine.values.isSet(set) || Lazy.boundOf(machine, set) <= largest
+        return (machine.values.isSet(set) || Lazy.boundOf(machine, set) <= largest)
                 ? Lazy.normalised(machine, set, this)
                 : set;
     }

@@ -26,10 +26,12 @@ public abstract class Lazy extends Symbol {
     /** No larger set is listed. */
     public static final int LARGEST = 20_000_000;
 
+    protected final TermStore store;
     private final Map<Integer, Integer> listings = new ConcurrentHashMap<>();
 
     private Lazy(TermStore store, String name) {
         super(store, name, false);
+        this.store = store;
     }
 
     /** No less than the size of the set or domain. Infinite if that is, and NaN if it may be. */
@@ -72,7 +74,7 @@ public abstract class Lazy extends Symbol {
 
         /** As {@link #walk}, but it may list the set first. */
         protected boolean search(Machine machine, int term, Code use, IntPredicate test) {
-            return isListed(term) || bound(machine, term) <= LARGEST
+            return (isListed(term) || bound(machine, term) <= LARGEST)
                     ? Lazy.anyElement(machine, outermost(machine, term, use), use, test)
                     : walk(machine, term, use, test);
         }
@@ -120,7 +122,7 @@ public abstract class Lazy extends Symbol {
 
     /** The head of a value, if that is lazy itself. */
     public static @Nullable Lazy of(Machine machine, int value) {
-        return machine.store.holdsLazy(value) && machine.store.symbol(value) instanceof Lazy head ? head : null;
+        return (machine.store.holdsLazy(value) && machine.store.symbol(value) instanceof Lazy head) ? head : null;
     }
 
     /** The bound of any set. */
@@ -178,7 +180,7 @@ public abstract class Lazy extends Symbol {
 
     private static int listed(Machine machine, int value, Code use, boolean isRequired) {
         Lazy head = of(machine, value);
-        int term = head != null && (isRequired || head.bound(machine, value) <= LARGEST)
+        int term = (head != null && (isRequired || head.bound(machine, value) <= LARGEST))
                 ? outermost(machine, value, use)
                 : value;
         if (!machine.store.holdsLazy(term) || of(machine, term) != null) {
