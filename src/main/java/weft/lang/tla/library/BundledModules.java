@@ -57,17 +57,11 @@ public final class BundledModules {
         Span span = text.name().span();
         List<Unit> units = new ArrayList<>();
         units.add(new Unit.Instance(null, List.of(), new Name(PRIMITIVES, 0, span), List.of(), true, span));
-        List<String> shared = new ArrayList<>();
         for (Unit unit : text.units()) {
-            if (unit instanceof Unit.Instance each && each.name() == null && !each.isLocal()) {
-                // An instance would have copies, which a configuration does not replace.
-                shared.add(body(each.module().text()));
-            } else {
-                units.add(unit instanceof Unit.Instance each ? ofBody(each) : unit);
-            }
+            units.add(unit instanceof Unit.Instance each ? ofBody(each) : unit);
         }
         Stream<String> extended = Stream.concat(text.extended().stream().map(Name::text), Stream.of(body(own)));
-        return List.of(module(own, extended, List.of(), span), module(body(own), shared.stream(), units, span));
+        return List.of(module(own, extended, List.of(), span), module(body(own), Stream.of(), units, span));
     }
 
     private static Unit.Instance ofBody(Unit.Instance text) {

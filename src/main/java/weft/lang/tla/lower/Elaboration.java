@@ -237,7 +237,7 @@ final class Elaboration {
         Set<String> names = new HashSet<>(members.ownNames());
         names.removeAll(resolution.notImported(instance));
         for (String name : names) {
-            boolean isCopied = instance.isLocal()
+            boolean isCopied = (instance.isLocal() && !BundledModules.holds(instance.span()))
                     || (substitutes(instance)
                             && !Objects.requireNonNull(members.find(name)).isShared());
             scope.putFrom(members, name, isCopied ? List.of(instance) : List.of());

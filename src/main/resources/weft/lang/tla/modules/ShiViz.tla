@@ -1,7 +1,8 @@
 ---- MODULE ShiViz ----
 \* Who took each step of a trace, by the change in the variable pc, and how many steps each has taken.
-INSTANCE Toolbox
+EXTENDS Toolbox
 
+LOCAL INSTANCE Toolbox
 LOCAL Labels(i) == _TETrace[i].pc
 
 \* A step that changes no label belongs to whoever took the one before.
