@@ -39,7 +39,6 @@ final class ElementarySteps {
     @Nullable
     List<NetworkStepper.Origin> origins;
 
-    private final Network network;
     private final Semantics semantics;
     private final Routes routes;
     private final OfferSolver solver;
@@ -56,7 +55,6 @@ final class ElementarySteps {
     private final int[] answers;
 
     ElementarySteps(Network network, Routes routes, OfferSolver solver, LocalCache cache, Footprints footprints) {
-        this.network = network;
         this.semantics = network.semantics;
         this.routes = routes;
         this.solver = solver;
