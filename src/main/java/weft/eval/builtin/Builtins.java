@@ -77,8 +77,10 @@ public final class Builtins {
             case CLOCK ->
                 Code.of((machine, frame) -> values.integer(Instant.now().getEpochSecond()));
             case FINGERPRINT ->
-                Code.of((machine, frame) ->
-                        values.integer((int) Fingerprint.of(values, parts[0].listed(machine, frame))));
+                Code.of((machine, frame) -> {
+                    int lowBits = (int) Fingerprint.of(values, parts[0].listed(machine, frame));
+                    return values.integer(lowBits);
+                });
             case MODEL_VALUE ->
                 Code.of((machine, frame) ->
                         values.modelValue(parts[0].text(machine, parts[0].evaluate(machine, frame))));
