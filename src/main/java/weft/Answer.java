@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
 import weft.job.run.BrokenClaim;
+import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Simulator;
@@ -52,7 +53,15 @@ public final class Answer {
         only = result instanceof Result.Different different ? different.only() : null;
     }
 
-    static Verdict verdict(Result result) {
+    /** Of one result, without the job that it came from. */
+    static Answer of(Result result, Map<String, Integer> sizes) {
+        JobLog log = new JobLog(Inspector.NONE);
+        log.provisional(result);
+        log.sized(sizes);
+        return new Answer(log);
+    }
+
+    private static Verdict verdict(Result result) {
         if (result instanceof Result.Violated violated) {
             return Verdict.valueOf(violated.violation().kind().name());
         } else if (result instanceof Result.Deadlock) {
@@ -69,7 +78,7 @@ public final class Answer {
 
     private List<Failure> failing(Result result, List<BrokenClaim> findings) {
         if (result instanceof Result.Violated || (result instanceof Result.Deadlock && log.hasContinued())) {
-            return findings.stream().map(Failure::new).toList();
+            return findings.stream().map(Failure::of).toList();
         }
         return obligations.stream()
                 .filter(each -> result instanceof Result.NotInductive && each.result() == Obligation.Result.FAILED)

@@ -1,10 +1,7 @@
 package weft;
 
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import weft.job.run.BrokenClaim;
 import weft.job.run.Result;
@@ -12,44 +9,27 @@ import weft.source.Violation;
 
 /** A claim that a model breaks, where it is written, and the run that shows that. */
 public final class Failure {
-    private final Verdict verdict;
+    /** Null for a deadlock. */
     private final @Nullable Violation violation;
+
     private final @Nullable String action;
-    private final List<Step> trace;
-    private final OptionalInt loop;
-    private final List<Step> witness;
-    private final @Nullable String reason;
-    private final Map<String, Integer> sizes;
+    private final Answer answer;
 
-    /** The run itself is not kept, as it holds on to the whole model. */
-    Failure(BrokenClaim finding) {
-        Result result = finding.result();
-        verdict = Answer.verdict(result);
-        violation = result instanceof Result.Violated violated ? violated.violation() : null;
-        trace = Step.of(result.run().states());
-        loop = result.run().loop();
-        witness = result.run().witness().stream().map(Step::of).toList();
-        reason = result.reason();
-        sizes = finding.sizes();
-        boolean byStep = !trace.isEmpty() && (verdict == Verdict.ASSERTION || verdict == Verdict.ACTION_PROPERTY);
-        action = byStep ? trace.get(trace.size() - 1).label().orElse(null) : null;
-    }
-
-    /** Of an obligation. */
-    Failure(Violation violation, @Nullable String action, List<Step> trace) {
-        this.verdict = Verdict.NOT_INDUCTIVE;
+    Failure(@Nullable Violation violation, @Nullable String action, Answer answer) {
         this.violation = violation;
         this.action = action;
-        this.trace = trace;
-        this.loop = OptionalInt.empty();
-        this.witness = List.of();
-        this.reason = null;
-        this.sizes = Map.of();
+        this.answer = answer;
     }
 
-    /** The verdict of a job that finds only this. */
-    public Verdict verdict() {
-        return verdict;
+    static Failure of(BrokenClaim finding) {
+        Answer answer = Answer.of(finding.result(), finding.sizes());
+        List<Step> trace = answer.trace();
+        boolean byStep = !trace.isEmpty()
+                && (answer.verdict() == Verdict.ASSERTION || answer.verdict() == Verdict.ACTION_PROPERTY);
+        return new Failure(
+                finding.result() instanceof Result.Violated violated ? violated.violation() : null,
+                byStep ? trace.get(trace.size() - 1).label().orElse(null) : null,
+                answer);
     }
 
     /** The name of the claim, or its text if it has none; for an assertion, its message; or else {@code deadlock}. */
@@ -72,29 +52,9 @@ public final class Failure {
         return Optional.ofNullable(action);
     }
 
-    /** As {@link Answer#trace}, for this claim. */
-    public List<Step> trace() {
-        return trace;
-    }
-
-    /** As {@link Answer#loop}. */
-    public OptionalInt loop() {
-        return loop;
-    }
-
-    /** As {@link Answer#witness}. */
-    public List<Step> witness() {
-        return witness;
-    }
-
-    /** As {@link Answer#reason}. */
-    public Optional<String> reason() {
-        return Optional.ofNullable(reason);
-    }
-
-    /** As {@link Answer#sizes}, for the instance that has the trace. */
-    public Map<String, Integer> sizes() {
-        return Collections.unmodifiableMap(sizes);
+    /** The verdict, trace, loop, witness, reason and sizes that go with this claim. The rest of it is empty. */
+    public Answer answer() {
+        return answer;
     }
 
     @Override

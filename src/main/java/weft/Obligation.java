@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import weft.job.run.ObligationResult;
+import weft.job.run.Result.NotInductive;
+import weft.job.run.ShownRun;
 import weft.logic.Claim;
 import weft.logic.Protocol;
 import weft.logic.induction.ProofGoal;
@@ -35,7 +37,8 @@ public final class Obligation {
     Failure failure() {
         boolean isAssertion = goal.claim().kind() == Claim.Kind.ASSERTION;
         Violation.Kind kind = isAssertion ? Violation.Kind.ASSERTION : Violation.Kind.INVARIANT;
-        return new Failure(new Violation(kind, name(), goal.claim().span()), action().orElse(null), trace);
+        Answer answer = Answer.of(new NotInductive(ShownRun.of(outcome.trace())), Map.of());
+        return new Failure(new Violation(kind, name(), goal.claim().span()), action().orElse(null), answer);
     }
 
     public String isolate() {

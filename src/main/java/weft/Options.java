@@ -1,5 +1,9 @@
 package weft;
 
+import weft.explore.Counts;
+import weft.job.JobSettings;
+import weft.source.Problem;
+import weft.simulate.RunCounts;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -7,94 +11,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import weft.eval.machine.Limits;
-import weft.explore.store.Scratch;
 import weft.job.run.Inspector;
-import weft.job.run.JobLog;
-import weft.job.settings.CheckSettings;
-import weft.job.settings.ExplorationSettings;
-import weft.job.settings.ProofSettings;
 import weft.job.settings.SearchSettings;
-import weft.job.settings.SimulationSettings;
-import weft.job.settings.SystemSettings;
-import weft.load.LoadSettings;
 import weft.load.LoadSettings.Addition;
 import weft.load.LoadSettings.PortablePath;
-import weft.lts.reduce.Reduction;
 
 /** The settings of a job. Immutable: each method returns a changed copy. A number out of range is an illegal argument. */
 public final class Options {
-    private static final int MOST_WORKERS = 256;
-    private static final long USUAL_RUNS = 10_000;
+    final JobSettings given;
 
-    /** Assigned only while a copy is being made. */
-    private static final class Fields implements Cloneable {
-        private @Nullable Language language;
-        private @Nullable PortablePath config;
-        private List<PortablePath> libraries = List.of();
-        private List<Addition> additions = List.of();
-        private boolean retranslates;
-        private boolean allowsIo;
-        private Map<String, Integer> sizes = Map.of();
-        private boolean hiddenIsI;
-        private Set<String> hidden = Set.of();
-        private Set<String> kept = Set.of();
-        private Reduction.@Nullable Kind reduction;
-        private Limits limits = Limits.DEFAULT;
-        private boolean limitsRewrites;
-        private int workers = Math.min(MOST_WORKERS, Runtime.getRuntime().availableProcessors());
-        private long maxStates = Long.MAX_VALUE;
-        private long memory = Long.MAX_VALUE;
-        private Path scratch = Scratch.defaultFolder();
-        private long maxScratch = Scratch.DEFAULT_LIMIT;
-        private @Nullable Duration timeLimit;
-        private boolean continues;
-        private @Nullable Path checkpoint;
-        private Duration checkpointInterval = Duration.ofSeconds(10);
-        private @Nullable String spark;
-        private @Nullable Boolean deadlock;
-        private boolean coverage;
-        private boolean livelock;
-        private List<String> formulas = List.of();
-        private List<Path> formulaFiles = List.of();
-        private long runs;
-        private int depth = 100;
-        private @Nullable Long seed;
-        private boolean preorder;
-        private Duration timeout = Duration.ofSeconds(60);
-        private @Nullable Path trace;
-        private Monitor monitor = new Monitor() {};
-
-        Fields copy() {
-            try {
-                return (Fields) clone();
-            } catch (CloneNotSupportedException e) {
-                throw new IllegalStateException(e);
-            }
-        }
-    }
-
-    private final Fields given;
-
-    private Options(Fields given) {
+    private Options(JobSettings given) {
         this.given = given;
     }
 
     /** All cores, no limit on states, no reduction. */
     public static Options defaults() {
-        return new Options(new Fields());
+        return new Options(new JobSettings());
     }
 
     /** The number of threads. No result depends on it. */
     public Options workers(int count) {
-        require(count >= 1 && count <= MOST_WORKERS, "the number of workers must be from 1 to " + MOST_WORKERS);
+        int most = SearchSettings.MOST_WORKERS;
+        require(count >= 1 && count <= most, "the number of workers must be from 1 to " + most);
         return with(copy -> copy.workers = count);
     }
 
@@ -193,7 +134,10 @@ public final class Options {
         return with(copy -> copy.depth = limit("the depth of a run", states));
     }
 
-    /** Decides those runs, and what a model draws at random. By default a simulation chooses a seed, which its answer gives, and other jobs take 0. */
+    /**
+     * Decides those runs, and what a model draws at random. By default a simulation chooses a seed, which its answer gives, and other
+     * jobs take 0.
+     */
     public Options seed(long number) {
         return with(copy -> copy.seed = number);
     }
@@ -215,7 +159,7 @@ public final class Options {
 
     /** Reads the model in this language, whatever its name and its content suggest. */
     public Options language(Language chosen) {
-        return with(copy -> copy.language = chosen);
+        return with(copy -> copy.language = chosen.name().toLowerCase(Locale.ROOT));
     }
 
     /** The TLC configuration of a TLA+ model, in place of the one beside it. */
@@ -223,7 +167,7 @@ public final class Options {
         return with(copy -> copy.config = new PortablePath(file));
     }
 
-    /** Where {@code check} and {@code prove} save a counterexample, as a page if it ends in .html; what {@code step} replays. */
+    /** Where a job saves its counterexample, as a page if it ends in .html; what {@code step} replays. */
     public Options trace(Path file) {
         return with(copy -> copy.trace = file);
     }
@@ -268,11 +212,6 @@ public final class Options {
         return adding(Addition.Kind.CONSTRAINT, "", formula);
     }
 
-    /** Adds what must hold once the search has ended, by its name or as an expression. */
-    public Options postcondition(String formula) {
-        return adding(Addition.Kind.POSTCONDITION, "", formula);
-    }
-
     private Options adding(Addition.Kind kind, String name, String text) {
         return with(copy -> copy.additions = plus(copy.additions, new Addition(kind, name, text)));
     }
@@ -296,7 +235,7 @@ public final class Options {
     }
 
     public Options monitor(Monitor listener) {
-        return with(copy -> copy.monitor = listener);
+        return with(copy -> copy.inspector = listener instanceof Inspector own ? own : new MonitorAdapter(listener));
     }
 
     /** How deeply calls of functions may nest before their rules are taken to loop. */
@@ -322,82 +261,6 @@ public final class Options {
         return with(copy -> copy.limits = copy.limits.withUnfolding(limit("unfolding", count)));
     }
 
-    LoadSettings loading() {
-        String key = given.language == null ? null : given.language.name().toLowerCase(Locale.ROOT);
-        return new LoadSettings(
-                key,
-                given.libraries,
-                given.config,
-                given.additions,
-                given.retranslates,
-                given.sizes,
-                given.hiddenIsI,
-                given.allowsIo);
-    }
-
-    SystemSettings system() {
-        return new SystemSettings(
-                loading(),
-                given.hidden,
-                given.kept,
-                given.reduction,
-                given.maxStates,
-                given.coverage,
-                given.seed == null ? 0 : given.seed,
-                given.limits,
-                loopLimits());
-    }
-
-    /** A recursion without end shows by its depth, and loops over sets always end, so by default their work is not limited. */
-    private Limits loopLimits() {
-        return given.limitsRewrites ? given.limits : given.limits.withRewrites(Long.MAX_VALUE);
-    }
-
-    SearchSettings search() {
-        return new SearchSettings(given.workers, given.maxStates, given.memory, given.scratch, given.maxScratch);
-    }
-
-    ExplorationSettings exploration() {
-        CheckSettings check = new CheckSettings(
-                given.deadlock, given.livelock, given.formulas, given.formulaFiles, given.continues, given.timeout);
-        return new ExplorationSettings(
-                system(), search(), check, given.checkpoint, given.checkpointInterval, given.spark);
-    }
-
-    SimulationSettings simulation() {
-        long seed = given.seed == null ? ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE) : given.seed;
-        return new SimulationSettings(
-                given.runs > 0 ? given.runs : given.timeLimit == null ? USUAL_RUNS : Long.MAX_VALUE, given.depth, seed);
-    }
-
-    ProofSettings proof() {
-        return new ProofSettings(given.timeout, search(), loopLimits());
-    }
-
-    boolean isPreorder() {
-        return given.preorder;
-    }
-
-    @Nullable
-    Duration timeLimit() {
-        return given.timeLimit;
-    }
-
-    Optional<Path> trace() {
-        return Optional.ofNullable(given.trace);
-    }
-
-    JobLog.Callbacks callbacks() {
-        Monitor monitor = given.monitor;
-        return new JobLog.Callbacks(
-                problem -> monitor.warning(new Diagnostic(problem)),
-                monitor::working,
-                counts -> monitor.searching(counts.states(), counts.transitions(), counts.depth()),
-                counts -> monitor.simulating(counts.runs(), counts.steps()),
-                monitor::printed,
-                monitor instanceof Inspector inspector ? inspector : Inspector.NONE);
-    }
-
     private static <T> List<T> plus(Collection<T> items, T item) {
         return Stream.concat(items.stream(), Stream.of(item)).toList();
     }
@@ -419,9 +282,37 @@ public final class Options {
         }
     }
 
-    private Options with(Consumer<Fields> change) {
-        Fields copy = given.copy();
+    private Options with(Consumer<JobSettings> change) {
+        JobSettings copy = given.copy();
         change.accept(copy);
         return new Options(copy);
+    }
+
+    /** Tells a monitor what the public API shows of a running job. */
+    private record MonitorAdapter(Monitor monitor) implements Inspector {
+        @Override
+        public void warned(Problem warning) {
+            monitor.warning(new Diagnostic(warning));
+        }
+
+        @Override
+        public void turnedTo(String activity) {
+            monitor.working(activity);
+        }
+
+        @Override
+        public void modelPrinted(String value) {
+            monitor.printed(value);
+        }
+
+        @Override
+        public void counted(Counts now) {
+            monitor.searching(now.states(), now.transitions(), now.depth());
+        }
+
+        @Override
+        public void counted(RunCounts now) {
+            monitor.simulating(now.runs(), now.steps());
+        }
     }
 }

@@ -2,7 +2,6 @@ package weft;
 
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Map;
 import weft.job.CheckJob;
 import weft.job.CompareJob;
 import weft.job.EvalJob;
@@ -32,43 +31,45 @@ public final class Weft {
 
     /** Loads a model and checks its names, sorts and levels, without running it. The answer lists all problems. */
     public static Answer parse(Path model, Options options) {
-        return run(new ParseJob(model, options.system()), options);
+        return run(new ParseJob(model, options.given.system()), options);
     }
 
     /** Counts the states and transitions of a model. */
     public static Answer lts(Path model, Options options) {
-        return run(new LtsJob(model, null, null, options.exploration()), options);
+        return run(new LtsJob(model, null, null, options.given.exploration()), options);
     }
 
     /** Writes the transition system of a model, whole or not at all. The ending is .aut, .aut.gz, .dot, .svg or .html. */
     public static Answer lts(Path model, Path output, Options options) {
-        return run(new LtsJob(model, output, null, options.exploration()), options);
+        return run(new LtsJob(model, output, null, options.given.exploration()), options);
     }
 
     /** Writes the transition system of a model to a stream, in Aldebaran, once it is complete. Leaves the stream open. */
     public static Answer lts(Path model, OutputStream output, Options options) {
-        return run(new LtsJob(model, null, output, options.exploration()), options);
+        return run(new LtsJob(model, null, output, options.given.exploration()), options);
     }
 
     /** Looks for a deadlock, a broken claim or a false formula, and gives the run that leads to it. */
     public static Answer check(Path model, Options options) {
-        return runAndSave(new CheckJob(model, options.exploration()), model, options);
+        return runAndSave(new CheckJob(model, options.given.exploration()), model, options);
     }
 
     /** Checks the same claims along random runs, and shortens one that breaks a claim. Finding none is incomplete. */
     public static Answer simulate(Path model, Options options) {
-        return runAndSave(new SimulateJob(model, options.simulation(), options.exploration()), model, options);
+        return runAndSave(
+                new SimulateJob(model, options.given.simulation(), options.given.exploration()), model, options);
     }
 
     /** Decides whether two models, in any languages, behave alike. If not, gives a run or a formula that only one has. */
     public static Answer compare(Path model, Path other, Equivalence equivalence, Options options) {
-        Job job = new CompareJob(model, other, equivalence.relation(), options.isPreorder(), options.exploration());
+        Job job = new CompareJob(
+                model, other, equivalence.relation(), options.given.preorder, options.given.exploration());
         return runAndSave(job, model, options);
     }
 
     /** Checks the claims of an Ivy model by induction, for every size, and explains those that fail. */
     public static Answer prove(Path model, Options options) {
-        return runAndSave(new ProveJob(model, options.loading(), options.proof()), model, options);
+        return runAndSave(new ProveJob(model, options.given.loading(), options.given.proof()), model, options);
     }
 
     /** Steps through a model by the commands of a dialogue. The answer has the run up to the state where it ended. */
@@ -79,33 +80,36 @@ public final class Weft {
                 dialogue::isScript,
                 dialogue::pageSize,
                 dialogue::resumes);
-        return run(new StepJob(model, options.trace().orElse(null), user, options.system(), options.search()), options);
+        return run(
+                new StepJob(model, options.given.trace, user, options.given.system(), options.given.search()), options);
     }
 
     /** Gives, as the answer's value, the clean text that weft recovers from a damaged document. */
     public static Answer tidy(Path model, Options options) {
-        return run(new TidyJob(model, null, options.loading()), options);
+        return run(new TidyJob(model, null, options.given.loading()), options);
     }
 
     /** Writes that text to a file, whole or not at all. */
     public static Answer tidy(Path model, Path output, Options options) {
-        return run(new TidyJob(model, output, options.loading()), options);
+        return run(new TidyJob(model, output, options.given.loading()), options);
     }
 
     /** Rewrites an expression over the model's data to its normal form. */
     public static Answer eval(Path model, String expression, Options options) {
-        return run(new EvalJob(model, expression, options.system()), options);
+        return run(new EvalJob(model, expression, options.given.system()), options);
     }
 
     private static Answer run(Job job, Options options) {
-        return new Answer(JobRunner.run(job, options.callbacks(), options.timeLimit()));
+        return new Answer(JobRunner.run(job, options.given.inspector, options.given.timeLimit));
     }
 
     /** Likewise, and then saves the trace if the options ask for that. */
     private static Answer runAndSave(Job job, Path model, Options options) {
-        JobLog log = JobRunner.run(job, options.callbacks(), options.timeLimit());
-        Map<String, String> constants = options.loading().constants();
-        options.trace().ifPresent(file -> JobRunner.save(log, file, model, constants));
+        JobLog log = JobRunner.run(job, options.given.inspector, options.given.timeLimit);
+        if (options.given.trace != null) {
+            JobRunner.save(
+                    log, options.given.trace, model, options.given.loading().constants());
+        }
         return new Answer(log);
     }
 }

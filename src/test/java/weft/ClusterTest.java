@@ -23,6 +23,7 @@ import weft.explore.Counts;
 import weft.explore.Search;
 import weft.io.Inputs;
 import weft.job.backend.JobContext;
+import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
@@ -99,8 +100,8 @@ class ClusterTest {
 
     /** All that one search gives, in the model's own words. */
     private static List<String> search(Trial trial, long limit, int partitions) {
-        JobLog log = new JobLog(JobLog.Callbacks.NONE);
-        SystemSettings settings = trial.options().system();
+        JobLog log = new JobLog(Inspector.NONE);
+        SystemSettings settings = trial.options().given.system();
         Inputs inputs = new Inputs();
         new JobContext(settings, 1, inputs, log).open(trial.model());
         Assignment assignment =
@@ -121,8 +122,7 @@ class ClusterTest {
                         progress,
                         new Forgetful(new ShardWorker(assignment, listener != null), partitions));
         try {
-            Result result =
-                    new Searcher(trial.options().search(), log, Search::run, false, true).conclude(system, outcome);
+            Result result = new Searcher(trial.options().given.search(), log, false).conclude(system, outcome);
             seen.add(result.getClass().getSimpleName());
         } catch (Refusal | Violation e) {
             seen.add(e.getMessage());

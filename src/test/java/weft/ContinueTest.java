@@ -45,8 +45,8 @@ class ContinueTest {
 
     private static List<String> failures(Answer answer) {
         return answer.failing().stream()
-                .map(each ->
-                        each.verdict() + " " + each.name() + " " + each.trace().size())
+                .map(each -> each.answer().verdict() + " " + each.name() + " "
+                        + each.answer().trace().size())
                 .toList();
     }
 
@@ -131,6 +131,32 @@ class ContinueTest {
     }
 
     @Test
+    void aFormulaThatIsFalseEarlyStandsWhenTheSearchIsInterrupted() {
+        Thread caller = Thread.currentThread();
+        Monitor impatient = new Monitor() {
+            @Override
+            public void searching(long states, long transitions, long level) {
+                if (states == 20_000) {
+                    caller.interrupt();
+                }
+            }
+        };
+        Options options = Options.defaults()
+                .continuing(true)
+                .monitor(impatient)
+                .formula("[a.a]false")
+                .formula("<a>true");
+        String endless = "act a; proc P(n: Nat) = (n >= 0) -> a.P(n + 1); init P(0);";
+        Answer answer = Models.withFile(".mcrl2", endless, file -> {
+            Answer cutShort = Weft.check(file, options);
+            assertThat(Thread.interrupted()).isTrue();
+            return cutShort;
+        });
+        assertThat(failures(answer)).containsExactly("FORMULA [a.a]false 3");
+        assertThat(answer.states().orElseThrow()).isGreaterThanOrEqualTo(20_000);
+    }
+
+    @Test
     void aProtocolHasEachClaimBrokenAtTheSizesThatItNeeds() {
         String protocol = """
                 #lang ivy1.7
@@ -147,10 +173,11 @@ class ContinueTest {
         Answer answer = Models.withFile(
                 ".ivy", protocol, file -> Weft.check(file, Options.defaults().continuing(true)));
         assertThat(answer.failing().stream()
+                        .map(Failure::answer)
                         .map(each -> each.verdict() + " " + each.trace().size()))
                 .containsExactly("INVARIANT 2", "ASSERTION 3", "INVARIANT 5");
-        assertThat(answer.failing().get(2).sizes()).containsEntry("node", 4);
-        assertThat(answer.sizes()).isEqualTo(answer.failing().get(0).sizes());
+        assertThat(answer.failing().get(2).answer().sizes()).containsEntry("node", 4);
+        assertThat(answer.sizes()).isEqualTo(answer.failing().get(0).answer().sizes());
     }
 
     @Test
@@ -164,7 +191,10 @@ class ContinueTest {
         assertThat(Stream.of(1, 3, 8)
                         .map(workers -> check(module, options.workers(workers)))
                         .map(each -> each.states() + " "
-                                + each.failing().stream().map(Failure::trace).toList())
+                                + each.failing().stream()
+                                        .map(Failure::answer)
+                                        .map(Answer::trace)
+                                        .toList())
                         .distinct())
                 .hasSize(1);
     }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import weft.concurrent.DeepStack;
 import weft.testing.Models;
 import weft.testing.Specs;
 
@@ -46,6 +49,20 @@ class CutShortTest {
         Answer answer = check(endless, Options.defaults().timeLimit(Duration.ofMillis(100)));
         assertThat(answer.verdict()).isEqualTo(Verdict.INCOMPLETE);
         assertThat(answer.toString()).contains("stopped at the time limit");
+    }
+
+    @Test
+    void workThatHeedsNoInterruptIsLeftToItself() {
+        CompletableFuture<Integer> started = new CompletableFuture<>();
+        CompletableFuture<Integer> released = new CompletableFuture<>();
+        Future<Integer> task;
+        try (DeepStack thread = new DeepStack("deaf", 1)) {
+            task = thread.submit(() -> started.complete(0) ? released.join() : 0);
+            started.join();
+            thread.abandonAfter(task, Duration.ofMillis(1));
+        }
+        assertThat(task).isNotDone();
+        released.complete(0);
     }
 
     @Test

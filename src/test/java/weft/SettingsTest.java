@@ -25,7 +25,7 @@ class SettingsTest {
                 .formula("true")
                 .maxDepth(7);
 
-        assertThat(String.join(" ", options.exploration().flags(false)))
+        assertThat(String.join(" ", options.given.exploration().flags(false)))
                 .isEqualTo(
                         "--language tla --deadlock --reduce weak-trace --invariant I --set N=1 --spec S --size t=3 --size u=2"
                                 + " --hide h --keep k --retranslate --formula --plain --max-states");

@@ -32,7 +32,7 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
     @Override
     public Result run(JobLog log) {
         try (Exploration exploration = new Exploration(Exploration.Purpose.CHECK, settings, log)) {
-            log.inspector().observers().forEach(exploration::observe);
+
             BackEnd backEnd = exploration.open(model).get(0);
             Result result = settings.check().hasFormulas()
                     ? checkWithFormulas(backEnd, exploration, log)
@@ -71,10 +71,8 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
                 formulas.stream().map(each -> question(each, declarations, log)).toList();
         Searcher searcher = exploration.searcher;
         Function<Searcher, Result> whole = each -> checkAll(backEnd, each, visible, questions);
-        // A probe would add labels to the stored search for a model's own claims, or disturb a model that follows its
-        // search.
-        boolean probes = !searcher.continues()
-                && !(backEnd.hasClaims() && settings.checkpoint() != null)
+        // A probe would add labels to the stored search for a model's own claims, or disturb a sequential model.
+        boolean probes = !(backEnd.hasClaims() && settings.checkpoint() != null)
                 && !visible.isSequential()
                 && !visible.labelling().hasSpelledLabels();
         return probes

@@ -1,5 +1,6 @@
 package weft.job;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -7,7 +8,7 @@ import java.util.function.Supplier;
 import weft.eval.machine.Limits;
 import weft.explore.Counts;
 import weft.explore.PeriodicListener;
-import weft.explore.Search;
+import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
@@ -17,8 +18,8 @@ import weft.source.Refusal;
 import weft.source.Violation;
 
 /**
- * Ends a long search once a first part of the system shows a formula to be false. Solving costs more than searching, so that part
- * is a small share of what the search has seen. It is generated anew, which leaves the search and its terms alone.
+ * Reports a formula during a long search, once a first part of the system shows it to be false. Solving costs more than searching,
+ * so that part is a small share of what the search has seen. It is generated anew, which leaves the search and its terms alone.
  */
 final class FormulaProbe extends PeriodicListener {
     private static final int STATES_PER_PROBED = 16;
@@ -34,7 +35,7 @@ final class FormulaProbe extends PeriodicListener {
 
     private final Searcher searcher;
     private final Supplier<TransitionSystem> systems;
-    private final List<FormulaCheck.Question> questions;
+    private final List<FormulaCheck.Question> open;
     private final Limits limits;
 
     FormulaProbe(
@@ -44,7 +45,7 @@ final class FormulaProbe extends PeriodicListener {
             Limits limits) {
         this.searcher = searcher;
         this.systems = systems;
-        this.questions = questions;
+        this.open = new ArrayList<>(questions);
         this.limits = limits;
     }
 
@@ -54,9 +55,7 @@ final class FormulaProbe extends PeriodicListener {
         Searcher.Runner runner =
                 (system, request, progress) -> searcher.runner().run(system, request.alsoTelling(this), progress);
         try {
-            return log.withLastLook(
-                    () -> searches.apply(new Searcher(searcher.settings(), log, runner, false, searcher.isLocal())),
-                    () -> probe(log.reached()));
+            return log.deadline.withLastLook(() -> searches.apply(searcher.with(runner)), () -> probe(log.reached()));
         } catch (Refuted refuted) {
             return refuted.result;
         }
@@ -74,18 +73,25 @@ final class FormulaProbe extends PeriodicListener {
         return true;
     }
 
+    /** Gives a violation if that ends the job. */
     private Optional<Result> probe(Counts counts) {
+        if (open.isEmpty()) {
+            return Optional.empty();
+        }
         SearchSettings settings = searcher.settings();
         SearchSettings fewer = settings.with(settings.workers(), 1 + counts.states() / STATES_PER_PROBED);
         try {
-            Searcher aside = new Searcher(fewer, new JobLog(JobLog.Callbacks.NONE), Search::run, false, true);
+            Searcher aside = new Searcher(fewer, new JobLog(Inspector.NONE), false);
             FormulaCheck part = new FormulaCheck(aside, systems.get(), false, limits);
-            for (FormulaCheck.Question question : questions) {
+            for (FormulaCheck.Question question : List.copyOf(open)) {
                 Result result = part.decide(question);
                 if (result.isViolation()) {
                     searcher.log().checked(question.claim());
-                    searcher.log().counted(counts);
-                    return Optional.of(result);
+                    open.remove(question);
+                    if (!searcher.report(result)) {
+                        searcher.log().counted(counts);
+                        return Optional.of(result);
+                    }
                 }
             }
         } catch (Refusal | Violation fault) {

@@ -40,7 +40,11 @@ public final class Simulation {
      * @param continues whether to go on after a violation
      */
     public record Request(
-            long runs, int depth, long seed, int workers, long memory, boolean continues, boolean countsCoverage) {}
+            long runs, int depth, long seed, int workers, long memory, boolean continues, boolean countsCoverage) {
+        public boolean isEndless() {
+            return runs == Long.MAX_VALUE;
+        }
+    }
 
     /** It is told of the runs in their order, on the caller's thread. */
     public interface Listener {
@@ -225,24 +229,27 @@ public final class Simulation {
 
         private void show(FaultyRun fault) {
             Shortener shortener = new Shortener(new Walker(model, fault.flaw()::equals, request.continues), fault);
-            CancellationException interrupt = null;
             try {
                 if (!model.isSequential()) {
                     listener.shortening();
                     shortener.shorten();
                 }
+                tell(shortener.best());
             } catch (CancellationException e) {
                 // The fault stands, and is shown as far as it was shortened.
                 Thread.interrupted();
-                interrupt = e;
+                tell(shortener.best());
+                if (!endsAll(fault)) {
+                    Thread.currentThread().interrupt();
+                    throw e;
+                }
             }
-            FaultyRun shortest = shortener.best();
-            List<ExplainedStep> run = new ArrayList<>(newWalker().explain(shortest.last()));
-            Stream.ofNullable(shortest.culprit()).forEach(run::add);
-            listener.found(shortest.cause(), system, run, shortest.loop());
-            if (interrupt != null && !endsAll(fault)) {
-                throw interrupt;
-            }
+        }
+
+        private void tell(FaultyRun fault) {
+            List<ExplainedStep> run = new ArrayList<>(newWalker().explain(fault.last()));
+            Stream.ofNullable(fault.culprit()).forEach(run::add);
+            listener.found(fault.cause(), system, run, fault.loop());
         }
     }
 }

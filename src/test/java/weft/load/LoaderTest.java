@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import weft.Language;
 import weft.io.Inputs;
+import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -21,7 +22,7 @@ class LoaderTest {
             new LoadSettings(null, List.of(), null, List.of(), false, Map.of(), false, false);
 
     private static Model read(String name, Map<String, String> texts) {
-        Loader loader = new Loader(PLAIN, new Inputs(texts), new JobLog(JobLog.Callbacks.NONE));
+        Loader loader = new Loader(PLAIN, new Inputs(texts), new JobLog(Inspector.NONE));
         return loader.open(Path.of(name)).read();
     }
 

@@ -3,11 +3,15 @@ package weft.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import weft.ActionCount;
 import weft.Answer;
 import weft.Failure;
@@ -217,7 +221,7 @@ class SimulationTest {
         Answer answer = simulate(RING, options.spec("Weak"));
         assertThat(answer.runs()).hasValue(200);
         assertThat(answer.failing().stream()
-                        .map(each -> each.name() + " " + each.trace().size()))
+                        .map(each -> each.name() + " " + each.answer().trace().size()))
                 .containsExactlyInAnyOrder("x < 1 2", "x < 2 3", "<>(x = 3) 4", "deadlock 3");
     }
 
@@ -230,6 +234,20 @@ class SimulationTest {
         assertThat(counted.coverage()).isNotEmpty().allMatch(count -> count.taken() > 0);
         Answer dice = simulate(DICE, FEW.coverage(true).memory(1));
         assertThat(dice.coverage().stream().map(ActionCount::taken)).containsExactly(200L, 200L * 99);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"> 0, INCOMPLETE", "< 0, ASSUMPTION", "> {}, ERROR"})
+    void thePostconditionFollowsRunsThatOnlyTheTimeEnds(String condition, Verdict verdict) {
+        String module = DICE + "Post == TLCGet(\"stats\").traces " + condition + "\n";
+        Answer answer = Stream.iterate(Duration.ofMillis(50), limit -> limit.multipliedBy(2))
+                .map(limit -> configured(
+                        module, "POSTCONDITION Post", Options.defaults().timeLimit(limit)))
+                .filter(each -> each.runs().orElse(0) > 0)
+                .findFirst()
+                .orElseThrow();
+        assertThat(answer.verdict()).as("%s", answer).isEqualTo(verdict);
+        assertThat(answer.checked().contains("postcondition Post")).isEqualTo(verdict != Verdict.ERROR);
     }
 
     @Test

@@ -95,7 +95,7 @@ public record JsonAnswer(JsonGenerator json) {
     }
 
     private void failure(Failure failure) throws IOException {
-        if (failure.verdict() == Verdict.DEADLOCK) {
+        if (failure.answer().verdict() == Verdict.DEADLOCK) {
             json.writeStringField("name", failure.name());
         } else {
             place(failure.name(), failure.file(), failure.line(), failure.action());
@@ -103,13 +103,14 @@ public record JsonAnswer(JsonGenerator json) {
     }
 
     private void failureWithRun(Failure failure) throws IOException {
-        json.writeStringField("verdict", name(failure.verdict()));
+        Answer own = failure.answer();
+        json.writeStringField("verdict", name(own.verdict()));
         failure(failure);
-        text("reason", failure.reason());
-        entries("sizes", failure.sizes());
-        objects("trace", failure.trace(), JsonAnswer::step);
-        number("loop", failure.loop());
-        objects("witness", failure.witness(), JsonAnswer::step);
+        text("reason", own.reason());
+        entries("sizes", own.sizes());
+        objects("trace", own.trace(), JsonAnswer::step);
+        number("loop", own.loop());
+        objects("witness", own.witness(), JsonAnswer::step);
     }
 
     private void place(String name, String file, int line, Optional<String> action) throws IOException {

@@ -13,16 +13,19 @@ public final class SimulationText {
             return TextAnswer.of(answer);
         }
         long runs = answer.runs().orElseThrow();
-        String seed = "--seed " + answer.seed().getAsLong();
-        if (answer.verdict() != Verdict.INCOMPLETE) {
-            String shown = continues ? TextAnswer.ofAllFailures(answer) : TextAnswer.of(answer);
-            String when = runs == 0 ? "before the first random run" : "after " + Words.count(runs, "random run");
-            return shown + (shown.isEmpty() ? "" : "\n") + "Stopped " + when + " (" + seed + ").\n";
-        }
-        String summary = "incomplete: no violation in " + Words.count(runs, "random run") + ", "
+        String seed = " (--seed " + answer.seed().getAsLong() + ")";
+        String howFar = " in " + Words.count(runs, "random run") + ", "
                 + Words.count(answer.steps().orElseThrow(), "step") + ", depth "
-                + Words.number(answer.depth().orElseThrow()) + " (" + seed + ")";
-        return TextAnswer.text(TextAnswer.withScope(summary, answer))
-                + TextAnswer.text(CoverageTable.of(answer.coverage()));
+                + Words.number(answer.depth().orElseThrow()) + seed;
+        if (answer.verdict() == Verdict.INCOMPLETE) {
+            return TextAnswer.text(TextAnswer.withScope("incomplete: no violation" + howFar, answer))
+                    + TextAnswer.text(CoverageTable.of(answer.coverage()));
+        }
+        if (continues && answer.verdict() != Verdict.ERROR && !answer.failing().isEmpty()) {
+            return TextAnswer.ofAllFailures(answer, howFar);
+        }
+        String shown = TextAnswer.of(answer);
+        String when = runs == 0 ? "before the first random run" : "after " + Words.count(runs, "random run");
+        return shown + (shown.isEmpty() ? "" : "\n") + "Stopped " + when + seed + ".\n";
     }
 }

@@ -47,6 +47,10 @@ public final class TextAnswer {
 
     /** For a job that went on after violations: each of them, and then how far it got. */
     public static String ofAllFailures(Answer answer) {
+        return ofAllFailures(answer, counts(answer));
+    }
+
+    static String ofAllFailures(Answer answer, String howFar) {
         if (answer.failing().isEmpty() || answer.verdict() == Verdict.ERROR) {
             return of(answer);
         }
@@ -55,7 +59,7 @@ public final class TextAnswer {
             lines.addAll(failure(failure));
             lines.add("");
         }
-        lines.add(Words.count(answer.failing().size(), "violation") + counts(answer));
+        lines.add(Words.count(answer.failing().size(), "violation") + howFar);
         lines.addAll(CoverageTable.of(answer.coverage()));
         return text(lines);
     }
@@ -82,20 +86,21 @@ public final class TextAnswer {
     }
 
     private static List<String> failure(Failure failure) {
-        List<Step> trace = failure.trace();
-        if (failure.verdict() == Verdict.DEADLOCK) {
-            return deadlock(trace, failure.sizes());
+        Answer own = failure.answer();
+        List<Step> trace = own.trace();
+        if (own.verdict() == Verdict.DEADLOCK) {
+            return deadlock(trace, own.sizes());
         }
-        String when = trace.isEmpty() || failure.loop().isPresent() ? "" : " " + when(trace);
+        String when = trace.isEmpty() || own.loop().isPresent() ? "" : " " + when(trace);
         List<String> lines = new ArrayList<>();
-        lines.add(JsonAnswer.name(failure.verdict()) + ": " + failure + when + sizes(failure.sizes()));
-        if (failure.verdict() != Verdict.FORMULA) {
+        lines.add(JsonAnswer.name(own.verdict()) + ": " + failure + when + sizes(own.sizes()));
+        if (own.verdict() != Verdict.FORMULA) {
             lines.add("  --> " + failure.file() + ":" + failure.line());
         }
-        lines.addAll(run(trace, failure.verdict()));
-        lines.addAll(lasso(trace, failure.loop()));
-        failure.reason().ifPresent(reason -> lines.addAll(List.of("", reason)));
-        lines.addAll(witness(failure));
+        lines.addAll(run(trace, own.verdict()));
+        lines.addAll(lasso(trace, own.loop()));
+        own.reason().ifPresent(reason -> lines.addAll(List.of("", reason)));
+        lines.addAll(witness(own));
         return lines;
     }
 
@@ -113,10 +118,10 @@ public final class TextAnswer {
         return loop.isEmpty() ? List.of() : List.of("", Words.lasso(loop.getAsInt(), trace.size() - 1));
     }
 
-    private static List<String> witness(Failure failure) {
-        List<Step> sides = failure.witness();
+    private static List<String> witness(Answer answer) {
+        List<Step> sides = answer.witness();
         String heading = "These steps belong to the counterexample too; its run has the states 0 to "
-                + (failure.trace().size() - 1) + ":";
+                + (answer.trace().size() - 1) + ":";
         List<String> lines = new ArrayList<>(sides.isEmpty() ? List.of() : List.of("", heading, ""));
         sides.stream()
                 .limit(LONGEST_WITNESS)

@@ -157,8 +157,9 @@ public record JobCommands(Console console) {
                         "--memory SIZE",
                         "Memory for the values of past runs, such as 500m, beyond which they are dropped.")
                 .one(String.class, (options, size) -> options.memory(SharedFlags.bytes("--memory", size)));
-        flags.spec.remove(flags.spec.findOption("--max-states"));
+
         // The job refuses these, and says why.
+        flags.flag(0, "--max-states N", "").hidden().one(Long.class, Options::maxStates);
         flags.flag(0, "--formula F", "").hidden().many(String.class, Options::formula);
         flags.flag(0, "--livelock", "").hidden().toggle(options -> options.livelock(true));
         flags.flag(0, "--checkpoint DIR", "").hidden().one(Path.class, Options::checkpoint);
@@ -183,6 +184,7 @@ public record JobCommands(Console console) {
                 "printf 'find deadlock\\nsave run.html\\n' | weft step model.mcrl");
         flags.flag(1, "--trace FILE", "Replay this saved run first.").one(Path.class, Options::trace);
         SharedFlags.searchWithInvariants(flags);
+        SharedFlags.maxStates(flags);
         seed(flags);
         Function<Options, Answer> job = options -> {
             if (!console.isInteractive || flags.has("--json")) {

@@ -59,8 +59,6 @@ final class SharedFlags {
     static void search(Flags flags) {
         flags.flag(41, "--tau NAME", "The hidden action in Aldebaran files: tau, the default, or i as CADP has it.")
                 .one(String.class, SharedFlags::tau);
-        flags.flag(40, "--max-states N", "Stop at N states, with the verdict incomplete.")
-                .one(Long.class, Options::maxStates);
         flags.flag(22, "--spec NAME", "The TLA+ specification; by default Spec, or else Init and Next.")
                 .one(String.class, Options::spec);
         flags.flag(25, "--constraint X", "Explore only the states where X, a name or an expression, holds. Repeats.")
@@ -83,11 +81,16 @@ final class SharedFlags {
                 .many(String.class, Options::invariant);
     }
 
-    /** Which actions are visible. */
+    static void maxStates(Flags flags) {
+        flags.flag(40, "--max-states N", "Stop at N states, with the verdict incomplete.")
+                .one(Long.class, Options::maxStates);
+    }
+
     static void coverage(Flags flags) {
         flags.flag(9, "--coverage", "Count how often each action is taken.").toggle(options -> options.coverage(true));
     }
 
+    /** Which actions are visible. */
     static void visibility(Flags flags) {
         flags.flag(10, "--hide NAMES", "Hide these actions; commas part the names.")
                 .splitAtCommas()
@@ -99,6 +102,7 @@ final class SharedFlags {
 
     /** For a search that outgrows memory, patience or one machine. */
     static void scale(Flags flags) {
+        maxStates(flags);
         String scratch = "Where they move to, and Spark's checkpoints go; by default the temporary folder.";
         flags.flag(43, "--scratch DIR", scratch).one(Path.class, SharedFlags::scratch);
         flags.flag(42, "--memory SIZE", "Memory for states, such as 500m or 8g. The rest move to disk.")

@@ -1,14 +1,13 @@
 package weft.cli.tlc;
 
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import weft.Monitor;
 import weft.Weft;
 import weft.explore.Counts;
 import weft.explore.SiteCount;
+import weft.job.run.Inspector;
 import weft.job.run.Job;
 import weft.job.run.JobLog;
 import weft.job.run.JobRunner;
@@ -57,9 +56,7 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
 
     /** A simulation is never complete. It has done its job once it has made its runs or, if they have no end, used its time. */
     private boolean hasSimulated() {
-        Simulator.Progress made = log.simulated();
-        return made != null
-                && (made.isFinished() || (arguments.runs == 0 && made.counts().runs() > 0));
+        return log.simulated() != null && !log.wasCutShort();
     }
 
     private void incomplete() {
@@ -90,10 +87,19 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
     }
 
     private @Nullable Refusal moduleErrors() {
-        ProgressReport silent = new ProgressReport(
-                arguments, new MessagePrinter(new PrintWriter(Writer.nullWriter()), false, Set.of()));
-        Weft.parse(arguments.specification, arguments.moduleOptions.monitor(silent));
-        return silent.refusal;
+        RefusalKeeper keeper = new RefusalKeeper();
+        Weft.parse(arguments.specification, arguments.moduleOptions.monitor(keeper));
+        return keeper.refusal;
+    }
+
+    private static final class RefusalKeeper implements Monitor, Inspector {
+        @Nullable
+        Refusal refusal;
+
+        @Override
+        public void refused(Refusal cause) {
+            refusal = cause;
+        }
     }
 
     /** Each file is a job of its own, as an alias is evaluated for it. */
@@ -104,7 +110,7 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
                 printer.lines("\"CounterExample written: " + dump.file() + '"');
                 return new Result.Ok();
             };
-            JobRunner.run(writing, JobLog.Callbacks.NONE, null)
+            JobRunner.run(writing, Inspector.NONE, null)
                     .problems()
                     .forEach(problem -> printer.print(Message.OTHER, printer.text(problem)));
         }
@@ -131,7 +137,7 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
         Counts counts = log.counts();
         Simulator.Progress made = log.simulated();
         if (made != null) {
-            progress.tellRuns(made.counts().runs(), made.counts().steps());
+            progress.tellRuns(made.counts());
             printer.print(Message.SIMULATION_TOTALS, made.counts().states(), made.seed());
         } else if (counts != null) {
             if (arguments.isTool) {

@@ -13,7 +13,7 @@ import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import weft.explore.Search;
-import weft.job.run.JobLog;
+import weft.job.run.Inspector;
 import weft.job.run.JobRunner;
 import weft.job.run.Result;
 import weft.label.Labels;
@@ -115,7 +115,7 @@ final class DotGraph implements Search.Listener {
     void end() {
         levelEnds.add(states);
         // It ends at a fault of the model, of which the search has told.
-        JobRunner.run(log -> cutOffSteps(), JobLog.Callbacks.NONE, null);
+        JobRunner.run(log -> cutOffSteps(), Inspector.NONE, null);
         for (int level = 0, from = 0; level < levelEnds.size(); from = levelEnds.get(level++)) {
             if (from < levelEnds.get(level)) {
                 file.line(IntStream.range(from, levelEnds.get(level))

@@ -3,6 +3,7 @@ package weft.cli.tlc;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import weft.Monitor;
 import weft.explore.Counts;
@@ -11,6 +12,7 @@ import weft.job.run.JobLog;
 import weft.job.run.Observer;
 import weft.job.run.Result;
 import weft.job.run.ShownRun;
+import weft.simulate.RunCounts;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Words;
@@ -36,7 +38,7 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     @Nullable
     Refusal refusal;
 
-    JobLog log = new JobLog(JobLog.Callbacks.NONE);
+    JobLog log = new JobLog(Inspector.NONE);
     Result result = new Result.Incomplete();
 
     ProgressReport(TlcArguments arguments, MessagePrinter printer) {
@@ -71,14 +73,6 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     }
 
     @Override
-    public void loaded() {
-        if (!isLoaded) {
-            start();
-        }
-        isLoaded = true;
-    }
-
-    @Override
     public void warned(Problem warning) {
         if (isLoaded) {
             printer.print(Message.WARNING, printer.text(warning));
@@ -88,17 +82,17 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     }
 
     @Override
-    public void working(String activity) {
-        if (activity.contains("initial states") && counts == null) {
+    public void entered(Phase phase) {
+        if (phase == Phase.ASSUMPTIONS && !isLoaded) {
+            start();
+            isLoaded = true;
+        } else if (phase == Phase.INITIAL_STATES && counts == null) {
             printer.print(Message.COMPUTING_INITIAL);
-        } else if (activity.contains("temporal") && counts != null && (counts.waiting() == 0 || isDue())) {
+        } else if (phase == Phase.TEMPORAL_PROPERTIES && counts != null && (counts.waiting() == 0 || isDue())) {
             tellInitial(counts);
             tellProgress(counts);
-            printer.print(
-                    Message.TEMPORAL,
-                    counts.waiting() == 0 ? "complete" : "current",
-                    counts.states(),
-                    MessagePrinter.now());
+            String space = counts.waiting() == 0 ? "complete" : "current";
+            printer.print(Message.TEMPORAL, space, counts.states(), MessagePrinter.now());
         }
     }
 
@@ -114,9 +108,9 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     }
 
     @Override
-    public void simulating(long runs, long steps) {
+    public void counted(RunCounts now) {
         if (isDue()) {
-            tellRuns(runs, steps);
+            tellRuns(now);
         }
     }
 
@@ -155,16 +149,16 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
         return counts.generated() == Counts.UNKNOWN ? counts.initial() + counts.transitions() : counts.generated();
     }
 
-    void tellRuns(long runs, long steps) {
+    void tellRuns(RunCounts now) {
         if (arguments.isTool) {
-            printer.print(Message.TOOL_RUNS, runs, MessagePrinter.now(), runs + steps);
+            printer.print(Message.TOOL_RUNS, now.runs(), MessagePrinter.now(), now.states());
         } else {
-            printer.print(Message.RUNS, runs + steps, runs);
+            printer.print(Message.RUNS, now.states(), now.runs());
         }
     }
 
     @Override
-    public synchronized void printed(String value) {
+    public synchronized void modelPrinted(String value) {
         // A graph evaluates the model once more.
         if (hasEnded) {
             return;
@@ -184,6 +178,16 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     @Override
     public boolean checksLivenessEarly() {
         return arguments.checksLivenessEarly;
+    }
+
+    @Override
+    public List<String> postconditions() {
+        return arguments.postconditions;
+    }
+
+    @Override
+    public SortedMap<String, String> globals() {
+        return arguments.properties;
     }
 
     @Override

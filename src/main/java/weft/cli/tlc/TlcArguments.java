@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,13 +22,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.Language;
 import weft.Options;
+import weft.job.settings.SearchSettings;
 
 /** TLC's command line, after that of the JVM if there is one. Bad usage is an illegal argument. */
 final class TlcArguments {
-    /** The properties that only tune the JVM or TLC. A model could read any other. */
-    private static final Pattern HARMLESS =
-            Pattern.compile("(java|jdk|sun|file|stdout|stderr|util|tla2sany)\\..*|user\\.(?!dir).*"
-                    + "|tlc2\\.(?!.*(nosymmetry|probabilistic|warning2error|TLCOverrides|Simulator\\.rl)).*");
+    /** The properties that change what TLC finds. */
+    private static final Pattern UNSUPPORTED =
+            Pattern.compile("user\\.dir|tlc2\\..*(nosymmetry|probabilistic|warning2error|TLCOverrides).*");
+
+    /** Those of the JVM and of TLC. */
+    private static final Pattern TUNING =
+            Pattern.compile("(java|jdk|sun|file|stdout|stderr|user|util|tla2sany|tlc2)\\..*");
 
     Options options = Options.defaults();
 
@@ -42,6 +48,11 @@ final class TlcArguments {
     boolean checksLivenessEarly = true;
     Duration progressInterval = Duration.ofMinutes(1);
     final Set<Integer> suppressed = new HashSet<>();
+
+    final List<String> postconditions = new ArrayList<>();
+
+    /** Under the keys by which a model asks for them, such as {@code -Dname}. */
+    final SortedMap<String, String> properties = new TreeMap<>();
 
     /** The flags that were given, and have no effect. */
     final List<String> ignored = new ArrayList<>();
@@ -84,7 +95,9 @@ final class TlcArguments {
         String stem = Objects.requireNonNullElse(module, "").replaceFirst("\\.tla$", "");
         specification = Path.of(stem + ".tla");
         configuration = config == null ? Path.of(stem + ".cfg") : configuration(config);
-        options = options.language(Language.TLA).workers(workers).config(configuration);
+        options = options.language(Language.TLA)
+                .workers(Math.min(workers, SearchSettings.MOST_WORKERS))
+                .config(configuration);
         if (simulates) {
             require(recovered == null, "-recover cannot be used with -simulate");
             require(dump == null, "-dump cannot be used with -simulate; file= saves the runs");
@@ -160,11 +173,11 @@ final class TlcArguments {
                 ignored.add("the Java classes in " + path);
             }
             case "-modelcheck", "-noGenerateSpecTE", "-note", "-noGenerateSpecTEBin", "-notebin", "tlc2.TLC" -> {}
-            case "-cleanup", "-gzip", "-terse", "-debug", "-ea", "-server" -> ignored.add(word);
+            case "-cleanup", "-gzip", "-terse", "-debug", "-view", "-ea", "-server" -> ignored.add(word);
+            case "-generateSpecTE" -> ignored.add(takes("nomonolith") ? word + " nomonolith" : word);
             case "-fp", "-fpbits", "-fpmem", "-aril", "-maxSetSize", "-teSpecOutDir", "-jar" ->
                 ignored.add(word + " " + value(word));
-            case "-dfid", "-view", "-debugger", "-loadTrace", "-generateSpecTE", "-messagesAsErrors" ->
-                throw unsupported(word);
+            case "-dfid", "-debugger", "-loadTrace", "-messagesAsErrors" -> throw unsupported(word);
             default -> other(word);
         }
     }
@@ -191,10 +204,13 @@ final class TlcArguments {
             case "tlc2.TLC.progressInterval" ->
                 progressInterval = Duration.ofSeconds(whole(word, value, 1, Integer.MAX_VALUE));
             default -> {
-                if (!HARMLESS.matcher(name).matches()) {
+                if (UNSUPPORTED.matcher(name).matches()) {
                     throw unsupported("-D" + name);
+                } else if (TUNING.matcher(name).matches()) {
+                    ignored.add(word);
+                } else {
+                    properties.put("-D" + name, value);
                 }
-                ignored.add(word);
             }
         }
     }
@@ -220,7 +236,7 @@ final class TlcArguments {
     private void postcondition(String reference) {
         require(reference.matches("\\w+!\\w+"), "-postCondition takes Module!Operator, not " + reference);
         String[] parts = reference.split("!", 2);
-        options = options.postcondition("LET _M == INSTANCE " + parts[0] + " IN _M!" + parts[1]);
+        postconditions.add("LET _M == INSTANCE " + parts[0] + " IN _M!" + parts[1]);
     }
 
     private void simulation() {
@@ -231,6 +247,8 @@ final class TlcArguments {
                 runs = whole("num=", setting.substring("num=".length()), 1, Long.MAX_VALUE);
             } else if (setting.startsWith("file=")) {
                 runFiles = setting.substring("file=".length());
+            } else if (setting.matches("(stats|sched)=.*")) {
+                ignored.add("-simulate " + setting);
             } else {
                 throw unsupported("-simulate " + setting);
             }

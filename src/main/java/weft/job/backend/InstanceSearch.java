@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Limits;
-import weft.explore.Search;
 import weft.job.run.BrokenClaim;
 import weft.job.run.Job;
 import weft.job.run.JobLog;
@@ -189,8 +188,7 @@ final class InstanceSearch {
         List<Problem> remarks = new ArrayList<>();
         Job job = own -> {
             CommandSystem system = Instances.system(task.instance, limits, true, mostInitial);
-            Result result =
-                    new Searcher(search, own, Search::run, continues, true).check(system, task.reportsDeadlock, null);
+            Result result = new Searcher(search, own, continues).check(system, task.reportsDeadlock, null);
             remarks.addAll(system.remarks());
             return result.isOk() && own.reached().initial() > mostInitial ? new Result.Incomplete() : result;
         };

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import weft.core.command.StateMachine;
 import weft.eval.Program;
 import weft.eval.machine.Limits;
+import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.load.Model;
 import weft.logic.Meaning;
@@ -47,7 +48,7 @@ final class Instances {
 
     /** It need not give more than one initial state beyond the most. */
     CommandSystem system(Instance instance, boolean checks, long mostInitial) {
-        log.working("finding the initial states");
+        log.working(Inspector.Phase.INITIAL_STATES);
         return system(instance, limits, checks, mostInitial);
     }
 
@@ -95,7 +96,7 @@ final class Instances {
 
     private boolean hasInitialState(Protocol some, Sizes sizes, Limits within) {
         Instance instance = new Instance(some.unchecked(), sizes);
-        log.working("finding the initial states");
+        log.working(Inspector.Phase.INITIAL_STATES);
         return !system(instance, within, false, 0).newStepper().initial().isEmpty();
     }
 

@@ -15,6 +15,7 @@ import weft.explore.Counts;
 import weft.explore.PeriodicListener;
 import weft.explore.Search;
 import weft.explore.Successors;
+import weft.job.run.Inspector;
 import weft.job.run.Result;
 import weft.job.run.ShownRun;
 import weft.next.ExplainedStep;
@@ -54,7 +55,9 @@ final class LassoSearch extends PeriodicListener {
 
     Search.Outcome run() {
         Search.Outcome stopped = new Search.Outcome.Stopped();
-        return check.log().withLastLook(this::explore, () -> findAll() ? Optional.empty() : Optional.of(stopped));
+        return check.log()
+                .deadline
+                .withLastLook(this::explore, () -> findAll() ? Optional.empty() : Optional.of(stopped));
     }
 
     private Search.Outcome explore() {
@@ -92,7 +95,7 @@ final class LassoSearch extends PeriodicListener {
 
     /** False if a violation has ended the job. */
     private boolean findAll() {
-        check.log().working("checking the temporal properties");
+        check.log().working(Inspector.Phase.TEMPORAL_PROPERTIES);
         for (TemporalClaims.NegatedProperty property : temporal.negatedProperties()) {
             Optional<BehaviourGraph.Lasso> lasso =
                     isOpen(property) ? graph.find(property.counterexample()) : Optional.empty();

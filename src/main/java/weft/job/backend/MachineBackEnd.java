@@ -12,6 +12,7 @@ import weft.core.command.StateMachine;
 import weft.eval.Program;
 import weft.eval.effect.SearchView;
 import weft.eval.machine.Machine;
+import weft.job.run.Inspector;
 import weft.job.run.Result;
 import weft.job.run.Searcher;
 import weft.job.run.Simulator;
@@ -27,6 +28,7 @@ import weft.next.command.explain.VariableQuery;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Violation;
+import weft.term.Values;
 
 /** A state machine, whose assumptions are checked before any state is made. */
 record MachineBackEnd(Model.OfMachine model, JobContext context) implements BackEnd, ModelConstants {
@@ -35,6 +37,11 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
         Program program = new Program(data, context.settings().loopLimits(), printed, context.inputs());
         program.onWarning(context.log()::report);
         program.effects.record(Statistic.SEED, context.settings().seed());
+        Values values = program.values();
+        context.log()
+                .inspector()
+                .globals()
+                .forEach((name, text) -> program.effects.globals.put(values.string(name), values.string(text)));
         return program;
     }
 
@@ -44,18 +51,18 @@ record MachineBackEnd(Model.OfMachine model, JobContext context) implements Back
 
     /** The assumptions may read the settings, and the counts of a search that has not begun. */
     private Program assuming(StateMachine machine, Map<Statistic, Long> settings, Consumer<String> printed) {
-        context.log().inspector().loaded();
+        context.log().working(Inspector.Phase.ASSUMPTIONS);
         Program program = program(machine.data(), printed);
         program.effects.record(Statistic.SEEKS_DEADLOCK, model.checksDeadlock() ? 1 : 0);
         settings.forEach(program.effects::record);
         Machine evaluator = new Machine(program);
         evaluator.search = SearchView.NOT_BEGUN;
-        context.log().working("checking the assumptions");
+
         new PlannedClaims(program, machine.assumptions()).require(evaluator, Violation.Kind.ASSUMPTION);
         if (machine.dynamics() != null && machine.variables().isEmpty()) {
             throw new Refusal(model.name() + " has no variables, so there are no states to explore");
         }
-        context.log().working("finding the initial states");
+        context.log().working(Inspector.Phase.INITIAL_STATES);
         return program;
     }
 

@@ -61,7 +61,7 @@ final class MachineSimulation {
                 Statistic.SEEKS_DEADLOCK,
                 reportsDeadlock ? 1L : 0L,
                 Statistic.MOST_RUNS,
-                request.runs() == Long.MAX_VALUE ? -1 : request.runs(),
+                request.isEndless() ? -1 : request.runs(),
                 Statistic.MOST_DEPTH,
                 request.depth() - 1L);
     }

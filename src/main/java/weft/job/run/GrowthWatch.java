@@ -27,7 +27,7 @@ final class GrowthWatch {
     void lookIfDue() {
         if (System.nanoTime() - started >= nextLook) {
             Optional<Problem> growth = growth();
-            growth.ifPresent(log::mention);
+            growth.ifPresent(log.inspector()::warned);
             growth.ifPresent(log::explainIfIncomplete);
             nextLook = growth.isPresent() ? Long.MAX_VALUE : 2 * nextLook;
         }

@@ -8,16 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.explore.Counts;
 import weft.explore.SiteCount;
 import weft.load.Reporter;
 import weft.lts.Graph;
-import weft.simulate.RunCounts;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Violation;
@@ -28,19 +24,9 @@ import weft.source.Words;
  * memory left to say how far it got.
  */
 public final class JobLog implements Reporter {
-    /** Who is told while the job runs. */
-    public record Callbacks(
-            Consumer<Problem> warning,
-            Consumer<String> working,
-            Consumer<Counts> searching,
-            Consumer<RunCounts> simulating,
-            Consumer<String> printed,
-            Inspector inspector) {
-        public static final Callbacks NONE =
-                new Callbacks(problem -> {}, text -> {}, counts -> {}, counts -> {}, text -> {}, Inspector.NONE);
-    }
+    public final Deadline deadline = new Deadline(this);
 
-    private final Callbacks callbacks;
+    private final Inspector inspector;
     private final Set<Problem> problems = new LinkedHashSet<>();
     private final Set<String> checked = new LinkedHashSet<>();
     private final Set<String> under = new LinkedHashSet<>();
@@ -55,34 +41,27 @@ public final class JobLog implements Reporter {
     private @Nullable String activity;
     private @Nullable Problem explanation;
     private boolean hasContinued;
-    private boolean mustWindUp;
-    private volatile boolean wantsLastLook;
-    private volatile boolean isOutOfTime;
+    private boolean wasCutShort;
     private boolean isRefused;
     private boolean isFinished;
     Result result = new Result.Failed(ShownRun.NONE);
 
-    public JobLog(Callbacks callbacks) {
-        this.callbacks = callbacks;
+    public JobLog(Inspector inspector) {
+        this.inspector = inspector;
     }
 
-    /** An empty one with the same callbacks. */
+    /** An empty one with the same inspector. */
     public JobLog beside() {
-        return new JobLog(callbacks);
+        return new JobLog(inspector);
     }
 
     /** A model that is lowered twice would warn twice. */
     @Override
     public synchronized void report(Problem problem) {
         if (problems.add(problem) && !problem.isError()) {
-            callbacks.warning.accept(problem);
-            callbacks.inspector.warned(problem);
-        }
-    }
 
-    /** Shows a warning that the answer is not to have. */
-    void mention(Problem warning) {
-        callbacks.warning.accept(warning);
+            inspector.warned(problem);
+        }
     }
 
     /** For a warning that follows the reason why the job is incomplete, if it is. */
@@ -98,25 +77,29 @@ public final class JobLog implements Reporter {
     @Override
     public void working(String text) {
         activity = text;
-        callbacks.working.accept(text);
+        inspector.turnedTo(text);
+    }
+
+    public void working(Inspector.Phase phase) {
+        working(phase.activity);
+        inspector.entered(phase);
     }
 
     public void printed(String value) {
-        callbacks.printed.accept(value);
+        inspector.modelPrinted(value);
     }
 
     public void searching(Counts now) {
         counts = now;
         activity = null;
-        callbacks.searching.accept(now);
-        callbacks.inspector.counted(now);
+
+        inspector.counted(now);
     }
 
     void simulating(Simulator.Progress now) {
         simulated = now;
         activity = null;
-        activity = null;
-        callbacks.simulating.accept(now.counts());
+        inspector.counted(now.counts());
     }
 
     public Simulator.@Nullable Progress simulated() {
@@ -124,7 +107,7 @@ public final class JobLog implements Reporter {
     }
 
     public Inspector inspector() {
-        return callbacks.inspector;
+        return inspector;
     }
 
     /** Sets the counts without a search; null if none apply. */
@@ -206,7 +189,7 @@ public final class JobLog implements Reporter {
     private void add(BrokenClaim finding) {
         if (!isFinished && isNew(finding.result())) {
             findings.add(finding);
-            callbacks.inspector.found(finding.result());
+            inspector.found(finding.result());
         }
     }
 
@@ -226,44 +209,6 @@ public final class JobLog implements Reporter {
         return List.copyOf(findings);
     }
 
-    /** The job has work to save when it is interrupted, and must be waited for however long that takes. */
-    public synchronized void mustWindUp() {
-        mustWindUp = true;
-    }
-
-    /**
-     * Does some work. If the time limit ends that, a last look at what it has explored may still give a result; it gets a share of
-     * the time on top.
-     */
-    public <T> T withLastLook(Supplier<T> work, Supplier<Optional<T>> lastLook) {
-        wantsLastLook = true;
-        try {
-            return work.get();
-        } catch (CancellationException e) {
-            if (!isOutOfTime || counts == null || !Thread.interrupted()) {
-                throw e;
-            }
-            String before = activity;
-            Optional<T> found = lastLook.get();
-            if (found.isPresent()) {
-                return found.get();
-            }
-            activity = before;
-            Thread.currentThread().interrupt();
-            throw e;
-        }
-    }
-
-    /** The time is up. Says whether the job may want a last look. */
-    boolean runOutOfTime() {
-        isOutOfTime = true;
-        return wantsLastLook;
-    }
-
-    synchronized boolean mayBeAbandoned() {
-        return !mustWindUp;
-    }
-
     public void noteIfCutShort(String note) {
         notesIfCutShort.add(note);
     }
@@ -275,6 +220,11 @@ public final class JobLog implements Reporter {
     /** Whether there was an error, which may have come after the result, as in saving its run. */
     public boolean isRefused() {
         return isRefused;
+    }
+
+    /** Whether an interrupt, the time limit, or a lack of memory or room has ended the job. */
+    public boolean wasCutShort() {
+        return wasCutShort;
     }
 
     public Map<String, Integer> sizes() {
@@ -292,6 +242,11 @@ public final class JobLog implements Reporter {
     /** The counts of the last search, where there must have been one. */
     public Counts reached() {
         return Objects.requireNonNull(counts);
+    }
+
+    /** Whether a search or a simulation has begun. */
+    boolean hasCounts() {
+        return counts != null || simulated != null;
     }
 
     /** Some words, followed by how far the last search got, if there was one. */
@@ -324,7 +279,7 @@ public final class JobLog implements Reporter {
 
     synchronized void refuse(Refusal refusal) {
         isRefused = isFinished || findings.isEmpty();
-        callbacks.inspector.refused(refusal);
+        inspector.refused(refusal);
         refusal.problems().forEach(this::report);
         finish(result);
     }
@@ -332,6 +287,7 @@ public final class JobLog implements Reporter {
     /** A proof that has failed stays so, even if it was not explained to the end. */
     synchronized void cutShort(Problem reason) {
         if (!isFinished) {
+            wasCutShort = true;
             reduced = null;
             List<String> notes = Stream.concat(reason.notes().stream(), notesIfCutShort.stream())
                     .toList();

@@ -19,22 +19,17 @@ import weft.trace.Trace;
 
 /** Runs one job on a deep stack, and enters in its log each way in which it can end. */
 public final class JobRunner {
-    /** How long a job whose time is up gets to end by itself. Some work heeds no interrupt, such as a parser's or one huge product. */
-    private static final Duration GRACE = Duration.ofSeconds(2);
-
-    private static final int LIMIT_PER_LAST_LOOK = 4;
-
     private JobRunner() {}
 
-    public static JobLog run(Job job, JobLog.Callbacks callbacks, @Nullable Duration allowed) {
-        JobLog log = run(job, new JobLog(callbacks), allowed);
-        log.inspector().ended(log, log.result);
+    public static JobLog run(Job job, Inspector inspector, @Nullable Duration allowed) {
+        JobLog log = run(job, new JobLog(inspector), allowed);
+        inspector.ended(log, log.result);
         return log;
     }
 
     /** For a job within another, of which the user is not told. It is incomplete if it takes longer than allowed. */
     public static JobLog aside(Job job, @Nullable Duration allowed) {
-        JobLog log = run(job, new JobLog(JobLog.Callbacks.NONE), allowed);
+        JobLog log = run(job, new JobLog(Inspector.NONE), allowed);
         DeepStack.checkInterrupt();
         return log;
     }
@@ -66,12 +61,7 @@ public final class JobRunner {
             try {
                 DeepStack.await(task, allowed);
             } catch (DeepStack.OutOfTime e) {
-                Duration lastLook =
-                        log.runOutOfTime() && allowed != null ? allowed.dividedBy(LIMIT_PER_LAST_LOOK) : Duration.ZERO;
-                if (log.mayBeAbandoned()) {
-                    thread.abandonAfter(task, GRACE.plus(lastLook));
-                }
-                throw e;
+                log.deadline.enforce(thread, task, Objects.requireNonNull(allowed));
             }
         } catch (Refusal refusal) {
             log.refuse(refusal);
@@ -79,11 +69,6 @@ public final class JobRunner {
             log.finish(new Result.Violated(violation, log.result.run(), null));
         } catch (StackOverflowError e) {
             log.refuse(new Refusal("the model or its terms are nested too deeply for the stack, or its rules loop"));
-        } catch (DeepStack.OutOfTime e) {
-            Problem stopped = Problem.warning(
-                    "stopped at the time limit" + (log.counts() == null && log.simulated() == null ? "" : ","));
-            log.cutShort(
-                    log.activity().map(work -> stopped.note("weft was " + work)).orElse(stopped));
         } catch (CancellationException e) {
             log.cutShort(Problem.error(Objects.requireNonNullElse(e.getMessage(), "interrupted")));
         } catch (OutOfMemoryError e) {

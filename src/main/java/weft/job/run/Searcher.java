@@ -32,6 +32,11 @@ public record Searcher(SearchSettings settings, JobLog log, Runner runner, boole
         Search.Outcome run(TransitionSystem system, Search.Request request, Consumer<Counts> progress);
     }
 
+    /** For searches in this process that are not saved. */
+    public Searcher(SearchSettings settings, JobLog log, boolean continues) {
+        this(settings, log, Search::run, continues, true);
+    }
+
     public Searcher with(Runner other) {
         return new Searcher(settings, log, other, continues, isLocal);
     }

@@ -1,6 +1,7 @@
 package weft.job.run;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,8 @@ import weft.source.Violation;
 
 /** Makes a job's random runs within its settings, and keeps their counts in its log. */
 public final class Simulator implements Simulation.Listener {
-    /**
-     * How far a simulation has come, and the seed that repeats it.
-     *
-     * @param isFinished whether it has made all its runs, or as many as the model asked for
-     */
-    public record Progress(long seed, RunCounts counts, boolean isFinished) {}
+    /** How far a simulation has come, and the seed that repeats it. */
+    public record Progress(long seed, RunCounts counts) {}
 
     /** More terms than this would only make each of them slower to find. */
     private static final long USUAL_MEMORY =
@@ -49,26 +46,32 @@ public final class Simulator implements Simulation.Listener {
                 search.memory() == Long.MAX_VALUE ? USUAL_MEMORY : search.memory(),
                 settings.check().continues(),
                 settings.system().countsCoverage());
-        this.searcher = new Searcher(search, log, Search::run, request.continues(), true);
+        this.searcher = new Searcher(search, log, request.continues());
         this.log = log;
     }
 
     /** Makes the seed known, before anything is evaluated that may depend on it. */
     public void begin() {
-        log.simulating(new Progress(request.seed(), counts, false));
+        log.simulating(new Progress(request.seed(), counts));
     }
 
     /** The supplier makes the same model afresh each time. A refusal is thrown on, with the run that leads to it. */
     public Result run(Supplier<SimulatedModel> models) {
         begin();
-        Simulation.Ending ending = Simulation.run(() -> announced(models.get()), request, this);
-        log.simulating(new Progress(request.seed(), counts, ending != Simulation.Ending.FAULT));
+        Supplier<Simulation.Ending> runs = () -> Simulation.run(() -> announced(models.get()), request, this);
+        Simulation.Ending ending =
+                request.isEndless() ? log.deadline.withLastLook(runs, this::endingInTime) : runs.get();
         if (ending == Simulation.Ending.NO_INITIAL_STATE) {
             log.report(Generation.NO_INITIAL_STATE);
         } else if (ending == Simulation.Ending.STOPPED) {
             log.warn(log.withProgress("stopped as the model asked,"));
         }
         return result;
+    }
+
+    /** Runs without a number are all made when the time is up, and the job goes on to what follows them. */
+    private Optional<Simulation.Ending> endingInTime() {
+        return counts.runs() > 0 ? Optional.of(Simulation.Ending.ALL_RUNS) : Optional.empty();
     }
 
     private SimulatedModel announced(SimulatedModel model) {
@@ -93,7 +96,7 @@ public final class Simulator implements Simulation.Listener {
     public void counted(RunCounts now, List<SiteCount> coverage) {
         counts = now;
         log.covered(coverage);
-        log.simulating(new Progress(request.seed(), counts, false));
+        log.simulating(new Progress(request.seed(), counts));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import weft.io.Inputs;
 import weft.job.backend.BackEnd;
 import weft.job.backend.JobContext;
+import weft.job.run.Inspector;
 import weft.job.run.JobLog;
 import weft.job.settings.SystemSettings;
 import weft.next.TransitionSystem;
@@ -20,7 +21,7 @@ public record Assignment(boolean isToCheck, String model, Map<String, String> te
     @Override
     public TransitionSystem build() {
         int workers = Runtime.getRuntime().availableProcessors();
-        JobContext context = new JobContext(settings, workers, new Inputs(texts), new JobLog(JobLog.Callbacks.NONE));
+        JobContext context = new JobContext(settings, workers, new Inputs(texts), new JobLog(Inspector.NONE));
         BackEnd backEnd = context.open(Path.of(model));
         return isToCheck ? backEnd.systemToCheck() : context.toExport(backEnd);
     }

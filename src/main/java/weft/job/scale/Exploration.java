@@ -40,7 +40,7 @@ public final class Exploration implements AutoCloseable {
     private final Purpose purpose;
     private final ExplorationSettings settings;
     private final JobLog log;
-    private final List<Observer> observers = new ArrayList<>();
+    private final List<Observer> observers;
     private @Nullable Checkpoint checkpoint;
     private List<ModelFile> files = List.of();
 
@@ -51,6 +51,7 @@ public final class Exploration implements AutoCloseable {
         this.purpose = purpose;
         this.settings = settings;
         this.log = log;
+        this.observers = log.inspector().observers();
         refuseOnSpark(purpose == Purpose.COMPARE, "compare");
         refuseOnSpark(settings.check().hasFormulas(), "a modal formula");
         refuseOnSpark(settings.search().memory() != Long.MAX_VALUE, "--memory");
@@ -94,11 +95,6 @@ public final class Exploration implements AutoCloseable {
             backEnds.add(context.backEnd(file.read()));
         }
         return backEnds;
-    }
-
-    /** Before the first search. */
-    public void observe(Observer observer) {
-        observers.add(observer);
     }
 
     private Search.Request observed(TransitionSystem system, Search.Request own) {
@@ -168,6 +164,7 @@ public final class Exploration implements AutoCloseable {
             flags.add(purpose.name().toLowerCase(Locale.ROOT));
             flags.addAll(settings.flags(purpose == Purpose.LTS && hasListener));
             observers.forEach(observer -> flags.add(observer.flag()));
+            log.inspector().globals().forEach((name, text) -> flags.add(name + "=" + text));
             claim(saved);
         }
         Audit.Result audit = Audit.Result.SAME;
@@ -191,7 +188,7 @@ public final class Exploration implements AutoCloseable {
         List<String> texts = List.copyOf(context.inputs().texts().values());
         boolean wasCorrected = files.stream().anyMatch(file -> file.frontEnd().wasCorrected(texts));
         current.claim(texts, flags, wasCorrected);
-        log.mustWindUp();
+        log.deadline.mustWindUp();
         log.noteIfCutShort("the same command resumes from the checkpoint in " + settings.checkpoint());
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weft.Answer;
+import weft.Failure;
 import weft.Monitor;
 import weft.Options;
 import weft.Verdict;
@@ -57,7 +58,7 @@ class RandomContinueTest {
                     .toList();
             Path model = write(spec, String.join(" ", claims));
             Answer all = Weft.check(model, Options.defaults().continuing(true).plain(seed % 3 == 0));
-            assertThat(all.failing().stream().map(each -> shown(each.verdict(), each.trace())))
+            assertThat(all.failing().stream().map(Failure::answer).map(each -> shown(each.verdict(), each.trace())))
                     .as("seed %d", seed)
                     .containsExactlyInAnyOrderElementsOf(alone);
             assertThat(all.verdict())
