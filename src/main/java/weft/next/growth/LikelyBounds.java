@@ -26,6 +26,8 @@ public final class LikelyBounds {
     private LikelyBounds() {}
 
     /**
+     * The values that some formulas compare a variable with.
+     *
      * @param mentions whether an expression has the variable in it
      * @param evaluator gives the value of one that has not, if that is easy to find
      */

@@ -131,11 +131,9 @@ final class SpecificationRecord {
             }
             Map<String, Expr> values = new LinkedHashMap<>();
             for (int i = 0; i < parameters.size(); i++) {
-                values.put(
-                        parameters.get(i).text(), lowering.expr(node.arguments().get(i), part.scope, BankPair.STEP));
-                inner.scope.put(
-                        parameters.get(i).text(),
-                        new Binding.Value(values.get(parameters.get(i).text())));
+                Expr value = lowering.expr(node.arguments().get(i), part.scope, BankPair.STEP);
+                values.put(parameters.get(i).text(), value);
+                inner.scope.put(parameters.get(i).text(), new Binding.Value(value));
             }
             return actions(inner, definition.text.id(), values);
         } else if (inner != null) {

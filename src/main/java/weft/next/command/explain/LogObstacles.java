@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import weft.core.Builtin;
@@ -29,7 +28,7 @@ public final class LogObstacles {
     private final CommandDisplay display;
 
     /** For each guard, how many others come before it. */
-    private final Map<Expr, Integer> ranks = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Integer> ranks = new IdentityHashMap<>();
 
     public LogObstacles(Program program, RecordedLog log, CommandDisplay display) {
         this.program = program;
