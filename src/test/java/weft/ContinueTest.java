@@ -157,6 +157,17 @@ class ContinueTest {
     }
 
     @Test
+    void aFormulaIsDecidedOnThePartThatTheLimitOnStatesLeaves() {
+        String module = module("Init == x = 0\nNext == x' = x + 1");
+        Options options = Options.defaults().continuing(true).maxStates(10).invariant("x < 3");
+        assertThat(failures(check(module, options.formula("[Next]false").formula("<Next>true"))))
+                .containsExactly("INVARIANT x < 3 4", "FORMULA [Next]false 2");
+        assertThat(check(module, Options.defaults().maxStates(10).formula("<Next>true"))
+                        .verdict())
+                .isEqualTo(Verdict.INCOMPLETE);
+    }
+
+    @Test
     void aProtocolHasEachClaimBrokenAtTheSizesThatItNeeds() {
         String protocol = """
                 #lang ivy1.7

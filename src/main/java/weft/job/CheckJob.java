@@ -87,7 +87,8 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
             BackEnd backEnd, Searcher searcher, TransitionSystem visible, List<FormulaCheck.Question> questions) {
         CheckSettings check = settings.check();
         Result result = backEnd.hasClaims() ? backEnd.check(searcher, check) : new Result.Ok();
-        if (!result.isOk()) {
+        // The part within the limit may decide a formula, but a checkpoint holds each search whole before the next.
+        if (!result.isOk() && !(result instanceof Result.Incomplete && searcher.isLocal())) {
             return result;
         }
         boolean looksForDeadlock = !backEnd.hasClaims() && check.reportsDeadlock(true);

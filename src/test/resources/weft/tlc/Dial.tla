@@ -39,4 +39,6 @@ Endless == x' = x + 1 /\ UNCHANGED by
 Primed == x' = x
 Printing == Next /\ PrintT(<<"at", x>>)
 Exiting == Next /\ TLCSet("exit", x = 1)
+Nowhere == Init /\ x = 1
+Far == x = 9
 ====

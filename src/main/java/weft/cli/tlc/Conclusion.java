@@ -1,5 +1,6 @@
 package weft.cli.tlc;
 
+import weft.job.run.Generation;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ record Conclusion(TlcArguments arguments, MessagePrinter printer, ProgressReport
                     refusal.subject().orElse(null), errors(), last.isViolation() ? ShownRun.NONE : last.run());
         } else if (last.isOk()) {
             printer.print(Message.SUCCESS);
+        } else if (arguments.simulates && log.problems().contains(Generation.NO_INITIAL_STATE)) {
+            printer.print(Message.NO_INITIAL_STATE);
         } else if (!errors().isEmpty() || !(last.isViolation() || hasSimulated())) {
             incomplete();
         }

@@ -55,6 +55,7 @@ enum Message {
     INVARIANT_LEVEL(
             2146, 76, "The invariant %s is not a state predicate (one with no primes or temporal operators).\n%s"),
     MODULE(3002, 150, "Parsing or semantic analysis failed."),
+    NO_INITIAL_STATE(2118, 255, "There is no state satisfying the initial state predicate."),
     CONFIGURATION(1000, 151, "%s"),
     OTHER(1000, 255, "%s");
 

@@ -181,6 +181,11 @@ final class ProgressReport implements Monitor, Inspector, AutoCloseable {
     }
 
     @Override
+    public boolean requiresWitnesses() {
+        return true;
+    }
+
+    @Override
     public List<String> postconditions() {
         return arguments.postconditions;
     }

@@ -1,5 +1,7 @@
 package weft.job.backend;
 
+import weft.job.run.BrokenClaim;
+import java.util.Optional;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -48,8 +50,12 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
             }
             throw violation;
         }
-        if (!log.findings().isEmpty()) {
-            afterViolation(postconditions, log.findings().get(0).result().run());
+        Optional<Result> first = log.findings().stream()
+                .map(BrokenClaim::result)
+                .filter(MachineCheck::isOwn)
+                .findFirst();
+        if (first.isPresent()) {
+            afterViolation(postconditions, first.get().run());
         } else if (searched.result.isOk()) {
             return finish(searched.system, dynamics, postconditions);
         } else if (!(searched.result instanceof Result.Incomplete)) {
@@ -59,6 +65,12 @@ record MachineCheck(Searcher searcher, Program program, StateMachine machine, bo
             postconditions.require();
         }
         return searched.result;
+    }
+
+    /** The run of a false formula is on another copy of the model. */
+    private static boolean isOwn(Result finding) {
+        return !(finding instanceof Result.Violated violated
+                && violated.violation().kind() == Violation.Kind.FORMULA);
     }
 
     private Searched search(StateMachine.Dynamics dynamics) {

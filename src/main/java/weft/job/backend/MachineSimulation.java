@@ -1,5 +1,6 @@
 package weft.job.backend;
 
+import weft.source.Violation;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -87,10 +88,12 @@ final class MachineSimulation {
     private void noteWitnesses() {
         List<Claim> unwitnessed = Objects.requireNonNull(system).unwitnessed();
         for (Claim claim : dynamics.claims().possible()) {
-            if (unwitnessed.stream().anyMatch(each -> each.span().equals(claim.span()))) {
-                unchecked(claim, "as no run has come across it");
-            } else {
+            if (unwitnessed.stream().noneMatch(each -> each.span().equals(claim.span()))) {
                 log.checked(claim.title());
+            } else if (log.inspector().requiresWitnesses()) {
+                throw new Violation(Violation.Kind.ASSUMPTION, claim.name(), claim.span());
+            } else {
+                unchecked(claim, "as no run has come across it");
             }
         }
     }

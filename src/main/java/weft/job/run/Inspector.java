@@ -69,6 +69,11 @@ public interface Inspector {
         return true;
     }
 
+    /** Whether a simulation fails if no run has witnessed what a model claims to be possible. */
+    default boolean requiresWitnesses() {
+        return false;
+    }
+
     /** Expressions, besides those of the model. */
     default List<String> postconditions() {
         return List.of();
