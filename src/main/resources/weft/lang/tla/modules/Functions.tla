@@ -10,7 +10,10 @@ RestrictValues(f, Keeps(_)) == [key \in {k \in DOMAIN f : Keeps(f[k])} |-> f[key
 IsRestriction(part, whole) == \A key \in DOMAIN part : key \in DOMAIN whole /\ part[key] = whole[key]
 
 \* What f never reaches goes to the least key.
-Inverse(f, keys, T) == LET reached == ValuesOf(f) IN [t \in T |-> CHOOSE key \in keys : t \notin reached \/ f[key] = t]
+Inverse(f, keys, T) ==
+  LET reached == ValuesOf(f)
+      least == CHOOSE key \in keys : TRUE
+  IN  [t \in T |-> IF t \in reached THEN CHOOSE key \in keys : f[key] = t ELSE least]
 AntiFunction(f) == [t \in ValuesOf(f) |-> CHOOSE key \in DOMAIN f : f[key] = t]
 
 IsInjective(f) == Cardinality(ValuesOf(f)) = Cardinality(DOMAIN f)

@@ -17,16 +17,16 @@ UndirectedSubgraph(G) == {part \in DirectedSubgraph(G) : Transpose(part) = part}
 IsBipartiteWithPartitions(G, left, right) ==
   left \cap right = {} /\ G.node \ left \subseteq right /\ G.edge \subseteq (left \X right) \cup (right \X left)
 
-Successors(G, n) == {to \in G.node : <<n, to>> \in G.edge}
-Predecessors(G, n) == {from \in G.node : <<from, n>> \in G.edge}
 AllSuccessors(G, nodes) == {to \in G.node : \E n \in nodes : <<n, to>> \in G.edge}
 AllPredecessors(G, nodes) == {from \in G.node : \E n \in nodes : <<from, n>> \in G.edge}
+Successors(G, n) == AllSuccessors(G, {n})
+Predecessors(G, n) == AllPredecessors(G, {n})
 OutDegree(G, n) == Cardinality(Successors(G, n))
 InDegree(G, n) == Cardinality(Predecessors(G, n))
 Roots(G) == G.node \ {e[2] : e \in Arcs(G)}
 Leaves(G) == G.node \ {e[1] : e \in Arcs(G)}
 
-Path(G) == {p \in Seq(G.node) : Len(p) > 0 /\ \A i \in 2..Len(p) : <<p[i - 1], p[i]>> \in G.edge}
+Path(G) == {p \in Seq(G.node) \ {<<>>} : {SubSeq(p, i - 1, i) : i \in 2..Len(p)} \subseteq G.edge}
 SimplePath(G) ==
   LET next == [n \in G.node |-> Successors(G, n)]
       RECURSIVE From(_)

@@ -7,7 +7,9 @@ ToBag(s) == [e \in ValuesOf(s) |-> Fold(LAMBDA i, count : IF s[i] = e THEN count
 SetToSeq(S) == InOrder(S)
 SetToSortSeq(S, Before(_, _)) == SortSeq(InOrder(S), Before)
 SetToSeqs(S) == LET all == InOrder(S) IN {[i \in DOMAIN all |-> all[p[i]]] : p \in Permutations(DOMAIN all)}
-SetToAllKPermutations(S) == UNION {SetToSeqs(some) : some \in SUBSET S}
+SetToAllKPermutations(S) ==
+  LET Everywhere(e, s) == {Append(SubSeq(s, 1, i), e) \o SubSeq(s, i + 1, Len(s)) : i \in 0..Len(s)}
+  IN  Fold(LAMBDA e, found : found \cup UNION {Everywhere(e, s) : s \in found}, {<<>>}, S)
 TupleOf(S, length) == [1..length -> S]
 SeqOf(S, longest) == UNION {TupleOf(S, length) : length \in 0..longest}
 BoundedSeq(S, longest) == SeqOf(S, longest)

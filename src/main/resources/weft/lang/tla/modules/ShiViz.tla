@@ -8,7 +8,7 @@ LOCAL Labels(i) == _TETrace[i].pc
 \* A step that changes no label belongs to whoever took the one before.
 LOCAL Hosts ==
   LET Mover(i, before) ==
-        IF Labels(i) = Labels(i - 1) THEN before ELSE CHOOSE p \in DOMAIN Labels(i - 1) : Labels(i)[p] # Labels(i - 1)[p]
+        Head(Append(InOrder({p \in DOMAIN Labels(i) : Labels(i)[p] # Labels(i - 1)[p]}), before))
   IN  Fold(LAMBDA i, hosts : Append(hosts, Mover(i, hosts[i - 1])), <<"--">>, 2.._TEPosition)
 
 Host == Hosts[_TEPosition]

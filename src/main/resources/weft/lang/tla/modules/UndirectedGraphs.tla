@@ -11,7 +11,7 @@ IsLoopFreeUndirectedGraph(G) == IsUndirectedGraph(G) /\ \A e \in G.edge : Cardin
 UndirectedSubgraph(G) ==
   UNION {[node : {nodes}, edge : SUBSET Edges([node |-> nodes, edge |-> G.edge])] : nodes \in SUBSET G.node}
 
-Path(G) == {p \in Seq(G.node) : Len(p) > 0 /\ \A i \in 2..Len(p) : {p[i - 1], p[i]} \in G.edge}
+Path(G) == Directed!Path([node |-> G.node, edge |-> Arcs(G)])
 SimplePath(G) == Directed!SimplePath([node |-> G.node, edge |-> Arcs(G)])
 
 AreConnectedIn(from, to, G) == from \in G.node /\ to \in Reachable(from, Arcs(G)) \cup {from}
