@@ -11,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import weft.source.Refusal;
 import weft.source.Source;
 
@@ -32,7 +33,7 @@ public final class TextFiles {
             String text = Source.plain(wideCharset(bytes)
                     .map(charset -> new String(bytes, charset))
                     .orElseGet(() -> decodeBytes(bytes)));
-            return new Source(file.toString(), text.startsWith("\uFEFF") ? text.substring(1) : text);
+            return new Source(file.toString(), withoutMark(text));
         } catch (IOException e) {
             throw IoErrors.cannot("read " + file, e);
         }
@@ -98,6 +99,15 @@ public final class TextFiles {
         } catch (CharacterCodingException e) {
             throw new IOException("it is not " + charset.name(), e);
         }
+    }
+
+    /** The lines of a text in UTF-8, without the mark that some programs put first. */
+    public static Stream<String> lines(byte[] bytes) throws IOException {
+        return withoutMark(decode(bytes, StandardCharsets.UTF_8)).lines();
+    }
+
+    private static String withoutMark(String text) {
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
     public static byte[] encode(String text, Charset charset) throws IOException {

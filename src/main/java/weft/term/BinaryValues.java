@@ -1,6 +1,5 @@
 package weft.term;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -9,14 +8,17 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UTFDataFormatException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
+import weft.source.Words;
 
 /**
  * Built-in values in the binary format of TLC's files, perhaps in gzip. TLC gives a model value as a number that means
@@ -35,7 +37,9 @@ public final class BinaryValues {
     private static final int REPEAT = 26;
     private static final int MODEL_VALUE = 100;
 
-    private static final int LONGEST_INTERVAL = 20_000_000;
+    private static final int MOST_NESTED = 10_000;
+    private static final int MOST_UNZIPPED = 256 << 20;
+    private static final int MOST_IN_RANGES = 20_000_000;
 
     private final Values values;
     private final DataInputStream in;
@@ -43,17 +47,34 @@ public final class BinaryValues {
     /** The strings, sets and functions so far, in the order in which they began, for a repeat to name. */
     private final IntArrayList earlier = new IntArrayList();
 
-    private BinaryValues(Values values, InputStream in) {
+    private int depth;
+
+    /** How many more elements the ranges may have, as each takes only a few bytes. */
+    private long leftForRanges;
+
+    private BinaryValues(Values values, byte[] bytes) {
         this.values = values;
-        this.in = new DataInputStream(in);
+        this.in = new DataInputStream(new ByteArrayInputStream(bytes));
+        this.leftForRanges = (long) MOST_IN_RANGES + bytes.length;
     }
 
     public static int read(Values values, byte[] bytes, boolean isZipped) throws IOException {
-        InputStream plain = new ByteArrayInputStream(bytes);
-        try (InputStream in = isZipped ? new BufferedInputStream(new GZIPInputStream(plain)) : plain) {
-            return new BinaryValues(values, in).read();
-        } catch (EOFException e) {
+        try {
+            return new BinaryValues(values, isZipped ? unzipped(bytes) : bytes).read();
+        } catch (EOFException | UTFDataFormatException e) {
             throw damaged();
+        }
+    }
+
+    private static byte[] unzipped(byte[] bytes) throws IOException {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+            byte[] plain = in.readNBytes(MOST_UNZIPPED);
+            if (in.read() >= 0) {
+                throw new IOException("it is larger than " + (MOST_UNZIPPED >> 20) + " MB when it is unpacked");
+            }
+            return plain;
+        } catch (ZipException e) {
+            throw new IOException("it is not compressed with gzip, or is damaged", e);
         }
     }
 
@@ -78,10 +99,14 @@ public final class BinaryValues {
                 yield earlier.get(index);
             }
             default -> {
+                if (++depth > MOST_NESTED) {
+                    throw new IOException("its values nest more than " + Words.number(MOST_NESTED) + " deep");
+                }
                 int place = earlier.size();
                 earlier.add(TermStore.NONE);
                 int value = readRepeatable(tag);
                 earlier.set(place, value);
+                depth--;
                 yield value;
             }
         };
@@ -92,18 +117,26 @@ public final class BinaryValues {
         return switch (tag) {
             case STRING -> {
                 in.readLong();
-                byte[] letters = in.readNBytes(Math.max(0, in.readInt()));
+                byte[] letters = in.readNBytes(size(in.readInt()));
                 yield values.string(new String(letters, StandardCharsets.ISO_8859_1));
             }
-            case SET -> values.set(several(Math.abs(in.readInt())));
-            case TUPLE -> values.tuple(several(natural()));
-            case RECORD -> function(Math.abs(in.readInt()), null);
+            case SET -> values.set(several(size(Math.abs(in.readInt()))));
+            case TUPLE -> values.tuple(several(size(natural())));
+            case RECORD -> function(size(Math.abs(in.readInt())), null);
             case FUNCTION -> {
-                int size = natural();
+                int size = size(natural());
                 yield function(size, in.readByte() == 0 ? interval() : null);
             }
             default -> throw damaged();
         };
+    }
+
+    /** Each part takes a byte at least. */
+    private int size(int claimed) throws IOException {
+        if (claimed < 0 || claimed > in.available()) {
+            throw damaged();
+        }
+        return claimed;
     }
 
     private int[] several(int count) throws IOException {
@@ -120,14 +153,18 @@ public final class BinaryValues {
         for (int i = 0; i < (keys == null ? size : keys.length); i++) {
             entries.put(keys == null ? read() : keys[i], read());
         }
+        if (entries.size() != size) {
+            throw damaged();
+        }
         return values.function(entries);
     }
 
     private int[] interval() throws IOException {
         long low = in.readInt();
         long high = in.readInt();
-        if (high - low >= LONGEST_INTERVAL) {
-            throw new IOException("it holds the range " + low + ".." + high + ", which is too long to list");
+        leftForRanges -= Math.max(0, high - low + 1);
+        if (leftForRanges < 0) {
+            throw new IOException("with " + low + ".." + high + ", its ranges have too many elements to list");
         }
         return LongStream.rangeClosed(low, high).mapToInt(values::integer).toArray();
     }

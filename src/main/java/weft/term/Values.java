@@ -183,6 +183,10 @@ public final class Values {
         return (name.length() > 2 && name.charAt(1) == '_') ? name.charAt(0) : 0;
     }
 
+    public boolean isString(int value) {
+        return !isTuple(value) && kind(value) == Kind.STRING;
+    }
+
     public boolean isSet(int value) {
         return value > 0 && store.symbolId(value) == setId;
     }

@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import weft.Answer;
 import weft.Diagnostic;
 import weft.Language;
@@ -33,7 +34,9 @@ enum Target {
     MCF("input.mcf"),
     ITF("input.itf.json"),
     JSON("input.json"),
-    CSV("input.csv");
+    CSV("input.csv"),
+    BINARY("input.bin"),
+    TEXT("input.txt");
 
     private static final Path BRIDGE = Path.of("examples/Bridge.tla");
     private static final Path BUFFERS = Path.of("examples/buffers.mcrl");
@@ -97,10 +100,25 @@ enum Target {
             case LAUNCH -> Weft.check(file, options.library(BRIDGE.getParent()));
             case TYPESET -> Weft.tidy(file, options.language(Language.TLA));
             case ITF -> new Transcript().run(BRIDGE, options.trace(file));
-            case JSON -> Weft.eval(DATA.resolve("Json.tla"), "ndJsonDeserialize(\"" + file + "\")", options);
-            case CSV ->
-                Weft.eval(DATA.resolve("CSV.tla"), "CSVRead(<<\"a\", \"b\">>, \",\", \"" + file + "\")", options);
+            case JSON -> read("<<ndJsonDeserialize(file), JsonDeserialize(file)>>", file, options);
+            case CSV -> read("<<CSVRecords(file), CSVRead(<<\"a\", \"b\">>, \",\", file)>>", file, options);
+            // A few bytes may stand for a value whose text is huge.
+            case BINARY ->
+                read("DOMAIN <<IODeserialize(file, " + (isZipped(input) ? "TRUE" : "FALSE") + ")>>", file, options);
+            case TEXT ->
+                read(
+                        "{Deserialize(file, [format |-> \"TXT\", charset |-> c]) : c \\in {\"UTF-8\", \"UTF-16\"}}",
+                        file,
+                        options);
         };
+    }
+
+    private static Answer read(String expression, Path file, Options options) {
+        return Weft.eval(DATA.resolve("Readers.tla"), "LET file == \"" + file + "\" IN " + expression, options);
+    }
+
+    private static boolean isZipped(byte[] input) {
+        return input.length > 0 && input[0] == (byte) GZIPInputStream.GZIP_MAGIC;
     }
 
     /** A module without values for its constants is refused before it is lowered. */

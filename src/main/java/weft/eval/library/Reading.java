@@ -1,8 +1,6 @@
 package weft.eval.library;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,7 +21,7 @@ import weft.io.TextFiles;
 import weft.source.Refusal;
 import weft.source.Words;
 import weft.term.BinaryValues;
-import weft.term.JsonValues;
+import weft.term.JsonReader;
 import weft.term.Values;
 
 /** A node that makes a value of the file that its last operand names. */
@@ -40,9 +38,7 @@ final class Reading extends Code {
 
         /** A table that is not there has no lines. */
         Stream<String> lines() throws IOException {
-            return content.isEmpty()
-                    ? Stream.of()
-                    : TextFiles.decode(bytes(), StandardCharsets.UTF_8).lines();
+            return content.isEmpty() ? Stream.of() : TextFiles.lines(bytes());
         }
     }
 
@@ -98,17 +94,20 @@ final class Reading extends Code {
     private Decoded decode(Machine machine, Request request) {
         try {
             return new Decoded(request, decoder.decode(machine, request));
-        } catch (JsonProcessingException e) {
-            String line =
-                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + " of ";
-            throw fail("cannot read " + line + request.name + " as JSON: " + e.getOriginalMessage());
         } catch (IOException e) {
             throw fail(request.fault(e));
         }
     }
 
     static Code json(Code[] parts, boolean byLines) {
-        return new Reading(parts, (machine, request) -> new JsonValues(machine.values).read(request.bytes(), byLines));
+        return new Reading(
+                parts,
+                (machine, request) -> JsonReader.read(
+                        machine.values,
+                        request.bytes(),
+                        byLines,
+                        (loss, line) -> machine.program.warn(
+                                parts[0].warning("line " + line + " of " + request.name + " has " + loss))));
     }
 
     static Code binary(Code[] parts) {
@@ -155,8 +154,13 @@ final class Reading extends Code {
             for (String line : request.lines().toList()) {
                 String[] fields = between.split(line, -1);
                 if (fields.length < keys.length || between.split(line, 0).length > keys.length) {
-                    throw parts[2].fail("line " + (rows.size() + 1) + " of " + request.name + " has "
-                            + Words.count(fields.length, "field") + " for " + Words.count(keys.length, "column"));
+                    throw parts[2].problem("line " + (rows.size() + 1) + " of " + request.name + " has "
+                                    + Words.count(fields.length, "field") + " for "
+                                    + Words.count(keys.length, "column"))
+                            .note("the line is " + machine.brief(values.string(line)))
+                            .note("each match of " + machine.brief(request.operands.get(1))
+                                    + " ends a field, also between quotes")
+                            .refusal();
                 }
                 Map<Integer, Integer> row = new HashMap<>();
                 IntStream.range(0, keys.length).forEach(at -> row.put(keys[at], values.string(fields[at])));

@@ -155,7 +155,7 @@ class LibrariesTest {
                         .value())
                 .contains("<<1, <<2>>>>");
         assertThat(Models.error(eval("Json", json, "ndJsonDeserialize(" + file("c.json", "1\nnull\n") + ")")))
-                .contains("line 2 of", "null is not a value");
+                .contains("in line 2", "null is not a value");
     }
 
     @Test

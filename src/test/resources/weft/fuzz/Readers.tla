@@ -1,0 +1,3 @@
+---- MODULE Readers ----
+EXTENDS CSV, IOUtils, Json
+====
