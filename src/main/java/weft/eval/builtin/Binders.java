@@ -121,7 +121,7 @@ public final class Binders {
         private final Comprehension lazy;
         private final boolean mayBePartial;
 
-        /** Whether listing has ever failed. Threads may learn that late, which only costs time. */
+        /** Whether listing has ever met an error. Threads may learn that late, which only costs time. */
         private boolean isPartial;
 
         Listing(int local, Code source, Code body, Comprehension lazy, boolean mayBePartial) {
@@ -136,7 +136,7 @@ public final class Binders {
         public final int evaluate(Machine machine, int frame) {
             int set = source.set(machine, frame, Lazy.SMALL);
             if (isPartial || Lazy.of(machine, set) != null) {
-                return lazy.over(machine, frame, set);
+                return lazy.over(machine, frame, set, false);
             }
             return mayBePartial ? tryListing(machine, frame, set) : list(machine, frame, set);
         }
@@ -158,15 +158,16 @@ public final class Binders {
             try {
                 return list(machine, frame, set);
             } catch (Refusal | Violation fault) {
-                isPartial = true;
+                isPartial |= fault instanceof Refusal;
                 if (outer > 0) {
                     throw fault;
                 }
                 machine.recover(top, depth, fuel);
+                machine.listings = outer;
+                return lazy.over(machine, frame, set, fault instanceof Violation);
             } finally {
                 machine.listings = outer;
             }
-            return lazy.over(machine, frame, set);
         }
     }
 
@@ -202,7 +203,7 @@ public final class Binders {
             public int evaluate(Machine machine, int frame) {
                 int base = machine.top;
                 pushBodies(machine, frame, source.set(machine, frame));
-                return machine.popSet(base);
+                return Lazy.checked(machine, machine.popSet(base), body);
             }
         };
     }

@@ -31,7 +31,7 @@ public final class Builtins {
             case LESS, AT_MOST -> Numbers.less(parts[0], parts[1], builtin == Builtin.AT_MOST);
             case PLUS, MINUS, TIMES, QUOTIENT, REMAINDER, POWER, BIT_AND, BIT_OR, BIT_XOR ->
                 Numbers.arithmetic(builtin, parts[0], parts[1]);
-            case SET -> Code.of((machine, frame) -> machine.popSet(machine.evaluateAll(parts, frame, parts.length)));
+            case SET -> Sets.enumeration(parts);
             case MEMBER -> Sets.member(parts[0], parts[1]);
             case INCLUDED -> Sets.included(parts[0], parts[1]);
             case UNION -> Sets.union(parts[0], parts[1]);
@@ -50,8 +50,7 @@ public final class Builtins {
             case ELEMENTS ->
                 Code.of((machine, frame) ->
                         values.tuple(machine.store.arguments(Membership.countable(machine, frame, parts[0]))));
-            case TUPLE ->
-                Code.of((machine, frame) -> machine.popTuple(machine.evaluateAll(parts, frame, parts.length)));
+            case TUPLE -> Functions.tuple(parts);
             case RECORD -> Functions.record(fieldNames(parts, values), fieldValues(parts, values));
             case APPLY -> Functions.apply(parts[0], parts[1]);
             case DOMAIN -> Functions.domain(parts[0]);

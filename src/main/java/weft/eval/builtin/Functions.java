@@ -30,10 +30,25 @@ final class Functions {
         };
     }
 
+    static Code tuple(Code[] parts) {
+        return new Code() {
+            @Override
+            public int evaluate(Machine machine, int frame) {
+                return Lazy.checked(machine, machine.popTuple(machine.evaluateAll(parts, frame, parts.length)), this);
+            }
+        };
+    }
+
     static Code record(int names, Code[] fields) {
         Code[] parts = Stream.concat(Stream.of(new Leaves.Constant(names)), Stream.of(fields))
                 .toArray(Code[]::new);
-        return Code.of((machine, frame) -> machine.popFunction(machine.evaluateAll(parts, frame, parts.length)));
+        return new Code() {
+            @Override
+            public int evaluate(Machine machine, int frame) {
+                return Lazy.checked(
+                        machine, machine.popFunction(machine.evaluateAll(parts, frame, parts.length)), this);
+            }
+        };
     }
 
     static Code domain(Code function) {
@@ -45,7 +60,7 @@ final class Functions {
 
             private int domainOf(Machine machine, int value) {
                 return Lazy.of(machine, value) instanceof Lazy.OfFunction head
-                        ? head.domain(machine, value)
+                        ? head.domain(machine, Lazy.checked(machine, value, function))
                         : machine.values.domain(function.asFunction(machine, value));
             }
 
@@ -95,7 +110,7 @@ final class Functions {
 
     static Code isTuple(Code operand, Code length) {
         return Code.of((machine, frame) -> {
-            int value = Lazy.normalised(machine, operand.evaluate(machine, frame), operand);
+            int value = operand.normalised(machine, frame);
             return machine.values.bool(
                     machine.values.isTuple(value) && machine.store.arity(value) == length.index(machine, frame));
         });
@@ -103,15 +118,11 @@ final class Functions {
 
     private static int sequenceOrString(Machine machine, int frame, Code operand) {
         int value = operand.evaluate(machine, frame);
-        return isString(machine, value) ? value : operand.asSequence(machine, value);
+        return machine.values.isString(value) ? value : operand.asSequence(machine, value);
     }
 
     private static int length(Machine machine, int value) {
-        return isString(machine, value) ? machine.values.text(value).length() : machine.store.arity(value);
-    }
-
-    private static boolean isString(Machine machine, int value) {
-        return !machine.values.isTuple(value) && machine.values.kind(value) == Values.Kind.STRING;
+        return machine.values.isString(value) ? machine.values.text(value).length() : machine.store.arity(value);
     }
 
     static Code head(Code operand, Span span) {
@@ -157,7 +168,7 @@ final class Functions {
     }
 
     private static int slice(Machine machine, int sequence, int first, int last) {
-        if (isString(machine, sequence)) {
+        if (machine.values.isString(sequence)) {
             return machine.values.string(machine.values.text(sequence).substring(first - 1, last));
         }
         int base = machine.top;
@@ -185,7 +196,7 @@ final class Functions {
         return Code.of((machine, frame) -> {
             int first = left.evaluate(machine, frame);
             int second = right.evaluate(machine, frame);
-            if (isString(machine, first) && isString(machine, second)) {
+            if (machine.values.isString(first) && machine.values.isString(second)) {
                 return machine.values.string(machine.values.text(first) + machine.values.text(second));
             }
             int base = machine.top;
@@ -208,7 +219,7 @@ final class Functions {
     }
 
     static Code text(Code operand) {
-        return Code.of((machine, frame) -> machine.values.string(
-                ValueText.of(machine.values, Lazy.normalised(machine, operand.evaluate(machine, frame), operand))));
+        return Code.of((machine, frame) ->
+                machine.values.string(ValueText.of(machine.values, operand.normalised(machine, frame))));
     }
 }

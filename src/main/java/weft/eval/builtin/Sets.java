@@ -18,6 +18,15 @@ import weft.term.TermStore;
 final class Sets {
     private Sets() {}
 
+    static Code enumeration(Code[] parts) {
+        return new Code() {
+            @Override
+            public int evaluate(Machine machine, int frame) {
+                return Lazy.checked(machine, machine.popSet(machine.evaluateAll(parts, frame, parts.length)), this);
+            }
+        };
+    }
+
     static Code member(Code element, Code set) {
         return new Code.Predicate() {
             @Override
@@ -227,11 +236,8 @@ final class Sets {
             @Override
             public boolean test(Machine machine, int frame) {
                 int value = operand.evaluate(machine, frame);
-                if (machine.values.isFunction(value)) {
-                    // TLC takes a function for a finite set of pairs.
-                    return true;
-                }
-                int set = operand.asAnySet(machine, value);
+                // TLC takes a function for a set of pairs.
+                int set = Membership.isFunction(machine, value) ? value : operand.asAnySet(machine, value);
                 double bound = Lazy.boundOf(machine, set);
                 if (Double.isNaN(bound)) {
                     throw operand.fail("cannot tell whether " + machine.brief(set) + " is finite");

@@ -109,7 +109,9 @@ final class SymbolicSets {
                 int set = operand.set(machine, frame, Lazy.TINY);
                 int wanted = size == null ? 0 : size.index(machine, frame);
                 double bound = Lazy.boundOf(machine, set);
-                if (!machine.values.isSet(set)
+                if (wanted < 0) {
+                    return machine.values.set();
+                } else if (!machine.values.isSet(set)
                         || (size == null ? Math.pow(2, bound) : Walks.binomial(bound, wanted)) > Lazy.TINY) {
                     return size == null
                             ? SetOperation.of(machine, Builtin.SUBSETS, parts -> subsets(parts[0], null), set)
@@ -132,6 +134,9 @@ final class SymbolicSets {
 
             @Override
             public boolean contains(Machine machine, int frame, int element) {
+                if (size == null && Lazy.of(machine, element) instanceof Lazy.OfSet) {
+                    return Membership.isIncluded(machine, element, operand.anySet(machine, frame), this);
+                }
                 return Membership.isOfKind(machine, element, Values.Kind.SET)
                         && (size == null || machine.store.arity(element) == size.index(machine, frame))
                         && Sets.containsAll(machine, frame, operand, element, 0);

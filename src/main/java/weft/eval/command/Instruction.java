@@ -106,6 +106,7 @@ abstract class Instruction {
     }
 
     static Instruction pick(int register, Code source, Instruction next) {
+        Fork way = new Fork(next, null);
         return new Instruction() {
             @Override
             boolean run(Machine machine, int frame, Listeners listeners) {
@@ -118,7 +119,7 @@ abstract class Instruction {
                 if (machine.store.holdsLazy(set)) {
                     return LazyChoice.anyElement(machine, set, source, listeners, element -> {
                         machine.registers[register] = Lazy.listed(machine, element, source);
-                        boolean over = next.run(machine, frame, listeners);
+                        boolean over = way.take(machine, frame, listeners);
                         machine.registers[register] = TermStore.NONE;
                         return over;
                     });
@@ -128,9 +129,7 @@ abstract class Instruction {
                 for (int i = 0, size = machine.store.arity(set); !over && i < size; i++) {
                     machine.tick();
                     machine.registers[register] = machine.store.argument(set, order == null ? i : order.getAsInt());
-                    over = listeners.wayFaults == null
-                            ? next.run(machine, frame, listeners)
-                            : machine.tolerating(() -> next.run(machine, frame, listeners), listeners.wayFaults);
+                    over = way.take(machine, frame, listeners);
                 }
                 machine.registers[register] = TermStore.NONE;
                 return over;

@@ -42,12 +42,14 @@ public final class Comprehension {
         }
     }
 
+    private record Key(Comprehension maker, boolean hidesViolation) {}
+
     private final Plan.Comprehension plan;
     private final Code body;
     private final int frameSize;
 
     /** Makes a thunk for a captured value, which stands in the place of the frame. */
-    private final Code thunk;
+    private final Leaves.Delay thunk;
 
     /** Keeps the closures of a body with effects apart, so that nothing is remembered from one to the next. */
     private final AtomicInteger serial = new AtomicInteger();
@@ -64,8 +66,8 @@ public final class Comprehension {
         }));
     }
 
-    /** The lazy value over a set, with the variables that the frame has at present. */
-    public int over(Machine machine, int frame, int set) {
+    /** The lazy value over a set, with the variables that the frame has at present. See {@link Lazy#checked} for the flag. */
+    public int over(Machine machine, int frame, int set, boolean hidesViolation) {
         int base = machine.top;
         machine.push(set);
         for (int i = 0; i < plan.locals().size(); i++) {
@@ -83,9 +85,15 @@ public final class Comprehension {
         if (plan.hasEffects()) {
             machine.push(machine.values.integer(serial.incrementAndGet()));
         }
-        Symbol head = machine.program.symbol(
-                this, () -> plan.binder() == Binder.FILTER ? new Filter(machine.store) : new Mapping(machine.store));
+        Symbol head = machine.program.symbol(new Key(this, hidesViolation), () -> head(machine.store, hidesViolation));
         return machine.popTerm(head, base);
+    }
+
+    /** Names put closures in order. The number of a site, unlike that of a symbol, does not depend on timing. */
+    private Symbol head(TermStore store, boolean hidesViolation) {
+        return plan.binder() == Binder.FILTER
+                ? new Filter(store, "filter " + thunk.site, hidesViolation)
+                : new Mapping(store, "function " + thunk.site, hidesViolation);
     }
 
     private int forced(Machine machine, int delayed) {
@@ -149,8 +157,9 @@ public final class Comprehension {
     }
 
     private final class Filter extends Lazy.OfSet {
-        Filter(TermStore store) {
-            super(store, "filter");
+        Filter(TermStore store, String name, boolean hidesViolation) {
+            super(store, name);
+            this.hidesViolation = hidesViolation;
         }
 
         @Override
@@ -184,8 +193,9 @@ public final class Comprehension {
     }
 
     private final class Mapping extends Lazy.OfFunction {
-        Mapping(TermStore store) {
-            super(store, "function");
+        Mapping(TermStore store, String name, boolean hidesViolation) {
+            super(store, name);
+            this.hidesViolation = hidesViolation;
         }
 
         @Override

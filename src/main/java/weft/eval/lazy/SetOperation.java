@@ -111,7 +111,9 @@ public final class SetOperation extends Lazy.OfSet {
                 switch (operator) {
                     case SUBSETS -> Math.pow(2, sizes[0]);
                     case SUBSETS_OF_SIZE -> Walks.binomial(sizes[0], Values.small(operand(term, 1)));
-                    case FUNCTIONS -> Math.pow(sizes[1], sizes[0]);
+                    // A single infinite function gets a bound that keeps it from being listed.
+                    case FUNCTIONS ->
+                        (sizes[1] == 1 && !Double.isFinite(sizes[0])) ? Double.MAX_VALUE : Math.pow(sizes[1], sizes[0]);
                     case PRODUCT -> Arrays.stream(sizes).reduce(1, (a, b) -> a == 0 || b == 0 ? 0 : a * b);
                     case UNION -> sizes[0] + sizes[1];
                     case INTERSECTION ->
@@ -127,7 +129,8 @@ public final class SetOperation extends Lazy.OfSet {
 
     @Override
     protected int list(Machine machine, int term, Code use) {
-        if (isCounted() && Double.isFinite(bound(machine, term))) {
+        double bound = bound(machine, term);
+        if (isCounted() && Double.isFinite(bound) && bound > LARGEST) {
             requireListable(use, size(machine, term, use));
         }
         return super.list(machine, term, use);

@@ -33,7 +33,7 @@ public final class Walks {
     }
 
     public static double binomial(double n, int k) {
-        double count = (k < 0 || k > n) ? 0 : 1;
+        double count = k > n ? 0 : 1;
         for (int i = 0; i < Math.min(k, n - k) && Double.isFinite(count); i++) {
             count = count * (n - i) / (i + 1);
         }
@@ -43,7 +43,7 @@ public final class Walks {
     /** The subsets of a listed set whose sizes are within bounds. */
     public static boolean subsets(Machine machine, int set, int least, int most, IntPredicate test) {
         int[] elements = machine.store.arguments(set);
-        for (int size = Math.max(0, least); size <= Math.min(most, elements.length); size++) {
+        for (int size = least; size <= Math.min(most, elements.length); size++) {
             if (combine(machine, elements, 0, new int[size], 0, test)) {
                 return true;
             }

@@ -4,8 +4,8 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import weft.eval.machine.Code;
-import weft.eval.machine.Lazy;
 import weft.eval.machine.Machine;
+import weft.eval.machine.Membership;
 import weft.term.Values;
 
 /** The nodes that sum up a whole set, function or relation. */
@@ -26,8 +26,9 @@ final class Aggregates {
     static Code isBag(Code operand) {
         return Code.of((machine, frame) -> {
             Values values = machine.values;
-            int bag = Lazy.normalised(machine, operand.evaluate(machine, frame), operand);
-            boolean holds = values.isFunction(bag);
+            int value = operand.evaluate(machine, frame);
+            boolean holds = Membership.isFunction(machine, value);
+            int bag = holds ? operand.asFunction(machine, value) : value;
             for (int i = 0; holds && i < values.size(bag); i++) {
                 int count = values.valueAt(bag, i);
                 holds = values.kind(count) == Values.Kind.INTEGER && values.compare(count, Values.ofSmall(0)) > 0;

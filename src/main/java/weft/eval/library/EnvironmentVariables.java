@@ -58,9 +58,10 @@ abstract class EnvironmentVariables extends Code {
             super(store, "the names in the environment");
         }
 
+        /** Too many to be listed on the way, and few enough where the whole is needed. */
         @Override
         public double bound(Machine machine, int term) {
-            return Double.NaN;
+            return LARGEST;
         }
 
         @Override

@@ -26,11 +26,11 @@ final class Subsequences {
 
     static Code occursAt(Code part, Code whole, Code index) {
         return Code.of((machine, frame) -> {
-            int wanted = part.listed(machine, frame);
-            int sequence = whole.listed(machine, frame);
+            int wanted = part.normalised(machine, frame);
+            int sequence = whole.normalised(machine, frame);
             int at = index.index(machine, frame) - 1;
             return machine.values.bool(
-                    isString(machine, wanted)
+                    machine.values.isString(wanted)
                             ? whole.text(machine, sequence).startsWith(machine.values.text(wanted), at)
                             : occursAt(
                                     machine,
@@ -53,9 +53,9 @@ final class Subsequences {
 
     static Code indexOfPart(Code part, Code whole) {
         return Code.of((machine, frame) -> {
-            int wanted = part.listed(machine, frame);
-            int sequence = whole.listed(machine, frame);
-            if (isString(machine, wanted)) {
+            int wanted = part.normalised(machine, frame);
+            int sequence = whole.normalised(machine, frame);
+            if (machine.values.isString(wanted)) {
                 return Values.ofSmall(whole.text(machine, sequence).indexOf(machine.values.text(wanted)) + 1);
             }
             for (int at = 0; at <= machine.store.arity(whole.asSequence(machine, sequence)); at++) {
@@ -69,12 +69,12 @@ final class Subsequences {
 
     static Code replaceParts(Code part, Code whole, Code replacement) {
         return Code.of((machine, frame) -> {
-            int old = part.listed(machine, frame);
-            int sequence = whole.listed(machine, frame);
-            int fresh = replacement.listed(machine, frame);
+            int old = part.normalised(machine, frame);
+            int sequence = whole.normalised(machine, frame);
+            int fresh = replacement.normalised(machine, frame);
             if (old == sequence) {
                 return fresh;
-            } else if (isString(machine, old)) {
+            } else if (machine.values.isString(old)) {
                 String text = machine.values.text(old);
                 String other = replacement.text(machine, fresh);
                 String replaced = whole.text(machine, sequence).replace(text, other);
@@ -102,7 +102,7 @@ final class Subsequences {
             int[] parts = machine.store.arguments(operand.sequence(machine, frame));
             if (parts.length == 1) {
                 return parts[0];
-            } else if (parts.length > 0 && isString(machine, parts[0])) {
+            } else if (parts.length > 0 && machine.values.isString(parts[0])) {
                 return machine.values.string(IntStream.of(parts)
                         .mapToObj(part -> operand.text(machine, part))
                         .collect(Collectors.joining()));
@@ -113,9 +113,5 @@ final class Subsequences {
             }
             return machine.popTuple(base);
         });
-    }
-
-    private static boolean isString(Machine machine, int value) {
-        return !machine.values.isTuple(value) && machine.values.kind(value) == Values.Kind.STRING;
     }
 }

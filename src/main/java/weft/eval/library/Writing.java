@@ -24,7 +24,7 @@ final class Writing {
             List<String> options = Texts.allOf(parts[1], machine, frame);
             String charset = Texts.of(parts[2], machine, frame);
             int given = tellsFault ? parts[3].listed(machine, frame) : TermStore.NONE;
-            if (tellsFault && machine.values.kind(given) != Values.Kind.STRING) {
+            if (tellsFault && !machine.values.isString(given)) {
                 return machine.values.string("cannot write " + name + ": " + machine.brief(given) + " is no string");
             }
             String text = tellsFault ? machine.values.text(given) : Texts.of(parts[3], machine, frame);
@@ -75,8 +75,7 @@ final class Writing {
             Map<String, String> settings = new HashMap<>();
             for (int i = 0; i < values.size(record); i++) {
                 int value = values.valueAt(record, i);
-                String text =
-                        values.kind(value) == Values.Kind.STRING ? values.text(value) : ValueText.of(values, value);
+                String text = values.isString(value) ? values.text(value) : ValueText.of(values, value);
                 settings.put(variables.text(machine, values.keyAt(record, i)), text);
             }
             try {

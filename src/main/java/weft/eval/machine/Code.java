@@ -114,13 +114,18 @@ public abstract class Code {
         return Lazy.listed(machine, value, this);
     }
 
+    /** The value, of which only what is too large to list is lazy. */
+    public final int normalised(Machine machine, int frame) {
+        return Lazy.normalised(machine, evaluate(machine, frame), this);
+    }
+
     /** The set as it is: it may be lazy, and so may its elements, which may then be out of order or come twice. */
     public final int anySet(Machine machine, int frame) {
         return asAnySet(machine, Leaves.valueOf(this, machine, frame));
     }
 
     public final int asAnySet(Machine machine, int value) {
-        if (!machine.values.isSet(value) && !(Lazy.of(machine, value) instanceof Lazy.OfSet)) {
+        if (!Membership.isSet(machine, value)) {
             throw mistyped(machine, value, "a set");
         }
         return value;

@@ -1,6 +1,7 @@
 package weft.eval.machine;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import weft.source.Words;
 import weft.term.Symbol;
 import weft.term.TermStore;
+import weft.term.Values;
 
 /**
  * The head of a lazy value: a set or function that is kept as the operation that makes it, because it is infinite, is large or
@@ -26,8 +28,15 @@ public abstract class Lazy extends Symbol {
     /** No larger set is listed. */
     public static final int LARGEST = 20_000_000;
 
+    /** An ordinary form, and the fuel that it took. */
+    private record Listing(int term, int work) {}
+
     protected final TermStore store;
-    private final Map<Integer, Integer> listings = new ConcurrentHashMap<>();
+
+    /** Whether its values are lazy only because an assertion failed while they were listed. */
+    protected boolean hidesViolation;
+
+    private final Map<Integer, Listing> listings = new ConcurrentHashMap<>();
 
     private Lazy(TermStore store, String name) {
         super(store, name, false);
@@ -158,14 +167,30 @@ public abstract class Lazy extends Symbol {
         if (head == null) {
             return value;
         }
-        Integer listing = head.listings.get(value);
-        if (listing == null) {
-            listing = head.list(machine, value, use);
-            if (!machine.program.isPlain()) {
-                head.listings.put(value, listing);
+        Listing known = head.listings.get(value);
+        if (known != null) {
+            machine.save(known.work);
+            return known.term;
+        }
+        long before = machine.work();
+        int term = head.list(machine, value, use);
+        if (!machine.program.isPlain()) {
+            head.listings.put(value, new Listing(term, (int) Math.min(machine.work() - before, Integer.MAX_VALUE)));
+        }
+        return term;
+    }
+
+    /** The same value, unless an assertion has failed in it or in one of its parts. Only applying or questioning may hide that. */
+    public static int checked(Machine machine, int value, Code use) {
+        if (machine.store.holdsLazy(value)) {
+            for (int part : of(machine, value) == null ? machine.store.arguments(value) : new int[] {value}) {
+                Lazy head = of(machine, part);
+                if (head != null && head.hidesViolation) {
+                    normalised(machine, part, use);
+                }
             }
         }
-        return listing;
+        return value;
     }
 
     /** The one ordinary form of a value. It is an error if that cannot be built. */
@@ -188,9 +213,21 @@ public abstract class Lazy extends Symbol {
         }
         int[] parts = machine.store.arguments(term);
         Arrays.setAll(parts, i -> listed(machine, parts[i], use, isRequired));
-        return machine.values.isSet(term)
-                ? machine.values.set(parts)
-                : machine.store.term(machine.store.symbol(term), parts);
+        Values values = machine.values;
+        if (values.isSet(term)) {
+            return values.set(parts);
+        } else if (!values.isFunction(term) || values.isTuple(term) || parts[0] == values.domain(term)) {
+            return machine.store.term(machine.store.symbol(term), parts);
+        }
+        // Listing the keys may have changed their order, and shown some to be one.
+        Map<Integer, Integer> entries = new HashMap<>();
+        for (int i = 0; i < values.size(term); i++) {
+            Integer other = entries.put(listed(machine, values.keyAt(term, i), use, isRequired), parts[i + 1]);
+            if (other != null && other != parts[i + 1]) {
+                throw use.fail("two keys of " + machine.brief(term) + " are equal, but their values differ");
+            }
+        }
+        return values.function(entries);
     }
 
     public static void requireListable(Code use, double size) {

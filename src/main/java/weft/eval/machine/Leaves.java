@@ -79,7 +79,7 @@ public final class Leaves {
 
     /** A thunk for a lazy variable. */
     public static final class Delay extends Code {
-        final int site;
+        public final int site;
 
         public Delay(Environment program, Code value) {
             this.site = program.addSite(value);

@@ -110,11 +110,13 @@ public final class Membership {
         return a == b || fails(machine, !machine.disequality.differ(a, b));
     }
 
-    private static boolean isSet(Machine machine, int value) {
+    /** Lazy or not. */
+    static boolean isSet(Machine machine, int value) {
         return machine.values.isSet(value) || Lazy.of(machine, value) instanceof Lazy.OfSet;
     }
 
-    private static boolean isFunction(Machine machine, int value) {
+    /** Lazy or not. */
+    public static boolean isFunction(Machine machine, int value) {
         return machine.values.isFunction(value) || Lazy.of(machine, value) instanceof Lazy.OfFunction;
     }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import weft.core.Analysis;
+import weft.core.Builtin;
 import weft.core.Expr;
 import weft.core.Function;
 
@@ -41,7 +42,12 @@ final class Extents {
             return switch (bind.binder()) {
                 case LET, FLAT_MAP -> of(bind.body());
                 case FILTER -> of(bind.source());
-                case FUNCTION -> of(bind.source()) == Extent.INFINITE ? Extent.INFINITE : Extent.LISTED;
+                // Listing would write the files and run the commands of entries that nobody asks for.
+                case FUNCTION ->
+                    (of(bind.source()) == Extent.INFINITE
+                                    || analysis.of(bind.body()).hasEffect(Builtin::changesOutside))
+                            ? Extent.INFINITE
+                            : Extent.LISTED;
                 default -> Extent.LISTED;
             };
         }

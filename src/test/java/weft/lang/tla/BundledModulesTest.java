@@ -9,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import weft.Answer;
 import weft.Options;
 import weft.Verdict;
@@ -131,6 +133,43 @@ class BundledModulesTest {
         assertThat(folder.resolve("out.json")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "CSVWrite(\"-\", <<>>, out)",
+                "IOSerialize(1, out, TRUE)",
+                "Serialize(\"\", out, [format |-> \"TXT\", charset |-> \"UTF-8\", openOptions |-> <<>>])",
+                "IOExec(<<\"touch\", out>>)"
+            })
+    void eachWayOutNamesTheFlag(String call) throws IOException {
+        module("Both", "EXTENDS CSV, IOUtils");
+
+        Answer answer = check("I(n) == INSTANCE Both\nout == \"HERE/out\"\nASSUME I(1)!" + call, Options.defaults());
+
+        assertThat(Models.error(answer)).contains(call.substring(0, call.indexOf('(')) + " would", "--allow-io");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void onlyTheEntryThatIsAskedForIsWritten() throws IOException {
+        holds("""
+                EXTENDS Naturals, CSV
+                Second(f) == f[2]
+                ASSUME Second([n \\in 1..3 |-> CSVWrite("%s", <<n>>, "HERE/entries")])
+                """, WITH_IO);
+
+        assertThat(folder.resolve("entries")).hasContent("2\n");
+    }
+
+    @Test
+    void aTableMayStartWithAByteOrderMark() throws IOException {
+        Files.writeString(folder.resolve("table"), "\uFEFFnut,4\r\n");
+
+        holds(
+                "EXTENDS CSV\nASSUME CSVRead(<<\"a\", \"b\">>, \",\", \"HERE/table\")[1].a = \"nut\"",
+                Options.defaults());
+    }
+
     @Test
     void whatIsWrittenIsReadBack() throws IOException {
         holds("""
@@ -194,9 +233,16 @@ class BundledModulesTest {
     void jsonIsReadAsLenientlyAsInTlc() throws IOException {
         Files.writeString(folder.resolve("log"), "{t: 1.9, 't': -2.9, \"u\": 1e3} // one\n\n[12345678901234567890]\n");
 
-        holds("""
+        Answer answer = check("""
                 EXTENDS Json, Integers
                 ASSUME ndJsonDeserialize("HERE/log") = <<[t |-> -2, u |-> 1000], <<12345678901234567890>>>>
                 """, Options.defaults());
+
+        assertThat(answer.verdict()).isEqualTo(Verdict.OK);
+        assertThat(answer.diagnostics())
+                .extracting(each -> each.message().replace(folder + "/", ""))
+                .containsExactly(
+                        "line 1 of log has a number with a fractional part, which is dropped",
+                        "line 1 of log has an object with a key twice, of which the later counts");
     }
 }

@@ -55,6 +55,21 @@ class LazyValuesTest {
                 .startsWith("ASSERTION");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\\A n \\in DOMAIN F : n > 0",
+                "[entries |-> F, fine |-> TRUE].fine",
+                "<<F, TRUE>>[2]",
+                "\\E f \\in {F} : f[1]",
+                "\\E f \\in {F : n \\in 1..2} : f[1]",
+                "1 \\in <<{n \\in 1..3 : F[n]}>>[1]"
+            })
+    void aFailedAssertionIsNotCarriedAway(String claim) {
+        String body = "Next == x' = 1 /\\ y' = y\nF == [n \\in 1..3 |-> Assert(n + x < 4, n)]\nSafe == " + claim;
+        assertThat(Specs.summary(check(body, "INVARIANT Safe"))).startsWith("ASSERTION");
+    }
+
     @Test
     void enabledStopsAtTheFirstStepOfAHugeSet() {
         String body = """

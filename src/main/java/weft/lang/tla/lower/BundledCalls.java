@@ -94,7 +94,7 @@ final class BundledCalls {
             return operands.get(0);
         }
         String deed = name.equals("Run") ? " would run the command {}" : " would write the file {}";
-        return Lowering.failure(
-                span.text().split("[\\s(]", 2)[0] + deed + "; pass --allow-io to let it", span, operands.get(0));
+        String operator = span.text().replaceFirst("(?s)^(\\w+(\\([^!\"]*\\))?!)*(\\w+).*", "$3");
+        return Lowering.failure(operator + deed + "; pass --allow-io to let it", span, operands.get(0));
     }
 }
