@@ -36,18 +36,18 @@ final class CommandSampler implements Sampler, SearchView {
         this.system = system;
         this.run = run;
         this.stepper = new CommandStepper(system);
-        stepper.machine.search = this;
+        stepper.runner.machine.search = this;
     }
 
     @Override
     public boolean steps(long seed, Listener listener) {
         RandomGenerator random = new SplittableRandom(seed);
         IntFunction<IntSupplier> orders = size -> backtracking(new RandomOrder(random, size));
-        stepper.machine.draws.takeFrom(random);
+        stepper.runner.machine.draws.takeFrom(random);
         stepper.atLevel(Math.max(1, run.level()));
         deferred = null;
         if (run.level() == 0) {
-            stepper.runInitial(orders, action -> {
+            stepper.runner.runInitial(orders, action -> {
                 int[] state = stepper.admittedInitial(action);
                 return state != null && listener.takes(TransitionSystem.HIDDEN, state);
             });
@@ -56,14 +56,14 @@ final class CommandSampler implements Sampler, SearchView {
         int[] state = run.state();
         lastAction = TermStore.NONE;
         taken = null;
-        stepper.runNext(state, orders, action -> {
+        stepper.runner.runNext(state, orders, action -> {
             lastAction = action;
             int[] target = stepper.admittedTarget(state, action);
             taken = target != null && listener.takes(action, target) ? target : null;
             return taken != null;
         });
         if (taken != null && deferred != null) {
-            System.arraycopy(taken, 0, stepper.machine.registers, taken.length, taken.length);
+            System.arraycopy(taken, 0, stepper.runner.machine.registers, taken.length, taken.length);
             deferred.run();
         }
         return lastAction == TermStore.NONE;

@@ -1,12 +1,11 @@
 package weft.next.command;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntSupplier;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Machine;
@@ -20,37 +19,34 @@ import weft.next.command.temporal.TemporalClaims;
 import weft.source.Refusal;
 import weft.source.Violation;
 
-/** Runs a machine's commands on one thread, and holds their results to its constraints and claims. */
+/** Holds what a machine's commands make to its constraints and claims. */
 final class CommandStepper implements ExplainingStepper {
     private static final int NO_WAY = -1;
 
+    /** From this many initial states on, the first of them are checked while the rest are made, as there may be too many to list. */
+    private static final int MANY_INITIAL = 1 << 16;
+
+    /** One in this many is checked early, and so twice. */
+    private static final int EARLY_SHARE = 16;
+
+    final CommandRunner runner;
     private final CommandSystem system;
-    final Machine machine;
+    private final Machine machine;
+    private final Ways made;
     private final int[] registers;
     private final int width;
-    private final Symmetry symmetry;
     private final int[] letter;
     private final IntPredicate collectTarget;
-
-    /** What the last command gave. */
-    final Ways made;
-
-    private long level;
-
-    /** The level of the states that were made last, which is where a view sees them. */
-    private long levelOfTargets;
-
-    private @Nullable ExplainedStep culprit;
     private @Nullable ViolationListener violations;
 
     CommandStepper(CommandSystem system) {
         this.system = system;
-        this.machine = new Machine(system.program);
+        this.runner = new CommandRunner(system);
+        this.machine = runner.machine;
+        this.made = runner.made;
         this.registers = machine.registers();
         this.width = system.variables.size();
-        this.symmetry = new Symmetry(system.program, system.permutations);
         this.letter = system.temporal == null ? new int[0] : system.temporal.newLetter();
-        this.made = new Ways(system, machine);
         this.collectTarget = action -> {
             made.collect(action, width);
             return false;
@@ -59,8 +55,7 @@ final class CommandStepper implements ExplainingStepper {
 
     @Override
     public void atLevel(long number) {
-        level = number;
-        machine.atLevel(number);
+        runner.atLevel(number);
     }
 
     @Override
@@ -71,7 +66,7 @@ final class CommandStepper implements ExplainingStepper {
     /** Throws the fault of the way at a place in {@link #made}, unless it is a violation and a listener lets the stepper go on. */
     private void fail(int at, RuntimeException fault) {
         if (violations == null || !(fault instanceof Violation violation)) {
-            culprit = wayAt(at).orElse(null);
+            runner.culprit = wayAt(at).orElse(null);
             throw fault;
         }
         violations.violated(violation, () -> wayAt(at));
@@ -94,15 +89,20 @@ final class CommandStepper implements ExplainingStepper {
             if (system.mostInitial < Long.MAX_VALUE
                     && !distinct.add(system.program.values().tuple(made.found, at + 1, width))) {
                 made.end = at;
+            } else if (violations == null) {
+                checkEarly(made.end / (width + 1));
             }
             return distinct.size() > system.mostInitial;
         };
         try {
-            runInitial(null, ways);
-        } catch (Violation e) {
+            runner.runInitial(null, ways);
+        } catch (Refusal | Violation e) {
+            if (violations == null) {
+                checkInitial(0, made.end / (width + 1));
+            }
             ViolationListener listener = listenerAfter(e);
             distinct.clear();
-            runInitialPast(listener, ways);
+            runner.runInitialPast(listener, ways);
         }
         system.initialGenerated = made.end / (width + 1);
         int[] nothing = new int[width];
@@ -115,47 +115,38 @@ final class CommandStepper implements ExplainingStepper {
         }
     }
 
-    /** An assertion has failed. Trying each way on its own is slow, so only then does a command run again in that manner. */
-    private ViolationListener listenerAfter(Violation assertion) {
-        if (violations == null) {
-            throw assertion;
+    /** Whenever the count of initial states has doubled, checks the next share of them. */
+    private void checkEarly(int count) {
+        if (count >= MANY_INITIAL && Integer.bitCount(count) == 1) {
+            int[] saved = Arrays.copyOf(registers, width);
+            holdsMeanwhile(() -> {
+                checkInitial(count == MANY_INITIAL ? 0 : count / EARLY_SHARE / 2, count / EARLY_SHARE);
+                return true;
+            });
+            runner.moveTo(saved, 0, 0);
         }
-        culprit = null;
+    }
+
+    /** The initial states between two numbers. As in TLC, a fault of theirs comes before one in making a later state. */
+    private void checkInitial(int from, int to) {
+        for (int at = from * (width + 1); at < to * (width + 1); at += width + 1) {
+            runner.moveTo(made.found, at + 1, runner.level);
+            try {
+                checkCurrent(at);
+            } catch (Refusal | Violation e) {
+                fail(at, e);
+            }
+        }
+    }
+
+    /** Throws the fault of a command, unless it is an assertion and there is a listener. The command must then run again. */
+    private ViolationListener listenerAfter(RuntimeException fault) {
+        if (violations == null || !(fault instanceof Violation)) {
+            throw fault;
+        }
+        runner.culprit = null;
         made.end = 0;
         return violations;
-    }
-
-    void runInitialPast(ViolationListener listener, IntPredicate ways) {
-        machine.atLevel(0);
-        machine.draws.restart();
-        system.initial.runPastViolations(machine, ways, (action, v) -> listener.violated(v, made::unfinishedStart));
-        machine.atLevel(level);
-    }
-
-    void runNextPast(ViolationListener listener, int[] state, IntPredicate ways) {
-        moveTo(state, 0, level);
-        machine.draws.restart();
-        system.next.runPastViolations(
-                machine,
-                ways,
-                (action, v) -> listener.violated(v, () -> Optional.of(made.unfinishedStep(state, action))));
-    }
-
-    void runInitial(@Nullable IntFunction<IntSupplier> order, IntPredicate ways) {
-        culprit = null;
-        made.end = 0;
-        levelOfTargets = level;
-        // There is no state yet for the initial condition to have the level of.
-        machine.atLevel(0);
-        machine.draws.restart();
-        try {
-            system.initial.runInOrder(machine, order, ways);
-        } catch (Violation e) {
-            culprit = made.unfinishedStart().orElse(null);
-            throw e;
-        } finally {
-            machine.atLevel(level);
-        }
     }
 
     private boolean admitsInitial(int at) {
@@ -175,7 +166,7 @@ final class CommandStepper implements ExplainingStepper {
     /** The state that the running initial command has made; null if it is outside the constraints. */
     int @Nullable [] admittedInitial(int action) {
         int[] state = made.only(action, 0);
-        machine.atLevel(level);
+        machine.atLevel(runner.level);
         boolean isWithin = holdsMeanwhile(() -> admitsInitial(0));
         machine.atLevel(0);
         return isWithin ? state : null;
@@ -188,7 +179,7 @@ final class CommandStepper implements ExplainingStepper {
             try {
                 return admits(state, 0);
             } catch (Refusal | Violation e) {
-                culprit = made.stepAt(0);
+                runner.culprit = made.stepAt(0);
                 throw e;
             }
         });
@@ -200,27 +191,13 @@ final class CommandStepper implements ExplainingStepper {
         return machine.nested(() -> test.getAsBoolean() ? 1 : 0) == 1;
     }
 
-    void runNext(int[] state, @Nullable IntFunction<IntSupplier> order, IntPredicate ways) {
-        levelOfTargets = level + 1;
-        culprit = null;
-        made.end = 0;
-        System.arraycopy(state, 0, registers, 0, width);
-        machine.draws.restart();
-        try {
-            system.next.runInOrder(machine, order, ways);
-        } catch (Violation e) {
-            culprit = culprit == null ? made.unfinishedStep(state, system.next.interrupted(machine)) : culprit;
-            throw e;
-        }
-    }
-
     @Override
     public void steps(int[] state, StepBuffer into) {
         try {
-            runNext(state, null, collectTarget);
+            runner.runNext(state, null, collectTarget);
             into.setDeadlock(made.end == 0);
         } catch (Violation e) {
-            runNextPast(listenerAfter(e), state, collectTarget);
+            runner.runNextPast(listenerAfter(e), state, collectTarget);
         }
         TemporalClaims temporal = system.temporal;
         if (temporal != null) {
@@ -237,8 +214,25 @@ final class CommandStepper implements ExplainingStepper {
                     into.addUnlisted(1);
                 }
             } catch (Refusal | Violation e) {
+                if (violations == null
+                        && e instanceof Violation broken
+                        && broken.kind() == Violation.Kind.ACTION_PROPERTY) {
+                    checkTargets(at);
+                }
                 fail(at, e);
-                moveTo(state, 0, level);
+                runner.moveTo(state, 0, runner.level);
+            }
+        }
+    }
+
+    /** The targets up to a place in {@link #made}. As in TLC, each meets the invariants before its step meets the properties. */
+    private void checkTargets(int last) {
+        for (int at = 0; at <= last; at += width + 1) {
+            runner.moveTo(made.found, at + 1, runner.level + 1);
+            try {
+                require(system.invariants, Violation.Kind.INVARIANT, at);
+            } catch (Refusal | Violation e) {
+                fail(at, e);
             }
         }
     }
@@ -248,29 +242,24 @@ final class CommandStepper implements ExplainingStepper {
         System.arraycopy(made.found, at + 1, registers, width, width);
         boolean within = true;
         if (!system.constraints.isEmpty()) {
-            moveTo(made.found, at + 1, level + 1);
+            runner.moveTo(made.found, at + 1, runner.level + 1);
             within = system.constraints.hold(machine);
-            moveTo(state, 0, level);
+            runner.moveTo(state, 0, runner.level);
         }
         boolean isWitness = within;
         within = within && system.stepConstraints.hold(machine);
         if (within) {
             system.impossibleSteps.markAllBroken(machine);
         } else {
-            moveTo(made.found, at + 1, level + 1);
+            runner.moveTo(made.found, at + 1, runner.level + 1);
             if (isWitness) {
                 system.impossibleStates.markAllBroken(machine);
             }
             require(system.invariants, Violation.Kind.INVARIANT, at);
-            moveTo(state, 0, level);
+            runner.moveTo(state, 0, runner.level);
         }
         require(system.stepClaims, Violation.Kind.ACTION_PROPERTY, at);
         return within;
-    }
-
-    void moveTo(int[] states, int from, long itsLevel) {
-        System.arraycopy(states, from, registers, 0, width);
-        machine.atLevel(itsLevel);
     }
 
     private int label(int action) {
@@ -284,7 +273,7 @@ final class CommandStepper implements ExplainingStepper {
 
     @Override
     public void check(int[] state) {
-        culprit = null;
+        runner.culprit = null;
         System.arraycopy(state, 0, registers, 0, width);
         machine.draws.restart();
         checkCurrent(NO_WAY);
@@ -293,28 +282,14 @@ final class CommandStepper implements ExplainingStepper {
 
     private void checkCurrent(int at) {
         require(system.invariants, Violation.Kind.INVARIANT, at);
-        if (level == 1) {
+        if (runner.level == 1) {
             require(system.initially, Violation.Kind.ACTION_PROPERTY, at);
         }
     }
 
     @Override
     public void identify(int[] state, int[] into, boolean isPortable) {
-        identify(state, levelOfTargets, into, isPortable);
-    }
-
-    void identify(int[] state, long itsLevel, int[] into, boolean isPortable) {
-        if (system.view == null) {
-            System.arraycopy(state, 0, into, 0, width);
-        } else {
-            moveTo(state, 0, itsLevel);
-            machine.draws.restart();
-            into[0] = system.view.evaluate(machine);
-            machine.atLevel(level);
-        }
-        if (system.permutations.size() > 1) {
-            symmetry.minimise(into, isPortable ? system.program.values()::compare : Integer::compare);
-        }
+        runner.identify(state, runner.levelOfTargets, into, isPortable);
     }
 
     @Override
@@ -348,14 +323,11 @@ final class CommandStepper implements ExplainingStepper {
     }
 
     private Optional<ExplainedStep> wayAt(int at) {
-        boolean isInitial = levelOfTargets == level;
-        return at == NO_WAY
-                ? Optional.empty()
-                : Optional.of(isInitial ? ExplainedStep.start(made.stateAt(at)) : made.stepAt(at));
+        return at == NO_WAY ? Optional.empty() : Optional.of(runner.wayAt(at));
     }
 
     @Override
     public Optional<ExplainedStep> culprit() {
-        return Optional.ofNullable(culprit);
+        return Optional.ofNullable(runner.culprit);
     }
 }

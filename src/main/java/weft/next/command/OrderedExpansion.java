@@ -48,9 +48,9 @@ final class OrderedExpansion implements SearchView {
     private final int width;
 
     /** One runs the action, and waits while the other judges each successor. */
-    private final CommandStepper maker;
+    private final CommandRunner maker;
 
-    private final CommandStepper judge;
+    private final CommandRunner judge;
     private final int[] identity;
 
     // By the keys of states.
@@ -78,8 +78,8 @@ final class OrderedExpansion implements SearchView {
         values = system.program.values();
         width = system.variables.size();
         identity = new int[system.space().identityWidth()];
-        maker = new CommandStepper(system);
-        judge = new CommandStepper(system);
+        maker = new CommandRunner(system);
+        judge = new CommandRunner(system);
         maker.machine.search = this;
         judge.machine.search = this;
     }
@@ -129,7 +129,7 @@ final class OrderedExpansion implements SearchView {
                 makeSuccessors(stateOf(key));
             }
         } catch (Refusal | Violation cause) {
-            faults.add(new Fault(cause, maker.culprit().orElse(null)));
+            faults.add(new Fault(cause, maker.culprit));
         }
         return new Expansion(steps.toImmutable(), (int) (generated - before), List.copyOf(faults));
     }

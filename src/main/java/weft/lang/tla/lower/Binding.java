@@ -55,7 +55,7 @@ sealed interface Binding {
     record Value(Expr value) implements Binding {}
 
     /** A parameter of a definition that is being lowered to a function. */
-    record Parameter(Variable variable, DefinitionLowering.Variant owner) implements Binding {}
+    record Parameter(Variable variable, Variant owner) implements Binding {}
 
     /** A module within a module. */
     record Inner(Unit.Module module, Scope scope) implements Binding {}

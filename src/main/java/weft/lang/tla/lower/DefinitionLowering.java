@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.core.Analysis;
@@ -26,7 +25,6 @@ import weft.lang.tla.syntax.Ast;
 import weft.lang.tla.syntax.Ast.Name;
 import weft.lang.tla.syntax.Unit;
 import weft.source.Problem;
-import weft.source.Refusal;
 import weft.source.Span;
 
 /**
@@ -37,47 +35,6 @@ import weft.source.Span;
 final class DefinitionLowering {
     private static final int MOST_NESTED = 100;
     private static final int ALWAYS_NESTED = 6;
-    private static final String UNSUPPORTED = "weft does not support this: ";
-
-    /** A function that a definition has become. */
-    static final class Variant {
-        final Binding.Definition definition;
-        final BankPair banks;
-        final Function function;
-        final List<Variable> parameters;
-
-        @Nullable
-        Expr body;
-
-        /** Set only if it is recursive. It cannot be written out then, so its arguments must not depend on the state. */
-        boolean primesParameter;
-
-        /** Likewise, but for ENABLED and \cdot, so that only the next state is another. */
-        boolean shiftsNextState;
-
-        /** Whether it is called from within its own body, which a configuration can bring about without RECURSIVE. */
-        private boolean isReentered;
-
-        /** The arguments of the calls that were lowered before the body was finished. */
-        private final List<Expr> ownArguments = new ArrayList<>();
-
-        private Variant(Binding.Definition definition, BankPair banks, Function function, List<Variable> parameters) {
-            this.definition = definition;
-            this.banks = banks;
-            this.function = function;
-            this.parameters = parameters;
-        }
-    }
-
-    /** Abandons a variant whose parameter is used over other banks, so that its definition is written out instead. */
-    private static final class NeedsText extends RuntimeException {
-        final Variant variant;
-
-        NeedsText(Variant variant) {
-            super(null, null, false, false);
-            this.variant = variant;
-        }
-    }
 
     /** The banks are null for a function that reads no variables. A function definition is also lowered to take one key. */
     private record Key(
@@ -113,25 +70,6 @@ final class DefinitionLowering {
         return new Function(name, Collections.nCopies(arity, Sort.ANY), Sort.ANY, false, span);
     }
 
-    Expr parameter(Binding.Parameter parameter, BankPair banks, Span span) {
-        Variant owner = parameter.owner();
-        if (!banks.equals(owner.banks)) {
-            if (!owner.definition.isRecursive) {
-                throw new NeedsText(owner);
-            }
-            owner.primesParameter |= banks.now() != owner.banks.now();
-            owner.shiftsNextState |= banks.next() != owner.banks.next();
-        }
-        return new Expr.Use(parameter.variable(), span);
-    }
-
-    /** Has the definition of a parameter written out, unless it is recursive, so that its argument can be looked at. */
-    static void requireText(Binding.Parameter parameter) {
-        if (!parameter.owner().definition.isRecursive) {
-            throw new NeedsText(parameter.owner());
-        }
-    }
-
     /** The definition applied to arguments that are read in the caller's scope. */
     Expr call(Binding.Definition definition, List<Ast> arguments, Scope scope, BankPair banks, Span span) {
         List<Name> parameters = definition.text.parameters();
@@ -145,11 +83,11 @@ final class DefinitionLowering {
             }
         }
         Key key = new Key(definition, banks, operators, false);
-        if (!operators.isEmpty() && !variants.containsKey(key) && isTooDeep(definition)) {
+        if ((!operators.isEmpty() || definition.isRecursive) && !variants.containsKey(key) && isTooDeep(definition)) {
+            String manner =
+                    operators.isEmpty() ? "calls itself under ENABLED or \\cdot" : "passes itself a new operator";
             return Lowering.unsupported(
-                    "so deep a recursion of " + definition.text.id()
-                            + ", which passes itself a new operator at every level",
-                    span);
+                    "so deep a recursion of " + definition.text.id() + ", which " + manner + " at every level", span);
         }
         Variant variant = variant(key, banks);
         Expr call = variant == null ? writeOut(key, values, scope, banks) : call(variant, values, scope, banks, span);
@@ -202,7 +140,7 @@ final class DefinitionLowering {
                 definition.text.body().span());
     }
 
-    /** Each new operator unrolls a recursion once more. One that calls itself in several places is soon cut short. */
+    /** Each new operator, or pair of banks, unrolls a recursion once more. One that calls itself in several places is soon cut short. */
     private boolean isTooDeep(Binding.Definition definition) {
         Name name = definition.text.name();
         long depth = unfinished.stream()
@@ -229,8 +167,8 @@ final class DefinitionLowering {
             reenter(variant, span);
             variant.ownArguments.addAll(arguments);
         } else if (variant.primesParameter || variant.shiftsNextState) {
-            requireSameValues(
-                    variant, variant.primesParameter ? lowering.exprs(values, scope, banks.primed()) : arguments);
+            variant.requireSameValues(
+                    variant.primesParameter ? lowering.exprs(values, scope, banks.primed()) : arguments, analysis);
         }
         return new Expr.Apply(variant.function, arguments, span);
     }
@@ -243,20 +181,6 @@ final class DefinitionLowering {
                     .note("a replacement also applies within the definition that replaces it, "
                             + variant.function.name())
                     .refusal();
-        }
-    }
-
-    /** The arguments are evaluated once, so they must mean the same in all the states where the variant reads them. */
-    private void requireSameValues(Variant variant, List<Expr> arguments) {
-        for (Expr argument : arguments) {
-            IntStream banks = analysis.of(argument).registers().stream().map(analysis::bank);
-            if (banks.anyMatch(
-                    bank -> variant.primesParameter || (variant.shiftsNextState && bank != variant.banks.now()))) {
-                String fault = variant.primesParameter
-                        ? " primes a parameter, and this argument depends on the state"
-                        : " has a parameter under ENABLED or \\cdot, and this argument is an action";
-                throw new Refusal(argument.span(), UNSUPPORTED + "the recursive " + variant.function.name() + fault);
-            }
         }
     }
 
@@ -285,7 +209,7 @@ final class DefinitionLowering {
             Stream<Binding> values = parameters.stream().map(each -> new Binding.Parameter(each, variant));
             variant.body = key.takesKey ? valueAtKey(variant) : body(key, values.toList(), banks);
             variant.body = lowering.reflection.onceIfConstant(key.definition, parameters, variant.body);
-        } catch (NeedsText signal) {
+        } catch (Variant.NeedsText signal) {
             variants.remove(key);
             // What was finished meanwhile may call the recursive function that is given up here.
             if (key.definition.isRecursive && variants.size() >= completed) {
@@ -299,7 +223,7 @@ final class DefinitionLowering {
         } finally {
             unfinished.remove(variant);
         }
-        requireSameValues(variant, variant.ownArguments);
+        variant.requireSameValues(variant.ownArguments, analysis);
         // One that reads no state, and has no names of a caller in its scope, means the same over all banks.
         if (!variant.primesParameter
                 && unfinished.stream().noneMatch(other -> other.definition.isRecursive || other.isReentered)

@@ -82,7 +82,7 @@ record EffectLowering(Lowering lowering, Scope scope, BankPair banks, Span span)
     private Expr known(Ast node) {
         Binding binding = node.isBare() ? lowering.find((Ast.Reference) node, scope) : null;
         if (binding instanceof Binding.Parameter parameter) {
-            DefinitionLowering.requireText(parameter);
+            parameter.owner().requireText();
         } else if (binding instanceof Binding.Deferred deferred) {
             Expr written = new EffectLowering(lowering, deferred.scope, banks, span).known(deferred.node);
             // An effect must not be repeated for each use of the name.

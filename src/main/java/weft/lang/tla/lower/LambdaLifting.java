@@ -22,13 +22,13 @@ import weft.source.Span;
  * become further parameters, as in Johnsson, Lambda Lifting, 1985. His equations for the free variables are solved by iteration.
  */
 public final class LambdaLifting {
-    private final Map<Function, DefinitionLowering.Variant> definitions;
+    private final Map<Function, Variant> definitions;
     private final Map<Function, Set<Variable>> captured = new LinkedHashMap<>();
     private final Map<Function, Function> lifted = new HashMap<>();
     private final IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
 
     /** Takes the functions that the given expressions can reach. */
-    LambdaLifting(Map<Function, DefinitionLowering.Variant> definitions, List<Expr> roots) {
+    LambdaLifting(Map<Function, Variant> definitions, List<Expr> roots) {
         this.definitions = definitions;
         roots.forEach(this::reach);
         for (boolean changed = true; changed; ) {
@@ -54,7 +54,7 @@ public final class LambdaLifting {
         }
     }
 
-    private DefinitionLowering.Variant variant(Function function) {
+    private Variant variant(Function function) {
         return Objects.requireNonNull(definitions.get(function));
     }
 
@@ -98,7 +98,7 @@ public final class LambdaLifting {
     public List<Rule> rules() {
         List<Rule> rules = new ArrayList<>();
         for (Function function : captured.keySet()) {
-            DefinitionLowering.Variant variant = variant(function);
+            Variant variant = variant(function);
             Span span = variant.definition.text.span();
             Stream<Expr> parameters = variant.parameters.stream().map(each -> new Expr.Use(each, span));
             Expr left = apply(new Expr.Apply(function, parameters.toList(), span));

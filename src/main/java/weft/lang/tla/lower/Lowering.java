@@ -156,7 +156,7 @@ final class Lowering {
         } else if (binding instanceof Binding.Value value) {
             return value.value() instanceof Expr.Use use ? new Expr.Use(use.variable(), span) : value.value();
         } else if (binding instanceof Binding.Parameter parameter) {
-            return definitions.parameter(parameter, banks, span);
+            return parameter.owner().use(parameter.variable(), banks, span);
         } else if (binding instanceof Binding.Deferred deferred) {
             return deferred(deferred, banks);
         } else if (binding instanceof Binding.Definition definition) {
