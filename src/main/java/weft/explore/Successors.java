@@ -1,5 +1,6 @@
 package weft.explore;
 
+import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -113,10 +114,15 @@ public final class Successors {
      * its source. It stops at one that is not there.
      */
     public List<ExplainedStep> run(IntList path) {
+        return run(path, position -> position);
+    }
+
+    /** Likewise for a run that need not be shortest. The function gives the level of the source at each position of the path. */
+    public List<ExplainedStep> run(IntList path, IntUnaryOperator levelAt) {
         List<ExplainedStep> run = new ArrayList<>();
         for (int place : path.toArray()) {
             DeepStack.checkInterrupt();
-            replayAt(end(run), run.size());
+            replayAt(end(run), levelAt.applyAsInt(run.size()));
             if (place >= count()) {
                 break;
             }

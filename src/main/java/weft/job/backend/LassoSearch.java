@@ -130,7 +130,7 @@ final class LassoSearch extends PeriodicListener {
     /** Under a view, the states on the way may be others than the search saw, and may not take the same steps. */
     private Optional<Counterexample> replay(
             TemporalClaims.NegatedProperty property, BehaviourGraph.Lasso lasso, boolean isPrefix) {
-        List<ExplainedStep> run = new Successors(system).run(lasso.path());
+        List<ExplainedStep> run = new Successors(system).run(lasso.path(), lasso.levels()::get);
         int[] labels = run.stream().skip(1).mapToInt(ExplainedStep::label).toArray();
         boolean same = Arrays.equals(labels, lasso.labels().toArray());
         if (!same && system.space().identityWidth() == 0) {

@@ -23,9 +23,10 @@ public final class BehaviourGraph implements Search.Listener {
      *
      * @param path the number of an initial state, and then each transition's place among those of its source
      * @param labels the label of each transition
+     * @param levels for each entry of the path, the level on which the search expanded its source; 0 for the first
      * @param loop how many entries of the path lead to the state that it comes back to
      */
-    public record Lasso(IntList path, IntList labels, int loop) {}
+    public record Lasso(IntList path, IntList labels, IntList levels, int loop) {}
 
     /** Edges are numbered by the places of an array. */
     static final int MOST_EDGES = Integer.MAX_VALUE - 8;
@@ -96,10 +97,28 @@ public final class BehaviourGraph implements Search.Listener {
 
     Lasso lasso(IntList path, int loop) {
         IntArrayList along = new IntArrayList();
+        IntArrayList levels = IntArrayList.newListWith(0);
+        IntList starts = levelStarts();
         for (int i = 1, state = path.get(0); i < path.size(); state = targets.get(first(state) + path.get(i++))) {
             along.add(labels.get(first(state) + path.get(i)));
+            levels.add(Math.abs(starts.binarySearch(state) + 1));
         }
-        return new Lasso(path, along, loop);
+        return new Lasso(path, along, levels, loop);
+    }
+
+    /** The first state of each level. The search has numbered them breadth first. */
+    private IntList levelStarts() {
+        IntArrayList starts = new IntArrayList();
+        for (int start = 0, end = initialStates; start < end; ) {
+            starts.add(start);
+            int next = end;
+            for (int edge = first(start); edge < first(end); edge++) {
+                next = Math.max(next, targets.get(edge) + 1);
+            }
+            start = end;
+            end = next;
+        }
+        return starts;
     }
 
     /** A shortest run that satisfies the formula however it goes on. As a lasso, it stays in its last state. */

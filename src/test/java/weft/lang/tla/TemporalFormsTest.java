@@ -46,6 +46,8 @@ class TemporalFormsTest {
             Fair ; Endless(0) ; ERROR
             Fair ; []<><<6 % (x' - x + 3) >= 0 /\\ 6 \\div ((x' - x + 3) % 3) > 0>>_x ; OK
             Fair ; <>TRUE ; OK
+            Fair ; <>[](TLCGet("level") = 3) ; LIVENESS
+            x \\in 0..2 /\\ [][TLCGet("level") < 2 /\\ Next]_x /\\ WF_x(Next) ; <>(x = 7) ; LIVENESS
             Fair ; <>FALSE ; LIVENESS
             Fair ; \\E k \\in {} : <>(x = k) ; LIVENESS
             Count ; <>(x = 7) ; DEADLOCK
