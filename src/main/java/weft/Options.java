@@ -1,9 +1,5 @@
 package weft;
 
-import weft.explore.Counts;
-import weft.job.JobSettings;
-import weft.source.Problem;
-import weft.simulate.RunCounts;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -14,10 +10,14 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import weft.explore.Counts;
+import weft.job.JobSettings;
 import weft.job.run.Inspector;
 import weft.job.settings.SearchSettings;
 import weft.load.LoadSettings.Addition;
 import weft.load.LoadSettings.PortablePath;
+import weft.simulate.RunCounts;
+import weft.source.Problem;
 
 /** The settings of a job. Immutable: each method returns a changed copy. A number out of range is an illegal argument. */
 public final class Options {

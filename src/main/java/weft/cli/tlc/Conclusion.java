@@ -1,6 +1,5 @@
 package weft.cli.tlc;
 
-import weft.job.run.Generation;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +7,7 @@ import weft.Monitor;
 import weft.Weft;
 import weft.explore.Counts;
 import weft.explore.SiteCount;
+import weft.job.run.Generation;
 import weft.job.run.Inspector;
 import weft.job.run.Job;
 import weft.job.run.JobLog;

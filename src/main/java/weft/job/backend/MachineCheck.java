@@ -1,9 +1,8 @@
 package weft.job.backend;
 
-import weft.job.run.BrokenClaim;
-import java.util.Optional;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -16,6 +15,7 @@ import weft.core.command.StateMachine;
 import weft.core.command.StateMachine.Claim;
 import weft.eval.Program;
 import weft.explore.Counts;
+import weft.job.run.BrokenClaim;
 import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.job.run.Searcher;

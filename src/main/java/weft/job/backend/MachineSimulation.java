@@ -1,6 +1,5 @@
 package weft.job.backend;
 
-import weft.source.Violation;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ import weft.next.command.temporal.TemporalClaims;
 import weft.simulate.SimulatedModel;
 import weft.simulate.Simulation;
 import weft.source.Problem;
+import weft.source.Violation;
 
 /** The {@code simulate} job for a state machine whose assumptions hold: its runs, then what is left to check once they have ended. */
 final class MachineSimulation {
