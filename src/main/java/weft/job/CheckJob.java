@@ -87,13 +87,15 @@ public record CheckJob(Path model, ExplorationSettings settings) implements Job 
             BackEnd backEnd, Searcher searcher, TransitionSystem visible, List<FormulaCheck.Question> questions) {
         CheckSettings check = settings.check();
         Result result = backEnd.hasClaims() ? backEnd.check(searcher, check) : new Result.Ok();
-        // The part within the limit may decide a formula, but a checkpoint holds each search whole before the next.
-        if (!result.isOk() && !(result instanceof Result.Incomplete && searcher.isLocal())) {
+        if (!result.isOk() && !(result instanceof Result.Incomplete)) {
             return result;
         }
         boolean looksForDeadlock = !backEnd.hasClaims() && check.reportsDeadlock(true);
+        // The part within the limit may decide a formula. It is not saved, as a checkpoint has one unfinished search.
+        Searcher ofGraph =
+                result.isOk() ? searcher : new Searcher(searcher.settings(), searcher.log(), searcher.continues());
         FormulaCheck onGraph = new FormulaCheck(
-                searcher, visible, looksForDeadlock, settings.system().limits());
+                ofGraph, visible, looksForDeadlock, settings.system().limits());
         Result search = onGraph.search();
         if (!search.isOk() && !(search instanceof Result.Incomplete)) {
             return search;
