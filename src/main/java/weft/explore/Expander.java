@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import weft.explore.store.StateTable;
 import weft.explore.store.StateTree;
@@ -71,6 +72,11 @@ final class Expander {
         return identities.keyOf(identityVector);
     }
 
+    private long identityAfter(int step, int[] source) {
+        stepper.identifyAfter(steps.label(step), steps.target(step, source), identityVector);
+        return Objects.requireNonNull(identities).keyOf(identityVector);
+    }
+
     void expand(long key, Batch batch) {
         int first = batch.size;
         int[] state = key == ROOT ? root : cursor.load(key);
@@ -83,7 +89,7 @@ final class Expander {
         int generated = steps.unlisted();
         for (int step = 0; step < steps.end(); step = steps.next(step), generated++) {
             long target = key == ROOT ? cursor.keyOf(steps.target(step, state)) : cursor.keyAfter(steps, step);
-            long identity = identities == null ? target : identityOf(steps.target(step, state), target);
+            long identity = identities == null ? target : identityAfter(step, state);
             if (batch.size - first > FEW || !batch.has(first, steps.label(step), identity)) {
                 batch.add(steps.label(step), target, identity);
             }

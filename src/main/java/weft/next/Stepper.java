@@ -24,6 +24,11 @@ public interface Stepper {
      */
     default void identify(int[] state, int[] into, boolean isPortable) {}
 
+    /** Likewise within this process, for the target of a step with this label. */
+    default void identifyAfter(int label, int[] target, int[] into) {
+        identify(target, into, false);
+    }
+
     /**
      * With a listener, a broken claim is told to that and is not thrown. A step that fails an assertion then leads nowhere, and
      * the others are as they would be without the claim.

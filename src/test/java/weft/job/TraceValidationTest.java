@@ -48,11 +48,26 @@ class TraceValidationTest {
                 Next == %s
                 Done == TLCGet("stats").diameter = Len(Log) + 1
                 Matched == [](l <= Len(Log) => [](TLCGet("queue") > 0 \\/ l > Len(Log)))
+                Timed == <<stock, TLCGet("level")>>
+                Place == l
+                Passes == <>(stock = 4) \\/ <>[](stock < 4)
                 Logged == Match(Log[l])
                 Small == stock < 3
                 ====
                 """.formatted(file, next));
         return Weft.check(model, options);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            TLCGet("level") <= Len(Log) /\\ UNCHANGED <<stock, l>> | Timed PROPERTY Passes POSTCONDITION Done | OK 5
+            More /\\ stock' \\in 0..1 | Place PROPERTY Matched | OK 5
+            TLCGet("level") <= Len(Log) /\\ UNCHANGED <<stock, l>> | Timed PROPERTY Matched | LIVENESS 5
+            """)
+    void aViewThatTheModelCanTellOfStaysOn(String next, String view, String summary) throws IOException {
+        Answer answer = check(LOG, next, "VIEW " + view);
+
+        assertThat(answer.verdict() + " " + answer.states().orElse(-1)).isEqualTo(summary);
     }
 
     private Answer check(String log, String next, String configuration) throws IOException {

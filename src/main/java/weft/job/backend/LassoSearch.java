@@ -31,7 +31,16 @@ import weft.verify.temporal.BehaviourGraph;
 final class LassoSearch extends PeriodicListener {
     /** The run comes back to its state at the index of the loop. */
     record Counterexample(
-            TemporalClaims.NegatedProperty property, List<ExplainedStep> run, int loop, boolean isPrefix) {}
+            TemporalClaims.NegatedProperty property, List<ExplainedStep> run, int loop, boolean isPrefix) {
+        /** Whether it comes back to that very state, and not just to its view. */
+        boolean closes() {
+            return run.get(loop).target().equals(run.get(run.size() - 1).target());
+        }
+
+        boolean isBehaviour() {
+            return isPrefix || closes();
+        }
+    }
 
     final BehaviourGraph graph;
     private final CommandSystem system;
@@ -43,6 +52,9 @@ final class LassoSearch extends PeriodicListener {
     /** Present once a violation has ended the job. */
     @Nullable
     Result violation;
+
+    /** A property that the graph breaks, whether or not the model has such a behaviour. */
+    StateMachine.@Nullable Claim unconfirmed;
 
     /** The predicate says whether the model itself has a behaviour that the graph has. */
     LassoSearch(TemporalCheck check, TemporalClaims temporal, CommandSystem system, Predicate<Counterexample> isReal) {
@@ -100,6 +112,7 @@ final class LassoSearch extends PeriodicListener {
             Optional<BehaviourGraph.Lasso> lasso =
                     isOpen(property) ? graph.find(property.counterexample()) : Optional.empty();
             if (lasso.isPresent()) {
+                unconfirmed = property.claim();
                 List<Counterexample> found = new ArrayList<>(prefixes());
                 replay(property, lasso.get(), false).ifPresent(found::add);
                 if (!report(found)) {

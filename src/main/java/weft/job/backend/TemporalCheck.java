@@ -31,10 +31,9 @@ record TemporalCheck(
         TemporalClaims temporal = new TemporalClaims(program, dynamics);
         Claim view = dynamics.abstraction().view();
         Stream.ofNullable(dynamics.abstraction().symmetry()).forEach(this::turnOff);
-        // A view that holds the level has no loops, and a model that follows its search must be searched just once.
-        if (view != null
-                && !program.analysis().of(view.formula()).hasEffect(Builtin.LEVEL)
-                && !ModelEffects.of(program.analysis(), dynamics).dependOnOrder()) {
+        if (view != null && isPartOfModel(view)) {
+            return keeping(view, temporal);
+        } else if (view != null) {
             CommandSystem viewed = systems.apply(new Use(true, true, false, temporal));
             LassoSearch search = new LassoSearch(this, temporal, viewed, found -> recurs(viewed, found, view));
             search.run();
@@ -44,7 +43,30 @@ record TemporalCheck(
         }
         Stream.ofNullable(view).forEach(this::turnOff);
         CommandSystem system = systems.apply(new Use(true, false, false, temporal));
-        LassoSearch search = new LassoSearch(this, temporal, system, found -> true);
+        return conclude(system, new LassoSearch(this, temporal, system, found -> true), temporal);
+    }
+
+    /** Without such a view the model would mean something else: its steps read the level, or its claims count states. */
+    private boolean isPartOfModel(Claim view) {
+        return program.analysis().of(view.formula()).hasEffect(Builtin.LEVEL)
+                || ModelEffects.of(program.analysis(), dynamics).dependOnOrder();
+    }
+
+    private MachineCheck.Searched keeping(Claim view, TemporalClaims temporal) {
+        log.under(view.title());
+        CommandSystem system = systems.apply(new Use(true, true, false, temporal));
+        LassoSearch search = new LassoSearch(this, temporal, system, LassoSearch.Counterexample::isBehaviour);
+        MachineCheck.Searched searched = conclude(system, search, temporal);
+        if (searched.result().isOk() && search.unconfirmed != null) {
+            String loop = "under the view a loop breaks " + search.unconfirmed.name();
+            throw Problem.error(view.span(), loop + ", but the model does not come back to the same state")
+                    .note("the view stays on, as the model can tell how it is searched; add what it hides to it")
+                    .refusal();
+        }
+        return searched;
+    }
+
+    private MachineCheck.Searched conclude(CommandSystem system, LassoSearch search, TemporalClaims temporal) {
         Search.Outcome outcome = search.run();
         Result result = search.violation != null ? search.violation : searcher.conclude(system, outcome);
         if (result.isOk() && log.reached().states() > 0 && !search.graph.allows(temporal.fairness())) {
@@ -70,7 +92,7 @@ record TemporalCheck(
             return false;
         }
         log.under(view.title());
-        if (!run.get(found.loop()).target().equals(run.get(run.size() - 1).target())) {
+        if (!found.closes()) {
             log.report(Problem.warning(view.span(), "the loop comes back to the same view, and not to the same state")
                     .note("it was proved to repeat for ever on the model itself"));
         }

@@ -293,6 +293,11 @@ final class CommandStepper implements ExplainingStepper {
     }
 
     @Override
+    public void identifyAfter(int label, int[] target, int[] into) {
+        runner.identify(target, system.isStuttering(label) ? runner.level : runner.levelOfTargets, into, false);
+    }
+
+    @Override
     public List<ExplainedStep> explain(int[] state) {
         return system.explain(this, state);
     }

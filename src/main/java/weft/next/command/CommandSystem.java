@@ -248,7 +248,7 @@ public final class CommandSystem implements TransitionSystem, Labelling {
 
     @Override
     public boolean isStuttering(int label) {
-        return temporal != null && temporal.isStuttering(label);
+        return temporal != null && label != HIDDEN && temporal.isStuttering(label);
     }
 
     List<ExplainedStep> explain(Stepper stepper, int[] state) {

@@ -81,6 +81,12 @@ final class OrderedStepper implements ExplainingStepper {
     }
 
     @Override
+    public void identifyAfter(int label, int[] target, int[] into) {
+        int[] identity = expansion.identityOf(target, system.isStuttering(label) ? level : levelOfTargets);
+        System.arraycopy(identity, 0, into, 0, into.length);
+    }
+
+    @Override
     public List<ExplainedStep> explain(int[] state) {
         return system.explain(this, state);
     }
