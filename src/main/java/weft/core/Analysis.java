@@ -113,7 +113,7 @@ public final class Analysis {
     /** The body of a defined function, with the arguments in place of its parameters. */
     public @Nullable Expr unfold(Expr.Apply call) {
         Definition definition = definitions.of(call.function());
-        if (definition == null || reachable(call.function()).contains(call.function())) {
+        if (definition == null || isRecursive(call.function())) {
             return null;
         }
         Map<Variable, Expr> arguments = new HashMap<>();
@@ -197,7 +197,7 @@ public final class Analysis {
         if (known != null || definition == null) {
             return known != null ? known : new Facts();
         }
-        if (!reachable(function).contains(function)) {
+        if (!isRecursive(function)) {
             known = of(definition.body);
             ofFunction.put(function, known);
             return known;
@@ -221,6 +221,11 @@ public final class Analysis {
         if (ofExpr.remove(expr) != null) {
             expr.parts().forEach(this::forget);
         }
+    }
+
+    /** Whether a defined function calls itself, directly or not. */
+    public boolean isRecursive(Function function) {
+        return reachable(function).contains(function);
     }
 
     /** The functions that one calls, directly or not. */

@@ -237,7 +237,7 @@ public final class Values {
     }
 
     /** The place of an element in a set, or the complement of the place that it would get. */
-    int search(int aSet, int element) {
+    public int search(int aSet, int element) {
         int low = 0;
         for (int high = store.arity(aSet) - 1; low <= high; ) {
             int middle = (low + high) >>> 1;

@@ -6,6 +6,7 @@ import weft.eval.library.LibraryNodes;
 import weft.eval.machine.Code;
 import weft.eval.machine.Environment;
 import weft.eval.machine.Lazy;
+import weft.eval.machine.Leaves;
 import weft.eval.machine.Machine;
 import weft.eval.machine.Membership;
 import weft.eval.plan.Extent;
@@ -63,6 +64,26 @@ public final class Binders {
         }
 
         /** Whether the body has this truth value for an element. The variable stays bound to the first such. */
+        final boolean find(Machine machine, int frame, boolean wanted) {
+            if (!(source instanceof Range range)) {
+                return find(machine, frame, source.anySet(machine, frame), wanted);
+            }
+            int first = Leaves.valueOf(range.low, machine, frame);
+            int last = Leaves.valueOf(range.high, machine, frame);
+            if ((first & last) >= 0) {
+                return find(machine, frame, range.between(machine, first, last), wanted);
+            }
+            // The handles of small integers are in their order.
+            for (int element = first; element <= last; element++) {
+                machine.tick();
+                machine.stack[frame + local] = element;
+                if (body.test(machine, frame) == wanted) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
         final boolean find(Machine machine, int frame, int set, boolean wanted) {
             if (Lazy.of(machine, set) != null) {
                 return Lazy.anyElement(machine, set, source, element -> {
@@ -91,7 +112,7 @@ public final class Binders {
         return new Loop(local, source, body) {
             @Override
             public boolean test(Machine machine, int frame) {
-                return find(machine, frame, source.anySet(machine, frame), exists) == exists;
+                return find(machine, frame, exists) == exists;
             }
 
             @Override
@@ -105,9 +126,10 @@ public final class Binders {
         return new Loop(local, source, body) {
             @Override
             public int evaluate(Machine machine, int frame) {
-                int set = source.set(machine, frame, Lazy.TINY);
-                if (!find(machine, frame, set, true)) {
-                    throw fail("CHOOSE found no element of " + machine.brief(set) + " that satisfies its condition");
+                int set = source instanceof Range ? TermStore.NONE : source.set(machine, frame, Lazy.TINY);
+                if (!(set == TermStore.NONE ? find(machine, frame, true) : find(machine, frame, set, true))) {
+                    String shown = machine.brief(set == TermStore.NONE ? source.evaluate(machine, frame) : set);
+                    throw fail("CHOOSE found no element of " + shown + " that satisfies its condition");
                 }
                 return machine.stack[frame + local];
             }

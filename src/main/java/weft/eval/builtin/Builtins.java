@@ -38,7 +38,7 @@ public final class Builtins {
             case INTERSECTION, DIFFERENCE -> Sets.restricted(builtin, parts[0], parts[1]);
             case CARDINALITY -> Sets.cardinality(parts[0]);
             case IS_FINITE -> Sets.isFinite(parts[0]);
-            case RANGE -> SymbolicSets.range(parts[0], parts[1]);
+            case RANGE -> new Range(parts[0], parts[1]);
             case NATURALS, INTEGERS, STRINGS, EVERYTHING -> SymbolicSets.infinite(builtin);
             case SUBSETS -> SymbolicSets.subsets(parts[0], null);
             case SUBSETS_OF_SIZE -> SymbolicSets.subsets(parts[1], parts[0]);

@@ -79,14 +79,17 @@ final class Functions {
             Values values = machine.values;
             int first = left.asFunction(machine, left.evaluate(machine, frame));
             int second = right.asFunction(machine, right.evaluate(machine, frame));
+            int keys = Sets.union(machine, values.domain(first), values.domain(second));
             int base = machine.top;
-            machine.pushArguments(values.domain(first));
-            machine.pushArguments(values.domain(second));
-            int keys = machine.popSet(base);
             machine.push(keys);
-            for (int key : machine.store.arguments(keys)) {
-                int owner = hasKey(machine, left, first, key) ? first : second;
-                machine.push(machine.store.argument(owner, values.placeOf(owner, key)));
+            // The keys of both come in the order of all.
+            for (int i = 0, inFirst = 0, inSecond = 0; i < machine.store.arity(keys); i++) {
+                int key = machine.store.argument(keys, i);
+                boolean isFirst = inFirst < values.size(first) && values.keyAt(first, inFirst) == key;
+                boolean isSecond = inSecond < values.size(second) && values.keyAt(second, inSecond) == key;
+                boolean isOwn = isFirst || hasKey(machine, left, first, key);
+                machine.push(isOwn ? values.valueAt(first, inFirst++) : values.valueAt(second, inSecond));
+                inSecond += isSecond ? 1 : 0;
             }
             return machine.popFunction(base);
         });

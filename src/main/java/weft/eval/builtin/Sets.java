@@ -117,6 +117,11 @@ final class Sets {
     private static int merge(Machine machine, int a, int b) {
         int sizeA = machine.store.arity(a);
         int sizeB = machine.store.arity(b);
+        if (sizeA == 1 || sizeB == 1) {
+            return sizeB == 1
+                    ? with(machine, a, machine.store.argument(b, 0))
+                    : with(machine, b, machine.store.argument(a, 0));
+        }
         int base = machine.reserve(2 * (sizeA + sizeB));
         int[] stack = machine.stack;
         int i = base + sizeA + sizeB;
@@ -132,6 +137,17 @@ final class Sets {
         }
         machine.top = base;
         return end - base == sizeA ? a : machine.values.sortedSet(stack, base, end - base);
+    }
+
+    private static int with(Machine machine, int set, int element) {
+        int place = ~machine.values.search(set, element);
+        if (place < 0) {
+            return set;
+        }
+        int base = machine.top;
+        machine.pushArguments(set);
+        machine.insert(base + place, element);
+        return machine.popSortedSet(base);
     }
 
     /** An intersection or a difference. Only one of its operands is ever listed. */

@@ -1,6 +1,5 @@
 package weft.eval.builtin;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -34,48 +33,6 @@ final class SymbolicSets {
                         || (Membership.isOfKind(machine, element, kind)
                                 && (name != Builtin.NATURALS
                                         || machine.values.compare(element, Values.ofSmall(0)) >= 0));
-            }
-        };
-    }
-
-    static Code range(Code low, Code high) {
-        return new Code() {
-            @Override
-            public int evaluate(Machine machine, int frame) {
-                int first = low.evaluate(machine, frame);
-                int last = high.evaluate(machine, frame);
-                if ((first & last) >= 0) {
-                    low.number(machine, first);
-                    high.number(machine, last);
-                }
-                double size = Walks.rangeSize(machine.values, first, last);
-                if (size > Lazy.TINY) {
-                    return SetOperation.of(machine, Builtin.RANGE, parts -> range(parts[0], parts[1]), first, last);
-                }
-                int count = (int) size;
-                int base = machine.reserve(count);
-                for (int i = 0; i < count; i++) {
-                    machine.stack[base + i] = (first & last) < 0
-                            ? first + i
-                            : machine.values.integer(
-                                    machine.values.number(first).add(BigInteger.valueOf(i)));
-                }
-                return machine.popSortedSet(base);
-            }
-
-            @Override
-            public boolean contains(Machine machine, int frame, int element) {
-                int first = low.evaluate(machine, frame);
-                int last = high.evaluate(machine, frame);
-                if ((first & last & element) < 0) {
-                    return element >= first && element <= last;
-                }
-                BigInteger from = low.number(machine, first);
-                BigInteger to = high.number(machine, last);
-                return from.compareTo(to) <= 0
-                        && Membership.isOfKind(machine, element, Values.Kind.INTEGER)
-                        && from.compareTo(machine.values.number(element)) <= 0
-                        && to.compareTo(machine.values.number(element)) >= 0;
             }
         };
     }

@@ -384,6 +384,13 @@ public final class Machine {
         set(reserve(1), value);
     }
 
+    /** Pushes a value in below those from an index on. */
+    public void insert(int index, int value) {
+        int end = reserve(1);
+        System.arraycopy(stack, index, stack, index + 1, end - index);
+        stack[index] = value;
+    }
+
     public void pushArguments(int term) {
         int at = reserve(store.arity(term));
         store.copyArguments(term, stack, at);

@@ -213,7 +213,8 @@ public final class Planner {
     }
 
     private Plan thunk(Plan value) {
-        Plan thunk = lazily(value);
+        Plan thunk = lazily(
+                isBuiltOnce(value) ? new Plan(value.operation(), value.parts(), value.source(), Extent.LISTED) : value);
         if (system.costs == null
                 || !(thunk.operation() instanceof Plan.Delay delay)
                 || delay.isAtHand()
@@ -223,6 +224,17 @@ public final class Planner {
         IntArrayList thunks = new IntArrayList();
         localsOf(value.source()).select(local -> local < 0).forEach(local -> thunks.add(~local));
         return value.as(thunks.isEmpty() ? new Plan.Delay(true) : new Plan.Hasten(thunks), value);
+    }
+
+    /**
+     * Whether a thunk's set is to be built when it is first questioned. In a recursion it is mostly made from that of the level
+     * before, so asking its expression each time could take exponentially long.
+     */
+    private boolean isBuiltOnce(Plan value) {
+        return value.extent() == Extent.LARGE
+                && !(value.operation() instanceof Plan.Once)
+                && defined != null
+                && system.analysis.isRecursive(defined);
     }
 
     private Plan compute(Expr.Operation call, Expr source) {

@@ -38,6 +38,23 @@ class LazyValuesTest {
                 .endsWith(" 29");
     }
 
+    /** Asked anew at each level, the first would take 3^40 steps. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            {i \\in 1..99 : i \\in S \\/ i - 1 \\in S \\/ i - 2 \\in S} ; 81 \\in Grown({1}, 40)
+            (S \\cup {n}) \\cup (S \\ {1}) ; 99 \\notin Grown({1}, 40)
+            S \\ {n} ; 41 \\in Grown(Nat, 40) /\\ 40 \\notin Grown(Nat, 40)
+            """)
+    void aRecursionBuildsEachSetOnce(String larger, String claim) {
+        String body = """
+                RECURSIVE Grown(_, _)
+                Grown(S, n) == IF n = 0 THEN S ELSE Grown(%s, n - 1)
+                Next == FALSE /\\ x' = x /\\ y' = y
+                Holds == x = 0 /\\ %s
+                """.formatted(larger, claim);
+        assertThat(Specs.summary(check(body, "INVARIANT Holds"))).isEqualTo("OK 1");
+    }
+
     @Test
     void aValueHasOneFormInAState() {
         String body =

@@ -25,7 +25,8 @@ FoldRightDomain(Op(_, _), s, base) == Fold(LAMBDA i, done : Op(Len(s) + 1 - i, d
 LOCAL Search(s, from, to, At(_), Passes(_)) ==
   IF from <= to /\ (from < 1 \/ to > Len(s))
   THEN Refuse("the indices {} are not both in the domain of the sequence", {from, to})
-  ELSE Fold(LAMBDA i, found : IF found = 0 /\ Passes(s[At(i)]) THEN At(i) ELSE found, 0, from..to)
+  ELSE IF from > to THEN 0
+  ELSE LET first == CHOOSE i \in from..(to + 1) : i > to \/ Passes(s[At(i)]) IN IF first > to THEN 0 ELSE At(first)
 SelectInSubSeq(s, from, to, Passes(_)) == Search(s, from, to, LAMBDA i : i, Passes)
 SelectLastInSubSeq(s, from, to, Passes(_)) == Search(s, from, to, LAMBDA i : from + to - i, Passes)
 SelectInSeq(s, Passes(_)) == SelectInSubSeq(s, 1, Len(s), Passes)
