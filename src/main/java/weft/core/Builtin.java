@@ -129,8 +129,8 @@ public enum Builtin {
     READ_TEXT,
     /** Given whether it is compressed. */
     READ_BINARY,
-    ENVIRONMENT_NAMES,
-    ENVIRONMENT_VALUE,
+    /** The record of the variables of the environment. */
+    ENVIRONMENT,
 
     // Changes outside the model.
     /** The name of a file that may be changed, so that reading it is no constant. */

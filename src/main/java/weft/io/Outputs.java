@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -77,7 +78,10 @@ public final class Outputs {
             DeepStack.checkInterrupt();
             throw new IOException("it was interrupted", e);
         } catch (ExecutionException e) {
-            throw new IOException(e.getCause());
+            throw new IOException(
+                    "cannot keep its output: "
+                            + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
+                    e);
         } finally {
             process.destroy();
             inputs.forget(name -> true);
@@ -86,7 +90,7 @@ public final class Outputs {
 
     /** On a thread of its own, as the command stops while either of its streams is full. */
     private static Future<String> drain(InputStream stream) {
-        FutureTask<String> text = new FutureTask<>(() -> TextFiles.decodeBytes(stream.readAllBytes()));
+        FutureTask<String> text = new FutureTask<>(() -> TextFiles.decodeBytes(TextFiles.readAll(stream)));
         Thread thread = new Thread(text, "output of a command");
         thread.setDaemon(true);
         thread.start();

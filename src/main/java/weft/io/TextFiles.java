@@ -43,18 +43,12 @@ public final class TextFiles {
     static Optional<byte[]> readData(String name) {
         try {
             Path file = Path.of(name);
-            if (Files.isRegularFile(file) && Files.size(file) <= LARGEST_DATA) {
-                return Optional.of(Files.readAllBytes(file));
+            if (!Files.isRegularFile(file)) {
+                return Optional.of(readAll(Files.newInputStream(file)));
+            } else if (Files.size(file) > LARGEST_DATA) {
+                throw tooLarge(LARGEST_DATA);
             }
-            // A pipe or a device may never end.
-            try (InputStream in = Files.newInputStream(file)) {
-                byte[] bytes = in.readNBytes(LARGEST_STREAM);
-                if (in.read() >= 0) {
-                    throw new IOException("it is larger than "
-                            + ((Files.isRegularFile(file) ? LARGEST_DATA : LARGEST_STREAM) >> 20) + " MB");
-                }
-                return Optional.of(bytes);
-            }
+            return Optional.of(Files.readAllBytes(file));
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (InvalidPathException e) {
@@ -62,6 +56,21 @@ public final class TextFiles {
         } catch (IOException e) {
             throw IoErrors.cannot("read " + name, e);
         }
+    }
+
+    /** Reads and closes a stream, which may never end. */
+    static byte[] readAll(InputStream stream) throws IOException {
+        try (stream) {
+            byte[] bytes = stream.readNBytes(LARGEST_STREAM);
+            if (stream.read() >= 0) {
+                throw tooLarge(LARGEST_STREAM);
+            }
+            return bytes;
+        }
+    }
+
+    private static IOException tooLarge(int limit) {
+        return new IOException("it is larger than " + (limit >> 20) + " MB");
     }
 
     /** The kind of UTF-16 that the first bytes of a text show, if any. */

@@ -175,9 +175,10 @@ final class Functions {
             return machine.values.string(machine.values.text(sequence).substring(first - 1, last));
         }
         int base = machine.top;
-        machine.pushArguments(sequence);
-        machine.top = base;
-        return machine.values.tuple(machine.stack, base + first - 1, last - first + 1);
+        for (int i = first; i <= last; i++) {
+            machine.push(machine.store.argument(sequence, i - 1));
+        }
+        return machine.popTuple(base);
     }
 
     static Code append(Code operand, Code element) {

@@ -214,17 +214,6 @@ public final class Comprehension {
         }
 
         @Override
-        protected int list(Machine machine, int term, Code use) {
-            int keys = outermost(machine, domain(machine, term), use);
-            int base = machine.top;
-            machine.push(keys);
-            for (int i = 0; i < store.arity(keys); i++) {
-                machine.push(valueAt(machine, term, store.argument(keys, i), use));
-            }
-            return machine.popFunction(base);
-        }
-
-        @Override
         protected String text(int term, IntFunction<String> write) {
             return "[_ \\in " + write.apply(store.argument(term, 0)) + " |-> ...]";
         }

@@ -19,7 +19,7 @@ public final class Walks {
         return Math.min(Math.max(0, distance + 1), Double.MAX_VALUE);
     }
 
-    public static boolean range(Machine machine, int first, int last, IntPredicate test) {
+    static boolean range(Machine machine, int first, int last, IntPredicate test) {
         Values values = machine.values;
         for (int at = first;
                 values.compare(at, last) <= 0;

@@ -15,22 +15,22 @@ import weft.term.TermStore;
 import weft.term.Values;
 
 /**
- * A node that asks for variables of the environment. Those whose names occur in the model are read together, and the rest
+ * The node of the record of the variables of the environment. Those whose names occur in the model are read together, and the rest
  * only if they must be: all that is read identifies the model, and most of an environment differs from one shell to the next.
  */
-abstract class EnvironmentVariables extends Code {
+final class EnvironmentVariables extends Code {
     /** The model's names and strings, and the variables that are called so. */
     record Named(Set<String> words, Map<String, String> variables) {}
 
     private volatile @Nullable Named named;
-    private int names = TermStore.NONE;
 
-    final synchronized int names(TermStore store) {
-        names = names == TermStore.NONE ? store.term(new Names(store)) : names;
-        return names;
+    @Override
+    public int evaluate(Machine machine, int frame) {
+        TermStore store = machine.store;
+        return store.term(machine.program.symbol(this, () -> new Variables(store, store.term(new Names(store)))));
     }
 
-    final Named named(Environment program) {
+    Named named(Environment program) {
         Named known = named;
         if (known == null) {
             Set<String> words = Set.copyOf(program.system.data.names());
@@ -40,7 +40,7 @@ abstract class EnvironmentVariables extends Code {
         return known;
     }
 
-    final Map<String, String> read(Environment program, @Nullable Set<String> names) {
+    private Map<String, String> read(Environment program, @Nullable Set<String> names) {
         try {
             return program.inputs.environment(names);
         } catch (Refusal unplaced) {
@@ -48,14 +48,14 @@ abstract class EnvironmentVariables extends Code {
         }
     }
 
-    final @Nullable String lookUp(Environment program, String name) {
+    private @Nullable String variable(Environment program, String name) {
         return (named(program).words.contains(name) ? named(program).variables : read(program, null)).get(name);
     }
 
     /** The names are a lazy set, so that asking for one does not read the others. */
     private final class Names extends Lazy.OfSet {
         Names(TermStore store) {
-            super(store, "the names in the environment");
+            super(store, "DOMAIN IOEnv");
         }
 
         /** Too many to be listed on the way, and few enough where the whole is needed. */
@@ -67,7 +67,7 @@ abstract class EnvironmentVariables extends Code {
         @Override
         protected boolean contains(Machine machine, int term, int element) {
             return Membership.isOfKind(machine, element, Values.Kind.STRING)
-                    && lookUp(machine.program, machine.values.text(element)) != null;
+                    && variable(machine.program, machine.values.text(element)) != null;
         }
 
         @Override
@@ -79,22 +79,22 @@ abstract class EnvironmentVariables extends Code {
         }
     }
 
-    static Code names() {
-        return new EnvironmentVariables() {
-            @Override
-            public int evaluate(Machine machine, int frame) {
-                return names(machine.store);
-            }
-        };
-    }
+    private final class Variables extends Lazy.OfFunction {
+        private final int names;
 
-    static Code value(Code name) {
-        return new EnvironmentVariables() {
-            @Override
-            public int evaluate(Machine machine, int frame) {
-                return machine.values.string(
-                        Objects.requireNonNull(lookUp(machine.program, Texts.of(name, machine, frame))));
-            }
-        };
+        Variables(TermStore store, int names) {
+            super(store, "IOEnv");
+            this.names = names;
+        }
+
+        @Override
+        public int domain(Machine machine, int term) {
+            return names;
+        }
+
+        @Override
+        public int valueAt(Machine machine, int term, int key, Code use) {
+            return machine.values.string(Objects.requireNonNull(variable(machine.program, machine.values.text(key))));
+        }
     }
 }

@@ -39,8 +39,7 @@ public final class LibraryNodes {
             case COUNT_LINES -> Reading.lineCount(parts);
             case READ_TEXT -> Reading.text(parts);
             case READ_BINARY -> Reading.binary(parts);
-            case ENVIRONMENT_NAMES -> EnvironmentVariables.names();
-            case ENVIRONMENT_VALUE -> EnvironmentVariables.value(parts[0]);
+            case ENVIRONMENT -> new EnvironmentVariables();
             case CURRENT_FILE -> Code.of(parts[0]::evaluate);
             case WRITE, TRY_WRITE -> Writing.text(parts, builtin == Builtin.TRY_WRITE);
             case WRITE_BINARY -> Writing.binary(parts[0], parts[1], parts[2]);

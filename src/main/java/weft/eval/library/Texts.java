@@ -91,8 +91,8 @@ final class Texts {
         return Code.of((machine, frame) -> {
             int value = operand.evaluate(machine, frame);
             String text = operand.text(machine, value);
-            if (!text.matches("[-+]?[0-9]+")) {
-                throw operand.mistyped(machine, value, "the digits of an integer");
+            if (!text.matches("[-+]?[0-9]{1,1000}")) {
+                throw operand.mistyped(machine, value, "the digits of an integer, 1,000 at most");
             }
             return machine.values.integer(new BigInteger(text));
         });

@@ -124,6 +124,17 @@ public abstract class Lazy extends Symbol {
         public abstract int valueAt(Machine machine, int term, int key, Code use);
 
         @Override
+        protected int list(Machine machine, int term, Code use) {
+            int keys = outermost(machine, domain(machine, term), use);
+            int base = machine.top;
+            machine.push(keys);
+            for (int i = 0; i < store.arity(keys); i++) {
+                machine.push(valueAt(machine, term, store.argument(keys, i), use));
+            }
+            return machine.popFunction(base);
+        }
+
+        @Override
         public final double bound(Machine machine, int term) {
             return boundOf(machine, domain(machine, term));
         }

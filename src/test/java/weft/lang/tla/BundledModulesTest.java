@@ -230,6 +230,12 @@ class BundledModulesTest {
     }
 
     @Test
+    void aMissingVariableIsNamed() throws IOException {
+        assertThat(Models.error(check("EXTENDS IOUtils\nASSUME IOEnv.NO_SUCH_VARIABLE = 1", Options.defaults())))
+                .contains("\"NO_SUCH_VARIABLE\" is not in the domain of IOEnv");
+    }
+
+    @Test
     void jsonIsReadAsLenientlyAsInTlc() throws IOException {
         Files.writeString(folder.resolve("log"), "{t: 1.9, 't': -2.9, \"u\": 1e3} // one\n\n[12345678901234567890]\n");
 

@@ -51,7 +51,7 @@ public final class StandardModules {
             $library: AsInteger 0 TO_INTEGER, AsJson 0 TO_JSON, AsJsonArray 0 TO_JSON_ARRAY, AsJsonObject 0 TO_JSON_OBJECT
             $library: AsJsonLines 0 TO_JSON_LINES, ReadJson 0 READ_JSON, ReadJsonLines 0 READ_JSON_LINES
             $library: ReadTable 000 READ_TABLE, CountLines 0 COUNT_LINES, ReadText 00 READ_TEXT, ReadBinary 00 READ_BINARY
-            $library: EnvironmentNames ENVIRONMENT_NAMES, EnvironmentValue 0 ENVIRONMENT_VALUE, Current 0 CURRENT_FILE
+            $library: Environment ENVIRONMENT, Current 0 CURRENT_FILE
             $library: Write 0000 WRITE, TryWrite 0000 TRY_WRITE, WriteBinary 000 WRITE_BINARY, Run 00 RUN
             """;
 

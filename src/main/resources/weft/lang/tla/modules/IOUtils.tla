@@ -2,7 +2,7 @@
 atoi(digits) == AsInteger(digits)
 zeroPadN(n, width) == Fold(LAMBDA i, text : "0" \o text, ToString(n), (Len(ToString(n)) + 1)..width)
 
-IOEnv == [name \in EnvironmentNames |-> EnvironmentValue(name)]
+IOEnv == Environment
 
 IOSerialize(v, file, compresses) == WriteBinary(file, v, compresses)
 IODeserialize(file, isCompressed) == ReadBinary(isCompressed, Current(file))
