@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import weft.eval.builtin.Binders;
 import weft.eval.builtin.Builtins;
+import weft.eval.builtin.Comprehensions;
 import weft.eval.builtin.Update;
 import weft.eval.command.CommandLinker;
 import weft.eval.compile.HotCode;
@@ -54,7 +55,7 @@ final class Linker {
         }
         Code[] parts = parts(plan, frameSize);
         if (plan.operation() instanceof Plan.Comprehension comprehension) {
-            return Binders.link(program, comprehension, parts, frameSize).standingFor(plan);
+            return Comprehensions.link(program, comprehension, parts, frameSize).standingFor(plan);
         }
         return (parts.length == 0 ? leaf(plan, frameSize) : node(plan.operation(), parts)).standingFor(plan);
     }
