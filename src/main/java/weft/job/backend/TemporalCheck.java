@@ -33,7 +33,8 @@ record TemporalCheck(
         Stream.ofNullable(dynamics.abstraction().symmetry()).forEach(this::turnOff);
         if (view != null && isPartOfModel(view)) {
             return keeping(view, temporal);
-        } else if (view != null) {
+        } else if (view != null && !readsLevel(view)) {
+            // One that holds the level has no loops.
             CommandSystem viewed = systems.apply(new Use(true, true, false, temporal));
             LassoSearch search = new LassoSearch(this, temporal, viewed, found -> recurs(viewed, found, view));
             search.run();
@@ -48,8 +49,15 @@ record TemporalCheck(
 
     /** Without such a view the model would mean something else: its steps read the level, or its claims count states. */
     private boolean isPartOfModel(Claim view) {
-        return program.analysis().of(view.formula()).hasEffect(Builtin.LEVEL)
+        boolean stepsReadLevel =
+                ModelEffects.ofSteps(program.analysis(), dynamics).all().contains(Builtin.LEVEL)
+                        || dynamics.bounds().stream().anyMatch(this::readsLevel);
+        return (stepsReadLevel && readsLevel(view))
                 || ModelEffects.of(program.analysis(), dynamics).dependOnOrder();
+    }
+
+    private boolean readsLevel(Claim claim) {
+        return program.analysis().of(claim.formula()).hasEffect(Builtin.LEVEL);
     }
 
     private MachineCheck.Searched keeping(Claim view, TemporalClaims temporal) {

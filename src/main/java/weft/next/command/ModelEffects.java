@@ -30,6 +30,16 @@ public record ModelEffects(Set<Builtin> all) {
                 .flatMap(List::stream);
         List<Expr> formulas = new ArrayList<>(checked.map(Claim::formula).toList());
         formulas.addAll(claims.temporal().isEmpty() ? List.of() : dynamics.fairness());
+        return of(analysis, dynamics, formulas);
+    }
+
+    /** Of the initial condition and the next-state action alone. */
+    public static ModelEffects ofSteps(Analysis analysis, StateMachine.Dynamics dynamics) {
+        return of(analysis, dynamics, List.of());
+    }
+
+    private static ModelEffects of(Analysis analysis, StateMachine.Dynamics dynamics, List<Expr> checked) {
+        List<Expr> formulas = new ArrayList<>(checked);
         addFormulas(dynamics.initial(), formulas);
         addFormulas(dynamics.next(), formulas);
         Set<Builtin> all = EnumSet.noneOf(Builtin.class);
