@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import weft.eval.machine.Machine;
 import weft.next.ExplainedStep;
 import weft.next.ViolationListener;
+import weft.next.command.cells.CachedSteps;
 import weft.source.Violation;
 
 /** Runs a machine's commands on one thread. What they make is not held to any constraint or claim here. */
@@ -68,17 +69,27 @@ final class CommandRunner {
     }
 
     void runNext(int[] state, @Nullable IntFunction<IntSupplier> order, IntPredicate ways) {
-        levelOfTargets = level + 1;
-        culprit = null;
-        made.end = 0;
-        System.arraycopy(state, 0, registers, 0, width);
-        machine.draws.restart();
+        leave(state);
         try {
             system.next.runInOrder(machine, order, ways);
         } catch (Violation e) {
             culprit = culprit == null ? made.unfinishedStep(state, system.next.interrupted(machine)) : culprit;
             throw e;
         }
+    }
+
+    /** Makes all the steps from a cache. False if that cannot give them. */
+    boolean recallNext(int[] state, CachedSteps cache) {
+        leave(state);
+        return cache.list(state, (target, action) -> made.add(action, target, 0));
+    }
+
+    private void leave(int[] state) {
+        levelOfTargets = level + 1;
+        culprit = null;
+        made.end = 0;
+        System.arraycopy(state, 0, registers, 0, width);
+        machine.draws.restart();
     }
 
     /** Goes on after an assertion that fails. Each way is tried on its own, which is slow. */

@@ -15,6 +15,7 @@ import weft.next.ExplainingStepper;
 import weft.next.StepBuffer;
 import weft.next.TransitionSystem;
 import weft.next.ViolationListener;
+import weft.next.command.cells.CachedSteps;
 import weft.next.command.temporal.TemporalClaims;
 import weft.source.Refusal;
 import weft.source.Violation;
@@ -37,9 +38,15 @@ final class CommandStepper implements ExplainingStepper {
     private final int width;
     private final int[] letter;
     private final IntPredicate collectTarget;
+    private final @Nullable CachedSteps cache;
     private @Nullable ViolationListener violations;
 
     CommandStepper(CommandSystem system) {
+        this(system, null);
+    }
+
+    CommandStepper(CommandSystem system, @Nullable CachedSteps cache) {
+        this.cache = cache;
         this.system = system;
         this.runner = new CommandRunner(system);
         this.machine = runner.machine;
@@ -194,7 +201,9 @@ final class CommandStepper implements ExplainingStepper {
     @Override
     public void steps(int[] state, StepBuffer into) {
         try {
-            runner.runNext(state, null, collectTarget);
+            if (cache == null || !runner.recallNext(state, cache)) {
+                runner.runNext(state, null, collectTarget);
+            }
             into.setDeadlock(made.end == 0);
         } catch (Violation e) {
             runner.runNextPast(listenerAfter(e), state, collectTarget);

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +37,7 @@ import weft.next.StateSpace;
 import weft.next.StepBuffer;
 import weft.next.Stepper;
 import weft.next.TransitionSystem;
+import weft.next.command.cells.CachedSteps;
 import weft.next.command.cells.CellSystem;
 import weft.next.command.explain.CommandDisplay;
 import weft.next.command.explain.RunView;
@@ -137,9 +139,13 @@ public final class CommandSystem implements TransitionSystem, Labelling {
 
     @Override
     public StateSpace space() {
+        return space(this::newStepper);
+    }
+
+    private StateSpace space(Supplier<Stepper> steppers) {
         boolean checksStates = !invariants.isEmpty() || !initially.isEmpty() || !impossibleStates.isEmpty();
         int identityWidth = view != null ? 1 : permutations.size() > 1 ? variables.size() : 0;
-        return new StateSpace(variables.size(), identityWidth, checksStates, this::newStepper);
+        return new StateSpace(variables.size(), identityWidth, checksStates, steppers);
     }
 
     @Override
@@ -204,10 +210,21 @@ public final class CommandSystem implements TransitionSystem, Labelling {
 
     @Override
     public StateSpace recoded() {
-        return cells().map(CellSystem::space).orElseGet(this::space);
+        return cells().map(CellSystem::space).orElseGet(this::withCachedSteps);
     }
 
-    /** Present if there is something to split into cells. */
+    /** Where the claims need whole states, cells still serve to look the steps up. */
+    private StateSpace withCachedSteps() {
+        if (ordered != null
+                || !ModelEffects.ofSteps(program.analysis(), dynamics).all().isEmpty()) {
+            return space();
+        }
+        return split(List.of(), List.of())
+                .map(cells -> space(() -> new CommandStepper(this, new CachedSteps(cells))))
+                .orElseGet(this::space);
+    }
+
+    /** Present if the search can run on cells. */
     public Optional<CellSystem> cells() {
         // These need whole states, or each evaluation to take place.
         if (temporal != null
@@ -218,8 +235,12 @@ public final class CommandSystem implements TransitionSystem, Labelling {
                 || !effects.all().isEmpty()) {
             return Optional.empty();
         }
-        CellSystem.Source source = new CellSystem.Source(
-                space(), program, next, constraints.claims, constraints::markBroken, invariants.claims);
+        return split(constraints.claims, invariants.claims);
+    }
+
+    private Optional<CellSystem> split(List<Claim> bounds, List<Claim> claims) {
+        CellSystem.Source source =
+                new CellSystem.Source(space(), program, next, bounds, constraints::markBroken, claims);
         return CellSystem.of(source, dynamics.next(), this::firstState);
     }
 

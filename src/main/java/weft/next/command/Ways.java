@@ -26,16 +26,20 @@ final class Ways {
 
     /** Adds the way that the command has come to, whose state is in the registers from one on. */
     void collect(int action, int from) {
-        if (end + width >= found.length) {
-            found = Arrays.copyOf(found, 2 * (end + width));
-        }
-        found[end] = action;
         for (int i = 0; i < width; i++) {
             if (registers[from + i] == TermStore.NONE) {
                 throw unassigned(action, system.variables.get(i), from == 0);
             }
-            found[end + 1 + i] = registers[from + i];
         }
+        add(action, registers, from);
+    }
+
+    void add(int action, int[] states, int from) {
+        if (end + width >= found.length) {
+            found = Arrays.copyOf(found, 2 * (end + width));
+        }
+        found[end] = action;
+        System.arraycopy(states, from, found, end + 1, width);
         end += 1 + width;
     }
 

@@ -2,6 +2,7 @@ package weft.next.command.cells;
 
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
 import weft.next.StateCoder;
 import weft.next.command.cells.CellLayout.Cell;
 import weft.term.Values;
@@ -42,11 +43,17 @@ final class CellCoder implements StateCoder {
 
     @Override
     public int[] encode(int[] state) {
+        if (encodeIfFitting(state) == null) {
+            Arrays.fill(encoded, mark);
+            encoded[0] = values.tuple(state);
+        }
+        return encoded;
+    }
+
+    int @Nullable [] encodeIfFitting(int[] state) {
         for (int i = 0; i < state.length; i++) {
             if (!split(layout.variables[i], state[i])) {
-                Arrays.fill(encoded, mark);
-                encoded[0] = values.tuple(state);
-                break;
+                return null;
             }
         }
         return encoded;
@@ -92,7 +99,8 @@ final class CellCoder implements StateCoder {
         return decoded;
     }
 
-    private int join(Cell cell, int[] code) {
+    /** The value of a cell in a coded state that fits. */
+    int join(Cell cell, int[] code) {
         if (!cell.isSplit()) {
             return code[cell.slots().get(0)];
         }

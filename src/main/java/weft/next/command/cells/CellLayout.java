@@ -36,6 +36,10 @@ final class CellLayout {
     final Values values;
     final List<Cell> cells = new ArrayList<>();
     final Cell[] variables;
+
+    /** For each slot, the variable that it is part of. */
+    final int[] variableOf;
+
     private int width;
 
     private CellLayout(Values values, int[] state, int[] depths) {
@@ -57,6 +61,12 @@ final class CellLayout {
         for (Cell cell : cells) {
             for (Cell entry : cell.entries) {
                 cell.slots.addAll(entry.slots);
+            }
+        }
+        this.variableOf = new int[width];
+        for (int i = 0; i < variables.length; i++) {
+            for (int slot : variables[i].slots.toArray()) {
+                variableOf[slot] = i;
             }
         }
     }

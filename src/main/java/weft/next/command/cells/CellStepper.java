@@ -2,32 +2,21 @@ package weft.next.command.cells;
 
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.core.command.StateMachine;
 import weft.eval.command.PlannedCommand;
-import weft.eval.machine.Machine;
 import weft.next.StepBuffer;
 import weft.next.Stepper;
 import weft.next.ViolationListener;
 import weft.source.Refusal;
 import weft.source.Violation;
-import weft.term.TermStore;
 
 /** Caches the steps and the claims of a machine on one thread. Initial states, misfits and the states next to those are left to the plain stepper. */
 final class CellStepper implements Stepper {
-    /** A step does not lead to a state that fits the layout. */
-    private static final class Misfit extends RuntimeException {
-        Misfit() {
-            super(null, null, false, false);
-        }
-    }
-
     private final CellSystem system;
     private final Stepper plain;
-    private final Machine machine;
     private final CellCoder coder;
-    private final TransitionCache next;
+    private final CachedSteps next;
     private final TransitionCache[] constraints;
     private final TransitionCache[] invariants;
     private final StepBuffer found = new StepBuffer();
@@ -38,20 +27,17 @@ final class CellStepper implements Stepper {
     CellStepper(CellSystem system) {
         this.system = system;
         this.plain = system.source.system().newStepper();
-        this.machine = new Machine(system.source.program());
-        this.coder = new CellCoder(system);
-        this.next = cache(system.source.next(), this::write);
+        this.next = new CachedSteps(system);
+        this.coder = next.coder;
         this.constraints = cache(system.negatedConstraints);
         this.invariants = cache(system.negatedInvariants);
         this.target = new int[system.layout.width()];
     }
 
-    private TransitionCache cache(PlannedCommand command, TransitionCache.@Nullable StepWriter writer) {
-        return new TransitionCache(command, machine, system, coder, writer);
-    }
-
     private TransitionCache[] cache(List<PlannedCommand> negations) {
-        return negations.stream().map(each -> cache(each, null)).toArray(TransitionCache[]::new);
+        return negations.stream()
+                .map(each -> new TransitionCache(each, next.machine, system, coder, null))
+                .toArray(TransitionCache[]::new);
     }
 
     @Override
@@ -94,7 +80,7 @@ final class CellStepper implements Stepper {
             try {
                 addCachedSteps(code, into);
                 return;
-            } catch (Misfit e) {
+            } catch (CachedSteps.Misfit e) {
                 into.clear();
             } catch (Refusal | Violation e) {
                 leaveToPlain(e);
@@ -110,12 +96,12 @@ final class CellStepper implements Stepper {
 
     private void addCachedSteps(int[] code, StepBuffer into) {
         if (constraints.length == 0) {
-            next.addWays(code, into);
+            next.add(code, into);
             into.setDeadlock(into.end() == 0);
             return;
         }
         found.clear();
-        next.addWays(code, found);
+        next.add(code, found);
         into.setDeadlock(found.end() == 0);
         for (int step = 0; step < found.end(); step = found.next(step)) {
             if (!touchesConstraint(step) || admits(code, step)) {
@@ -146,23 +132,6 @@ final class CellStepper implements Stepper {
             }
         }
         return true;
-    }
-
-    /** Writes down the step that is in the machine's registers. */
-    private void write(int label, IntArrayList into) {
-        CellLayout.Cell[] variables = system.layout.variables;
-        int[] registers = machine.registers();
-        int start = into.size();
-        into.add(label);
-        into.add(0);
-        for (int i = 0; i < variables.length; i++) {
-            int value = registers[variables.length + i];
-            if (value != registers[i]
-                    && (value == TermStore.NONE || !coder.addChanges(variables[i], registers[i], value, into))) {
-                throw new Misfit();
-            }
-        }
-        into.set(start + 1, (into.size() - start) / 2 - 1);
     }
 
     @Override

@@ -12,7 +12,7 @@ import weft.eval.Program;
 import weft.eval.command.PlannedCommand;
 import weft.next.StateSpace;
 
-/** A state machine whose functions are split into cells. It has no view, no symmetry and no claims about steps. */
+/** A state machine whose functions are split into cells. */
 public final class CellSystem {
     /**
      * The machine as it is otherwise run.
@@ -45,10 +45,8 @@ public final class CellSystem {
         this.isConstrained = new boolean[layout.width()];
         for (Claim constraint : source.constraints) {
             BitSet read = source.program.analysis().of(constraint.formula()).registers();
-            for (int i = 0; i < layout.variables.length; i++) {
-                for (int slot : layout.variables[i].slots().toArray()) {
-                    isConstrained[slot] |= read.get(i);
-                }
+            for (int slot = 0; slot < isConstrained.length; slot++) {
+                isConstrained[slot] |= read.get(layout.variableOf[slot]);
             }
         }
     }
@@ -80,6 +78,7 @@ public final class CellSystem {
                 .toList();
     }
 
+    /** The search on cells, for a machine that has no view, no symmetry and no claims about steps. */
     public StateSpace space() {
         return new StateSpace(
                 layout.width(),

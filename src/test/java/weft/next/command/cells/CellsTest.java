@@ -74,11 +74,11 @@ class CellsTest {
         return text + (steps.isDeadlock() ? "deadlock" : "");
     }
 
-    private void compare(String text, CommandSystem system, CellSystem cells) {
+    private void compare(String text, CommandSystem system, StateSpace shortcut) {
         StateSpace none = system.space();
         Stepper plain = none.newStepper();
-        Stepper cached = cells.space().newStepper();
-        CellCoder coder = new CellCoder(cells);
+        Stepper cached = shortcut.newStepper();
+        StateCoder coder = shortcut.newCoder();
         StepBuffer initial = new StepBuffer();
         plain.start(initial);
         List<IntList> waiting = new ArrayList<>();
@@ -94,7 +94,9 @@ class CellsTest {
                 assertThat(outcome(cached, coder, state, new ArrayList<>()))
                         .as(() -> text + system.display().describe(state))
                         .isEqualTo(expected);
-                seen.merge(coder.isMisfit(coder.encode(state)) ? "misfit" : "fit", 1, Integer::sum);
+                if (coder instanceof CellCoder cells) {
+                    seen.merge(cells.isMisfit(cells.encode(state)) ? "misfit" : "fit", 1, Integer::sum);
+                }
                 Stream.of(FAILS, "deadlock", "Violation")
                         .filter(expected::contains)
                         .forEach(kind -> seen.merge(kind, 1, Integer::sum));
@@ -115,7 +117,14 @@ class CellsTest {
                         system(text, seed % 4 == 0 ? "INVARIANT Claim CONSTRAINT Bound" : "INVARIANT Claim");
                 CellSystem cells = system.cells().orElse(null);
                 if (cells != null) {
-                    compare(text, system, cells.with(thresholds.get(seed % thresholds.size())));
+                    compare(
+                            text,
+                            system,
+                            cells.with(thresholds.get(seed % thresholds.size())).space());
+                }
+                if (seed % 3 == 0) {
+                    CommandSystem whole = system(text, "INVARIANT Claim VIEW Claim");
+                    compare(text, whole, whole.recoded());
                 }
             }
             return seen;
