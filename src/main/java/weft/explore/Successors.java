@@ -1,9 +1,9 @@
 package weft.explore;
 
-import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.IntList;

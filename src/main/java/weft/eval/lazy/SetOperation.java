@@ -131,7 +131,7 @@ public final class SetOperation extends Lazy.OfSet {
     protected int list(Machine machine, int term, Code use) {
         double bound = bound(machine, term);
         if (isCounted() && Double.isFinite(bound) && bound > LARGEST) {
-            requireListable(use, size(machine, term, use));
+            requireListable(use, machine.brief(term) + ", a set", size(machine, term, use));
         }
         return super.list(machine, term, use);
     }

@@ -242,8 +242,13 @@ public abstract class Lazy extends Symbol {
     }
 
     public static void requireListable(Code use, double size) {
+        requireListable(use, "a set", size);
+    }
+
+    protected static void requireListable(Code use, String set, double size) {
         if (size > LARGEST) {
-            throw use.fail("cannot enumerate a set of " + count(size) + " elements; the limit is " + count(LARGEST));
+            throw use.fail(
+                    "cannot enumerate " + set + " of " + count(size) + " elements; the limit is " + count(LARGEST));
         }
     }
 

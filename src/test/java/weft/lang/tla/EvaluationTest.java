@@ -31,7 +31,7 @@ class EvaluationTest {
             1 = "a" ⟶ compare
             1 \\div 0 ⟶ cannot divide 1 by 0
             2^100000 ⟶ overflow
-            SUBSET (1..40) ⟶ cannot enumerate
+            SUBSET (1..40) ⟶ cannot enumerate SUBSET
             Cardinality(SUBSET (1..31)) ⟶ overflow
             Nat = {} ⟶ cannot compare Nat with {}
             Nat \\subseteq Int ⟶ Nat is an infinite set
