@@ -1,6 +1,5 @@
 package weft.explore.store;
 
-
 /**
  * How much memory the states of a search may take, and where the rest go.
  *
