@@ -35,9 +35,8 @@ final class Batch {
     /** The first transition to a new state that fails its check, or -1. */
     int badTransition = -1;
 
-    // In a search that goes on after violations: for each new claim, the first state whose steps break it, and the
-    // first
-    // transition whose target does.
+    // In a search that goes on after violations: for each new claim, the first state whose steps break it,
+    // and the first transition whose target does.
     final Map<Violation.Key, Integer> brokenBySource = new HashMap<>();
     final Map<Violation.Key, Integer> brokenByTarget = new ConcurrentHashMap<>();
 
