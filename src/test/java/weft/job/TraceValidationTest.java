@@ -68,6 +68,7 @@ class TraceValidationTest {
         Answer answer = check(LOG, next, "VIEW " + view);
 
         assertThat(answer.verdict() + " " + answer.states().orElse(-1)).isEqualTo(summary);
+        assertThat(answer.toString().contains("could hide a violation")).isEqualTo(answer.verdict() == Verdict.OK);
     }
 
     private Answer check(String log, String next, String configuration) throws IOException {

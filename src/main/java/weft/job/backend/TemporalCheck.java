@@ -71,6 +71,11 @@ record TemporalCheck(
                     .note("the view stays on, as the model can tell how it is searched; add what it hides to it")
                     .refusal();
         }
+        if (searched.result().isOk()) {
+            log.report(Problem.warning(
+                            view.span(), "the temporal properties hold under the view, which could hide a violation")
+                    .note("it stays on, as the model can tell how it is searched"));
+        }
         return searched;
     }
 
