@@ -1,5 +1,6 @@
 package weft.core.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -22,9 +23,21 @@ public sealed interface Command {
                 : this instanceof InBank bank ? List.of(bank.body) : parts();
     }
 
-    /** The expressions of this command and of all that are within it. */
+    /** This command and all that are within it, in written order. */
+    default List<Command> subcommands() {
+        List<Command> all = new ArrayList<>();
+        addTo(all);
+        return all;
+    }
+
+    private void addTo(List<Command> all) {
+        all.add(this);
+        within().forEach(part -> part.addTo(all));
+    }
+
+    /** Their expressions, but for the arguments of labels. */
     default Stream<Expr> operandsWithin() {
-        return Stream.concat(Stream.ofNullable(operand()), within().stream().flatMap(Command::operandsWithin));
+        return subcommands().stream().flatMap(each -> Stream.ofNullable(each.operand()));
     }
 
     private @Nullable Expr operand() {

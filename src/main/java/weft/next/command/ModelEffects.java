@@ -48,27 +48,12 @@ public record ModelEffects(Set<Builtin> all) {
     }
 
     private static void addFormulas(Command command, List<Expr> into) {
-        if (command instanceof Command.Guard guard) {
-            into.add(guard.condition());
-        } else if (command instanceof Command.Assign assign) {
-            into.add(assign.value());
-        } else if (command instanceof Command.Pick pick) {
-            into.add(pick.set());
-        } else if (command instanceof Command.Store store) {
-            into.add(store.value());
-        } else if (command instanceof Command.If choice) {
-            into.add(choice.condition());
-        } else if (command instanceof Command.Bind bind) {
-            into.add(bind.source());
-        } else if (command instanceof Command.Call call) {
-            into.add(call.call());
-        } else if (command instanceof Command.InBank bank) {
-            addFormulas(bank.body(), into);
-        } else if (command instanceof Command.Label label) {
-            into.addAll(label.name().parts().subList(1, label.name().parts().size()));
-            addFormulas(label.body(), into);
+        command.operandsWithin().forEach(into::add);
+        for (Command each : command.subcommands()) {
+            if (each instanceof Command.Label label) {
+                into.addAll(label.name().parts().subList(1, label.name().parts().size()));
+            }
         }
-        command.parts().forEach(part -> addFormulas(part, into));
     }
 
     /** Whether the model can tell in which order, and how often, it is evaluated. */
