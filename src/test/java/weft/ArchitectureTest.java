@@ -47,8 +47,9 @@ class ArchitectureTest {
         recover.document ->
         recover.ivy -> lang.ivy recover
         recover.mucrl -> concurrent lang.mucrl recover
-        recover.tla -> recover.tla.typeset
-        recover.tla.typeset -> concurrent lang.pluscal recover recover.document
+        recover.pdf -> concurrent source
+        recover.tla -> recover.tla.pasted
+        recover.tla.pasted -> concurrent lang.pluscal recover recover.document
         lang -> source
         lang.ivy -> lang.ivy.isolate
         lang.ivy.isolate -> lang.ivy.typing
@@ -186,7 +187,9 @@ class ArchitectureTest {
         org.antlr..,          weft.lang..
         org.objectweb..,      weft.eval.compile
         com.microsoft.z3..,   weft.logic.smt
-        org.apache.. scala.., weft.scale.spark
+        org.apache.spark.. org.apache.hadoop.. scala.., weft.scale.spark
+        org.apache.pdfbox.. org.apache.fontbox.., weft.recover.pdf
+        org.commonmark.. org.jsoup.., weft.recover.document
         weft.lang.mucrl.. weft.lang.tla.. weft.lang.pluscal.. weft.lang.ivy.., weft.lang.. weft.recover.. weft.load
         weft.recover..,       weft.recover.. weft.load
         weft.eval.builtin weft.eval.compile, weft.eval..

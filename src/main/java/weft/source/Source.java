@@ -23,12 +23,20 @@ public final class Source {
     /** For a text that stands in for a file, the number that each of its lines has there. */
     private final int @Nullable [] numbers;
 
+    /** If that file has pages, the one that each line is on. Its number then counts from the top of the page. */
+    private final int @Nullable [] pages;
+
     public Source(String name, String text) {
         this(name, text, null);
     }
 
     public Source(String name, String text, int @Nullable [] numbers) {
+        this(name, text, numbers, null);
+    }
+
+    public Source(String name, String text, int @Nullable [] numbers, int @Nullable [] pages) {
         this.numbers = numbers;
+        this.pages = pages;
         this.name = name;
         this.text = text;
         IntStream.Builder starts = IntStream.builder().add(0);
@@ -103,6 +111,11 @@ public final class Source {
 
     public int lineOf(int offset) {
         return numbers == null ? indexOf(offset) + 1 : numbers[Math.min(indexOf(offset), numbers.length - 1)];
+    }
+
+    /** 0 in a file without pages. */
+    public int pageOf(int offset) {
+        return pages == null ? 0 : pages[Math.min(indexOf(offset), pages.length - 1)];
     }
 
     public int columnOf(int offset) {

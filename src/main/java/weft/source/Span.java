@@ -8,6 +8,11 @@ public record Span(Source source, int start, int end) {
         return source.lineOf(start);
     }
 
+    /** 0 in a file without pages. */
+    public int page() {
+        return source.pageOf(start);
+    }
+
     public int column() {
         return source.columnOf(start);
     }
@@ -38,6 +43,6 @@ public record Span(Source source, int start, int end) {
 
     @Override
     public String toString() {
-        return source.name() + ":" + line() + ":" + column();
+        return source.name() + (page() > 0 ? ", page " + page() + ", line " + line() : ":" + line() + ":" + column());
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import weft.lang.tla.parse.Parsing;
 import weft.recover.Recovery;
 import weft.recover.document.CodeBlock;
-import weft.recover.tla.typeset.Typeset;
+import weft.recover.tla.pasted.Typeset;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;

@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.pasted;
 
 import java.text.Normalizer;
 import java.util.HashMap;

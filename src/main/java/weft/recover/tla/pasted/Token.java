@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.pasted;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.pasted;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,40 @@
+package weft.recover;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import weft.source.Problem;
+import weft.source.Source;
+
+/**
+ * A piece of code in a document, as its author typed it.
+ *
+ * @param language as the document names it, in lower case; empty if it does not
+ * @param problems the repairs that it took, as warnings, and as errors why it cannot be trusted. They count only if it is used.
+ */
+public record Listing(List<Line> lines, String language, List<Problem> problems) {
+
+    /**
+     * A line and its place in the document.
+     *
+     * @param page 0 if the document has no pages
+     * @param number on its page, or else in the document, from 1
+     */
+    public record Line(String text, int page, int number) {
+        public Line reading(String other) {
+            return new Line(other, page, number);
+        }
+    }
+
+    public String text() {
+        return lines.stream().map(Line::text).collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    /** Some lines of the named document, at least one, as a text whose messages point into the document. */
+    public static Source source(String document, List<Line> lines) {
+        return new Source(
+                document,
+                new Listing(lines, "", List.of()).text(),
+                lines.stream().mapToInt(Line::number).toArray(),
+                lines.stream().mapToInt(Line::page).toArray());
+    }
+}
