@@ -49,6 +49,7 @@ class ArchitectureTest {
         recover.mucrl -> concurrent lang.mucrl recover
         recover.pdf -> concurrent source
         recover.tla -> recover.tla.pasted
+        recover.tla.glyphs -> recover.pdf
         recover.tla.pasted -> concurrent lang.pluscal recover recover.document
         lang -> source
         lang.ivy -> lang.ivy.isolate

@@ -1,0 +1,50 @@
+package weft.recover.tla.glyphs;
+
+import java.util.List;
+
+/**
+ * A token of a typeset module, or one of its comments or rules.
+ *
+ * @param text in ASCII, as it is typed. A script has its mark: {@code ]_}, {@code >>_} and {@code WF_} are symbols, and so is {@code ^}.
+ * @param left where its first glyph starts, in points
+ * @param isAttached whether it must follow the symbol before it without a blank, as a subscript does. Any other may have one.
+ * @param parts of a comment or of prose, what it holds, read as if it were code; otherwise empty
+ */
+public record TypesetSymbol(
+        Kind kind, String text, double left, double right, boolean isAttached, List<TypesetSymbol> parts) {
+
+    public enum Kind {
+        NAME,
+        /** A word in small capitals, such as {@code MODULE} or {@code TRUE}. */
+        KEYWORD,
+        NUMBER,
+        /** With its quotes and escapes. */
+        STRING,
+        /** Also brackets and punctuation. */
+        OPERATOR,
+        /** The number of a proof's step, such as {@code <1>2.} */
+        STEP,
+        /** A bold keyword or delimiter of PlusCal. */
+        PLUSCAL,
+        /** A stretch of smaller type. Its text is readable, and has no marks of a comment around or in it. */
+        COMMENT,
+        /** A whole line in the upright type of a paper's body or headings. */
+        PROSE,
+        /** What the typesetter's option {@code -number} puts in the margin. */
+        LINE_NUMBER,
+        /** A rule that stands for {@code ----}, alone or on one side of a module's name. */
+        DASHES,
+        /** The rule that stands for {@code ====}. */
+        END,
+        /** What could not be read, and makes its module unusable. Its text says why, as an error message. */
+        UNKNOWN
+    }
+
+    TypesetSymbol(Kind kind, String text, double left, double right) {
+        this(kind, text, left, right, false, List.of());
+    }
+
+    public boolean is(Kind kind, String text) {
+        return this.kind == kind && this.text.equals(text);
+    }
+}
