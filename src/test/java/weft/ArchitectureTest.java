@@ -44,7 +44,7 @@ class ArchitectureTest {
 
         load -> lang.mcrl2 lang.tla logic.finite lts.aut recover.ivy recover.mucrl recover.tla
         recover -> source
-        recover.document ->
+        recover.document -> recover
         recover.ivy -> lang.ivy recover
         recover.mucrl -> concurrent lang.mucrl recover
         recover.pdf -> concurrent source

@@ -1,0 +1,72 @@
+package weft.recover.document;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import weft.recover.Listing;
+import weft.source.Problem;
+import weft.source.Source;
+import weft.source.Span;
+
+/** What has been found in a document so far. */
+final class Contents {
+    private final Source source;
+    private final SortedMap<Integer, List<Listing>> listings = new TreeMap<>();
+    private final BitSet notProse = new BitSet();
+
+    Contents(Source source) {
+        this.source = source;
+    }
+
+    Source source() {
+        return source;
+    }
+
+    /** The line of the document that has an offset. */
+    Listing.Line line(String text, int offset) {
+        return new Listing.Line(text, 0, source.lineOf(offset));
+    }
+
+    Problem error(int start, int end, String message) {
+        return Problem.error(new Span(source, start, end), message);
+    }
+
+    /** A block with nothing in it, and nothing wrong with it, is left out. */
+    void add(int offset, List<Listing.Line> lines, String language, List<Problem> problems) {
+        if (problems.stream().anyMatch(Problem::isError)
+                || !lines.stream().allMatch(line -> line.text().isBlank())) {
+            List<Listing.Line> some = lines.isEmpty() ? List.of(line("", offset)) : List.copyOf(lines);
+            listings.computeIfAbsent(offset, unused -> new ArrayList<>())
+                    .add(new Listing(some, language.toLowerCase(Locale.ROOT), List.copyOf(problems)));
+        }
+    }
+
+    /** Stands for code that cannot be read, so that no model is checked without it. */
+    void addMissing(int start, int end, String language, String message) {
+        add(start, List.of(), language, List.of(error(start, end, message)));
+    }
+
+    void excludeFromProse(int start, int end) {
+        notProse.set(start, Math.max(start, end));
+    }
+
+    boolean isProse(int offset) {
+        return !notProse.get(offset);
+    }
+
+    /** The document with blanks at these offsets, and all its line breaks. */
+    String blanked(BitSet offsets) {
+        char[] text = source.text().toCharArray();
+        for (int i = offsets.nextSetBit(0); i >= 0 && i < text.length; i = offsets.nextSetBit(i + 1)) {
+            text[i] = text[i] == '\n' || text[i] == '\r' ? text[i] : ' ';
+        }
+        return new String(text);
+    }
+
+    Markup markup() {
+        return new Markup(listings.values().stream().flatMap(List::stream).toList(), blanked(notProse));
+    }
+}
