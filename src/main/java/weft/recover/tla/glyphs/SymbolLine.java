@@ -14,7 +14,7 @@ public record SymbolLine(PrintedLine printed, double size, List<TypesetSymbol> s
 
     /** One line for each that is given. It takes a whole document, because a comment is told by the size of the code. */
     public static List<SymbolLine> of(List<PrintedLine> lines) {
-        return lines.stream().map(line -> new SymbolLine(line, 10, List.of())).toList();
+        return SymbolReader.read(lines);
     }
 
     /** Whether it opens a module: dashes, {@code MODULE}, a name and dashes. */

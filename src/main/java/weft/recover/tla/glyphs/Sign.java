@@ -1,0 +1,51 @@
+package weft.recover.tla.glyphs;
+
+/**
+ * A letter, a digit or another character as a reader sees it, however many glyphs or rules it is drawn with.
+ *
+ * @param text how TLA+ spells it. If it is not known, a description for a message.
+ * @param y its baseline
+ */
+record Sign(String text, boolean isKnown, Typeface face, double left, double right, double y, double size) {
+    static final String OPENING_QUOTE = "``";
+    static final String CLOSING_QUOTE = "''";
+    static final String PRIME = "'";
+
+    /** How far a glyph may be from a baseline and still be on it, in ems. */
+    private static final double LEVEL = 0.08;
+
+    boolean is(String other) {
+        return isKnown && text.equals(other);
+    }
+
+    /** Also true of a ligature. */
+    boolean isLetter() {
+        return isKnown && Character.isLetter(text.charAt(0));
+    }
+
+    boolean isDigit() {
+        return isKnown && Character.isDigit(text.charAt(0));
+    }
+
+    /** Whether it can be part of a name. */
+    boolean isAlphanumeric() {
+        return isLetter() || isDigit() || is("_");
+    }
+
+    boolean isItalic() {
+        return face == Typeface.ITALIC || face == Typeface.MATH_ITALIC;
+    }
+
+    boolean isOn(double baseline) {
+        return Math.abs(y - baseline) < LEVEL * size;
+    }
+
+    /** The space up to a later sign, in ems of the larger. */
+    double gapTo(Sign next) {
+        return (next.left - right) / Math.max(size, next.size);
+    }
+
+    Sign spelling(String other, double from, double to) {
+        return new Sign(other, true, face, from, to, y, size);
+    }
+}

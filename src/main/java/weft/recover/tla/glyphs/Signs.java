@@ -1,0 +1,184 @@
+package weft.recover.tla.glyphs;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import weft.recover.pdf.Font;
+import weft.recover.pdf.Glyph;
+import weft.recover.pdf.PrintedLine;
+import weft.recover.pdf.Rectangle;
+
+/** Finds the signs of a printed line: its glyphs, the rules that stand for characters, and what is composed of several. */
+final class Signs {
+    /** What a sign becomes when a second one is drawn over it. */
+    private static final Map<String, Map<String, String>> OVERLAYS = Map.of(
+            "=", Map.of(Characters.TRIANGLE, "==", Characters.STROKE, "#", "/", "#", ".", "\\doteq", "\\sim", "\\cong"),
+            "\\in", Map.of("/", "\\notin", Characters.STROKE, "\\notin"),
+            "->", Map.of(Characters.ARROW_TAIL, "|->"),
+            "-", Map.of("+", "-+"));
+
+    /** The size of the capitals that stand in for small ones in Times and other PostScript fonts. */
+    private static final double IMITATED_SMALL_CAPITALS = 0.8;
+
+    private final Map<Font, Typeface> faces = new HashMap<>();
+
+    /** From left to right. */
+    List<Sign> of(PrintedLine line) {
+        List<Sign> signs = new ArrayList<>();
+        for (Glyph glyph : line.glyphs()) {
+            if (!isBlank(glyph)) {
+                signs.add(sign(glyph));
+            }
+        }
+        compose(signs);
+        findImitatedSmallCapitals(signs);
+        line.rectangles().forEach(rule -> addRule(rule, line.baseline(), signs));
+        signs.sort(Comparator.comparingDouble(Sign::left));
+        return signs;
+    }
+
+    /** A font of symbols has an arrow at the code of the blank. */
+    private boolean isBlank(Glyph glyph) {
+        return glyph.name().equals("space")
+                || (glyph.text().equals(" ")
+                        && Characters.of(glyph, face(glyph)).isEmpty());
+    }
+
+    private Typeface face(Glyph glyph) {
+        if (glyph.name().endsWith(".sc")) {
+            return Typeface.SMALL_CAPITALS;
+        }
+        boolean isMathematicalLetter =
+                glyph.text().codePoints().anyMatch(c -> c == 'ℎ' || (c >= 0x1D434 && c <= 0x1D467));
+        return isMathematicalLetter ? Typeface.MATH_ITALIC : faces.computeIfAbsent(glyph.font(), Typeface::of);
+    }
+
+    private Sign sign(Glyph glyph) {
+        Typeface face = face(glyph);
+        Optional<String> text = Characters.of(glyph, face);
+        Sign sign = new Sign(
+                text.orElseGet(() -> describe(glyph)),
+                text.isPresent(),
+                face,
+                glyph.x(),
+                glyph.right(),
+                glyph.y(),
+                glyph.size());
+        if (sign.is("^") && face != Typeface.TYPEWRITER) {
+            // It is an accent, centred over a space of 0.4 em.
+            double middle = glyph.x() + glyph.width() / 2;
+            return sign.spelling("^", middle - 0.2 * glyph.size(), middle + 0.2 * glyph.size());
+        }
+        return sign;
+    }
+
+    private static String describe(Glyph glyph) {
+        if (!glyph.text().isEmpty() && glyph.text().codePoints().allMatch(c -> c > 127 && Character.isDefined(c))) {
+            return glyph.text();
+        }
+        String font = glyph.font().name().isEmpty()
+                ? "a font without a name"
+                : glyph.font().name();
+        return "(glyph " + glyph.code() + " of " + font + ")";
+    }
+
+    private static void compose(List<Sign> signs) {
+        for (int i = 0; i < signs.size(); i++) {
+            Sign base = signs.get(i);
+            Map<String, String> overlays = OVERLAYS.getOrDefault(base.text(), Map.of());
+            for (int j = Math.max(0, i - 1); j <= i + 1 && j < signs.size(); j++) {
+                Sign other = signs.get(j);
+                String composed = overlays.get(other.text());
+                if (composed != null && covers(base, other)) {
+                    signs.set(i, base.spelling(composed, base.left(), base.right()));
+                    signs.remove(j);
+                    i = Math.min(i, j);
+                    break;
+                }
+            }
+        }
+    }
+
+    /** A stroke has no width, and stands where its base starts. */
+    private static boolean covers(Sign base, Sign other) {
+        double middle = (other.left() + other.right()) / 2;
+        return middle > base.left() - 0.1 * base.size() && middle < base.right() - 0.1 * base.size();
+    }
+
+    /** Imitated small capitals are as large as the capitals of a comment, but spaced apart. */
+    private static void findImitatedSmallCapitals(List<Sign> signs) {
+        int start = 0;
+        boolean isSpaced = false;
+        for (int i = 1; i <= signs.size(); i++) {
+            Sign last = signs.get(i - 1);
+            if (i < signs.size() && isUprightCapital(last) && isUprightCapital(signs.get(i))) {
+                double gap = last.gapTo(signs.get(i));
+                if (gap < 0.1 && last.size() == signs.get(i).size()) {
+                    isSpaced |= gap > 0.045;
+                    continue;
+                }
+            }
+            if (isSpaced) {
+                signs.subList(start, i)
+                        .replaceAll(sign -> new Sign(
+                                sign.text(),
+                                true,
+                                Typeface.SMALL_CAPITALS,
+                                sign.left(),
+                                sign.right(),
+                                sign.y(),
+                                sign.size() / IMITATED_SMALL_CAPITALS));
+            }
+            start = i;
+            isSpaced = false;
+        }
+    }
+
+    private static boolean isUprightCapital(Sign sign) {
+        return sign.face() == Typeface.UPRIGHT
+                && sign.isLetter()
+                && Character.isUpperCase(sign.text().charAt(0));
+    }
+
+    /**
+     * An underscore is a rule of 0.4 by 0.06 em, followed by 0.05 em of space. PlusCal's {@code ||} is two of 0.075 by 1 em.
+     * Drivers round both to their pixels, so the size is taken from the longer side.
+     */
+    private static void addRule(Rectangle rule, double baseline, List<Sign> signs) {
+        if (rule.brightness() > 0.7 || signs.isEmpty() && rule.width() > 6) {
+            return;
+        }
+        double size = rule.width() / 0.4;
+        if (rule.height() < 0.12 * size
+                && rule.height() > 0.03 * size
+                && Math.abs(rule.bottom() - baseline) < 0.7 * size) {
+            Sign near = nearest(rule, signs);
+            boolean isLevel = near != null && near.isOn(rule.bottom());
+            if ((isLevel || Math.abs(rule.bottom() - baseline) < 0.08 * size)
+                    && (near == null || size < 1.8 * near.size())) {
+                // The em of a sans serif or of small type is wider than its size.
+                double exact = near != null && Math.abs(size / near.size() - 1) < 0.085 ? near.size() : size;
+                signs.add(new Sign(
+                        "_", true, Typeface.ITALIC, rule.left(), rule.right() + 0.05 * size, rule.bottom(), exact));
+            }
+        } else if (rule.width() < 0.11 * rule.height()
+                && Math.abs(rule.bottom() - baseline - rule.height() / 4) < 0.04 * rule.height()
+                && rule.width() > 0.055 * rule.height()) {
+            double margin = 0.1 * rule.height();
+            signs.add(new Sign(
+                    "|", true, Typeface.BOLD, rule.left() - margin, rule.right() + margin, baseline, rule.height()));
+        }
+    }
+
+    private static @Nullable Sign nearest(Rectangle rule, List<Sign> signs) {
+        return signs.stream()
+                .filter(sign -> !sign.is("!"))
+                .min(Comparator.comparingDouble(sign -> Math.max(sign.left() - rule.right(), rule.left() - sign.right())
+                        + (sign.isOn(rule.bottom()) ? 0 : sign.size())))
+                .orElse(null);
+    }
+}

@@ -1,0 +1,71 @@
+package weft.recover.tla.glyphs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+
+/**
+ * Parts two definitions on one line, as in {@code W == 4 H == 5}, whose {@code 4 H} is printed exactly like the name
+ * {@code 4H}. The line would not parse as it stands, and it is left so unless just one place of parting fits.
+ */
+final class TouchingDefinitions {
+    /** The operators that can end an expression. */
+    private static final Set<String> ENDS = Set.of(")", "]", "}", ">>", "'", "^+", "^*", "^#", "@");
+
+    private TouchingDefinitions() {}
+
+    /** The names are those of the document's code. */
+    static List<TypesetSymbol> part(List<TypesetSymbol> line, Set<String> names) {
+        List<TypesetSymbol> parted = new ArrayList<>();
+        boolean followsDefinition = false;
+        for (int i = 0; i < line.size(); i++) {
+            TypesetSymbol symbol = line.get(i);
+            boolean isOperand = followsDefinition
+                    && line.get(i - 1).kind() == Kind.OPERATOR
+                    && !ENDS.contains(line.get(i - 1).text());
+            boolean isDefined = symbol.kind() == Kind.NAME
+                    && i + 1 < line.size()
+                    && line.get(i + 1).is(Kind.OPERATOR, "==");
+            parted.addAll(isOperand && isDefined && !mayDefineInfix(line, i) ? part(symbol, names) : List.of(symbol));
+            followsDefinition |= symbol.is(Kind.OPERATOR, "==");
+        }
+        return parted;
+    }
+
+    /** As in {@code W == 4 a + bc == 5}. */
+    private static boolean mayDefineInfix(List<TypesetSymbol> line, int index) {
+        return !line.get(index - 1).text().equals("==")
+                && line.get(index - 2).kind() == Kind.NAME
+                && !Character.isDigit(line.get(index).text().charAt(0));
+    }
+
+    private static List<TypesetSymbol> part(TypesetSymbol symbol, Set<String> names) {
+        String text = symbol.text();
+        List<Integer> places = IntStream.range(1, text.length())
+                .filter(i -> isNumber(text.substring(0, i))
+                        ? !Character.isDigit(text.charAt(i))
+                        : names.contains(text.substring(0, i)) && names.contains(text.substring(i)))
+                .boxed()
+                .toList();
+        if (places.size() != 1) {
+            return List.of(symbol);
+        }
+        String first = text.substring(0, places.get(0));
+        double middle = symbol.left() + (symbol.right() - symbol.left()) * first.length() / text.length();
+        return List.of(
+                new TypesetSymbol(
+                        isNumber(first) ? Kind.NUMBER : Kind.NAME,
+                        first,
+                        symbol.left(),
+                        middle,
+                        symbol.isAttached(),
+                        List.of()),
+                new TypesetSymbol(Kind.NAME, text.substring(first.length()), middle, symbol.right()));
+    }
+
+    private static boolean isNumber(String text) {
+        return text.chars().allMatch(Character::isDigit);
+    }
+}
