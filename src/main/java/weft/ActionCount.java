@@ -29,6 +29,11 @@ public final class ActionCount {
         return place == null ? OptionalInt.empty() : OptionalInt.of(place.line());
     }
 
+    /** In a PDF, the page from whose top the line counts. */
+    public OptionalInt page() {
+        return Span.pageOf(count.site().place());
+    }
+
     /** The transitions in which it took part. For an initial condition, the initial states. */
     public long taken() {
         return count.taken();

@@ -38,6 +38,11 @@ public final class Diagnostic {
         return span == null ? OptionalInt.empty() : OptionalInt.of(span.line());
     }
 
+    /** In a PDF, the page from whose top the line counts. */
+    public OptionalInt page() {
+        return Span.pageOf(problem.span());
+    }
+
     public OptionalInt column() {
         Span span = problem.span();
         return span == null ? OptionalInt.empty() : OptionalInt.of(span.column());

@@ -2,9 +2,11 @@ package weft;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import weft.job.run.BrokenClaim;
 import weft.job.run.Result;
+import weft.source.Span;
 import weft.source.Violation;
 
 /** A claim that a model breaks, where it is written, and the run that shows that. */
@@ -45,6 +47,11 @@ public final class Failure {
     /** 0 for a deadlock. */
     public int line() {
         return violation == null ? 0 : violation.span().line();
+    }
+
+    /** In a PDF, the page from whose top the line counts. */
+    public OptionalInt page() {
+        return Span.pageOf(violation == null ? null : violation.span());
     }
 
     /** The step that breaks it, if a single step does. */

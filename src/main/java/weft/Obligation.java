@@ -4,12 +4,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import weft.job.run.ObligationResult;
 import weft.job.run.Result.NotInductive;
 import weft.job.run.ShownRun;
 import weft.logic.Claim;
 import weft.logic.Protocol;
 import weft.logic.induction.ProofGoal;
+import weft.source.Span;
 import weft.source.Violation;
 
 /** One thing that {@link Weft#prove} had to show, and what came of it. */
@@ -56,6 +58,11 @@ public final class Obligation {
 
     public int line() {
         return goal.claim().span().line();
+    }
+
+    /** In a PDF, the page from whose top the line counts. */
+    public OptionalInt page() {
+        return Span.pageOf(goal.claim().span());
     }
 
     /** The action that must keep the claim, or {@code init}. Empty for a property. */

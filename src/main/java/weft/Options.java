@@ -162,6 +162,12 @@ public final class Options {
         return with(copy -> copy.language = chosen.name().toLowerCase(Locale.ROOT));
     }
 
+    /** Which model to take from a document that holds several: its name, or its number from 1. */
+    public Options module(String name) {
+        require(name.matches("\\w+"), "the name of a module has only letters, digits and underscores");
+        return with(copy -> copy.module = name);
+    }
+
     /** The TLC configuration of a TLA+ model, in place of the one beside it. */
     public Options config(Path file) {
         return with(copy -> copy.config = new PortablePath(file));

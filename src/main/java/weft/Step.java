@@ -75,6 +75,11 @@ public final class Step {
         return place == null ? OptionalInt.empty() : OptionalInt.of(place.line());
     }
 
+    /** In a PDF, the page from whose top the line counts. */
+    public OptionalInt page() {
+        return Span.pageOf(described.step() == null ? null : described.step().place());
+    }
+
     /** What the step changed: variables, components, or parts of them such as {@code clock[2]}, with their new values. */
     public Map<String, String> changes() {
         return Collections.unmodifiableMap(described.changes());

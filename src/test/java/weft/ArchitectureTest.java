@@ -42,8 +42,9 @@ class ArchitectureTest {
         job.scale -> job.backend scale.checkpoint scale.cluster
         job.settings -> eval.machine load lts.reduce
 
-        load -> lang.mcrl2 lang.tla logic.finite lts.aut recover.ivy recover.mucrl recover.tla
+        load -> lang.mcrl2 lang.tla logic.finite lts.aut recover.assembly recover.document recover.ivy recover.pdf recover.mucrl recover.tla
         recover -> source
+        recover.assembly -> recover
         recover.document -> recover
         recover.ivy -> lang.ivy recover
         recover.mucrl -> concurrent lang.mucrl recover

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import weft.source.Refusal;
@@ -17,18 +18,27 @@ import weft.source.Source;
 
 /** Turns the bytes of a file into text. */
 public final class TextFiles {
+    private static final String PDF = "%PDF-";
     private static final int LARGEST_SOURCE = 32 << 20;
     private static final int LARGEST_STREAM = 256 << 20;
     private static final int LARGEST_DATA = 2000 << 20;
 
     private TextFiles() {}
 
-    /** Reads UTF-8 or UTF-16; what is neither is taken as Windows-1252, which covers Latin-1's letters. */
+    /**
+     * Reads UTF-8 or UTF-16; what is neither is taken as Windows-1252, which covers Latin-1's letters. A PDF is kept as it is,
+     * with a char for each byte.
+     */
     public static Source read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(LARGEST_SOURCE + 1);
             if (bytes.length > LARGEST_SOURCE) {
                 throw new Refusal(file + " is larger than " + (LARGEST_SOURCE >> 20) + " MB, the most that weft reads");
+            }
+            if (isPdf(
+                    file.toString(),
+                    new String(bytes, 0, Math.min(bytes.length, PDF.length()), StandardCharsets.ISO_8859_1))) {
+                return new Source(file.toString(), new String(bytes, StandardCharsets.ISO_8859_1));
             }
             String text = Source.plain(wideCharset(bytes)
                     .map(charset -> new String(bytes, charset))
@@ -37,6 +47,14 @@ public final class TextFiles {
         } catch (IOException e) {
             throw IoErrors.cannot("read " + file, e);
         }
+    }
+
+    public static boolean isPdf(Source file) {
+        return isPdf(file.name(), file.text());
+    }
+
+    private static boolean isPdf(String name, String start) {
+        return start.startsWith(PDF) || name.toLowerCase(Locale.ROOT).endsWith(".pdf");
     }
 
     /** Nothing if there is no such file. */

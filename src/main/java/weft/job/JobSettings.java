@@ -27,6 +27,7 @@ public final class JobSettings implements Cloneable {
     private static final long USUAL_RUNS = 10_000;
 
     public @Nullable String language;
+    public @Nullable String module;
     public @Nullable PortablePath config;
     public List<PortablePath> libraries = List.of();
     public List<Addition> additions = List.of();
@@ -76,6 +77,7 @@ public final class JobSettings implements Cloneable {
                 inspector.postconditions().stream().map(text -> new Addition(Addition.Kind.POSTCONDITION, "", text));
         return new LoadSettings(
                 language,
+                module,
                 libraries,
                 config,
                 Stream.concat(additions.stream(), postconditions).toList(),

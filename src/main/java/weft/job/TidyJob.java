@@ -10,15 +10,13 @@ import weft.job.run.JobLog;
 import weft.job.run.Result;
 import weft.load.LoadSettings;
 import weft.load.Loader;
-import weft.load.ModelFile;
 import weft.source.Source;
 
 /** Gives the text that a front end would read in place of a file's own, or writes it to an output. */
 public record TidyJob(Path model, @Nullable Path output, LoadSettings settings) implements Job {
     @Override
     public Result run(JobLog log) {
-        ModelFile file = new Loader(settings, new Inputs(), log).identify(model);
-        Source clean = file.frontEnd().tidy(file, output != null ? output : model);
+        Source clean = new Loader(settings, new Inputs(), log).tidy(model, output != null ? output : model);
         String text = clean.text().lines().collect(Collectors.joining("\n", "", "\n"));
         if (output == null) {
             return new Result.Value(text);

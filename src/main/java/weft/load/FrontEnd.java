@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import weft.recover.Recovery;
+import weft.recover.assembly.Assembler;
 import weft.source.Source;
 
 /** All that weft knows of one language outside its own package. {@link Languages} lists them. */
@@ -48,6 +50,16 @@ public interface FrontEnd {
         return false;
     }
 
+    /** What joins its listings in a document, if it is written by people. */
+    default Optional<Assembler> assembler() {
+        return Optional.empty();
+    }
+
+    /** The text to read in place of one that may be damaged. The name is for a model that has lost its own. */
+    default Recovery repair(Source source, String name) {
+        return Recovery.none(source);
+    }
+
     Model read(ModelFile file);
 
     /** Reports all problems that show without running the model, and gives the model if one was needed for that. */
@@ -55,7 +67,7 @@ public interface FrontEnd {
         return Optional.of(read(file));
     }
 
-    /** The text that would be read in place of a file's own, if its syntax is right. It is to go to the given file. */
+    /** The file's clean text, if its syntax is right. It is to go to the given file. */
     Source tidy(ModelFile file, Path destination);
 
     /** Whether a model with these texts may have meant something else when checkpoints had version 1. */

@@ -14,6 +14,8 @@ import weft.logic.Theory;
 import weft.logic.Type;
 import weft.logic.finite.Sizes;
 import weft.recover.Recovery;
+import weft.recover.assembly.Assembler;
+import weft.recover.assembly.FileAssembler;
 import weft.recover.ivy.WebPage;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -38,18 +40,22 @@ final class IvyFrontEnd implements FrontEnd {
     }
 
     @Override
+    public Optional<Assembler> assembler() {
+        return Optional.of(FileAssembler.ofIvy(Ivy.KEYWORDS));
+    }
+
+    @Override
+    public Recovery repair(Source source, String name) {
+        return WebPage.repair(source);
+    }
+
+    @Override
     public Model.OfProtocol read(ModelFile file) {
-        Ivy ivy = new Ivy(repaired(file), file.library());
+        Ivy ivy = new Ivy(file.clean(), file.library());
         Protocol whole = ivy.whole();
         Map<Type, Integer> sizes = new HashMap<>();
         file.settings().sizes().forEach((name, size) -> sizes.put(sizable(ivy, whole.theory(), name), size));
         return new Model.OfProtocol(ivy, whole, sizes);
-    }
-
-    private static Source repaired(ModelFile file) {
-        Recovery recovery = WebPage.repair(file.source());
-        file.reporter().accept(recovery.warnings());
-        return recovery.clean();
     }
 
     private static Type sizable(Ivy ivy, Theory theory, String name) {
@@ -88,8 +94,7 @@ final class IvyFrontEnd implements FrontEnd {
 
     @Override
     public Source tidy(ModelFile file, Path destination) {
-        Source clean = repaired(file);
-        Ivy.parse(clean);
-        return clean;
+        Ivy.parse(file.clean());
+        return file.clean();
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import weft.io.TextFiles;
 import weft.load.FrontEnd.Feature;
 import weft.load.FrontEnd.Profile;
 import weft.recover.Recovery;
@@ -19,7 +20,7 @@ import weft.source.Words;
 
 /** The languages that weft reads: which one a file holds, and how they are listed for users. */
 public final class Languages {
-    private static final List<FrontEnd> ALL =
+    static final List<FrontEnd> ALL =
             List.of(new MucrlFrontEnd(), new Mcrl2FrontEnd(), new TlaFrontEnd(), new IvyFrontEnd(), new AutFrontEnd());
 
     /** A language is not told from a single mark. */
@@ -64,17 +65,20 @@ public final class Languages {
                 .filter(each -> !each.has(Feature.TEXT));
     }
 
+    /** Whether a file is named as a language's own, and does not start as a document does. */
+    static boolean isSource(Source file) {
+        return byEnding(file.name()).isPresent()
+                && !TextFiles.isPdf(file)
+                && !file.text().stripLeading().startsWith("```");
+    }
+
     /** By the file's ending, or else by which language's marks it shows most of. */
     static FrontEnd of(Source source) {
         if (source.text().isBlank()) {
             throw new Refusal(source.name() + " is empty");
         }
-        if (source.text().startsWith("%PDF-")) {
-            throw Problem.error(source.name() + " is a PDF, which weft does not read")
-                    .note("it reads the text that pdftotext -layout takes from one")
-                    .refusal();
-        }
-        FrontEnd found = byEnding(source.name()).orElseGet(() -> byContent(source));
+        FrontEnd found =
+                byEnding(source.name()).or(() -> byContent(source.text())).orElseThrow(() -> noModel(source));
         requireMoreThanComments(source, found.profile().comment());
         return found;
     }
@@ -88,31 +92,31 @@ public final class Languages {
         }
     }
 
-    private static Optional<FrontEnd> byEnding(String name) {
+    static Optional<FrontEnd> byEnding(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         return first(each -> each.profile().endings().stream().anyMatch(lower::endsWith));
     }
 
-    private static FrontEnd byContent(Source source) {
+    static Optional<FrontEnd> byContent(String text) {
         FrontEnd best = null;
         long needed = FEWEST_MARKS;
         for (FrontEnd each : ALL) {
             long marks = each.profile().marks().stream()
-                    .filter(mark -> Pattern.compile(mark).matcher(source.text()).find())
+                    .filter(mark -> Pattern.compile(mark).matcher(text).find())
                     .count();
             if (marks >= needed) {
                 best = each;
                 needed = marks + 1;
             }
         }
-        if (best == null) {
-            String names =
-                    list(Feature.TEXT, each -> Stream.of("*" + each.endings().get(0)));
-            String keys = list(Feature.TEXT, each -> Stream.of(each.key()));
-            throw Problem.error("weft finds no model in " + source.name() + ": it seems to hold only comments or prose")
-                    .note("if it is a model, name it " + names + ", or pass --language with " + keys)
-                    .refusal();
-        }
-        return best;
+        return Optional.ofNullable(best);
+    }
+
+    private static Refusal noModel(Source source) {
+        String names = list(Feature.TEXT, each -> Stream.of("*" + each.endings().get(0)));
+        String keys = list(Feature.TEXT, each -> Stream.of(each.key()));
+        return Problem.error("weft finds no model in " + source.name() + ": it seems to hold only comments or prose")
+                .note("if it is a model, name it " + names + ", or pass --language with " + keys)
+                .refusal();
     }
 }

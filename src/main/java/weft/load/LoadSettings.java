@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  * What decides which model some texts stand for.
  *
  * @param language the key of one, or null if each file is to tell
+ * @param module the name or the number of the model to take from a document
  * @param hiddenIsI whether Aldebaran files spell the hidden action as {@code i}
  * @param allowsIo whether a model may write files and run commands
  */
 public record LoadSettings(
         @Nullable String language,
+        @Nullable String module,
         List<PortablePath> libraries,
         @Nullable PortablePath config,
         List<Addition> additions,
@@ -82,6 +84,7 @@ public record LoadSettings(
         missing.forEach((name, text) -> all.add(new Addition(Addition.Kind.SET, name, text)));
         return new LoadSettings(
                 language,
+                module,
                 libraries,
                 config,
                 all,

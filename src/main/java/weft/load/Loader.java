@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import weft.io.Inputs;
 import weft.load.FrontEnd.Feature;
+import weft.recover.Recovery;
 import weft.source.Refusal;
 import weft.source.Source;
 
@@ -17,8 +18,11 @@ public record Loader(LoadSettings settings, Inputs inputs, Reporter reporter) {
         List<ModelFile> files = new ArrayList<>();
         for (Path path : paths) {
             reporter.working("reading " + path);
-            files.add(identify(path));
+            ModelFile file = identify(path, path);
+            announce(file);
+            files.add(file);
         }
+        requireDocument(files);
         if (!settings.sizes().isEmpty()) {
             require(Feature.SIZES, files, "'s types have sizes");
         }
@@ -32,6 +36,14 @@ public record Loader(LoadSettings settings, Inputs inputs, Reporter reporter) {
         return open(List.of(path)).get(0);
     }
 
+    private void requireDocument(List<ModelFile> files) {
+        if (settings.module() != null
+                && files.stream().allMatch(file -> file.document().isEmpty())) {
+            throw new Refusal("--module picks a model from the listings of a document, and "
+                    + files.get(0).path() + " has none");
+        }
+    }
+
     private static void require(Feature feature, List<ModelFile> files, String has) {
         if (files.stream().noneMatch(file -> file.frontEnd().has(feature))) {
             String titles = Languages.titles(feature);
@@ -39,13 +51,54 @@ public record Loader(LoadSettings settings, Inputs inputs, Reporter reporter) {
         }
     }
 
-    /** Finds a file's language, whatever the other settings are. */
-    public ModelFile identify(Path path) {
+    /** The text that would be read in place of a file's own, if its syntax is right. It is to go to the given file. */
+    public Source tidy(Path path, Path destination) {
+        ModelFile file = identify(path, destination);
+        requireDocument(List.of(file));
+        reporter.accept(file.repairs());
+        return file.frontEnd().tidy(file, destination);
+    }
+
+    /** One line says that a model was recovered, so that the repairs do not bury the answer. */
+    private void announce(ModelFile file) {
+        boolean isListed = !file.document().isEmpty();
+        if (isListed || file.clean().isRepaired()) {
+            String module = isListed && settings.module() != null ? " --module " + settings.module() : "";
+            reporter.warn("weft " + (isListed ? "takes the model from the document " : "has repaired the text of ")
+                    + file.path() + "; weft tidy" + module + " shows what it reads"
+                    + (file.repairs().isEmpty() ? "" : ", and what it mends or leaves out"));
+        } else {
+            reporter.accept(file.repairs());
+        }
+    }
+
+    /** A model that needs a name and has none gets that of the file in which it is to be kept. */
+    private ModelFile identify(Path path, Path keptIn) {
         Optional<FrontEnd> known = settings.language() != null
                 ? Optional.of(Languages.named(settings.language()))
                 : inputs.hasText(path) ? Optional.empty() : Languages.ofBulk(path);
-        boolean isText = known.map(each -> each.has(Feature.TEXT)).orElse(true);
-        Source source = isText ? inputs.read(path) : new Source(path.toString(), "");
-        return new ModelFile(path, known.orElseGet(() -> Languages.of(source)), source, settings, inputs, reporter);
+        if (known.isPresent() && !known.get().has(Feature.TEXT)) {
+            Source none = new Source(path.toString(), "");
+            return new ModelFile(this, path, known.get(), Document.none(none), none, Recovery.none(none));
+        }
+        Source file = inputs.read(path);
+        String name = new Source(keptIn.toString(), "").stem();
+        Document document = Languages.isSource(file)
+                ? Document.none(file)
+                : Document.of(
+                        file, Listings.in(file, inputs), known.map(List::of).orElse(Languages.ALL), name);
+        if (document.isEmpty()) {
+            FrontEnd language = known.orElseGet(() -> Languages.of(file));
+            return new ModelFile(
+                    this,
+                    path,
+                    language,
+                    document,
+                    file,
+                    language.repair(file, name).from(file));
+        }
+        Document.Entry chosen = document.choose(settings.module());
+        Recovery recovery = document.recover(chosen.model());
+        return new ModelFile(this, path, chosen.frontEnd(), document, recovery.clean(), recovery);
     }
 }

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import weft.core.process.Guardedness;
 import weft.lang.mcrl2.Mcrl2;
+import weft.recover.assembly.Assembler;
+import weft.recover.assembly.FileAssembler;
 import weft.source.Source;
 
 /** mCRL2, in which layout means nothing, so that there is none to restore. */
@@ -30,11 +32,16 @@ final class Mcrl2FrontEnd implements FrontEnd {
     }
 
     @Override
+    public Optional<Assembler> assembler() {
+        return Optional.of(FileAssembler.ofProcesses("mcrl2"));
+    }
+
+    @Override
     public Model.OfProcesses read(ModelFile file) {
-        Mcrl2 specification = Mcrl2.read(file.source());
+        Mcrl2 specification = Mcrl2.read(file.clean());
         file.reporter().accept(specification.warnings());
         return new Model.OfProcesses(
-                file.source().name(), specification.model(), specification::expression, specification::language);
+                file.clean().name(), specification.model(), specification::expression, specification::language);
     }
 
     @Override
@@ -46,7 +53,7 @@ final class Mcrl2FrontEnd implements FrontEnd {
 
     @Override
     public Source tidy(ModelFile file, Path destination) {
-        Mcrl2.read(file.source());
-        return file.source();
+        Mcrl2.read(file.clean());
+        return file.clean();
     }
 }

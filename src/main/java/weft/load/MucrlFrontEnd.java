@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import weft.core.process.ProcessSpec;
 import weft.lang.mcrl2.data.DataLanguage;
 import weft.lang.mucrl.Mucrl;
 import weft.recover.Recovery;
+import weft.recover.assembly.Assembler;
+import weft.recover.assembly.FileAssembler;
 import weft.recover.mucrl.LostLineBreaks;
 import weft.source.Problem;
 import weft.source.Source;
@@ -28,6 +29,16 @@ final class MucrlFrontEnd implements FrontEnd {
     }
 
     @Override
+    public Optional<Assembler> assembler() {
+        return Optional.of(FileAssembler.ofProcesses("mcrl", "mucrl", "µcrl", "μcrl"));
+    }
+
+    @Override
+    public Recovery repair(Source source, String name) {
+        return LostLineBreaks.repair(source);
+    }
+
+    @Override
     public Model read(ModelFile file) {
         return read(file, specification -> List.of());
     }
@@ -39,10 +50,8 @@ final class MucrlFrontEnd implements FrontEnd {
 
     /** The further problems are looked for only if there is no error. */
     private static Model read(ModelFile file, Function<Mucrl, List<Problem>> further) {
-        Recovery repair = LostLineBreaks.repair(file.source());
-        Mucrl specification = Mucrl.read(file.source(), repair.clean().text());
-        Stream<Problem> problems = Stream.concat(repair.warnings().stream(), specification.problems().stream());
-        file.reporter().accept(problems.toList());
+        Mucrl specification = Mucrl.read(file.source(), file.clean().text());
+        file.reporter().accept(specification.problems());
         file.reporter().accept(further.apply(specification));
         ProcessSpec model = specification.model();
         return new Model.OfProcesses(
@@ -54,11 +63,9 @@ final class MucrlFrontEnd implements FrontEnd {
 
     @Override
     public Source tidy(ModelFile file, Path destination) {
-        Recovery repair = LostLineBreaks.repair(file.source());
-        Stream<Problem> errors = Mucrl.read(file.source(), repair.clean().text()).problems().stream()
-                .filter(Problem::isError);
-        file.reporter().accept(Stream.concat(repair.warnings().stream(), errors).toList());
-        return repair.clean();
+        List<Problem> problems = Mucrl.read(file.source(), file.clean().text()).problems();
+        file.reporter().accept(problems.stream().filter(Problem::isError).toList());
+        return file.clean();
     }
 
     /** What was corrected is only a communication whose result is renamed, and then communicates again. */

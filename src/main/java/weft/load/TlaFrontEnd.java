@@ -1,11 +1,16 @@
 package weft.load;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import weft.io.Inputs;
 import weft.io.Library;
 import weft.lang.pluscal.PlusCal;
@@ -13,7 +18,11 @@ import weft.lang.tla.Configuration;
 import weft.lang.tla.Configuration.Section;
 import weft.lang.tla.ToolboxModel;
 import weft.lang.tla.check.ModuleCheck;
+import weft.lang.tla.parse.Parsing;
+import weft.lang.tla.syntax.Unit;
 import weft.recover.Recovery;
+import weft.recover.assembly.Assembler;
+import weft.recover.assembly.ModuleAssembler;
 import weft.recover.tla.TlaRecovery;
 import weft.source.ModelPart;
 import weft.source.Problem;
@@ -42,11 +51,21 @@ final class TlaFrontEnd implements FrontEnd {
     }
 
     @Override
+    public Optional<Assembler> assembler() {
+        return Optional.of(new ModuleAssembler());
+    }
+
+    @Override
+    public Recovery repair(Source source, String name) {
+        return isToolboxModel(source) ? Recovery.none(source) : TlaRecovery.repair(source, name);
+    }
+
+    @Override
     public Model.OfMachine read(ModelFile file) {
-        if (isToolboxModel(file)) {
+        if (isToolboxModel(file.source())) {
             return readToolboxModel(file);
         }
-        Source clean = repaired(file, file.path());
+        Source clean = file.clean();
         Configuration configuration;
         try {
             configuration = configuration(file);
@@ -70,8 +89,8 @@ final class TlaFrontEnd implements FrontEnd {
                 file.library(folder.resolve("..").normalize(), folder));
     }
 
-    private static boolean isToolboxModel(ModelFile file) {
-        return file.path().toString().toLowerCase(Locale.ROOT).endsWith(ToolboxModel.ENDING);
+    private static boolean isToolboxModel(Source file) {
+        return file.name().toLowerCase(Locale.ROOT).endsWith(ToolboxModel.ENDING);
     }
 
     /** With what the command line adds. */
@@ -84,13 +103,6 @@ final class TlaFrontEnd implements FrontEnd {
             }
         }
         return new TlaModel(module, configuration, file, library);
-    }
-
-    /** A module that has lost its name gets that of the file in which it is kept, which TLA+'s tools insist on. */
-    private static Source repaired(ModelFile file, Path destination) {
-        Recovery recovery = TlaRecovery.repair(file.source(), stem(destination));
-        file.reporter().accept(recovery.warnings());
-        return recovery.clean();
     }
 
     private static String stem(Path file) {
@@ -112,8 +124,7 @@ final class TlaFrontEnd implements FrontEnd {
                 new ArrayList<>(Configuration.namesWithin(named == null ? file.source() : inputs.read(named)));
         Optional<Span> own =
                 within.stream().filter(name -> name.text().equals(stem)).findFirst();
-        Optional<Source> beside =
-                named == null ? inputs.find(List.of(file.path().resolveSibling("")), stem, ".cfg") : Optional.empty();
+        Optional<Source> beside = named == null ? configurationBeside(file) : Optional.empty();
         if (beside.isPresent()) {
             configuration.read(beside.get());
         } else if (own.isPresent()) {
@@ -136,13 +147,21 @@ final class TlaFrontEnd implements FrontEnd {
         return configuration;
     }
 
+    /** That of the module which was picked from a document, or else that of the file. */
+    private static Optional<Source> configurationBeside(ModelFile file) {
+        List<Path> folder = List.of(file.path().resolveSibling(""));
+        return Optional.ofNullable(file.settings().module())
+                .flatMap(module -> file.inputs().find(folder, module, ".cfg"))
+                .or(() -> file.inputs().find(folder, stem(file.path()), ".cfg"));
+    }
+
     /** A module stands without a configuration, so one is read only if the user names it. */
     @Override
     public Optional<Model> examine(ModelFile file) {
-        if (!isToolboxModel(file)) {
+        if (!isToolboxModel(file.source())) {
             List<Problem> problems = new ArrayList<>();
             problems.addAll(ModuleCheck.problems(
-                    repaired(file, file.path()),
+                    file.clean(),
                     file.library(),
                     module -> PlusCal.read(module, file.settings().retranslates(), problems)));
             file.reporter().accept(problems);
@@ -158,13 +177,33 @@ final class TlaFrontEnd implements FrontEnd {
 
     @Override
     public Source tidy(ModelFile file, Path destination) {
-        if (isToolboxModel(file)) {
+        if (isToolboxModel(file.source())) {
             throw new Refusal(file.path() + " is a Toolbox model, which has no text to tidy");
         }
-        Source clean = repaired(file, destination);
         List<Problem> problems = new ArrayList<>();
-        PlusCal.read(clean, false, problems);
+        Unit.Module module = PlusCal.read(file.clean(), false, problems);
         file.reporter().accept(problems);
-        return clean;
+        String name = module.name().text();
+        if (!destination.equals(file.path()) && !name.equals(stem(destination))) {
+            file.reporter().warn("TLC takes the module " + name + " only from a file named " + name + ".tla");
+        }
+        return withThoseUsed(file, module);
+    }
+
+    /** Followed by the modules of its document that it needs, where TLC finds them too. */
+    private static Source withThoseUsed(ModelFile file, Unit.Module module) {
+        Map<String, Source> texts = new LinkedHashMap<>(Map.of(module.name().text(), file.clean()));
+        Deque<String> words = new ArrayDeque<>(module.words());
+        while (!words.isEmpty()) {
+            String word = words.pop();
+            if (!texts.containsKey(word)) {
+                file.document().find(word, ".tla").ifPresent(used -> {
+                    texts.put(word, used);
+                    words.addAll(Parsing.module(used, token -> true).words());
+                });
+            }
+        }
+        return new Source(
+                file.clean().name(), texts.values().stream().map(Source::text).collect(Collectors.joining("\n")));
     }
 }

@@ -10,6 +10,7 @@ import weft.io.Library;
 import weft.lang.pluscal.PlusCal;
 import weft.lang.tla.Configuration;
 import weft.lang.tla.Tla;
+import weft.lang.tla.syntax.Unit;
 import weft.source.LimitReached;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -19,6 +20,9 @@ import weft.source.Violation;
 
 /** A TLA+ specification under its configuration, as a state machine. */
 final class TlaModel implements Model.OfMachine {
+    private static final String DISAGREEMENT =
+            "the stored translation is checked, and the algorithm does not match it; weft tidy shows where";
+
     private final Source source;
     private final Configuration configuration;
     private final ModelFile file;
@@ -37,9 +41,17 @@ final class TlaModel implements Model.OfMachine {
     /** Also after an error, which may have left a definition half lowered. */
     private Tla read() {
         problems.clear();
-        boolean retranslates = file.settings().retranslates();
-        return new Tla(
-                source, library, module -> PlusCal.read(module, retranslates, problems), configuration, problems);
+        return new Tla(source, library, this::parsed, configuration, problems);
+    }
+
+    /** What is amiss with the algorithm of a repaired text may be damage, and takes only a line. */
+    private Unit.Module parsed(Source module) {
+        List<Problem> found = new ArrayList<>();
+        Unit.Module parsed = PlusCal.read(module, file.settings().retranslates(), found);
+        boolean isBrief =
+                module.isRepaired() && !found.isEmpty() && found.stream().noneMatch(Problem::isError);
+        problems.addAll(isBrief ? List.of(Problem.warning(DISAGREEMENT)) : found);
+        return parsed;
     }
 
     @Override

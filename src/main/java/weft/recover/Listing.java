@@ -1,5 +1,6 @@
 package weft.recover;
 
+import weft.source.Span;
 import java.util.List;
 import java.util.stream.Collectors;
 import weft.source.Problem;
@@ -23,6 +24,15 @@ public record Listing(List<Line> lines, String language, List<Problem> problems)
         public Line reading(String other) {
             return new Line(other, page, number);
         }
+    }
+
+    public List<Problem> errors() {
+        return problems.stream().filter(Problem::isError).toList();
+    }
+
+    /** Its first line. */
+    public Span start(Source document) {
+        return source(document.name(), lines.subList(0, 1)).wholeLine(1);
     }
 
     public String text() {

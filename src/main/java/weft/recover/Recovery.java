@@ -22,12 +22,22 @@ public record Recovery(Source clean, List<Problem> warnings) {
         return new Recovery(source, List.of());
     }
 
+    /** With its text marked as repaired, unless that is the file's own. */
+    public Recovery from(Source file) {
+        return clean.equals(file) ? this : new Recovery(clean.asRepaired(), warnings);
+    }
+
     /** A text of one new line, then lines that stand for the source's, and an ending. */
     public static Source headed(Source source, String header, List<String> lines, String ending) {
         int[] numbers = IntStream.rangeClosed(0, lines.size())
                 .map(line -> Math.max(1, line))
                 .toArray();
         return new Source(source.name(), header + "\n" + String.join("\n", lines) + ending, numbers);
+    }
+
+    /** The name of a file, made fit for a module. */
+    public static String moduleName(String stem) {
+        return stem.replaceAll("\\W", "_").replaceFirst("^(?=[\\d_]*$)", "M");
     }
 
     public static Refusal onlyProse(Source source) {

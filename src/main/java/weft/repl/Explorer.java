@@ -137,7 +137,7 @@ record Explorer(Screen screen, int workers, long maxStates) {
         Span span = obstacle.condition();
         String where = span == null
                 ? ""
-                : ", line " + span.line() + ": " + Words.cut(span.text().replaceAll("\\s+", " "), 100);
+                : ", " + span.place() + ": " + Words.cut(span.text().replaceAll("\\s+", " "), 100);
         screen.sayStart(Tone.PLAIN, "  " + Words.list(who, "and") + where + " " + obstacle.reason());
     }
 

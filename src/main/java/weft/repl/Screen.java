@@ -47,8 +47,9 @@ record Screen(User user, Consumer<Problem> warnings) {
 
     void report(RuntimeException fault) {
         if (fault instanceof Violation violation) {
-            int line = violation.span().line();
-            say(Tone.WARNING, "! " + violation.describe() + " (line " + line + ")");
+            say(
+                    Tone.WARNING,
+                    "! " + violation.describe() + " (" + violation.span().place() + ")");
         } else if (fault instanceof Refusal refusal) {
             refusal.problems().forEach(this::report);
         } else {

@@ -26,6 +26,8 @@ public final class Source {
     /** If that file has pages, the one that each line is on. Its number then counts from the top of the page. */
     private final int @Nullable [] pages;
 
+    private final boolean isRepaired;
+
     public Source(String name, String text) {
         this(name, text, null);
     }
@@ -35,6 +37,11 @@ public final class Source {
     }
 
     public Source(String name, String text, int @Nullable [] numbers, int @Nullable [] pages) {
+        this(name, text, numbers, pages, false);
+    }
+
+    private Source(String name, String text, int @Nullable [] numbers, int @Nullable [] pages, boolean isRepaired) {
+        this.isRepaired = isRepaired;
         this.numbers = numbers;
         this.pages = pages;
         this.name = name;
@@ -95,9 +102,13 @@ public final class Source {
         return name.replaceAll(".*[/\\\\]|\\.[^./\\\\]*$", "");
     }
 
-    /** Whether this text was made from a file's own, so that a name in it may not be spelt as its author spelt it. */
-    public boolean isRecovered() {
-        return numbers != null;
+    /** Whether this text was made from a damaged one, so that a name in it may not be spelt as its author spelt it. */
+    public boolean isRepaired() {
+        return isRepaired;
+    }
+
+    public Source asRepaired() {
+        return new Source(name, text, numbers, pages, true);
     }
 
     public String text() {

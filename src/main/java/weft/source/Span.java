@@ -1,6 +1,8 @@
 package weft.source;
 
 import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The chars of a source from {@code start} up to, but not including, {@code end}. */
 public record Span(Source source, int start, int end) {
@@ -11,6 +13,15 @@ public record Span(Source source, int start, int end) {
     /** 0 in a file without pages. */
     public int page() {
         return source.pageOf(start);
+    }
+
+    public static OptionalInt pageOf(@Nullable Span span) {
+        return span == null || span.page() == 0 ? OptionalInt.empty() : OptionalInt.of(span.page());
+    }
+
+    /** Its line, and its page if it has one, in words. */
+    public String place() {
+        return Words.place(page(), line());
     }
 
     public int column() {
@@ -43,6 +54,6 @@ public record Span(Source source, int start, int end) {
 
     @Override
     public String toString() {
-        return source.name() + (page() > 0 ? ", page " + page() + ", line " + line() : ":" + line() + ":" + column());
+        return Words.place(source.name(), page(), line()) + (page() > 0 ? "" : ":" + column());
     }
 }

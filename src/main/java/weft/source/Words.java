@@ -37,6 +37,16 @@ public final class Words {
                 : String.join(", ", items.subList(0, last)) + " " + conjunction + " " + items.get(last);
     }
 
+    /** "line 12", or "page 3, line 12". The page is 0 in a file without pages. */
+    public static String place(int page, int line) {
+        return (page > 0 ? "page " + page + ", " : "") + "line " + line;
+    }
+
+    /** "a.tla:12", or "a.pdf, page 3, line 12". */
+    public static String place(String file, int page, int line) {
+        return file + (page > 0 ? ", " + place(page, line) : ":" + line);
+    }
+
     /** "f" or "f(a, b)". */
     public static String call(String name, List<String> arguments) {
         return arguments.isEmpty() ? name : name + "(" + String.join(", ", arguments) + ")";

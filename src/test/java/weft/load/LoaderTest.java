@@ -19,7 +19,7 @@ import weft.source.Refusal;
 
 class LoaderTest {
     private static final LoadSettings PLAIN =
-            new LoadSettings(null, List.of(), null, List.of(), false, Map.of(), false, false);
+            new LoadSettings(null, null, List.of(), null, List.of(), false, Map.of(), false, false);
 
     private static Model read(String name, Map<String, String> texts) {
         Loader loader = new Loader(PLAIN, new Inputs(texts), new JobLog(Inspector.NONE));

@@ -38,7 +38,10 @@ final class CoverageTable {
     }
 
     private static String place(ActionCount count) {
-        return count.file().map(file -> file + ":" + count.line().orElseThrow()).orElse("");
+        return count.file()
+                .map(file ->
+                        Words.place(file, count.page().orElse(0), count.line().orElseThrow()))
+                .orElse("");
     }
 
     /** The alignment is the start of a format. */

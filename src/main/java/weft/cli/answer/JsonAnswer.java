@@ -89,6 +89,7 @@ public record JsonAnswer(JsonGenerator json) {
     private void count(ActionCount count) throws IOException {
         json.writeStringField("name", count.name());
         text("file", count.file());
+        number("page", count.page());
         number("line", count.line());
         json.writeNumberField("taken", count.taken());
         number("found", count.found());
@@ -98,7 +99,7 @@ public record JsonAnswer(JsonGenerator json) {
         if (failure.answer().verdict() == Verdict.DEADLOCK) {
             json.writeStringField("name", failure.name());
         } else {
-            place(failure.name(), failure.file(), failure.line(), failure.action());
+            place(failure.name(), failure.file(), failure.page(), failure.line(), failure.action());
         }
     }
 
@@ -113,9 +114,11 @@ public record JsonAnswer(JsonGenerator json) {
         objects("witness", own.witness(), JsonAnswer::step);
     }
 
-    private void place(String name, String file, int line, Optional<String> action) throws IOException {
+    private void place(String name, String file, OptionalInt page, int line, Optional<String> action)
+            throws IOException {
         json.writeStringField("name", name);
         json.writeStringField("file", file);
+        number("page", page);
         json.writeNumberField("line", line);
         text("action", action);
     }
@@ -128,7 +131,7 @@ public record JsonAnswer(JsonGenerator json) {
 
     private void obligation(Obligation obligation) throws IOException {
         json.writeStringField("isolate", obligation.isolate());
-        place(obligation.name(), obligation.file(), obligation.line(), obligation.action());
+        place(obligation.name(), obligation.file(), obligation.page(), obligation.line(), obligation.action());
         json.writeStringField("result", name(obligation.result()));
         entries("sizes", obligation.sizes());
         objects("counterexample", obligation.counterexample(), JsonAnswer::step);
@@ -152,6 +155,7 @@ public record JsonAnswer(JsonGenerator json) {
         number("from", step.from());
         number("to", step.to());
         json.writeStringField("label", step.label().orElse(null));
+        number("page", step.page());
         number("line", step.line());
         text("hidden", step.hidden());
         entries("components", step.components());
@@ -162,6 +166,7 @@ public record JsonAnswer(JsonGenerator json) {
     private void diagnostic(Diagnostic diagnostic) throws IOException {
         message(diagnostic.isError(), diagnostic.message(), diagnostic.notes());
         text("file", diagnostic.file());
+        number("page", diagnostic.page());
         number("line", diagnostic.line());
         number("column", diagnostic.column());
     }

@@ -22,7 +22,7 @@ public final class ProofText {
     /** More actions than this are counted, where all is well. */
     private static final int MOST_NAMED = 3;
 
-    private record Place(String file, int line, String name) {}
+    private record Place(String file, int page, int line, String name) {}
 
     private final List<String> lines = new ArrayList<>();
 
@@ -54,9 +54,9 @@ public final class ProofText {
     private void isolate(String name, List<Obligation> obligations) {
         lines.add("isolate " + name);
         Map<Place, List<Obligation>> claims =
-                group(obligations, each -> new Place(each.file(), each.line(), each.name()));
+                group(obligations, each -> new Place(each.file(), each.page().orElse(0), each.line(), each.name()));
         Function<Place, String> where =
-                place -> place.file.substring(place.file.lastIndexOf('/') + 1) + ":" + place.line;
+                place -> Words.place(place.file.substring(place.file.lastIndexOf('/') + 1), place.page, place.line);
         int placeWidth = widest(claims.keySet(), where);
         int nameWidth = Math.min(WIDEST_NAME, widest(claims.keySet(), Place::name));
         String row = "  %-" + placeWidth + "s  %-" + nameWidth + "s  %s";
@@ -95,7 +95,7 @@ public final class ProofText {
         Optional<String> fault =
                 failed.action().map(action -> action.equals("init") ? " fails at the start" : " fails in " + action);
         lines.add(failed.name() + fault.orElse(" does not follow from the axioms"));
-        lines.addAll(List.of("  --> " + failed.file() + ":" + failed.line(), ""));
+        lines.addAll(List.of("  --> " + Words.place(failed.file(), failed.page().orElse(0), failed.line()), ""));
         List<Step> steps = failed.counterexample();
         if (steps.isEmpty()) {
             lines.add("  The solver found no finite counterexample.");

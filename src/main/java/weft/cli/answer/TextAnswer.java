@@ -95,7 +95,7 @@ public final class TextAnswer {
         List<String> lines = new ArrayList<>();
         lines.add(JsonAnswer.name(own.verdict()) + ": " + failure + when + sizes(own.sizes()));
         if (own.verdict() != Verdict.FORMULA) {
-            lines.add("  --> " + failure.file() + ":" + failure.line());
+            lines.add("  --> " + Words.place(failure.file(), failure.page().orElse(0), failure.line()));
         }
         lines.addAll(run(trace, own.verdict()));
         lines.addAll(lasso(trace, own.loop()));
@@ -163,7 +163,9 @@ public final class TextAnswer {
         int digits = String.valueOf(trace.size() - 1).length();
         for (int i = 0; i < trace.size(); i++) {
             Step step = trace.get(i);
-            String place = step.line().isPresent() ? "   (line " + step.line().getAsInt() + ")" : "";
+            String place = step.line().isPresent()
+                    ? "   (" + Words.place(step.page().orElse(0), step.line().getAsInt()) + ")"
+                    : "";
             lines.add(String.format(Locale.ROOT, "  %" + digits + "d  %s%s", i, step, place));
             (i == 0 ? step.state() : step.changes())
                     .forEach((name, value) -> lines.add(" ".repeat(digits + 6) + name + " = " + value));

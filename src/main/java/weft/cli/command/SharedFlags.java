@@ -25,6 +25,8 @@ final class SharedFlags {
                 .many(String.class, SharedFlags::set);
         flags.flag(30, "--library DIR", "Where else to look for modules and includes. Repeats.")
                 .many(Path.class, Options::library);
+        flags.flag(30, "--module NAME", "Which model to take from a document that holds several.")
+                .one(String.class, Options::module);
         flags.flag(31, "--retranslate", "Use the PlusCal algorithm, and not its stored translation.")
                 .toggle(options -> options.retranslate(true));
         flags.flag(39, "--time-limit SECONDS", "Stop then, with the verdict incomplete.")

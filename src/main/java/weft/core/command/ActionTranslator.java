@@ -295,7 +295,8 @@ public final class ActionTranslator {
             return set;
         }
         Span span = set.span();
-        List<Expr> key = new ArrayList<>(List.of(new Expr.Text(span.source().stem() + span.corners(), span)));
+        String place = span.source().stem() + (span.page() > 0 ? " " + span.page() : "") + span.corners();
+        List<Expr> key = new ArrayList<>(List.of(new Expr.Text(place, span)));
         facts.free().forEach(variable -> key.add(new Expr.Use(variable, span)));
         return Expr.Op.of(Builtin.ONCE, span, new Expr.Op(Builtin.TUPLE, key, span), set);
     }

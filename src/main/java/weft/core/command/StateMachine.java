@@ -48,7 +48,7 @@ public record StateMachine(
             String line = name.replaceAll("\\s+", " ");
             return line.length() <= LONGEST_TITLE
                     ? role + " " + line
-                    : role + " " + Words.cut(line, LONGEST_TITLE) + " (line " + span.line() + ")";
+                    : role + " " + Words.cut(line, LONGEST_TITLE) + " (" + span.place() + ")";
         }
     }
 

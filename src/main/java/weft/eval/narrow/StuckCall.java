@@ -95,6 +95,10 @@ final class StuckCall {
                 .map(String::valueOf)
                 .toList();
         String rules = operator.equations().size() == 1 ? "its one rule is on " : "its rules are on ";
+        Span first = operator.equations().get(0).rule().span();
+        if (first.page() > 0) {
+            return rules + first.place() + (lines.size() > 1 ? " and others" : "");
+        }
         return lines.size() > MOST_LINES
                 ? rules + "lines " + lines.get(0) + " to " + lines.get(lines.size() - 1)
                 : rules + (lines.size() == 1 ? "line " : "lines ") + Words.list(lines, "and");

@@ -95,7 +95,7 @@ record TraceValidation(Program program, StateMachine.Dynamics dynamics, Recorded
         if (condition == null) {
             return obstacle.subject() + " " + reason;
         }
-        String place = condition.source().name() + ":" + condition.line();
+        String place = Words.place(condition.source().name(), condition.page(), condition.line());
         String written = Words.cut(condition.text().replaceAll("\\s+", " "), LONGEST_PART);
         return obstacle.subject() + ", " + place + ": " + written + " " + reason;
     }

@@ -34,6 +34,7 @@ public record ExplorationSettings(
                 .map(kind -> kind.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         List<String> all = new ArrayList<>();
         Stream.ofNullable(loading.language()).forEach(key -> all.add("--language " + key));
+        Stream.ofNullable(loading.module()).forEach(name -> all.add("--module " + name));
         Stream.ofNullable(check.deadlock()).forEach(isOn -> all.add(isOn ? "--deadlock" : "--no-deadlock"));
         reduction.ifPresent(name -> all.add("--reduce " + name));
         loading.additions().forEach(each -> all.add(each.toString()));

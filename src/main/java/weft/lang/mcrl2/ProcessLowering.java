@@ -143,8 +143,8 @@ final class ProcessLowering {
                 ? problem
                 : problem.labelled("")
                         .note("the sum over " + span.text() + " ends at the "
-                                + end.getValue().getText() + " on line "
-                                + span(end.getValue()).line() + "; put parentheses around all that it should cover");
+                                + end.getValue().getText() + " on "
+                                + span(end.getValue()).place() + "; put parentheses around all that it should cover");
     }
 
     private ProcessExpr process(Precedence.Tree tree, Scope scope) {

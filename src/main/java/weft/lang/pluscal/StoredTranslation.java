@@ -142,8 +142,8 @@ final class StoredTranslation {
                     "if the translator was given an option such as -wf, say so in a comment: PlusCal options (wf)";
             differences.add(stale(other.span(), "Spec has other fairness").note(advice));
         } else if (!places.isEmpty()) {
-            String algorithm = "line " + places.get(0).line() + " of the algorithm";
-            String translated = "line " + places.get(1).line() + " of the translation";
+            String algorithm = places.get(0).place() + " of the algorithm";
+            String translated = places.get(1).place() + " of the translation";
             differences.add(stale(places.get(0), algorithm + " and " + translated + " disagree"));
         }
         return places.isEmpty();

@@ -38,7 +38,8 @@ class WebPageTest {
     void proseBecomesCommentsAndLinesKeepTheirNumbers() {
         Answer answer = prove(PAGE);
         assertThat(answer.verdict()).isEqualTo(Verdict.OK);
-        assertThat(answer.diagnostics().get(0).message()).endsWith("takes lines 1, 3 and 8-11 for prose");
+        Answer tidied = Models.withFile(".txt", PAGE, file -> Weft.tidy(file, Options.defaults()));
+        assertThat(tidied.diagnostics().get(0).message()).endsWith("takes lines 1, 3 and 8-11 for prose");
         assertThat(prove(PAGE.replace("require fused; ", "")).failing())
                 .singleElement()
                 .extracting(Failure::line)

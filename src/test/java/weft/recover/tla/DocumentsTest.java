@@ -48,8 +48,6 @@ class DocumentsTest {
         String parted = MODULE.replace("Init ==", "```\n\nIt starts at x = 0.\n\n```text\nx = 0\n```\n```tla\nInit ==");
         Answer answer = check("```tla\n" + parted + "```\n");
         assertThat(Specs.summary(answer)).isEqualTo("OK 4");
-        assertThat(answer.diagnostics().get(0).message()).endsWith("from the code on lines 2-5 and 14-17");
-        assertThat(answer.diagnostics().get(0).notes()).containsExactly("the code on line 11 is no part of it");
     }
 
     @Test
@@ -72,7 +70,7 @@ class DocumentsTest {
     @Test
     void twoModulesAreRefusedByName() {
         assertThat(Models.error(check("```\n" + MODULE + "```\n```\n" + MODULE.replace("Grow", "Other") + "```\n")))
-                .contains("the modules Grow and Other");
+                .contains("the models Grow (line 2) and Other (line 12)");
         assertThat(Models.error(check("module One\nvariable x\nA ≜ x\nmodule Two\nextends One\nB ≜ x\n")))
                 .contains("the modules One and Two");
     }
@@ -93,10 +91,5 @@ class DocumentsTest {
     void aCommentThatNeverEndsIsRefused() {
         assertThat(Models.error(check("VARIABLE x\nInit ≜ x = 0\nNext ≜ x′ = x (* or else\n∨ x′ = 1\n")))
                 .endsWith("never ends");
-    }
-
-    @Test
-    void aPdfIsRefusedByName() {
-        assertThat(Models.error(check("%PDF-1.4\n" + MODULE))).contains("is a PDF");
     }
 }

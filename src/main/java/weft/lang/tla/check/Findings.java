@@ -47,6 +47,7 @@ final class Findings extends Problems {
         List<String> files = found.stream().map(Findings::file).distinct().toList();
         List<Problem> all = new ArrayList<>(found);
         all.sort(Comparator.<Problem>comparingInt(each -> files.indexOf(file(each)))
+                .thenComparingInt(each -> each.span() == null ? 0 : each.span().page())
                 .thenComparingInt(each -> each.span() == null ? 0 : each.span().line()));
         found.clear();
         return all;

@@ -42,7 +42,7 @@ public final class ConfiguredModule {
         lowering = new Lowering(elaboration, problems);
         lowering.reflection.root = scope;
         replacements = new Replacements(lowering, scope, check);
-        replacements.apply(settings, source.isRecovered());
+        replacements.apply(settings, source.isRepaired());
         stopAtErrors();
     }
 

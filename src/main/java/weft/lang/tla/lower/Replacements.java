@@ -63,7 +63,7 @@ final class Replacements {
         });
     }
 
-    void apply(List<Setting> settings, boolean isRecovered) {
+    void apply(List<Setting> settings, boolean isRepaired) {
         if (scope.find(UNSET_VARIABLE) instanceof Binding.Declared declared) {
             lowering.replaced.put(
                     declared,
@@ -74,7 +74,7 @@ final class Replacements {
                 .map(this::located)
                 .sorted(Comparator.comparing(setting -> setting.form() == Form.REPLACEMENT))
                 .toList();
-        ordered.stream().filter(setting -> setting.module() == null).forEach(each -> choose(each, isRecovered));
+        ordered.stream().filter(setting -> setting.module() == null).forEach(each -> choose(each, isRepaired));
         for (Setting setting : inForce.values()) {
             Target target = Objects.requireNonNull(lowering.elaboration.target(setting.target(), scope));
             replace(target.binding(), target.copy(), new Replacement(replacement(setting, target.signature()), false));
@@ -110,12 +110,12 @@ final class Replacements {
         return new Binding.Value(new Expr.ModelValue(name, span));
     }
 
-    private void choose(Setting setting, boolean isRecovered) {
+    private void choose(Setting setting, boolean isRepaired) {
         Binding target = target(setting.target());
         if (target == null
                 || target instanceof Binding.Instance
                 || (target instanceof Binding.Declared declared && declared.kind() == Unit.Kind.VARIABLE)) {
-            reportUnknown(setting, target == null && setting.form().isValue(), isRecovered);
+            reportUnknown(setting, target == null && setting.form().isValue(), isRepaired);
             return;
         }
         Setting loser = inForce.put(setting.fullName(), setting);
@@ -133,17 +133,17 @@ final class Replacements {
         return target == null ? null : target.binding();
     }
 
-    private void reportUnknown(Setting setting, boolean isValue, boolean isRecovered) {
+    private void reportUnknown(Setting setting, boolean isValue, boolean isRepaired) {
         Span span = setting.target().span();
         Problem problem = Problem.error(span, "the model has no constant or definition named " + span.text());
         // Configurations often name model values that no module declares, as in a = a.
         if (isValue && setting.value().is(setting.name())) {
             return;
         }
-        // A name in a recovered text may be damaged, and then its setting would be lost.
+        // A name in a repaired text may be damaged, and then its setting would be lost.
         Optional<String> meant = Words.nearest(setting.name(), scope.ownNames());
         Problem error = meant.isEmpty() ? problem : problem.labelled("did you mean " + meant.get() + "?");
-        problems.add(!isValue || isRecovered ? error : problem.asWarning(problem.message()));
+        problems.add(!isValue || isRepaired ? error : problem.asWarning(problem.message()));
     }
 
     private void applyWithin(Setting setting) {

@@ -1,0 +1,164 @@
+package weft.load;
+
+import java.util.Collections;
+import weft.recover.Recovery;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import weft.io.TextFiles;
+import weft.recover.Listing;
+import weft.recover.assembly.Assembler;
+import weft.recover.assembly.ListedModel;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Source;
+import weft.source.Words;
+
+/** The models that a file holds in its listings. Where it has several, they can use each other by name. */
+final class Document {
+    /** A model and its language. */
+    record Entry(FrontEnd frontEnd, ListedModel model) {}
+
+    private final Source file;
+    private final List<Listing> code;
+    private final List<Entry> entries = new ArrayList<>();
+
+    private Document(Source file, List<Listing> code) {
+        this.file = file;
+        this.code = code;
+    }
+
+    /** Stands for a file that is no document, and so holds no models. */
+    static Document none(Source file) {
+        return new Document(file, List.of());
+    }
+
+    /**
+     * @param languages those that its models may be in
+     * @param name for a model that needs one and has none
+     */
+    static Document of(Source file, Listings listings, List<FrontEnd> languages, String name) {
+        List<Listing> code =
+                listings.all().stream().filter(each -> !each.text().isBlank()).toList();
+        Document document = new Document(file, code);
+        if (!code.isEmpty()) {
+            byLanguage(code, languages).forEach((language, own) -> document.add(language, own, listings.prose(), name));
+        }
+        if (document.isEmpty()) {
+            code.stream()
+                    .map(Listing::errors)
+                    .filter(each -> !each.isEmpty())
+                    .findFirst()
+                    .ifPresent(errors -> {
+                        throw new Refusal(errors);
+                    });
+        }
+        if (document.isEmpty() && TextFiles.isPdf(file)) {
+            throw Problem.error("weft finds no model in " + file.name())
+                    .note("it reads TLA+ as its typesetter sets it, and listings in a monospaced font")
+                    .refusal();
+        }
+        return document;
+    }
+
+    /** A listing that names no language is in that of the one before it, or else in that which all of them look like. */
+    private static Map<FrontEnd, List<Listing>> byLanguage(List<Listing> listings, List<FrontEnd> languages) {
+        Map<FrontEnd, Assembler> assemblers = new LinkedHashMap<>();
+        languages.forEach(each -> each.assembler().ifPresent(assembler -> assemblers.put(each, assembler)));
+        Map<FrontEnd, List<Listing>> found = new LinkedHashMap<>();
+        List<Listing> unclaimed = new ArrayList<>();
+        List<Listing> current = unclaimed;
+        for (Listing listing : listings) {
+            Optional<FrontEnd> claimant = assemblers.entrySet().stream()
+                    .filter(each -> each.getValue().claims(listing))
+                    .map(Map.Entry::getKey)
+                    .findFirst();
+            if (claimant.isPresent()) {
+                current = found.computeIfAbsent(claimant.get(), key -> found.isEmpty() ? unclaimed : new ArrayList<>());
+            }
+            if (claimant.isPresent() || listing.language().isEmpty()) {
+                current.add(listing);
+            }
+        }
+        if (found.isEmpty()) {
+            String code = unclaimed.stream().map(Listing::text).collect(Collectors.joining());
+            Optional<FrontEnd> likeliest =
+                    languages.size() == 1 ? Optional.of(languages.get(0)) : Languages.byContent(code);
+            likeliest.ifPresent(language -> found.put(language, unclaimed));
+        }
+        return found;
+    }
+
+    private void add(FrontEnd language, List<Listing> listings, String prose, String name) {
+        Assembler assembler = language.assembler().orElseThrow();
+        if (TextFiles.isPdf(file) || !assembler.isAlsoIn(prose, listings)) {
+            assembler.models(file, listings, name).forEach(model -> entries.add(new Entry(language, model)));
+        }
+    }
+
+    boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
+    /** The model with a name or a number, or the only one. */
+    Entry choose(@Nullable String wanted) {
+        List<Entry> matching = IntStream.range(0, entries.size())
+                .filter(i -> wanted == null
+                        || wanted.equals(entries.get(i).model.name())
+                        || wanted.equals(String.valueOf(i + 1)))
+                .mapToObj(entries::get)
+                .toList();
+        if (matching.size() == 1) {
+            return matching.get(0);
+        }
+        String holds = file.name() + " holds " + (entries.size() == 1 ? "only " : "the models ") + titles();
+        if (matching.isEmpty()) {
+            throw new Refusal("there is no model " + wanted + "; " + holds);
+        }
+        String choice =
+                wanted == null ? "its name, or its number from 1" : "its number from 1, as several are named " + wanted;
+        throw Problem.error(holds).note("pick one with --module, by " + choice).refusal();
+    }
+
+    /** A model's text, with its repairs and with the listings that no model has. */
+    Recovery recover(ListedModel model) {
+        Set<Listing.Line> used =
+                entries.stream().flatMap(entry -> entry.model.lines().stream()).collect(Collectors.toSet());
+        Stream<Problem> leftOut = code.stream()
+                .filter(listing -> Collections.disjoint(used, listing.lines()))
+                .map(listing -> Problem.warning(listing.start(file), "this listing is no part of a model"));
+        return new Recovery(
+                model.source(file.name()),
+                Stream.concat(model.problems().stream(), leftOut).toList());
+    }
+
+    private String titles() {
+        return Words.list(
+                IntStream.range(0, entries.size())
+                        .mapToObj(i -> entries.get(i).model.title(i + 1))
+                        .toList(),
+                "and");
+    }
+
+    /** The model that stands for the file with this stem and ending. */
+    Optional<Source> find(String stem, String ending) {
+        List<ListedModel> found = entries.stream()
+                .filter(each -> each.model.name().equals(stem)
+                        && each.frontEnd.profile().endings().contains(ending))
+                .map(Entry::model)
+                .toList();
+        if (found.size() > 1) {
+            throw Problem.error("the model uses " + stem + ", and " + file.name() + " has several of that name")
+                    .note("it holds " + titles())
+                    .refusal();
+        }
+        return found.stream().findFirst().map(model -> model.source(file.name()));
+    }
+}
