@@ -1,28 +1,312 @@
 package weft.recover.document;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import weft.recover.Listing;
-import weft.source.Source;
+import weft.recover.document.Declarations.Display;
+import weft.recover.document.Declarations.Family;
+import weft.recover.document.Declarations.Template;
 
-/** Finds the listings of a LaTeX document. */
+/** Finds the listings that LaTeX would print for a document, in the files that it includes too. */
 final class LatexBlocks {
-    private static final Pattern ENVIRONMENT = Pattern.compile(
-            "(?ms)^\\h*+\\\\begin\\{(lstlisting|[vV]erbatim|minted|tla)}(?:\\[[^]]*+])?(?:\\{([\\w+]*+)})?\\h*+\\R(.*?)(?:\\\\end\\{\\1}|\\z)");
+    private static final int DEEPEST = 20;
+    private static final int MOST_INCLUDED = 10_000_000;
 
-    private LatexBlocks() {}
+    /** Text that has one of these may show code, or change how code is read. */
+    private static final Pattern ABOUT_CODE = Pattern.compile("\\\\(?:lstinputlisting|inputminted|[vV]erbatim[iI]nput|input|include"
+            + "|lstset|fvset|setminted|begin\\{(?:lstlisting|[vV]erbatim|minted|alltt|tla|p?pcal))(?![a-zA-Z])");
+
+    private static final Pattern TYPESET_COPY = Pattern.compile("(?:\\s|%.*+)*+\\\\begin\\{tlatex}");
+
+    private final Function<String, Optional<Source>> beside;
+    private final Declarations declared = new Declarations();
+    private final Conditionals conditionals = new Conditionals(declared.macros.keySet());
+
+    /** For each open group, the default options of each family. */
+    private final Deque<Map<Family, ListingOptions>> groups = new ArrayDeque<>(List.of(Map.of()));
+
+    /** The files that the document writes itself. */
+    private final Map<String, Source> written = new HashMap<>();
+
+    private Optional<List<String>> includeOnly = Optional.empty();
+    private long included;
+    private boolean hasEnded;
+
+    private LatexBlocks(Function<String, Optional<Source>> beside) {
+        this.beside = beside;
+    }
 
     static void read(Contents contents, Function<String, Optional<Source>> beside) {
-        ENVIRONMENT.matcher(contents.source().text()).results().forEach(found -> {
+        new LatexBlocks(beside).new Text(contents, 0).read();
+    }
+
+    private ListingOptions defaults(Family family) {
+        return groups.element().getOrDefault(family, ListingOptions.NONE);
+    }
+
+    private void setDefaults(Family family, String options) {
+        ListingOptions changed = defaults(family).with(options, declared.styles);
+        Map<Family, ListingOptions> all = new HashMap<>(groups.pop());
+        all.put(family, changed);
+        groups.push(all);
+    }
+
+    private void closeGroup() {
+        if (groups.size() > 1) {
+            groups.pop();
+        }
+    }
+
+    /** The document, a file that it includes, or the expansion of a macro. */
+    private final class Text {
+        private final Contents contents;
+        private final TexReader tex;
+        private final int depth;
+
+        /** Of the command in hand. */
+        private int start;
+
+        Text(Contents contents, int depth) {
+            this.contents = contents;
+            this.tex = new TexReader(contents.source().text());
+            this.depth = depth;
+        }
+
+        void read() {
+            while (!tex.isAtEnd()) {
+                start = tex.offset();
+                String token = hasEnded ? "\\endinput" : tex.token();
+                if (!isProse(token)) {
+                    contents.excludeFromProse(start, tex.offset());
+                }
+            }
+        }
+
+        /** Reads what belongs to a token. */
+        private boolean isProse(String token) {
+            switch (token) {
+                case "{", "\\begingroup" -> groups.push(groups.element());
+                case "}", "\\endgroup" -> closeGroup();
+                case "\\begin" -> {
+                    return !environment(tex.argument());
+                }
+                case "\\end" -> {
+                    hasEnded = tex.argument().equals("document");
+                    closeGroup();
+                }
+                default -> {
+                    return !token.startsWith("%") && !(token.startsWith("\\") && command(token));
+                }
+            }
+            return true;
+        }
+
+        /** Returns false if it is part of the prose. */
+        private boolean command(String name) {
+            switch (name) {
+                case "\\verb", "\\Verb", "\\lstinline", "\\mintinline", "\\url", "\\href" -> {
+                    tex.accept("*");
+                    if (!name.equals("\\verb")) {
+                        tex.optional();
+                    }
+                    if (name.equals("\\mintinline")) {
+                        tex.argument();
+                    }
+                    tex.skipInlineCode();
+                }
+                case "\\texttt" -> tex.argument();
+                case "\\lstset" -> setDefaults(Family.LISTINGS, tex.argument());
+                case "\\fvset" -> setDefaults(Family.FANCYVRB, tex.argument());
+                case "\\setminted" -> {
+                    tex.optional();
+                    setDefaults(Family.MINTED, tex.argument());
+                }
+                case "\\input", "\\include", "\\subfile" -> input(name, fileName());
+                case "\\import", "\\subimport" -> input(name, tex.argument() + tex.argument());
+                case "\\includeonly" -> includeOnly = Optional.of(List.of(tex.argument().strip().split("\\s*+,\\s*+", -1)));
+                case "\\usepackage", "\\RequirePackage" -> {
+                    tex.optional();
+                    Stream.of(tex.argument().split(",", -1)).forEach(each -> file(each.strip() + ".sty").ifPresent(this::include));
+                }
+                case "\\endinput" -> {
+                    if (hasEnded || conditionals.doubt().isEmpty()) {
+                        tex.skipAll();
+                    }
+                }
+                case "\\@x" -> throw typeset().refusal();
+                default -> {
+                    return declared.read(name, tex) || conditionals.read(name, tex) || macro(name);
+                }
+            }
+            return true;
+        }
+
+        private boolean macro(String name) {
+            Display display = declared.fileCommands.get(name);
+            Template macro = declared.macros.get(name);
+            if (display != null) {
+                tex.accept("*");
+                fileListing(display.family(), options(display), tex.argument().strip());
+            } else if (macro != null && (macro.body().isBlank() || ABOUT_CODE.matcher(macro.body()).find())) {
+                include(new Source(contents.source().name(), macro.apply(tex), new int[] {contents.source().lineOf(start)}));
+            } else if (name.matches("\\\\(?:if(?!f$)|If).*+") && macro == null) {
+                while (tex.accept("{")) {
+                    if (ABOUT_CODE.matcher(tex.balanced("}")).find()) {
+                        contents.addMissing(start, start + name.length(), "", undecided(name));
+                    }
+                    tex.skipBlanks();
+                }
+            } else {
+                return false;
+            }
+            return true;
+        }
+
+        /** Returns false if its body is prose. */
+        private boolean environment(String name) {
+            String closer = "\\end{" + name + "}";
+            Display display = declared.environments.get(name);
+            if (name.equals("tlatex")) {
+                contents.add(start, List.of(), "tla", List.of(typeset()));
+                tex.upTo(closer);
+            } else if (name.startsWith("filecontents")) {
+                tex.optional();
+                String file = tex.argument();
+                written.put(file, new Source(file, tex.upTo(closer).replaceFirst("^.*+\\R", "")));
+            } else if (display == null) {
+                groups.push(groups.element());
+                return false;
+            } else if (display.family() == Family.COMMENT) {
+                tex.upTo(closer);
+            } else {
+                listing(name, display);
+            }
+            return true;
+        }
+
+        private void listing(String name, Display display) {
+            ListingOptions options = options(display);
+            int body = tex.offset();
+            List<String> lines = new ArrayList<>(tex.upTo("\\end{" + name + "}").lines().toList());
+            // tla2tex.TeX adds a typeset copy. Without one, the environments that it passes over show nothing.
+            String text = contents.source().text();
+            if (TYPESET_COPY.matcher(text).region(tex.offset(), text.length()).lookingAt() && name.matches("(?:no)?(?:tla|p?pcal)")) {
+                tex.upTo("\\end{tlatex}");
+            } else if (name.matches("no(?:tla|p?pcal)")) {
+                return;
+            }
+            List<Problem> problems = new ArrayList<>();
+            int first = contents.source().lineOf(body);
+            if (!lines.isEmpty() && (lines.get(0).isBlank() || display.family() != Family.VERBATIM)) {
+                if (!lines.remove(0).matches("\\s*+(?:%.*+)?")) {
+                    problems.add(contents.error(body, body + 1, "LaTeX drops the text after the start of a listing"));
+                }
+                first++;
+            }
+            if (!lines.isEmpty() && lines.get(lines.size() - 1).isBlank()) {
+                lines.remove(lines.size() - 1);
+            }
+            add(display.family(), options, lines, first, 1, problems);
+        }
+
+        private void fileListing(Family family, ListingOptions options, String name) {
+            String ending = name.substring(name.lastIndexOf('.') + 1);
+            ListingOptions all = ending.matches("tla|cfg|ivy|mcrl2?|mcf") ? options.with("language=" + ending, Map.of()) : options;
+            Optional<Source> file = file(name);
+            if (file.isPresent()) {
+                add(family, all, file.get().text().lines().toList(), contents.source().lineOf(start), 0, new ArrayList<>());
+            } else {
+                contents.addMissing(start, tex.offset(), all.get("language"), unread(name));
+            }
+        }
+
+        /** @param step 0 for the lines of another file, which all have the number of the command */
+        private void add(Family family, ListingOptions options, List<String> texts, int first, int step, List<Problem> problems) {
+            if (options.get("print").equals("false")) {
+                return;
+            }
+            conditionals.doubt().ifPresent(name -> problems.add(error(undecided(name))));
+            String unclear = "weft cannot tell which part of this listing its options show";
+            String comment = ListingOptions.sign(options.get("commentchar"));
+            boolean hasMath = family != Family.MINTED && options.get("mathescape").equals("true");
             List<Listing.Line> lines = new ArrayList<>();
-            int first = contents.source().lineOf(found.start(3));
-            found.group(3).lines().forEach(line -> lines.add(new Listing.Line(line, 0, first + lines.size())));
-            contents.add(found.start(), lines, Objects.requireNonNullElse(found.group(2), ""), List.of());
-            contents.excludeFromProse(found.start(), found.end());
-        });
+            BitSet shown = options.shown(texts.size()).orElseGet(() -> {
+                problems.add(error(unclear));
+                return new BitSet();
+            });
+            for (int index : shown.stream().toArray()) {
+                Listing.Line line = new Listing.Line(texts.get(index - 1), 0, first + (index - 1) * step);
+                try {
+                    String text = options.gobbled(line.text(), family == Family.LISTINGS).orElseThrow(() -> new Refusal(unclear));
+                    if (comment.isEmpty() || !text.startsWith(comment)) {
+                        lines.add(line.reading(Escapes.undone(text, options, hasMath)));
+                    }
+                } catch (Refusal refusal) {
+                    lines.add(line);
+                    if (problems.isEmpty()) {
+                        Span place = Listing.source(contents.source().name(), List.of(line)).wholeLine(1);
+                        problems.add(Problem.error(place, refusal.problems().get(0).message()));
+                    }
+                }
+            }
+            contents.add(start, lines, options.get("language"), problems);
+        }
+
+        private ListingOptions options(Display display) {
+            return defaults(display.family()).with(display.options().apply(tex), declared.styles);
+        }
+
+        /** TeX's own {@code \input} needs no braces. */
+        private String fileName() {
+            tex.skipBlanks();
+            return tex.isAt("{") ? tex.argument().strip() : tex.restOfLine().split("[\\s%]", 2)[0];
+        }
+
+        private void input(String command, String name) {
+            if (!command.equals("\\include") || includeOnly.map(names -> names.contains(name)).orElse(true)) {
+                file(name + ".tex")
+                        .or(() -> file(name))
+                        .ifPresentOrElse(this::include, () -> contents.addMissing(start, tex.offset(), "", unread(name)));
+                hasEnded &= !command.equals("\\subfile");
+            }
+        }
+
+        private Optional<Source> file(String name) {
+            Optional<Source> file = Optional.ofNullable(written.get(name)).or(() -> beside.apply(name));
+            count(file.map(found -> found.text().length()).orElse(0));
+            return file;
+        }
+
+        /** Each inclusion counts for something, however short it is. */
+        private void count(int length) {
+            included += Math.max(length, 200);
+            if (included > MOST_INCLUDED || depth == DEEPEST) {
+                throw error("files and macros are included too often here, or too deep").refusal();
+            }
+        }
+
+        private void include(Source other) {
+            count(other.isRecovered() ? other.text().length() : 0);
+            Contents inner = new Contents(other);
+            new Text(inner, depth + 1).read();
+            for (Listing listing : inner.markup().listings()) {
+                List<Listing.Line> lines = listing.lines().stream().map(line -> contents.line(line.text(), start)).toList();
+                contents.add(start, lines, listing.language(), listing.problems());
+            }
+        }
+
+        private Problem error(String message) {
+            return contents.error(start, tex.offset(), message);
+        }
+
+        private Problem typeset() {
+            return error("this is what the TLA+ typesetter wrote, without its source").note("give weft the .tla file, or the PDF");
+        }
+
+        private static String undecided(String conditional) {
+            return "weft cannot tell whether " + conditional + " shows this code";
+        }
+
+        private static String unread(String file) {
+            return "code may be in " + file + ", which is not in the folder of the document";
+        }
     }
 }

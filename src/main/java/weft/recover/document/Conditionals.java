@@ -1,0 +1,83 @@
+package weft.recover.document;
+
+/** Follows TeX's conditionals, as far as a document settles them by {@code \iffalse} and {@code \newif}. */
+final class Conditionals {
+    private static final String SETTLED = "";
+
+    private final Map<String, Boolean> known = new HashMap<>(Map.of("\\iftrue", true, "\\iffalse", false));
+    private final Set<String> macros;
+
+    /** Those that are open, by name unless they are settled. */
+    private final Deque<String> open = new ArrayDeque<>();
+
+    private final Deque<String> unsettled = new ArrayDeque<>();
+
+    /** @param macros the document's own, which are no conditionals whatever their names */
+    Conditionals(Set<String> macros) {
+        this.macros = macros;
+    }
+
+    /** A conditional that is open, and may be false. */
+    Optional<String> doubt() {
+        return Optional.ofNullable(unsettled.peek());
+    }
+
+    /** Acts on a command and passes the text that it turns off, or returns false if it has no bearing on conditionals. */
+    boolean read(String command, TexReader tex) {
+        if (command.equals("\\newif")) {
+            set(tex.argument(), false);
+        } else if (command.equals("\\let")) {
+            String name = tex.argument();
+            tex.accept("=");
+            Boolean value = known.get(tex.argument());
+            if (value != null) {
+                set(name, value);
+            }
+        } else if (isConditional(command, tex) || known.containsKey(command)) {
+            Boolean value = known.get(command);
+            if (value == null) {
+                open.push(command);
+                unsettled.push(command);
+            } else if (value || skipBranch(tex)) {
+                open.push(SETTLED);
+            }
+        } else if (command.equals("\\else") && SETTLED.equals(open.peek())) {
+            skipBranch(tex);
+            open.pop();
+        } else if (command.equals("\\fi") && !open.isEmpty()) {
+            if (!open.pop().equals(SETTLED)) {
+                unsettled.pop();
+            }
+        } else if (command.endsWith("true") || command.endsWith("false")) {
+            set("\\if" + command.substring(1).replaceFirst("(?:true|false)$", ""), command.endsWith("true"));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void set(String name, boolean value) {
+        if (unsettled.isEmpty()) {
+            known.put(name, value);
+        } else {
+            known.remove(name);
+        }
+    }
+
+    /** Those that take their branches as arguments have no {@code \fi}. */
+    private boolean isConditional(String command, TexReader tex) {
+        return command.startsWith("\\if") && !command.equals("\\iff") && !command.equals("\\ifthenelse") && !macros.contains(command) && !tex.isAt("{");
+    }
+
+    /** Returns whether it ends at an {@code \else}. */
+    private boolean skipBranch(TexReader tex) {
+        int depth = 0;
+        for (String token = tex.token(); !token.isEmpty(); token = tex.token()) {
+            if (depth == 0 && (token.equals("\\else") || token.equals("\\fi"))) {
+                return token.equals("\\else");
+            }
+            depth += isConditional(token, tex) || known.containsKey(token) ? 1 : token.equals("\\fi") ? -1 : 0;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,161 @@
+package weft.recover.document;
+
+/** The environments and commands that show code, those of the packages and those that a LaTeX document declares. */
+final class Declarations {
+    /** Each takes its default options from a command of its own. */
+    enum Family {
+        LISTINGS,
+        FANCYVRB,
+        MINTED,
+        VERBATIM,
+        /** It shows nothing. */
+        COMMENT
+    }
+
+    /**
+     * A text with parameters: the body of a macro, or the options of a listing.
+     *
+     * @param fallback the value of the first parameter, if that is optional
+     */
+    record Template(int arity, Optional<String> fallback, String body) {
+        private static final int LONGEST = 100_000;
+
+        /** Reads the arguments, and puts them in. */
+        String apply(TexReader tex) {
+            String text = body;
+            for (int i = 1; i <= arity; i++) {
+                String argument = i == 1 && fallback.isPresent() ? tex.optional().orElse(fallback.get()) : tex.argument();
+                long uses = (text.length() - text.replace("#" + i, "").length()) / 2;
+                if (uses * argument.length() > LONGEST) {
+                    throw new Refusal("a LaTeX macro expands to more than " + Words.count(LONGEST, "character"));
+                }
+                text = text.replace("#" + i, argument);
+            }
+            return text;
+        }
+
+        Template with(String other) {
+            return new Template(arity, fallback, other);
+        }
+    }
+
+    record Display(Family family, Template options) {}
+
+    private static final Template NONE = new Template(0, Optional.empty(), "");
+    private static final Template OPTIONS = new Template(1, Optional.of(""), "#1");
+    private static final Template OPTIONS_AND_LANGUAGE = new Template(2, Optional.of(""), "#1,language=#2");
+    private static final Pattern NAME = Pattern.compile("\\\\begin\\{([\\w*]++)}|\\\\([a-zA-Z]++)");
+    private static final Pattern LSTSET = Pattern.compile("\\\\lstset\\b");
+
+    final Map<String, Display> environments = new HashMap<>();
+
+    /** The commands that show a file, whose name is their last argument. */
+    final Map<String, Display> fileCommands = new HashMap<>();
+
+    final Map<String, Template> macros = new HashMap<>();
+
+    /** By {@code style=name} and {@code language=name}, the options that they stand for. */
+    final Map<String, ListingOptions> styles = new HashMap<>();
+
+    Declarations() {
+        declare(Family.LISTINGS, OPTIONS, "lstlisting \\lstinputlisting");
+        declare(Family.LISTINGS, new Template(1, Optional.empty(), "#1"), "tcblisting");
+        declare(Family.FANCYVRB, OPTIONS, "Verbatim Verbatim* BVerbatim LVerbatim \\VerbatimInput \\BVerbatimInput");
+        declare(Family.MINTED, OPTIONS_AND_LANGUAGE, "minted \\inputminted");
+        declare(Family.VERBATIM, NONE, "verbatim verbatim* spverbatim boxedverbatim \\verbatiminput");
+        declare(Family.VERBATIM, OPTIONS.with(""), "verbatimtab \\verbatimtabinput");
+        declare(Family.VERBATIM, NONE.with("commandchars=\\\\\\{\\}"), "alltt semiverbatim");
+        declare(Family.VERBATIM, NONE.with("language=tla"), "tla notla");
+        declare(Family.VERBATIM, NONE.with("language=pcal"), "pcal ppcal nopcal noppcal");
+        declare(Family.COMMENT, NONE, "comment");
+    }
+
+    private void declare(Family family, Template options, String names) {
+        for (String name : names.split(" ", -1)) {
+            (name.startsWith("\\") ? fileCommands : environments).put(name, new Display(family, options));
+        }
+    }
+
+    /** Reads the rest of a declaration, or returns false if the command starts none. */
+    boolean read(String command, TexReader tex) {
+        switch (command) {
+            case "\\newcommand", "\\renewcommand", "\\providecommand", "\\DeclareRobustCommand" -> {
+                tex.accept("*");
+                macros.put(tex.argument().strip(), template(tex));
+            }
+            case "\\def", "\\gdef", "\\edef", "\\xdef" -> {
+                String name = tex.argument();
+                int arity = (int) tex.upTo("{").chars().filter(c -> c == '#').count();
+                macros.put(name, new Template(Math.min(arity, 9), Optional.empty(), tex.balanced("}")));
+            }
+            case "\\newenvironment", "\\renewenvironment", "\\lstnewenvironment" -> environment(command, tex);
+            case "\\newtcblisting" -> {
+                tex.optional();
+                environments.put(tex.argument(), new Display(Family.LISTINGS, template(tex)));
+            }
+            case "\\DefineVerbatimEnvironment", "\\CustomVerbatimEnvironment", "\\RecustomVerbatimEnvironment" -> {
+                String name = tex.argument();
+                tex.argument();
+                declare(Family.FANCYVRB, OPTIONS.with(tex.argument() + ",#1"), name + " " + name + "*");
+            }
+            case "\\newminted", "\\newmintedfile" -> minted(command.endsWith("file"), tex);
+            case "\\lstdefinestyle", "\\lstdefinelanguage" -> style(command.endsWith("style"), tex);
+            case "\\excludecomment", "\\excludeversion" -> declare(Family.COMMENT, NONE, tex.argument());
+            case "\\includecomment", "\\includeversion" -> environments.remove(tex.argument());
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Template template(TexReader tex) {
+        tex.skipBlanks();
+        int arity = tex.optional().map(String::strip).filter(count -> count.matches("\\d")).map(Integer::parseInt).orElse(0);
+        tex.skipBlanks();
+        return new Template(arity, tex.optional(), tex.argument());
+    }
+
+    private void environment(String command, TexReader tex) {
+        tex.accept("*");
+        String name = tex.argument();
+        Template opening = template(tex);
+        tex.argument();
+        String body = opening.body();
+        String settings = LSTSET.matcher(body)
+                .results()
+                .limit(10)
+                .map(found -> new TexReader(body.substring(found.end())).argument() + ",")
+                .collect(Collectors.joining());
+        if (command.equals("\\lstnewenvironment")) {
+            environments.put(name, new Display(Family.LISTINGS, opening.with(settings)));
+            return;
+        }
+        for (Matcher used = NAME.matcher(body); used.find(); ) {
+            Display inner = environments.get(Objects.requireNonNullElse(used.group(1), used.group(2)));
+            if (inner != null) {
+                String options = inner.options().apply(new TexReader(body.substring(used.end())));
+                environments.put(name, new Display(inner.family(), opening.with(settings + options)));
+                return;
+            }
+        }
+    }
+
+    private void minted(boolean isForFiles, TexReader tex) {
+        Optional<String> chosen = tex.optional();
+        String language = tex.argument();
+        String options = "language=" + language + "," + tex.argument() + ",#1";
+        String name = isForFiles ? "\\" + chosen.orElse(language + "file") : chosen.orElse(language + "code");
+        declare(Family.MINTED, OPTIONS.with(options), name);
+        declare(Family.MINTED, new Template(1, Optional.empty(), options), name + "*");
+    }
+
+    private void style(boolean isStyle, TexReader tex) {
+        tex.optional();
+        String name = tex.argument().strip().toLowerCase(Locale.ROOT);
+        if (tex.optional().isPresent()) {
+            tex.argument();
+        }
+        styles.put((isStyle ? "style=" : "language=") + name, ListingOptions.NONE.with(tex.argument(), styles));
+    }
+}
