@@ -1,5 +1,12 @@
 package weft.recover.document;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
 /** Follows TeX's conditionals, as far as a document settles them by {@code \iffalse} and {@code \newif}. */
 final class Conditionals {
     private static final String SETTLED = "";
@@ -66,7 +73,11 @@ final class Conditionals {
 
     /** Those that take their branches as arguments have no {@code \fi}. */
     private boolean isConditional(String command, TexReader tex) {
-        return command.startsWith("\\if") && !command.equals("\\iff") && !command.equals("\\ifthenelse") && !macros.contains(command) && !tex.isAt("{");
+        return command.startsWith("\\if")
+                && !command.equals("\\iff")
+                && !command.equals("\\ifthenelse")
+                && !macros.contains(command)
+                && !tex.isAt("{");
     }
 
     /** Returns whether it ends at an {@code \else}. */

@@ -36,9 +36,9 @@ final class Contents {
 
     /** A block with nothing in it, and nothing wrong with it, is left out. */
     void add(int offset, List<Listing.Line> lines, String language, List<Problem> problems) {
-        if (problems.stream().anyMatch(Problem::isError)
-                || !lines.stream().allMatch(line -> line.text().isBlank())) {
-            List<Listing.Line> some = lines.isEmpty() ? List.of(line("", offset)) : List.copyOf(lines);
+        boolean isBlank = lines.stream().allMatch(line -> line.text().isBlank());
+        if (!isBlank || problems.stream().anyMatch(Problem::isError)) {
+            List<Listing.Line> some = isBlank ? List.of(line("...", offset)) : List.copyOf(lines);
             listings.computeIfAbsent(offset, unused -> new ArrayList<>())
                     .add(new Listing(some, language.toLowerCase(Locale.ROOT), List.copyOf(problems)));
         }

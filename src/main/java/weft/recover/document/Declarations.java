@@ -1,5 +1,18 @@
 package weft.recover.document;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import weft.source.Refusal;
+import weft.source.Words;
+
 /** The environments and commands that show code, those of the packages and those that a LaTeX document declares. */
 final class Declarations {
     /** Each takes its default options from a command of its own. */
@@ -24,7 +37,8 @@ final class Declarations {
         String apply(TexReader tex) {
             String text = body;
             for (int i = 1; i <= arity; i++) {
-                String argument = i == 1 && fallback.isPresent() ? tex.optional().orElse(fallback.get()) : tex.argument();
+                String argument =
+                        i == 1 && fallback.isPresent() ? tex.optional().orElse(fallback.get()) : tex.argument();
                 long uses = (text.length() - text.replace("#" + i, "").length()) / 2;
                 if (uses * argument.length() > LONGEST) {
                     throw new Refusal("a LaTeX macro expands to more than " + Words.count(LONGEST, "character"));
@@ -45,6 +59,7 @@ final class Declarations {
     private static final Template OPTIONS = new Template(1, Optional.of(""), "#1");
     private static final Template OPTIONS_AND_LANGUAGE = new Template(2, Optional.of(""), "#1,language=#2");
     private static final Pattern NAME = Pattern.compile("\\\\begin\\{([\\w*]++)}|\\\\([a-zA-Z]++)");
+    private static final Set<String> COMMANDS = Set.of("input", "include", "lstset", "fvset", "setminted");
     private static final Pattern LSTSET = Pattern.compile("\\\\lstset\\b");
 
     final Map<String, Display> environments = new HashMap<>();
@@ -52,7 +67,11 @@ final class Declarations {
     /** The commands that show a file, whose name is their last argument. */
     final Map<String, Display> fileCommands = new HashMap<>();
 
+    /** Only those that bear on the code, or drop their arguments. */
     final Map<String, Template> macros = new HashMap<>();
+
+    /** Of all the macros and environments that the document declares. */
+    final Set<String> names = new HashSet<>();
 
     /** By {@code style=name} and {@code language=name}, the options that they stand for. */
     final Map<String, ListingOptions> styles = new HashMap<>();
@@ -81,14 +100,15 @@ final class Declarations {
         switch (command) {
             case "\\newcommand", "\\renewcommand", "\\providecommand", "\\DeclareRobustCommand" -> {
                 tex.accept("*");
-                macros.put(tex.argument().strip(), template(tex));
+                macro(tex.argument().strip(), template(tex));
             }
             case "\\def", "\\gdef", "\\edef", "\\xdef" -> {
                 String name = tex.argument();
                 int arity = (int) tex.upTo("{").chars().filter(c -> c == '#').count();
-                macros.put(name, new Template(Math.min(arity, 9), Optional.empty(), tex.balanced("}")));
+                macro(name, new Template(Math.min(arity, 9), Optional.empty(), tex.balanced("}")));
             }
-            case "\\newenvironment", "\\renewenvironment", "\\lstnewenvironment" -> environment(command, tex);
+            case "\\newenvironment", "\\renewenvironment", "\\lstnewenvironment", "\\NewDocumentEnvironment" ->
+                environment(command, tex);
             case "\\newtcblisting" -> {
                 tex.optional();
                 environments.put(tex.argument(), new Display(Family.LISTINGS, template(tex)));
@@ -109,9 +129,44 @@ final class Declarations {
         return true;
     }
 
+    private void macro(String name, Template macro) {
+        names.add(name);
+        macros.remove(name);
+        boolean mayDropArguments =
+                macro.arity > 0 && (!macro.body.contains("#") || macro.body.matches("(?s)\\s*+\\\\if.*\\\\fi\\s*+"));
+        if (mayDropArguments || isAboutCode(macro.body)) {
+            macros.put(name, macro);
+        }
+    }
+
+    /** Whether a text may show code, or change how code is read. */
+    boolean isAboutCode(String text) {
+        return NAME.matcher(text)
+                .results()
+                .anyMatch(used -> used.group(1) != null
+                        ? environments.containsKey(used.group(1))
+                        : COMMANDS.contains(used.group(2))
+                                || fileCommands.containsKey(used.group())
+                                || macros.containsKey(used.group()));
+    }
+
+    /** With parameters that are specified as in {@code O{x} m}. */
+    private static Template specified(String parameters, String body) {
+        String kinds = parameters.replaceAll("\\{[^{}]*+}|[^a-zA-Z]", "");
+        TexReader first = new TexReader(parameters.substring(parameters.indexOf('O') + 1));
+        Optional<String> fallback = kinds.startsWith("O")
+                ? Optional.of(first.argument())
+                : Optional.of("").filter(unused -> kinds.startsWith("o"));
+        return new Template(Math.min(kinds.length(), 9), fallback, body);
+    }
+
     private static Template template(TexReader tex) {
         tex.skipBlanks();
-        int arity = tex.optional().map(String::strip).filter(count -> count.matches("\\d")).map(Integer::parseInt).orElse(0);
+        int arity = tex.optional()
+                .map(String::strip)
+                .filter(count -> count.matches("\\d"))
+                .map(Integer::parseInt)
+                .orElse(0);
         tex.skipBlanks();
         return new Template(arity, tex.optional(), tex.argument());
     }
@@ -119,7 +174,8 @@ final class Declarations {
     private void environment(String command, TexReader tex) {
         tex.accept("*");
         String name = tex.argument();
-        Template opening = template(tex);
+        names.add(name);
+        Template opening = command.startsWith("\\New") ? specified(tex.argument(), tex.argument()) : template(tex);
         tex.argument();
         String body = opening.body();
         String settings = LSTSET.matcher(body)

@@ -1,5 +1,13 @@
 package weft.recover.document;
 
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import weft.source.Refusal;
+
 /** Undoes the LaTeX within a line of a listing, where it is plain: labels, fonts, colours and symbols. */
 final class Escapes {
     private static final int DEEPEST = 20;
@@ -15,8 +23,9 @@ final class Escapes {
             .map(entry -> List.of(entry.split(" ", -1)))
             .flatMap(entry -> entry.stream().skip(1).map(name -> Map.entry("\\" + name, entry.get(0))))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    private static final Pattern FONT = Pattern.compile("\\\\(?:text(?:bf|it|tt|rm|sf|sl)?|math(?:bf|it|tt|rm|sf)|emph|underline|mbox"
-            + "|bfseries|itshape|ttfamily|bf|it|tt|em)");
+    private static final Pattern FONT =
+            Pattern.compile("\\\\(?:text(?:bf|it|tt|rm|sf|sl)?|math(?:bf|it|tt|rm|sf)|emph|underline|mbox"
+                    + "|bfseries|itshape|ttfamily|bf|it|tt|em)");
 
     /** The bullet of a list, which no operand precedes. */
     private static final Pattern BULLET =
@@ -86,11 +95,13 @@ final class Escapes {
             } else if (MACROS.containsKey(token)) {
                 code.append(MACROS.get(token));
                 tex.accept("{}");
-            } else if (token.length() == 1 && (isVerbatim && !isMath ? "\\{}" : "\\{}_^%&#~").indexOf(token.charAt(0)) < 0) {
+            } else if (token.length() == 1
+                    && (isVerbatim && !isMath ? "\\{}" : "\\{}_^%&#~").indexOf(token.charAt(0)) < 0) {
                 code.append(token);
                 continue;
             } else {
-                throw new Refusal("this line of code has LaTeX in it, and weft cannot tell what " + token + " stands for");
+                throw new Refusal(
+                        "this line of code has LaTeX in it, and weft cannot tell what " + token + " stands for");
             }
             markMoved();
         }

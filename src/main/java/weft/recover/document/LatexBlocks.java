@@ -1,24 +1,39 @@
 package weft.recover.document;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import weft.recover.Listing;
 import weft.recover.document.Declarations.Display;
 import weft.recover.document.Declarations.Family;
 import weft.recover.document.Declarations.Template;
+import weft.source.Problem;
+import weft.source.Refusal;
+import weft.source.Source;
+import weft.source.Span;
 
 /** Finds the listings that LaTeX would print for a document, in the files that it includes too. */
 final class LatexBlocks {
     private static final int DEEPEST = 20;
     private static final int MOST_INCLUDED = 10_000_000;
 
-    /** Text that has one of these may show code, or change how code is read. */
-    private static final Pattern ABOUT_CODE = Pattern.compile("\\\\(?:lstinputlisting|inputminted|[vV]erbatim[iI]nput|input|include"
-            + "|lstset|fvset|setminted|begin\\{(?:lstlisting|[vV]erbatim|minted|alltt|tla|p?pcal))(?![a-zA-Z])");
+    /** The names of environments that show code, should their declaration be out of sight. */
+    private static final Pattern LIKE_LISTING =
+            Pattern.compile("\\w*code|\\w+(?:listing|[vV]erbatim)|tlaplus|pluscal|ivy|mu?crl2?");
 
     private static final Pattern TYPESET_COPY = Pattern.compile("(?:\\s|%.*+)*+\\\\begin\\{tlatex}");
 
     private final Function<String, Optional<Source>> beside;
     private final Declarations declared = new Declarations();
-    private final Conditionals conditionals = new Conditionals(declared.macros.keySet());
+    private final Conditionals conditionals = new Conditionals(declared.names);
 
     /** For each open group, the default options of each family. */
     private final Deque<Map<Family, ListingOptions>> groups = new ArrayDeque<>(List.of(Map.of()));
@@ -28,6 +43,7 @@ final class LatexBlocks {
 
     private Optional<List<String>> includeOnly = Optional.empty();
     private long included;
+    private boolean isInPreamble;
     private boolean hasEnded;
 
     private LatexBlocks(Function<String, Optional<Source>> beside) {
@@ -112,6 +128,7 @@ final class LatexBlocks {
                     }
                     tex.skipInlineCode();
                 }
+                case "\\documentclass" -> isInPreamble = true;
                 case "\\texttt" -> tex.argument();
                 case "\\lstset" -> setDefaults(Family.LISTINGS, tex.argument());
                 case "\\fvset" -> setDefaults(Family.FANCYVRB, tex.argument());
@@ -121,10 +138,12 @@ final class LatexBlocks {
                 }
                 case "\\input", "\\include", "\\subfile" -> input(name, fileName());
                 case "\\import", "\\subimport" -> input(name, tex.argument() + tex.argument());
-                case "\\includeonly" -> includeOnly = Optional.of(List.of(tex.argument().strip().split("\\s*+,\\s*+", -1)));
+                case "\\includeonly" ->
+                    includeOnly = Optional.of(List.of(tex.argument().strip().split("\\s*+,\\s*+", -1)));
                 case "\\usepackage", "\\RequirePackage" -> {
                     tex.optional();
-                    Stream.of(tex.argument().split(",", -1)).forEach(each -> file(each.strip() + ".sty").ifPresent(this::include));
+                    Stream.of(tex.argument().split(",", -1))
+                            .forEach(each -> file(each.strip() + ".sty").ifPresent(this::include));
                 }
                 case "\\endinput" -> {
                     if (hasEnded || conditionals.doubt().isEmpty()) {
@@ -145,11 +164,13 @@ final class LatexBlocks {
             if (display != null) {
                 tex.accept("*");
                 fileListing(display.family(), options(display), tex.argument().strip());
-            } else if (macro != null && (macro.body().isBlank() || ABOUT_CODE.matcher(macro.body()).find())) {
-                include(new Source(contents.source().name(), macro.apply(tex), new int[] {contents.source().lineOf(start)}));
-            } else if (name.matches("\\\\(?:if(?!f$)|If).*+") && macro == null) {
+            } else if (macro != null) {
+                include(new Source(contents.source().name(), macro.apply(tex), new int[] {
+                    contents.source().lineOf(start)
+                }));
+            } else if ((name.startsWith("\\if") || name.startsWith("\\If")) && !name.equals("\\iff")) {
                 while (tex.accept("{")) {
-                    if (ABOUT_CODE.matcher(tex.balanced("}")).find()) {
+                    if (declared.isAboutCode(tex.balanced("}"))) {
                         contents.addMissing(start, start + name.length(), "", undecided(name));
                     }
                     tex.skipBlanks();
@@ -172,6 +193,11 @@ final class LatexBlocks {
                 String file = tex.argument();
                 written.put(file, new Source(file, tex.upTo(closer).replaceFirst("^.*+\\R", "")));
             } else if (display == null) {
+                isInPreamble &= !name.equals("document");
+                if (LIKE_LISTING.matcher(name).matches() && !declared.names.contains(name)) {
+                    contents.addMissing(
+                            start, tex.offset(), "", "weft finds no declaration of the environment " + name);
+                }
                 groups.push(groups.element());
                 return false;
             } else if (display.family() == Family.COMMENT) {
@@ -185,10 +211,12 @@ final class LatexBlocks {
         private void listing(String name, Display display) {
             ListingOptions options = options(display);
             int body = tex.offset();
-            List<String> lines = new ArrayList<>(tex.upTo("\\end{" + name + "}").lines().toList());
+            List<String> lines =
+                    new ArrayList<>(tex.upTo("\\end{" + name + "}").lines().toList());
             // tla2tex.TeX adds a typeset copy. Without one, the environments that it passes over show nothing.
             String text = contents.source().text();
-            if (TYPESET_COPY.matcher(text).region(tex.offset(), text.length()).lookingAt() && name.matches("(?:no)?(?:tla|p?pcal)")) {
+            if (TYPESET_COPY.matcher(text).region(tex.offset(), text.length()).lookingAt()
+                    && name.matches("(?:no)?(?:tla|p?pcal)")) {
                 tex.upTo("\\end{tlatex}");
             } else if (name.matches("no(?:tla|p?pcal)")) {
                 return;
@@ -209,24 +237,39 @@ final class LatexBlocks {
 
         private void fileListing(Family family, ListingOptions options, String name) {
             String ending = name.substring(name.lastIndexOf('.') + 1);
-            ListingOptions all = ending.matches("tla|cfg|ivy|mcrl2?|mcf") ? options.with("language=" + ending, Map.of()) : options;
+            ListingOptions all =
+                    ending.matches("tla|cfg|ivy|mcrl2?|mcf") ? options.with("language=" + ending, Map.of()) : options;
             Optional<Source> file = file(name);
             if (file.isPresent()) {
-                add(family, all, file.get().text().lines().toList(), contents.source().lineOf(start), 0, new ArrayList<>());
+                count(file.get().text().length());
+                add(
+                        family,
+                        all,
+                        file.get().text().lines().toList(),
+                        contents.source().lineOf(start),
+                        0,
+                        new ArrayList<>());
             } else {
                 contents.addMissing(start, tex.offset(), all.get("language"), unread(name));
             }
         }
 
         /** @param step 0 for the lines of another file, which all have the number of the command */
-        private void add(Family family, ListingOptions options, List<String> texts, int first, int step, List<Problem> problems) {
+        private void add(
+                Family family,
+                ListingOptions options,
+                List<String> texts,
+                int first,
+                int step,
+                List<Problem> problems) {
             if (options.get("print").equals("false")) {
                 return;
             }
             conditionals.doubt().ifPresent(name -> problems.add(error(undecided(name))));
             String unclear = "weft cannot tell which part of this listing its options show";
             String comment = ListingOptions.sign(options.get("commentchar"));
-            boolean hasMath = family != Family.MINTED && options.get("mathescape").equals("true");
+            boolean hasMath =
+                    family != Family.MINTED && options.get("mathescape").equals("true");
             List<Listing.Line> lines = new ArrayList<>();
             BitSet shown = options.shown(texts.size()).orElseGet(() -> {
                 problems.add(error(unclear));
@@ -235,15 +278,18 @@ final class LatexBlocks {
             for (int index : shown.stream().toArray()) {
                 Listing.Line line = new Listing.Line(texts.get(index - 1), 0, first + (index - 1) * step);
                 try {
-                    String text = options.gobbled(line.text(), family == Family.LISTINGS).orElseThrow(() -> new Refusal(unclear));
+                    String text = options.gobbled(line.text(), family == Family.LISTINGS)
+                            .orElseThrow(() -> new Refusal(unclear));
                     if (comment.isEmpty() || !text.startsWith(comment)) {
                         lines.add(line.reading(Escapes.undone(text, options, hasMath)));
                     }
                 } catch (Refusal refusal) {
                     lines.add(line);
                     if (problems.isEmpty()) {
-                        Span place = Listing.source(contents.source().name(), List.of(line)).wholeLine(1);
-                        problems.add(Problem.error(place, refusal.problems().get(0).message()));
+                        Span place = Listing.source(contents.source().name(), List.of(line))
+                                .wholeLine(1);
+                        problems.add(
+                                Problem.error(place, refusal.problems().get(0).message()));
                     }
                 }
             }
@@ -251,6 +297,7 @@ final class LatexBlocks {
         }
 
         private ListingOptions options(Display display) {
+            count(display.options().body().length());
             return defaults(display.family()).with(display.options().apply(tex), declared.styles);
         }
 
@@ -261,34 +308,39 @@ final class LatexBlocks {
         }
 
         private void input(String command, String name) {
-            if (!command.equals("\\include") || includeOnly.map(names -> names.contains(name)).orElse(true)) {
-                file(name + ".tex")
-                        .or(() -> file(name))
-                        .ifPresentOrElse(this::include, () -> contents.addMissing(start, tex.offset(), "", unread(name)));
+            if (!command.equals("\\include")
+                    || includeOnly.map(names -> names.contains(name)).orElse(true)) {
+                Optional<Source> file = file(name + ".tex").or(() -> file(name));
+                file.ifPresent(this::include);
+                if (file.isEmpty() && !isInPreamble) {
+                    contents.addMissing(start, tex.offset(), "", unread(name));
+                }
                 hasEnded &= !command.equals("\\subfile");
             }
         }
 
         private Optional<Source> file(String name) {
-            Optional<Source> file = Optional.ofNullable(written.get(name)).or(() -> beside.apply(name));
-            count(file.map(found -> found.text().length()).orElse(0));
-            return file;
+            count(0);
+            return Optional.ofNullable(written.get(name)).or(() -> beside.apply(name));
         }
 
         /** Each inclusion counts for something, however short it is. */
         private void count(int length) {
-            included += Math.max(length, 200);
+            included += Math.max(length, 100);
             if (included > MOST_INCLUDED || depth == DEEPEST) {
-                throw error("files and macros are included too often here, or too deep").refusal();
+                throw error("files and macros are included too often here, or too deep")
+                        .refusal();
             }
         }
 
         private void include(Source other) {
-            count(other.isRecovered() ? other.text().length() : 0);
+            count(other.text().length());
             Contents inner = new Contents(other);
             new Text(inner, depth + 1).read();
             for (Listing listing : inner.markup().listings()) {
-                List<Listing.Line> lines = listing.lines().stream().map(line -> contents.line(line.text(), start)).toList();
+                List<Listing.Line> lines = listing.lines().stream()
+                        .map(line -> contents.line(line.text(), start))
+                        .toList();
                 contents.add(start, lines, listing.language(), listing.problems());
             }
         }
@@ -298,7 +350,8 @@ final class LatexBlocks {
         }
 
         private Problem typeset() {
-            return error("this is what the TLA+ typesetter wrote, without its source").note("give weft the .tla file, or the PDF");
+            return error("this is what the TLA+ typesetter wrote, without its source")
+                    .note("give weft the .tla file, or the PDF");
         }
 
         private static String undecided(String conditional) {
@@ -306,7 +359,7 @@ final class LatexBlocks {
         }
 
         private static String unread(String file) {
-            return "code may be in " + file + ", which is not in the folder of the document";
+            return "code may be in " + file + ", which weft does not find beside the document";
         }
     }
 }

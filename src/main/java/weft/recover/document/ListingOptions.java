@@ -1,11 +1,32 @@
 package weft.recover.document;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** The options of listings, fancyvrb and minted that bear on what the code is. */
 record ListingOptions(Map<String, String> values) {
     static final ListingOptions NONE = new ListingOptions(Map.of());
 
-    private static final Set<String> KEPT =
-            Set.of("gobble", "tabsize", "firstline", "lastline", "linerange", "mathescape", "commandchars", "commentchar", "print");
+    private static final int LONGEST = 500;
+    private static final Set<String> KEPT = Set.of(
+            "gobble",
+            "tabsize",
+            "firstline",
+            "lastline",
+            "linerange",
+            "mathescape",
+            "commandchars",
+            "commentchar",
+            "print");
     private static final Pattern RANGE = Pattern.compile("(\\d{0,9})(?:(-)(\\d{0,9}))?");
     private static final Pattern INVISIBLE = Pattern.compile("\\**+\\[i[sln]]");
 
@@ -26,10 +47,11 @@ record ListingOptions(Map<String, String> values) {
             String[] parts = option.split("=", 2);
             String key = parts[0].strip().replaceFirst("^minted |^listing ", "");
             String raw = parts.length == 1 ? "true" : parts[1].strip();
-            String value = unbraced(raw);
+            String value = unbraced(raw.length() > LONGEST ? raw.substring(0, LONGEST) + "?" : raw);
             switch (key) {
                 case "language", "style" -> {
-                    String name = unbraced(value.replaceFirst("^\\[[^]]*+]", "")).toLowerCase(Locale.ROOT);
+                    String name =
+                            unbraced(value.replaceFirst("^\\[[^]]*+]", "")).toLowerCase(Locale.ROOT);
                     all.putAll(styles.getOrDefault(key + "=" + name, NONE).values);
                     all.put(key, name);
                 }

@@ -19,10 +19,6 @@ import weft.source.Words;
 public record Markup(List<Listing> listings, String prose) {
     private static final int LONGEST = 10_000_000;
 
-    public static List<Listing> listings(Source document) {
-        return of(document).listings;
-    }
-
     public static Markup of(Source document) {
         return of(document, name -> Optional.empty());
     }
@@ -37,6 +33,14 @@ public record Markup(List<Listing> listings, String prose) {
             throw new Refusal(document.name() + " is longer than " + Words.count(LONGEST, "character")
                     + ", the most that weft reads in a document with markup");
         }
+        Markup markup = read(document, format, beside);
+        // One format may be embedded in another, or the ending may be wrong.
+        Format other = markup.listings.isEmpty() ? Format.ofContent(markup.prose) : Format.PLAIN;
+        boolean isSame = other == format || (other == Format.FENCED && format == Format.MARKDOWN);
+        return other == Format.PLAIN || isSame ? markup : read(document, other, beside);
+    }
+
+    private static Markup read(Source document, Format format, Function<String, Optional<Source>> beside) {
         Contents contents = new Contents(document);
         switch (format) {
             case HTML -> HtmlBlocks.read(contents, document.text());

@@ -1,5 +1,7 @@
 package weft.recover.document;
 
+import java.util.Optional;
+
 /** A place in a text of TeX, from which commands and their arguments are read. */
 final class TexReader {
     private final String text;
