@@ -42,7 +42,7 @@ class ArchitectureTest {
         job.scale -> job.backend scale.checkpoint scale.cluster
         job.settings -> eval.machine load lts.reduce
 
-        load -> lang.mcrl2 lang.tla logic.finite lts.aut recover.assembly recover.document recover.ivy recover.pdf recover.mucrl recover.tla
+        load -> lang.mcrl2 lang.tla logic.finite lts.aut recover.assembly recover.document recover.ivy recover.pdf recover.mucrl recover.tla recover.tla.typeset
         recover -> source
         recover.assembly -> recover
         recover.document -> recover
@@ -52,6 +52,7 @@ class ArchitectureTest {
         recover.tla -> recover.tla.pasted
         recover.tla.glyphs -> recover.pdf
         recover.tla.pasted -> concurrent lang.pluscal recover recover.document
+        recover.tla.typeset -> lang.pluscal recover recover.tla.glyphs
         lang -> source
         lang.ivy -> lang.ivy.isolate
         lang.ivy.isolate -> lang.ivy.typing

@@ -15,6 +15,7 @@ import weft.recover.Listing;
 import weft.recover.document.Markup;
 import weft.recover.pdf.PdfFile;
 import weft.recover.pdf.PrintedLine;
+import weft.recover.tla.typeset.TypesetModules;
 import weft.source.Source;
 
 /**
@@ -48,7 +49,7 @@ record Listings(List<Listing> all, String prose) {
 
     private static List<Listing> ofPdf(Source file) {
         List<PrintedLine> lines = PdfFile.lines(file.name(), file.text().getBytes(StandardCharsets.ISO_8859_1));
-        List<Listing> listings = new ArrayList<>(); // TYPESET
+        List<Listing> listings = new ArrayList<>(TypesetModules.in(file.name(), lines));
         // A typeset module may quote monospaced text in its comments.
         Set<List<Integer>> taken = listings.stream()
                 .flatMap(listing -> listing.lines().stream())

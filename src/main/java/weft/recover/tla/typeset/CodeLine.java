@@ -1,0 +1,125 @@
+package weft.recover.tla.typeset;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import weft.recover.Listing;
+import weft.recover.pdf.PrintedLine;
+import weft.recover.tla.glyphs.SymbolLine;
+import weft.recover.tla.glyphs.TypesetSymbol;
+import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.source.Span;
+
+/**
+ * A printed line, with its code apart from its comments.
+ *
+ * @param margin where its column of the page starts
+ */
+record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
+    private static final Set<String> DECLARING = Spacing.words(
+            "EXTENDS CONSTANT CONSTANTS VARIABLE VARIABLES RECURSIVE LOCAL INSTANCE ASSUME ASSUMPTION AXIOM");
+    private static final Set<String> CLAIMING = Spacing.words("THEOREM LEMMA PROPOSITION COROLLARY");
+    private static final Set<Kind> NO_CODE = Set.of(Kind.COMMENT, Kind.PROSE, Kind.LINE_NUMBER);
+
+    /** What would start or end a comment, a module or an algorithm if it stood in a comment's text. */
+    private static final Pattern MARKS =
+            Pattern.compile("(?<=\\()(?=\\*)|(?<=\\*)(?=\\))|(?<=-)(?=-(?:algorithm|fair))");
+
+    private static final Pattern RULES = Pattern.compile("([-=])\\1{3,}+");
+
+    static CodeLine of(SymbolLine line) {
+        return new CodeLine(
+                line,
+                line.symbols().stream()
+                        .filter(each -> !NO_CODE.contains(each.kind()))
+                        .toList(),
+                0);
+    }
+
+    PrintedLine printed() {
+        return whole.printed();
+    }
+
+    boolean hasCode() {
+        return !code.isEmpty();
+    }
+
+    boolean isRule() {
+        return whole.has(Kind.DASHES) || whole.has(Kind.END);
+    }
+
+    TypesetSymbol first() {
+        return code.get(0);
+    }
+
+    TypesetSymbol last() {
+        return code.get(code.size() - 1);
+    }
+
+    /** Where the typesetter put a symbol, from the margin: at the start of the blank that belongs to it. */
+    double x(int index) {
+        TypesetSymbol symbol = code.get(index);
+        return symbol.left() - Spacing.before(symbol) * whole.size() - margin;
+    }
+
+    /** The space before a symbol that TeX would not have left by itself. */
+    double gap(int index) {
+        TypesetSymbol previous = code.get(index - 1);
+        return x(index) + margin - previous.right() - Spacing.after(previous) * whole.size();
+    }
+
+    boolean sharesColumnWith(CodeLine other) {
+        return printed().page() == other.printed().page()
+                && printed().column() == other.printed().column();
+    }
+
+    /** Whether there is no room for a line, even a blank one, between an earlier line and this. */
+    boolean isRightBelow(CodeLine above) {
+        return sharesColumnWith(above) && printed().baseline() - above.printed().baseline() < 1.6 * whole.size();
+    }
+
+    boolean startsClaim() {
+        return CLAIMING.contains(first().text()) || first().kind() == Kind.STEP;
+    }
+
+    boolean startsDeclaration() {
+        return DECLARING.contains(first().text());
+    }
+
+    boolean startsDefinition() {
+        int depth = 0;
+        for (TypesetSymbol symbol : code) {
+            if (symbol.text().equals("==") || symbol.kind() == Kind.KEYWORD || symbol.kind() == Kind.PLUSCAL) {
+                return symbol.text().equals("==") && depth == 0 && first().kind() == Kind.NAME;
+            }
+            depth += symbol.text().matches("[(\\[]") ? 1 : symbol.text().matches("[)\\]]") ? -1 : 0;
+        }
+        return false;
+    }
+
+    boolean startsUnit() {
+        return hasCode() && (isRule() || startsClaim() || startsDeclaration() || startsDefinition());
+    }
+
+    /** All its comments as one, to end a line with; empty if it has none. */
+    String comment() {
+        String text = whole.symbols().stream()
+                .filter(symbol -> symbol.kind() == Kind.COMMENT)
+                .map(TypesetSymbol::text)
+                .collect(Collectors.joining(" "));
+        return text.isBlank()
+                ? ""
+                : "\\* " + RULES.matcher(MARKS.matcher(text).replaceAll(" ")).replaceAll("$1$1$1");
+    }
+
+    Listing.Line reading(String text) {
+        return new Listing.Line(text, printed().page(), printed().number());
+    }
+
+    /** The whole line, for a message. */
+    Span span(String document) {
+        String text = whole.symbols().stream().map(Spacing::spelling).collect(Collectors.joining(" "));
+        return Listing.source(document, List.of(reading(text))).wholeLine(1);
+    }
+}

@@ -1,0 +1,297 @@
+package weft.recover.tla.typeset;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import weft.recover.tla.glyphs.TypesetSymbol;
+import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+
+/**
+ * One way in which the source may have been laid out, up to some line.
+ *
+ * <p>The typesetter finds the last line that starts no further right than the new one, and in it the last symbol that does: the
+ * <i>cover</i>. It puts the new line under the cover, and adds one unit for each column between the two. So a position tells which
+ * symbol was the cover, and with that how the line stands to each bullet. But the cover may have been a comment, and then all that a
+ * position tells is a number of columns from some symbol, to be compared with the spelling of the lines above.
+ *
+ * @param symbols those of the last line
+ * @param covers the margin and the lines that can still cover another, each of which starts further right than the one before
+ * @param bullets each {@code /\} and {@code \/} that may have started a list which has not ended, from left to right
+ * @param unexplained how many lines stand where the typesetter's rules would not put them
+ */
+record Layout(
+        AlignedLines lines, List<Placed> symbols, List<List<Placed>> covers, List<Placed> bullets, int unexplained) {
+
+    /**
+     * A symbol that has its place.
+     *
+     * @param written its column in the text that weft writes
+     */
+    record Placed(TypesetSymbol symbol, int line, int index, double x, SourceColumn column, int written) {
+        boolean isBefore(Placed other) {
+            return line < other.line || (line == other.line && index < other.index);
+        }
+    }
+
+    /**
+     * A column in which a line may start.
+     *
+     * @param level how many of the covers are not hidden by it
+     * @param isCovered whether the origin is the cover itself, so that all after it is further right
+     */
+    private record Start(Placed origin, Distance offset, int level, boolean isCovered) {
+        SourceColumn column() {
+            return origin.column.plus(offset);
+        }
+    }
+
+    /**
+     * How a line stands to the bullets, which is all that matters to its meaning.
+     *
+     * @param open how many are to its left
+     * @param isNextItem whether it starts with the same sign, in the same column, as the one after those
+     */
+    private record Nesting(int open, boolean isNextItem) {}
+
+    static Layout empty(AlignedLines lines) {
+        double x = lines.lines().stream()
+                .filter(line -> !line.isRule())
+                .mapToDouble(line -> line.x(0))
+                .min()
+                .orElse(0);
+        List<Placed> margin = List.of(new Placed(lines.get(0).first(), -1, 0, x, SourceColumn.MARGIN, 0));
+        return new Layout(lines, margin, List.of(margin), List.of(), 0);
+    }
+
+    /** The number of the next line. */
+    private int line() {
+        return symbols.get(0).line + 1;
+    }
+
+    Layout withoutLists() {
+        return new Layout(lines, symbols, covers, List.of(), unexplained);
+    }
+
+    /** With one more line, in each nesting that the page allows, the likeliest first. */
+    List<Layout> extended() {
+        CodeLine next = lines.get(line());
+        if (next.isRule()) {
+            return List.of(with(new Start(covers.get(0).get(0), Distance.NONE, 1, true), new Nesting(0, false), 0));
+        }
+        Map<Nesting, Start> found = new LinkedHashMap<>();
+        List<Start> starts = starts(line());
+        collect(starts, found);
+        boolean isSure = found.keySet().stream().anyMatch(Nesting::isNextItem) || !Spacing.isJunction(next.first());
+        if (found.isEmpty() || !isSure) {
+            collect(pushedStarts(), found);
+        }
+        int missed = found.isEmpty() ? 1 : 0;
+        if (found.isEmpty()) {
+            guess(found);
+        }
+        return found.entrySet().stream()
+                .map(each -> with(each.getValue(), each.getKey(), missed))
+                .toList();
+    }
+
+    /** Those that explain where a line is printed. */
+    private List<Start> starts(int line) {
+        List<Start> starts = starts(line, lines.grid());
+        return starts.isEmpty() ? starts(line, new Grid(lines.grid().unit(), Grid.ROUNDED)) : starts;
+    }
+
+    private List<Start> starts(int line, Grid grid) {
+        double x = lines.get(line).x(0);
+        int afterComment = lines.lastAfterRoom(line);
+        List<Start> starts = new ArrayList<>();
+        // The line whose start would have been the cover, had this one been further right.
+        SourceColumn bound = null;
+        for (int level = covers.size(); level > 0; level--) {
+            List<Placed> cover = covers.get(level - 1);
+            boolean isCovered = cover.get(0).line >= afterComment;
+            for (int i = cover.size() - 1; i >= 0; i--) {
+                Placed origin = cover.get(i);
+                int blanks = grid.blanks(x - origin.x);
+                Start start = new Start(origin, Distance.exactly(blanks), level, isCovered);
+                boolean passesNext = isCovered
+                        && i + 1 < cover.size()
+                        && x > cover.get(i + 1).x - grid.tolerance()
+                        && blanks
+                                >= cover.get(i + 1).column.minus(origin.column).most();
+                if (blanks >= 0
+                        && !passesNext
+                        && !(i > 0 && cover.get(i - 1).symbol.text().matches(".+_|\\^"))
+                        && (bound == null || start.column().minus(bound).least() < 0)) {
+                    starts.add(start);
+                }
+            }
+            bound = isCovered ? cover.get(0).column : bound;
+        }
+        return starts;
+    }
+
+    private List<Start> pushedStarts() {
+        List<Start> starts = new ArrayList<>();
+        for (AlignedLines.Below below : lines.pushing(line())) {
+            for (Start start : starts(below.line())) {
+                starts.add(new Start(start.origin, start.offset.plus(below.fromStart()), covers.size(), false));
+            }
+        }
+        return starts;
+    }
+
+    /** A sign that is under a bullet, if the source was spaced as usual, is not there by chance. */
+    private void collect(List<Start> starts, Map<Nesting, Start> found) {
+        List<Start> aligned = starts.stream()
+                .filter(start -> bullets.stream()
+                        .anyMatch(bullet ->
+                                hasSignOf(bullet) && distance(start, bullet).usual() == 0))
+                .toList();
+        boolean isUnder = aligned.stream().anyMatch(start -> start.offset.equals(Distance.NONE));
+        for (Start start : aligned.isEmpty() ? starts : aligned) {
+            if (!isUnder || start.offset.equals(Distance.NONE)) {
+                nestings(bullet -> distance(start, bullet))
+                        .filter(nesting -> aligned.isEmpty() || nesting.isNextItem)
+                        .forEach(nesting -> found.putIfAbsent(nesting, start));
+            }
+        }
+    }
+
+    private static Distance distance(Start start, Placed bullet) {
+        if (!start.isCovered) {
+            return start.column().minus(bullet.column);
+        }
+        return start.origin.isBefore(bullet)
+                ? Distance.exactly(-1)
+                : bullet.isBefore(start.origin) ? Distance.exactly(1) : start.offset;
+    }
+
+    private boolean hasSignOf(Placed bullet) {
+        return lines.get(line()).first().text().equals(bullet.symbol.text());
+    }
+
+    /** Those that are possible for a line at some distance from each bullet, the usual one first. */
+    private Stream<Nesting> nestings(Function<Placed, Distance> distance) {
+        Deque<Nesting> nestings = new ArrayDeque<>();
+        Distance left = Distance.exactly(1);
+        for (int open = 0; open <= bullets.size() && left.most() > 0; open++) {
+            boolean isLast = open == bullets.size();
+            Distance right = isLast ? Distance.exactly(-1) : distance.apply(bullets.get(open));
+            int limit = !isLast && hasSignOf(bullets.get(open)) ? 0 : 1;
+            if (limit == 0 && right.least() <= 0 && right.most() >= 0) {
+                add(nestings, new Nesting(open, true), right.usual() == 0);
+            }
+            if (right.least() < limit) {
+                add(nestings, new Nesting(open, false), left.usual() > 0 && right.usual() < limit);
+            }
+            left = right;
+        }
+        return nestings.stream();
+    }
+
+    private static void add(Deque<Nesting> nestings, Nesting nesting, boolean isUsual) {
+        if (isUsual) {
+            nestings.addFirst(nesting);
+        } else {
+            nestings.addLast(nesting);
+        }
+    }
+
+    /** For a line that no rule explains. It may be a few columns from where it seems to be, and many if it follows a gap. */
+    private void guess(Map<Nesting, Start> found) {
+        double x = lines.get(line()).x(0);
+        double unit = lines.grid().unit();
+        int level = (int) Math.max(
+                1,
+                covers.stream().filter(cover -> cover.get(0).x < x + unit / 2).count());
+        List<Placed> cover = covers.get(level - 1);
+        Placed origin = cover.stream()
+                .filter(each -> each.x < x + unit / 2)
+                .reduce((a, b) -> b)
+                .orElse(cover.get(0));
+        int blanks = (int) Math.max(0, Math.round((x - origin.x) / unit));
+        boolean followsGap = lines.lastAfterRoom(line()) == line();
+        Start start = new Start(origin, new Distance(blanks - 2, blanks, blanks + 1), level, false);
+        nestings(bullet -> {
+                    int seen = (int) Math.round((x - bullet.x) / unit);
+                    int doubt = followsGap ? 2 + (int) (x / unit / 3) : 0;
+                    return new Distance(seen - 2 - doubt, seen, seen + doubt);
+                })
+                .forEach(nesting -> found.put(nesting, start));
+    }
+
+    private Layout with(Start start, Nesting nesting, int missed) {
+        List<Placed> placed;
+        if (nesting.isNextItem) {
+            placed = place(bullets.get(nesting.open).column, bullets.get(nesting.open).written);
+        } else {
+            placed = place(start.column(), written(start, nesting.open));
+        }
+        List<List<Placed>> visible = new ArrayList<>(covers.subList(0, start.level));
+        while (visible.size() > 1
+                && hides(placed.get(0), visible.get(visible.size() - 1).get(0))) {
+            visible.remove(visible.size() - 1);
+        }
+        visible.add(placed);
+        List<Placed> open = new ArrayList<>(bullets.subList(0, nesting.open));
+        for (Placed each : placed) {
+            if (each.symbol.kind() == Kind.PLUSCAL) {
+                open.clear();
+            } else if (Spacing.isJunction(each.symbol)
+                    && (each.index == 0 || !Spacing.endsOperand(placed.get(each.index - 1).symbol))) {
+                open.add(each);
+            }
+        }
+        return new Layout(lines, placed, visible, open, unexplained + missed);
+    }
+
+    private static boolean hides(Placed start, Placed earlier) {
+        return start.column.minus(earlier.column).usual() <= 0;
+    }
+
+    /** As near to the source's column as the bullets on either side allow. */
+    private int written(Start start, int open) {
+        int column = start.origin.written + start.offset.usual();
+        if (open < bullets.size()) {
+            column = Math.min(column, bullets.get(open).written - (hasSignOf(bullets.get(open)) ? 1 : 0));
+        }
+        return Math.max(column, open == 0 ? 0 : bullets.get(open - 1).written + 1);
+    }
+
+    private List<Placed> place(SourceColumn start, int indentation) {
+        CodeLine next = lines.get(line());
+        List<Placed> placed =
+                new ArrayList<>(List.of(new Placed(next.first(), line(), 0, next.x(0), start, indentation)));
+        for (int i = 1; i < next.code().size(); i++) {
+            Placed left = placed.get(i - 1);
+            Distance distance = lines.distance(line(), i);
+            int written = left.written + Spacing.spelling(left.symbol).length();
+            if (Spacing.hasBlank(next.code(), i)) {
+                int above = line() == 0 ? -1 : lines.alignedIn(line() - 1, next, i);
+                written += left.symbol.is(Kind.KEYWORD, "IN") && i == 1 ? 2 : 1;
+                written = above < 0 ? written : Math.max(written, symbols.get(above).written);
+            }
+            placed.add(new Placed(next.code().get(i), line(), i, next.x(i), left.column.plus(distance), written));
+        }
+        return placed;
+    }
+
+    /** Some symbols, each in its line and column. */
+    static String text(List<Placed> symbols) {
+        StringBuilder text = new StringBuilder();
+        int lineStart = 0;
+        for (Placed each : symbols) {
+            if (each.index == 0 && !text.isEmpty()) {
+                lineStart = text.append('\n').length();
+            }
+            text.append(" ".repeat(Math.max(0, lineStart + each.written - text.length())));
+            text.append(Spacing.spelling(each.symbol));
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,105 @@
+package weft.recover.tla.typeset;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import weft.recover.tla.glyphs.SymbolLine;
+import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+
+/** Finds where each column of each page starts, so that a list can go on in the next. Odd and even pages may differ. */
+final class Margins {
+    /** How far the rule of a module reaches into the margin, in ems. */
+    static final double OVERHANG = 0.475;
+
+    private static final int DEEPEST_DEFINITION = 8;
+
+    /** A column of one page, or of all odd or all even pages. */
+    private record Frame(int page, int column) {
+        static Frame of(CodeLine line) {
+            return new Frame(line.printed().page(), line.printed().column());
+        }
+
+        Frame alike() {
+            return new Frame(page % 2, column);
+        }
+
+        Frame facing() {
+            return new Frame((page + 1) % 2, column);
+        }
+    }
+
+    private final Map<Frame, Double> ofPages = new HashMap<>();
+    private final Map<Frame, Double> byRules = new HashMap<>();
+    private final Map<Frame, Double> byProse = new HashMap<>();
+    private final Map<Frame, Double> byDefinitions = new HashMap<>();
+    private final Set<List<Object>> proseStarts = new HashSet<>();
+    private final NavigableSet<Double> found = new TreeSet<>();
+
+    private Margins() {}
+
+    static List<CodeLine> measured(List<SymbolLine> printed) {
+        List<CodeLine> lines = printed.stream()
+                .filter(line -> !line.symbols().isEmpty())
+                .map(CodeLine::of)
+                .toList();
+        Margins margins = new Margins();
+        lines.forEach(margins::note);
+        return lines.stream()
+                .map(line -> new CodeLine(line.whole(), line.code(), margins.snapped(margins.of(line))))
+                .toList();
+    }
+
+    private void note(CodeLine line) {
+        Frame frame = Frame.of(line);
+        double left = line.whole().symbols().get(0).left();
+        if (line.whole().has(Kind.PROSE)) {
+            // One line alone may hang into the margin.
+            if (!proseStarts.add(List.of(frame.alike(), Math.round(left)))) {
+                byProse.merge(frame.alike(), left, Math::min);
+            }
+        } else if (line.whole().isHeader() || line.whole().has(Kind.END)) {
+            double margin = line.first().left() + OVERHANG * line.whole().size();
+            ofPages.merge(frame, margin, Math::min);
+            byRules.merge(frame.alike(), margin, Math::min);
+        } else if (line.startsUnit() && !line.isRule()) {
+            byDefinitions.merge(frame.alike(), line.x(0), Math::min);
+        }
+    }
+
+    private double of(CodeLine line) {
+        Frame frame = Frame.of(line);
+        Optional<Double> facing = known(frame.facing());
+        Optional<Double> byDefinition = Optional.ofNullable(byDefinitions.get(frame.alike()))
+                .filter(x ->
+                        facing.filter(margin -> isIndentation(x - margin, line)).isEmpty());
+        return Optional.ofNullable(ofPages.get(frame))
+                .or(() -> known(frame.alike()))
+                .or(() -> byDefinition)
+                .or(() -> facing)
+                .orElse(byDefinitions.getOrDefault(frame.facing(), 0.0));
+    }
+
+    private Optional<Double> known(Frame frame) {
+        return Optional.ofNullable(byProse.getOrDefault(frame, byRules.get(frame)));
+    }
+
+    private static boolean isIndentation(double x, CodeLine line) {
+        return Grid.isOnAny(x, line.whole().size())
+                && x < DEEPEST_DEFINITION * line.whole().size() / 2;
+    }
+
+    /** Two measures of one margin differ a little, which must not move the lines. */
+    private double snapped(double margin) {
+        Double near = found.ceiling(margin - 1);
+        if (near != null && near < margin + 1) {
+            return near;
+        }
+        found.add(margin);
+        return margin;
+    }
+}
