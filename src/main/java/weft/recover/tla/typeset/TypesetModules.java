@@ -44,7 +44,9 @@ public final class TypesetModules {
             }
             excerpts.add(module);
         }
-        return excerpts.stream().map(excerpt -> listing(name, excerpt)).toList();
+        return excerpts.stream()
+                .map(excerpt -> TypesetAlgorithm.restore(name, listing(name, excerpt), printed))
+                .toList();
     }
 
     /** For the index of each header, that of its end. */

@@ -1,0 +1,143 @@
+package weft.recover.tla.typeset;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.antlr.v4.runtime.Token;
+import weft.lang.pluscal.PlusCal;
+import weft.lang.pluscal.syntax.AlgorithmStart;
+import weft.lang.tla.parse.Parsing;
+import weft.lang.tla.parse.TlaLexer;
+import weft.recover.Listing;
+import weft.recover.Listing.Line;
+import weft.recover.Recovery;
+import weft.recover.tla.glyphs.SymbolLine;
+import weft.source.Problem;
+import weft.source.Source;
+import weft.source.Span;
+
+/**
+ * Puts a module's PlusCal algorithm back into the comment whose marks the typesetter left out. Where the module has a
+ * translation, that is what counts, so an algorithm that cannot be read is only a warning.
+ */
+final class TypesetAlgorithm {
+    private static final Pattern NEXT = Pattern.compile("(?m)^\\h*+Next\\h*+==");
+    private static final Pattern NO_CODE = Pattern.compile("[\\s;]*+(\\\\\\*.*|\\(\\*.*\\*\\)\\s*+)?");
+
+    private final String document;
+    private final List<Line> lines;
+    private final List<Problem> problems;
+    private final Source source;
+    private final boolean hasTranslation;
+
+    private TypesetAlgorithm(String document, Listing module) {
+        this.document = document;
+        this.lines = new ArrayList<>(TranslatorComments.withMarks(module.lines()));
+        this.problems = new ArrayList<>(module.problems());
+        this.source = Listing.source(document, lines);
+        this.hasTranslation = NEXT.matcher(source.text()).find();
+    }
+
+    /**
+     * @param module with the algorithm as plain code, or as comments
+     * @param printed all the lines of the document
+     */
+    static Listing restore(String document, Listing module, List<SymbolLine> printed) {
+        if (!module.text().contains("algorithm")) {
+            return module;
+        }
+        TypesetAlgorithm algorithm = new TypesetAlgorithm(document, module);
+        Optional<AlgorithmStart> start =
+                Recovery.unlessRefused(algorithm::startInCode).flatMap(each -> each);
+        if (start.isPresent()) {
+            algorithm.enclose(start.get(), printed);
+        } else {
+            CommentedAlgorithm.in(algorithm.lines, printed).ifPresent(found -> algorithm.adopt(found, printed));
+        }
+        return new Listing(algorithm.lines, module.language(), algorithm.problems);
+    }
+
+    private Optional<AlgorithmStart> startInCode() {
+        Set<Integer> tokens = Parsing.tokens(source, 0, token -> false).stream()
+                .map(Token::getStartIndex)
+                .collect(Collectors.toSet());
+        return AlgorithmStart.in(source).stream()
+                .filter(each -> each.isCode() && tokens.contains(each.span().start()))
+                .findFirst();
+    }
+
+    private void enclose(AlgorithmStart start, List<SymbolLine> printed) {
+        List<Token> tokens = start.tokens();
+        Token closing = tokens.get(tokens.size() - 1);
+        int end = closing.getStopIndex() + 1;
+        int first = index(source, start.start());
+        int last = index(source, end);
+        String before = lines.get(first).text().substring(0, start.span().column() - 1);
+        String after = lines.get(last).text().substring(source.columnOf(end) - 1);
+        boolean isClosed = closing.getType() == TlaLexer.RBRACE || closing.getType() == TlaLexer.P_ALGORITHM;
+        if (!isClosed
+                || !NO_CODE.matcher(before).matches()
+                || !NO_CODE.matcher(after).matches()) {
+            problems.add(Problem.error(start.span(), "cannot tell this algorithm from the code around it"));
+            return;
+        }
+        List<Line> own = List.copyOf(lines.subList(first, last + 1));
+        Predicate<Problem> isWithin = each -> each.isError()
+                && each.span() != null
+                && own.stream()
+                        .anyMatch(line -> line.page() == each.span().page()
+                                && line.number() == each.span().line());
+        boolean isLost = hasTranslation && problems.removeIf(isWithin);
+        if (isLost) {
+            // Without its dashes, no translator finds it.
+            lines.set(first, own.get(0).reading(own.get(0).text().replace("--", "  ")));
+        }
+        lines.add(last + 1, lines.get(last).reading("*)"));
+        lines.add(first, lines.get(first).reading("(*"));
+        if (isLost) {
+            leaveAsComment(start.span(), "a part of it cannot be read");
+        } else {
+            problems.addAll(TranslatorComments.restoreOptions(lines, printed, start.span(), hasTranslation));
+        }
+    }
+
+    /** The typesetter fills the lines of a comment as prose, so only a translation can show that a reading is right. */
+    private void adopt(CommentedAlgorithm found, List<SymbolLine> printed) {
+        Line first = lines.get(found.first());
+        Span place = Listing.source(document, List.of(first)).wholeLine(1);
+        if (!hasTranslation) {
+            problems.add(
+                    Problem.error(place, "this algorithm is set as a comment, and has no translation")
+                            .note(
+                                    "the typesetter changes the lines and the alignment of a comment, so use the module's source"));
+            return;
+        }
+        Optional<List<Line>> reading = Recovery.unlessRefused(() -> found.within(lines));
+        if (reading.isPresent() && agreesWithTranslation(reading.get(), printed, place)) {
+            lines.clear();
+            lines.addAll(reading.get());
+        } else {
+            leaveAsComment(place, "it is set as one, and does not read as its translation does");
+        }
+    }
+
+    private boolean agreesWithTranslation(List<Line> reading, List<SymbolLine> printed, Span place) {
+        List<Problem> doubts = new ArrayList<>(TranslatorComments.restoreOptions(reading, printed, place, true));
+        return Recovery.unlessRefused(() -> PlusCal.read(Listing.source(document, reading), false, doubts))
+                        .isPresent()
+                && doubts.isEmpty();
+    }
+
+    private void leaveAsComment(Span place, String reason) {
+        problems.add(Problem.warning(place, "this algorithm is kept as a plain comment, as " + reason));
+    }
+
+    /** Of the line that holds an offset. */
+    static int index(Source source, int offset) {
+        return (int) source.text().chars().limit(offset).filter(c -> c == '\n').count();
+    }
+}
