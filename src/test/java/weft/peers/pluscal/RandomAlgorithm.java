@@ -12,7 +12,7 @@ import weft.peers.pluscal.Sketch.Part;
  * Makes algorithms with finitely many states: every number is 0, 1 or 2, and recursion uses up a budget. Routines draw their
  * names from one small stock, so that they clash. Labels are placed by a rule of thumb, so some algorithms lack one.
  */
-final class RandomAlgorithm {
+public final class RandomAlgorithm {
     private static final List<String> LOCALS = List.of("u", "v", "w", "u_");
 
     private enum Labelling {
@@ -52,6 +52,11 @@ final class RandomAlgorithm {
 
     static Sketch of(long seed) {
         return new RandomAlgorithm(seed).algorithm();
+    }
+
+    /** The comment that holds one. */
+    public static String text(long seed) {
+        return of(seed).text();
     }
 
     private boolean chance(int percent) {
