@@ -48,7 +48,8 @@ class ArchitectureTest {
         recover.document -> recover
         recover.ivy -> lang.ivy recover
         recover.mucrl -> concurrent lang.mucrl recover
-        recover.pdf -> concurrent source
+        recover.pdf -> recover.pdf.file
+        recover.pdf.file -> concurrent source
         recover.tla -> recover.tla.pasted
         recover.tla.glyphs -> recover.pdf
         recover.tla.pasted -> concurrent lang.pluscal recover recover.document
@@ -191,7 +192,7 @@ class ArchitectureTest {
         org.objectweb..,      weft.eval.compile
         com.microsoft.z3..,   weft.logic.smt
         org.apache.spark.. org.apache.hadoop.. scala.., weft.scale.spark
-        org.apache.pdfbox.. org.apache.fontbox.., weft.recover.pdf
+        org.apache.pdfbox.. org.apache.fontbox.., weft.recover.pdf..
         org.commonmark.. org.jsoup.., weft.recover.document
         weft.lang.mucrl.. weft.lang.tla.. weft.lang.pluscal.. weft.lang.ivy.., weft.lang.. weft.recover.. weft.load
         weft.recover..,       weft.recover.. weft.load

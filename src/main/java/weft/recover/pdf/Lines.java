@@ -1,78 +1,124 @@
 package weft.recover.pdf;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import weft.recover.pdf.file.Budget;
+import weft.recover.pdf.file.Budget.Limit;
 
-/** Gathers the glyphs of a page into lines. */
+/**
+ * Gathers what is drawn on a page into lines. A line of a comment that runs on beside the code, at a baseline of its own, is a line
+ * of its own.
+ */
 final class Lines {
-    private Lines() {}
+    /** How far two baselines may differ and be one, in sizes. */
+    private static final double LEVEL = 0.06;
 
-    static List<PrintedLine> of(Page page) {
-        List<List<Glyph>> runs = new ArrayList<>();
-        Glyph last = null;
-        for (Glyph glyph : page.glyphs()) {
-            if (last == null
-                    || Math.abs(glyph.y() - last.y()) > 0.3
-                    || Math.abs(glyph.x() - last.right()) > 2 * last.size()) {
-                runs.add(new ArrayList<>());
-            }
-            runs.get(runs.size() - 1).add(glyph);
-            last = glyph;
-        }
-        runs.sort(Comparator.comparingDouble(run -> -run.get(0).size()));
-        TreeMap<Double, List<Glyph>> rows = new TreeMap<>();
-        for (List<Glyph> run : runs) {
-            Glyph first = run.get(0);
-            double baseline = first.y();
-            for (var row : rows.subMap(first.y() - 6, first.y() + 9).entrySet()) {
-                if (Math.abs(row.getKey() - first.y()) < 0.5) {
-                    baseline = row.getKey();
-                }
-                if (row.getValue().stream().anyMatch(host -> carries(host, first))) {
-                    baseline = row.getKey();
-                    break;
-                }
-            }
-            rows.computeIfAbsent(baseline, y -> new ArrayList<>()).addAll(run);
-        }
-        for (Rectangle rule : page.rectangles()) {
-            if (rule.height() < 2
-                    && rule.width() > 20
-                    && rule.brightness() < 0.5
-                    && rows.subMap(rule.top() - 3, rule.top() + 6).isEmpty()) {
-                rows.put(rule.bottom(), new ArrayList<>());
-            }
-        }
-        List<PrintedLine> lines = new ArrayList<>();
-        rows.forEach((y, glyphs) -> {
-            glyphs.sort(Comparator.comparingDouble(Glyph::x));
-            boolean isPageNumber = y.equals(rows.lastKey())
-                    && !glyphs.isEmpty()
-                    && Math.abs(glyphs.get(0).x() - page.width() / 2) < 40
-                    && glyphs.stream().allMatch(glyph -> Character.isDigit(glyph.code()));
-            if (!isPageNumber) {
-                lines.add(new PrintedLine(
-                        page.number(),
-                        lines.size() + 1,
-                        0,
-                        y,
-                        glyphs,
-                        page.rectangles().stream()
-                                .filter(each -> each.top() < y + 1 && each.bottom() > y - 5)
-                                .toList()));
-            }
-        });
-        return lines;
+    private static final double THICKEST_RULE = 2;
+
+    private final NavigableMap<Double, DraftLine> rows = new TreeMap<>();
+    private final Budget budget;
+
+    /** The usual one on the page. */
+    private final double size;
+
+    private Lines(Column column, double size, Budget budget) {
+        this.budget = budget;
+        this.size = size;
+        column.rows().stream()
+                .sorted(Comparator.comparingDouble(row -> -row.size))
+                .forEach(this::add);
     }
 
-    private static boolean carries(Glyph host, Glyph script) {
-        double rise = (host.y() - script.y()) / host.size();
-        return script.size() < 0.78 * host.size()
-                && rise > -0.4
-                && rise < 0.75
-                && script.x() > host.x() - 1
-                && script.x() < host.right() + 0.6 * host.size();
+    /** In the order of reading. */
+    static List<DraftLine> of(Page page, Budget budget) {
+        double size = page.glyphs().stream().mapToDouble(Glyph::size).average().orElse(10);
+        List<Column> columns = Column.of(DraftLine.asDrawn(page.glyphs()), page.width(), budget);
+        List<Lines> parts =
+                columns.stream().map(column -> new Lines(column, size, budget)).toList();
+        List<Rectangle> areas = new ArrayList<>();
+        for (Rectangle each : page.rectangles()) {
+            if (each.height() < THICKEST_RULE && each.width() > each.height() && each.brightness() < 0.6) {
+                int index = columns.size() - 1;
+                for (; index > 0 && !columns.get(index).holds(each, size); index--) {
+                    budget.spend(Limit.COMPARISONS, columns.get(index).rows().size());
+                }
+                parts.get(index).addRule(each);
+            } else {
+                areas.add(each);
+            }
+        }
+        List<DraftLine> all = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            double left = columns.get(i).edge() - 3 * size;
+            double right = i + 1 < columns.size() ? columns.get(i + 1).edge() - size : Double.MAX_VALUE;
+            int number = i == 0
+                    ? 0
+                    : columns.get(i).edge() > columns.get(i - 1).edge() + 3 * size
+                            ? all.get(all.size() - 1).column + 1
+                            : 1;
+            for (DraftLine row : parts.get(i).rows.values()) {
+                row.column = row.left > left ? number : 0;
+                row.sort();
+                all.add(row);
+            }
+            for (Rectangle area : areas) {
+                for (DraftLine row : parts.get(i).near(area.top() - size / 10, area.bottom() + size / 2)) {
+                    boolean isLevel = !row.glyphs.isEmpty() || row.baseline < area.bottom() + size / 10;
+                    boolean isBeside = area.left() < right && (row.column == 0 || area.right() > left + 2 * size);
+                    if (isLevel && (isBeside || area.width() < THICKEST_RULE)) {
+                        row.rectangles.add(area);
+                    }
+                }
+            }
+        }
+        return all;
+    }
+
+    private Collection<DraftLine> near(double from, double to) {
+        Collection<DraftLine> found = rows.subMap(from, true, to, true).values();
+        budget.spend(Limit.COMPARISONS, 10L * (1 + found.size()));
+        return found;
+    }
+
+    /** Rows come in from the largest type to the smallest. */
+    private void add(DraftLine row) {
+        DraftLine home = null;
+        for (DraftLine other : near(row.baseline - row.size, row.baseline + 2 * row.size)) {
+            budget.spend(Limit.COMPARISONS, other.glyphs.size());
+            if (other.carries(row)) {
+                home = other;
+                break;
+            }
+            home = Math.abs(other.baseline - row.baseline) <= LEVEL * other.size ? other : home;
+        }
+        if (home == null) {
+            rows.put(row.baseline, row);
+        } else {
+            home.absorb(row);
+        }
+    }
+
+    /** A rule belongs to the nearest baseline, of the lines that come close to it if there are any. */
+    private void addRule(Rectangle rule) {
+        DraftLine home = null;
+        double least = Double.MAX_VALUE;
+        for (DraftLine row : near(rule.bottom() - size, rule.bottom() + 2 * size)) {
+            budget.spend(Limit.COMPARISONS, row.glyphs.size());
+            double rise = row.baseline - rule.bottom();
+            double distance = Math.abs(rise) + (row.distanceTo(rule) > 1.5 * size ? size : 0);
+            if (rise > -0.4 * row.size - 0.1 && rise < 0.6 * row.size + 0.1 && distance < least) {
+                home = row;
+                least = distance;
+            }
+        }
+        if (home == null) {
+            home = new DraftLine(rule.bottom(), rule.left(), rule.right());
+            rows.put(home.baseline, home);
+        }
+        home.rectangles.add(rule);
     }
 }

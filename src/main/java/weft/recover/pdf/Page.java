@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param number its place in the file, from 1
  */
-public record Page(int number, double width, double height, List<Glyph> glyphs, List<Rectangle> rectangles) {}
+record Page(int number, double width, double height, List<Glyph> glyphs, List<Rectangle> rectangles) {}

@@ -1,153 +1,127 @@
 package weft.recover.pdf;
 
-import java.awt.geom.Point2D;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
-import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.contentstream.PDFGraphicsStreamEngine;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.PDPage;
-import org.apache.pdfbox.pdmodel.font.PDFont;
-import org.apache.pdfbox.pdmodel.font.PDSimpleFont;
-import org.apache.pdfbox.pdmodel.graphics.color.PDColor;
-import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
-import org.apache.pdfbox.util.Matrix;
-import org.apache.pdfbox.util.Vector;
+import weft.recover.pdf.file.Budget;
+import weft.recover.pdf.file.Budget.Limit;
+import weft.recover.pdf.file.Damage;
+import weft.recover.pdf.file.ObjectParser;
+import weft.recover.pdf.file.PdfObjects;
 import weft.source.Refusal;
 
-/** Reads a PDF. */
+/** Reads a PDF, or refuses it as scanned, encrypted, huge or damaged. */
 public final class PdfFile {
-    private PdfFile() {}
+    private final String name;
+    private final Budget budget;
+    private final List<Page> pages = new ArrayList<>();
+    private final Set<COSBase> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
+    private String place = "";
 
-    /** The lines of all pages in the order of reading. */
-    public static List<PrintedLine> lines(String name, byte[] bytes) {
-        List<PrintedLine> lines = new ArrayList<>();
-        try (PDDocument document = Loader.loadPDF(bytes)) {
-            int number = 0;
-            for (PDPage page : document.getPages()) {
-                Engine engine = new Engine(page);
-                engine.processPage(page);
-                lines.addAll(Lines.of(new Page(
-                        ++number, page.getCropBox().getWidth(), engine.top, engine.glyphs, engine.rectangles)));
-            }
-        } catch (IOException e) {
-            throw new Refusal(name + " is a damaged PDF");
-        }
-        return lines;
+    private PdfFile(String name) {
+        this.name = name;
+        this.budget = new Budget(name);
     }
 
-    private static final class Engine extends PDFGraphicsStreamEngine {
-        final List<Glyph> glyphs = new ArrayList<>();
-        final List<Rectangle> rectangles = new ArrayList<>();
-        final List<double[]> path = new ArrayList<>();
-        final double top;
-        Point2D at = new Point2D.Float();
+    /** The lines of all pages in the order of reading, without page numbers, running heads and footnotes. */
+    public static List<PrintedLine> lines(String name, byte[] bytes) {
+        PdfFile file = new PdfFile(name);
+        file.read(bytes);
+        file.requireText();
+        return Furniture.strip(
+                file.pages,
+                file.pages.stream().map(page -> Lines.of(page, file.budget)).toList());
+    }
 
-        Engine(PDPage page) {
-            super(page);
-            top = page.getCropBox().getUpperRightY();
+    private void read(byte[] bytes) {
+        budget.check(Limit.BYTES, bytes.length);
+        try {
+            ObjectParser parser = new ObjectParser(name, bytes, budget);
+            COSDictionary catalog = parser.catalog();
+            Resources shared = new Resources(catalog, parser.streams(), budget);
+            readTree(PdfObjects.dictionary(catalog, COSName.PAGES), new COSDictionary(), shared, 0);
+        } catch (Refusal | CancellationException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            // PDFBox throws all kinds at malformed objects, and its messages quote the file.
+            Throwable cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
+            throw new Refusal(name + " is a damaged PDF: " + place
+                            + (cause instanceof Damage ? cause.getMessage() : "an object is malformed"))
+                    .note("a part of the model may be lost, so none is read; get the file again, as a binary file");
         }
+    }
 
-        @Override
-        protected void showGlyph(Matrix m, PDFont font, int code, Vector displacement) {
-            String name = Objects.requireNonNullElse(font.getName(), "").replaceFirst("^[A-Z]{6}\\+", "");
-            String glyph = font instanceof PDSimpleFont simple && simple.getEncoding() != null
-                    ? simple.getEncoding().getName(code)
-                    : "";
-            glyphs.add(new Glyph(
-                    new Font(name, name.matches("(?i).*(TT\\d|mono|courier).*")),
-                    code,
-                    glyph.equals(".notdef") ? "" : glyph,
-                    Objects.requireNonNullElse(font.toUnicode(code), ""),
-                    m.getTranslateX(),
-                    top - m.getTranslateY(),
-                    displacement.getX() * m.getScalingFactorX(),
-                    m.getScalingFactorY()));
+    private void readTree(COSDictionary node, COSDictionary inherited, Resources shared, int depth) throws IOException {
+        budget.check(Limit.NESTING, depth);
+        if (!nodes.add(node)) {
+            throw new Damage("its tree of pages has a loop");
         }
-
-        private void paint(PDColor color, double half) {
-            float[] parts = color.getComponents();
-            double brightness = parts.length == 0 ? 0 : parts.length == 4 ? 1 - parts[3] : parts[0];
-            for (double[] box : path) {
-                double dx = box[1] == box[3] ? 0 : half;
-                double dy = box[0] == box[2] ? 0 : half;
-                rectangles.add(new Rectangle(
-                        Math.min(box[0], box[2]) - dx,
-                        top - Math.max(box[1], box[3]) - dy,
-                        Math.max(box[0], box[2]) + dx,
-                        top - Math.min(box[1], box[3]) + dy,
-                        brightness));
-            }
-            path.clear();
+        COSDictionary attributes = new COSDictionary();
+        for (COSName key : List.of(COSName.RESOURCES, COSName.MEDIA_BOX, COSName.CROP_BOX)) {
+            attributes.setItem(key, (node.containsKey(key) ? node : inherited).getItem(key));
         }
-
-        @Override
-        public void appendRectangle(Point2D a, Point2D b, Point2D c, Point2D d) {
-            path.add(new double[] {a.getX(), a.getY(), c.getX(), c.getY()});
+        if (COSName.PAGE.equals(node.getCOSName(COSName.TYPE))) {
+            readPage(node, attributes, shared);
+            return;
         }
-
-        @Override
-        public void drawImage(PDImage image) {
-            if (image.isStencil()) {
-                Matrix m = getGraphicsState().getCurrentTransformationMatrix();
-                appendRectangle(m.transformPoint(0, 0), at, m.transformPoint(1, 1), at);
-                fillPath(0);
+        int expected = pages.size() + node.getInt(COSName.COUNT);
+        budget.check(Limit.PAGES, expected);
+        for (COSBase kid : PdfObjects.oneOrMany(node.getCOSArray(COSName.KIDS))) {
+            if (kid instanceof COSDictionary child) {
+                readTree(child, attributes, shared, depth + 1);
             }
         }
-
-        @Override
-        public void clip(int rule) {}
-
-        @Override
-        public void moveTo(float x, float y) {
-            at = new Point2D.Float(x, y);
+        if (pages.size() != expected) {
+            throw new Damage("a page is missing");
         }
+    }
 
-        @Override
-        public void lineTo(float x, float y) {
-            path.add(new double[] {at.getX(), at.getY(), x, y});
-            moveTo(x, y);
+    private void readPage(COSDictionary page, COSDictionary attributes, Resources shared) throws IOException {
+        budget.spend(Limit.PAGES, 1);
+        place = "on page " + (pages.size() + 1) + ", ";
+        double[] box = PdfObjects.numbers(
+                attributes, COSName.CROP_BOX, PdfObjects.numbers(attributes, COSName.MEDIA_BOX, 0, 0, 612, 792));
+        Canvas canvas = new Canvas(Transform.IDENTITY.around(box[0], box[1], box[2], box[3], 1), budget);
+        new Interpreter(
+                        shared,
+                        budget,
+                        canvas,
+                        PdfObjects.dictionary(attributes, COSName.RESOURCES),
+                        new GraphicsState(),
+                        0)
+                .run(PdfObjects.oneOrMany(page.getDictionaryObject(COSName.CONTENTS)));
+        pages.add(canvas.page(pages.size() + 1));
+        place = "";
+    }
+
+    /** What a scanner has recognised lies hidden behind its pictures, and one wrong character would be another model. */
+    private void requireText() {
+        int seen = 0;
+        int hidden = 0;
+        for (Page page : pages) {
+            for (Glyph glyph : page.glyphs()) {
+                seen += glyph.code() >= 0 && !glyph.isBlank() ? 1 : 0;
+                hidden += glyph.name().equals(Canvas.HIDDEN) ? 1 : 0;
+            }
         }
-
-        @Override
-        public void curveTo(float a, float b, float c, float d, float x, float y) {
-            moveTo(x, y);
+        if (seen <= hidden) {
+            boolean isEmpty = pages.stream().allMatch(page -> page.glyphs().isEmpty());
+            throw new Refusal(name
+                            + (isEmpty
+                                    ? " is a PDF without text"
+                                    : " is a scanned PDF: its pages are pictures"
+                                            + (hidden > 0
+                                                    ? ", and the hidden text that was recognised in them cannot be trusted"
+                                                    : ", not text")))
+                    .note("give weft the PDF that the typesetter wrote, or the model as text");
         }
-
-        @Override
-        public Point2D getCurrentPoint() {
-            return at;
-        }
-
-        @Override
-        public void closePath() {}
-
-        @Override
-        public void endPath() {
-            path.clear();
-        }
-
-        @Override
-        public void strokePath() {
-            paint(
-                    getGraphicsState().getStrokingColor(),
-                    transformWidth(getGraphicsState().getLineWidth()) / 2);
-        }
-
-        @Override
-        public void fillPath(int rule) {
-            paint(getGraphicsState().getNonStrokingColor(), 0);
-        }
-
-        @Override
-        public void fillAndStrokePath(int rule) {
-            fillPath(rule);
-        }
-
-        @Override
-        public void shadingFill(COSName name) {}
     }
 }

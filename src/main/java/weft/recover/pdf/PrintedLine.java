@@ -9,6 +9,13 @@ import java.util.List;
  * @param column which of the page's columns it is in, from 0
  * @param glyphs from left to right
  * @param rectangles the rules and the shading that touch it
+ * @param pageWidth glyphs beyond it are kept, but the program that wrote the file may have dropped them
  */
 public record PrintedLine(
-        int page, int number, int column, double baseline, List<Glyph> glyphs, List<Rectangle> rectangles) {}
+        int page,
+        int number,
+        int column,
+        double baseline,
+        List<Glyph> glyphs,
+        List<Rectangle> rectangles,
+        double pageWidth) {}

@@ -13,4 +13,18 @@ public record Rectangle(double left, double top, double right, double bottom, do
     public double height() {
         return bottom - top;
     }
+
+    boolean contains(double x, double y) {
+        return left <= x && x <= right && top <= y && y <= bottom;
+    }
+
+    /** Contains nothing if they do not meet. */
+    Rectangle within(Rectangle other) {
+        return new Rectangle(
+                Math.max(left, other.left),
+                Math.max(top, other.top),
+                Math.min(right, other.right),
+                Math.min(bottom, other.bottom),
+                brightness);
+    }
 }

@@ -1,4 +1,4 @@
-/** Reads a PDF as lines of glyphs, whatever they spell. The only place that knows PDFBox. */
+/** Reads a PDF as lines of glyphs, whatever they spell. Nothing else knows PDFBox. */
 @NullMarked
 package weft.recover.pdf;
 

@@ -1,0 +1,55 @@
+package weft.recover.pdf.file;
+
+import java.util.Locale;
+import weft.concurrent.DeepStack;
+import weft.source.Refusal;
+
+/** How much one file has taken of what a file may take. */
+public final class Budget {
+    public enum Limit {
+        BYTES(100_000_000, "bytes"),
+        PAGES(2000, "pages"),
+        GLYPHS(2_000_000, "characters"),
+        SHAPES(2_000_000, "lines and curves"),
+        FONTS(10_000, "fonts"),
+        MAPPINGS(2_000_000, "entries in the tables of its fonts"),
+        STREAM(16_000_000, "bytes in one stream"),
+        /** A form counts each time that it is drawn. */
+        CONTENT(64_000_000, "bytes in its streams"),
+        NESTING(40, "levels of nesting"),
+        COMPARISONS(100_000_000, "pairs of things that may touch");
+
+        private final int most;
+        private final String unit;
+
+        Limit(int most, String unit) {
+            this.most = most;
+            this.unit = unit;
+        }
+    }
+
+    private final String name;
+    private final long[] spent = new long[Limit.values().length];
+
+    public Budget(String name) {
+        this.name = name;
+    }
+
+    public void spend(Limit limit, long amount) {
+        spent[limit.ordinal()] += amount;
+        check(limit, spent[limit.ordinal()]);
+    }
+
+    public void check(Limit limit, long amount) {
+        DeepStack.checkInterrupt();
+        if (amount > limit.most) {
+            throw new Refusal(String.format(
+                            Locale.ROOT,
+                            "%s is too large a PDF: it has more than %,d %s",
+                            name,
+                            limit.most,
+                            limit.unit))
+                    .note("save the pages that hold the model as a PDF of their own");
+        }
+    }
+}
