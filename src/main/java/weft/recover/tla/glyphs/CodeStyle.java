@@ -8,23 +8,24 @@ import java.util.stream.Collectors;
  * How the code of a module is set.
  *
  * @param hasUprightNames as under XeTeX and LuaTeX, which do not find the typesetter's italics
+ * @param isShaded whether code may be on a shaded ground
  */
-record CodeStyle(double size, boolean hasUprightNames) {
+record CodeStyle(double size, boolean hasUprightNames, boolean isShaded) {
 
     /** That of a module's header, if this is one. */
-    static Optional<CodeStyle> ofHeader(List<Sign> signs) {
+    static Optional<CodeStyle> ofHeader(PrintedLine line, List<Sign> signs) {
         List<Sign> keyword = signs.stream()
                 .filter(sign -> sign.face() == Typeface.SMALL_CAPITALS)
                 .limit("MODULE".length())
                 .toList();
-        if (!keyword.stream().map(Sign::text).collect(Collectors.joining()).equalsIgnoreCase("MODULE")) {
+        if (!Sign.spelling(keyword).equalsIgnoreCase("MODULE")) {
             return Optional.empty();
         }
         Sign last = keyword.get(keyword.size() - 1);
         return signs.stream()
                 .filter(sign -> sign.left() > last.left() && sign.isLetter())
                 .findFirst()
-                .map(name -> new CodeStyle(last.size(), name.face() == Typeface.UPRIGHT));
+                .map(name -> new CodeStyle(last.size(), name.face() == Typeface.UPRIGHT, name.isShaded(line)));
     }
 
     /** For a document without a header: comments quote definitions too, so the largest {@code ==} is taken as code. */
@@ -35,7 +36,14 @@ record CodeStyle(double size, boolean hasUprightNames) {
                 .mapToDouble(Sign::size)
                 .max()
                 .orElse(10);
-        return new CodeStyle(size, false);
+        return new CodeStyle(size, false, true);
+    }
+
+    /** The style from a line on. PlusCal may be shaded, and starts with two bold dashes. */
+    CodeStyle from(List<Sign> line) {
+        boolean startsPlusCal = line.stream()
+                .anyMatch(sign -> sign.face() == Typeface.BOLD && !isSmaller(sign) && (sign.is("-") || sign.is("--")));
+        return startsPlusCal ? new CodeStyle(size, hasUprightNames, true) : this;
     }
 
     /** Comments have at most nine tenths of the size of code. */
@@ -50,6 +58,6 @@ record CodeStyle(double size, boolean hasUprightNames) {
     boolean isOfName(Sign sign) {
         return sign.isLetter()
                 ? sign.isItalic() || (hasUprightNames && sign.face() == Typeface.UPRIGHT)
-                : sign.isAlphanumeric() && (sign.isItalic() || sign.face() == Typeface.UPRIGHT);
+                : sign.isAlphanumeric() && (sign.isItalic() || sign.face() == Typeface.UPRIGHT || sign.is("_"));
     }
 }

@@ -8,13 +8,16 @@ import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** The rules of a module. Unlike those of a comment or a table, they end in short upright ticks. */
 final class Frame {
+    /** Rules are less bright than this, and shading brighter. */
+    static final double DARK = 0.7;
+
     private static final double THICKEST = 1.2;
 
     private Frame() {}
 
     static List<TypesetSymbol> of(PrintedLine line) {
         List<Rectangle> dark = line.rectangles().stream()
-                .filter(rule -> rule.brightness() < 0.7)
+                .filter(rule -> rule.brightness() < DARK)
                 .toList();
         List<TypesetSymbol> rules = new ArrayList<>();
         for (Rectangle rule : dark) {
@@ -23,6 +26,9 @@ final class Frame {
             }
             List<Rectangle> ticks =
                     dark.stream().filter(tick -> isTick(tick, rule)).toList();
+            if (ticks.size() > 1 && rule.width() < 20 * ticks.get(0).height()) {
+                continue;
+            }
             if (ticks.size() == 2 && ticks.stream().allMatch(tick -> tick.bottom() < rule.bottom() + THICKEST)) {
                 rules.add(new TypesetSymbol(Kind.END, "====", rule.left(), rule.right()));
             } else if (!ticks.isEmpty()) {

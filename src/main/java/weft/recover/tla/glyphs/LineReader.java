@@ -1,10 +1,5 @@
 package weft.recover.tla.glyphs;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** Divides a line into its number, code and comments, or finds that it is prose. */
@@ -12,9 +7,16 @@ final class LineReader {
     /** The typesetter leaves more than this between code and a comment, in ems. */
     private static final double BEFORE_COMMENT = 0.4;
 
+    /** Scripts are smaller than this, and comments larger, as a share of the type that they are in. */
+    private static final double SCRIPT = 0.785;
+
+    /** The scripts of comments are smaller than this share of code, and those of code larger. */
+    private static final double SCRIPT_OF_COMMENT = 0.63;
+
     private final PrintedLine line;
     private final List<Sign> signs;
     private final CodeStyle style;
+    private final BitSet inComment = new BitSet();
 
     private LineReader(PrintedLine line, List<Sign> signs, CodeStyle style) {
         this.line = line;
@@ -26,71 +28,70 @@ final class LineReader {
         int digits = lengthOfNumber(signs, style);
         List<TypesetSymbol> symbols = new ArrayList<>();
         if (digits > 0) {
-            symbols.add(SignLexer.joined(Kind.LINE_NUMBER, signs.subList(0, digits)));
+            symbols.add(TypesetSymbol.of(Kind.LINE_NUMBER, Sign.spelling(signs.subList(0, digits)), signs.subList(0, digits)));
         }
         symbols.addAll(new LineReader(line, signs.subList(digits, signs.size()), style).read());
         return symbols;
     }
 
-    /** A line's number is smaller than a comment, and one em before the margin. */
+    /** A line's number is as small as a script, and one em before the margin. */
     private static int lengthOfNumber(List<Sign> signs, CodeStyle style) {
         int end = 0;
-        while (end < signs.size()
-                && signs.get(end).isDigit()
-                && signs.get(end).size() < 0.89 * style.size()
-                && (end == 0 || signs.get(end - 1).gapTo(signs.get(end)) < 0.1)) {
+        while (end < signs.size() && signs.get(end).isDigit() && signs.get(end).size() < SCRIPT * style.size()) {
             end++;
         }
-        if (end == 0 || end == signs.size()) {
-            return end > 0 && signs.get(0).size() < 0.785 * style.size() ? end : 0;
-        }
-        Sign last = signs.get(end - 1);
-        return last.size() < 0.785 * style.size() && last.gapTo(signs.get(end)) > 0.5 ? end : 0;
+        return end > 0 && (end == signs.size() || signs.get(end - 1).gapTo(signs.get(end)) > 0.5) ? end : 0;
     }
 
     private List<TypesetSymbol> read() {
-        boolean[] isComment = new boolean[signs.size()];
         for (int i = 0; i < signs.size(); i++) {
-            isComment[i] = isComment(i, i > 0 && isComment[i - 1]);
+            inComment.set(i, isComment(i));
         }
         List<TypesetSymbol> symbols = new ArrayList<>();
         int start = 0;
         for (int end = 1; end <= signs.size(); end++) {
-            if (end == signs.size() || isComment[end] != isComment[start]) {
-                List<Sign> stretch = signs.subList(start, end);
-                symbols.addAll(isComment[start] ? List.of(comment(start, end)) : code(stretch));
+            if (end == signs.size() || inComment.get(end) != inComment.get(start)) {
+                symbols.addAll(inComment.get(start) ? List.of(comment(start, end)) : code(signs.subList(start, end)));
                 start = end;
             }
         }
-        if (isProse(symbols, isComment)) {
-            return List.of(
-                    text(isShaded(signs.get(0)) && !isShadedAcrossCode(symbols) ? Kind.COMMENT : Kind.PROSE, signs));
+        if (isProse(symbols)) {
+            Kind kind = signs.get(0).isShaded(line) ? Kind.COMMENT : Kind.PROSE;
+            return List.of(RunningText.read(kind, signs, line.baseline(), style));
         }
         return symbols;
     }
 
-    private boolean isComment(int index, boolean followsComment) {
+    private boolean isComment(int index) {
         Sign sign = signs.get(index);
         if (sign.is("!")) {
-            return isCommentsExclamation(index, followsComment);
+            return isExclamationOfComment(index);
         }
-        boolean isScript = !sign.isOn(line.baseline())
-                || (sign.is(Sign.PRIME)
-                        && style.isSmaller(sign)
-                        && !followsComment
-                        && index > 0
-                        && signs.get(index - 1).gapTo(sign) < BEFORE_COMMENT);
-        return isScript && index > 0 && (style.isSmaller(sign) || !followsComment)
-                ? followsComment
-                : style.isSmaller(sign);
+        if (index == 0) {
+            return style.isSmaller(sign);
+        }
+        Sign before = signs.get(index - 1);
+        boolean isNear = before.gapTo(sign) < BEFORE_COMMENT;
+        boolean isScript = !sign.isOn(line.baseline()) || sign.is(Sign.PRIME);
+        if (inComment.get(index - 1)) {
+            boolean followsCode = inComment.nextClearBit(0) < index;
+            boolean isScriptOfCode = followsCode
+                    && isScript
+                    && before.isOn(line.baseline())
+                    && sign.size() > SCRIPT * before.size()
+                    && sign.size() < SCRIPT * style.size();
+            // TeX's large operators and brackets have one size everywhere.
+            return (style.isSmaller(sign) && !isScriptOfCode) || (isNear && !sign.isKnown());
+        }
+        boolean hasSizeOfScript = sign.size() > SCRIPT_OF_COMMENT * style.size() && sign.size() < SCRIPT * style.size();
+        return style.isSmaller(sign) && !(isScript && (isNear || hasSizeOfScript));
     }
 
     /** The {@code !} of a formula has one size in code and in comments, so it goes with its neighbours. */
-    private boolean isCommentsExclamation(int index, boolean followsComment) {
+    private boolean isExclamationOfComment(int index) {
         Sign sign = signs.get(index);
-        if (index > 0
-                && signs.get(index - 1).gapTo(sign) < 0.3
-                && (!followsComment || signs.get(index - 1).size() == sign.size())) {
+        boolean followsComment = index > 0 && inComment.get(index - 1);
+        if (index > 0 && signs.get(index - 1).gapTo(sign) < BEFORE_COMMENT && (!followsComment || signs.get(index - 1).size() == sign.size())) {
             return followsComment;
         }
         return signs.subList(index, signs.size()).stream()
@@ -102,96 +103,52 @@ final class LineReader {
 
     private TypesetSymbol comment(int start, int end) {
         List<Sign> stretch = signs.subList(start, end);
-        TypesetSymbol comment = text(Kind.COMMENT, stretch);
+        TypesetSymbol comment = RunningText.read(Kind.COMMENT, stretch, line.baseline(), style);
         boolean touchesCode = start > 0 && signs.get(start - 1).gapTo(signs.get(start)) < BEFORE_COMMENT;
-        boolean isLooseScript = stretch.stream()
+        boolean mayBeScript = stretch.stream()
                 .allMatch(sign -> sign.size() < 0.76 * style.size() && (sign.isItalic() || !sign.isLetter()));
-        return touchesCode || isLooseScript
-                ? SignLexer.unknown("cannot tell whether " + comment.text() + " is code or a comment", stretch)
+        return touchesCode || mayBeScript
+                ? TypesetSymbol.of(Kind.UNKNOWN, "cannot tell whether " + comment.text() + " is code or a comment", stretch)
                 : comment;
     }
 
+    /** Where code is as small as comments, only the shading shows that a formula is a comment. */
     private List<TypesetSymbol> code(List<Sign> stretch) {
-        // Where code is as small as comments, only shading shows that a formula is a comment.
-        for (int i = 1; i < stretch.size(); i++) {
-            if (stretch.get(i - 1).gapTo(stretch.get(i)) > BEFORE_COMMENT
-                    && isShaded(stretch.get(i))
-                    && !isShaded(stretch.get(i - 1))) {
-                List<TypesetSymbol> symbols =
-                        new ArrayList<>(SignLexer.code(stretch.subList(0, i), line.baseline(), style));
-                symbols.add(SignLexer.unknown(
-                        "this is shaded like a comment, but as large as code", stretch.subList(i, stretch.size())));
-                return symbols;
-            }
+        int end = IntStream.range(0, stretch.size())
+                .filter(i -> i == 0
+                        ? !style.isShaded() && stretch.get(0).isShaded(line)
+                        : stretch.get(i - 1).gapTo(stretch.get(i)) > BEFORE_COMMENT
+                                && stretch.get(i).isShaded(line)
+                                && !stretch.get(i - 1).isShaded(line))
+                .findFirst()
+                .orElse(stretch.size());
+        List<TypesetSymbol> symbols = new ArrayList<>(SignLexer.code(stretch.subList(0, end), line.baseline(), style));
+        if (end < stretch.size()) {
+            String message = "this is shaded like a comment, but as large as code";
+            symbols.add(TypesetSymbol.of(Kind.UNKNOWN, message, stretch.subList(end, stretch.size())));
         }
-        return SignLexer.code(stretch, line.baseline(), style);
+        return symbols;
     }
 
-    /** Whether most letters that are not small belong to no token, in a line that neither defines nor lists anything. */
-    private boolean isProse(List<TypesetSymbol> symbols, boolean[] isComment) {
-        int letters = 0;
-        int foreign = 0;
-        for (int i = 0; i < signs.size(); i++) {
-            Sign sign = signs.get(i);
-            if (sign.is("==") || (i == 0 && (sign.is("/\\") || sign.is("\\/")))) {
-                return false;
-            }
-            if (!isComment[i] && sign.isLetter()) {
-                letters++;
-                foreign += symbols.stream()
-                                .anyMatch(symbol -> symbol.kind() == Kind.UNKNOWN
-                                        && symbol.left() <= sign.left()
-                                        && sign.left() < symbol.right())
-                        ? 1
-                        : 0;
-            }
+    /** Whether the line defines, assigns and lists nothing, and is mostly in a type that no token has, or a row of words. */
+    private boolean isProse(List<TypesetSymbol> symbols) {
+        if (signs.isEmpty()
+                || signs.get(0).is("/\\")
+                || signs.get(0).is("\\/")
+                || symbols.stream().anyMatch(symbol -> symbol.is(Kind.OPERATOR, "==") || symbol.is(Kind.OPERATOR, ":="))) {
+            return false;
         }
-        return foreign > 1 && 2 * foreign > letters;
-    }
-
-    /** PlusCal is shaded as a whole, and so a line of it that cannot be read must not pass for a comment. */
-    private static boolean isShadedAcrossCode(List<TypesetSymbol> symbols) {
-        return symbols.stream().anyMatch(symbol -> symbol.kind() == Kind.PLUSCAL || symbol.is(Kind.OPERATOR, ":="));
-    }
-
-    private boolean isShaded(Sign sign) {
-        return line.rectangles().stream()
-                .anyMatch(area -> area.brightness() > 0.3
-                        && area.brightness() < 1
-                        && area.left() <= sign.left() + 0.1
-                        && sign.left() < area.right()
-                        && area.top() < sign.y() - sign.size() / 3
-                        && area.bottom() >= sign.y());
-    }
-
-    /** Words and formulas, with blanks where the print has room. */
-    private TypesetSymbol text(Kind kind, List<Sign> stretch) {
-        List<TypesetSymbol> parts = SignLexer.text(stretch, line.baseline(), style);
-        Set<Double> italicEnds = stretch.stream()
-                .filter(Sign::isItalic)
-                .filter(Sign::isLetter)
-                .map(Sign::right)
-                .collect(Collectors.toSet());
-        double size = stretch.get(0).size();
-        StringBuilder text = new StringBuilder();
-        for (int i = 0; i < parts.size(); i++) {
-            TypesetSymbol part = parts.get(i);
-            if (i > 0 && !part.isAttached()) {
-                TypesetSymbol before = parts.get(i - 1);
-                double gap = (part.left() - before.right()) / size;
-                boolean wouldFuse =
-                        before.text().startsWith("\\") && before.text().length() > 1 && part.kind() == Kind.NAME;
-                text.append(wouldFuse || gap > (italicEnds.contains(before.right()) ? 0.24 : 0.15) ? " " : "");
-            }
-            text.append(part.text());
-        }
-        String plain = text.toString().replace("(*", "( *").replace("*)", "* )");
-        return new TypesetSymbol(
-                kind,
-                plain,
-                stretch.get(0).left(),
-                stretch.get(stretch.size() - 1).right(),
-                false,
-                parts);
+        List<Sign> letters = IntStream.range(0, signs.size())
+                .filter(i -> !inComment.get(i) && signs.get(i).isLetter())
+                .mapToObj(signs::get)
+                .toList();
+        List<TypesetSymbol> unknown = symbols.stream().filter(symbol -> symbol.kind() == Kind.UNKNOWN).toList();
+        long foreign = letters.stream()
+                .filter(sign -> !style.isOfName(sign) || style.isLarger(sign))
+                .filter(sign -> unknown.stream().anyMatch(symbol -> symbol.left() <= sign.left() && sign.left() < symbol.right()))
+                .count();
+        List<Kind> kinds = symbols.stream().map(TypesetSymbol::kind).toList();
+        return (foreign > 1 && 2 * foreign > letters.size())
+                || Collections.indexOfSubList(kinds, Collections.nCopies(4, Kind.NAME)) >= 0;
     }
 }

@@ -14,6 +14,10 @@ record Sign(String text, boolean isKnown, Typeface face, double left, double rig
     /** How far a glyph may be from a baseline and still be on it, in ems. */
     private static final double LEVEL = 0.08;
 
+    static String spelling(List<Sign> signs) {
+        return signs.stream().map(Sign::text).collect(Collectors.joining());
+    }
+
     boolean is(String other) {
         return isKnown && text.equals(other);
     }
@@ -40,12 +44,18 @@ record Sign(String text, boolean isKnown, Typeface face, double left, double rig
         return Math.abs(y - baseline) < LEVEL * size;
     }
 
+    boolean isShaded(PrintedLine line) {
+        return line.rectangles().stream()
+                .filter(area -> area.brightness() > 0.3 && area.brightness() < 1)
+                .anyMatch(area -> area.left() <= left + LEVEL * size && left < area.right() && area.top() < y - size / 3 && y <= area.bottom());
+    }
+
     /** The space up to a later sign, in ems of the larger. */
     double gapTo(Sign next) {
         return (next.left - right) / Math.max(size, next.size);
     }
 
-    Sign spelling(String other, double from, double to) {
+    Sign as(String other, double from, double to) {
         return new Sign(other, true, face, from, to, y, size);
     }
 }

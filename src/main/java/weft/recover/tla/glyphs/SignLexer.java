@@ -61,19 +61,6 @@ final class SignLexer {
         return Scripts.mark(new SignLexer(signs, style, false).tokens(), baseline, false);
     }
 
-    static TypesetSymbol joined(Kind kind, List<Sign> signs) {
-        return symbol(kind, signs.stream().map(Sign::text).collect(Collectors.joining()), signs);
-    }
-
-    static TypesetSymbol unknown(String message, List<Sign> signs) {
-        return symbol(Kind.UNKNOWN, message, signs);
-    }
-
-    static TypesetSymbol symbol(Kind kind, String text, List<Sign> signs) {
-        return new TypesetSymbol(
-                kind, text, signs.get(0).left(), signs.get(signs.size() - 1).right());
-    }
-
     private List<Token> tokens() {
         while (next < signs.size()) {
             Sign first = signs.get(next);
@@ -236,7 +223,7 @@ final class SignLexer {
     }
 
     private String spelling(int length) {
-        return signs.subList(next, next + length).stream().map(Sign::text).collect(Collectors.joining());
+        return Sign.spelling(signs.subList(next, next + length));
     }
 
     /** A ligature is one sign for several letters. */
@@ -258,6 +245,6 @@ final class SignLexer {
 
     private TypesetSymbol take(int length, Kind kind, String text) {
         next += length;
-        return symbol(kind, text, signs.subList(next - length, next));
+        return TypesetSymbol.of(kind, text, signs.subList(next - length, next));
     }
 }

@@ -36,7 +36,12 @@ final class Signs {
         }
         compose(signs);
         findImitatedSmallCapitals(signs);
-        line.rectangles().forEach(rule -> addRule(rule, line.baseline(), signs));
+        List<Sign> glyphs = List.copyOf(signs);
+        for (Rectangle rule : line.rectangles()) {
+            if (rule.brightness() < Frame.DARK) {
+                underscore(rule, line.baseline(), glyphs).or(() -> bar(rule, line.baseline())).ifPresent(signs::add);
+            }
+        }
         signs.sort(Comparator.comparingDouble(Sign::left));
         return signs;
     }
@@ -71,7 +76,7 @@ final class Signs {
         if (sign.is("^") && face != Typeface.TYPEWRITER) {
             // It is an accent, centred over a space of 0.4 em.
             double middle = glyph.x() + glyph.width() / 2;
-            return sign.spelling("^", middle - 0.2 * glyph.size(), middle + 0.2 * glyph.size());
+            return sign.as("^", middle - 0.2 * glyph.size(), middle + 0.2 * glyph.size());
         }
         return sign;
     }
@@ -94,7 +99,7 @@ final class Signs {
                 Sign other = signs.get(j);
                 String composed = overlays.get(other.text());
                 if (composed != null && covers(base, other)) {
-                    signs.set(i, base.spelling(composed, base.left(), base.right()));
+                    signs.set(i, base.as(composed, base.left(), base.right()));
                     signs.remove(j);
                     i = Math.min(i, j);
                     break;
@@ -144,41 +149,31 @@ final class Signs {
                 && Character.isUpperCase(sign.text().charAt(0));
     }
 
-    /**
-     * An underscore is a rule of 0.4 by 0.06 em, followed by 0.05 em of space. PlusCal's {@code ||} is two of 0.075 by 1 em.
-     * Drivers round both to their pixels, so the size is taken from the longer side.
-     */
-    private static void addRule(Rectangle rule, double baseline, List<Sign> signs) {
-        if (rule.brightness() > 0.7 || signs.isEmpty() && rule.width() > 6) {
-            return;
+    /** A rule of 0.4 by 0.06 em, with 0.05 em after it. Drivers round it to their pixels, so its width tells its size. */
+    private static Optional<Sign> underscore(Rectangle rule, double baseline, List<Sign> glyphs) {
+        double em = rule.width() / 0.4;
+        if (rule.height() > 0.2 * em || rule.height() < 0.02 * em) {
+            return Optional.empty();
         }
-        double size = rule.width() / 0.4;
-        if (rule.height() < 0.12 * size
-                && rule.height() > 0.03 * size
-                && Math.abs(rule.bottom() - baseline) < 0.7 * size) {
-            Sign near = nearest(rule, signs);
-            boolean isLevel = near != null && near.isOn(rule.bottom());
-            if ((isLevel || Math.abs(rule.bottom() - baseline) < 0.08 * size)
-                    && (near == null || size < 1.8 * near.size())) {
-                // The em of a sans serif or of small type is wider than its size.
-                double exact = near != null && Math.abs(size / near.size() - 1) < 0.085 ? near.size() : size;
-                signs.add(new Sign(
-                        "_", true, Typeface.ITALIC, rule.left(), rule.right() + 0.05 * size, rule.bottom(), exact));
-            }
-        } else if (rule.width() < 0.11 * rule.height()
-                && Math.abs(rule.bottom() - baseline - rule.height() / 4) < 0.04 * rule.height()
-                && rule.width() > 0.055 * rule.height()) {
-            double margin = 0.1 * rule.height();
-            signs.add(new Sign(
-                    "|", true, Typeface.BOLD, rule.left() - margin, rule.right() + margin, baseline, rule.height()));
+        Sign alone = new Sign("_", true, Typeface.ITALIC, rule.left(), rule.right() + 0.05 * em, rule.bottom(), em);
+        Optional<Sign> near = glyphs.stream()
+                .filter(sign -> sign.isOn(rule.bottom()) && !sign.is("!"))
+                .min(Comparator.comparingDouble(sign -> Math.max(sign.gapTo(alone), alone.gapTo(sign))));
+        if (near.isEmpty() || em < 0.9 * near.get().size()) {
+            return Optional.of(alone).filter(sign -> sign.isOn(baseline));
         }
+        // In a script it is as large as outside.
+        Typeface face = near.get().face().isSansSerif() ? near.get().face() : Typeface.ITALIC;
+        return Optional.of(new Sign("_", true, face, alone.left(), alone.right(), alone.y(), near.get().size()))
+                .filter(sign -> em < 1.8 * sign.size());
     }
 
-    private static @Nullable Sign nearest(Rectangle rule, List<Sign> signs) {
-        return signs.stream()
-                .filter(sign -> !sign.is("!"))
-                .min(Comparator.comparingDouble(sign -> Math.max(sign.left() - rule.right(), rule.left() - sign.right())
-                        + (sign.isOn(rule.bottom()) ? 0 : sign.size())))
-                .orElse(null);
+    /** Half of PlusCal's {@code ||}: a rule of 0.075 by 1 em, a quarter of it below the line, and 0.2 em from the other. */
+    private static Optional<Sign> bar(Rectangle rule, double baseline) {
+        double em = rule.height();
+        boolean fits = Math.abs(rule.width() - 0.075 * em) < 0.02 * em && Math.abs(rule.bottom() - baseline - em / 4) < 0.04 * em;
+        return fits
+                ? Optional.of(new Sign("|", true, Typeface.BOLD, rule.left() - 0.1 * em, rule.right() + 0.1 * em, baseline, em))
+                : Optional.empty();
     }
 }

@@ -5,6 +5,9 @@ import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** Reads a string, which is set in a sans serif between curly quotes. Its blanks are counted from the widths of its gaps. */
 final class StringLiterals {
+    /** Fonts differ a little in their blanks, so more than so many are counted only if they fit exactly. */
+    private static final int MOST_BLANKS = 10;
+
     private StringLiterals() {}
 
     /**
@@ -26,7 +29,7 @@ final class StringLiterals {
 
     static TypesetSymbol read(List<Sign> signs) {
         if (signs.size() == 1) {
-            return SignLexer.unknown("this string has no end", signs);
+            return TypesetSymbol.of(Kind.UNKNOWN, "this string has no end", signs);
         }
         Sign quote = signs.get(0);
         double blank = quote.face() == Typeface.HELVETICA ? 0.278 : 1 / 3.0;
@@ -36,20 +39,21 @@ final class StringLiterals {
             Sign sign = signs.get(i);
             double gap = (sign.left() - signs.get(i - 1).right()) / quote.size() / blank;
             int blanks = (int) Math.max(0, Math.round(gap));
-            if (blanks > 0 && Math.abs(gap - blanks) > Math.min(0.35, 0.2 + 0.03 * blanks)
-                    || blanks > 12 && Math.abs(gap - blanks) > 0.1) {
-                return SignLexer.unknown("cannot tell how many blanks this string has", signs);
+            // A kern may be added to the blanks at either quote.
+            double tolerance = blanks > MOST_BLANKS ? 0.05 : i == 1 || i == signs.size() - 1 ? 0.35 : 0.2;
+            if (blanks > 0 && Math.abs(gap - blanks) > tolerance) {
+                return TypesetSymbol.of(Kind.UNKNOWN, "cannot tell how many blanks this string has", signs);
             }
             String character = i == signs.size() - 1 || (isEscaped && sign.is(Sign.CLOSING_QUOTE))
                     ? "\""
                     : sign.is("\\sim") ? "~" : sign.text();
             if (!sign.isKnown() || (sign.isLetter() && !sign.face().isSansSerif()) || !isTyped(character, sign)) {
-                return SignLexer.unknown(sign.text() + " cannot be part of a string", signs);
+                return TypesetSymbol.of(Kind.UNKNOWN, sign.text() + " cannot be part of a string", signs);
             }
             text.append(" ".repeat(blanks)).append(character);
             isEscaped = !isEscaped && sign.is("\\");
         }
-        return SignLexer.symbol(Kind.STRING, text.toString(), signs);
+        return TypesetSymbol.of(Kind.STRING, text.toString(), signs);
     }
 
     /** A few characters are borrowed from other fonts, but no operator that takes several to spell. */

@@ -16,8 +16,16 @@ final class TouchingDefinitions {
 
     private TouchingDefinitions() {}
 
-    /** The names are those of the document's code. */
-    static List<TypesetSymbol> part(List<TypesetSymbol> line, Set<String> names) {
+    static List<SymbolLine> part(List<SymbolLine> lines) {
+        Set<String> names = lines.stream()
+                .flatMap(line -> line.symbols().stream())
+                .filter(symbol -> symbol.kind() == Kind.NAME)
+                .map(TypesetSymbol::text)
+                .collect(Collectors.toSet());
+        return lines.stream().map(line -> new SymbolLine(line.printed(), line.size(), part(line.symbols(), names))).toList();
+    }
+
+    private static List<TypesetSymbol> part(List<TypesetSymbol> line, Set<String> names) {
         List<TypesetSymbol> parted = new ArrayList<>();
         boolean followsDefinition = false;
         for (int i = 0; i < line.size(); i++) {
@@ -28,17 +36,10 @@ final class TouchingDefinitions {
             boolean isDefined = symbol.kind() == Kind.NAME
                     && i + 1 < line.size()
                     && line.get(i + 1).is(Kind.OPERATOR, "==");
-            parted.addAll(isOperand && isDefined && !mayDefineInfix(line, i) ? part(symbol, names) : List.of(symbol));
+            parted.addAll(isOperand && isDefined ? part(symbol, names) : List.of(symbol));
             followsDefinition |= symbol.is(Kind.OPERATOR, "==");
         }
-        return parted;
-    }
-
-    /** As in {@code W == 4 a + bc == 5}. */
-    private static boolean mayDefineInfix(List<TypesetSymbol> line, int index) {
-        return !line.get(index - 1).text().equals("==")
-                && line.get(index - 2).kind() == Kind.NAME
-                && !Character.isDigit(line.get(index).text().charAt(0));
+        return List.copyOf(parted);
     }
 
     private static List<TypesetSymbol> part(TypesetSymbol symbol, Set<String> names) {

@@ -44,6 +44,11 @@ public record TypesetSymbol(
         this(kind, text, left, right, false, List.of());
     }
 
+    /** The symbol that some signs print. */
+    static TypesetSymbol of(Kind kind, String text, List<Sign> signs) {
+        return new TypesetSymbol(kind, text, signs.get(0).left(), signs.get(signs.size() - 1).right());
+    }
+
     public boolean is(Kind kind, String text) {
         return this.kind == kind && this.text.equals(text);
     }
