@@ -1,5 +1,6 @@
 package weft.recover.tla.glyphs;
 
+import weft.recover.pdf.PrintedLine;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

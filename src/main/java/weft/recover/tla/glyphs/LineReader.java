@@ -1,5 +1,11 @@
 package weft.recover.tla.glyphs;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.List;
+import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** Divides a line into its number, code and comments, or finds that it is prose. */

@@ -1,5 +1,9 @@
 package weft.recover.tla.glyphs;
 
+import java.util.stream.Collectors;
+import java.util.List;
+import weft.recover.pdf.PrintedLine;
+
 /**
  * A letter, a digit or another character as a reader sees it, however many glyphs or rules it is drawn with.
  *
@@ -44,10 +48,14 @@ record Sign(String text, boolean isKnown, Typeface face, double left, double rig
         return Math.abs(y - baseline) < LEVEL * size;
     }
 
+    double middle() {
+        return (left + right) / 2;
+    }
+
     boolean isShaded(PrintedLine line) {
         return line.rectangles().stream()
                 .filter(area -> area.brightness() > 0.3 && area.brightness() < 1)
-                .anyMatch(area -> area.left() <= left + LEVEL * size && left < area.right() && area.top() < y - size / 3 && y <= area.bottom());
+                .anyMatch(area -> area.left() < middle() && right - LEVEL * size < area.right() && area.top() < y - size / 3 && y <= area.bottom());
     }
 
     /** The space up to a later sign, in ems of the larger. */

@@ -71,7 +71,7 @@ final class SignLexer {
 
     private TypesetSymbol token(Sign first) {
         if (!first.isKnown()) {
-            return isCode ? refuse(1, "%s is no symbol of TLA+") : take(1, Kind.NAME);
+            return isCode ? refuse(1, "%s is no symbol of TLA+") : take(1, Kind.NAME, first.text().startsWith("(") ? "?" : first.text());
         }
         if (first.is(Sign.OPENING_QUOTE) && first.face().isSansSerif()) {
             int length = StringLiterals.length(signs.subList(next, signs.size()));

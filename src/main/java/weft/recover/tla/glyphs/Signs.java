@@ -75,8 +75,7 @@ final class Signs {
                 glyph.size());
         if (sign.is("^") && face != Typeface.TYPEWRITER) {
             // It is an accent, centred over a space of 0.4 em.
-            double middle = glyph.x() + glyph.width() / 2;
-            return sign.as("^", middle - 0.2 * glyph.size(), middle + 0.2 * glyph.size());
+            return sign.as("^", sign.middle() - 0.2 * glyph.size(), sign.middle() + 0.2 * glyph.size());
         }
         return sign;
     }
@@ -110,8 +109,7 @@ final class Signs {
 
     /** A stroke has no width, and stands where its base starts. */
     private static boolean covers(Sign base, Sign other) {
-        double middle = (other.left() + other.right()) / 2;
-        return middle > base.left() - 0.1 * base.size() && middle < base.right() - 0.1 * base.size();
+        return other.middle() > base.left() - 0.1 * base.size() && other.middle() < base.right() - 0.1 * base.size();
     }
 
     /** Imitated small capitals are as large as the capitals of a comment, but spaced apart. */

@@ -1,5 +1,10 @@
 package weft.recover.tla.glyphs;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** Reads all lines of a document, each in the style of the last header before it, or else of the first. */

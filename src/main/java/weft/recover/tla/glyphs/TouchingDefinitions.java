@@ -1,5 +1,6 @@
 package weft.recover.tla.glyphs;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
