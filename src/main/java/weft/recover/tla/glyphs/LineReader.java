@@ -149,8 +149,10 @@ final class LineReader {
                 .mapToObj(signs::get)
                 .toList();
         List<TypesetSymbol> unknown = symbols.stream().filter(symbol -> symbol.kind() == Kind.UNKNOWN).toList();
+        boolean hasString = signs.stream().anyMatch(Sign::opensString);
         long foreign = letters.stream()
                 .filter(sign -> !style.isOfName(sign) || style.isLarger(sign))
+                .filter(sign -> !hasString || !sign.face().isSansSerif())
                 .filter(sign -> unknown.stream().anyMatch(symbol -> symbol.left() <= sign.left() && sign.left() < symbol.right()))
                 .count();
         List<Kind> kinds = symbols.stream().map(TypesetSymbol::kind).toList();

@@ -40,6 +40,10 @@ record Sign(String text, boolean isKnown, Typeface face, double left, double rig
         return isLetter() || isDigit() || is("_");
     }
 
+    boolean opensString() {
+        return is(OPENING_QUOTE) && face.isSansSerif();
+    }
+
     boolean isItalic() {
         return face == Typeface.ITALIC || face == Typeface.MATH_ITALIC;
     }

@@ -73,7 +73,7 @@ final class SignLexer {
         if (!first.isKnown()) {
             return isCode ? refuse(1, "%s is no symbol of TLA+") : take(1, Kind.NAME, first.text().startsWith("(") ? "?" : first.text());
         }
-        if (first.is(Sign.OPENING_QUOTE) && first.face().isSansSerif()) {
+        if (first.opensString()) {
             int length = StringLiterals.length(signs.subList(next, signs.size()));
             TypesetSymbol string = StringLiterals.read(signs.subList(next, next + length));
             if (isCode || string.kind() == Kind.STRING) {
