@@ -1,16 +1,16 @@
 package weft.peers.documents;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import weft.recover.tla.glyphs.Transcript;
-import weft.testing.Peers;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import weft.recover.tla.glyphs.Transcript;
+import weft.testing.Peers;
 
 /** A module with every symbol gives its tokens back, whichever driver, size and fonts it is typeset with. */
 class TypesetSymbolsTest {

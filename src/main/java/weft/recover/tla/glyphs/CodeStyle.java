@@ -1,9 +1,8 @@
 package weft.recover.tla.glyphs;
 
-import weft.recover.pdf.PrintedLine;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import weft.recover.pdf.PrintedLine;
 
 /**
  * How the code of a module is set.

@@ -3,8 +3,8 @@ package weft.recover.tla.glyphs;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
@@ -34,7 +34,8 @@ final class LineReader {
         int digits = lengthOfNumber(signs, style);
         List<TypesetSymbol> symbols = new ArrayList<>();
         if (digits > 0) {
-            symbols.add(TypesetSymbol.of(Kind.LINE_NUMBER, Sign.spelling(signs.subList(0, digits)), signs.subList(0, digits)));
+            symbols.add(TypesetSymbol.of(
+                    Kind.LINE_NUMBER, Sign.spelling(signs.subList(0, digits)), signs.subList(0, digits)));
         }
         symbols.addAll(new LineReader(line, signs.subList(digits, signs.size()), style).read());
         return symbols;
@@ -73,6 +74,15 @@ final class LineReader {
         if (sign.is("!")) {
             return isExclamationOfComment(index);
         }
+        if (!sign.isKnown() && !style.isShaded() && sign.isShaded(line)) {
+            return true;
+        }
+        if (sign.face() == Typeface.NAMELESS) {
+            // It may be a picture, whose size means nothing.
+            return index > 0
+                    ? inComment.get(index - 1)
+                    : signs.size() > 1 && signs.get(1).isKnown() && style.isSmaller(signs.get(1));
+        }
         if (index == 0) {
             return style.isSmaller(sign);
         }
@@ -97,7 +107,9 @@ final class LineReader {
     private boolean isExclamationOfComment(int index) {
         Sign sign = signs.get(index);
         boolean followsComment = index > 0 && inComment.get(index - 1);
-        if (index > 0 && signs.get(index - 1).gapTo(sign) < BEFORE_COMMENT && (!followsComment || signs.get(index - 1).size() == sign.size())) {
+        if (index > 0
+                && signs.get(index - 1).gapTo(sign) < BEFORE_COMMENT
+                && (!followsComment || signs.get(index - 1).size() == sign.size())) {
             return followsComment;
         }
         return signs.subList(index, signs.size()).stream()
@@ -114,7 +126,8 @@ final class LineReader {
         boolean mayBeScript = stretch.stream()
                 .allMatch(sign -> sign.size() < 0.76 * style.size() && (sign.isItalic() || !sign.isLetter()));
         return touchesCode || mayBeScript
-                ? TypesetSymbol.of(Kind.UNKNOWN, "cannot tell whether " + comment.text() + " is code or a comment", stretch)
+                ? TypesetSymbol.of(
+                        Kind.UNKNOWN, "cannot tell whether " + comment.text() + " is code or a comment", stretch)
                 : comment;
     }
 
@@ -141,19 +154,22 @@ final class LineReader {
         if (signs.isEmpty()
                 || signs.get(0).is("/\\")
                 || signs.get(0).is("\\/")
-                || symbols.stream().anyMatch(symbol -> symbol.is(Kind.OPERATOR, "==") || symbol.is(Kind.OPERATOR, ":="))) {
+                || symbols.stream()
+                        .anyMatch(symbol -> symbol.is(Kind.OPERATOR, "==") || symbol.is(Kind.OPERATOR, ":="))) {
             return false;
         }
         List<Sign> letters = IntStream.range(0, signs.size())
                 .filter(i -> !inComment.get(i) && signs.get(i).isLetter())
                 .mapToObj(signs::get)
                 .toList();
-        List<TypesetSymbol> unknown = symbols.stream().filter(symbol -> symbol.kind() == Kind.UNKNOWN).toList();
+        List<TypesetSymbol> unknown =
+                symbols.stream().filter(symbol -> symbol.kind() == Kind.UNKNOWN).toList();
         boolean hasString = signs.stream().anyMatch(Sign::opensString);
         long foreign = letters.stream()
                 .filter(sign -> !style.isOfName(sign) || style.isLarger(sign))
                 .filter(sign -> !hasString || !sign.face().isSansSerif())
-                .filter(sign -> unknown.stream().anyMatch(symbol -> symbol.left() <= sign.left() && sign.left() < symbol.right()))
+                .filter(sign -> unknown.stream()
+                        .anyMatch(symbol -> symbol.left() <= sign.left() && sign.left() < symbol.right()))
                 .count();
         List<Kind> kinds = symbols.stream().map(TypesetSymbol::kind).toList();
         return (foreign > 1 && 2 * foreign > letters.size())

@@ -1,7 +1,7 @@
 package weft.recover.tla.glyphs;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import weft.recover.pdf.PrintedLine;
 
 /**
@@ -59,7 +59,10 @@ record Sign(String text, boolean isKnown, Typeface face, double left, double rig
     boolean isShaded(PrintedLine line) {
         return line.rectangles().stream()
                 .filter(area -> area.brightness() > 0.3 && area.brightness() < 1)
-                .anyMatch(area -> area.left() < middle() && right - LEVEL * size < area.right() && area.top() < y - size / 3 && y <= area.bottom());
+                .anyMatch(area -> area.left() < middle()
+                        && right - LEVEL * size < area.right()
+                        && area.top() < y - size / 3
+                        && y <= area.bottom());
     }
 
     /** The space up to a later sign, in ems of the larger. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
@@ -71,7 +70,9 @@ final class SignLexer {
 
     private TypesetSymbol token(Sign first) {
         if (!first.isKnown()) {
-            return isCode ? refuse(1, "%s is no symbol of TLA+") : take(1, Kind.NAME, first.text().startsWith("(") ? "?" : first.text());
+            return isCode
+                    ? refuse(1, "cannot read %s as a symbol of TLA+")
+                    : take(1, Kind.NAME, first.text().length() > 2 ? "?" : first.text());
         }
         if (first.opensString()) {
             int length = StringLiterals.length(signs.subList(next, signs.size()));
@@ -158,23 +159,14 @@ final class SignLexer {
         if (PARTS_OF_SIGNS.contains(first.text())) {
             boolean isQuote = first.is(Sign.OPENING_QUOTE) || first.is(Sign.CLOSING_QUOTE);
             return isCode
-                    ? refuse(1, "%s is no symbol of TLA+")
+                    ? refuse(1, "cannot read %s as a symbol of TLA+")
                     : take(1, Kind.OPERATOR, isQuote ? "\"" : first.text());
         }
         if (isCode && (first.face().isSansSerif() || first.face() == Typeface.TYPEWRITER)) {
             return refuse(1, "%s is not in the type of an operator");
         }
         if (first.is("\\A") || first.is("\\E")) {
-            // A temporal quantifier is made bold by printing it six times.
-            int copies = run(0, sign -> sign.is(first.text()) && sign.left() < first.left() + first.size() / 4);
-            return copies == 2 && isCode
-                    ? refuse(2, "%s is printed over itself")
-                    : take(
-                            copies,
-                            Kind.OPERATOR,
-                            copies == 1
-                                    ? first.text()
-                                    : first.text() + first.text().charAt(1));
+            return quantifier(first);
         }
         if (first.is("\\")) {
             int length = 1 + run(1, Sign::isAlphanumeric);
@@ -193,6 +185,15 @@ final class SignLexer {
             }
         }
         return take(1, Kind.OPERATOR);
+    }
+
+    /** A temporal quantifier is made bold by printing it several times, at two heights. */
+    private TypesetSymbol quantifier(Sign first) {
+        int copies = run(0, sign -> sign.is(first.text()) && sign.left() < first.left() + first.size() / 4);
+        boolean isTemporal = signs.subList(next, next + copies).stream()
+                .anyMatch(copy -> Math.abs(copy.y() - first.y()) > 0.03 * first.size());
+        return take(
+                copies, Kind.OPERATOR, isTemporal ? first.text() + first.text().charAt(1) : first.text());
     }
 
     private boolean isAhead(String compound) {

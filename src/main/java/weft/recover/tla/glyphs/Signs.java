@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import weft.recover.pdf.Font;
 import weft.recover.pdf.Glyph;
 import weft.recover.pdf.PrintedLine;
@@ -39,7 +38,9 @@ final class Signs {
         List<Sign> glyphs = List.copyOf(signs);
         for (Rectangle rule : line.rectangles()) {
             if (rule.brightness() < Frame.DARK) {
-                underscore(rule, line.baseline(), glyphs).or(() -> bar(rule, line.baseline())).ifPresent(signs::add);
+                underscore(rule, line.baseline(), glyphs)
+                        .or(() -> bar(rule, line.baseline()))
+                        .ifPresent(signs::add);
             }
         }
         signs.sort(Comparator.comparingDouble(Sign::left));
@@ -81,13 +82,16 @@ final class Signs {
     }
 
     private static String describe(Glyph glyph) {
-        if (!glyph.text().isEmpty() && glyph.text().codePoints().allMatch(c -> c > 127 && Character.isDefined(c))) {
+        if (glyph.text().equals(Glyph.UNREADABLE)) {
+            return glyph.name();
+        }
+        if (glyph.text().length() == 1 && glyph.text().charAt(0) > 160) {
             return glyph.text();
         }
         String font = glyph.font().name().isEmpty()
                 ? "a font without a name"
                 : glyph.font().name();
-        return "(glyph " + glyph.code() + " of " + font + ")";
+        return "glyph " + glyph.code() + " of " + font;
     }
 
     private static void compose(List<Sign> signs) {
@@ -162,16 +166,25 @@ final class Signs {
         }
         // In a script it is as large as outside.
         Typeface face = near.get().face().isSansSerif() ? near.get().face() : Typeface.ITALIC;
-        return Optional.of(new Sign("_", true, face, alone.left(), alone.right(), alone.y(), near.get().size()))
+        return Optional.of(new Sign(
+                        "_",
+                        true,
+                        face,
+                        alone.left(),
+                        alone.right(),
+                        alone.y(),
+                        near.get().size()))
                 .filter(sign -> em < 1.8 * sign.size());
     }
 
     /** Half of PlusCal's {@code ||}: a rule of 0.075 by 1 em, a quarter of it below the line, and 0.2 em from the other. */
     private static Optional<Sign> bar(Rectangle rule, double baseline) {
         double em = rule.height();
-        boolean fits = Math.abs(rule.width() - 0.075 * em) < 0.02 * em && Math.abs(rule.bottom() - baseline - em / 4) < 0.04 * em;
+        boolean fits = Math.abs(rule.width() - 0.075 * em) < 0.02 * em
+                && Math.abs(rule.bottom() - baseline - em / 4) < 0.04 * em;
         return fits
-                ? Optional.of(new Sign("|", true, Typeface.BOLD, rule.left() - 0.1 * em, rule.right() + 0.1 * em, baseline, em))
+                ? Optional.of(new Sign(
+                        "|", true, Typeface.BOLD, rule.left() - 0.1 * em, rule.right() + 0.1 * em, baseline, em))
                 : Optional.empty();
     }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import weft.recover.pdf.PrintedLine;
-import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** Reads all lines of a document, each in the style of the last header before it, or else of the first. */
 final class SymbolReader {

@@ -1,9 +1,9 @@
 package weft.recover.tla.glyphs;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
@@ -23,7 +23,9 @@ final class TouchingDefinitions {
                 .filter(symbol -> symbol.kind() == Kind.NAME)
                 .map(TypesetSymbol::text)
                 .collect(Collectors.toSet());
-        return lines.stream().map(line -> new SymbolLine(line.printed(), line.size(), part(line.symbols(), names))).toList();
+        return lines.stream()
+                .map(line -> new SymbolLine(line.printed(), line.size(), part(line.symbols(), names)))
+                .toList();
     }
 
     private static List<TypesetSymbol> part(List<TypesetSymbol> line, Set<String> names) {

@@ -46,7 +46,8 @@ public record TypesetSymbol(
 
     /** The symbol that some signs print. */
     static TypesetSymbol of(Kind kind, String text, List<Sign> signs) {
-        return new TypesetSymbol(kind, text, signs.get(0).left(), signs.get(signs.size() - 1).right());
+        return new TypesetSymbol(
+                kind, text, signs.get(0).left(), signs.get(signs.size() - 1).right());
     }
 
     public boolean is(Kind kind, String text) {

@@ -1,14 +1,14 @@
 package weft.recover.tla.glyphs;
 
-import java.util.ArrayList;
-import weft.recover.pdf.Glyph;
-import java.io.IOException;
-import java.util.List;
-import weft.recover.pdf.PrintedLine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import weft.recover.pdf.Font;
+import weft.recover.pdf.Glyph;
+import weft.recover.pdf.PrintedLine;
 import weft.recover.pdf.Rectangle;
 
 class SymbolLineTest {
@@ -52,13 +52,18 @@ class SymbolLineTest {
         }
 
         PrintedLine line() {
-            return new PrintedLine(1, 1, 0, BASELINE, glyphs, rectangles);
+            return new PrintedLine(1, 1, 0, BASELINE, glyphs, rectangles, 612);
         }
     }
 
     /** Reads a line after the header of a module of this size. */
     private static String read(double size, Print print) {
-        Print header = new Print().rule(10, 97.6, 45, 98).rule(9.6, 98, 10, 104).set("CMCSC10", size, "module").gap(4).set("CMTI10", size, "M");
+        Print header = new Print()
+                .rule(10, 97.6, 45, 98)
+                .rule(9.6, 98, 10, 104)
+                .set("CMCSC10", size, "module")
+                .gap(4)
+                .set("CMTI10", size, "M");
         List<String> lines = Transcript.of(List.of(header.line(), print.line()));
         return String.join("\n", lines.subList(1, lines.size()));
     }
@@ -74,7 +79,14 @@ class SymbolLineTest {
 
     @Test
     void goesByCodesWhereGlyphsHaveNoNames() {
-        assertEquals("<< x \\cap y >>", read(new Print().set("CMSY10", 10, "h").name("x").set("CMSY10", 10, "\\").name("y").set("CMSY10", 10, "i")));
+        assertEquals(
+                "<< x \\cap y >>",
+                read(new Print()
+                        .set("CMSY10", 10, "h")
+                        .name("x")
+                        .set("CMSY10", 10, "\\")
+                        .name("y")
+                        .set("CMSY10", 10, "i")));
         assertEquals("- \\X \\o", read(new Print().set("CMSY10", 10, "" + (char) 161 + (char) 163 + (char) 177)));
     }
 
@@ -91,16 +103,24 @@ class SymbolLineTest {
 
     @Test
     void refusesAnUnknownGlyphInCodeOnly() {
-        assertEquals("UNKNOWN((glyph 49 of CMSY10) is no symbol of TLA+)", read(new Print().set("CMSY10", 10, "1")));
-        assertEquals("UNKNOWN((glyph 120 of a font without a name) is no symbol of TLA+)", read(new Print().set("", 10, "x")));
+        assertEquals(
+                "UNKNOWN(cannot read glyph 49 of CMSY10 as a symbol of TLA+)",
+                read(new Print().set("CMSY10", 10, "1")));
+        assertEquals(
+                "UNKNOWN(cannot read glyph 120 of a font without a name as a symbol of TLA+)",
+                read(new Print().set("", 8, "x")));
         assertEquals("(* to ? *)", read(new Print().set("CMR8", 8, "to").gap(3).set("CMSY8", 8, "1")));
     }
 
     @Test
     void givesAPrimeToItsOwner() {
         assertEquals("x '", read(new Print().name("x").gap(5).raised(3.6, "CMSY7", 7, "0")));
-        assertEquals("x (* 'a *)", read(new Print().name("x").gap(6).raised(2.8, "CMSY6", 6, "0").set("CMR8", 8, "a")));
-        assertEquals("x (* a *) '", read(new Print().name("x").gap(6).set("CMR8", 8, "a").raised(3.6, "CMSY7", 7, "0")));
+        assertEquals(
+                "x (* 'a *)",
+                read(new Print().name("x").gap(6).raised(2.8, "CMSY6", 6, "0").set("CMR8", 8, "a")));
+        assertEquals(
+                "x (* a *) '",
+                read(new Print().name("x").gap(6).set("CMR8", 8, "a").raised(3.6, "CMSY7", 7, "0")));
         assertEquals("UNKNOWN(cannot tell whether ' is code or a comment)", read(new Print().set("CMSY7", 7, "0")));
     }
 
@@ -109,13 +129,21 @@ class SymbolLineTest {
         String shaded = "UNKNOWN(this is shaded like a comment, but as large as code)";
         assertEquals("x " + shaded, read(new Print().name("x").gap(6).shaded().name("y")));
         assertEquals(shaded, read(new Print().shaded().name("y")));
-        assertEquals("x UNKNOWN(cannot tell whether y is code or a comment)", read(new Print().name("x").gap(2).set("CMTI8", 8, "y")));
+        assertEquals(
+                "x UNKNOWN(cannot tell whether y is code or a comment)",
+                read(new Print().name("x").gap(2).set("CMTI8", 8, "y")));
     }
 
     @Test
     void refusesScriptsThatHaveNoOneReading() {
-        assertEquals("x UNKNOWN(i is lowered, but is no script of TLA+)", read(new Print().name("x").raised(-1.5, "CMTI7", 7, "i")));
-        Print minuses = new Print().name("x").raised(3.6, "CMR7", 7, "(1").raised(3.6, "CMSY7", 7, "\0\0").raised(3.6, "CMR7", 7, "2)");
+        assertEquals(
+                "x UNKNOWN(i is lowered, but is no script of TLA+)",
+                read(new Print().name("x").raised(-1.5, "CMTI7", 7, "i")));
+        Print minuses = new Print()
+                .name("x")
+                .raised(3.6, "CMR7", 7, "(1")
+                .raised(3.6, "CMSY7", 7, "\0\0")
+                .raised(3.6, "CMR7", 7, "2)");
         assertEquals("x ^( 1 UNKNOWN(in a script, -- may be one operator or two) 2 )", read(minuses));
     }
 
@@ -127,14 +155,29 @@ class SymbolLineTest {
 
     @Test
     void tellsProseFromCodeWithAStrayWord() {
-        assertEquals("PROSE(where x holds)", read(new Print().set("CMR10", 10, "where").gap(4).name("x").gap(4).set("CMR10", 10, "holds")));
-        assertEquals("/\\ UNKNOWN(more is not in the type of a name or a keyword)", read(new Print().set("CMSY10", 10, "^").gap(2).set("CMR10", 10, "more")));
+        assertEquals(
+                "PROSE(where x holds)",
+                read(new Print()
+                        .set("CMR10", 10, "where")
+                        .gap(4)
+                        .name("x")
+                        .gap(4)
+                        .set("CMR10", 10, "holds")));
+        assertEquals(
+                "/\\ UNKNOWN(more is not in the type of a name or a keyword)",
+                read(new Print().set("CMSY10", 10, "^").gap(2).set("CMR10", 10, "more")));
     }
 
     @Test
     void takesNoBoxForTheEndOfAModule() {
-        assertEquals("====", read(new Print().rule(50, 97.6, 400, 98).rule(49.6, 92, 50, 98).rule(400, 92, 400.4, 98)));
-        assertEquals("", read(new Print().rule(50, 97.6, 90, 98).rule(49.6, 92, 50, 98).rule(90, 92, 90.4, 98)));
-        assertEquals("", read(new Print().rule(50, 97.6, 400, 98).rule(49.6, 86, 50, 98).rule(400, 86, 400.4, 98)));
+        assertEquals(
+                "====",
+                read(new Print().rule(50, 97.6, 400, 98).rule(49.6, 92, 50, 98).rule(400, 92, 400.4, 98)));
+        assertEquals(
+                "",
+                read(new Print().rule(50, 97.6, 90, 98).rule(49.6, 92, 50, 98).rule(90, 92, 90.4, 98)));
+        assertEquals(
+                "",
+                read(new Print().rule(50, 97.6, 400, 98).rule(49.6, 86, 50, 98).rule(400, 86, 400.4, 98)));
     }
 }

@@ -1,13 +1,13 @@
 package weft.recover.tla.glyphs;
 
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import weft.recover.pdf.PdfFile;
 import weft.recover.pdf.PrintedLine;
-import java.nio.charset.StandardCharsets;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** Writes symbols as {@code Symbols.tla} has them: with one blank between any two, and comments in their marks. */
@@ -23,7 +23,10 @@ public final class Transcript {
     /** The lines of {@code Symbols.tla}, less the marks around its algorithm, which are not printed. */
     public static List<String> expected() throws IOException {
         String module = new String(resource("Symbols.tla"), StandardCharsets.UTF_8);
-        return module.replace("(* --algorithm", "--algorithm").replace("} } *)", "} }").lines().toList();
+        return module.replace("(* --algorithm", "--algorithm")
+                .replace("} } *)", "} }")
+                .lines()
+                .toList();
     }
 
     public static List<String> of(byte[] pdf) {
@@ -31,17 +34,21 @@ public final class Transcript {
     }
 
     static List<String> of(List<PrintedLine> lines) {
-        return SymbolLine.of(lines).stream().map(Transcript::of).filter(line -> !line.isEmpty()).toList();
+        return SymbolLine.of(lines).stream()
+                .map(Transcript::of)
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     private static String of(SymbolLine line) {
         return line.symbols().stream()
                 .filter(symbol -> symbol.kind() != Kind.LINE_NUMBER)
-                .map(symbol -> (symbol.isAttached() ? "" : " ") + switch (symbol.kind()) {
-                    case COMMENT -> "(* " + symbol.text() + " *)";
-                    case UNKNOWN, PROSE -> symbol.kind() + "(" + symbol.text() + ")";
-                    default -> symbol.text();
-                })
+                .map(symbol -> (symbol.isAttached() ? "" : " ")
+                        + switch (symbol.kind()) {
+                            case COMMENT -> "(* " + symbol.text() + " *)";
+                            case UNKNOWN, PROSE -> symbol.kind() + "(" + symbol.text() + ")";
+                            default -> symbol.text();
+                        })
                 .collect(Collectors.joining())
                 .strip();
     }
