@@ -9,10 +9,13 @@ import java.util.Set;
 
 /** Follows TeX's conditionals, as far as a document settles them by {@code \iffalse} and {@code \newif}. */
 final class Conditionals {
-    private static final String SETTLED = "";
+    static final Pattern ASSIGNMENT = Pattern.compile("\\\\(.+)(?:true|false)");
+
+private static final String SETTLED = "";
 
     private final Map<String, Boolean> known = new HashMap<>(Map.of("\\iftrue", true, "\\iffalse", false));
-    private final Set<String> macros;
+    private final Set<String> declared = new HashSet<>();
+private final Set<String> macros;
 
     /** Those that are open, by name unless they are settled. */
     private final Deque<String> open = new ArrayDeque<>();
@@ -29,16 +32,21 @@ final class Conditionals {
         return Optional.ofNullable(unsettled.peek());
     }
 
-    /** Acts on a command and passes the text that it turns off, or returns false if it has no bearing on conditionals. */
-    boolean read(String command, TexReader tex) {
-        if (command.equals("\\newif")) {
-            set(tex.argument(), false);
+    /**
+ * Acts on a command and passes the text that it turns off, or returns false if it has no bearing on conditionals.
+ *
+ * @param isInGroup whether an assignment may be undone, or never made
+ */
+boolean read(String command, TexReader tex, boolean isInGroup) {
+Matcher assignment = ASSIGNMENT.matcher(command);
+if (command.equals("\\newif")) {
+set(tex.argument(), false, isInGroup);
         } else if (command.equals("\\let")) {
             String name = tex.argument();
             tex.accept("=");
             Boolean value = known.get(tex.argument());
             if (value != null) {
-                set(name, value);
+                set(name, value, isInGroup);
             }
         } else if (isConditional(command, tex) || known.containsKey(command)) {
             Boolean value = known.get(command);
@@ -55,16 +63,15 @@ final class Conditionals {
             if (!open.pop().equals(SETTLED)) {
                 unsettled.pop();
             }
-        } else if (command.endsWith("true") || command.endsWith("false")) {
-            set("\\if" + command.substring(1).replaceFirst("(?:true|false)$", ""), command.endsWith("true"));
+        } else if (assignment.matches() && declared.contains("\\if" + assignment.group(1))) {
+            set("\\if" + assignment.group(1), command.endsWith("true"), isInGroup);
         } else {
             return false;
         }
         return true;
     }
 
-    private void set(String name, boolean value) {
-        if (unsettled.isEmpty()) {
+    private void set(String name, boolean value, boolean isInGroup) { declared.add(name); if (unsettled.isEmpty() && !isInGroup) {
             known.put(name, value);
         } else {
             known.remove(name);

@@ -16,6 +16,7 @@ final class Contents {
     private final Source source;
     private final SortedMap<Integer, List<Listing>> listings = new TreeMap<>();
     private final BitSet notProse = new BitSet();
+private final BitSet taken = new BitSet();
 
     Contents(Source source) {
         this.source = source;
@@ -53,8 +54,14 @@ final class Contents {
         notProse.set(start, Math.max(start, end));
     }
 
-    boolean isProse(int offset) {
-        return !notProse.get(offset);
+    /** Marks a part that is hidden, or has been read as code, so that no fence in it counts. */
+    void take(int start, int end) {
+        excludeFromProse(start, end);
+        taken.set(start, Math.max(start, end));
+    }
+
+    boolean isTaken(int offset) {
+        return taken.get(offset);
     }
 
     /** The document with blanks at these offsets, and all its line breaks. */

@@ -57,7 +57,7 @@ final class Declarations {
 
     private static final Template NONE = new Template(0, Optional.empty(), "");
     private static final Template OPTIONS = new Template(1, Optional.of(""), "#1");
-    private static final Template OPTIONS_AND_LANGUAGE = new Template(2, Optional.of(""), "#1,language=#2");
+    private static final Template OPTIONS_AND_LANGUAGE = new Template(2, Optional.of(""), "language=#2,#1");
     private static final Pattern NAME = Pattern.compile("\\\\begin\\{([\\w*]++)}|\\\\([a-zA-Z]++)");
     private static final Set<String> COMMANDS = Set.of("input", "include", "lstset", "fvset", "setminted");
     private static final Pattern LSTSET = Pattern.compile("\\\\lstset\\b");
@@ -79,7 +79,7 @@ final class Declarations {
     Declarations() {
         declare(Family.LISTINGS, OPTIONS, "lstlisting \\lstinputlisting");
         declare(Family.LISTINGS, new Template(1, Optional.empty(), "#1"), "tcblisting");
-        declare(Family.FANCYVRB, OPTIONS, "Verbatim Verbatim* BVerbatim LVerbatim \\VerbatimInput \\BVerbatimInput");
+        declare(Family.FANCYVRB, OPTIONS, "Verbatim Verbatim* BVerbatim LVerbatim sphinxVerbatim \\VerbatimInput \\BVerbatimInput");
         declare(Family.MINTED, OPTIONS_AND_LANGUAGE, "minted \\inputminted");
         declare(Family.VERBATIM, NONE, "verbatim verbatim* spverbatim boxedverbatim \\verbatiminput");
         declare(Family.VERBATIM, OPTIONS.with(""), "verbatimtab \\verbatimtabinput");
@@ -119,7 +119,7 @@ final class Declarations {
                 declare(Family.FANCYVRB, OPTIONS.with(tex.argument() + ",#1"), name + " " + name + "*");
             }
             case "\\newminted", "\\newmintedfile" -> minted(command.endsWith("file"), tex);
-            case "\\lstdefinestyle", "\\lstdefinelanguage" -> style(command.endsWith("style"), tex);
+            case "\\lstdefinestyle", "\\lstdefinelanguage" -> style(command.substring("\\lstdefine".length()), tex);
             case "\\excludecomment", "\\excludeversion" -> declare(Family.COMMENT, NONE, tex.argument());
             case "\\includecomment", "\\includeversion" -> environments.remove(tex.argument());
             default -> {
@@ -146,7 +146,7 @@ final class Declarations {
                 .anyMatch(used -> used.group(1) != null
                         ? environments.containsKey(used.group(1))
                         : COMMANDS.contains(used.group(2))
-                                || fileCommands.containsKey(used.group())
+                                || Conditionals.ASSIGNMENT.matcher(used.group()).matches() || fileCommands.containsKey(used.group())
                                 || macros.containsKey(used.group()));
     }
 
@@ -206,12 +206,16 @@ final class Declarations {
         declare(Family.MINTED, new Template(1, Optional.empty(), options), name + "*");
     }
 
-    private void style(boolean isStyle, TexReader tex) {
+    private void style(String key, TexReader tex) {
         tex.optional();
-        String name = tex.argument().strip().toLowerCase(Locale.ROOT);
+        String name = tex.argument();
         if (tex.optional().isPresent()) {
             tex.argument();
         }
-        styles.put((isStyle ? "style=" : "language=") + name, ListingOptions.NONE.with(tex.argument(), styles));
+        style(key, name, tex.argument());
+    }
+
+    void style(String key, String name, String options) {
+        styles.put(key + "=" + name.strip().toLowerCase(Locale.ROOT), ListingOptions.NONE.with(options, styles));
     }
 }

@@ -12,18 +12,20 @@ import weft.source.Refusal;
 final class Escapes {
     private static final int DEEPEST = 20;
 
-    /** Each entry has a symbol, and then its macros. */
+    /** Each entry has a symbol, and then its macros. Those with PY are from Pygments. */
     private static final String SYMBOLS = """
             ∧ land wedge; ∨ lor vee; ¬ lnot neg; ⇒ Rightarrow implies; ≡ equiv; ⇔ Leftrightarrow iff; ≜ triangleq; ∀ forall; \
             ∃ exists; ∈ in; ∉ notin; ≠ neq ne; ≤ leq le; ≥ geq ge; ∪ cup; ∩ cap; ⊆ subseteq; × times; ↦ mapsto; → rightarrow to; \
-            ← leftarrow gets; ⟨ langle; ⟩ rangle; □ Box square; ◇ Diamond; ↝ leadsto; \\ backslash textbackslash setminus; \
-            ~ textasciitilde; ^ textasciicircum; < textless; > textgreater; | textbar; { {; } }; _ _; # #; % %; & &; $ $""";
+            ← leftarrow gets; ⟨ langle; ⟩ rangle; □ Box square; ◇ Diamond; ↝ leadsto; \\ backslash textbackslash setminus PYZbs; \
+            ~ textasciitilde PYZti; ^ textasciicircum PYZca; < textless PYZlt; > textgreater PYZgt; | textbar; { { PYZob; \
+            } } PYZcb; _ _ PYZus; # # PYZsh; % % PYZpc; & & PYZam; $ $ PYZdl; - PYZhy; ' PYZsq; " PYZdq; @ PYZat""";
 
     private static final Map<String, String> MACROS = Stream.of(SYMBOLS.split("; ", -1))
             .map(entry -> List.of(entry.split(" ", -1)))
             .flatMap(entry -> entry.stream().skip(1).map(name -> Map.entry("\\" + name, entry.get(0))))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    private static final Pattern FONT =
+    private static final Set<String> COLOURS = Set.of("\\textcolor", "\\PY", "\\PYG");
+private static final Pattern FONT =
             Pattern.compile("\\\\(?:text(?:bf|it|tt|rm|sf|sl)?|math(?:bf|it|tt|rm|sf)|emph|underline|mbox"
                     + "|bfseries|itshape|ttfamily|bf|it|tt|em)");
 
@@ -35,7 +37,7 @@ final class Escapes {
     private final StringBuilder code = new StringBuilder();
     private boolean isMath;
 
-    /** Where in the code the first escape ends. All that follows has moved. */
+    /** Where in the code the first escape or formula ends. All that follows has moved. */
     private int moved = -1;
 
     private Escapes(String line) {
@@ -87,13 +89,11 @@ final class Escapes {
                 isMath = !isMath;
             } else if (token.equals("\\label") || token.equals("\\color")) {
                 tex.argument();
-            } else if ((token.equals("\\textcolor") || FONT.matcher(token).matches()) && depth < DEEPEST) {
-                if (token.equals("\\textcolor")) {
+            } else if ((COLOURS.contains(token) || FONT.matcher(token).matches()) && depth < DEEPEST) { if (COLOURS.contains(token)) {
                     tex.argument();
                 }
                 latex(new TexReader(tex.accept("{") ? tex.balanced("}") : ""), isVerbatim, hasMath, depth + 1);
-            } else if (MACROS.containsKey(token)) {
-                code.append(MACROS.get(token));
+            } else if (MACROS.containsKey(token.replace("\\PYGZ", "\\PYZ"))) { code.append(MACROS.get(token.replace("\\PYGZ", "\\PYZ")));
                 tex.accept("{}");
             } else if (token.length() == 1
                     && (isVerbatim && !isMath ? "\\{}" : "\\{}_^%&#~").indexOf(token.charAt(0)) < 0) {
@@ -101,9 +101,7 @@ final class Escapes {
                 continue;
             } else {
                 throw new Refusal(
-                        "this line of code has LaTeX in it, and weft cannot tell what " + token + " stands for");
-            }
-            markMoved();
+                        "this line of code has LaTeX in it, and weft cannot tell what " + token + " stands for"); } if (isMath) { markMoved(); }
         }
     }
 

@@ -1,7 +1,7 @@
 package weft.recover.document;
 
 import java.util.Set;
-import org.jsoup.nodes.Comment;
+import org.jsoup.nodes.TextNode;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.Range;
@@ -39,27 +39,30 @@ final class HtmlBlocks {
         return StraySigns.restored(page.wholeText()).replaceAll("[\\n\\r\\u00A0]", " ");
     }
 
-    private void visit(Element element) {
-        if (Highlighting.isUnseen(element) || Highlighting.isGutter(element)) {
-            exclude(element);
-        } else if (isBlock(element)) {
-            new Preformatted(contents, highlighting, element).add();
-            exclude(element);
-        } else if (INLINE_CODE.contains(element.normalName())) {
-            element.getElementsByTag("pre").forEach(this::visit);
-            if (!element.endSourceRange().isImplicit()) {
-                exclude(element);
+    private void visit(Node node) {
+        if (node instanceof Element element && !Highlighting.isUnseen(element)) {
+            visitSeen(element);
+        } else if (!(node instanceof TextNode)) {
+            contents.take(start(node), end(node));
+        }
+    }
+
+    private void visitSeen(Element element) {
+        if (isBlock(element)) {
+            if (!Highlighting.isGutter(element)) {
+                new Preformatted(contents, highlighting, element).add();
             }
-        } else {
-            exclude(element.sourceRange(), element.sourceRange());
-            for (Node child : element.childNodes()) {
-                if (child instanceof Element inner) {
-                    visit(inner);
-                } else if (child instanceof Comment) {
-                    exclude(child.sourceRange(), child.sourceRange());
-                }
+            if (BLOCKS.contains(element.normalName())) {
+                contents.take(start(element), end(element));
+            }
+        } else if (!Highlighting.isGutter(element)) {
+            element.childNodes().forEach(this::visit);
+            if (!INLINE_CODE.contains(element.normalName()) || element.endSourceRange().isImplicit()) {
+                contents.excludeFromProse(start(element), element.sourceRange().endPos());
+                return;
             }
         }
+        contents.excludeFromProse(start(element), end(element));
     }
 
     private static boolean isBlock(Element element) {
@@ -75,15 +78,12 @@ final class HtmlBlocks {
                                 && element.wholeText().strip().contains("\n")));
     }
 
-    private void exclude(Element element) {
-        exclude(
-                element.sourceRange(),
-                element.endSourceRange().isTracked() ? element.endSourceRange() : element.sourceRange());
+    static int start(Node node) {
+        return Math.max(0, node.sourceRange().startPos());
     }
 
-    private void exclude(Range first, Range last) {
-        if (first.isTracked()) {
-            contents.excludeFromProse(first.startPos(), last.endPos());
-        }
+    private static int end(Node node) {
+        int endTag = node instanceof Element element ? element.endSourceRange().endPos() : 0;
+        return node.sourceRange().isTracked() ? Math.max(node.sourceRange().endPos(), endTag) : 0;
     }
 }

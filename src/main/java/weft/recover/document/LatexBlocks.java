@@ -80,6 +80,8 @@ final class LatexBlocks {
         /** Of the command in hand. */
         private int start;
 
+private boolean hasTypesetCode;
+
         Text(Contents contents, int depth) {
             this.contents = contents;
             this.tex = new TexReader(contents.source().text());
@@ -105,7 +107,7 @@ final class LatexBlocks {
                     return !environment(tex.argument());
                 }
                 case "\\end" -> {
-                    hasEnded = tex.argument().equals("document");
+                    hasEnded = tex.argument().equals("document") && conditionals.doubt().isEmpty();
                     closeGroup();
                 }
                 default -> {
@@ -132,10 +134,7 @@ final class LatexBlocks {
                 case "\\texttt" -> tex.argument();
                 case "\\lstset" -> setDefaults(Family.LISTINGS, tex.argument());
                 case "\\fvset" -> setDefaults(Family.FANCYVRB, tex.argument());
-                case "\\setminted" -> {
-                    tex.optional();
-                    setDefaults(Family.MINTED, tex.argument());
-                }
+                case "\\setminted" -> tex.optional().ifPresentOrElse(language -> declared.style("language", language, tex.argument()), () -> setDefaults(Family.MINTED, tex.argument()));
                 case "\\input", "\\include", "\\subfile" -> input(name, fileName());
                 case "\\import", "\\subimport" -> input(name, tex.argument() + tex.argument());
                 case "\\includeonly" ->
@@ -150,9 +149,9 @@ final class LatexBlocks {
                         tex.skipAll();
                     }
                 }
-                case "\\@x" -> throw typeset().refusal();
+                case "\\@x" -> typeset();
                 default -> {
-                    return declared.read(name, tex) || conditionals.read(name, tex) || macro(name);
+                    return declared.read(name, tex) || conditionals.read(name, tex, groups.size() > 1) || macro(name);
                 }
             }
             return true;
@@ -186,14 +185,13 @@ final class LatexBlocks {
             String closer = "\\end{" + name + "}";
             Display display = declared.environments.get(name);
             if (name.equals("tlatex")) {
-                contents.add(start, List.of(), "tla", List.of(typeset()));
+                typeset();
                 tex.upTo(closer);
             } else if (name.startsWith("filecontents")) {
                 tex.optional();
                 String file = tex.argument();
                 written.put(file, new Source(file, tex.upTo(closer).replaceFirst("^.*+\\R", "")));
-            } else if (display == null) {
-                isInPreamble &= !name.equals("document");
+            } else if (name.equals("document")) { isInPreamble = false; } else if (display == null) {
                 if (LIKE_LISTING.matcher(name).matches() && !declared.names.contains(name)) {
                     contents.addMissing(
                             start, tex.offset(), "", "weft finds no declaration of the environment " + name);
@@ -266,32 +264,18 @@ final class LatexBlocks {
                 return;
             }
             conditionals.doubt().ifPresent(name -> problems.add(error(undecided(name))));
-            String unclear = "weft cannot tell which part of this listing its options show";
-            String comment = ListingOptions.sign(options.get("commentchar"));
-            boolean hasMath =
-                    family != Family.MINTED && options.get("mathescape").equals("true");
             List<Listing.Line> lines = new ArrayList<>();
-            BitSet shown = options.shown(texts.size()).orElseGet(() -> {
-                problems.add(error(unclear));
-                return new BitSet();
-            });
-            for (int index : shown.stream().toArray()) {
-                Listing.Line line = new Listing.Line(texts.get(index - 1), 0, first + (index - 1) * step);
-                try {
-                    String text = options.gobbled(line.text(), family == Family.LISTINGS)
-                            .orElseThrow(() -> new Refusal(unclear));
-                    if (comment.isEmpty() || !text.startsWith(comment)) {
-                        lines.add(line.reading(Escapes.undone(text, options, hasMath)));
-                    }
-                } catch (Refusal refusal) {
-                    lines.add(line);
-                    if (problems.isEmpty()) {
-                        Span place = Listing.source(contents.source().name(), List.of(line))
-                                .wholeLine(1);
-                        problems.add(
-                                Problem.error(place, refusal.problems().get(0).message()));
-                    }
+            Span place = new Span(contents.source(), start, tex.offset());
+            try {
+                for (int number : options.shown(texts.size())) {
+                    Listing.Line line = new Listing.Line(texts.get(number - 1), 0, first + (number - 1) * step);
+                    place = Listing.source(contents.source().name(), List.of(line)).wholeLine(1);
+                    options.code(line.text(), family).map(line::reading).ifPresent(lines::add);
                 }
+            } catch (Refusal refusal) {
+                // The lines stay, so that a header among them is seen.
+                texts.stream().skip(lines.size()).forEach(text -> lines.add(contents.line(text, start)));
+                problems.add(Problem.error(place, refusal.problems().get(0).message()));
             }
             contents.add(start, lines, options.get("language"), problems);
         }
@@ -349,9 +333,11 @@ final class LatexBlocks {
             return contents.error(start, tex.offset(), message);
         }
 
-        private Problem typeset() {
-            return error("this is what the TLA+ typesetter wrote, without its source")
-                    .note("give weft the .tla file, or the PDF");
+        private void typeset() {
+            if (!hasTypesetCode) {
+                contents.addMissing(start, tex.offset(), "tla", "this is what the TLA+ typesetter wrote; give weft the .tla file, or the PDF");
+            }
+            hasTypesetCode = true;
         }
 
         private static String undecided(String conditional) {

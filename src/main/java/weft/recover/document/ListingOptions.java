@@ -1,5 +1,6 @@
 package weft.recover.document;
 
+import weft.recover.document.Declarations.Family;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -110,35 +111,40 @@ record ListingOptions(Map<String, String> values) {
         return Optional.of(sign(tex.argument()));
     }
 
-    /** The numbers of the lines that are shown, from 1. Empty if the options do not say so in digits. */
-    Optional<BitSet> shown(int count) {
+    /** The numbers of the lines that are shown, from 1. */
+    int[] shown(int count) {
         BitSet shown = new BitSet();
         String ranges = get("linerange").isEmpty() ? get("firstline") + "-" + get("lastline") : get("linerange");
         for (String written : ranges.replaceAll("\\s", "").split(",", -1)) {
             Matcher range = RANGE.matcher(written);
-            if (!range.matches()) {
-                return Optional.empty();
+            if (!range.matches() || !get("gobble").matches("\\d{0,3}|auto") || !get("tabsize").matches("(?:[1-9]\\d?)?")) {
+                throw new Refusal("weft cannot tell which part of this listing its options show");
             }
             int first = Math.max(1, number(range.group(1), 1));
             int last = Math.min(count, range.group(2) == null ? first : number(range.group(3), count));
             shown.set(Math.min(first, last + 1), last + 1);
         }
-        return Optional.of(shown);
+        return shown.stream().toArray();
     }
 
-    /** Empty if the options do not say in digits how much to take off. Only listings counts a tab as its width. */
-    Optional<String> gobbled(String line, boolean expandsTabs) {
-        if (!get("gobble").matches("\\d{0,3}|auto") || !get("tabsize").matches("(?:[1-9]\\d?)?")) {
+    /** What is printed for a line that is {@link #shown}, unless it is a comment of fancyvrb. */
+    Optional<String> code(String line, Family family) {
+        String text = gobbled(line, family == Family.LISTINGS ? number(get("tabsize"), 8) : 1);
+        if (!get("commentchar").isEmpty() && text.startsWith(sign(get("commentchar")))) {
             return Optional.empty();
         }
+        // With minted, formulas are only in comments.
+        return Optional.of(Escapes.undone(text, this, family != Family.MINTED && get("mathescape").equals("true")));
+    }
+
+    private String gobbled(String line, int tab) {
         int count = get("gobble").equals("auto") ? 0 : number(get("gobble"), 0);
-        int tab = expandsTabs ? number(get("tabsize"), 8) : 1;
         int column = 0;
         int index = 0;
         while (column < count && index < line.length()) {
             column += line.charAt(index++) == '\t' ? tab - column % tab : 1;
         }
-        return Optional.of(" ".repeat(Math.max(0, column - count)) + line.substring(index));
+        return " ".repeat(Math.max(0, column - count)) + line.substring(index);
     }
 
     private static int number(String digits, int fallback) {

@@ -42,17 +42,19 @@ final class MarkdownBlocks {
 
     private static final Pattern SENTENCES =
             Pattern.compile("\\p{Lu}?\\p{Ll}*+,?(?: \\p{Ll}++,?){3}[^=<>|\\\\{}]*+(?<=[.?!])");
-    private static final Pattern PRE = Pattern.compile("(?i)(?<!<)<pre[\\s>]");
-    private static final Pattern END_OF_PRE = Pattern.compile("(?i)</pre\\s*+>|\\z");
 
-    private final Contents contents;
+    private static final Pattern TEXT = Pattern.compile("[^\\s>]");
+
+private final Contents contents;
     private final String text;
     private final boolean hasIndentedCode;
     private final List<Node> code = new ArrayList<>();
     private final BitSet html = new BitSet();
 
-    /** The end of the last {@code pre} that started within a paragraph. */
-    private int endOfPre;
+    private final Set<String> neverClosed = new HashSet<>();
+
+    /** How far the HTML has been searched for openers. */
+    private int read;
 
     private MarkdownBlocks(Contents contents, boolean hasIndentedCode) {
         this.contents = contents;
@@ -84,7 +86,7 @@ final class MarkdownBlocks {
             html.flip(0, text.length());
             HtmlBlocks.read(contents, contents.blanked(html));
         }
-        code.stream().filter(node -> contents.isProse(start(node))).forEach(this::add);
+        code.stream().filter(node -> !contents.isTaken(start(node))).forEach(this::add);
     }
 
     private void collect(Node parent, int depth) {
@@ -117,20 +119,21 @@ final class MarkdownBlocks {
         }
     }
 
+    /** An element or a comment that is still open at the end of the node runs on, whatever Markdown makes of that text. */
     private void markHtml(Node node) {
-        int start = start(node);
-        if (node instanceof RawBlock) {
-            node.getSourceSpans().forEach(span -> html.set(span.getInputIndex(), end(span)));
-        } else if (start >= endOfPre
-                && PRE.matcher(text)
-                        .useTransparentBounds(true)
-                        .region(start, end(node))
-                        .lookingAt()) {
-            Matcher closer = END_OF_PRE.matcher(text);
-            endOfPre = closer.find(start) ? closer.end() : text.length();
-            html.set(start, endOfPre);
-        } else {
-            html.set(start, end(node));
+        node.getSourceSpans().forEach(span -> html.set(span.getInputIndex(), end(span)));
+        Matcher opener = RawBlock.HTML.matcher(text).useTransparentBounds(true);
+        int end = end(node);
+        for (read = Math.max(read, start(node)); read < end && opener.region(read, end).find(); ) {
+            String closer = RawBlock.closer(opener);
+            Matcher closing = Pattern.compile(closer).matcher(text);
+            if (neverClosed.contains(closer) || !closing.find(opener.end())) {
+                neverClosed.add(closer);
+                read = opener.end();
+            } else {
+                read = closing.end();
+                html.set(Math.min(end, read), read);
+            }
         }
     }
 
@@ -154,6 +157,11 @@ final class MarkdownBlocks {
         if (INCLUSION.matcher(info).find() && (lines.isEmpty() || info.contains("include}"))) {
             String language = info.contains("include}") ? "" : language(info);
             contents.addMissing(start, end, language, "this code is in another file, which weft does not read");
+            return;
+        }
+        boolean isClosed = block instanceof FencedCodeBlock fenced ? fenced.getClosingFenceLength() != null : ((RawBlock) block).isClosed();
+        if (!isClosed && TEXT.matcher(text).find(end(block))) {
+            contents.addMissing(start, end, language(info), "the list or quotation around this block ends before the block does");
             return;
         }
         contents.add(start, lines, language(info), List.of());

@@ -86,7 +86,7 @@ public record Markup(List<Listing> listings, String prose) {
             if (has(text, "\\begin{", "\\\\begin\\{(?:lstlisting|[vV]erbatim\\*?|minted|alltt|tla|p?pcal)}")) {
                 return LATEX;
             }
-            return has(text, "<pre", "(?<!<)<pre(?:>|\\s++[\\w-]++=)") ? HTML : PLAIN;
+            return has(text, "<pre", "(?m)^[^%#\\r\\n]*?(?<!<)<pre(?:>|\\s++[\\w-]++=)") ? HTML : PLAIN;
         }
 
         /** Most texts lack the part, and are spared the pattern. */

@@ -21,7 +21,10 @@ final class Preformatted {
     private static final Set<String> NOT_TEXT = Set.of("sub", "sup", "img", "math", "iframe", "object");
     private static final Pattern LINE_BREAK = Pattern.compile("\\r\\n?|\\n");
 
-    private final Contents contents;
+    private static final Pattern INDENTED_BULLET = Pattern.compile("\\s{2}(?:/\\\\|\\\\/|[∧∨])");
+private static final String MAY_BE_HIDDEN = "weft cannot tell whether the style sheet hides this code";
+
+private final Contents contents;
     private final Highlighting highlighting;
     private final Element block;
     private final List<Listing.Line> lines = new ArrayList<>();
@@ -36,7 +39,7 @@ final class Preformatted {
         this.contents = contents;
         this.highlighting = highlighting;
         this.block = block;
-        this.number = contents.source().lineOf(start(block));
+        this.number = contents.source().lineOf(HtmlBlocks.start(block));
         this.isFlowing = !block.tag().preserveWhitespace()
                 && !Highlighting.keepsBlanks(block)
                 && !block.getElementsByTag("br").isEmpty()
@@ -44,12 +47,15 @@ final class Preformatted {
     }
 
     void add() {
-        visit(block);
+        if (block.parents().stream().anyMatch(highlighting::mayBeHidden)) {
+ refuse(block, MAY_BE_HIDDEN);
+}
+visit(block);
         endLineIfStarted();
         if (block.hasAttr("data-src") && lines.isEmpty()) {
             refuse(block, "this code is in another file, which weft does not read");
         }
-        contents.add(start(block), lines, Highlighting.language(block), problems);
+        contents.add(HtmlBlocks.start(block), lines, Highlighting.language(block), problems);
     }
 
     private void visit(Node node) {
@@ -77,7 +83,7 @@ final class Preformatted {
         if (NOT_TEXT.contains(element.normalName())) {
             refuse(element, "weft cannot read <" + element.normalName() + "> as code");
         } else if (highlighting.mayBeHidden(element) && element.hasText()) {
-            refuse(element, "weft cannot tell whether the style sheet hides this code");
+            refuse(element, MAY_BE_HIDDEN);
         }
         boolean isBlock = LINES.contains(element.normalName());
         if (element.nameIs("br")) {
@@ -95,7 +101,10 @@ final class Preformatted {
         if (text.indexOf(StraySigns.DOUBTFUL) >= 0) {
             refuse(node, "weft cannot tell the tags from the code here: write &lt; for the code's <");
         }
-        String shown = isFlowing ? text.replaceAll("\\s++", " ") : text;
+        if (isFlowing && INDENTED_BULLET.matcher(text).find()) {
+ refuse(node, "weft cannot tell how this list is aligned, since a browser drops its blanks outside <pre>");
+}
+String shown = isFlowing ? text.replaceAll("\\s++", " ") : text;
         String[] parts = LINE_BREAK.split(isFlowing && line.isEmpty() ? shown.replaceFirst("^ ", "") : shown, -1);
         // Counted from the end, since a line break right after the start tag is no part of the text.
         Span span = span(node);
@@ -132,10 +141,6 @@ final class Preformatted {
 
     private Span span(Node node) {
         Range range = node.sourceRange();
-        return new Span(contents.source(), start(node), Math.max(start(node), range.endPos()));
-    }
-
-    private static int start(Node node) {
-        return Math.max(0, node.sourceRange().startPos());
+        return new Span(contents.source(), HtmlBlocks.start(node), Math.max(HtmlBlocks.start(node), range.endPos()));
     }
 }

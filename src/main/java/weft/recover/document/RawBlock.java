@@ -30,7 +30,7 @@ final class RawBlock extends CustomBlock {
         COMMENT
     }
 
-    private static final Pattern HTML =
+    static final Pattern HTML =
             Pattern.compile("(?i)(?<!<)<(?:!--|(pre|xmp|textarea|script|style)(?=>|\\s*+$|\\s++[\\w-]++[=>]))");
     private static final Pattern TEMPLATE = Pattern.compile("\\{(?:%-?|\\{[<%])\\s*+(highlight|comment)\\b(.*+)");
 
@@ -64,14 +64,21 @@ final class RawBlock extends CustomBlock {
         }
         Matcher html = HTML.matcher(line);
         if (line.startsWith("<") && html.find() && line.lastIndexOf('`', html.start()) < 0) {
-            return start(state, Kind.HTML, "", html.group(1) == null ? "-->" : "(?i)</" + html.group(1) + "\\s*+>");
+            return start(state, Kind.HTML, "", closer(html));
         }
         boolean isIndented =
                 state.getIndent() >= 4 && !(state.getActiveBlockParser().getBlock() instanceof Paragraph);
         return isIndented ? start(state, Kind.INDENTED, "", "(?!)") : BlockStart.none();
     }
 
-    private static BlockContinue continueIndented(ParserState state) {
+    /** The pattern that ends what a match of {@link #HTML} opens. */
+static String closer(MatchResult opener) {
+ return opener.group(1) == null ? "-->" : "(?i)</" + opener.group(1).toLowerCase(Locale.ROOT) + "\\s*+>";
+}
+
+boolean isClosed() { return isClosed; }
+
+private static BlockContinue continueIndented(ParserState state) {
         if (state.isBlank()) {
             return BlockContinue.atIndex(state.getNextNonSpaceIndex());
         }

@@ -65,7 +65,7 @@ class LatexTest {
                         "tla[2:a]"),
                 arguments(
                         "\\begin{tlatex}\\@x{a}\\end{tlatex}",
-                        "tla!this is what the TLA+ typesetter wrote, without its source"),
+                        "tla!this is what the TLA+ typesetter wrote; give weft the .tla file, or the PDF"),
                 arguments(
                         "\\lstset{escapeinside={(*@}{@*)},mathescape}«a $\\in$ (*@\\textbf{b}\\label{c}@*) /\\ d»",
                         "[2:a ∈ b /\\ d]"),
@@ -128,8 +128,7 @@ class LatexTest {
 
     @Test
     void theTypesettersOutputIsRefusedByName() {
-        assertThatThrownBy(() -> listings("\\def\\@x#1{#1}\\tlatex\n\\@x{ Init \\.{\\defeq} x}"))
-                .hasMessageContaining("typesetter");
+        assertThat(listings("\\def\\@x#1{#1}\\tlatex\n\\@x{ Init \\.{\\defeq} x}")).startsWith("tla!this is what the TLA+ typesetter");
     }
 
     @Test
