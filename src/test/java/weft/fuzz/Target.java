@@ -30,6 +30,9 @@ enum Target {
     LAUNCH("input.launch"),
     IVY("input.ivy"),
     TYPESET("input.txt"),
+    MARKDOWN("input.md"),
+    HTML("input.html"),
+    LATEX("input.tex"),
     AUT("input.aut"),
     MCF("input.mcf"),
     ITF("input.itf.json"),
@@ -99,6 +102,7 @@ enum Target {
             case CFG -> Weft.check(BRIDGE, options.config(file));
             case LAUNCH -> Weft.check(file, options.library(BRIDGE.getParent()));
             case TYPESET -> Weft.tidy(file, options.language(Language.TLA));
+            case MARKDOWN, HTML, LATEX -> Weft.tidy(file, options);
             case ITF -> new Transcript().run(BRIDGE, options.trace(file));
             case JSON -> read("<<ndJsonDeserialize(file), JsonDeserialize(file)>>", file, options);
             case CSV -> read("<<CSVRecords(file), CSVRead(<<\"a\", \"b\">>, \",\", file)>>", file, options);

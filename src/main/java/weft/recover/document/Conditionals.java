@@ -3,19 +3,22 @@ package weft.recover.document;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Follows TeX's conditionals, as far as a document settles them by {@code \iffalse} and {@code \newif}. */
 final class Conditionals {
     static final Pattern ASSIGNMENT = Pattern.compile("\\\\(.+)(?:true|false)");
 
-private static final String SETTLED = "";
+    private static final String SETTLED = "";
 
     private final Map<String, Boolean> known = new HashMap<>(Map.of("\\iftrue", true, "\\iffalse", false));
     private final Set<String> declared = new HashSet<>();
-private final Set<String> macros;
+    private final Set<String> macros;
 
     /** Those that are open, by name unless they are settled. */
     private final Deque<String> open = new ArrayDeque<>();
@@ -33,14 +36,14 @@ private final Set<String> macros;
     }
 
     /**
- * Acts on a command and passes the text that it turns off, or returns false if it has no bearing on conditionals.
- *
- * @param isInGroup whether an assignment may be undone, or never made
- */
-boolean read(String command, TexReader tex, boolean isInGroup) {
-Matcher assignment = ASSIGNMENT.matcher(command);
-if (command.equals("\\newif")) {
-set(tex.argument(), false, isInGroup);
+     * Acts on a command and passes the text that it turns off, or returns false if it has no bearing on conditionals.
+     *
+     * @param isInGroup whether an assignment may be undone, or never made
+     */
+    boolean read(String command, TexReader tex, boolean isInGroup) {
+        Matcher assignment = ASSIGNMENT.matcher(command);
+        if (command.equals("\\newif")) {
+            set(tex.argument(), false, isInGroup);
         } else if (command.equals("\\let")) {
             String name = tex.argument();
             tex.accept("=");
@@ -71,7 +74,9 @@ set(tex.argument(), false, isInGroup);
         return true;
     }
 
-    private void set(String name, boolean value, boolean isInGroup) { declared.add(name); if (unsettled.isEmpty() && !isInGroup) {
+    private void set(String name, boolean value, boolean isInGroup) {
+        declared.add(name);
+        if (unsettled.isEmpty() && !isInGroup) {
             known.put(name, value);
         } else {
             known.remove(name);

@@ -16,7 +16,7 @@ final class Contents {
     private final Source source;
     private final SortedMap<Integer, List<Listing>> listings = new TreeMap<>();
     private final BitSet notProse = new BitSet();
-private final BitSet taken = new BitSet();
+    private final BitSet taken = new BitSet();
 
     Contents(Source source) {
         this.source = source;

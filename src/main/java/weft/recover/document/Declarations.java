@@ -79,7 +79,10 @@ final class Declarations {
     Declarations() {
         declare(Family.LISTINGS, OPTIONS, "lstlisting \\lstinputlisting");
         declare(Family.LISTINGS, new Template(1, Optional.empty(), "#1"), "tcblisting");
-        declare(Family.FANCYVRB, OPTIONS, "Verbatim Verbatim* BVerbatim LVerbatim sphinxVerbatim \\VerbatimInput \\BVerbatimInput");
+        declare(
+                Family.FANCYVRB,
+                OPTIONS,
+                "Verbatim Verbatim* BVerbatim LVerbatim sphinxVerbatim \\VerbatimInput \\BVerbatimInput");
         declare(Family.MINTED, OPTIONS_AND_LANGUAGE, "minted \\inputminted");
         declare(Family.VERBATIM, NONE, "verbatim verbatim* spverbatim boxedverbatim \\verbatiminput");
         declare(Family.VERBATIM, OPTIONS.with(""), "verbatimtab \\verbatimtabinput");
@@ -146,7 +149,8 @@ final class Declarations {
                 .anyMatch(used -> used.group(1) != null
                         ? environments.containsKey(used.group(1))
                         : COMMANDS.contains(used.group(2))
-                                || Conditionals.ASSIGNMENT.matcher(used.group()).matches() || fileCommands.containsKey(used.group())
+                                || Conditionals.ASSIGNMENT.matcher(used.group()).matches()
+                                || fileCommands.containsKey(used.group())
                                 || macros.containsKey(used.group()));
     }
 

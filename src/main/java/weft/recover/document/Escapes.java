@@ -2,6 +2,7 @@ package weft.recover.document;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,7 +26,7 @@ final class Escapes {
             .flatMap(entry -> entry.stream().skip(1).map(name -> Map.entry("\\" + name, entry.get(0))))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     private static final Set<String> COLOURS = Set.of("\\textcolor", "\\PY", "\\PYG");
-private static final Pattern FONT =
+    private static final Pattern FONT =
             Pattern.compile("\\\\(?:text(?:bf|it|tt|rm|sf|sl)?|math(?:bf|it|tt|rm|sf)|emph|underline|mbox"
                     + "|bfseries|itshape|ttfamily|bf|it|tt|em)");
 
@@ -89,11 +90,13 @@ private static final Pattern FONT =
                 isMath = !isMath;
             } else if (token.equals("\\label") || token.equals("\\color")) {
                 tex.argument();
-            } else if ((COLOURS.contains(token) || FONT.matcher(token).matches()) && depth < DEEPEST) { if (COLOURS.contains(token)) {
+            } else if ((COLOURS.contains(token) || FONT.matcher(token).matches()) && depth < DEEPEST) {
+                if (COLOURS.contains(token)) {
                     tex.argument();
                 }
                 latex(new TexReader(tex.accept("{") ? tex.balanced("}") : ""), isVerbatim, hasMath, depth + 1);
-            } else if (MACROS.containsKey(token.replace("\\PYGZ", "\\PYZ"))) { code.append(MACROS.get(token.replace("\\PYGZ", "\\PYZ")));
+            } else if (MACROS.containsKey(token.replace("\\PYGZ", "\\PYZ"))) {
+                code.append(MACROS.get(token.replace("\\PYGZ", "\\PYZ")));
                 tex.accept("{}");
             } else if (token.length() == 1
                     && (isVerbatim && !isMath ? "\\{}" : "\\{}_^%&#~").indexOf(token.charAt(0)) < 0) {
@@ -101,7 +104,11 @@ private static final Pattern FONT =
                 continue;
             } else {
                 throw new Refusal(
-                        "this line of code has LaTeX in it, and weft cannot tell what " + token + " stands for"); } if (isMath) { markMoved(); }
+                        "this line of code has LaTeX in it, and weft cannot tell what " + token + " stands for");
+            }
+            if (isMath) {
+                markMoved();
+            }
         }
     }
 

@@ -17,8 +17,8 @@ final class Highlighting {
     private static final Pattern RULE = Pattern.compile("(?<![^{}])([^{}]*+)\\{([^{}]*+)}");
     private static final Pattern LAST_NAME = Pattern.compile("[.#][\\w-]++(?=\\s*+(?:,|$))");
     private static final Pattern PRESERVING = Pattern.compile("(?i)white-space\\s*+:\\s*+pre(?!-line)");
-    private static final Pattern GUTTER =
-            Pattern.compile("(?i)line-?n[ou]|linenr|gutter|\\b(?:lnt?|gl|blob-num)\\b|user-select:\\s*+none|padding-right: 5px");
+    private static final Pattern GUTTER = Pattern.compile(
+            "(?i)line-?n[ou]|linenr|gutter|\\b(?:lnt?|gl|blob-num)\\b|user-select:\\s*+none|padding-right: 5px");
     private static final Pattern LINE =
             Pattern.compile("(?i)(?<![a-z])line(?![\\w-])|display\\s*+:\\s*+(?:block|flex)");
     private static final Pattern NUMBERS = Pattern.compile("[\\d\\s\\h:.|]*+");
@@ -49,9 +49,12 @@ final class Highlighting {
 
     /** Whether it is hidden or struck out, or no text of the page at all. */
     static boolean isUnseen(Element element) {
-        boolean isOneClickAway = element.attr("role").equals("tabpanel") || element.attr("hidden").equals("until-found");
-return UNSEEN.contains(element.normalName())
-|| (!isOneClickAway && (element.hasAttr("hidden") || HIDDEN.matcher(element.attr("style")).find()));
+        boolean isOneClickAway = element.attr("role").equals("tabpanel")
+                || element.attr("hidden").equals("until-found");
+        return UNSEEN.contains(element.normalName())
+                || (!isOneClickAway
+                        && (element.hasAttr("hidden")
+                                || HIDDEN.matcher(element.attr("style")).find()));
     }
 
     boolean mayBeHidden(Element element) {

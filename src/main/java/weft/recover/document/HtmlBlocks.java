@@ -1,10 +1,9 @@
 package weft.recover.document;
 
 import java.util.Set;
-import org.jsoup.nodes.TextNode;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
-import org.jsoup.nodes.Range;
+import org.jsoup.nodes.TextNode;
 import org.jsoup.parser.Parser;
 import weft.source.Refusal;
 
@@ -57,7 +56,8 @@ final class HtmlBlocks {
             }
         } else if (!Highlighting.isGutter(element)) {
             element.childNodes().forEach(this::visit);
-            if (!INLINE_CODE.contains(element.normalName()) || element.endSourceRange().isImplicit()) {
+            if (!INLINE_CODE.contains(element.normalName())
+                    || element.endSourceRange().isImplicit()) {
                 contents.excludeFromProse(start(element), element.sourceRange().endPos());
                 return;
             }

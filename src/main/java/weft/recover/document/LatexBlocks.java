@@ -2,7 +2,6 @@ package weft.recover.document;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -80,7 +79,7 @@ final class LatexBlocks {
         /** Of the command in hand. */
         private int start;
 
-private boolean hasTypesetCode;
+        private boolean hasTypesetCode;
 
         Text(Contents contents, int depth) {
             this.contents = contents;
@@ -107,7 +106,8 @@ private boolean hasTypesetCode;
                     return !environment(tex.argument());
                 }
                 case "\\end" -> {
-                    hasEnded = tex.argument().equals("document") && conditionals.doubt().isEmpty();
+                    hasEnded = tex.argument().equals("document")
+                            && conditionals.doubt().isEmpty();
                     closeGroup();
                 }
                 default -> {
@@ -134,7 +134,11 @@ private boolean hasTypesetCode;
                 case "\\texttt" -> tex.argument();
                 case "\\lstset" -> setDefaults(Family.LISTINGS, tex.argument());
                 case "\\fvset" -> setDefaults(Family.FANCYVRB, tex.argument());
-                case "\\setminted" -> tex.optional().ifPresentOrElse(language -> declared.style("language", language, tex.argument()), () -> setDefaults(Family.MINTED, tex.argument()));
+                case "\\setminted" ->
+                    tex.optional()
+                            .ifPresentOrElse(
+                                    language -> declared.style("language", language, tex.argument()),
+                                    () -> setDefaults(Family.MINTED, tex.argument()));
                 case "\\input", "\\include", "\\subfile" -> input(name, fileName());
                 case "\\import", "\\subimport" -> input(name, tex.argument() + tex.argument());
                 case "\\includeonly" ->
@@ -191,7 +195,9 @@ private boolean hasTypesetCode;
                 tex.optional();
                 String file = tex.argument();
                 written.put(file, new Source(file, tex.upTo(closer).replaceFirst("^.*+\\R", "")));
-            } else if (name.equals("document")) { isInPreamble = false; } else if (display == null) {
+            } else if (name.equals("document")) {
+                isInPreamble = false;
+            } else if (display == null) {
                 if (LIKE_LISTING.matcher(name).matches() && !declared.names.contains(name)) {
                     contents.addMissing(
                             start, tex.offset(), "", "weft finds no declaration of the environment " + name);
@@ -269,7 +275,8 @@ private boolean hasTypesetCode;
             try {
                 for (int number : options.shown(texts.size())) {
                     Listing.Line line = new Listing.Line(texts.get(number - 1), 0, first + (number - 1) * step);
-                    place = Listing.source(contents.source().name(), List.of(line)).wholeLine(1);
+                    place = Listing.source(contents.source().name(), List.of(line))
+                            .wholeLine(1);
                     options.code(line.text(), family).map(line::reading).ifPresent(lines::add);
                 }
             } catch (Refusal refusal) {
@@ -335,7 +342,11 @@ private boolean hasTypesetCode;
 
         private void typeset() {
             if (!hasTypesetCode) {
-                contents.addMissing(start, tex.offset(), "tla", "this is what the TLA+ typesetter wrote; give weft the .tla file, or the PDF");
+                contents.addMissing(
+                        start,
+                        tex.offset(),
+                        "tla",
+                        "this is what the TLA+ typesetter wrote; give weft the .tla file, or the PDF");
             }
             hasTypesetCode = true;
         }

@@ -1,6 +1,5 @@
 package weft.recover.document;
 
-import weft.recover.document.Declarations.Family;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,6 +11,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import weft.recover.document.Declarations.Family;
+import weft.source.Refusal;
 
 /** The options of listings, fancyvrb and minted that bear on what the code is. */
 record ListingOptions(Map<String, String> values) {
@@ -117,7 +118,9 @@ record ListingOptions(Map<String, String> values) {
         String ranges = get("linerange").isEmpty() ? get("firstline") + "-" + get("lastline") : get("linerange");
         for (String written : ranges.replaceAll("\\s", "").split(",", -1)) {
             Matcher range = RANGE.matcher(written);
-            if (!range.matches() || !get("gobble").matches("\\d{0,3}|auto") || !get("tabsize").matches("(?:[1-9]\\d?)?")) {
+            if (!range.matches()
+                    || !get("gobble").matches("\\d{0,3}|auto")
+                    || !get("tabsize").matches("(?:[1-9]\\d?)?")) {
                 throw new Refusal("weft cannot tell which part of this listing its options show");
             }
             int first = Math.max(1, number(range.group(1), 1));
@@ -134,7 +137,8 @@ record ListingOptions(Map<String, String> values) {
             return Optional.empty();
         }
         // With minted, formulas are only in comments.
-        return Optional.of(Escapes.undone(text, this, family != Family.MINTED && get("mathescape").equals("true")));
+        return Optional.of(Escapes.undone(
+                text, this, family != Family.MINTED && get("mathescape").equals("true")));
     }
 
     private String gobbled(String line, int tab) {

@@ -2,6 +2,7 @@ package weft.recover.document;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -45,7 +46,7 @@ final class MarkdownBlocks {
 
     private static final Pattern TEXT = Pattern.compile("[^\\s>]");
 
-private final Contents contents;
+    private final Contents contents;
     private final String text;
     private final boolean hasIndentedCode;
     private final List<Node> code = new ArrayList<>();
@@ -124,7 +125,8 @@ private final Contents contents;
         node.getSourceSpans().forEach(span -> html.set(span.getInputIndex(), end(span)));
         Matcher opener = RawBlock.HTML.matcher(text).useTransparentBounds(true);
         int end = end(node);
-        for (read = Math.max(read, start(node)); read < end && opener.region(read, end).find(); ) {
+        for (read = Math.max(read, start(node));
+                read < end && opener.region(read, end).find(); ) {
             String closer = RawBlock.closer(opener);
             Matcher closing = Pattern.compile(closer).matcher(text);
             if (neverClosed.contains(closer) || !closing.find(opener.end())) {
@@ -132,7 +134,11 @@ private final Contents contents;
                 read = opener.end();
             } else {
                 read = closing.end();
-                html.set(Math.min(end, read), read);
+                html.set(Math.max(opener.start(), Math.min(read, end(node))), read);
+                if (read > end) {
+                    int lineEnd = text.indexOf('\n', read);
+                    end = lineEnd < 0 ? text.length() : lineEnd;
+                }
             }
         }
     }
@@ -159,9 +165,12 @@ private final Contents contents;
             contents.addMissing(start, end, language, "this code is in another file, which weft does not read");
             return;
         }
-        boolean isClosed = block instanceof FencedCodeBlock fenced ? fenced.getClosingFenceLength() != null : ((RawBlock) block).isClosed();
+        boolean isClosed = block instanceof FencedCodeBlock fenced
+                ? fenced.getClosingFenceLength() != null
+                : ((RawBlock) block).isClosed();
         if (!isClosed && TEXT.matcher(text).find(end(block))) {
-            contents.addMissing(start, end, language(info), "the list or quotation around this block ends before the block does");
+            contents.addMissing(
+                    start, end, language(info), "the list or quotation around this block ends before the block does");
             return;
         }
         contents.add(start, lines, language(info), List.of());

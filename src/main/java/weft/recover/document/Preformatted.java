@@ -22,9 +22,9 @@ final class Preformatted {
     private static final Pattern LINE_BREAK = Pattern.compile("\\r\\n?|\\n");
 
     private static final Pattern INDENTED_BULLET = Pattern.compile("\\s{2}(?:/\\\\|\\\\/|[∧∨])");
-private static final String MAY_BE_HIDDEN = "weft cannot tell whether the style sheet hides this code";
+    private static final String MAY_BE_HIDDEN = "weft cannot tell whether the style sheet hides this code";
 
-private final Contents contents;
+    private final Contents contents;
     private final Highlighting highlighting;
     private final Element block;
     private final List<Listing.Line> lines = new ArrayList<>();
@@ -48,9 +48,9 @@ private final Contents contents;
 
     void add() {
         if (block.parents().stream().anyMatch(highlighting::mayBeHidden)) {
- refuse(block, MAY_BE_HIDDEN);
-}
-visit(block);
+            refuse(block, MAY_BE_HIDDEN);
+        }
+        visit(block);
         endLineIfStarted();
         if (block.hasAttr("data-src") && lines.isEmpty()) {
             refuse(block, "this code is in another file, which weft does not read");
@@ -102,9 +102,9 @@ visit(block);
             refuse(node, "weft cannot tell the tags from the code here: write &lt; for the code's <");
         }
         if (isFlowing && INDENTED_BULLET.matcher(text).find()) {
- refuse(node, "weft cannot tell how this list is aligned, since a browser drops its blanks outside <pre>");
-}
-String shown = isFlowing ? text.replaceAll("\\s++", " ") : text;
+            refuse(node, "weft cannot tell how this list is aligned, since a browser drops its blanks outside <pre>");
+        }
+        String shown = isFlowing ? text.replaceAll("\\s++", " ") : text;
         String[] parts = LINE_BREAK.split(isFlowing && line.isEmpty() ? shown.replaceFirst("^ ", "") : shown, -1);
         // Counted from the end, since a line break right after the start tag is no part of the text.
         Span span = span(node);

@@ -2,6 +2,8 @@ package weft.recover.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -72,13 +74,15 @@ final class RawBlock extends CustomBlock {
     }
 
     /** The pattern that ends what a match of {@link #HTML} opens. */
-static String closer(MatchResult opener) {
- return opener.group(1) == null ? "-->" : "(?i)</" + opener.group(1).toLowerCase(Locale.ROOT) + "\\s*+>";
-}
+    static String closer(MatchResult opener) {
+        return opener.group(1) == null ? "-->" : "(?i)</" + opener.group(1).toLowerCase(Locale.ROOT) + "\\s*+>";
+    }
 
-boolean isClosed() { return isClosed; }
+    boolean isClosed() {
+        return isClosed;
+    }
 
-private static BlockContinue continueIndented(ParserState state) {
+    private static BlockContinue continueIndented(ParserState state) {
         if (state.isBlank()) {
             return BlockContinue.atIndex(state.getNextNonSpaceIndex());
         }

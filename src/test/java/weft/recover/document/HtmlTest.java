@@ -39,6 +39,13 @@ class HtmlTest {
                 arguments(
                         "<!-- <pre>a</pre> --><script>'<pre>b</pre>'</script><template><pre>c</pre></template><del><pre>d</pre></del>",
                         ""),
+                arguments("<div role=tabpanel hidden><pre>a</pre></div>", "[1:a]"),
+                arguments(
+                        "<style>#b{display:none}</style><div id=b><pre>a</pre></div>",
+                        "!weft cannot tell whether the style sheet hides this code"),
+                arguments(
+                        "<code>a == /\\ b<br>\n     /\\ c</code>",
+                        "!weft cannot tell how this list is aligned, since a browser drops its blanks outside <pre>"),
                 arguments("<p>If x<y then\n<pre>a</pre>", "[2:a]"),
                 arguments("<pre>x<sup>2</sup></pre>", "!weft cannot read <sup> as code"),
                 arguments(

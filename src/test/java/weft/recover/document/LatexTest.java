@@ -93,6 +93,17 @@ class LatexTest {
                         "\\begin{filecontents*}{N.ivy}\na\n\\end{filecontents*}\\inputminted{text}{N.ivy}", "ivy[3:a]"),
                 arguments("\\documentclass{article}\\input{absent}\\begin{document}«a»", "[2:a]"),
                 arguments(
+                        "\\toggletrue{x}\\iftoggle{x}{}{\\input{part}}",
+                        "!weft cannot tell whether \\iftoggle shows this code"),
+                arguments(
+                        "\\newif\\iflong{\\longtrue}\\iflong«a»\\fi",
+                        "!weft cannot tell whether \\iflong shows this code"),
+                arguments("\\ifx\\main\\undefined\\end{document}\\fi«a»", "[2:a]"),
+                arguments("\\setminted[c]{gobble=1}\\begin{minted}{tla}\nab\n\\end{minted}", "tla[2:ab]"),
+                arguments(
+                        "\\begin{Verbatim}[commandchars=\\\\\\{\\}]\n\\PY{n}{a} == \\PY{o}{/\\PYZbs{}} b\n\\end{Verbatim}",
+                        "[2:a == /\\ b]"),
+                arguments(
                         "\\begin{ivycode}\na\n\\end{ivycode}", "!weft finds no declaration of the environment ivycode"),
                 arguments(
                         "\\NewDocumentEnvironment{m}{O{tla}}{\\begin{minted}{#1}}{\\end{minted}}\\begin{m}\na\n\\end{m}",
@@ -128,7 +139,8 @@ class LatexTest {
 
     @Test
     void theTypesettersOutputIsRefusedByName() {
-        assertThat(listings("\\def\\@x#1{#1}\\tlatex\n\\@x{ Init \\.{\\defeq} x}")).startsWith("tla!this is what the TLA+ typesetter");
+        assertThat(listings("\\def\\@x#1{#1}\\tlatex\n\\@x{ Init \\.{\\defeq} x}"))
+                .startsWith("tla!this is what the TLA+ typesetter");
     }
 
     @Test

@@ -30,6 +30,14 @@ class MarkdownTest {
                 arguments("If x<s and y>0, or <<s>>, or <title>:\n\n```\na\n```\n", "[4:a]"),
                 arguments(
                         "<div><pre>\na &lt; *b*\n\n    c\n</pre></div>\n\n```\nd\n```", "[2:a < *b*|3:|4:    c] [8:d]"),
+                arguments(
+                        "<table><tr><td>\n\n```\na\n```\n\n</td><td><code>\n\n```\nb\n```\n\n</code></table>",
+                        "[4:a] [10:b]"),
+                arguments("<!-- a --> <pre>b\n\n*c*</pre><!--\n\n```\nd\n```\n-->", "[1:b|2:|3:*c*]"),
+                arguments("- item\n  <!--\n```\na\n```\n-->\n", ""),
+                arguments(
+                        "- ```tla\n  a\nb\n", "tla!the list or quotation around this block ends before the block does"),
+                arguments("\\begin{verbatim}\na\n\\end{verbatim}", "[2:a]"),
                 arguments("See <pre>a\n\n    b</pre>\n", "[1:a|2:|3:    b]"),
                 arguments("---\ntitle: |\n\n    a == 1\n---\n```\nb\n```\n", "[7:b]"),
                 arguments("{% highlight tla linenos %}\na\n\n* b\n{% endhighlight %}\n", "tla[2:a|3:|4:* b]"),
@@ -74,6 +82,8 @@ class MarkdownTest {
         assertThat(Listings.of("a.txt", "<pre>a</pre>")).isEqualTo("[1:a]");
         assertThat(Listings.of("a.txt", "\\begin{verbatim}\na\n\\end{verbatim}"))
                 .isEqualTo("[2:a]");
+        assertThat(Listings.of("a.mcrl", "% <pre>\nact a\n% </pre>\n%\\begin{verbatim}\ninit a"))
+                .isEmpty();
         assertThat(Listings.of("A.tla", "A == <<pre>> # x<pre /\\ y>0")).isEmpty();
     }
 

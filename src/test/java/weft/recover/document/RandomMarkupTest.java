@@ -2,24 +2,125 @@ package weft.recover.document;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import weft.recover.Listing;
+import weft.recover.Recovery;
+import weft.source.Source;
+
 /** Random code, full of what looks like markup, comes back from each kind of block. Random markup breaks no reader. */
 class RandomMarkupTest {
     private static final int CASES = Integer.getInteger("weft.cases", 200);
     private static final List<String> CODE = List.of(
-            "a", "b", "p", "1", " ", "  ", "/\\", "\\/", "<", ">", "<<", ">>", "&", "&lt;", "*", "_", "`", "%", "$", "{", "}", "\\*",
-            "\"", "'", "#", "-", "====", "<!--", "-->", "<b>", "</b>", "[", "]", "\\iffalse", "∧");
+            "a",
+            "b",
+            "p",
+            "1",
+            " ",
+            "  ",
+            "/\\",
+            "\\/",
+            "<",
+            ">",
+            "<<",
+            ">>",
+            "&",
+            "&lt;",
+            "*",
+            "_",
+            "`",
+            "%",
+            "$",
+            "{",
+            "}",
+            "\\*",
+            "\"",
+            "'",
+            "#",
+            "-",
+            "====",
+            "<!--",
+            "-->",
+            "<b>",
+            "</b>",
+            "[",
+            "]",
+            "\\iffalse",
+            "∧");
     private static final List<String> MARKUP = List.of(
-            "\n", "\n", "\r", "\t", "    ", "> ", "- ", "```", "~~~", "---", "{% highlight", "{% comment %}", "<pre>", "</pre>",
-            "<code>", "</code>", "<br>", "<table>", "<td>", "<del>", "</del>", "<xmp>", "<textarea>", "</textarea>", "<svg>",
-            "<style>", "</style>", "<div hidden>", "<frameset>", "&#0;", "\0", "\\", "\\begin{lstlisting}", "\\end{lstlisting}",
-            "\\begin{alltt}", "\\begin{minted}", "\\begin{tla}", "\\begin", "\\end", "\\lstset{", "gobble=", "escapeinside=",
-            "escapechar=", "linerange=", "mathescape", ",", "\\def", "\\a", "#1", "\\newcommand", "\\newenvironment",
-            "\\NewDocumentEnvironment", "\\newminted", "\\verb", "\\input", "\\newif", "\\let", "\\ifx", "\\else", "\\fi");
+            "\n",
+            "\n",
+            "\r",
+            "\t",
+            "    ",
+            "> ",
+            "- ",
+            "```",
+            "~~~",
+            "---",
+            "{% highlight",
+            "{% comment %}",
+            "<pre>",
+            "</pre>",
+            "<code>",
+            "</code>",
+            "<br>",
+            "<table>",
+            "<td>",
+            "<del>",
+            "</del>",
+            "<xmp>",
+            "<textarea>",
+            "</textarea>",
+            "<svg>",
+            "<style>",
+            "</style>",
+            "<div hidden>",
+            "<frameset>",
+            "&#0;",
+            "\0",
+            "\\",
+            "\\begin{lstlisting}",
+            "\\end{lstlisting}",
+            "\\begin{alltt}",
+            "\\begin{minted}",
+            "\\begin{tla}",
+            "\\begin",
+            "\\end",
+            "\\lstset{",
+            "gobble=",
+            "escapeinside=",
+            "escapechar=",
+            "linerange=",
+            "mathescape",
+            ",",
+            "\\def",
+            "\\a",
+            "#1",
+            "\\newcommand",
+            "\\newenvironment",
+            "\\NewDocumentEnvironment",
+            "\\newminted",
+            "\\verb",
+            "\\input",
+            "\\newif",
+            "\\let",
+            "\\ifx",
+            "\\else",
+            "\\fi");
 
     private final Random random = new Random(1);
 
     private String some(List<String> pieces, int most) {
-        return random.ints(1 + random.nextInt(most), 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining());
+        return random.ints(1 + random.nextInt(most), 0, pieces.size())
+                .mapToObj(pieces::get)
+                .collect(Collectors.joining());
     }
 
     @ParameterizedTest
@@ -38,9 +139,14 @@ class RandomMarkupTest {
                     .mapToObj(number -> new Listing.Line(some(CODE, 8) + "x", 0, number))
                     .toList();
             String text = code.stream()
-                    .map(line -> margin + (closer.equals("</pre>") ? line.text().replace("&", "&amp;").replace("<", "&lt;") : line.text()))
+                    .map(line -> margin
+                            + (closer.equals("</pre>")
+                                    ? line.text().replace("&", "&amp;").replace("<", "&lt;")
+                                    : line.text()))
                     .collect(Collectors.joining("\n", opener + "\n", "\n" + closer));
-            assertThat(Markup.of(new Source(name, text)).listings()).as(text).containsExactly(new Listing(code, "", List.of()));
+            assertThat(Markup.of(new Source(name, text)).listings())
+                    .as(text)
+                    .containsExactly(new Listing(code, "", List.of()));
         }
     }
 
@@ -55,7 +161,8 @@ class RandomMarkupTest {
                 assertThat(markup.listings())
                         .as(source.text())
                         .flatMap(Listing::lines)
-                        .allMatch(line -> line.number() >= 1 && line.number() <= source.lineOf(source.text().length()));
+                        .allMatch(line -> line.number() >= 1
+                                && line.number() <= source.lineOf(source.text().length()));
             });
         }
     }
