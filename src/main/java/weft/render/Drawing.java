@@ -81,7 +81,7 @@ final class Drawing {
         add(
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$.0f\" height=\"%2$.0f\" viewBox=\"0 0 %1$.0f %2$.0f\" font-family=\"monospace\" font-size=\"12\">",
                 root.getWidth(), root.getHeight());
-        add("<title>%s</title>", Markup.xml(picture.title()));
+        add("<title>%s</title>", Quoting.xml(picture.title()));
         add(
                 "<defs><marker id=\"head\" viewBox=\"0 0 10 10\" refX=\"10\" refY=\"5\" markerWidth=\"8\" markerHeight=\"8\" markerUnits=\"userSpaceOnUse\" orient=\"auto\">");
         add(
@@ -95,7 +95,7 @@ final class Drawing {
         for (int state = 0; state < nodes.size(); state++) {
             double x = nodes.get(state).getX() + RADIUS;
             double y = nodes.get(state).getY() + RADIUS;
-            add("<g class=\"state\" id=\"state-%d\"><title>%s</title>", state, Markup.xml(picture.summary(state)));
+            add("<g class=\"state\" id=\"state-%d\"><title>%s</title>", state, Quoting.xml(picture.summary(state)));
             add(
                     "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.0f\" fill=\"%s\" stroke=\"#334\" stroke-width=\"%d\"/>",
                     x, y, RADIUS, moving.get(state) ? "#e8eefc" : "#fbd9d5", state == 0 ? 3 : 1);
@@ -114,13 +114,16 @@ final class Drawing {
         points.append(' ').append(rim(arrow.target(), section.getEndX(), section.getEndY()));
         add(
                 "<g class=\"edge\" id=\"edge-%d\"><title>%s</title>",
-                index, Markup.xml((arrow.label() + " " + arrow.detail()).strip()));
+                index, Quoting.xml((arrow.label() + " " + arrow.detail()).strip()));
         add(
                 "<polyline points=\"%s\" fill=\"none\" stroke=\"#778\" stroke-linejoin=\"round\" marker-end=\"url(#head)\"%s/>",
                 points, arrow.isHidden() ? " stroke-dasharray=\"4 3\"" : "");
         add(
                 "<text x=\"%.1f\" y=\"%.1f\" fill=\"%s\">%s</text></g>",
-                label.getX(), label.getY() + LINE - 4, arrow.isHidden() ? "#778" : "#113", Markup.xml(label.getText()));
+                label.getX(),
+                label.getY() + LINE - 4,
+                arrow.isHidden() ? "#778" : "#113",
+                Quoting.xml(label.getText()));
     }
 
     /** The layout ends an edge at a square, and the state is a circle within it. */

@@ -15,14 +15,14 @@ public record Picture(String title, List<Map<String, String>> states, List<Arrow
     public record Arrow(int source, String label, boolean isHidden, String detail, int target) {}
 
     public String dot() {
-        StringBuilder text = new StringBuilder("digraph " + Markup.dot(title) + " {\n  node [shape=circle];\n");
+        StringBuilder text = new StringBuilder("digraph " + Quoting.dot(title) + " {\n  node [shape=circle];\n");
         for (int state = 0; state < states.size(); state++) {
             String style = state == 0 ? ", penwidth=3" : "";
-            text.append("  " + state + " [tooltip=" + Markup.dot(summary(state)) + style + "];\n");
+            text.append("  " + state + " [tooltip=" + Quoting.dot(summary(state)) + style + "];\n");
         }
         for (Arrow arrow : arrows) {
             String style = arrow.isHidden ? ", style=dashed" : "";
-            text.append("  " + arrow.source + " -> " + arrow.target + " [label=" + Markup.dot(arrow.label) + style
+            text.append("  " + arrow.source + " -> " + arrow.target + " [label=" + Quoting.dot(arrow.label) + style
                     + "];\n");
         }
         return text.append("}\n").toString();
@@ -45,7 +45,7 @@ public record Picture(String title, List<Map<String, String>> states, List<Arrow
         for (int i = 0; i < arrows.size(); i++) {
             Arrow arrow = arrows.get(i);
             String button = "<button data-edge=\"" + i + "\" data-target=\"" + arrow.target + "\">"
-                    + Markup.xml(arrow.label) + " <small>" + Markup.xml(arrow.detail) + "</small><b>&rarr; "
+                    + Quoting.xml(arrow.label) + " <small>" + Quoting.xml(arrow.detail) + "</small><b>&rarr; "
                     + arrow.target + "</b></button>";
             steps.get(arrow.source).append("<li>" + button + "</li>");
         }
@@ -55,13 +55,13 @@ public record Picture(String title, List<Map<String, String>> states, List<Arrow
         }
         String drawing = new Drawing(this).svg();
         String size = Words.count(states.size(), "state") + ", " + Words.count(arrows.size(), "transition");
-        return Markup.page("system.html", title, size, Map.of("drawing", drawing, "panels", panels.toString()));
+        return Quoting.page("system.html", title, size, Map.of("drawing", drawing, "panels", panels.toString()));
     }
 
     private String panel(int state, CharSequence steps) {
         String heading = "<h2>State " + state + (state == 0 ? ", the initial one" : "") + "</h2>";
         String list = steps.isEmpty() ? "<p>No step is possible.</p>" : "<h3>Steps</h3><ul>" + steps + "</ul>";
-        return "<section hidden id=\"about-" + state + "\">" + heading + Markup.values(states.get(state)) + list
+        return "<section hidden id=\"about-" + state + "\">" + heading + Quoting.values(states.get(state)) + list
                 + "</section>\n";
     }
 }

@@ -44,14 +44,14 @@ final class SequenceChart {
     /** The loop is the index of the state that the last one repeats. */
     String html(String title, OptionalInt loop) {
         String headings = lifelines.stream()
-                .map(name -> "<th>" + Markup.xml(name).replace("(", "<wbr>(") + "</th>")
+                .map(name -> "<th>" + Quoting.xml(name).replace("(", "<wbr>(") + "</th>")
                 .collect(Collectors.joining());
         String rows = IntStream.range(0, run.size())
                 .mapToObj(index -> row(index, index > loop.orElse(run.size())))
                 .collect(Collectors.joining("\n"));
         String size = Words.count(run.size() - 1L, "step");
         String ending = loop.isEmpty() ? "" : Words.lasso(loop.getAsInt(), run.size() - 1);
-        return Markup.page("run.html", title, size, Map.of("headings", headings, "rows", rows, "ending", ending));
+        return Quoting.page("run.html", title, size, Map.of("headings", headings, "rows", rows, "ending", ending));
     }
 
     /** Without components, a step belongs to the process whose place it changes, or else to its first argument. */
@@ -76,12 +76,12 @@ final class SequenceChart {
         DescribedState entry = run.get(index);
         ExplainedStep step = entry.step();
         String kind = (repeats ? "loop" : "") + (step != null && step.isHidden() ? " hidden" : "");
-        String changes = index == 0 ? "" : Markup.values(entry.changes());
+        String changes = index == 0 ? "" : Quoting.values(entry.changes());
         if (index == 0 || index == run.size() - 1) {
-            changes += "<details><summary>the whole state</summary>" + Markup.values(entry.state()) + "</details>";
+            changes += "<details><summary>the whole state</summary>" + Quoting.values(entry.state()) + "</details>";
         }
         return "<tr class=\"" + kind + "\"><td class=\"index\">" + index + "</td><td class=\"step\">"
-                + Markup.xml(entry.title()) + "</td>" + message(entry) + "<td class=\"changes\">" + changes
+                + Quoting.xml(entry.title()) + "</td>" + message(entry) + "<td class=\"changes\">" + changes
                 + "</td></tr>";
     }
 
@@ -103,7 +103,7 @@ final class SequenceChart {
             if (part != null) {
                 String mark = !part.receives() || sender < 0 ? "dot" : sender < column ? "from-west" : "from-east";
                 columns.append("<i class=\"" + mark + "\"></i><span>"
-                        + Markup.xml(String.join("|", Labels.names(List.of(part.action())))) + "</span>");
+                        + Quoting.xml(String.join("|", Labels.names(List.of(part.action())))) + "</span>");
             }
             columns.append("</td>");
         }

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import weft.source.Source;
 
 /** Keeps text from a model from acting as HTML, SVG or DOT. */
-final class Markup {
-    private Markup() {}
+final class Quoting {
+    private Quoting() {}
 
     /** For the content of an element, or of an attribute in double quotes. */
     static String xml(String text) {
@@ -39,9 +39,9 @@ final class Markup {
         Map<String, String> all = new HashMap<>(fillings);
         all.put("title", xml(title));
         all.put("size", size);
-        all.put("style", Source.resource(Markup.class, "page.css", "page.css").text());
+        all.put("style", Source.resource(Quoting.class, "page.css", "page.css").text());
         return Pattern.compile("\\{\\{(\\w+)}}")
-                .matcher(Source.resource(Markup.class, template, template).text())
+                .matcher(Source.resource(Quoting.class, template, template).text())
                 .replaceAll(name -> Matcher.quoteReplacement(Objects.requireNonNull(all.get(name.group(1)))));
     }
 }
