@@ -14,6 +14,7 @@ import weft.recover.Listing.Line;
 import weft.recover.tla.glyphs.SymbolLine;
 import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.source.Span;
 
 /**
  * A guess at an algorithm that is set as a comment, as typesetters before 2012 set all of them.
@@ -91,6 +92,10 @@ record CommentedAlgorithm(int first, List<Line> code) {
             text.append(part.kind() == Kind.UNKNOWN ? "?" : part.text());
         }
         return text.toString();
+    }
+
+    Span place(String document) {
+        return Listing.source(document, code).wholeLine(1);
     }
 
     private Optional<AlgorithmStart> start() {

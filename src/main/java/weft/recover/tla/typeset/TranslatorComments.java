@@ -2,7 +2,6 @@ package weft.recover.tla.typeset;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +17,6 @@ import weft.source.Span;
 
 /** The comments that the PlusCal translator reads. The typesetter spaces them as formulas, and fills them into paragraphs. */
 final class TranslatorComments {
-    private static final Pattern COMMENT = Pattern.compile("\\s*+(?:\\\\\\*(.*)|\\(\\*((?:(?!\\*\\)).)*+)\\*\\)\\s*+)");
     private static final Pattern MARK = Pattern.compile("(?=\\b(?:BEGIN|END) TRANSLATION\\b)");
     private static final Pattern CHECKSUMS =
             Pattern.compile("\\(chksum\\(pcal\\)=\\W++(\\w++)\\W++chksum\\(tla\\)=\\W++(\\w++)\\W*\\)");
@@ -46,11 +44,8 @@ final class TranslatorComments {
     }
 
     private static Optional<String> comment(Line line) {
-        Matcher comment = COMMENT.matcher(line.text());
-        return comment.matches()
-                ? Optional.of(Objects.requireNonNullElse(comment.group(1), comment.group(2))
-                        .strip())
-                : Optional.empty();
+        String text = line.text().strip();
+        return text.startsWith("\\*") ? Optional.of(text.substring(2).strip()) : Optional.empty();
     }
 
     private static String withChecksums(String mark) {
@@ -109,7 +104,7 @@ final class TranslatorComments {
     }
 
     /** Where a line of a listing is among the printed ones. */
-    static int position(List<SymbolLine> printed, Line line) {
+    private static int position(List<SymbolLine> printed, Line line) {
         return IntStream.range(0, printed.size())
                 .filter(i -> printed.get(i).printed().page() == line.page()
                         && printed.get(i).printed().number() == line.number())

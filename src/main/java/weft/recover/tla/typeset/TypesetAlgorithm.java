@@ -26,7 +26,7 @@ import weft.source.Span;
  */
 final class TypesetAlgorithm {
     private static final Pattern NEXT = Pattern.compile("(?m)^\\h*+Next\\h*+==");
-    private static final Pattern NO_CODE = Pattern.compile("[\\s;]*+(\\\\\\*.*|\\(\\*.*\\*\\)\\s*+)?");
+    private static final Pattern NO_CODE = Pattern.compile("[\\s;]*+(\\\\\\*.*)?");
 
     private final String document;
     private final List<Line> lines;
@@ -47,7 +47,9 @@ final class TypesetAlgorithm {
      * @param printed all the lines of the document
      */
     static Listing restore(String document, Listing module, List<SymbolLine> printed) {
-        if (!module.text().contains("algorithm")) {
+        if (printed.stream()
+                .flatMap(line -> line.symbols().stream())
+                .noneMatch(each -> each.text().contains("algorithm"))) {
             return module;
         }
         TypesetAlgorithm algorithm = new TypesetAlgorithm(document, module);
@@ -56,7 +58,8 @@ final class TypesetAlgorithm {
         if (start.isPresent()) {
             algorithm.enclose(start.get(), printed);
         } else {
-            CommentedAlgorithm.in(algorithm.lines, printed).ifPresent(found -> algorithm.adopt(found, printed));
+            CommentedAlgorithm.in(algorithm.lines, printed)
+                    .ifPresentOrElse(found -> algorithm.adopt(found, printed), () -> algorithm.lookAround(printed));
         }
         return new Listing(algorithm.lines, module.language(), algorithm.problems);
     }
@@ -73,7 +76,7 @@ final class TypesetAlgorithm {
     private void enclose(AlgorithmStart start, List<SymbolLine> printed) {
         List<Token> tokens = start.tokens();
         Token closing = tokens.get(tokens.size() - 1);
-        int end = closing.getStopIndex() + 1;
+        int end = endOfComment(closing.getStopIndex() + 1);
         int first = index(source, start.start());
         int last = index(source, end);
         String before = lines.get(first).text().substring(0, start.span().column() - 1);
@@ -105,15 +108,42 @@ final class TypesetAlgorithm {
         }
     }
 
+    /** After a comment between a name and its brace, the typesetter misses the end, and sets all up to the closing mark as code. */
+    private int endOfComment(int endOfAlgorithm) {
+        int depth = 0;
+        for (Token token : Parsing.tokens(source, endOfAlgorithm, each -> each.getType() == TlaLexer.DEFINED_AS)) {
+            depth += token.getType() == TlaLexer.LPAREN ? 1 : token.getType() == TlaLexer.RPAREN ? -1 : 0;
+            if (depth < 0) {
+                return token.getStopIndex() + 1;
+            }
+        }
+        return endOfAlgorithm;
+    }
+
+    /** An algorithm before or after its module is set as a comment too. */
+    private void lookAround(List<SymbolLine> printed) {
+        if (!hasTranslation
+                && Parsing.HEADER.matcher(source.text()).find()
+                && printed.stream().filter(SymbolLine::isHeader).count() == 1) {
+            List<Line> all = printed.stream()
+                    .map(CodeLine::of)
+                    .map(line -> line.reading(line.comment()))
+                    .toList();
+            CommentedAlgorithm.in(all, printed).ifPresent(found -> refuse(found.place(document)));
+        }
+    }
+
+    private void refuse(Span place) {
+        String reason = "the typesetter changes the lines and the alignment of a comment, so use the module's source";
+        problems.add(Problem.error(place, "this algorithm is set as a comment, and has no translation")
+                .note(reason));
+    }
+
     /** The typesetter fills the lines of a comment as prose, so only a translation can show that a reading is right. */
     private void adopt(CommentedAlgorithm found, List<SymbolLine> printed) {
-        Line first = lines.get(found.first());
-        Span place = Listing.source(document, List.of(first)).wholeLine(1);
+        Span place = found.place(document);
         if (!hasTranslation) {
-            problems.add(
-                    Problem.error(place, "this algorithm is set as a comment, and has no translation")
-                            .note(
-                                    "the typesetter changes the lines and the alignment of a comment, so use the module's source"));
+            refuse(place);
             return;
         }
         Optional<List<Line>> reading = Recovery.unlessRefused(() -> found.within(lines));

@@ -91,6 +91,18 @@ class TypesetAlgorithmTest {
     }
 
     @Test
+    void theRestOfItsCommentMayBeSetAsCode() {
+        assertThat(module(CODE + "** ** )\nInv == ( x )\n").text()).contains(CODE + "** ** )\n*)\nInv");
+    }
+
+    @Test
+    void anAlgorithmOutsideItsModuleIsNotLost() {
+        assertRefused(restored(HEADER + "====\n" + COMMENTED), "has no translation");
+        assertThat(restored(HEADER + TRANSLATION + "====\n" + COMMENTED).problems())
+                .isEmpty();
+    }
+
+    @Test
     void anAlgorithmMustEndItsLine() {
         assertRefused(module(CODE.strip() + " Inv == x < 2\n"), "cannot tell this algorithm from the code");
         assertRefused(module(CODE.replace("} }", "}")), "cannot tell this algorithm from the code");
