@@ -28,6 +28,10 @@ final class Keywords {
         return first(letters.toUpperCase(Locale.ROOT), TLA);
     }
 
+    static boolean isOfTla(String word) {
+        return TLA.contains(word);
+    }
+
     static Optional<String> ofPlusCal(String letters) {
         return first(letters, PLUSCAL);
     }

@@ -42,12 +42,13 @@ final class ProofSteps {
     private ProofSteps() {}
 
     /** The lexer has made a step of each label that it knows by its type. */
-    static List<TypesetSymbol> find(List<TypesetSymbol> symbols, double size) {
+    static SymbolLine find(SymbolLine line) {
+        List<TypesetSymbol> symbols = line.symbols();
         List<TypesetSymbol> found = new ArrayList<>();
         int next = 0;
         while (next < symbols.size()) {
             List<TypesetSymbol> rest = symbols.subList(next, symbols.size());
-            int length = length(rest, next == 0, size);
+            int length = length(rest, found.stream().noneMatch(TypesetSymbol::isCode), line.size());
             if (length == 0) {
                 found.add(symbols.get(next++));
                 continue;
@@ -59,7 +60,7 @@ final class ProofSteps {
                     Kind.STEP, step, rest.get(0).left(), rest.get(length - 1).right()));
             next += length;
         }
-        return found;
+        return line.with(found);
     }
 
     /** How many symbols make the step that starts here, or 0. */
@@ -75,8 +76,8 @@ final class ProofSteps {
                     || after.kind() == Kind.STRING
                     || (isApart && has(symbols, 3, "["))
                     || (has(symbols, 3, "[]") && !hasArrow(symbols));
-            boolean isStep = (after.kind() != Kind.NAME && ONLY_AFTER_STEP.contains(after.text()))
-                    || (startsLine && startsFormula);
+            boolean isStep =
+                    (after.isCode() && ONLY_AFTER_STEP.contains(after.text())) || (startsLine && startsFormula);
             length = after.kind() == Kind.STEP ? 4 : isStep ? 3 : 0;
         } else if (has(symbols, 0, "<")
                 && has(symbols, 2, ">")
@@ -85,7 +86,8 @@ final class ProofSteps {
             boolean isLabelled = isNumbered
                     && symbols.size() > 3
                     && (symbols.get(3).kind() == Kind.NUMBER
-                            || (symbols.get(3).kind() == Kind.NAME && (!startsLine || has(symbols, 4, "."))));
+                            || (symbols.get(3).kind() == Kind.NAME
+                                    && (!startsLine || has(symbols, 4, ".") || has(symbols, 4, ","))));
             length = isLabelled ? 4 : 3;
         } else {
             return 0;

@@ -28,6 +28,8 @@ final class Scripts {
                 // A subscript that goes on in the next line is not lowered. Nothing else lets these brackets meet.
                 boolean goesOn = isCode
                         && end < 0
+                        && next > 0
+                        && tokens.get(next - 1).first().isOn(baseline)
                         && (symbol.text().equals("<<") || symbol.text().equals("("));
                 symbols.add(goesOn && markSubscript(symbols) ? attached(symbol) : symbol);
                 next++;

@@ -52,7 +52,7 @@ final class SignLexer {
     }
 
     static List<TypesetSymbol> code(List<Sign> signs, double baseline, CodeStyle style) {
-        return ProofSteps.find(Scripts.mark(new SignLexer(signs, style, true).tokens(), baseline, true), style.size());
+        return Scripts.mark(new SignLexer(signs, style, true).tokens(), baseline, true);
     }
 
     /** Takes any word for a name, and refuses nothing. */
@@ -201,7 +201,8 @@ final class SignLexer {
                 || !spelling(compound.length()).equals(compound)) {
             return false;
         }
-        double widest = compound.startsWith(".") || compound.equals("^^") ? 0.2 : 0.095;
+        // Older typesetters take :: for two colons.
+        double widest = compound.equals("::") ? 0.6 : compound.startsWith(".") || compound.equals("^^") ? 0.2 : 0.095;
         return IntStream.range(next + 1, next + compound.length())
                 .allMatch(i -> signs.get(i - 1).gapTo(signs.get(i)) < widest
                         && signs.get(i).isOn(signs.get(i - 1).y()));

@@ -22,6 +22,14 @@ public record SymbolLine(PrintedLine printed, double size, List<TypesetSymbol> s
         return has(Kind.DASHES) && symbols.stream().anyMatch(symbol -> symbol.is(Kind.KEYWORD, "MODULE"));
     }
 
+    List<TypesetSymbol> code() {
+        return symbols.stream().filter(TypesetSymbol::isCode).toList();
+    }
+
+    SymbolLine with(List<TypesetSymbol> others) {
+        return new SymbolLine(printed, size, List.copyOf(others));
+    }
+
     public boolean has(Kind kind) {
         return symbols.stream().anyMatch(symbol -> symbol.kind() == kind);
     }

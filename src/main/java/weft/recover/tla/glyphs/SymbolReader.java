@@ -2,12 +2,17 @@ package weft.recover.tla.glyphs;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import weft.recover.pdf.PrintedLine;
+import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** Reads all lines of a document, each in the style of the last header before it, or else of the first. */
 final class SymbolReader {
+    private static final Set<Kind> NO_TOKENS = EnumSet.of(Kind.COMMENT, Kind.PROSE, Kind.DASHES, Kind.END);
+
     private SymbolReader() {}
 
     static List<SymbolLine> read(List<PrintedLine> lines) {
@@ -28,6 +33,30 @@ final class SymbolReader {
             }
             read.add(new SymbolLine(lines.get(i), style.size(), symbols));
         }
-        return TouchingDefinitions.part(read);
+        return TouchingDefinitions.part(FusedKeywords.part(withCuts(read)).stream()
+                .map(ProofSteps::find)
+                .toList());
+    }
+
+    /** Ghostscript leaves out what lies beyond the paper. A document that has a glyph there has lost none. */
+    private static List<SymbolLine> withCuts(List<SymbolLine> lines) {
+        boolean keepsAll = lines.stream()
+                .map(SymbolLine::printed)
+                .anyMatch(line ->
+                        line.glyphs().stream().anyMatch(glyph -> glyph.x() > line.pageWidth() + glyph.size() / 4));
+        return keepsAll ? lines : lines.stream().map(SymbolReader::withCut).toList();
+    }
+
+    private static SymbolLine withCut(SymbolLine line) {
+        List<TypesetSymbol> symbols = new ArrayList<>(line.symbols());
+        if (!symbols.isEmpty()) {
+            TypesetSymbol last = symbols.get(symbols.size() - 1);
+            if (!NO_TOKENS.contains(last.kind())
+                    && last.right() > line.printed().pageWidth() - line.size()) {
+                String message = "this line reaches the edge of the page, and may have lost its end";
+                symbols.add(new TypesetSymbol(Kind.UNKNOWN, message, last.right(), last.right()));
+            }
+        }
+        return line.with(symbols);
     }
 }

@@ -24,7 +24,7 @@ final class TouchingDefinitions {
                 .map(TypesetSymbol::text)
                 .collect(Collectors.toSet());
         return lines.stream()
-                .map(line -> new SymbolLine(line.printed(), line.size(), part(line.symbols(), names)))
+                .map(line -> line.with(part(line.symbols(), names)))
                 .toList();
     }
 
@@ -42,7 +42,7 @@ final class TouchingDefinitions {
             parted.addAll(isOperand && isDefined ? part(symbol, names) : List.of(symbol));
             followsDefinition |= symbol.is(Kind.OPERATOR, "==");
         }
-        return List.copyOf(parted);
+        return parted;
     }
 
     private static List<TypesetSymbol> part(TypesetSymbol symbol, Set<String> names) {
@@ -53,20 +53,9 @@ final class TouchingDefinitions {
                         : names.contains(text.substring(0, i)) && names.contains(text.substring(i)))
                 .boxed()
                 .toList();
-        if (places.size() != 1) {
-            return List.of(symbol);
-        }
-        String first = text.substring(0, places.get(0));
-        double middle = symbol.left() + (symbol.right() - symbol.left()) * first.length() / text.length();
-        return List.of(
-                new TypesetSymbol(
-                        isNumber(first) ? Kind.NUMBER : Kind.NAME,
-                        first,
-                        symbol.left(),
-                        middle,
-                        symbol.isAttached(),
-                        List.of()),
-                new TypesetSymbol(Kind.NAME, text.substring(first.length()), middle, symbol.right()));
+        return places.size() == 1
+                ? symbol.partedInto(List.of(text.substring(0, places.get(0)), text.substring(places.get(0))))
+                : List.of(symbol);
     }
 
     private static boolean isNumber(String text) {

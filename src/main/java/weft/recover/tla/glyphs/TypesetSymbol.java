@@ -1,5 +1,6 @@
 package weft.recover.tla.glyphs;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -48,6 +49,26 @@ public record TypesetSymbol(
     static TypesetSymbol of(Kind kind, String text, List<Sign> signs) {
         return new TypesetSymbol(
                 kind, text, signs.get(0).left(), signs.get(signs.size() - 1).right());
+    }
+
+    /** This name as the numbers, keywords and names that were printed without a blank. Their positions are estimates. */
+    List<TypesetSymbol> partedInto(List<String> words) {
+        List<TypesetSymbol> symbols = new ArrayList<>();
+        double start = left;
+        for (String word : words) {
+            double end =
+                    symbols.size() == words.size() - 1 ? right : start + (right - left) * word.length() / text.length();
+            Kind sort = word.chars().allMatch(Character::isDigit)
+                    ? Kind.NUMBER
+                    : Keywords.isOfTla(word) ? Kind.KEYWORD : Kind.NAME;
+            symbols.add(new TypesetSymbol(sort, word, start, end, isAttached && symbols.isEmpty(), List.of()));
+            start = end;
+        }
+        return symbols;
+    }
+
+    boolean isCode() {
+        return kind != Kind.COMMENT && kind != Kind.LINE_NUMBER;
     }
 
     public boolean is(Kind kind, String text) {

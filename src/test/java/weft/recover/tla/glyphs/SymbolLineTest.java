@@ -169,6 +169,43 @@ class SymbolLineTest {
     }
 
     @Test
+    void refusesALineThatMayBeCutAtTheEdge() {
+        assertEquals(
+                "x UNKNOWN(this line reaches the edge of the page, and may have lost its end)",
+                read(new Print().gap(552).name("x")));
+        assertEquals("xyzzy", read(new Print().gap(552).name("xyzzy")));
+    }
+
+    @Test
+    void partsTheKeywordsThatOldTypesettersTakeForNames() {
+        String module = """
+                RECURSIVE Sum ( _ )
+                Spec = Map ( LAMBDA x , y : USERS )
+                LEMMA Safe = Spec
+                <1> USE USERS DEFS Spec
+                <1>a. SUFFICES NEW p PROVE Safe
+                BY DEF Spec , Sum
+                <1>2. QED BY <1>a , <2>1 DEF Safe
+                """;
+        List<PrintedLine> lines = new ArrayList<>();
+        for (String line : module.lines().toList()) {
+            Print print = new Print();
+            line.replace(" ", "").chars().forEach(c -> {
+                if (c == '_') {
+                    print.rule(print.x, BASELINE - 0.6, print.x + 4, BASELINE).gap(4.5);
+                } else {
+                    print.set(
+                            Character.isLetter(c) ? "CMTI10" : "<>,".indexOf(c) >= 0 ? "CMMI10" : "CMR10",
+                            10,
+                            c == ',' ? ";" : Character.toString(c));
+                }
+            });
+            lines.add(print.line());
+        }
+        assertEquals(module.lines().toList(), Transcript.of(lines));
+    }
+
+    @Test
     void takesNoBoxForTheEndOfAModule() {
         assertEquals(
                 "====",

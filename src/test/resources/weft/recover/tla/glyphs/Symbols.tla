@@ -18,7 +18,7 @@ a .. b ... c $ d $$ e ?? f % g %% h ## i @@ j !! k
 a ^+ , b ^* , c ^# , d ' , e ' ' , f ( x ) ' , -. a
 a - - b < - c > - d = - e + + f * * g
 a [ ] b : = c : > d < : e | - f - | g = | h | = i
-a < < b > > c | | d & & e ! ! f : : g , @ @@ @
+a < < b > > c | | d & & e ! ! f , @ @@ @
 [ f EXCEPT ! [ 1 ] . a = @ + 1 , ! . b = @ ] . c
 M ! Op ( _ , _ ) ! lab :: _ + _
 { << >> , << 1 , << x >> >> , { } , ( ( 1 ) ) }
@@ -60,6 +60,8 @@ area == W office == fluff
 <2>. CASE x = << 2 >>
 [] [ Next ]_<< a ,
 b >>
+WF_<< a >> ( A \/
+B )
 a = 1 (* plain words, the office's M!Op and x' = f[y] *)
 (* a whole line, with "a string", a_name and UNCHANGED x *)
 { a , (* "e2", *) b (* inside *) , c (* Really! *) }
