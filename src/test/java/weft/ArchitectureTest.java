@@ -42,11 +42,12 @@ class ArchitectureTest {
         job.scale -> job.backend scale.checkpoint scale.cluster
         job.settings -> eval.machine load lts.reduce
 
-        load -> lang.mcrl2 lang.tla logic.finite lts.aut recover.assembly recover.document recover.ivy recover.pdf recover.mucrl recover.tla recover.tla.typeset
+        load -> lang.mcrl2 lang.tla logic.finite lts.aut recover.assembly recover.document recover.ivy recover.monospace recover.mucrl recover.tla recover.tla.typeset
         recover -> source
         recover.assembly -> recover
         recover.document -> recover
         recover.ivy -> lang.ivy recover
+        recover.monospace -> recover recover.pdf
         recover.mucrl -> concurrent lang.mucrl recover
         recover.pdf -> recover.pdf.file
         recover.pdf.file -> concurrent source

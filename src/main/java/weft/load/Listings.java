@@ -13,6 +13,7 @@ import weft.io.Inputs;
 import weft.io.TextFiles;
 import weft.recover.Listing;
 import weft.recover.document.Markup;
+import weft.recover.monospace.MonospacedListings;
 import weft.recover.pdf.PdfFile;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.typeset.TypesetModules;
@@ -58,7 +59,7 @@ record Listings(List<Listing> all, String prose) {
         List<PrintedLine> rest = lines.stream()
                 .filter(line -> !taken.contains(List.of(line.page(), line.number())))
                 .toList();
-        // MONO
+        listings.addAll(MonospacedListings.in(file.name(), rest));
         listings.sort(Comparator.comparing(
                 listing -> listing.lines().get(0),
                 Comparator.comparingInt(Listing.Line::page).thenComparingInt(Listing.Line::number)));

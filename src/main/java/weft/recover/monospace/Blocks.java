@@ -1,0 +1,257 @@
+package weft.recover.monospace;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import weft.recover.pdf.Glyph;
+
+/** Tells the code in one column of a page from its prose. */
+final class Blocks {
+    private static final Pattern ADDRESS =
+            Pattern.compile("(\\w+://|www\\.)\\S+|[\\w.,{} -]+@[\\w-]+(\\.[\\w-]+)+\\.?");
+    private static final Pattern COMMENT = Pattern.compile("\\\\ ?\\*|\\( ?\\*|%|#|//");
+    private static final Pattern OPERATOR = Pattern.compile("==|:=|/\\\\|\\\\/|^[∧∨]");
+
+    private enum Kind {
+        CODE,
+        /** Code if it is in step with code. */
+        EITHER,
+        PROSE
+    }
+
+    private final List<ImprintLine> lines;
+    private final List<Grid> grids;
+    private final Kind[] kinds;
+
+    private Blocks(List<ImprintLine> lines, List<Grid> grids) {
+        this.lines = lines;
+        this.grids = grids;
+        this.kinds = lines.stream().map(line -> kindOf(line.bare())).toArray(Kind[]::new);
+    }
+
+    static List<Block> in(List<ImprintLine> column, List<Grid> grids) {
+        return new Blocks(column, grids).find();
+    }
+
+    /** How many words in a proportional font come before any comment. */
+    static long proseWords(ImprintLine line) {
+        String words = line.words();
+        Matcher comment = COMMENT.matcher(words);
+        int imprints = (comment.find() ? words.substring(0, comment.start()) : words)
+                .replace(" ", "")
+                .length();
+        List<Imprint> letters = line.ink().stream()
+                .filter(imprint -> !imprint.isBlank())
+                .limit(imprints)
+                .filter(imprint -> imprint.isLetter() && !imprint.isMonospaced())
+                .toList();
+        return letters.isEmpty()
+                ? 0
+                : line.with(letters).words().chars().filter(c -> c == ' ').count() + 1;
+    }
+
+    private Kind kindOf(ImprintLine line) {
+        List<Imprint> ink = line.ink();
+        if (ink.stream().allMatch(each -> each.text().equals(Glyph.UNREADABLE) && !each.isMonospaced())
+                || ADDRESS.matcher(line.words()).matches()) {
+            return Kind.EITHER;
+        }
+        long monospaced = ink.stream().filter(Imprint::isMonospaced).count();
+        long words = monospaced == ink.size() ? 0 : proseWords(line);
+        if (words == 0 && ink.get(0).isMonospaced() || words == 0 && 2 * monospaced > ink.size()) {
+            return Kind.CODE;
+        }
+        if (grids.stream()
+                .anyMatch(grid -> grid.pitch() < line.size() && grid.fit(ink).isPresent())) {
+            return ink.size() >= 8 ? Kind.CODE : Kind.EITHER;
+        }
+        boolean isComment = COMMENT.matcher(line.words()).lookingAt();
+        return isComment || words <= 2 && monospaced > 0 ? Kind.EITHER : Kind.PROSE;
+    }
+
+    private List<Block> find() {
+        adoptNeighbours();
+        List<int[]> ranges = new ArrayList<>();
+        List<Double> leadings = new ArrayList<>();
+        for (int from = 0, to = 0; from < lines.size(); from = Math.max(to, from + 1)) {
+            for (to = from; to < lines.size() && kinds[to] != Kind.PROSE; ) {
+                to++;
+            }
+            double leading = leading(from, to);
+            for (int start = from, end = from + 1; end <= to; end++) {
+                if (end == to || !isInStep(step(end), leading) || restarts(end)) {
+                    if (isCode(start, end) ? !isInline(start, end) : start == 0 || end == lines.size()) {
+                        ranges.add(new int[] {start, end});
+                        leadings.add(leading);
+                    }
+                    start = end;
+                }
+            }
+        }
+        List<Block> blocks = new ArrayList<>();
+        for (int i = 0; i < ranges.size(); i++) {
+            int from = ranges.get(i)[0];
+            int to = ranges.get(i)[1];
+            List<ImprintLine> above = lines.subList(i == 0 ? 0 : ranges.get(i - 1)[1], from);
+            List<ImprintLine> below = lines.subList(to, i + 1 == ranges.size() ? lines.size() : ranges.get(i + 1)[0]);
+            for (List<ImprintLine> side : sides(lines.subList(from, to))) {
+                blocks.add(new Block(MarginNumbers.setApart(side), leadings.get(i), isCode(from, to), above, below));
+            }
+        }
+        return blocks;
+    }
+
+    /** What looks like prose belongs to the code if it is set as close as code, and is inside it or has its marks. */
+    private void adoptNeighbours() {
+        for (int code = 0; code < lines.size(); code++) {
+            for (int way = -1; way <= 1 && kinds[code] == Kind.CODE; way += 2) {
+                int down = Math.max(way, 0);
+                double leading = step(code + down);
+                int end = code + way;
+                while (isProseAt(end) && isSame(step(end + 1 - down), leading)) {
+                    end += way;
+                }
+                boolean isInside = end >= 0
+                        && end < lines.size()
+                        && kinds[end] == Kind.CODE
+                        && isSame(step(end + 1 - down), leading);
+                boolean isInListing = isSame(step(code + 1 - down), leading) && !isProseAt(code - way);
+                for (int i = code + way;
+                        i != end && leading < 1.7 * lines.get(code).size();
+                        i += way) {
+                    if (!isInside && !(isInListing && hasMarksOfCode(lines.get(i)))) {
+                        break;
+                    }
+                    kinds[i] = Kind.EITHER;
+                }
+            }
+        }
+    }
+
+    private boolean isProseAt(int line) {
+        return line >= 0 && line < lines.size() && kinds[line] == Kind.PROSE;
+    }
+
+    private static boolean hasMarksOfCode(ImprintLine line) {
+        return line.leadingNumeral().isPresent()
+                || line.ink().get(0).isMonospaced()
+                || OPERATOR.matcher(line.words()).find();
+    }
+
+    private boolean isCode(int from, int to) {
+        return IntStream.range(from, to).anyMatch(i -> kinds[i] == Kind.CODE);
+    }
+
+    /** Whether it is a line of a paragraph that happens to hold nothing but typewriter type. */
+    private boolean isInline(int from, int to) {
+        if (to - from > 1 || !isProseAt(from - 1)) {
+            return false;
+        }
+        ImprintLine before = lines.get(from - 1);
+        return step(from) < 1.3 * before.size()
+                && lines.get(from).left() < before.left() + 1
+                && !before.words().matches(".*[:.]");
+    }
+
+    /** The distance from the line before; NaN if there is none. */
+    private double step(int line) {
+        return line < 1 || line >= lines.size()
+                ? Double.NaN
+                : lines.get(line).baseline() - lines.get(line - 1).baseline();
+    }
+
+    private double leading(int from, int to) {
+        double size = IntStream.range(from, to)
+                .mapToDouble(i -> lines.get(i).size())
+                .max()
+                .orElse(1);
+        double[] steps = IntStream.range(from + 1, to)
+                .mapToDouble(this::step)
+                .filter(step -> step > 0.6 * size && step < 2.1 * size)
+                .sorted()
+                .toArray();
+        return DoubleStream.of(steps)
+                .filter(step -> step < 1.15 * steps[steps.length / 4])
+                .average()
+                .orElse(1.2 * size);
+    }
+
+    private static boolean isSame(double step, double leading) {
+        return Math.abs(step - leading) < 0.03 * leading;
+    }
+
+    /** A browser rounds each baseline to a pixel. */
+    private static boolean isInStep(double step, double leading) {
+        return Math.abs(step - leading * Math.rint(step / leading)) < Math.max(0.8, 0.08 * leading);
+    }
+
+    /** Whether a line has the number 1 in a style of its own, after a numbered line. */
+    private boolean restarts(int line) {
+        ImprintLine.Numeral number = lines.get(line).leadingNumeral().orElse(null);
+        return number != null
+                && number.value() == 1
+                && number.rest().stream().noneMatch(number.first()::hasStyleOf)
+                && lines.get(line - 1).leadingNumeral().isPresent();
+    }
+
+    /** Listings side by side have a gap between them, and the right one has a grid, numbers or a header of its own. */
+    private List<List<ImprintLine>> sides(List<ImprintLine> block) {
+        List<Imprint> imprints = block.stream()
+                .flatMap(line -> line.bare().ink().stream())
+                .filter(imprint -> !imprint.isBlank())
+                .sorted(Comparator.comparingDouble(Imprint::x))
+                .toList();
+        double end = Double.POSITIVE_INFINITY;
+        for (Imprint imprint : imprints) {
+            if (imprint.x() - end > imprint.size()) {
+                double gap = imprint.x() - 0.1;
+                List<ImprintLine> left = part(block, each -> each.x() < gap);
+                List<ImprintLine> right = part(block, each -> each.x() > gap);
+                if (areTwoListings(block, left, right)) {
+                    return Stream.concat(Stream.of(left), sides(right).stream()).toList();
+                }
+            }
+            end = Double.isInfinite(end) ? imprint.right() : Math.max(end, imprint.right());
+        }
+        return List.of(block);
+    }
+
+    private boolean areTwoListings(List<ImprintLine> block, List<ImprintLine> left, List<ImprintLine> right) {
+        List<ImprintLine> code = right.stream()
+                .map(ImprintLine::bare)
+                .filter(line ->
+                        !line.isEmpty() && !COMMENT.matcher(line.words()).lookingAt())
+                .toList();
+        if (code.size() < 2
+                || left.stream().filter(line -> !line.bare().isEmpty()).count() < 2) {
+            return false;
+        }
+        Grid grid = Grid.of(code, grids);
+        Predicate<ImprintLine> isOffGrid =
+                line -> !line.bare().isEmpty() && grid.fit(line.bare().ink()).isEmpty();
+        long offGrid = block.stream().filter(isOffGrid).count()
+                - Stream.concat(left.stream(), right.stream()).filter(isOffGrid).count();
+        long shared = left.size() + right.size() - block.size();
+        boolean isIndentedOnGrid =
+                grid.isWhole(code.get(0).left() - left.get(0).bare().left(), 0.2);
+        return MonospacedListings.starts(code.get(0).words())
+                || shared >= 2 && 2 * offGrid > shared
+                || shared == 0
+                        && !isIndentedOnGrid
+                        && right.get(0).baseline() < left.get(left.size() - 1).baseline()
+                        && code.get(0).left() - left.get(0).left() > 20 * grid.pitch();
+    }
+
+    private static List<ImprintLine> part(List<ImprintLine> block, Predicate<Imprint> isIn) {
+        return block.stream()
+                .map(line -> line.with(line.imprints().stream().filter(isIn).toList()))
+                .filter(line -> !line.isEmpty())
+                .toList();
+    }
+}

@@ -1,0 +1,195 @@
+package weft.recover.monospace;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Joins the lines that a printer wrapped where that is certain, and refuses those that it may have wrapped or cut. */
+final class Wraps {
+    /** How much further than its start {@code listings} indents the rest of a line: 20 of TeX's points. */
+    static final double BREAK_INDENT = 20 * 72 / 72.27;
+
+    private static final Pattern STARTS_ANEW = Pattern.compile("(\\w+(\\(.*\\))? *==|-{4}|={4}|\\(\\*|[A-Z]{6,}\\b).*");
+    private static final Pattern NO_BLANK = Pattern.compile(
+            "[(\\[{]\n|\n[)\\]},;'_]|\\w\n[(\\[.]|\\.\\.\n|<<\n|\n>>|[^/]\\\\\n(in|notin|cup|cap|union|subseteq|div|[AE]) ");
+    private static final Pattern MAYBE_BLANK = Pattern.compile("[^/]\\\\\n\\w");
+
+    /** What a document shows of the program that printed it. */
+    enum Printer {
+        /** It draws no blanks, and does not wrap a line at the margin unasked. */
+        TEX,
+        /** It may wrap or cut a line anywhere. */
+        DRAWS_BLANKS,
+        WRAPS_AT_BLANKS
+    }
+
+    private final List<CodeLine> printed;
+    private final Grid grid;
+    private final Notation notation;
+    private final TypeArea area;
+    private final Printer printer;
+    private final double[] rooms;
+
+    Wraps(List<CodeLine> printed, Grid grid, Notation notation, TypeArea area, Printer printer) {
+        this.printed = printed;
+        this.grid = grid;
+        this.notation = notation;
+        this.area = area;
+        this.printer = printer;
+        rooms = rooms(printed);
+    }
+
+    /** Whether some line ends in a blank where it cannot have been cut, and had no room for the next word. */
+    boolean showsWrapAtBlank() {
+        return IntStream.range(1, printed.size())
+                .anyMatch(i -> breaksAtBlank(printed.get(i - 1), printed.get(i), rooms[i - 1])
+                        && !isFull(printed.get(i - 1), rooms[i - 1]));
+    }
+
+    static int firstWord(CodeLine line) {
+        return (line.text + " ").indexOf(' ');
+    }
+
+    /**
+     * The lines as they were typed.
+     *
+     * @param rests those that are known to be the rest of the line before
+     */
+    List<CodeLine> join(Set<CodeLine> rests) {
+        int header = IntStream.range(0, printed.size())
+                .filter(i -> MonospacedListings.MODULE_HEADER
+                        .matcher(printed.get(i).text)
+                        .find())
+                .findFirst()
+                .orElse(0);
+        List<CodeLine> lines = new ArrayList<>();
+        for (int i = 0; i < printed.size(); ) {
+            CodeLine line = printed.get(i);
+            lines.add(line);
+            for (i++; i < printed.size(); i++) {
+                CodeLine last = printed.get(i - 1);
+                CodeLine next = printed.get(i);
+                if (!rests.contains(next)
+                        && !(printer == Printer.WRAPS_AT_BLANKS && breaksAtBlank(last, next, rooms[i - 1]))) {
+                    break;
+                }
+                append(line, last, next);
+            }
+            CodeLine last = printed.get(i - 1);
+            CodeLine next = i < printed.size() && printed.get(i).blanksBefore == 0 ? printed.get(i) : null;
+            boolean isComment = notation != Notation.OTHER && notation.commentIn(line.text) >= 0;
+            // Text before the header of a module means nothing.
+            if (i <= header || last.isBlank()) {
+                continue;
+            }
+            if (!isComment
+                    && (isAtEdge(last)
+                            || printer == Printer.DRAWS_BLANKS
+                                    && last.source.number() == null
+                                    && isFull(last, rooms[i - 1]))) {
+                line.refuse(
+                        "this line reaches the edge of the page or of its box, and may have been cut or wrapped there");
+            } else if (next != null && mayBeRest(line, last, next, rooms[i - 1]) && matters(line, next)) {
+                next.refuse(
+                        "this may be a line of its own, or the rest of the line above, which leaves no room for it");
+            }
+        }
+        return lines;
+    }
+
+    /** How far right each line could have reached: as far as the prose, or else as the margins of the page suggest. */
+    private double[] rooms(List<CodeLine> lines) {
+        Map<TypeArea.Side, DoubleSummaryStatistics> extents = new HashMap<>();
+        for (CodeLine line : lines) {
+            if (!line.isBlank()) {
+                DoubleSummaryStatistics extent =
+                        extents.computeIfAbsent(TypeArea.Side.of(line.source), side -> new DoubleSummaryStatistics());
+                extent.accept(line.source.left());
+                extent.accept(line.source.right());
+            }
+        }
+        return lines.stream()
+                .mapToDouble(line -> {
+                    DoubleSummaryStatistics extent = extents.get(TypeArea.Side.of(line.source));
+                    if (extent == null) {
+                        return Double.NaN;
+                    }
+                    double page = line.source.printed().pageWidth() - extent.getMin();
+                    double prose = area.right(line.source);
+                    // Prose that ends well before the code does was not filled.
+                    return Math.max(extent.getMax(), prose > extent.getMax() - 4 * grid.pitch() ? prose : page);
+                })
+                .toArray();
+    }
+
+    private boolean isFull(CodeLine line, double room) {
+        List<Imprint> imprints = line.source.imprints();
+        return !line.isBlank() && imprints.get(imprints.size() - 1).right() + grid.pitch() > room + 0.1;
+    }
+
+    private boolean isAtEdge(CodeLine line) {
+        return line.source.right() + 2 * grid.pitch() > line.source.printed().pageWidth();
+    }
+
+    private static boolean endsInBlank(CodeLine line) {
+        return !line.isBlank()
+                && line.source.imprints().get(line.source.imprints().size() - 1).isBlank();
+    }
+
+    private boolean leavesNoRoom(CodeLine line, CodeLine next, double room) {
+
+        return !next.isBlank()
+                && next.blanksBefore == 0
+                && line.source.right() + (1 + firstWord(next)) * grid.pitch() > room + 0.1;
+    }
+
+    /** A browser or an office program leaves the blank at the end of the line, and goes on at the margin. */
+    private boolean breaksAtBlank(CodeLine line, CodeLine next, double room) {
+        return endsInBlank(line)
+                && next.indentation == 0
+                && next.source.number() == null
+                && leavesNoRoom(line, next, room);
+    }
+
+    private boolean mayBeRest(CodeLine line, CodeLine last, CodeLine next, double room) {
+        boolean isPlacedSo =
+                printer != Printer.TEX && next.indentation == 0 || Math.abs(next.left - line.left - BREAK_INDENT) < 0.5;
+        return isPlacedSo && next.source.number() == null && leavesNoRoom(last, next, room);
+    }
+
+    /** Whether the two lines could mean something else as one. */
+    private boolean matters(CodeLine line, CodeLine next) {
+        if (notation.commentIn(next.text) == 0
+                || notation == Notation.TLA && STARTS_ANEW.matcher(next.text).matches()) {
+            return false;
+        }
+        return notation.commentIn(line.text) >= 0 || notation == Notation.TLA && next.indentation <= line.indentation;
+    }
+
+    private void append(CodeLine line, CodeLine last, CodeLine rest) {
+        List<Imprint> imprints = rest.source.imprints();
+        boolean hasBlank = endsInBlank(last)
+                || !imprints.isEmpty() && imprints.get(0).isBlank()
+                || !rest.isMarkedAsRest
+                        && TypeArea.Side.of(rest.source).equals(TypeArea.Side.of(line.source))
+                        && rest.left - line.left - BREAK_INDENT > grid.pitch() / 2;
+        if (!hasBlank && printer == Printer.TEX) {
+            // TeX breaks between tokens, and shows no blank at the end of a line. Mostly it does not matter.
+            String seam = line.text.substring(Math.max(0, line.text.length() - 2)) + "\n" + rest.text;
+            hasBlank = !NO_BLANK.matcher(seam).find();
+            boolean isInString = line.text.chars().filter(c -> c == '"').count() % 2 == 1;
+            if ((isInString || hasBlank && MAYBE_BLANK.matcher(seam).find()) && notation.commentIn(line.text) < 0) {
+                line.refuse("this line was wrapped in print, and the PDF does not show whether at a blank");
+            }
+        }
+        line.text += (hasBlank ? " " : "") + rest.text;
+        line.isExact = false;
+        line.remarks.addAll(rest.remarks);
+        line.warn("this line was wrapped in print, and has been joined");
+    }
+}
