@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
@@ -95,6 +96,14 @@ public record AlgorithmStart(Span span, boolean isNamed, boolean isCode) {
     /** The offset of the first word. */
     public int start() {
         return span.start() + "--".length();
+    }
+
+    /** The offset after the brace or the words that close the algorithm, if any do. */
+    public OptionalInt end() {
+        List<Token> tokens = tokens();
+        Token last = tokens.get(tokens.size() - 1);
+        boolean isClosed = tokens.size() > 2 && (last.getType() == RBRACE || last.getType() == P_ALGORITHM);
+        return isClosed ? OptionalInt.of(last.getStopIndex() + 1) : OptionalInt.empty();
     }
 
     /** Most keywords are spelled as their tokens are named. */

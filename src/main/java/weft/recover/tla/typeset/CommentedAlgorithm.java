@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.antlr.v4.runtime.Token;
 import weft.lang.pluscal.syntax.AlgorithmStart;
 import weft.recover.Listing;
 import weft.recover.Listing.Line;
@@ -106,13 +105,16 @@ record CommentedAlgorithm(int first, List<Line> code) {
                         .findFirst();
     }
 
-    /** The lines of the module, with these in place of the comments that they were read from. */
-    List<Line> within(List<Line> module) {
+    /** The lines of the module, with these in place of the comments that they were read from. Empty if it has no end. */
+    Optional<List<Line>> within(List<Line> module) {
         AlgorithmStart start = start().orElseThrow();
-        List<Token> tokens = start.tokens();
-        int count = TypesetAlgorithm.index(
-                        start.span().source(), tokens.get(tokens.size() - 1).getStopIndex())
-                + 1;
+        return start.end().stream()
+                .mapToObj(end ->
+                        within(module, TypesetAlgorithm.index(start.span().source(), end) + 1))
+                .findFirst();
+    }
+
+    private List<Line> within(List<Line> module, int count) {
         List<Line> lines = new ArrayList<>(module.subList(0, first));
         lines.add(code.get(0).reading("(*"));
         lines.addAll(code.subList(0, count));

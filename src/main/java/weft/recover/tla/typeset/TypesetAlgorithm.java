@@ -3,15 +3,12 @@ package weft.recover.tla.typeset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.antlr.v4.runtime.Token;
 import weft.lang.pluscal.PlusCal;
 import weft.lang.pluscal.syntax.AlgorithmStart;
 import weft.lang.tla.parse.Parsing;
-import weft.lang.tla.parse.TlaLexer;
 import weft.recover.Listing;
 import weft.recover.Listing.Line;
 import weft.recover.Recovery;
@@ -27,6 +24,9 @@ import weft.source.Span;
 final class TypesetAlgorithm {
     private static final Pattern NEXT = Pattern.compile("(?m)^\\h*+Next\\h*+==");
     private static final Pattern NO_CODE = Pattern.compile("[\\s;]*+(\\\\\\*.*)?");
+
+    /** Parentheses and definitions, and the comments and strings in which those do not count. */
+    private static final Pattern TOKEN = Pattern.compile("[()]|==|\\\\\\*.*|\"(?:\\\\.|[^\"\\\\\\n])*+\"");
 
     private final String document;
     private final List<Line> lines;
@@ -47,14 +47,14 @@ final class TypesetAlgorithm {
      * @param printed all the lines of the document
      */
     static Listing restore(String document, Listing module, List<SymbolLine> printed) {
-        if (printed.stream()
-                .flatMap(line -> line.symbols().stream())
-                .noneMatch(each -> each.text().contains("algorithm"))) {
+        if (!module.text().contains("algorithm")
+                && !Parsing.HEADER.matcher(module.text()).find()) {
             return module;
         }
         TypesetAlgorithm algorithm = new TypesetAlgorithm(document, module);
-        Optional<AlgorithmStart> start =
-                Recovery.unlessRefused(algorithm::startInCode).flatMap(each -> each);
+        Optional<AlgorithmStart> start = AlgorithmStart.in(algorithm.source).stream()
+                .filter(each -> each.isCode() && each.span().lineText().strip().startsWith("--"))
+                .findFirst();
         if (start.isPresent()) {
             algorithm.enclose(start.get(), printed);
         } else {
@@ -64,27 +64,13 @@ final class TypesetAlgorithm {
         return new Listing(algorithm.lines, module.language(), algorithm.problems);
     }
 
-    private Optional<AlgorithmStart> startInCode() {
-        Set<Integer> tokens = Parsing.tokens(source, 0, token -> false).stream()
-                .map(Token::getStartIndex)
-                .collect(Collectors.toSet());
-        return AlgorithmStart.in(source).stream()
-                .filter(each -> each.isCode() && tokens.contains(each.span().start()))
-                .findFirst();
-    }
-
     private void enclose(AlgorithmStart start, List<SymbolLine> printed) {
-        List<Token> tokens = start.tokens();
-        Token closing = tokens.get(tokens.size() - 1);
-        int end = endOfComment(closing.getStopIndex() + 1);
+        // One that has no end is refused as if it ended at once.
+        int end = start.end().stream().map(this::endOfComment).findFirst().orElse(start.start());
         int first = index(source, start.start());
         int last = index(source, end);
-        String before = lines.get(first).text().substring(0, start.span().column() - 1);
-        String after = lines.get(last).text().substring(source.columnOf(end) - 1);
-        boolean isClosed = closing.getType() == TlaLexer.RBRACE || closing.getType() == TlaLexer.P_ALGORITHM;
-        if (!isClosed
-                || !NO_CODE.matcher(before).matches()
-                || !NO_CODE.matcher(after).matches()) {
+        if (!NO_CODE.matcher(lines.get(last).text().substring(source.columnOf(end) - 1))
+                .matches()) {
             problems.add(Problem.error(start.span(), "cannot tell this algorithm from the code around it"));
             return;
         }
@@ -111,10 +97,12 @@ final class TypesetAlgorithm {
     /** After a comment between a name and its brace, the typesetter misses the end, and sets all up to the closing mark as code. */
     private int endOfComment(int endOfAlgorithm) {
         int depth = 0;
-        for (Token token : Parsing.tokens(source, endOfAlgorithm, each -> each.getType() == TlaLexer.DEFINED_AS)) {
-            depth += token.getType() == TlaLexer.LPAREN ? 1 : token.getType() == TlaLexer.RPAREN ? -1 : 0;
+        Matcher token = TOKEN.matcher(source.text())
+                .region(endOfAlgorithm, source.text().length());
+        while (token.find() && !token.group().equals("==")) {
+            depth += token.group().equals("(") ? 1 : token.group().equals(")") ? -1 : 0;
             if (depth < 0) {
-                return token.getStopIndex() + 1;
+                return token.end();
             }
         }
         return endOfAlgorithm;
@@ -146,7 +134,8 @@ final class TypesetAlgorithm {
             refuse(place);
             return;
         }
-        Optional<List<Line>> reading = Recovery.unlessRefused(() -> found.within(lines));
+        Optional<List<Line>> reading =
+                Recovery.unlessRefused(() -> found.within(lines)).flatMap(each -> each);
         if (reading.isPresent() && agreesWithTranslation(reading.get(), printed, place)) {
             lines.clear();
             lines.addAll(reading.get());
