@@ -18,7 +18,7 @@ final class Highlighting {
     private static final Pattern LAST_NAME = Pattern.compile("[.#][\\w-]++(?=\\s*+(?:,|$))");
     private static final Pattern PRESERVING = Pattern.compile("(?i)white-space\\s*+:\\s*+pre(?!-line)");
     private static final Pattern GUTTER = Pattern.compile(
-            "(?i)line-?n[ou]|linenr|gutter|\\b(?:lnt?|gl|blob-num)\\b|user-select:\\s*+none|padding-right: 5px");
+            "(?i)line-?n[ou]|linenr|gutter|(?<![\\w-])(?:lnt?|gl|blob-num)(?![\\w-])|hljs-ln-n|user-select:\\s*+none|padding-right: 5px");
     private static final Pattern LINE =
             Pattern.compile("(?i)(?<![a-z])line(?![\\w-])|display\\s*+:\\s*+(?:block|flex)");
     private static final Pattern NUMBERS = Pattern.compile("[\\d\\s\\h:.|]*+");

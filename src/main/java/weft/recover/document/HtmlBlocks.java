@@ -59,7 +59,8 @@ final class HtmlBlocks {
             if (!INLINE_CODE.contains(element.normalName())
                     || element.endSourceRange().isImplicit()) {
                 contents.excludeFromProse(start(element), element.sourceRange().endPos());
-                return;
+contents.excludeFromProse(Math.max(0, element.endSourceRange().startPos()), element.endSourceRange().endPos());
+return;
             }
         }
         contents.excludeFromProse(start(element), end(element));

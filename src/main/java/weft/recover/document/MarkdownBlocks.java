@@ -37,9 +37,9 @@ final class MarkdownBlocks {
 
     private static final Pattern INCLUSION = Pattern.compile("^\\{(?:literal)?include}|\\b(?:include|file|src)=");
 
-    /** What is indented after one of these is the text of an admonition, a tab, a footnote, a definition or an element. */
+    /** What is indented after one of these is the text of an admonition, a tab, a footnote or a definition. */
     private static final Pattern CONTAINER =
-            Pattern.compile("!!!|\\?\\?\\?|=== \"|\\[\\^|: |<(?:div|details|table|[uod]l)\\b");
+            Pattern.compile("!!!|\\?\\?\\?|=== \"|\\[\\^|: ");
 
     private static final Pattern SENTENCES =
             Pattern.compile("\\p{Lu}?\\p{Ll}*+,?(?: \\p{Ll}++,?){3}[^=<>|\\\\{}]*+(?<=[.?!])");
