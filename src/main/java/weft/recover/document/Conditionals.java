@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** Follows TeX's conditionals, as far as a document settles them by {@code \iffalse} and {@code \newif}. */
 final class Conditionals {
-    static final Pattern ASSIGNMENT = Pattern.compile("\\\\(.+)(?:true|false)");
+    static final Pattern ASSIGNMENT = Pattern.compile("\\\\([^@]+)(?:true|false)");
 
     private static final String SETTLED = "";
 
@@ -33,6 +33,11 @@ final class Conditionals {
     /** A conditional that is open, and may be false. */
     Optional<String> doubt() {
         return Optional.ofNullable(unsettled.peek());
+    }
+
+    void closeAll() {
+        open.clear();
+        unsettled.clear();
     }
 
     /**

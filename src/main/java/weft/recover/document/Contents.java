@@ -1,5 +1,6 @@
 package weft.recover.document;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -29,6 +30,12 @@ final class Contents {
     /** The line of the document that has an offset. */
     Listing.Line line(String text, int offset) {
         return new Listing.Line(text, 0, source.lineOf(offset));
+    }
+
+    static List<Listing.Line> numbered(Stream<String> texts, int first) {
+        List<Listing.Line> lines = new ArrayList<>();
+        texts.forEachOrdered(line -> lines.add(new Listing.Line(line, 0, first + lines.size())));
+        return lines;
     }
 
     Problem error(int start, int end, String message) {

@@ -107,8 +107,9 @@ final class Declarations {
             }
             case "\\def", "\\gdef", "\\edef", "\\xdef" -> {
                 String name = tex.argument();
-                int arity = (int) tex.upTo("{").chars().filter(c -> c == '#').count();
-                macro(name, new Template(Math.min(arity, 9), Optional.empty(), tex.balanced("}")));
+                String parameters = tex.upTo("{").strip();
+                int arity = parameters.matches("(?:#\\d){0,9}") ? parameters.length() / 2 : 0;
+                macro(name, new Template(arity, Optional.empty(), tex.balanced("}")));
             }
             case "\\newenvironment", "\\renewenvironment", "\\lstnewenvironment", "\\NewDocumentEnvironment" ->
                 environment(command, tex);
@@ -137,7 +138,7 @@ final class Declarations {
         macros.remove(name);
         boolean mayDropArguments =
                 macro.arity > 0 && (!macro.body.contains("#") || macro.body.matches("(?s)\\s*+\\\\if.*\\\\fi\\s*+"));
-        if (mayDropArguments || isAboutCode(macro.body)) {
+        if (!name.contains("@") && (mayDropArguments || isAboutCode(macro.body))) {
             macros.put(name, macro);
         }
     }

@@ -59,8 +59,10 @@ final class HtmlBlocks {
             if (!INLINE_CODE.contains(element.normalName())
                     || element.endSourceRange().isImplicit()) {
                 contents.excludeFromProse(start(element), element.sourceRange().endPos());
-contents.excludeFromProse(Math.max(0, element.endSourceRange().startPos()), element.endSourceRange().endPos());
-return;
+                contents.excludeFromProse(
+                        Math.max(0, element.endSourceRange().startPos()),
+                        element.endSourceRange().endPos());
+                return;
             }
         }
         contents.excludeFromProse(start(element), end(element));

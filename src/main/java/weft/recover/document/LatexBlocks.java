@@ -1,7 +1,8 @@
 package weft.recover.document;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +15,6 @@ import weft.recover.Listing;
 import weft.recover.document.Declarations.Display;
 import weft.recover.document.Declarations.Family;
 import weft.recover.document.Declarations.Template;
-import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
@@ -40,9 +40,12 @@ final class LatexBlocks {
     /** The files that the document writes itself. */
     private final Map<String, Source> written = new HashMap<>();
 
+    private final Set<String> packages = new HashSet<>();
+    private final Set<String> expanding = new HashSet<>();
     private Optional<List<String>> includeOnly = Optional.empty();
     private long included;
     private boolean isInPreamble;
+    private boolean isInPackage;
     private boolean hasEnded;
 
     private LatexBlocks(Function<String, Optional<Source>> beside) {
@@ -78,8 +81,6 @@ final class LatexBlocks {
 
         /** Of the command in hand. */
         private int start;
-
-        private boolean hasTypesetCode;
 
         Text(Contents contents, int depth) {
             this.contents = contents;
@@ -139,14 +140,16 @@ final class LatexBlocks {
                             .ifPresentOrElse(
                                     language -> declared.style("language", language, tex.argument()),
                                     () -> setDefaults(Family.MINTED, tex.argument()));
-                case "\\input", "\\include", "\\subfile" -> input(name, fileName());
+                case "\\input", "\\include", "\\subfile", "\\InputIfFileExists" -> input(name, fileName());
                 case "\\import", "\\subimport" -> input(name, tex.argument() + tex.argument());
                 case "\\includeonly" ->
                     includeOnly = Optional.of(List.of(tex.argument().strip().split("\\s*+,\\s*+", -1)));
                 case "\\usepackage", "\\RequirePackage" -> {
                     tex.optional();
                     Stream.of(tex.argument().split(",", -1))
-                            .forEach(each -> file(each.strip() + ".sty").ifPresent(this::include));
+                            .map(String::strip)
+                            .filter(packages::add)
+                            .forEach(each -> file(each + ".sty").ifPresent(this::usePackage));
                 }
                 case "\\endinput" -> {
                     if (hasEnded || conditionals.doubt().isEmpty()) {
@@ -166,11 +169,15 @@ final class LatexBlocks {
             Template macro = declared.macros.get(name);
             if (display != null) {
                 tex.accept("*");
-                fileListing(display.family(), options(display), tex.argument().strip());
-            } else if (macro != null) {
-                include(new Source(contents.source().name(), macro.apply(tex), new int[] {
-                    contents.source().lineOf(start)
-                }));
+                LatexListing listing = open(display);
+                String file = tex.argument().strip();
+                listing.addFile(file, file(file));
+            } else if (macro != null && !isInPackage && expanding.add(name)) {
+                int[] line = {contents.source().lineOf(start)};
+                Source expansion = new Source(contents.source().name(), macro.apply(tex), line);
+                count(expansion.text().length());
+                include(expansion);
+                expanding.remove(name);
             } else if ((name.startsWith("\\if") || name.startsWith("\\If")) && !name.equals("\\iff")) {
                 while (tex.accept("{")) {
                     if (declared.isAboutCode(tex.balanced("}"))) {
@@ -213,89 +220,39 @@ final class LatexBlocks {
         }
 
         private void listing(String name, Display display) {
-            ListingOptions options = options(display);
-            int body = tex.offset();
-            List<String> lines =
-                    new ArrayList<>(tex.upTo("\\end{" + name + "}").lines().toList());
-            // tla2tex.TeX adds a typeset copy. Without one, the environments that it passes over show nothing.
+            LatexListing listing = open(display);
+            String body = tex.upTo("\\end{" + name + "}");
             String text = contents.source().text();
-            if (TYPESET_COPY.matcher(text).region(tex.offset(), text.length()).lookingAt()
-                    && name.matches("(?:no)?(?:tla|p?pcal)")) {
+            // tla2tex.TeX adds a typeset copy. Without one, the environments that it passes over show nothing.
+            boolean hasCopy = name.matches("(?:no)?(?:tla|p?pcal)")
+                    && TYPESET_COPY
+                            .matcher(text)
+                            .region(tex.offset(), text.length())
+                            .lookingAt();
+            if (hasCopy) {
                 tex.upTo("\\end{tlatex}");
-            } else if (name.matches("no(?:tla|p?pcal)")) {
-                return;
             }
-            List<Problem> problems = new ArrayList<>();
-            int first = contents.source().lineOf(body);
-            if (!lines.isEmpty() && (lines.get(0).isBlank() || display.family() != Family.VERBATIM)) {
-                if (!lines.remove(0).matches("\\s*+(?:%.*+)?")) {
-                    problems.add(contents.error(body, body + 1, "LaTeX drops the text after the start of a listing"));
-                }
-                first++;
-            }
-            if (!lines.isEmpty() && lines.get(lines.size() - 1).isBlank()) {
-                lines.remove(lines.size() - 1);
-            }
-            add(display.family(), options, lines, first, 1, problems);
-        }
-
-        private void fileListing(Family family, ListingOptions options, String name) {
-            String ending = name.substring(name.lastIndexOf('.') + 1);
-            ListingOptions all =
-                    ending.matches("tla|cfg|ivy|mcrl2?|mcf") ? options.with("language=" + ending, Map.of()) : options;
-            Optional<Source> file = file(name);
-            if (file.isPresent()) {
-                count(file.get().text().length());
-                add(
-                        family,
-                        all,
-                        file.get().text().lines().toList(),
-                        contents.source().lineOf(start),
-                        0,
-                        new ArrayList<>());
-            } else {
-                contents.addMissing(start, tex.offset(), all.get("language"), unread(name));
+            if (hasCopy || !name.matches("no(?:tla|p?pcal)")) {
+                listing.addEnvironment(body);
             }
         }
 
-        /** @param step 0 for the lines of another file, which all have the number of the command */
-        private void add(
-                Family family,
-                ListingOptions options,
-                List<String> texts,
-                int first,
-                int step,
-                List<Problem> problems) {
-            if (options.get("print").equals("false")) {
-                return;
-            }
-            conditionals.doubt().ifPresent(name -> problems.add(error(undecided(name))));
-            List<Listing.Line> lines = new ArrayList<>();
-            Span place = new Span(contents.source(), start, tex.offset());
-            try {
-                for (int number : options.shown(texts.size())) {
-                    Listing.Line line = new Listing.Line(texts.get(number - 1), 0, first + (number - 1) * step);
-                    place = Listing.source(contents.source().name(), List.of(line))
-                            .wholeLine(1);
-                    options.code(line.text(), family).map(line::reading).ifPresent(lines::add);
-                }
-            } catch (Refusal refusal) {
-                // The lines stay, so that a header among them is seen.
-                texts.stream().skip(lines.size()).forEach(text -> lines.add(contents.line(text, start)));
-                problems.add(Problem.error(place, refusal.problems().get(0).message()));
-            }
-            contents.add(start, lines, options.get("language"), problems);
-        }
-
-        private ListingOptions options(Display display) {
+        private LatexListing open(Display display) {
             count(display.options().body().length());
-            return defaults(display.family()).with(display.options().apply(tex), declared.styles);
+            ListingOptions options =
+                    defaults(display.family()).with(display.options().apply(tex), declared.styles);
+            return new LatexListing(
+                    contents,
+                    span(),
+                    display.family(),
+                    options,
+                    conditionals.doubt().map(Text::undecided));
         }
 
         /** TeX's own {@code \input} needs no braces. */
         private String fileName() {
             tex.skipBlanks();
-            return tex.isAt("{") ? tex.argument().strip() : tex.restOfLine().split("[\\s%]", 2)[0];
+            return tex.isAt("{") ? tex.argument().strip() : tex.word();
         }
 
         private void input(String command, String name) {
@@ -304,28 +261,39 @@ final class LatexBlocks {
                 Optional<Source> file = file(name + ".tex").or(() -> file(name));
                 file.ifPresent(this::include);
                 if (file.isEmpty() && !isInPreamble) {
-                    contents.addMissing(start, tex.offset(), "", unread(name));
+                    contents.addMissing(start, tex.offset(), "", LatexListing.unread(name));
                 }
                 hasEnded &= !command.equals("\\subfile");
             }
         }
 
         private Optional<Source> file(String name) {
-            count(0);
-            return Optional.ofNullable(written.get(name)).or(() -> beside.apply(name));
+            Optional<Source> file = Optional.ofNullable(written.get(name)).or(() -> beside.apply(name));
+            count(file.map(found -> found.text().length()).orElse(0));
+            return file;
         }
 
         /** Each inclusion counts for something, however short it is. */
         private void count(int length) {
             included += Math.max(length, 100);
             if (included > MOST_INCLUDED || depth == DEEPEST) {
-                throw error("files and macros are included too often here, or too deep")
-                        .refusal();
+                throw new Refusal(span(), "files and macros are included too often here, or too deep");
+            }
+        }
+
+        /** Only its declarations count. The rest is programming, which may seem to leave groups and conditionals open. */
+        private void usePackage(Source file) {
+            boolean wasInPackage = isInPackage;
+            isInPackage = true;
+            include(file);
+            isInPackage = wasInPackage;
+            conditionals.closeAll();
+            while (groups.size() > 1) {
+                groups.pop();
             }
         }
 
         private void include(Source other) {
-            count(other.text().length());
             Contents inner = new Contents(other);
             new Text(inner, depth + 1).read();
             for (Listing listing : inner.markup().listings()) {
@@ -336,27 +304,17 @@ final class LatexBlocks {
             }
         }
 
-        private Problem error(String message) {
-            return contents.error(start, tex.offset(), message);
+        private Span span() {
+            return new Span(contents.source(), start, tex.offset());
         }
 
         private void typeset() {
-            if (!hasTypesetCode) {
-                contents.addMissing(
-                        start,
-                        tex.offset(),
-                        "tla",
-                        "this is what the TLA+ typesetter wrote; give weft the .tla file, or the PDF");
-            }
-            hasTypesetCode = true;
+            String message = "this is what the TLA+ typesetter wrote; give weft the .tla file, or the PDF";
+            contents.addMissing(start, tex.offset(), "tla", message);
         }
 
         private static String undecided(String conditional) {
             return "weft cannot tell whether " + conditional + " shows this code";
-        }
-
-        private static String unread(String file) {
-            return "code may be in " + file + ", which weft does not find beside the document";
         }
     }
 }

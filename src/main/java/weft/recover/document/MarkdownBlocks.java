@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.commonmark.node.BlockQuote;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
@@ -38,8 +37,7 @@ final class MarkdownBlocks {
     private static final Pattern INCLUSION = Pattern.compile("^\\{(?:literal)?include}|\\b(?:include|file|src)=");
 
     /** What is indented after one of these is the text of an admonition, a tab, a footnote or a definition. */
-    private static final Pattern CONTAINER =
-            Pattern.compile("!!!|\\?\\?\\?|=== \"|\\[\\^|: ");
+    private static final Pattern CONTAINER = Pattern.compile("!!!|\\?\\?\\?|=== \"|\\[\\^|: ");
 
     private static final Pattern SENTENCES =
             Pattern.compile("\\p{Lu}?\\p{Ll}*+,?(?: \\p{Ll}++,?){3}[^=<>|\\\\{}]*+(?<=[.?!])");
@@ -146,13 +144,16 @@ final class MarkdownBlocks {
     private void add(Node node) {
         int start = start(node);
         if (node instanceof FencedCodeBlock fenced) {
-            List<Listing.Line> lines =
-                    lines(fenced.getLiteral().lines(), contents.source().lineOf(start) + 1);
+            List<Listing.Line> lines = Contents.numbered(
+                    fenced.getLiteral().lines(), contents.source().lineOf(start) + 1);
             addFenced(fenced, fenced.getInfo(), lines);
         } else if (node instanceof RawBlock raw && raw.kind == RawBlock.Kind.INDENTED) {
-            contents.add(start, lines(raw.code(), contents.source().lineOf(start)), "", List.of());
+            contents.add(start, Contents.numbered(raw.code(), contents.source().lineOf(start)), "", List.of());
         } else if (node instanceof RawBlock raw && raw.kind == RawBlock.Kind.CODE) {
-            addFenced(raw, raw.info.strip(), lines(raw.code(), contents.source().lineOf(start) + 1));
+            addFenced(
+                    raw,
+                    raw.info.strip(),
+                    Contents.numbered(raw.code(), contents.source().lineOf(start) + 1));
         }
         contents.excludeFromProse(start, end(node));
     }
@@ -190,12 +191,6 @@ final class MarkdownBlocks {
     private static String language(String info) {
         Matcher name = LANGUAGE.matcher(info.replaceAll("\\.number-?[lL]ines", ""));
         return name.lookingAt() ? name.group(1).replace('⁺', '+') : "";
-    }
-
-    private static List<Listing.Line> lines(Stream<String> texts, int first) {
-        List<Listing.Line> lines = new ArrayList<>();
-        texts.forEachOrdered(line -> lines.add(new Listing.Line(line, 0, first + lines.size())));
-        return lines;
     }
 
     private static int start(Node node) {

@@ -27,7 +27,7 @@ final class TexReader {
     String token() {
         int start = offset;
         if (isAt("%")) {
-            return restOfLine();
+            return before("\r\n");
         }
         if (isAt("\\")) {
             offset++;
@@ -45,10 +45,13 @@ final class TexReader {
         return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '@';
     }
 
-    /** Stops before the line break. */
-    String restOfLine() {
+    String word() {
+        return before(" \t\r\n%\\{}");
+    }
+
+    private String before(String ends) {
         int start = offset;
-        while (!isAtEnd() && !isAt("\n") && !isAt("\r")) {
+        while (!isAtEnd() && ends.indexOf(text.charAt(offset)) < 0) {
             offset++;
         }
         return text.substring(start, offset);

@@ -46,8 +46,10 @@ class HtmlTest {
                 arguments(
                         "<code>a == /\\ b<br>\n     /\\ c</code>",
                         "!weft cannot tell how this list is aligned, since a browser drops its blanks outside <pre>"),
-                arguments("<pre><table><tr><td class=hljs-ln-numbers>1</td><td class=hljs-ln-code>5</td></tr></table></pre>", "[1:5]"),
-arguments("<p>If x<y then\n<pre>a</pre>", "[2:a]"),
+                arguments(
+                        "<pre><table><tr><td class=hljs-ln-numbers>1</td><td class=hljs-ln-code>5</td></tr></table></pre>",
+                        "[1:5]"),
+                arguments("<p>If x<y then\n<pre>a</pre>", "[2:a]"),
                 arguments("<pre>x<sup>2</sup></pre>", "!weft cannot read <sup> as code"),
                 arguments(
                         "<style>p, .old { display: none }</style><pre class=old>a</pre>",

@@ -16,7 +16,14 @@ import weft.source.Source;
 /** Guillemets stand for the lines that open and close an {@code lstlisting}. */
 class LatexTest {
     private static final Map<String, String> FILES = Map.of(
-            "M.tla", "a\nb\n", "part.tex", "«c»", "own.sty", "\\lstnewenvironment{m}{}{}", "loop.tex", "\\input{loop}");
+            "M.tla",
+            "a\nb\n",
+            "part.tex",
+            "«c»",
+            "own.sty",
+            "\\lstnewenvironment{m}{}{}\\ifx",
+            "loop.tex",
+            "\\input{loop}");
 
     static Stream<Arguments> documents() {
         return Stream.of(
@@ -86,7 +93,9 @@ class LatexTest {
                 arguments(
                         "\\begin{alltt}\n{a}\n\\end{alltt}",
                         "!this line of code has LaTeX in it, and weft cannot tell what { stands for"),
-                arguments("\\lstinputlisting[firstline=2]{M.tla}\n\\input{part}\n\\input part", "tla[1:b] [2:c] [3:c]"),
+                arguments(
+                        "\\lstinputlisting[firstline=2]{M.tla}\n\\input{part}\n\\input part\\input part",
+                        "tla[1:b] [2:c] [3:c] [3:c]"),
                 arguments("\\newcommand{\\model}[1]{\\verbatiminput{#1.tla}}\n\\model{M}", "tla[2:a|2:b]"),
                 arguments("\\usepackage{listings, own}\\begin{m}\na\n\\end{m}", "[2:a]"),
                 arguments(
@@ -146,6 +155,6 @@ class LatexTest {
     @Test
     void inclusionIsLimited() {
         assertThatThrownBy(() -> listings("\\input{loop}")).hasMessageContaining("too deep");
-        assertThatThrownBy(() -> listings("\\def\\a{\\lstset{}\\a\\a}\\a")).hasMessageContaining("too deep");
+        assertThat(listings("\\def\\a{\\lstset{}\\a\\a}\\a«a»")).isEqualTo("[2:a]");
     }
 }
