@@ -1,12 +1,12 @@
 package weft.recover.document;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import weft.recover.Listing;
 import weft.source.Problem;
 import weft.source.Source;

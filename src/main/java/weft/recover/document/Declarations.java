@@ -39,8 +39,8 @@ final class Declarations {
             for (int i = 1; i <= arity; i++) {
                 String argument =
                         i == 1 && fallback.isPresent() ? tex.optional().orElse(fallback.get()) : tex.argument();
-                long uses = (text.length() - text.replace("#" + i, "").length()) / 2;
-                if (uses * argument.length() > LONGEST) {
+                int uses = (text.length() - text.replace("#" + i, "").length()) / 2;
+                if ((long) uses * argument.length() > LONGEST) {
                     throw new Refusal("a LaTeX macro expands to more than " + Words.count(LONGEST, "character"));
                 }
                 text = text.replace("#" + i, argument);
@@ -189,7 +189,7 @@ final class Declarations {
                 .map(found -> new TexReader(body.substring(found.end())).argument() + ",")
                 .collect(Collectors.joining());
         if (command.equals("\\lstnewenvironment")) {
-            environments.put(name, new Display(Family.LISTINGS, opening.with(settings)));
+            environments.putIfAbsent(name, new Display(Family.LISTINGS, opening.with(settings)));
             return;
         }
         for (Matcher used = NAME.matcher(body); used.find(); ) {

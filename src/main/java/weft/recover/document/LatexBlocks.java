@@ -1,13 +1,13 @@
 package weft.recover.document;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -81,6 +81,8 @@ final class LatexBlocks {
 
         /** Of the command in hand. */
         private int start;
+
+        private boolean isTypesetFile;
 
         Text(Contents contents, int depth) {
             this.contents = contents;
@@ -156,7 +158,12 @@ final class LatexBlocks {
                         tex.skipAll();
                     }
                 }
-                case "\\@x" -> typeset();
+                case "\\@x" -> {
+                    if (!isTypesetFile) {
+                        typeset();
+                    }
+                    isTypesetFile = true;
+                }
                 default -> {
                     return declared.read(name, tex) || conditionals.read(name, tex, groups.size() > 1) || macro(name);
                 }

@@ -2,13 +2,13 @@ package weft.recover.document;
 
 import java.util.ArrayList;
 import java.util.List;
-import weft.recover.Listing;
 import java.util.Optional;
+import weft.recover.Listing;
+import weft.recover.document.Declarations.Family;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
-import weft.recover.document.Declarations.Family;
 
 /** One listing of a LaTeX document, which is read as its options have it printed. */
 final class LatexListing {
