@@ -30,6 +30,7 @@ enum Target {
     LAUNCH("input.launch"),
     IVY("input.ivy"),
     TYPESET("input.txt"),
+    PDF("input.pdf"),
     MARKDOWN("input.md"),
     HTML("input.html"),
     LATEX("input.tex"),
@@ -103,6 +104,7 @@ enum Target {
             case LAUNCH -> Weft.check(file, options.library(BRIDGE.getParent()));
             case TYPESET -> Weft.tidy(file, options.language(Language.TLA));
             case MARKDOWN, HTML, LATEX -> Weft.tidy(file, options);
+            case PDF -> Weft.tidy(file, options);
             case ITF -> new Transcript().run(BRIDGE, options.trace(file));
             case JSON -> read("<<ndJsonDeserialize(file), JsonDeserialize(file)>>", file, options);
             case CSV -> read("<<CSVRecords(file), CSVRead(<<\"a\", \"b\">>, \",\", file)>>", file, options);

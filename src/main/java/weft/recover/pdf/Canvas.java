@@ -3,6 +3,7 @@ package weft.recover.pdf;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -131,7 +132,7 @@ final class Canvas {
 
     /** An opaque one hides the text under it, which is how some scanners keep what they have recognised. */
     void picture(Rectangle box, boolean isOpaque) {
-        if (box.width() <= 0 || box.height() <= 0) {
+        if (!(box.width() > 0 && box.height() > 0)) {
             return;
         }
         budget.spend(Limit.COMPARISONS, marks.size());
@@ -157,12 +158,33 @@ final class Canvas {
         Transform turn = new Transform(cos, sin, sin, -cos, 0, 0);
         Rectangle sheet = turn.around(paper);
         Transform view = turn.then(Transform.shift(-sheet.left(), -sheet.top()));
+        List<Glyph> glyphs = glyphs(view, direction);
+        markLostFoot(glyphs, sheet.height());
         return new Page(
                 number,
                 sheet.width(),
                 sheet.height(),
-                glyphs(view, direction),
+                glyphs,
                 rectangles.stream().map(view::around).toList());
+    }
+
+    /** Ghostscript drops what is off the paper. Text that has a margin above it and ends at the very foot may have gone on. */
+    private static void markLostFoot(List<Glyph> glyphs, double height) {
+        Glyph last = glyphs.stream()
+                .filter(glyph -> glyph.code() >= 0)
+                .max(Comparator.comparingDouble(Glyph::y))
+                .orElse(null);
+        if (last != null
+                && Math.abs(height - last.y()) < 0.9 * last.size()
+                && glyphs.stream().allMatch(glyph -> glyph.y() > 4 * last.size())) {
+            glyphs.add(Glyph.unreadable(
+                    last.font(),
+                    "text below the page",
+                    last.x(),
+                    last.y() + 1.2 * last.size(),
+                    last.width(),
+                    last.size()));
+        }
     }
 
     private List<Glyph> glyphs(Transform view, int direction) {

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** A line that is being put together. */
 final class DraftLine {
+    /** How far two baselines may differ and be one, in sizes. */
+    static final double LEVEL = 0.06;
+
     /** How far a script may be from the baseline, in sizes. The next line is further. */
     private static final double REACH = 0.8;
 
@@ -48,8 +51,11 @@ final class DraftLine {
     private boolean goesOnWith(Glyph next) {
         double small = Math.min(size, next.size());
         double large = Math.max(size, next.size());
-        return Math.abs(next.y() - baseline) < REACH * (small > 0.35 * large ? large : small)
-                && next.x() > glyphs.get(glyphs.size() - 1).x() - 2 * small;
+        Glyph last = glyphs.get(glyphs.size() - 1);
+        // Type of the same size that is far off is no script. It may be the page's number.
+        boolean isFar = small > 0.9 * large && next.x() > last.right() + 3 * large;
+        return Math.abs(next.y() - baseline) < (isFar ? LEVEL : REACH) * (small > 0.35 * large ? large : small)
+                && next.x() > last.x() - 2 * small;
     }
 
     void add(Glyph glyph) {
@@ -96,7 +102,7 @@ final class DraftLine {
         return least;
     }
 
-    /** Puts the glyphs in order. One that is printed over itself, to look bold, counts once. */
+    /** Puts the glyphs in order. One that is printed over itself on its baseline, to look bold, counts once. */
     void sort() {
         List<Glyph> all = new ArrayList<>(glyphs);
         all.sort(Comparator.comparingDouble(Glyph::x));
@@ -111,6 +117,7 @@ final class DraftLine {
     private static boolean overprints(Glyph glyph, Glyph under) {
         return glyph.code() == under.code()
                 && glyph.font().equals(under.font())
-                && Math.hypot(glyph.x() - under.x(), glyph.y() - under.y()) < 0.08 * glyph.size();
+                && glyph.x() - under.x() < 0.08 * glyph.size()
+                && Math.abs(glyph.y() - under.y()) < 0.03 * glyph.size();
     }
 }

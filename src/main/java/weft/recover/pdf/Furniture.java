@@ -176,7 +176,10 @@ final class Furniture {
     }
 
     private static boolean isCentred(DraftLine row, Page page) {
-        return row.right - row.left < 8 * row.size && Math.abs((row.left + row.right) / 2 / page.width() - 0.5) < 0.08;
+        double off = Math.abs((row.left + row.right) / 2 / page.width() - 0.5);
+        // A sheet that is wider than high may hold two pages.
+        boolean isInHalf = page.width() > page.height() && Math.abs(off - 0.25) < 0.04;
+        return row.right - row.left < 8 * row.size && (off < 0.08 || isInHalf);
     }
 
     /** A running head may be underlined, and a foot have a rule above it. */

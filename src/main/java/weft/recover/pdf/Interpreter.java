@@ -67,6 +67,9 @@ final class Interpreter {
 
     private void follow(Operator operator, List<COSBase> operands) throws IOException {
         String name = operator.getName();
+        if (!operands.isEmpty() && operands.get(0) instanceof COSString && !name.equals("Tj") && !name.equals("'")) {
+            throw new Damage("some text lacks its instruction");
+        }
         switch (name) {
             case "q" -> {
                 budget.check(Limit.NESTING, saved.size() / 10);
@@ -132,7 +135,7 @@ final class Interpreter {
                 followText("'", operands.subList(2, 3));
             }
             default -> {
-                if (!WITHOUT_EFFECT.contains(name) || operands.stream().anyMatch(COSString.class::isInstance)) {
+                if (!WITHOUT_EFFECT.contains(name)) {
                     throw new Damage("it has an unknown instruction");
                 }
             }

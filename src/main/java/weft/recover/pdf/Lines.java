@@ -14,8 +14,6 @@ import weft.recover.pdf.file.Budget.Limit;
  * of its own.
  */
 final class Lines {
-    /** How far two baselines may differ and be one, in sizes. */
-    private static final double LEVEL = 0.06;
 
     private static final double THICKEST_RULE = 2;
 
@@ -93,7 +91,7 @@ final class Lines {
                 home = other;
                 break;
             }
-            home = Math.abs(other.baseline - row.baseline) <= LEVEL * other.size ? other : home;
+            home = Math.abs(other.baseline - row.baseline) <= DraftLine.LEVEL * other.size ? other : home;
         }
         if (home == null) {
             rows.put(row.baseline, row);

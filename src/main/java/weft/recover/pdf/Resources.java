@@ -62,6 +62,7 @@ final class Resources {
                 // Even an empty form takes time to start.
                 budget.spend(Limit.CONTENT, content.length + 100);
             }
+            budget.check(Limit.STREAM, whole.size() + (long) content.length);
             whole.writeBytes(content);
             whole.write('\n');
         }

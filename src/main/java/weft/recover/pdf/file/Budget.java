@@ -9,9 +9,10 @@ public final class Budget {
     public enum Limit {
         BYTES(100_000_000, "bytes"),
         PAGES(2000, "pages"),
+        OBJECTS(500_000, "objects"),
         GLYPHS(2_000_000, "characters"),
         SHAPES(2_000_000, "lines and curves"),
-        FONTS(10_000, "fonts"),
+        FONTS(3000, "fonts"),
         MAPPINGS(2_000_000, "entries in the tables of its fonts"),
         STREAM(16_000_000, "bytes in one stream"),
         /** A form counts each time that it is drawn. */

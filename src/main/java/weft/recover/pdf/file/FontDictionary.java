@@ -1,27 +1,38 @@
 package weft.recover.pdf.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.fontbox.afm.FontMetrics;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.pdmodel.font.Standard14Fonts;
 import org.apache.pdfbox.pdmodel.font.encoding.GlyphList;
 import org.jspecify.annotations.Nullable;
 import weft.recover.pdf.file.Budget.Limit;
+import weft.recover.pdf.file.ComputerModern.Measures;
 
 /** What a font's dictionary says of its glyphs. Lengths are fractions of the size at which the font is set. */
 public final class FontDictionary {
     private static final Pattern AFFIXES = Pattern.compile("^([A-Z]{6}\\+)+|-Identity-H$");
     private static final Pattern TYPEWRITER = Pattern.compile(
             "(?i)mono(?!type)|courier|consol|menlo|monaco|typewriter|cursor|nimbusmon|^(cm|ec|sf|tx|t1x)(sl|i|b)?tt");
+
+    /** How the drawing of a glyph starts: with its advance and the corners of its ink. */
+    private static final Pattern INK =
+            Pattern.compile("\\s*+\\S++\\s++\\S++" + "\\s++(-?\\d{1,9}(?:\\.\\d{1,9})?)".repeat(4) + "\\s++d1");
+
     private static final int FIXED_PITCH = 1;
     private static final int LETTERS_THAT_SHOW_PITCH = 4;
 
@@ -63,7 +74,7 @@ public final class FontDictionary {
             usualWidth = descriptor.getFloat(COSName.MISSING_WIDTH, 0) / 1000;
             readWidths(font, names);
             if (type.equals("Type3")) {
-                measure();
+                identify(font, names, streams);
             }
         }
         // Ghostscript flags each subset of a Type 1 font whose few glyphs are equally wide.
@@ -73,7 +84,7 @@ public final class FontDictionary {
 
     private void readWidths(COSDictionary font, GlyphNames glyphs) throws IOException {
         List<COSBase> given = PdfObjects.oneOrMany(font.getCOSArray(COSName.WIDTHS));
-        double unit = PdfObjects.numbers(font, COSName.FONT_MATRIX, 0.001, 0, 0, 0.001, 0, 0)[0];
+        double unit = unit(font);
         int first = font.getInt(COSName.FIRST_CHAR, 0);
         for (int i = 0; i < Math.min(256, given.size()); i++) {
             widths.put(first + i, PdfObjects.number(given.get(i)) * unit);
@@ -104,14 +115,42 @@ public final class FontDictionary {
         }
     }
 
-    /** A font of bitmaps may be set at the size of a pixel. Then its true size is about twice its mean width. */
-    private void measure() {
+    /** A font of bitmaps has no name, and may be set at the size of a pixel. Unless it is TeX's, its em is about two mean widths. */
+    private void identify(COSDictionary font, GlyphNames glyphs, Streams streams) throws IOException {
+        double pixel = Math.abs(unit(font));
         double mean = widths.values().stream()
                 .mapToDouble(Math::abs)
                 .filter(width -> width > 0)
                 .average()
                 .orElse(1);
-        em = mean > 0.1 && mean < 2 ? 1 : 2 * mean;
+        boolean hasSize = mean > 0.1 && mean < 2;
+        em = hasSize ? 1 : 2 * mean;
+        COSDictionary drawings = PdfObjects.dictionary(font, COSName.CHAR_PROCS);
+        List<Measures> measures = new ArrayList<>();
+        for (int code = 0; code < 256 && name.isEmpty(); code++) {
+            if (drawings.getDictionaryObject(glyphs.of(code)) instanceof COSStream drawing) {
+                Matcher ink = INK.matcher(new String(streams.restored(drawing), ISO_8859_1));
+                if (!ink.lookingAt()) {
+                    return;
+                }
+                measures.add(new Measures(code, Math.abs(width(code)) / pixel, span(ink, 1, 3), span(ink, 2, 4)));
+            }
+        }
+        ComputerModern.match(measures, hasSize ? OptionalDouble.of(1 / pixel) : OptionalDouble.empty())
+                .ifPresent(match -> {
+                    name = match.name();
+                    em = match.em() * pixel;
+                    // Its codes are TeX's, whereas names and texts may be a driver's guesses.
+                    measures.forEach(glyph -> entries.put(glyph.code(), new Entry("", "", width(glyph.code()))));
+                });
+    }
+
+    private static double span(Matcher numbers, int from, int to) {
+        return Math.abs(Double.parseDouble(numbers.group(to)) - Double.parseDouble(numbers.group(from)));
+    }
+
+    private static double unit(COSDictionary font) throws IOException {
+        return PdfObjects.numbers(font, COSName.FONT_MATRIX, 0.001, 0, 0, 0.001, 0, 0)[0];
     }
 
     /** Digits are equally wide in any font, so it takes some letters. */

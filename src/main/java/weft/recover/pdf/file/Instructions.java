@@ -35,6 +35,8 @@ public final class Instructions {
                 operands.clear();
             } else if (operands.isEmpty() && parser.parseNextToken() == null) {
                 return;
+            } else {
+                break;
             }
         }
         throw new Damage("a stream breaks off");

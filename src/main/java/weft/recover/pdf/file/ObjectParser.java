@@ -118,6 +118,7 @@ public final class ObjectParser extends COSParser {
             if (part.group(1) != null) {
                 COSObjectKey key = new COSObjectKey(Long.parseLong(part.group(1)), Integer.parseInt(part.group(2)));
                 index.put(key, (long) part.start());
+                budget.check(Limit.OBJECTS, index.size());
                 if (COSName.OBJ_STM.equals(head.getItem(COSName.TYPE))) {
                     packs.put((long) part.start(), key);
                 }
@@ -195,11 +196,8 @@ public final class ObjectParser extends COSParser {
         }
         if (unpacked.add(number)) {
             byte[] data = streams.restored(pack);
-            pack.removeItem(COSName.FILTER);
             pack.setInt(COSName.N, Math.min(pack.getInt(COSName.N), data.length));
-            try (OutputStream out = pack.createRawOutputStream()) {
-                out.write(data);
-            }
+            replace(pack, data);
         }
         return pack;
     }
@@ -212,17 +210,37 @@ public final class ObjectParser extends COSParser {
         int[] ends = skipStream(length);
         COSStream stream = document.createCOSStream(head, ends[0], ends[1] - ends[0]);
         if (document.getTrailer() == null) {
-            // It is a part of the index, which PDFBox will decode without limits.
-            streams.decoded(stream, false);
-            for (COSBase parameters : PdfObjects.oneOrMany(head.getDictionaryObject(COSName.DECODE_PARMS))) {
-                if (parameters instanceof COSDictionary given
-                        && given.getValues().stream()
-                                .anyMatch(value -> !(value instanceof COSInteger number && number.longValue() < 100))) {
-                    throw new Damage("its index has an unknown encoding");
-                }
-            }
+            checkIndex(stream);
         }
         return stream;
+    }
+
+    /** PDFBox would decode a stream of the index without limits. */
+    private void checkIndex(COSStream stream) throws IOException {
+        byte[] data = streams.decoded(stream, false);
+        COSBase parameters = stream.getDictionaryObject(COSName.DECODE_PARMS);
+        if (parameters == null) {
+            replace(stream, data);
+        } else if (!(parameters instanceof COSDictionary given
+                && given.getValues().stream()
+                        .allMatch(value -> value instanceof COSInteger number && number.longValue() < 100))) {
+            throw new Damage("its index has an unknown encoding");
+        }
+        int entry = 0;
+        for (COSBase field : PdfObjects.oneOrMany(stream.getCOSArray(COSName.W))) {
+            entry += (int) PdfObjects.number(field);
+        }
+        if (entry <= 0) {
+            throw new Damage("its index has empty entries");
+        }
+        budget.spend(Limit.OBJECTS, data.length / entry);
+    }
+
+    private static void replace(COSStream stream, byte[] decoded) throws IOException {
+        stream.removeItem(COSName.FILTER);
+        try (OutputStream out = stream.createRawOutputStream()) {
+            out.write(decoded);
+        }
     }
 
     /** Moves from {@code stream} past {@code endstream}, and returns where the data start and end. */

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.apache.pdfbox.cos.COSBase;
@@ -45,9 +46,10 @@ public final class Streams {
         try (InputStream raw = stream.createRawInputStream()) {
             data = raw.readAllBytes();
         }
+        budget.spend(Limit.CONTENT, data.length);
         int length = stream.getInt(COSName.LENGTH);
         List<COSBase> filters = PdfObjects.oneOrMany(stream.getFilters());
-        if (data.length != length && !filters.contains(COSName.FLATE_DECODE)) {
+        if (data.length != length && !filters.contains(COSName.FLATE_DECODE) && !lacksOnlyReturns(data, length)) {
             throw new Damage("a stream is not as long as it says");
         }
         for (COSBase parameters : PdfObjects.oneOrMany(stream.getDictionaryObject(COSName.DECODE_PARMS))) {
@@ -73,6 +75,13 @@ public final class Streams {
         }
         budget.check(Limit.STREAM, data.length);
         return data;
+    }
+
+    /** Whether each line of a stream without a checksum has lost one byte. The last line end may not be a part of it. */
+    private static boolean lacksOnlyReturns(byte[] data, int length) {
+        long whole = data.length
+                + IntStream.range(0, data.length).filter(i -> data[i] == '\n').count();
+        return length == whole || length == whole - 2;
     }
 
     private final class Bounded extends ByteArrayOutputStream {
