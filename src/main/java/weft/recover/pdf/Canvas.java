@@ -146,7 +146,7 @@ final class Canvas {
     }
 
     /** The page is turned so that most of its text is upright, whatever the file says of its rotation. */
-    Page page(int number) {
+    Page page(int number, boolean keepsOverflow) {
         int[] counts = new int[5];
         marks.forEach(mark -> counts[mark.direction()]++);
         int direction = 0;
@@ -159,7 +159,9 @@ final class Canvas {
         Rectangle sheet = turn.around(paper);
         Transform view = turn.then(Transform.shift(-sheet.left(), -sheet.top()));
         List<Glyph> glyphs = glyphs(view, direction);
-        markLostFoot(glyphs, sheet.height());
+        if (!keepsOverflow) {
+            markLostFoot(glyphs, sheet.height());
+        }
         return new Page(
                 number,
                 sheet.width(),
@@ -168,7 +170,7 @@ final class Canvas {
                 rectangles.stream().map(view::around).toList());
     }
 
-    /** Ghostscript drops what is off the paper. Text that has a margin above it and ends at the very foot may have gone on. */
+    /**  Text that has a margin above it and ends at the very foot may have gone on. */
     private static void markLostFoot(List<Glyph> glyphs, double height) {
         Glyph last = glyphs.stream()
                 .filter(glyph -> glyph.code() >= 0)

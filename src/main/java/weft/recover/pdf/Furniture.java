@@ -61,7 +61,7 @@ final class Furniture {
 
     private Furniture() {}
 
-    static List<PrintedLine> strip(List<Page> pages, List<List<DraftLine>> rows) {
+    static List<PrintedLine> strip(List<Page> pages, List<List<DraftLine>> rows, boolean keepsOverflow) {
         List<List<Candidate>> candidates = pages.stream()
                 .map(page -> candidates(page, rows.get(page.number() - 1)))
                 .toList();
@@ -94,7 +94,8 @@ final class Furniture {
                         row.baseline,
                         List.copyOf(row.glyphs),
                         List.copyOf(row.rectangles),
-                        page.width()));
+                        page.width(),
+                        keepsOverflow));
             }
         }
         return lines;

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
@@ -20,10 +21,16 @@ import weft.source.Refusal;
 
 /** Reads a PDF, or refuses it as scanned, encrypted, huge or damaged. */
 public final class PdfFile {
+    /** TeX's own drivers write every glyph, whereas Ghostscript and browsers drop what is off the paper. */
+    private static final Pattern TEX_DRIVER = Pattern.compile("(MiKTeX[- ])?(pdfe?TeX|LuaTeX|x?dvipdfm)");
+
     private final String name;
     private final Budget budget;
     private final List<Page> pages = new ArrayList<>();
     private final Set<COSBase> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
+    private boolean keepsOverflow;
+
+    /** Where damage is, if it is found now. */
     private String place = "";
 
     private PdfFile(String name) {
@@ -38,7 +45,8 @@ public final class PdfFile {
         file.requireText();
         return Furniture.strip(
                 file.pages,
-                file.pages.stream().map(page -> Lines.of(page, file.budget)).toList());
+                file.pages.stream().map(page -> Lines.of(page, file.budget)).toList(),
+                file.keepsOverflow);
     }
 
     private void read(byte[] bytes) {
@@ -46,6 +54,7 @@ public final class PdfFile {
         try {
             ObjectParser parser = new ObjectParser(name, bytes, budget);
             COSDictionary catalog = parser.catalog();
+            keepsOverflow = TEX_DRIVER.matcher(parser.producer()).lookingAt();
             Resources shared = new Resources(catalog, parser.streams(), budget);
             readTree(PdfObjects.dictionary(catalog, COSName.PAGES), new COSDictionary(), shared, 0);
         } catch (Refusal | CancellationException e) {
@@ -98,7 +107,7 @@ public final class PdfFile {
                         new GraphicsState(),
                         0)
                 .run(PdfObjects.oneOrMany(page.getDictionaryObject(COSName.CONTENTS)));
-        pages.add(canvas.page(pages.size() + 1));
+        pages.add(canvas.page(pages.size() + 1, keepsOverflow));
         place = "";
     }
 

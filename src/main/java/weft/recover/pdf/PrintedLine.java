@@ -9,7 +9,7 @@ import java.util.List;
  * @param column which of the page's columns it is in, from 0
  * @param glyphs from left to right
  * @param rectangles the rules and the shading that touch it
- * @param pageWidth glyphs beyond it are kept, but the program that wrote the file may have dropped them
+ * @param keepsOverflow whether the program that wrote the file is known to keep glyphs that lie beyond the edge of the page
  */
 public record PrintedLine(
         int page,
@@ -18,4 +18,5 @@ public record PrintedLine(
         double baseline,
         List<Glyph> glyphs,
         List<Rectangle> rectangles,
-        double pageWidth) {}
+        double pageWidth,
+        boolean keepsOverflow) {}

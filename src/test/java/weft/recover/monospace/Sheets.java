@@ -133,7 +133,7 @@ final class Sheets {
 
     private Sheets add(List<Glyph> glyphs) {
         if (!glyphs.isEmpty()) {
-            lines.add(new PrintedLine(page, ++number, 0, baseline, glyphs, List.of(), PAGE_WIDTH));
+            lines.add(new PrintedLine(page, ++number, 0, baseline, glyphs, List.of(), PAGE_WIDTH, false));
         }
         baseline += 12;
         return this;

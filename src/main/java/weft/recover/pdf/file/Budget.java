@@ -1,6 +1,8 @@
 package weft.recover.pdf.file;
 
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
 import weft.concurrent.DeepStack;
 import weft.source.Refusal;
 
@@ -30,15 +32,14 @@ public final class Budget {
     }
 
     private final String name;
-    private final long[] spent = new long[Limit.values().length];
+    private final Map<Limit, Long> spent = new EnumMap<>(Limit.class);
 
     public Budget(String name) {
         this.name = name;
     }
 
     public void spend(Limit limit, long amount) {
-        spent[limit.ordinal()] += amount;
-        check(limit, spent[limit.ordinal()]);
+        check(limit, spent.merge(limit, amount, Long::sum));
     }
 
     public void check(Limit limit, long amount) {

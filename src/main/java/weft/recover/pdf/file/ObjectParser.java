@@ -76,6 +76,15 @@ public final class ObjectParser extends COSParser {
         return PdfObjects.dictionary(document.getTrailer(), COSName.ROOT);
     }
 
+    /** The program that wrote the file; empty if it does not say, or that is lost. */
+    public String producer() {
+        try {
+            return PdfObjects.dictionary(document.getTrailer(), COSName.INFO).getString(COSName.PRODUCER, "");
+        } catch (UncheckedIOException e) {
+            return "";
+        }
+    }
+
     /** Whether the file's own index of its objects is right. */
     private boolean readsIndex() {
         try {

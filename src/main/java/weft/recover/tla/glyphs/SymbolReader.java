@@ -42,8 +42,8 @@ final class SymbolReader {
     private static List<SymbolLine> withCuts(List<SymbolLine> lines) {
         boolean keepsAll = lines.stream()
                 .map(SymbolLine::printed)
-                .anyMatch(line ->
-                        line.glyphs().stream().anyMatch(glyph -> glyph.x() > line.pageWidth() + glyph.size() / 4));
+                .anyMatch(line -> line.keepsOverflow()
+                        || line.glyphs().stream().anyMatch(glyph -> glyph.x() > line.pageWidth() + glyph.size() / 4));
         return keepsAll ? lines : lines.stream().map(SymbolReader::withCut).toList();
     }
 

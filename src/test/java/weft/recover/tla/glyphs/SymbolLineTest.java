@@ -52,7 +52,7 @@ class SymbolLineTest {
         }
 
         PrintedLine line() {
-            return new PrintedLine(1, 1, 0, BASELINE, glyphs, rectangles, 612);
+            return new PrintedLine(1, 1, 0, BASELINE, glyphs, rectangles, 612, false);
         }
     }
 

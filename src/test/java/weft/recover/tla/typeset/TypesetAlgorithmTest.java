@@ -42,7 +42,9 @@ class TypesetAlgorithmTest {
                 .toList();
         List<SymbolLine> printed = lines.stream()
                 .map(line -> new SymbolLine(
-                        new PrintedLine(1, line.number(), 0, 0, List.of(), List.of(), 612), 10, symbols(line.text())))
+                        new PrintedLine(1, line.number(), 0, 0, List.of(), List.of(), 612, false),
+                        10,
+                        symbols(line.text())))
                 .toList();
         return TypesetAlgorithm.restore("M.pdf", new Listing(module, "tla", problems), printed);
     }
