@@ -107,7 +107,7 @@ final class Characters {
         if (!glyph.name().isEmpty()) {
             return encoding.byName.get(glyph.name());
         }
-        boolean hasUnicode = !glyph.text().isEmpty() && !glyph.text().equals(Character.toString(glyph.code()));
+        boolean hasUnicode = !glyph.text().isEmpty() && glyph.text().codePointAt(0) != glyph.code();
         return hasUnicode ? encoding.byUnicode.get(glyph.text()) : encoding.byCode.get(code(glyph));
     }
 
@@ -132,7 +132,7 @@ final class Characters {
         String text = name.length() == 1
                 ? name
                 : hasOnlyTexCode(glyph)
-                        ? Character.toString(glyph.code())
+                        ? Character.toString(glyph.code() & 0xFFFF)
                         : Normalizer.normalize(glyph.text(), Normalizer.Form.NFKC);
         return !text.isEmpty() && text.chars().allMatch(c -> c < 128 && Character.isLetter(c)) ? text : null;
     }

@@ -22,6 +22,8 @@ final class FusedKeywords {
     private static final Pattern IN_PROOF = Pattern.compile(
             "BY|OBVIOUS|PROOF|OMITTED|ONLY|QED|USE|HIDE|SUFFICES|PICK|TAKE|HAVE|WITNESS|PROVE|NEW|DEFINE|DEF");
 
+    private static final int LOOKAHEAD = 20;
+
     /** Those that the document has in small capitals, which its typesetter therefore knows. */
     private final Set<String> keywords;
 
@@ -82,7 +84,7 @@ final class FusedKeywords {
     private List<Pattern> expected(List<TypesetSymbol> code, int index) {
         String before = index == 0 ? "" : code.get(index - 1).text();
         String after = code.stream()
-                .skip(index + 1L)
+                .skip(index + 1L).limit(LOOKAHEAD)
                 .map(symbol -> symbol.kind() == Kind.NAME ? "x" : symbol.text())
                 .collect(Collectors.joining());
         List<Pattern> expected = new ArrayList<>();

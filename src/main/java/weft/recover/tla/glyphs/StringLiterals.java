@@ -38,7 +38,7 @@ final class StringLiterals {
         for (int i = 1; i < signs.size(); i++) {
             Sign sign = signs.get(i);
             double gap = (sign.left() - signs.get(i - 1).right()) / quote.size() / blank;
-            int blanks = (int) Math.max(0, Math.round(gap));
+            int blanks = (int) Math.max(0, Math.min(Math.round(gap), 10 * MOST_BLANKS));
             // A kern may be added to the blanks at either quote.
             double tolerance = blanks > MOST_BLANKS ? 0.05 : i == 1 || i == signs.size() - 1 ? 0.35 : 0.2;
             if (blanks > 0 && Math.abs(gap - blanks) > tolerance) {

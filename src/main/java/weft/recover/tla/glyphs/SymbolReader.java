@@ -13,11 +13,17 @@ import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 final class SymbolReader {
     private static final Set<Kind> NO_TOKENS = EnumSet.of(Kind.COMMENT, Kind.PROSE, Kind.DASHES, Kind.END);
 
+    /** Reading a line takes time in the square of its glyphs and rules. */
+    private static final int MOST_MARKS = 1000;
+
+    private static final TypesetSymbol CROWDED = new TypesetSymbol(Kind.UNKNOWN, "this line has more than " + MOST_MARKS + " glyphs and rules", 0, 0);
+
     private SymbolReader() {}
 
     static List<SymbolLine> read(List<PrintedLine> lines) {
-        List<List<Sign>> signs = lines.stream().map(new Signs()::of).toList();
-        List<List<TypesetSymbol>> rules = lines.stream().map(Frame::of).toList();
+        Signs finder = new Signs();
+        List<List<Sign>> signs = lines.stream().map(line -> isCrowded(line) ? List.<Sign>of() : finder.of(line)).toList();
+        List<List<TypesetSymbol>> rules = lines.stream().map(line -> isCrowded(line) ? List.of(CROWDED) : Frame.of(line)).toList();
         List<Optional<CodeStyle>> headers = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             headers.add(rules.get(i).isEmpty() ? Optional.empty() : CodeStyle.ofHeader(lines.get(i), signs.get(i)));
@@ -36,6 +42,10 @@ final class SymbolReader {
         return TouchingDefinitions.part(FusedKeywords.part(withCuts(read)).stream()
                 .map(ProofSteps::find)
                 .toList());
+    }
+
+    private static boolean isCrowded(PrintedLine line) {
+        return line.glyphs().size() + line.rectangles().size() > MOST_MARKS;
     }
 
     /** Ghostscript leaves out what lies beyond the paper. A document that has a glyph there has lost none. */

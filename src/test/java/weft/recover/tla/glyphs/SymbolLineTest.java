@@ -177,6 +177,11 @@ class SymbolLineTest {
     }
 
     @Test
+    void refusesALineWithoutEnd() {
+        assertEquals("UNKNOWN(this line has more than 1000 glyphs and rules)", read(new Print().name("x".repeat(1001))));
+    }
+
+    @Test
     void partsTheKeywordsThatOldTypesettersTakeForNames() {
         String module = """
                 RECURSIVE Sum ( _ )
