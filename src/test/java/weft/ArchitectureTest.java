@@ -52,7 +52,8 @@ class ArchitectureTest {
         recover.pdf -> recover.pdf.file
         recover.pdf.file -> concurrent source
         recover.tla -> recover.tla.pasted
-        recover.tla.glyphs -> recover.pdf
+        recover.tla.glyphs -> recover.tla.glyphs.signs
+        recover.tla.glyphs.signs -> recover.pdf
         recover.tla.pasted -> concurrent lang.pluscal recover recover.document
         recover.tla.typeset -> lang.pluscal recover recover.tla.glyphs
         lang -> source

@@ -3,6 +3,8 @@ package weft.recover.tla.glyphs;
 import java.util.List;
 import java.util.Optional;
 import weft.recover.pdf.PrintedLine;
+import weft.recover.tla.glyphs.signs.Sign;
+import weft.recover.tla.glyphs.signs.Typeface;
 
 /**
  * How the code of a module is set.

@@ -5,20 +5,16 @@ import java.util.List;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.pdf.Rectangle;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.glyphs.signs.Signs;
 
 /** The rules of a module. Unlike those of a comment or a table, they end in short upright ticks. */
-final class Frame {
-    /** Rules are less bright than this, and shading brighter. */
-    static final double DARK = 0.7;
-
+public final class Frame {
     private static final double THICKEST = 1.2;
 
     private Frame() {}
 
     static List<TypesetSymbol> of(PrintedLine line) {
-        List<Rectangle> dark = line.rectangles().stream()
-                .filter(rule -> rule.brightness() < DARK)
-                .toList();
+        List<Rectangle> dark = line.rectangles().stream().filter(Signs::isRule).toList();
         List<TypesetSymbol> rules = new ArrayList<>();
         for (Rectangle rule : dark) {
             if (rule.height() > THICKEST || rule.width() < 3 * THICKEST) {

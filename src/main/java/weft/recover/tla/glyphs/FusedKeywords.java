@@ -84,7 +84,8 @@ final class FusedKeywords {
     private List<Pattern> expected(List<TypesetSymbol> code, int index) {
         String before = index == 0 ? "" : code.get(index - 1).text();
         String after = code.stream()
-                .skip(index + 1L).limit(LOOKAHEAD)
+                .skip(index + 1L)
+                .limit(LOOKAHEAD)
                 .map(symbol -> symbol.kind() == Kind.NAME ? "x" : symbol.text())
                 .collect(Collectors.joining());
         List<Pattern> expected = new ArrayList<>();

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.glyphs.signs.Sign;
+import weft.recover.tla.glyphs.signs.Typeface;
 
 /** Divides a line into its number, code and comments, or finds that it is prose. */
 final class LineReader {

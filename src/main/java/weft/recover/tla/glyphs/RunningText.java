@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.glyphs.signs.Sign;
 
 /** Reads the words and formulas of a comment or of prose, with blanks where the print has room. */
 final class RunningText {

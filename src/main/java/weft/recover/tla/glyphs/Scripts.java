@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import weft.recover.tla.glyphs.SignLexer.Token;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.glyphs.signs.Sign;
 
 /**
  * Puts back the {@code ^} and {@code _} that the typesetter turns into raised and lowered type. A script is one token, or a pair

@@ -7,6 +7,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.glyphs.signs.Characters;
+import weft.recover.tla.glyphs.signs.Sign;
+import weft.recover.tla.glyphs.signs.Typeface;
 
 /** Groups signs into tokens. TeX prints no blanks in formulas, so it goes by typefaces and by the widths of gaps. */
 final class SignLexer {

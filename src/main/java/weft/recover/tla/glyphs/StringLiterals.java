@@ -2,6 +2,8 @@ package weft.recover.tla.glyphs;
 
 import java.util.List;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.glyphs.signs.Sign;
+import weft.recover.tla.glyphs.signs.Typeface;
 
 /** Reads a string, which is set in a sans serif between curly quotes. Its blanks are counted from the widths of its gaps. */
 final class StringLiterals {

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.glyphs.signs.Sign;
+import weft.recover.tla.glyphs.signs.Signs;
 
 /** Reads all lines of a document, each in the style of the last header before it, or else of the first. */
 final class SymbolReader {
@@ -16,14 +18,19 @@ final class SymbolReader {
     /** Reading a line takes time in the square of its glyphs and rules. */
     private static final int MOST_MARKS = 1000;
 
-    private static final TypesetSymbol CROWDED = new TypesetSymbol(Kind.UNKNOWN, "this line has more than " + MOST_MARKS + " glyphs and rules", 0, 0);
+    private static final TypesetSymbol CROWDED =
+            new TypesetSymbol(Kind.UNKNOWN, "this line has more than " + MOST_MARKS + " glyphs and rules", 0, 0);
 
     private SymbolReader() {}
 
     static List<SymbolLine> read(List<PrintedLine> lines) {
         Signs finder = new Signs();
-        List<List<Sign>> signs = lines.stream().map(line -> isCrowded(line) ? List.<Sign>of() : finder.of(line)).toList();
-        List<List<TypesetSymbol>> rules = lines.stream().map(line -> isCrowded(line) ? List.of(CROWDED) : Frame.of(line)).toList();
+        List<List<Sign>> signs = lines.stream()
+                .map(line -> isCrowded(line) ? List.<Sign>of() : finder.of(line))
+                .toList();
+        List<List<TypesetSymbol>> rules = lines.stream()
+                .map(line -> isCrowded(line) ? List.of(CROWDED) : Frame.of(line))
+                .toList();
         List<Optional<CodeStyle>> headers = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             headers.add(rules.get(i).isEmpty() ? Optional.empty() : CodeStyle.ofHeader(lines.get(i), signs.get(i)));

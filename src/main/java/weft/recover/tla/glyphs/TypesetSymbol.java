@@ -2,6 +2,7 @@ package weft.recover.tla.glyphs;
 
 import java.util.ArrayList;
 import java.util.List;
+import weft.recover.tla.glyphs.signs.Sign;
 
 /**
  * A token of a typeset module, or one of its comments or rules.

@@ -1,4 +1,4 @@
-/** Reads the glyphs and rules that the TLA+ typesetter draws as the symbols that were typed, line by line. */
+/** Reads the signs that the TLA+ typesetter prints as the tokens and comments that were typed, line by line. */
 @NullMarked
 package weft.recover.tla.glyphs;
 

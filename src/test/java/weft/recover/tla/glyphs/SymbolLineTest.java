@@ -178,7 +178,8 @@ class SymbolLineTest {
 
     @Test
     void refusesALineWithoutEnd() {
-        assertEquals("UNKNOWN(this line has more than 1000 glyphs and rules)", read(new Print().name("x".repeat(1001))));
+        assertEquals(
+                "UNKNOWN(this line has more than 1000 glyphs and rules)", read(new Print().name("x".repeat(1001))));
     }
 
     @Test

@@ -1,4 +1,4 @@
-package weft.recover.tla.glyphs;
+package weft.recover.tla.glyphs.signs;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,45 +10,45 @@ import weft.recover.pdf.PrintedLine;
  * @param text how TLA+ spells it. If it is not known, a description for a message.
  * @param y its baseline
  */
-record Sign(String text, boolean isKnown, Typeface face, double left, double right, double y, double size) {
-    static final String OPENING_QUOTE = "``";
-    static final String CLOSING_QUOTE = "''";
-    static final String PRIME = "'";
+public record Sign(String text, boolean isKnown, Typeface face, double left, double right, double y, double size) {
+    public static final String OPENING_QUOTE = "``";
+    public static final String CLOSING_QUOTE = "''";
+    public static final String PRIME = "'";
 
     /** How far a glyph may be from a baseline and still be on it, in ems. */
     private static final double LEVEL = 0.08;
 
-    static String spelling(List<Sign> signs) {
+    public static String spelling(List<Sign> signs) {
         return signs.stream().map(Sign::text).collect(Collectors.joining());
     }
 
-    boolean is(String other) {
+    public boolean is(String other) {
         return isKnown && text.equals(other);
     }
 
     /** Also true of a ligature. */
-    boolean isLetter() {
+    public boolean isLetter() {
         return isKnown && Character.isLetter(text.charAt(0));
     }
 
-    boolean isDigit() {
+    public boolean isDigit() {
         return isKnown && Character.isDigit(text.charAt(0));
     }
 
     /** Whether it can be part of a name. */
-    boolean isAlphanumeric() {
+    public boolean isAlphanumeric() {
         return isLetter() || isDigit() || is("_");
     }
 
-    boolean opensString() {
+    public boolean opensString() {
         return is(OPENING_QUOTE) && face.isSansSerif();
     }
 
-    boolean isItalic() {
+    public boolean isItalic() {
         return face == Typeface.ITALIC || face == Typeface.MATH_ITALIC;
     }
 
-    boolean isOn(double baseline) {
+    public boolean isOn(double baseline) {
         return Math.abs(y - baseline) < LEVEL * size;
     }
 
@@ -56,7 +56,7 @@ record Sign(String text, boolean isKnown, Typeface face, double left, double rig
         return (left + right) / 2;
     }
 
-    boolean isShaded(PrintedLine line) {
+    public boolean isShaded(PrintedLine line) {
         return line.rectangles().stream()
                 .filter(area -> area.brightness() > 0.3 && area.brightness() < 1)
                 .anyMatch(area -> area.left() < middle()
@@ -66,7 +66,7 @@ record Sign(String text, boolean isKnown, Typeface face, double left, double rig
     }
 
     /** The space up to a later sign, in ems of the larger. */
-    double gapTo(Sign next) {
+    public double gapTo(Sign next) {
         return (next.left - right) / Math.max(size, next.size);
     }
 

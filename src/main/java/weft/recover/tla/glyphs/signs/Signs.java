@@ -1,4 +1,4 @@
-package weft.recover.tla.glyphs;
+package weft.recover.tla.glyphs.signs;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +12,7 @@ import weft.recover.pdf.PrintedLine;
 import weft.recover.pdf.Rectangle;
 
 /** Finds the signs of a printed line: its glyphs, the rules that stand for characters, and what is composed of several. */
-final class Signs {
+public final class Signs {
     /** What a sign becomes when a second one is drawn over it. */
     private static final Map<String, Map<String, String>> OVERLAYS = Map.of(
             "=", Map.of(Characters.TRIANGLE, "==", Characters.STROKE, "#", "/", "#", ".", "\\doteq", "\\sim", "\\cong"),
@@ -25,8 +25,13 @@ final class Signs {
 
     private final Map<Font, Typeface> faces = new HashMap<>();
 
+    /** Shading is brighter. */
+    public static boolean isRule(Rectangle rectangle) {
+        return rectangle.brightness() < 0.7;
+    }
+
     /** From left to right. */
-    List<Sign> of(PrintedLine line) {
+    public List<Sign> of(PrintedLine line) {
         List<Sign> signs = new ArrayList<>();
         for (Glyph glyph : line.glyphs()) {
             if (!isBlank(glyph)) {
@@ -37,7 +42,7 @@ final class Signs {
         findImitatedSmallCapitals(signs);
         List<Sign> glyphs = List.copyOf(signs);
         for (Rectangle rule : line.rectangles()) {
-            if (rule.brightness() < Frame.DARK) {
+            if (isRule(rule)) {
                 underscore(rule, line.baseline(), glyphs)
                         .or(() -> bar(rule, line.baseline()))
                         .ifPresent(signs::add);

@@ -1,11 +1,11 @@
-package weft.recover.tla.glyphs;
+package weft.recover.tla.glyphs.signs;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import weft.recover.pdf.Font;
 
 /** What the typesetter uses a font for. The first whose pattern is found in the font's name applies. */
-enum Typeface {
+public enum Typeface {
     BOLD_SYMBOLS("cmbsy|mathsymbols\\d*-bold|[tp]xbsy"),
     SYMBOLS("cmsy|mathsymbols|[tp]xsys?$"),
     MATH_ITALIC("cmmi\\d|mathitalic|[tp]xmi|mathmi"),
@@ -34,7 +34,7 @@ enum Typeface {
                 .orElseThrow();
     }
 
-    boolean isSansSerif() {
+    public boolean isSansSerif() {
         return this == SANS_SERIF || this == HELVETICA;
     }
 }

@@ -1,4 +1,4 @@
-package weft.recover.tla.glyphs;
+package weft.recover.tla.glyphs.signs;
 
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 import weft.recover.pdf.Glyph;
 
 /** Which character a glyph is, in the spelling of TLA+. It goes by the glyph's name, or else by its Unicode, or else by its code. */
-final class Characters {
+public final class Characters {
     /** Parts of composed signs, which mean nothing alone. */
-    static final String TRIANGLE = "Δ";
+    public static final String TRIANGLE = "Δ";
 
-    static final String STROKE = "̸";
-    static final String ARROW_TAIL = "⊦";
-    static final String ARROW_HEAD = "▷";
+    public static final String STROKE = "̸";
+    public static final String ARROW_TAIL = "⊦";
+    public static final String ARROW_HEAD = "▷";
 
     /** Each entry has a spelling, a code in TeX's font (- for none), Unicode characters, and names. */
     private static final Encoding SYMBOLS = Encoding.of("""
