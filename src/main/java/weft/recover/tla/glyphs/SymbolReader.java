@@ -40,7 +40,7 @@ final class SymbolReader {
         List<SymbolLine> read = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             style = headers.get(i).orElse(style).from(signs.get(i));
-            List<TypesetSymbol> symbols = new ArrayList<>(LineReader.read(lines.get(i), signs.get(i), style));
+            List<TypesetSymbol> symbols = new ArrayList<>(LineDivider.read(lines.get(i), signs.get(i), style));
             if (symbols.addAll(rules.get(i))) {
                 symbols.sort(Comparator.comparingDouble(TypesetSymbol::left));
             }

@@ -11,7 +11,7 @@ import weft.recover.tla.glyphs.signs.Sign;
 import weft.recover.tla.glyphs.signs.Typeface;
 
 /** Divides a line into its number, code and comments, or finds that it is prose. */
-final class LineReader {
+final class LineDivider {
     /** The typesetter leaves more than this between code and a comment, in ems. */
     private static final double BEFORE_COMMENT = 0.4;
 
@@ -26,7 +26,7 @@ final class LineReader {
     private final CodeStyle style;
     private final BitSet inComment = new BitSet();
 
-    private LineReader(PrintedLine line, List<Sign> signs, CodeStyle style) {
+    private LineDivider(PrintedLine line, List<Sign> signs, CodeStyle style) {
         this.line = line;
         this.signs = signs;
         this.style = style;
@@ -39,7 +39,7 @@ final class LineReader {
             symbols.add(TypesetSymbol.of(
                     Kind.LINE_NUMBER, Sign.spelling(signs.subList(0, digits)), signs.subList(0, digits)));
         }
-        symbols.addAll(new LineReader(line, signs.subList(digits, signs.size()), style).read());
+        symbols.addAll(new LineDivider(line, signs.subList(digits, signs.size()), style).read());
         return symbols;
     }
 
