@@ -18,7 +18,8 @@ final class SignLexer {
             "::=", "...", "--", "++", "**", "//", "^^", "||", "&&", "$$", "??", "%%", "##", "@@", "!!", "::", ":=",
             "<:", ":>", "|=", "=|", "-.", "..");
 
-    private static final Set<String> PARTS_OF_SIGNS = Set.of(
+    /** Halves of composed signs, and what only strings and comments hold. */
+    private static final Set<String> NO_OPERATORS = Set.of(
             Characters.TRIANGLE,
             Characters.STROKE,
             Characters.ARROW_TAIL,
@@ -110,18 +111,21 @@ final class SignLexer {
                 return take(2, Kind.OPERATOR, word + "_");
             }
         }
-        boolean isLabel = followsLevel() && first.face() == Typeface.UPRIGHT;
-        if (isLabel) {
+        if (followsLevel() && first.face() == Typeface.UPRIGHT) {
             return take(run(0, sign -> sign.isAlphanumeric() && sign.face() == Typeface.UPRIGHT), Kind.STEP);
         }
         if (isCode && (!style.isOfName(first) || style.isLarger(first))) {
             return refuse(Math.max(1, length), "%s is not in the type of a name or a keyword");
         }
-        length = run(
+        boolean isCapitals = first.face() == Typeface.SMALL_CAPITALS;
+        return nameOrNumber(run(
                 0,
                 isCode
                         ? style::isOfName
-                        : sign -> sign.isAlphanumeric() && sign.face() != Typeface.SMALL_CAPITALS || sign == first);
+                        : sign -> sign.isAlphanumeric() && (isCapitals || sign.face() != Typeface.SMALL_CAPITALS)));
+    }
+
+    private TypesetSymbol nameOrNumber(int length) {
         if (run(0, Sign::isDigit) < length) {
             return take(length, spelling(length).equals("_") ? Kind.OPERATOR : Kind.NAME);
         }
@@ -159,7 +163,7 @@ final class SignLexer {
         if (first.is("-+") && next + 1 < signs.size() && signs.get(next + 1).is(Characters.ARROW_HEAD)) {
             return take(2, Kind.OPERATOR, "-+->");
         }
-        if (PARTS_OF_SIGNS.contains(first.text())) {
+        if (NO_OPERATORS.contains(first.text())) {
             boolean isQuote = first.is(Sign.OPENING_QUOTE) || first.is(Sign.CLOSING_QUOTE);
             return isCode
                     ? refuse(1, "cannot read %s as a symbol of TLA+")

@@ -3,10 +3,10 @@ package weft.recover.tla.glyphs.signs;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import weft.recover.pdf.Font;
 import weft.recover.pdf.Glyph;
 
 /** Which character a glyph is, in the spelling of TLA+. It goes by the glyph's name, or else by its Unicode, or else by its code. */
@@ -143,8 +143,12 @@ public final class Characters {
     }
 
     private static boolean hasOnlyTexCode(Glyph glyph) {
-        String font = glyph.font().name().toUpperCase(Locale.ROOT);
-        return glyph.name().isEmpty() && glyph.text().isEmpty() && (font.startsWith("CM") || font.startsWith("SF"));
+        return glyph.name().isEmpty() && glyph.text().isEmpty() && isComputerModern(glyph.font());
+    }
+
+    /** Its European edition, cm-super, has names that start with SF. */
+    static boolean isComputerModern(Font font) {
+        return font.name().regionMatches(true, 0, "CM", 0, 2) || font.name().startsWith("SF");
     }
 
     /** Some drivers move the codes of control characters up, in two ranges. */

@@ -39,7 +39,9 @@ public final class Signs {
             }
         }
         compose(signs);
-        findImitatedSmallCapitals(signs);
+        if (line.glyphs().stream().anyMatch(glyph -> !Characters.isComputerModern(glyph.font()))) {
+            findImitatedSmallCapitals(signs);
+        }
         List<Sign> glyphs = List.copyOf(signs);
         for (Rectangle rule : line.rectangles()) {
             if (isRule(rule)) {
