@@ -1,19 +1,20 @@
 package weft.load;
 
-import java.util.Collections;
-import weft.recover.Recovery;
-import java.util.Set;
-import java.util.stream.Stream;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.io.TextFiles;
 import weft.recover.Listing;
+import weft.recover.Recovery;
 import weft.recover.assembly.Assembler;
 import weft.recover.assembly.ListedModel;
 import weft.source.Problem;
@@ -68,13 +69,17 @@ final class Document {
         return document;
     }
 
-    /** A listing that names no language is in that of the one before it, or else in that which all of them look like. */
+    /**
+     * A listing that names no language is in that of the one before it, or else in that which all of them look like. Authors
+     * borrow the name of a language that their highlighter knows, so one that is over a header stands for none.
+     */
     private static Map<FrontEnd, List<Listing>> byLanguage(List<Listing> listings, List<FrontEnd> languages) {
         Map<FrontEnd, Assembler> assemblers = new LinkedHashMap<>();
         languages.forEach(each -> each.assembler().ifPresent(assembler -> assemblers.put(each, assembler)));
         Map<FrontEnd, List<Listing>> found = new LinkedHashMap<>();
         List<Listing> unclaimed = new ArrayList<>();
         List<Listing> current = unclaimed;
+        Set<String> borrowed = new HashSet<>(Set.of(""));
         for (Listing listing : listings) {
             Optional<FrontEnd> claimant = assemblers.entrySet().stream()
                     .filter(each -> each.getValue().claims(listing))
@@ -83,7 +88,12 @@ final class Document {
             if (claimant.isPresent()) {
                 current = found.computeIfAbsent(claimant.get(), key -> found.isEmpty() ? unclaimed : new ArrayList<>());
             }
-            if (claimant.isPresent() || listing.language().isEmpty()) {
+            if (claimant.isPresent() && assemblers.values().stream().noneMatch(each -> each.isNamedBy(listing))) {
+                borrowed.add(listing.language());
+            }
+            if (borrowed.contains(listing.language())) {
+                current.add(new Listing(listing.lines(), "", listing.problems()));
+            } else if (claimant.isPresent()) {
                 current.add(listing);
             }
         }
@@ -127,12 +137,18 @@ final class Document {
         throw Problem.error(holds).note("pick one with --module, by " + choice).refusal();
     }
 
-    /** A model's text, with its repairs and with the listings that no model has. */
-    Recovery recover(ListedModel model) {
+    /** The listings that no model has. */
+    List<Listing> leftOut() {
         Set<Listing.Line> used =
                 entries.stream().flatMap(entry -> entry.model.lines().stream()).collect(Collectors.toSet());
-        Stream<Problem> leftOut = code.stream()
+        return code.stream()
                 .filter(listing -> Collections.disjoint(used, listing.lines()))
+                .toList();
+    }
+
+    /** A model's text, with its repairs and a word on each of those. */
+    Recovery recover(ListedModel model) {
+        Stream<Problem> leftOut = leftOut().stream()
                 .map(listing -> Problem.warning(listing.start(file), "this listing is no part of a model"));
         return new Recovery(
                 model.source(file.name()),

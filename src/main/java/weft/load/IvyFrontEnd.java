@@ -15,7 +15,7 @@ import weft.logic.Type;
 import weft.logic.finite.Sizes;
 import weft.recover.Recovery;
 import weft.recover.assembly.Assembler;
-import weft.recover.assembly.FileAssembler;
+import weft.recover.assembly.IvyAssembler;
 import weft.recover.ivy.WebPage;
 import weft.source.Problem;
 import weft.source.Refusal;
@@ -41,7 +41,7 @@ final class IvyFrontEnd implements FrontEnd {
 
     @Override
     public Optional<Assembler> assembler() {
-        return Optional.of(FileAssembler.ofIvy(Ivy.KEYWORDS));
+        return Optional.of(new IvyAssembler(Ivy.KEYWORDS));
     }
 
     @Override

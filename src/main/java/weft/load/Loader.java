@@ -9,6 +9,7 @@ import weft.load.FrontEnd.Feature;
 import weft.recover.Recovery;
 import weft.source.Refusal;
 import weft.source.Source;
+import weft.source.Words;
 
 /** Reads models from some inputs, which need not be on disk. Warnings go to the reporter; errors are thrown as one refusal. */
 public record Loader(LoadSettings settings, Inputs inputs, Reporter reporter) {
@@ -61,12 +62,13 @@ public record Loader(LoadSettings settings, Inputs inputs, Reporter reporter) {
 
     /** One line says that a model was recovered, so that the repairs do not bury the answer. */
     private void announce(ModelFile file) {
-        boolean isListed = !file.document().isEmpty();
-        if (isListed || file.clean().isRepaired()) {
-            String module = isListed && settings.module() != null ? " --module " + settings.module() : "";
-            reporter.warn("weft " + (isListed ? "takes the model from the document " : "has repaired the text of ")
-                    + file.path() + "; weft tidy" + module + " shows what it reads"
-                    + (file.repairs().isEmpty() ? "" : ", and what it mends or leaves out"));
+        if (!file.document().isEmpty()) {
+            int leftOut = file.document().leftOut().size();
+            String without = leftOut == 0 ? "" : ", leaving out " + Words.count(leftOut, "listing");
+            reporter.warn("weft has recovered the model from " + file.path() + without + "; weft tidy shows it");
+        } else if (file.clean().isRepaired()) {
+            reporter.warn(
+                    "weft has repaired the text of " + file.path() + "; weft tidy shows it, and lists the repairs");
         } else {
             reporter.accept(file.repairs());
         }

@@ -7,7 +7,7 @@ import java.util.Set;
 import weft.core.process.Guardedness;
 import weft.lang.mcrl2.Mcrl2;
 import weft.recover.assembly.Assembler;
-import weft.recover.assembly.FileAssembler;
+import weft.recover.assembly.ProcessAssembler;
 import weft.source.Source;
 
 /** mCRL2, in which layout means nothing, so that there is none to restore. */
@@ -33,7 +33,7 @@ final class Mcrl2FrontEnd implements FrontEnd {
 
     @Override
     public Optional<Assembler> assembler() {
-        return Optional.of(FileAssembler.ofProcesses("mcrl2"));
+        return Optional.of(new ProcessAssembler("mcrl2"));
     }
 
     @Override

@@ -10,7 +10,7 @@ import weft.lang.mcrl2.data.DataLanguage;
 import weft.lang.mucrl.Mucrl;
 import weft.recover.Recovery;
 import weft.recover.assembly.Assembler;
-import weft.recover.assembly.FileAssembler;
+import weft.recover.assembly.ProcessAssembler;
 import weft.recover.mucrl.LostLineBreaks;
 import weft.source.Problem;
 import weft.source.Source;
@@ -30,7 +30,7 @@ final class MucrlFrontEnd implements FrontEnd {
 
     @Override
     public Optional<Assembler> assembler() {
-        return Optional.of(FileAssembler.ofProcesses("mcrl", "mucrl", "µcrl", "μcrl"));
+        return Optional.of(new ProcessAssembler("(?:m|mu|µ|μ)crl"));
     }
 
     @Override

@@ -124,6 +124,26 @@ class DocumentTest {
     }
 
     @Test
+    void aStateIsNotTakenForTheRestOfAFormula() throws IOException {
+        String state = "/\\ x = 1\n";
+        assertThat(Models.error(check(paper(block("tla", START), block("tla", state)))))
+                .endsWith("goes on with the model, or is an example");
+        assertThat(check(paper(block("tla", START), block("tla", "State 1: <Initial predicate>\n" + state)))
+                        .states())
+                .hasValue(5);
+    }
+
+    @Test
+    void aBorrowedLanguageHoldsForLaterBlocksToo() throws IOException {
+        Path paper = paper(
+                block("python", "#lang ivy1.7\nvar on : bool\nafter init { on := false }\n"),
+                block("", "Isolate this:\n  on = true ... FAIL\n"),
+                block("python", "invariant on\n"));
+        assertThat(check(paper).verdict()).isEqualTo(Verdict.INVARIANT);
+        assertThat(check(paper).diagnostics().get(0).message()).contains("leaving out 1 listing;");
+    }
+
+    @Test
     void aTypoInABlockIsNotRepaired() throws IOException {
         Answer answer = check(paper(block("tla", START.replace("1)", "1"))));
         assertThat(answer.verdict()).isEqualTo(Verdict.ERROR);
@@ -136,6 +156,7 @@ class DocumentTest {
                 block("mcrl2", "init a;\n"),
                 block("", "mcrl22lps --lin-method=stack once.mcrl2\n"),
                 block("mcrl2", "act b;\ninit P;\n"),
+                block("mcrl2", "% Always\n[true*] <b> true\n"),
                 block("", "proc P = b . b . b . P;\n"));
         assertThat(Models.error(check(paper))).endsWith("once (line 4) and 2 (line 23)");
         assertThat(Weft.lts(paper, Options.defaults().module("2")).transitions())

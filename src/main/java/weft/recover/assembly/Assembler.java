@@ -1,7 +1,6 @@
 package weft.recover.assembly;
 
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import weft.recover.Listing;
 import weft.source.Problem;
@@ -16,15 +15,33 @@ public abstract sealed class Assembler permits ModuleAssembler, FileAssembler {
     /** What can only go on with a formula that stands before it. */
     private static final Pattern OPERATOR = Pattern.compile("\\s*+(?:/\\\\|\\\\/|[∧∨&|+.]|=>|->)");
 
-    private final Set<String> tags;
+    /** A state is shown in this way too. */
+    private static final Pattern JUNCTION_AT_MARGIN = Pattern.compile("\\n*+(?:/\\\\|\\\\/|[∧∨])");
 
-    Assembler(Set<String> tags) {
-        this.tags = tags;
+    private final Pattern tags;
+    private final Pattern signs;
+    private final Pattern others;
+
+    /**
+     * Each is a regular expression.
+     *
+     * @param tags the names that documents have for the language
+     * @param signs what any piece of a model shows, and words do not
+     * @param others what shows that a listing only goes with a model, such as a tool's output
+     */
+    Assembler(String tags, String signs, String others) {
+        this.tags = Pattern.compile(tags);
+        this.signs = Pattern.compile(signs, Pattern.MULTILINE);
+        this.others = Pattern.compile(others, Pattern.MULTILINE);
     }
 
     /** Whether the document, or a header in the listing, says that it is in this language. */
     public final boolean claims(Listing listing) {
-        return tags.contains(listing.language()) || hasHeader(listing);
+        return isNamedBy(listing) || hasHeader(listing);
+    }
+
+    public final boolean isNamedBy(Listing listing) {
+        return tags.matcher(listing.language()).matches();
     }
 
     abstract boolean hasHeader(Listing listing);
@@ -39,30 +56,32 @@ public abstract sealed class Assembler permits ModuleAssembler, FileAssembler {
      */
     public abstract List<ListedModel> models(Source document, List<Listing> listings, String name);
 
-    /**
-     * Whether a listing that follows a model's first one is a part of it. Only what is plainly something else is not, as a
-     * part that is left out need not be missed.
-     */
-    final boolean continues(Listing listing, Pattern signs) {
+    /** Whether a listing is a piece of a model. Only what is plainly something else is not, as a lost piece need not be missed. */
+    final boolean isCode(Listing listing) {
         String text = listing.text();
-        return claims(listing)
-                || !listing.errors().isEmpty()
-                || (!COMMAND.matcher(text).lookingAt()
-                        && (OPERATOR.matcher(text).lookingAt()
-                                || signs.matcher(text).find()));
+        if (hasHeader(listing) || !listing.errors().isEmpty()) {
+            return true;
+        }
+        return !COMMAND.matcher(text).lookingAt()
+                && !others.matcher(text).find()
+                && (claims(listing)
+                        || OPERATOR.matcher(text).lookingAt()
+                        || signs.matcher(text).find());
     }
 
-    /** The listing, with an error if it may as well be an example as a part of the formula before it. */
+    /** A listing that follows a model's first, with an error if it may as well be an example as the rest of a formula. */
     final Listing checked(Source document, Listing first, Listing listing) {
-        if (first.language().isEmpty()
-                || claims(listing)
-                || !OPERATOR.matcher(listing.text()).lookingAt()) {
+        boolean isUnlike = !first.language().isEmpty() && !claims(listing);
+        if (!(isUnlike ? OPERATOR : JUNCTION_AT_MARGIN).matcher(listing.text()).lookingAt()) {
             return listing;
         }
         Problem doubt = Problem.error(
                         listing.start(document),
                         "weft cannot tell whether this code goes on with the model, or is an example")
-                .note("mark it as " + first.language() + " like the rest, or as text");
+                .note("mark an example as text; "
+                        + (isUnlike
+                                ? "mark a part of the model as " + first.language()
+                                : "indent the rest of a formula"));
         return new Listing(listing.lines(), listing.language(), List.of(doubt));
     }
 }

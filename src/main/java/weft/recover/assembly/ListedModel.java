@@ -16,13 +16,6 @@ import weft.source.Words;
  */
 public record ListedModel(String name, List<Line> lines, List<Problem> problems) {
 
-    static ListedModel of(String name, List<Listing> listings) {
-        return new ListedModel(
-                name,
-                listings.stream().flatMap(each -> each.lines().stream()).toList(),
-                listings.stream().flatMap(each -> each.problems().stream()).toList());
-    }
-
     /** Its text in the named document. This refuses a model with a listing that cannot be trusted. */
     public Source source(String document) {
         List<Problem> errors = problems.stream().filter(Problem::isError).toList();

@@ -16,11 +16,14 @@ import weft.source.Source;
 /** TLA+, where a module runs from its header to its last line. A document without any header holds one module. */
 public final class ModuleAssembler extends Assembler {
     private static final Pattern HEADER = Pattern.compile("(?<!-)----++\\s*+MODULE\\s++(\\w++)");
+    private static final Pattern HEADER_LINE = Pattern.compile("(?m)^\\h*+" + HEADER);
     private static final Pattern DEFINITION = Pattern.compile("[\\w)\\]*$]\\h*+(?:==(?!=)|[≜∆Δ]|\\\\triangleq)");
-    private static final Pattern SIGNS = Pattern.compile("(?m)==|≜|/\\\\|\\\\/|[∧∨∈]|\\\\in\\b|:=|;\\h*+$|\\(\\*|\\*\\)"
-            + "|^\\h*+(?:[A-Z]{2,}+\\b|----|\\\\\\*|<[\\d*+]++>)");
-    private static final Pattern CONFIGURATION = Pattern.compile(
-            "(?m)^\\h*+(?:SPECIFICATION|INIT|NEXT|INVARIANTS?|PROPERTY|PROPERTIES)(?:\\h++\\w++)*+\\h*+$");
+    private static final String SIGNS = "==|≜|/\\\\|\\\\/|[∧∨∈]|\\\\in\\b|:=|;\\h*+$|\\(\\*|\\*\\)"
+            + "|^\\h*+(?:[A-Z]{2,}+\\b|----|\\\\\\*|<[\\d*+]++>)";
+
+    /** A trace of TLC's, or a configuration. Neither defines anything, nor ends a module. */
+    private static final String OTHERS = "\\A(?![\\s\\S]*?(?:==|≜))[\\s\\S]*?^\\h*+"
+            + "(?:State \\d++: |(?:SPECIFICATION|INIT|NEXT|INVARIANTS?|PROPERTY|PROPERTIES)(?:\\h++\\w++)*+\\h*+$)";
 
     /** What opens or closes a module or a comment, and what hides those. */
     private static final Pattern MARK =
@@ -31,7 +34,7 @@ public final class ModuleAssembler extends Assembler {
             "(?m)\\\\(?:triangleq|wedge|mapsto|text\\{|stackrel)|[∆Δ]\\h*+(?:=|$)|(?:==|≜)\\s*\\n(?:/\\\\|\\\\/|[∧∨])");
 
     public ModuleAssembler() {
-        super(Set.of("tla", "tla+", "tlaplus", "pluscal", "pcal", "ppcal"));
+        super("tla(?:\\+|plus|2)?|pluscal|p?pcal", SIGNS, OTHERS);
     }
 
     @Override
@@ -41,7 +44,7 @@ public final class ModuleAssembler extends Assembler {
 
     @Override
     public boolean isAlsoIn(String prose, List<Listing> listings) {
-        return HEADER.matcher(prose).find()
+        return HEADER_LINE.matcher(prose).find()
                 || (listings.stream().noneMatch(this::hasHeader)
                         && (DEFINITION.matcher(prose).find()
                                 || listings.stream()
@@ -69,12 +72,6 @@ public final class ModuleAssembler extends Assembler {
     /** A listing of one new line, in the place of another's. */
     private static Listing line(Listing beside, int index, String text) {
         return new Listing(List.of(beside.lines().get(index).reading(text)), beside.language(), List.of());
-    }
-
-    private boolean isCode(Listing listing) {
-        return claims(listing)
-                || (continues(listing, SIGNS)
-                        && !CONFIGURATION.matcher(listing.text()).find());
     }
 
     private List<ListedModel> modules(Source document, List<Listing> listings) {
