@@ -5,12 +5,15 @@ import static weft.peers.documents.Block.row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import weft.lang.tla.parse.Parsing;
 import weft.recover.Recovery;
 import weft.source.Source;
 import weft.testing.Choices;
+import weft.testing.SyntaxTrees;
 
 /** Modules of every kind of unit. They parse, and are for typesetting only: their names are not declared. */
 final class RandomModules {
@@ -26,15 +29,30 @@ final class RandomModules {
     }
 
     static String module(long seed, int units) {
+        return enclosed(parts(seed, units, (random, i) -> random.unit("Def" + i), RandomModules::enclosed));
+    }
+
+    /** One whose statements hold ragged formulas, in the syntax with braces if the seed is even. */
+    static String algorithm(long seed, int statements) {
+        boolean hasBraces = seed % 2 == 0;
+        UnaryOperator<String> module = body -> enclosed(
+                hasBraces
+                        ? "(* --algorithm A { {\n" + body + "} } *)\n"
+                        : "(* --algorithm A begin\n" + body + "end algorithm *)\n");
+        return module.apply(parts(seed, statements, (random, i) -> random.statement("l" + i, hasBraces), module));
+    }
+
+    private static String parts(
+            long seed, int count, BiFunction<RandomModules, Integer, Block> maker, UnaryOperator<String> module) {
         SplittableRandom seeds = new SplittableRandom(seed);
-        return enclosed(IntStream.range(0, units)
+        return IntStream.range(0, count)
                 .mapToObj(i -> seeds.longs()
-                        .mapToObj(own -> new RandomModules(new Choices(own)).unit("Def" + i))
-                        .filter(unit -> unit.width() <= WIDEST && parses(unit))
+                        .mapToObj(own -> maker.apply(new RandomModules(new Choices(own)), i))
+                        .filter(part -> part.width() <= WIDEST && parses(module.apply(part.text())))
                         .findFirst()
                         .orElseThrow()
                         .text())
-                .collect(Collectors.joining()));
+                .collect(Collectors.joining());
     }
 
     static String enclosed(String body) {
@@ -42,11 +60,33 @@ final class RandomModules {
     }
 
     /** A ragged line may fall where a list cannot end. */
-    private static boolean parses(Block unit) {
-        Source source = new Source("Random.tla", enclosed(unit.text()));
-        return Recovery.unlessRefused(() -> Parsing.module(source, token -> true))
-                .filter(module -> module.departures().isEmpty())
-                .isPresent();
+    private static boolean parses(String text) {
+        Source source = new Source("Random.tla", text);
+        return Recovery.unlessRefused(
+                        () -> Parsing.module(source, token -> true).departures().isEmpty()
+                                && SyntaxTrees.ofAlgorithms(source, source).isEmpty())
+                .orElse(false);
+    }
+
+    private Block statement(String label, boolean hasBraces) {
+        Block statement =
+                switch (choices.below(4)) {
+                    case 0 -> row("await ", layout.formula(2));
+                    case 1 ->
+                        row(layout.name(), " := ", layout.formula(1)).above(0, row("|| y := ", layout.formula(0)));
+                    case 2 ->
+                        hasBraces
+                                ? row("if (", layout.formula(2), ") { skip }")
+                                        .above(0, row("else await ", layout.formula(1)))
+                                : row("if ", layout.formula(2), " then skip")
+                                        .above(0, row("elsif ", layout.formula(1)))
+                                        .above(0, row("then skip end if"));
+                    default ->
+                        row("either await ", layout.formula(1))
+                                .above(0, row("or     assert ", layout.formula(1), hasBraces ? "" : " end either"));
+                };
+        return row(
+                "  ", choices.oneIn(2) ? label + choices.of(List.of(": ", ":+ ", ":- ", " : ")) : "", statement, ";");
     }
 
     private Block unit(String name) {

@@ -35,6 +35,7 @@ import weft.testing.SyntaxTrees;
 /** A module that is typeset and read again has the syntax tree that it had, or is refused. */
 class RoundTripTest {
     private static final int UNITS = 50;
+    private static final int STATEMENTS = 12;
 
     @TempDir
     Path folder;
@@ -74,6 +75,7 @@ class RoundTripTest {
     void randomAlgorithms() throws IOException {
         for (long seed : Peers.seeds(4).toArray()) {
             whole(new Source("seed " + seed, RandomModules.enclosed(RandomAlgorithm.text(seed))), seed);
+            whole(new Source("ragged, seed " + seed, RandomModules.algorithm(seed, STATEMENTS)), seed / 2);
         }
         assertThat(tally).containsKey("same");
     }
