@@ -1,12 +1,13 @@
 package weft.recover.pdf;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import weft.recover.pdf.file.Budget;
 import weft.recover.pdf.file.Budget.Limit;
 import weft.recover.pdf.file.FontDictionary;
@@ -18,9 +19,12 @@ import weft.recover.pdf.file.FontDictionary;
 final class Canvas {
     static final String HIDDEN = "hidden text";
 
+    /** The brightness below which a shape is ink, not shading. */
+    static final double DARK = 0.6;
+
     private static final Font NO_FONT = new Font("", false);
     private static final double WHITE = 0.99;
-    private static final double DARK = 0.6;
+
     private static final double TALLEST_GLYPH = 20;
     private static final int MOST_PARTS_OF_A_SHAPE = 8;
     private static final int FEWEST_GLYPHS_ON_A_BACKGROUND = 200;
@@ -40,6 +44,10 @@ final class Canvas {
             return place.y(entry.width() / 2, 0);
         }
 
+        boolean isIn(Rectangle box) {
+            return box.contains(middleX(), middleY());
+        }
+
         /** How many quarters of a turn it is from upright, or 4 if it is oblique. */
         int direction() {
             double quarters = Math.atan2(place.b(), place.a()) / (Math.PI / 2);
@@ -54,10 +62,8 @@ final class Canvas {
     private final List<Rectangle> rectangles = new ArrayList<>();
     private final List<Rectangle> backgrounds = new ArrayList<>();
 
-    /** Each with the number of marks that were drawn before it. */
-    private record Picture(Rectangle box, int position) {}
-
-    private final List<Picture> pictures = new ArrayList<>();
+    /** By the number of marks that were drawn before them. */
+    private final Map<Integer, List<Rectangle>> pictures = new HashMap<>();
 
     Canvas(Rectangle paper, Budget budget) {
         this.paper = paper;
@@ -91,14 +97,14 @@ final class Canvas {
         return backgrounds.stream().anyMatch(each -> each.contains(x, y));
     }
 
-    void fill(DrawnPath outline, double brightness, Rectangle clip) {
-        List<Rectangle> filled = outline.filled(brightness);
+    void fill(DrawnPath path, double brightness, Rectangle clip) {
+        List<Rectangle> filled = path.filled(brightness);
         filled.forEach(each -> rectangle(each, clip));
-        if (filled.isEmpty() && outline.parts() > 0) {
-            Rectangle box = outline.bounds(brightness);
+        if (filled.isEmpty() && path.parts() > 0) {
+            Rectangle box = path.bounds(brightness);
             if (brightness >= DARK) {
                 rectangle(box, clip);
-            } else if (box.height() < TALLEST_GLYPH || outline.parts() > MOST_PARTS_OF_A_SHAPE) {
+            } else if (box.height() < TALLEST_GLYPH || path.parts() > MOST_PARTS_OF_A_SHAPE) {
                 picture(box.within(clip), false);
             } else {
                 background(box.within(clip));
@@ -106,12 +112,12 @@ final class Canvas {
         }
     }
 
-    void stroke(DrawnPath outline, double pen, double brightness, Rectangle clip) {
-        Rectangle box = outline.bounds(brightness);
-        if (!outline.isSquare() && brightness < DARK && Math.max(box.width(), box.height()) < TALLEST_GLYPH) {
+    void stroke(DrawnPath path, double pen, double brightness, Rectangle clip) {
+        Rectangle box = path.bounds(brightness);
+        if (!path.isSquare() && brightness < DARK && Math.max(box.width(), box.height()) < TALLEST_GLYPH) {
             picture(box.within(clip), false);
         } else {
-            outline.stroked(pen, brightness).forEach(each -> rectangle(each, clip));
+            path.stroked(pen, brightness).forEach(each -> rectangle(each, clip));
         }
     }
 
@@ -137,11 +143,11 @@ final class Canvas {
         }
         budget.spend(Limit.COMPARISONS, marks.size());
         for (int i = 0; isOpaque && i < marks.size(); i++) {
-            if (box.contains(marks.get(i).middleX(), marks.get(i).middleY())) {
+            if (marks.get(i).isIn(box)) {
                 hidden.set(i);
             }
         }
-        pictures.add(new Picture(box, marks.size()));
+        pictures.computeIfAbsent(marks.size(), position -> new ArrayList<>()).add(box);
         background(box);
     }
 
@@ -170,7 +176,7 @@ final class Canvas {
                 rectangles.stream().map(view::around).toList());
     }
 
-    /**  Text that has a margin above it and ends at the very foot may have gone on. */
+    /** Text that has a margin above it and ends at the very foot may have gone on. */
     private static void markLostFoot(List<Glyph> glyphs, double height) {
         Glyph last = glyphs.stream()
                 .filter(glyph -> glyph.code() >= 0)
@@ -190,64 +196,46 @@ final class Canvas {
     }
 
     private List<Glyph> glyphs(Transform view, int direction) {
-        List<Glyph> all = new ArrayList<>();
-        DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
-        DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
-        for (Mark mark : marks) {
-            Glyph glyph = glyph(mark, mark.place().then(view));
-            all.add(glyph);
-            if (mark.direction() == direction) {
-                xs.accept(glyph.x());
-                xs.accept(glyph.right());
-                sizes.accept(glyph.size());
-            }
-        }
+        List<Glyph> all =
+                marks.stream().map(mark -> glyph(mark, mark.place().then(view))).toList();
+        List<Glyph> upright = IntStream.range(0, all.size())
+                .filter(i -> marks.get(i).direction() == direction)
+                .mapToObj(all::get)
+                .toList();
+        DoubleSummaryStatistics xs = upright.stream().mapToDouble(Glyph::x).summaryStatistics();
+        double size = upright.stream().mapToDouble(Glyph::size).average().orElse(10);
         List<Glyph> glyphs = new ArrayList<>();
-        Deque<Picture> waiting = new ArrayDeque<>(pictures);
-        for (int i = 0; i <= all.size(); i++) {
-            while (!waiting.isEmpty() && waiting.element().position() == i) {
-                Picture picture = waiting.remove();
-                if (!isBackground(picture)) {
-                    Rectangle box = view.around(picture.box());
-                    glyphs.add(Glyph.unreadable(
-                            NO_FONT,
-                            "a picture",
-                            box.left(),
-                            box.bottom(),
-                            box.width(),
-                            sizes.getCount() > 0 ? sizes.getAverage() : 10));
-                }
-            }
-            if (i == all.size()) {
-                break;
-            }
+        for (int i = 0; i < all.size(); i++) {
+            addPictures(i, view, size, glyphs);
             Glyph glyph = all.get(i);
+            boolean isStampOrWatermark =
+                    glyph.x() < xs.getMin() - size / 2 || glyph.x() > xs.getMax() + 3 * size || glyph.size() > 2 * size;
             if (marks.get(i).direction() == direction) {
                 glyphs.add(hidden.get(i) && !glyph.isBlank() ? unreadable(glyph, HIDDEN) : glyph);
-            } else if (glyph.x() > xs.getMin() - glyph.size() / 2
-                    && glyph.x() < xs.getMax() + 2 * glyph.size()
-                    && glyph.size() < 2 * sizes.getAverage()) {
-                // It is neither a stamp in the margin nor a watermark.
+            } else if (!isStampOrWatermark) {
                 glyphs.add(unreadable(glyph, "turned text"));
             }
         }
+        addPictures(all.size(), view, size, glyphs);
         return glyphs;
     }
 
-    private boolean isBackground(Picture picture) {
-        budget.spend(Limit.COMPARISONS, marks.size() - picture.position());
-        int count = 0;
-        for (int i = picture.position(); i < marks.size(); i++) {
-            count += !hidden.get(i)
-                            && picture.box()
-                                    .contains(
-                                            marks.get(i).middleX(), marks.get(i).middleY())
-                    ? 1
-                    : 0;
+    private void addPictures(int position, Transform view, double size, List<Glyph> glyphs) {
+        for (Rectangle picture : pictures.getOrDefault(position, List.of())) {
+            if (!isBackground(picture, position)) {
+                Rectangle box = view.around(picture);
+                glyphs.add(Glyph.unreadable(NO_FONT, "a picture", box.left(), box.bottom(), box.width(), size));
+            }
         }
-        return count > 0
-                && count
-                        >= Math.min(FEWEST_GLYPHS_ON_A_BACKGROUND, picture.box().height() / 2);
+    }
+
+    /** A scanned page may bear a stamp, so a large picture takes much text to be a background. */
+    private boolean isBackground(Rectangle picture, int position) {
+        budget.spend(Limit.COMPARISONS, marks.size() - position);
+        long count = IntStream.range(position, marks.size())
+                .filter(i -> !hidden.get(i) && marks.get(i).isIn(picture))
+                .count();
+        return count >= Math.min(FEWEST_GLYPHS_ON_A_BACKGROUND, picture.height() / 2);
     }
 
     private static Glyph glyph(Mark mark, Transform place) {

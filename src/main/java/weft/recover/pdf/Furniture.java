@@ -79,7 +79,10 @@ final class Furniture {
             }
             List<DraftLine> kept = new ArrayList<>(rows.get(i));
             for (Candidate each : candidates.get(i)) {
-                if (isNumbered(each, others) || isRepeated(each, others, text)) {
+                boolean goes = isNumbered(each, others)
+                        ? each.isAlone() || isInMargin(each, text)
+                        : isRepeated(each, others) && isInMargin(each, text);
+                if (goes) {
                     kept.removeIf(row -> row.equals(each.row()) || (each.isApart() && isRuleOf(row, each.row())));
                 }
             }
@@ -155,10 +158,8 @@ final class Furniture {
                         line.isLevelWith(other) || (line.page().number() > 1 && line.differs() && !line.isAlone()));
     }
 
-    /** Two pages may well start with the same line of code, but then another page has text at that height. */
-    private static boolean isRepeated(Candidate line, List<Candidate> others, List<DraftLine> text) {
-        DraftLine own = line.row();
-        double inwards = own.baseline < line.page().height() / 2 ? 1 : -1;
+    /** A short line at the left must come a third time, as it may be a closing bracket. */
+    private static boolean isRepeated(Candidate line, List<Candidate> others) {
         long repeats = others.stream()
                 .filter(other -> other.differs()
                         && line.isLevelWith(other)
@@ -166,8 +167,14 @@ final class Furniture {
                 .count();
         return line.isApart()
                 && line.differs()
-                && repeats > (own.right < line.page().width() / 2 ? 1 : 0)
-                && text.stream().allMatch(row -> (row.baseline - own.baseline) * inwards > own.size / 2);
+                && repeats > (line.row().right < line.page().width() / 2 ? 1 : 0);
+    }
+
+    /** Two pages may well start with the same line of code, but then another page has text at that height. */
+    private static boolean isInMargin(Candidate line, List<DraftLine> text) {
+        DraftLine own = line.row();
+        double inwards = own.baseline < line.page().height() / 2 ? 1 : -1;
+        return text.stream().allMatch(row -> (row.baseline - own.baseline) * inwards > own.size / 2);
     }
 
     private static Set<String> types(DraftLine row) {

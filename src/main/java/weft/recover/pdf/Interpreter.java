@@ -45,7 +45,7 @@ final class Interpreter {
     private final Deque<GraphicsState> saved = new ArrayDeque<>();
     private final Deque<Marked> marked = new ArrayDeque<>(List.of(new Marked(false, "")));
     private GraphicsState state;
-    private DrawnPath outline = new DrawnPath();
+    private DrawnPath path = new DrawnPath();
     private boolean clips;
     private Transform lineStart = Transform.IDENTITY;
     private Transform cursor = Transform.IDENTITY;
@@ -240,35 +240,34 @@ final class Interpreter {
     private void build(String name, double[] at) {
         budget.spend(Limit.SHAPES, 1);
         switch (name) {
-            case "m" -> outline.move(state.transform, at[0], at[1]);
-            case "h" -> outline.close();
+            case "m" -> path.move(state.transform, at[0], at[1]);
+            case "h" -> path.close();
             case "re" -> {
-                outline.move(state.transform, at[0], at[1]);
-                outline.extend(state.transform, at[0] + at[2], at[1], false);
-                outline.extend(state.transform, at[0] + at[2], at[1] + at[3], false);
-                outline.extend(state.transform, at[0], at[1] + at[3], false);
-                outline.close();
+                path.move(state.transform, at[0], at[1]);
+                path.extend(state.transform, at[0] + at[2], at[1], false);
+                path.extend(state.transform, at[0] + at[2], at[1] + at[3], false);
+                path.extend(state.transform, at[0], at[1] + at[3], false);
+                path.close();
             }
-            default -> outline.extend(state.transform, at[at.length - 2], at[at.length - 1], at.length > 2);
+            default -> path.extend(state.transform, at[at.length - 2], at[at.length - 1], at.length > 2);
         }
     }
 
     private void paint(char operator) {
         if (operator == 's' || operator == 'b') {
-            outline.close();
+            path.close();
         }
         if ("fFBb".indexOf(operator) >= 0 && !marked.element().isHidden()) {
-            canvas.fill(outline, state.fill.brightness(), state.clip);
+            canvas.fill(path, state.fill.brightness(), state.clip);
         }
         if ("SsBb".indexOf(operator) >= 0 && !marked.element().isHidden()) {
-            canvas.stroke(
-                    outline, state.pen * Math.sqrt(state.transform.area()), state.stroke.brightness(), state.clip);
+            canvas.stroke(path, state.pen * Math.sqrt(state.transform.area()), state.stroke.brightness(), state.clip);
         }
         if (clips) {
-            state.clip = state.clip.within(outline.bounds(0));
+            state.clip = state.clip.within(path.bounds(0));
         }
         clips = false;
-        outline = new DrawnPath();
+        path = new DrawnPath();
     }
 
     private void inlineImage(Operator operator) throws IOException {

@@ -14,7 +14,6 @@ import weft.recover.pdf.file.Budget.Limit;
  * of its own.
  */
 final class Lines {
-
     private static final double THICKEST_RULE = 2;
 
     private final NavigableMap<Double, DraftLine> rows = new TreeMap<>();
@@ -39,7 +38,7 @@ final class Lines {
                 columns.stream().map(column -> new Lines(column, size, budget)).toList();
         List<Rectangle> areas = new ArrayList<>();
         for (Rectangle each : page.rectangles()) {
-            if (each.height() < THICKEST_RULE && each.width() > each.height() && each.brightness() < 0.6) {
+            if (each.height() < THICKEST_RULE && each.width() > each.height() && each.brightness() < Canvas.DARK) {
                 int index = columns.size() - 1;
                 for (; index > 0 && !columns.get(index).holds(each, size); index--) {
                     budget.spend(Limit.COMPARISONS, columns.get(index).rows().size());
@@ -50,30 +49,32 @@ final class Lines {
             }
         }
         List<DraftLine> all = new ArrayList<>();
+        int number = 0;
         for (int i = 0; i < columns.size(); i++) {
-            double left = columns.get(i).edge() - 3 * size;
-            double right = i + 1 < columns.size() ? columns.get(i + 1).edge() - size : Double.MAX_VALUE;
-            int number = i == 0
-                    ? 0
-                    : columns.get(i).edge() > columns.get(i - 1).edge() + 3 * size
-                            ? all.get(all.size() - 1).column + 1
-                            : 1;
-            for (DraftLine row : parts.get(i).rows.values()) {
-                row.column = row.left > left ? number : 0;
-                row.sort();
-                all.add(row);
-            }
-            for (Rectangle area : areas) {
-                for (DraftLine row : parts.get(i).near(area.top() - size / 10, area.bottom() + size / 2)) {
-                    boolean isLevel = !row.glyphs.isEmpty() || row.baseline < area.bottom() + size / 10;
-                    boolean isBeside = area.left() < right && (row.column == 0 || area.right() > left + 2 * size);
-                    if (isLevel && (isBeside || area.width() < THICKEST_RULE)) {
-                        row.rectangles.add(area);
-                    }
+            double edge = columns.get(i).edge();
+            double next = i + 1 < columns.size() ? columns.get(i + 1).edge() : Double.MAX_VALUE;
+            all.addAll(parts.get(i).finish(number, edge, next, areas));
+            number = next > edge + 3 * size ? number + 1 : 1;
+        }
+        return all;
+    }
+
+    /** Adds the shading and the upright rules. A line that starts left of the edge is full-width matter, in column 0. */
+    private Collection<DraftLine> finish(int number, double edge, double nextEdge, List<Rectangle> areas) {
+        for (DraftLine row : rows.values()) {
+            row.column = row.left > edge - 3 * size ? number : 0;
+            row.sort();
+        }
+        for (Rectangle area : areas) {
+            for (DraftLine row : near(area.top() - size / 10, area.bottom() + size / 2)) {
+                boolean isLevel = !row.glyphs.isEmpty() || row.baseline < area.bottom() + size / 10;
+                boolean isBeside = area.left() < nextEdge - size && (row.column == 0 || area.right() > edge - size);
+                if (isLevel && (isBeside || area.width() < THICKEST_RULE)) {
+                    row.rectangles.add(area);
                 }
             }
         }
-        return all;
+        return rows.values();
     }
 
     private Collection<DraftLine> near(double from, double to) {

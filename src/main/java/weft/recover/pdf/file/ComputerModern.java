@@ -37,8 +37,8 @@ final class ComputerModern {
         }
     }
 
-    /** @param table three measures for each code, in hundredths of an em */
-    private record Design(String family, int size, byte[] table) {
+    /** @param table three measures for each code, in hundredths of an em and two hexadecimal digits */
+    private record Design(String family, int size, String table) {
         /** At the usual resolutions. */
         DoubleStream ems() {
             return (size == 10 ? DoubleStream.of(SCALED) : DoubleStream.of(size))
@@ -52,8 +52,9 @@ final class ComputerModern {
                 double[] found = {glyph.advance(), glyph.width(), glyph.height()};
                 for (int i = 0; i < found.length; i++) {
                     int at = 3 * glyph.code() + i;
-                    double off =
-                            at < table.length ? found[i] - (table[at] & 0xff) * em / 100 : Double.POSITIVE_INFINITY;
+                    double off = at < table.length() / 2
+                            ? found[i] - HexFormat.fromHexDigits(table, 2 * at, 2 * at + 2) * em / 100
+                            : Double.POSITIVE_INFINITY;
                     squares += Math.abs(off) <= TOLERANCE + em / 40 ? off * off : Double.POSITIVE_INFINITY;
                 }
             }
@@ -85,6 +86,6 @@ final class ComputerModern {
 
     private static Design design(String line) {
         String[] parts = line.split(" ", 3);
-        return new Design(parts[0], Integer.parseInt(parts[1]), HexFormat.of().parseHex(parts[2]));
+        return new Design(parts[0], Integer.parseInt(parts[1]), parts[2]);
     }
 }
