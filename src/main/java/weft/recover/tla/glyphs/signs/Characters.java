@@ -72,7 +72,7 @@ public final class Characters {
     private record Encoding(Map<Integer, String> byCode, Map<String, String> byUnicode, Map<String, String> byName) {
         static Encoding of(String table) {
             Encoding encoding = new Encoding(new HashMap<>(), new HashMap<>(), new HashMap<>());
-            for (String entry : table.split(";  |\n")) {
+            for (String entry : table.strip().split(";  |\n", -1)) {
                 List<String> fields = List.of(entry.split(" "));
                 String spelling = fields.get(0);
                 if (!fields.get(1).equals("-")) {
