@@ -69,6 +69,17 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
         return x(index) + margin - previous.right() - Spacing.after(previous) * whole.size();
     }
 
+        /** Whether it ends with a comment that may have started at or before a position. */
+    boolean endsWithCommentAt(double x) {
+        TypesetSymbol end = whole.symbols().get(whole.symbols().size() - 1);
+        return end.kind() == Kind.COMMENT && x + margin > Math.max(last().right(), end.left() - 2 * whole.size());
+    }
+
+    /** Where the text of its first comment starts. */
+    double commentLeft() {
+        return whole.symbols().stream().filter(symbol -> symbol.kind() == Kind.COMMENT).mapToDouble(TypesetSymbol::left).min().orElse(0);
+    }
+
     boolean sharesColumnWith(CodeLine other) {
         return printed().page() == other.printed().page()
                 && printed().column() == other.printed().column();

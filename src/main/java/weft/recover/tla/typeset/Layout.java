@@ -90,6 +90,9 @@ record Layout(
         if (found.isEmpty() || !isSure) {
             collect(pushedStarts(), found);
         }
+                if (found.isEmpty()) {
+            collect(underComment(), found);
+        }
         int missed = found.isEmpty() ? 1 : 0;
         if (found.isEmpty()) {
             guess(found);
@@ -114,25 +117,45 @@ record Layout(
         for (int level = covers.size(); level > 0; level--) {
             List<Placed> cover = covers.get(level - 1);
             boolean isCovered = cover.get(0).line >= afterComment;
+            Placed next = null;
             for (int i = cover.size() - 1; i >= 0; i--) {
                 Placed origin = cover.get(i);
+                if (i > 0 && origin.symbol.isAttached() && !origin.symbol.text().matches("'|\\^.?|.+_")) {
+                    // A script covers nothing.
+                    continue;
+                }
                 int blanks = grid.blanks(x - origin.x);
                 Start start = new Start(origin, Distance.exactly(blanks), level, isCovered);
                 boolean passesNext = isCovered
-                        && i + 1 < cover.size()
-                        && x > cover.get(i + 1).x - grid.tolerance()
-                        && blanks
-                                >= cover.get(i + 1).column.minus(origin.column).most();
-                if (blanks >= 0
-                        && !passesNext
-                        && !(i > 0 && cover.get(i - 1).symbol.text().matches(".+_|\\^"))
-                        && (bound == null || start.column().minus(bound).least() < 0)) {
+                        && next != null
+                        && x > next.x - grid.tolerance()
+                        && blanks >= next.column.minus(origin.column).most();
+                if (blanks >= 0 && !passesNext && (bound == null || start.column().minus(bound).least() < 0)) {
                     starts.add(start);
                 }
+                next = origin;
             }
             bound = isCovered ? cover.get(0).column : bound;
         }
         return starts;
+    }
+
+        /** A comment at the end of a line can be the cover too. Only its text shows, which starts a little further right. */
+    private List<Start> underComment() {
+        double x = lines.get(line()).x(0);
+        int level = level(x);
+        Placed last = covers.get(level - 1).get(covers.get(level - 1).size() - 1);
+        if (level == 1 || !lines.get(last.line).endsWithCommentAt(x)) {
+            return List.of();
+        }
+        int blanks = (int) Math.max(0, (x - last.x - last.symbol.right() + last.symbol.left()) / lines.grid().unit() - 2);
+        int length = last.symbol.text().length();
+        return List.of(new Start(last, new Distance(length, length + 1 + blanks, length + 4 + 2 * blanks), level, true));
+    }
+
+    /** How many of the covers start no further right than a position. */
+    private int level(double x) {
+        return (int) Math.max(1, covers.stream().filter(cover -> cover.get(0).x < x + lines.grid().unit() / 2).count());
     }
 
     private List<Start> pushedStarts() {
@@ -206,9 +229,7 @@ record Layout(
     private void guess(Map<Nesting, Start> found) {
         double x = lines.get(line()).x(0);
         double unit = lines.grid().unit();
-        int level = (int) Math.max(
-                1,
-                covers.stream().filter(cover -> cover.get(0).x < x + unit / 2).count());
+        int level = level(x);
         List<Placed> cover = covers.get(level - 1);
         Placed origin = cover.stream()
                 .filter(each -> each.x < x + unit / 2)
@@ -275,6 +296,9 @@ record Layout(
                 int above = line() == 0 ? -1 : lines.alignedIn(line() - 1, next, i);
                 written += left.symbol.is(Kind.KEYWORD, "IN") && i == 1 ? 2 : 1;
                 written = above < 0 ? written : Math.max(written, symbols.get(above).written);
+                if (i == 2 && Spacing.startsWithLabel(next.code())) {
+                    written = Math.max(written, indentation + (int) ((next.x(i) - next.x(0)) / lines.grid().unit()));
+                }
             }
             placed.add(new Placed(next.code().get(i), line(), i, next.x(i), left.column.plus(distance), written));
         }

@@ -14,7 +14,7 @@ import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 /** Finds where each column of each page starts, so that a list can go on in the next. Odd and even pages may differ. */
 final class Margins {
     /** How far the rule of a module reaches into the margin, in ems. */
-    static final double OVERHANG = 0.475;
+    static final double OVERHANG = 0.437;
 
     private static final int DEEPEST_DEFINITION = 8;
 

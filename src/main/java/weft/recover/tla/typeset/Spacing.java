@@ -127,19 +127,24 @@ final class Spacing {
                 || symbol.text().matches("/\\\\|\\\\.+");
     }
 
+        /** The colon of PlusCal's label has no space before it, unlike any other. */
+    static boolean startsWithLabel(List<TypesetSymbol> line) {
+        return line.size() > 1 && line.get(0).kind() == Kind.NAME && line.get(1).text().equals(":") && line.get(1).left() - line.get(0).right() < 2.2;
+    }
+
     /** Whether a blank is written before a line's symbol. It is left out only where the two cannot fuse. */
     static boolean hasBlank(List<TypesetSymbol> line, int index) {
         TypesetSymbol left = line.get(index - 1);
         TypesetSymbol right = line.get(index);
         String first = left.text();
         String second = right.text();
-        if (right.isAttached() || second.equals(";")) {
+        if (right.isAttached() || second.equals(";") || second.equals(",") || (index == 1 && startsWithLabel(line))) {
             return false;
         } else if (right.kind() == Kind.PLUSCAL && second.equals("{")) {
             return true;
         } else if (left.kind() == Kind.PLUSCAL && !first.equals("(")) {
             return true;
-        } else if (CLOSERS.contains(second) || second.equals(",") || POSTFIX.contains(second)) {
+        } else if (CLOSERS.contains(second) || POSTFIX.contains(second)) {
             boolean isEmpty = OPENERS.contains(first) && !first.equals("[");
             return first.endsWith("*")
                     || (right.kind() == Kind.PLUSCAL && second.equals("}"))

@@ -102,6 +102,9 @@ public final class TypesetModules {
                 commentColumn = comment.isEmpty() ? -1 : text.length();
             } else {
                 // A comment goes on under its start, or is about the line that follows.
+                if (above != null && line.commentLeft() < above.commentLeft() - line.whole().size()) {
+                    commentColumn = -1;
+                }
                 text = " "
                         .repeat(
                                 commentColumn >= 0
