@@ -40,7 +40,7 @@ record AlignedLines(List<CodeLine> lines, Grid grid) {
     /** The last line up to this one above which there is room for a comment. One that is empty leaves no other trace. */
     int lastAfterRoom(int line) {
         int last = line;
-        while (last > 0 && lines.get(last).isRightBelow(lines.get(last - 1))) {
+        while (last > 0 && !lines.get(last).hasRoomAfter(lines.get(last - 1))) {
             last--;
         }
         return last;

@@ -22,6 +22,9 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
     private static final Set<String> CLAIMING = Spacing.words("THEOREM LEMMA PROPOSITION COROLLARY");
     private static final Set<Kind> NO_CODE = Set.of(Kind.COMMENT, Kind.PROSE, Kind.LINE_NUMBER);
 
+        /** Its height, in points. */
+    private static final double BLANK_LINE = 8;
+
     /** What would start or end a comment, a module or an algorithm if it stood in a comment's text. */
     private static final Pattern MARKS =
             Pattern.compile("(?<=\\()(?=\\*)|(?<=\\*)(?=\\))|(?<=-)(?=-(?:algorithm|fair))");
@@ -88,6 +91,13 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
     /** Whether there is no room for a line, even a blank one, between an earlier line and this. */
     boolean isRightBelow(CodeLine above) {
         return sharesColumnWith(above) && printed().baseline() - above.printed().baseline() < 1.6 * whole.size();
+    }
+
+        /** Whether a comment may have stood between an earlier line and this. A blank line is lower than any comment. */
+    boolean hasRoomAfter(CodeLine above) {
+        double extra = printed().baseline() - above.printed().baseline() - 1.2 * whole.size();
+        boolean isBlank = printed().number() == above.printed().number() + 1 && Math.abs(extra - BLANK_LINE) < 1;
+        return !isRightBelow(above) && !(sharesColumnWith(above) && isBlank);
     }
 
     boolean startsClaim() {

@@ -133,6 +133,10 @@ record Layout(
                 if (blanks >= 0 && !passesNext && (bound == null || start.column().minus(bound).least() < 0)) {
                     starts.add(start);
                 }
+                                if (blanks == 0 && isCovered && starts.contains(start)) {
+                    // Anything else that explains so exact an alignment does so by chance.
+                    return starts;
+                }
                 next = origin;
             }
             bound = isCovered ? cover.get(0).column : bound;
