@@ -46,6 +46,13 @@ record AlignedLines(List<CodeLine> lines, Grid grid) {
         return last;
     }
 
+    /** Whether a line is the first of a column that may be further left or right than the one before. */
+    boolean hasUnknownShift(int line) {
+        CodeLine above = lines.get(Math.max(0, line - 1));
+        return !lines.get(line).sharesColumnWith(above)
+                && !(above.isMarginKnown() && lines.get(line).isMarginKnown());
+    }
+
     /** From the symbol before it. */
     Distance distance(int line, int index) {
         CodeLine own = lines.get(line);

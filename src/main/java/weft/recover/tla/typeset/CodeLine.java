@@ -14,15 +14,16 @@ import weft.source.Span;
 /**
  * A printed line, with its code apart from its comments.
  *
+ * @param ordinal its place among the lines of the document
  * @param margin where its column of the page starts
  */
-record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
+record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double margin, boolean isMarginKnown) {
     private static final Set<String> DECLARING = Spacing.words(
             "EXTENDS CONSTANT CONSTANTS VARIABLE VARIABLES RECURSIVE LOCAL INSTANCE ASSUME ASSUMPTION AXIOM");
     private static final Set<String> CLAIMING = Spacing.words("THEOREM LEMMA PROPOSITION COROLLARY");
     private static final Set<Kind> NO_CODE = Set.of(Kind.COMMENT, Kind.PROSE, Kind.LINE_NUMBER);
 
-        /** Its height, in points. */
+    /** Its height, in points. */
     private static final double BLANK_LINE = 8;
 
     /** What would start or end a comment, a module or an algorithm if it stood in a comment's text. */
@@ -31,13 +32,15 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
 
     private static final Pattern RULES = Pattern.compile("([-=])\\1{3,}+");
 
-    static CodeLine of(SymbolLine line) {
+    static CodeLine of(SymbolLine line, int ordinal) {
         return new CodeLine(
                 line,
                 line.symbols().stream()
                         .filter(each -> !NO_CODE.contains(each.kind()))
                         .toList(),
-                0);
+                ordinal,
+                0,
+                false);
     }
 
     PrintedLine printed() {
@@ -72,7 +75,7 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
         return x(index) + margin - previous.right() - Spacing.after(previous) * whole.size();
     }
 
-        /** Whether it ends with a comment that may have started at or before a position. */
+    /** Whether it ends with a comment that may have started at or before a position. */
     boolean endsWithCommentAt(double x) {
         TypesetSymbol end = whole.symbols().get(whole.symbols().size() - 1);
         return end.kind() == Kind.COMMENT && x + margin > Math.max(last().right(), end.left() - 2 * whole.size());
@@ -80,7 +83,17 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
 
     /** Where the text of its first comment starts. */
     double commentLeft() {
-        return whole.symbols().stream().filter(symbol -> symbol.kind() == Kind.COMMENT).mapToDouble(TypesetSymbol::left).min().orElse(0);
+        return whole.symbols().stream()
+                .filter(symbol -> symbol.kind() == Kind.COMMENT)
+                .mapToDouble(TypesetSymbol::left)
+                .min()
+                .orElse(0);
+    }
+
+    boolean reachesEdge() {
+        return !isRule()
+                && commentLeft() < last().left()
+                && last().right() > printed().pageWidth() - 1.5 * whole.size();
     }
 
     boolean sharesColumnWith(CodeLine other) {
@@ -93,11 +106,11 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, double margin) {
         return sharesColumnWith(above) && printed().baseline() - above.printed().baseline() < 1.6 * whole.size();
     }
 
-        /** Whether a comment may have stood between an earlier line and this. A blank line is lower than any comment. */
+    /** Whether a comment may have stood between an earlier line and this. A blank line is lower than any comment. */
     boolean hasRoomAfter(CodeLine above) {
         double extra = printed().baseline() - above.printed().baseline() - 1.2 * whole.size();
-        boolean isBlank = printed().number() == above.printed().number() + 1 && Math.abs(extra - BLANK_LINE) < 1;
-        return !isRightBelow(above) && !(sharesColumnWith(above) && isBlank);
+        boolean isBlank = !sharesColumnWith(above) || Math.abs(extra - BLANK_LINE) < 1;
+        return !isRightBelow(above) && !(isBlank && ordinal == above.ordinal + 1);
     }
 
     boolean startsClaim() {

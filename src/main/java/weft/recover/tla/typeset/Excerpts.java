@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
@@ -82,6 +83,9 @@ final class Excerpts {
             if (isProse(line)) {
                 endComments(comments, isInterrupted);
                 isInterrupted = true;
+                if (isModule && startsWithBullet(line) && !continuesParagraph(i)) {
+                    leaveOut(line, Role.UNCLEAR);
+                }
             } else if (!line.hasCode()) {
                 comments.add(line);
             } else if (!isInterrupted && goesOn(line)) {
@@ -98,7 +102,7 @@ final class Excerpts {
                 } else {
                     endComments(comments, isInterrupted);
                     leaveOut(line, role);
-                    i += block.size() - 1;
+                    i += isDisplayed(block) ? block.size() - 1 : 0;
                 }
                 isInterrupted = role != Role.CODE;
             }
@@ -113,6 +117,14 @@ final class Excerpts {
             names = line.code().get(i).kind() == Kind.NAME ? names + 1 : 0;
         }
         return line.whole().has(Kind.PROSE) || (names == 3 && !line.startsUnit());
+    }
+
+    private static boolean startsWithBullet(CodeLine line) {
+        Stream<TypesetSymbol> symbols =
+                line.whole().symbols().stream().filter(symbol -> symbol.kind() != Kind.LINE_NUMBER);
+        return symbols.flatMap(symbol -> Stream.concat(symbol.parts().stream(), Stream.of(symbol)))
+                .limit(1)
+                .anyMatch(Spacing::isJunction);
     }
 
     /** A figure may come at the top of a column. */
@@ -173,16 +185,18 @@ final class Excerpts {
         TypesetSymbol first = line.first();
         if (line.isRule()) {
             return isModule ? Role.CODE : Role.PROSE;
-        } else if (index > 0 && continuesParagraph(lines.get(index - 1), line) && !(isModule && line.startsUnit())) {
+        } else if (continuesParagraph(index) && !(isModule && line.startsUnit())) {
             return isModule && Spacing.isJunction(first) ? Role.UNCLEAR : Role.PROSE;
         } else if (line.startsUnit()
                 || (first.kind() == Kind.PLUSCAL && (isModule || first.text().startsWith("--")))) {
-            return isDisplayed(block) && (!isModule || isRepeated(line, 1)) ? Role.PROSE : Role.CODE;
+            return isDisplayed(block) && (!isModule || line.startsDefinition()) ? Role.PROSE : Role.CODE;
         } else if (lastCode == null) {
             return Role.PROSE;
         }
         boolean isAligned = Grid.isOnAny(line.x(0), line.whole().size()) || isUnderCode(line);
-        if (isComplete() && !Spacing.followsOperand(first)) {
+        if (first.kind() == Kind.UNKNOWN && line.code().size() > 1 && isAligned && !isDisplayed(block)) {
+            return Role.UNCLEAR;
+        } else if (isComplete() && !Spacing.followsOperand(first)) {
             return isModule && first.kind() == Kind.KEYWORD && isAligned && !isDisplayed(block)
                     ? Role.CODE
                     : Role.PROSE;
@@ -192,14 +206,17 @@ final class Excerpts {
             return Role.CODE;
         }
         // A paper may quote a part of a formula, to explain it.
-        return isAligned && !isRepeated(line, line.code().size()) ? Role.CODE : Role.UNCLEAR;
+        return isAligned && !isRepeated(line) ? Role.CODE : Role.UNCLEAR;
     }
 
-    private boolean continuesParagraph(CodeLine above, CodeLine line) {
-        return isProse(above)
+    private boolean continuesParagraph(int index) {
+        CodeLine above = lines.get(Math.max(0, index - 1));
+        CodeLine line = lines.get(index);
+        return index > 0
+                && isProse(above)
                 && line.isRightBelow(above)
                 && right(above) > width - 1
-                && Math.abs(line.first().left() - line.margin()) < 1;
+                && Math.abs(line.whole().symbols().get(0).left() - line.margin()) < 1;
     }
 
     /** Whether it is centred, or has the number of an equation. */
@@ -230,16 +247,8 @@ final class Excerpts {
                                         && Math.abs(above.x(i) - line.x(0)) < Grid.ROUNDED));
     }
 
-    /** Whether its first symbols are also in a line that has been taken, or start a later definition. */
-    private boolean isRepeated(CodeLine line, int count) {
-        List<String> words = words(line).subList(0, count);
-        return line.startsDefinition()
-                ? lines.stream()
-                                .filter(other -> other.startsUnit()
-                                        && other.first().text().equals(words.get(0)))
-                                .count()
-                        > 1
-                : current.lines.stream().anyMatch(other -> Collections.indexOfSubList(words(other), words) >= 0);
+    private boolean isRepeated(CodeLine line) {
+        return current.lines.stream().anyMatch(other -> Collections.indexOfSubList(words(other), words(line)) >= 0);
     }
 
     private static List<String> words(CodeLine line) {

@@ -1,7 +1,6 @@
 package weft.recover.tla.typeset;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * How a page shows the columns of its source.
@@ -16,16 +15,15 @@ record Grid(double unit, double tolerance) {
     static final double ROUNDED = 0.35;
 
     /** The unit is 4.1 of TeX's points. It grows with the type in a module that is set alone, but not in a paper. */
-    static List<Grid> candidates(double size) {
-        double tenPoints = 10 * 72 / 72.27;
-        double scale = Math.abs(size / tenPoints - 1.095) < 0.005 ? 1.1 * tenPoints : size;
-        return Stream.of(0.41 * scale, 0.41 * tenPoints)
-                .flatMap(unit -> Stream.of(new Grid(unit, EXACT), new Grid(unit, ROUNDED)))
-                .toList();
+    static List<Double> units(double size) {
+        double points = size * 72.27 / 72;
+        double scale = Math.abs(points - 10.95) < 0.05 ? 1.1 : points / 10;
+        double unit = 4.1 * 72 / 72.27;
+        return Math.abs(scale - 1) < 0.001 ? List.of(unit) : List.of(scale * unit, unit);
     }
 
     static boolean isOnAny(double x, double size) {
-        return candidates(size).stream().anyMatch(grid -> grid.blanks(x) >= 0);
+        return units(size).stream().anyMatch(unit -> new Grid(unit, ROUNDED).blanks(x) >= 0);
     }
 
     /** The number of blanks that are as wide, or -1. */

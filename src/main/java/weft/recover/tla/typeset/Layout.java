@@ -2,6 +2,7 @@ package weft.recover.tla.typeset;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,10 @@ import weft.recover.tla.glyphs.TypesetSymbol.Kind;
  */
 record Layout(
         AlignedLines lines, List<Placed> symbols, List<List<Placed>> covers, List<Placed> bullets, int unexplained) {
+    private static final int LONGEST_PUSH = 6;
+
+    /** How many more or fewer blanks than usual a line may have before a bullet. */
+    private static final int UNUSUAL_BLANKS = 4;
 
     /**
      * A symbol that has its place.
@@ -47,6 +52,10 @@ record Layout(
     private record Start(Placed origin, Distance offset, int level, boolean isCovered) {
         SourceColumn column() {
             return origin.column.plus(offset);
+        }
+
+        boolean isUnderOrigin() {
+            return offset.equals(Distance.NONE);
         }
     }
 
@@ -81,33 +90,35 @@ record Layout(
     List<Layout> extended() {
         CodeLine next = lines.get(line());
         if (next.isRule()) {
-            return List.of(with(new Start(covers.get(0).get(0), Distance.NONE, 1, true), new Nesting(0, false), 0));
+            return List.of(
+                    new Layout(lines, place(SourceColumn.MARGIN, 0), covers.subList(0, 1), List.of(), unexplained));
         }
         Map<Nesting, Start> found = new LinkedHashMap<>();
-        List<Start> starts = starts(line());
+        List<Start> starts = starts(line(), lines.grid());
         collect(starts, found);
-        boolean isSure = found.keySet().stream().anyMatch(Nesting::isNextItem) || !Spacing.isJunction(next.first());
-        if (found.isEmpty() || !isSure) {
-            collect(pushedStarts(), found);
-        }
-                if (found.isEmpty()) {
-            collect(underComment(), found);
+        if (starts.stream().noneMatch(Start::isUnderOrigin)) {
+            collect(pushedStarts(line(), 0), found);
+            if (found.isEmpty()) {
+                collect(starts(line(), new Grid(lines.grid().unit(), Grid.ROUNDED)), found);
+            }
+            if (found.isEmpty()) {
+                collect(underComment(), found);
+            }
+            if (lines.hasUnknownShift(line())) {
+                found.clear();
+            }
         }
         int missed = found.isEmpty() ? 1 : 0;
         if (found.isEmpty()) {
             guess(found);
         }
         return found.entrySet().stream()
+                .sorted(Comparator.comparing(each -> !each.getKey().isNextItem))
                 .map(each -> with(each.getValue(), each.getKey(), missed))
                 .toList();
     }
 
     /** Those that explain where a line is printed. */
-    private List<Start> starts(int line) {
-        List<Start> starts = starts(line, lines.grid());
-        return starts.isEmpty() ? starts(line, new Grid(lines.grid().unit(), Grid.ROUNDED)) : starts;
-    }
-
     private List<Start> starts(int line, Grid grid) {
         double x = lines.get(line).x(0);
         int afterComment = lines.lastAfterRoom(line);
@@ -130,10 +141,12 @@ record Layout(
                         && next != null
                         && x > next.x - grid.tolerance()
                         && blanks >= next.column.minus(origin.column).most();
-                if (blanks >= 0 && !passesNext && (bound == null || start.column().minus(bound).least() < 0)) {
+                if (blanks >= 0
+                        && !passesNext
+                        && (bound == null || start.column().minus(bound).least() < 0)) {
                     starts.add(start);
                 }
-                                if (blanks == 0 && isCovered && starts.contains(start)) {
+                if (blanks == 0 && isCovered && starts.contains(start)) {
                     // Anything else that explains so exact an alignment does so by chance.
                     return starts;
                 }
@@ -144,7 +157,7 @@ record Layout(
         return starts;
     }
 
-        /** A comment at the end of a line can be the cover too. Only its text shows, which starts a little further right. */
+    /** A comment at the end of a line can be the cover too. Only its text shows, which starts a little further right. */
     private List<Start> underComment() {
         double x = lines.get(line()).x(0);
         int level = level(x);
@@ -152,22 +165,35 @@ record Layout(
         if (level == 1 || !lines.get(last.line).endsWithCommentAt(x)) {
             return List.of();
         }
-        int blanks = (int) Math.max(0, (x - last.x - last.symbol.right() + last.symbol.left()) / lines.grid().unit() - 2);
+        int blanks = (int) Math.max(
+                0,
+                (x - last.x - last.symbol.right() + last.symbol.left())
+                                / lines.grid().unit()
+                        - 2);
         int length = last.symbol.text().length();
-        return List.of(new Start(last, new Distance(length, length + 1 + blanks, length + 4 + 2 * blanks), level, true));
+        return List.of(
+                new Start(last, new Distance(length, length + 1 + blanks, length + 4 + 2 * blanks), level, true));
     }
 
     /** How many of the covers start no further right than a position. */
     private int level(double x) {
-        return (int) Math.max(1, covers.stream().filter(cover -> cover.get(0).x < x + lines.grid().unit() / 2).count());
+        return (int) Math.max(
+                1,
+                covers.stream()
+                        .filter(cover -> cover.get(0).x < x + lines.grid().unit() / 2)
+                        .count());
     }
 
-    private List<Start> pushedStarts() {
+    /** A line that was pushed to the right is in the column of what pushed it, whose own line may have been pushed in turn. */
+    private List<Start> pushedStarts(int line, int depth) {
         List<Start> starts = new ArrayList<>();
-        for (AlignedLines.Below below : lines.pushing(line())) {
-            for (Start start : starts(below.line())) {
-                starts.add(new Start(start.origin, start.offset.plus(below.fromStart()), covers.size(), false));
+        for (AlignedLines.Below below : depth < LONGEST_PUSH ? lines.pushing(line) : List.<AlignedLines.Below>of()) {
+            List<Start> own = new ArrayList<>(starts(below.line(), lines.grid()));
+            if (own.stream().noneMatch(Start::isUnderOrigin)) {
+                own.addAll(pushedStarts(below.line(), depth + 1));
             }
+            own.forEach(start ->
+                    starts.add(new Start(start.origin, start.offset.plus(below.fromStart()), covers.size(), false)));
         }
         return starts;
     }
@@ -179,11 +205,15 @@ record Layout(
                         .anyMatch(bullet ->
                                 hasSignOf(bullet) && distance(start, bullet).usual() == 0))
                 .toList();
-        boolean isUnder = aligned.stream().anyMatch(start -> start.offset.equals(Distance.NONE));
+        boolean isUnder = aligned.stream().anyMatch(Start::isUnderOrigin);
         for (Start start : aligned.isEmpty() ? starts : aligned) {
-            if (!isUnder || start.offset.equals(Distance.NONE)) {
+            if (!isUnder || start.isUnderOrigin()) {
                 nestings(bullet -> distance(start, bullet))
-                        .filter(nesting -> aligned.isEmpty() || nesting.isNextItem)
+                        .filter(nesting -> aligned.isEmpty()
+                                || (nesting.isNextItem
+                                        && Math.abs(distance(start, bullets.get(nesting.open))
+                                                        .usual())
+                                                <= UNUSUAL_BLANKS))
                         .forEach(nesting -> found.putIfAbsent(nesting, start));
             }
         }
@@ -192,6 +222,11 @@ record Layout(
     private static Distance distance(Start start, Placed bullet) {
         if (!start.isCovered) {
             return start.column().minus(bullet.column);
+        } else if (start.origin.symbol.text().equals("(")
+                && bullet.line == start.origin.line
+                && bullet.index == start.origin.index + 1) {
+            // The typesetter takes a bullet right after a parenthesis to be one column further right than it is.
+            return start.offset.minus(Distance.exactly(1));
         }
         return start.origin.isBefore(bullet)
                 ? Distance.exactly(-1)
@@ -240,11 +275,11 @@ record Layout(
                 .reduce((a, b) -> b)
                 .orElse(cover.get(0));
         int blanks = (int) Math.max(0, Math.round((x - origin.x) / unit));
-        boolean followsGap = lines.lastAfterRoom(line()) == line();
+        boolean followsGap = line() == 0 || !lines.get(line()).isRightBelow(lines.get(line() - 1));
         Start start = new Start(origin, new Distance(blanks - 2, blanks, blanks + 1), level, false);
         nestings(bullet -> {
                     int seen = (int) Math.round((x - bullet.x) / unit);
-                    int doubt = followsGap ? 2 + (int) (x / unit / 3) : 0;
+                    int doubt = lines.hasUnknownShift(line()) ? 1000 : followsGap ? 2 + (int) (x / unit / 3) : 0;
                     return new Distance(seen - 2 - doubt, seen, seen + doubt);
                 })
                 .forEach(nesting -> found.put(nesting, start));
@@ -301,7 +336,11 @@ record Layout(
                 written += left.symbol.is(Kind.KEYWORD, "IN") && i == 1 ? 2 : 1;
                 written = above < 0 ? written : Math.max(written, symbols.get(above).written);
                 if (i == 2 && Spacing.startsWithLabel(next.code())) {
-                    written = Math.max(written, indentation + (int) ((next.x(i) - next.x(0)) / lines.grid().unit()));
+                    written = Math.max(
+                            written,
+                            indentation
+                                    + (int) ((next.x(i) - next.x(0))
+                                            / lines.grid().unit()));
                 }
             }
             placed.add(new Placed(next.code().get(i), line(), i, next.x(i), left.column.plus(distance), written));

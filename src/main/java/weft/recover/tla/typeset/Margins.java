@@ -1,5 +1,6 @@
 package weft.recover.tla.typeset;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -43,15 +44,25 @@ final class Margins {
     private Margins() {}
 
     static List<CodeLine> measured(List<SymbolLine> printed) {
-        List<CodeLine> lines = printed.stream()
+        List<CodeLine> lines = new ArrayList<>();
+        printed.stream()
                 .filter(line -> !line.symbols().isEmpty())
-                .map(CodeLine::of)
-                .toList();
+                .forEach(line -> lines.add(CodeLine.of(line, lines.size())));
         Margins margins = new Margins();
         lines.forEach(margins::note);
         return lines.stream()
-                .map(line -> new CodeLine(line.whole(), line.code(), margins.snapped(margins.of(line))))
+                .map(line -> new CodeLine(
+                        line.whole(),
+                        line.code(),
+                        line.ordinal(),
+                        margins.snapped(margins.of(line)),
+                        margins.isKnown(line)))
                 .toList();
+    }
+
+    private boolean isKnown(CodeLine line) {
+        Frame frame = Frame.of(line).alike();
+        return known(frame).isPresent() || byDefinitions.containsKey(frame);
     }
 
     private void note(CodeLine line) {

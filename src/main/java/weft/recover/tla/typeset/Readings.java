@@ -2,6 +2,9 @@ package weft.recover.tla.typeset;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,25 +54,19 @@ final class Readings {
     }
 
     private static AlignedLines onBestGrid(List<CodeLine> code) {
-        List<Grid> grids = Grid.candidates(code.get(code.size() / 2).whole().size());
-        // Positions that are rounded do not even agree where they should be the same.
-        long unequal = IntStream.range(1, code.size())
-                .filter(i -> code.get(i)
-                        .first()
-                        .text()
-                        .equals(code.get(i - 1).first().text()))
-                .mapToDouble(i -> Math.abs(code.get(i).x(0) - code.get(i - 1).x(0)))
-                .filter(difference -> difference > Grid.EXACT && difference < Grid.ROUNDED)
-                .count();
-        return grids.stream()
-                .filter(grid -> grid.tolerance() > Grid.EXACT == unequal > 0)
-                .map(grid -> new AlignedLines(code, grid))
-                .reduce((one, other) ->
-                        Math.abs(one.grid().unit() - other.grid().unit()) < 0.001
-                                        || unexplained(one) <= unexplained(other)
-                                ? one
-                                : other)
-                .orElseThrow();
+        // The space after a bullet is fixed, so it shows whether positions are rounded.
+        double[] errors = code.stream()
+                .filter(line -> line.code().size() > 1 && Spacing.isJunction(line.first()))
+                .mapToDouble(line -> Math.abs(line.gap(1)))
+                .filter(error -> error < Grid.ROUNDED)
+                .toArray();
+        double tolerance = Arrays.stream(errors).average().orElse(1) < Grid.EXACT / 4 ? Grid.EXACT : Grid.ROUNDED;
+        List<AlignedLines> candidates = Grid.units(
+                        code.get(code.size() / 2).whole().size())
+                .stream()
+                .map(unit -> new AlignedLines(code, new Grid(unit, tolerance)))
+                .toList();
+        return Collections.min(candidates, Comparator.comparingInt(Readings::unexplained));
     }
 
     private static int unexplained(AlignedLines lines) {

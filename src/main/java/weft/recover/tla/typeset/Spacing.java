@@ -127,9 +127,12 @@ final class Spacing {
                 || symbol.text().matches("/\\\\|\\\\.+");
     }
 
-        /** The colon of PlusCal's label has no space before it, unlike any other. */
+    /** The colon of PlusCal's label has no space before it, unlike any other. */
     static boolean startsWithLabel(List<TypesetSymbol> line) {
-        return line.size() > 1 && line.get(0).kind() == Kind.NAME && line.get(1).text().equals(":") && line.get(1).left() - line.get(0).right() < 2.2;
+        return line.size() > 1
+                && line.get(0).kind() == Kind.NAME
+                && line.get(1).text().equals(":")
+                && line.get(1).left() - line.get(0).right() < 2.2;
     }
 
     /** Whether a blank is written before a line's symbol. It is left out only where the two cannot fuse. */

@@ -44,8 +44,13 @@ public final class TypesetModules {
             }
             excerpts.add(module);
         }
+        // Ghostscript drops what is beyond the edge of a page. Other programs keep it.
+        boolean keepsAll = lines.stream()
+                .map(CodeLine::printed)
+                .anyMatch(
+                        line -> line.glyphs().stream().anyMatch(glyph -> glyph.x() > line.pageWidth() + glyph.size()));
         return excerpts.stream()
-                .map(excerpt -> TypesetAlgorithm.restore(name, listing(name, excerpt), printed))
+                .map(excerpt -> TypesetAlgorithm.restore(name, listing(name, excerpt, keepsAll), printed))
                 .toList();
     }
 
@@ -70,7 +75,7 @@ public final class TypesetModules {
                 .orElse(lines.size());
     }
 
-    private static Listing listing(String name, Excerpt excerpt) {
+    private static Listing listing(String name, Excerpt excerpt, boolean keepsAll) {
         List<Problem> problems = new ArrayList<>();
         List<CodeLine> code = excerpt.lines().stream().filter(CodeLine::hasCode).toList();
         for (CodeLine line : code) {
@@ -79,6 +84,10 @@ public final class TypesetModules {
                     .findFirst()
                     .ifPresent(symbol -> problems.add(Problem.error(line.span(name), symbol.text())));
         }
+        code.stream()
+                .filter(line -> !keepsAll && line.reachesEdge())
+                .forEach(line -> problems.add(Problem.error(
+                        line.span(name), "this line reaches the edge of the page, and may have lost its end")));
         problems.addAll(excerpt.problems());
         List<String> texts = Readings.of(name, code, problems);
         List<Listing.Line> lines = new ArrayList<>();
@@ -102,7 +111,9 @@ public final class TypesetModules {
                 commentColumn = comment.isEmpty() ? -1 : text.length();
             } else {
                 // A comment goes on under its start, or is about the line that follows.
-                if (above != null && line.commentLeft() < above.commentLeft() - line.whole().size()) {
+                if (above != null
+                        && line.commentLeft()
+                                < above.commentLeft() - line.whole().size()) {
                     commentColumn = -1;
                 }
                 text = " "
