@@ -66,9 +66,18 @@ record AlignedLines(List<CodeLine> lines, Grid grid) {
             return typed.plus(new Distance(4, 5 + blanks, 6 + 2 * blanks));
         }
         // The padding of an aligned symbol hides how many blanks it had.
-        boolean isAligned = IntStream.rangeClosed(Math.max(0, line - NEAR), Math.min(lines.size() - 1, line + NEAR))
-                .anyMatch(other -> other != line && alignedIn(other, own, index) >= 0);
-        return typed.plus(isAligned ? new Distance(0, blanks, 2 + blanks + blanks / 2) : Distance.exactly(blanks));
+        boolean mayBeAligned = blanks > 0
+                || (index == 1 && alignsOperand(own) && !Spacing.isJunction(own.first()))
+                || IntStream.rangeClosed(Math.max(0, line - NEAR), Math.min(lines.size() - 1, line + NEAR))
+                        .anyMatch(other -> other != line && alignedIn(other, own, index) >= 0);
+        boolean isPadded = index == 1 && alignsOperand(own) && new Grid(grid.unit(), Grid.ROUNDED).blanks(gap) < 0;
+        return mayBeAligned ? typed.plus(new Distance(0, isPadded ? 0 : blanks, 2 + blanks + blanks / 2)) : typed;
+    }
+
+    /** Whether it starts with an infix operator, after which the typesetter aligns any symbol with the one above. */
+    private static boolean alignsOperand(CodeLine line) {
+        return line.first().text().matches("LET|IN|CASE|\\[]")
+                || (line.first().kind() == Kind.OPERATOR && Spacing.before(line.first()) > 0);
     }
 
     private static boolean isCommentBetween(TypesetSymbol symbol, List<TypesetSymbol> code, int index) {
@@ -111,9 +120,7 @@ record AlignedLines(List<CodeLine> lines, Grid grid) {
             CodeLine below = lines.get(next);
             fromStart = fromStart.plus(distance(next, i));
             int blanks = grid.blanks(own.x(0) - below.x(i));
-            boolean isOperand = i == 1
-                    && (Spacing.followsOperand(below.first())
-                            || below.first().text().matches("LET|CASE"));
+            boolean isOperand = i == 1 && alignsOperand(below);
             if (blanks >= 0
                     && ((isOperand && blanks == 0) || areAlike(below.code().get(i), own.first()))) {
                 found.add(new Below(next, fromStart.plus(Distance.exactly(blanks))));

@@ -90,12 +90,6 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double 
                 .orElse(0);
     }
 
-    boolean reachesEdge() {
-        return !isRule()
-                && commentLeft() < last().left()
-                && last().right() > printed().pageWidth() - 1.5 * whole.size();
-    }
-
     boolean sharesColumnWith(CodeLine other) {
         return printed().page() == other.printed().page()
                 && printed().column() == other.printed().column();

@@ -54,6 +54,19 @@ record Layout(
             return origin.column.plus(offset);
         }
 
+        /** This one, with bounds that allow for another. */
+        Start or(Start other) {
+            Distance wider = other.column().minus(origin.column);
+            return new Start(
+                    origin,
+                    new Distance(
+                            Math.min(offset.least(), wider.least()),
+                            offset.usual(),
+                            Math.max(offset.most(), wider.most())),
+                    level,
+                    isCovered);
+        }
+
         boolean isUnderOrigin() {
             return offset.equals(Distance.NONE);
         }
@@ -146,11 +159,11 @@ record Layout(
                         && (bound == null || start.column().minus(bound).least() < 0)) {
                     starts.add(start);
                 }
-                if (blanks == 0 && isCovered && starts.contains(start)) {
-                    // Anything else that explains so exact an alignment does so by chance.
-                    return starts;
-                }
                 next = origin;
+            }
+            if (isCovered && starts.stream().anyMatch(Start::isUnderOrigin)) {
+                // An earlier line can explain so exact an alignment only by chance.
+                return starts;
             }
             bound = isCovered ? cover.get(0).column : bound;
         }
@@ -214,7 +227,7 @@ record Layout(
                                         && Math.abs(distance(start, bullets.get(nesting.open))
                                                         .usual())
                                                 <= UNUSUAL_BLANKS))
-                        .forEach(nesting -> found.putIfAbsent(nesting, start));
+                        .forEach(nesting -> found.merge(nesting, start, Start::or));
             }
         }
     }

@@ -141,7 +141,10 @@ final class Spacing {
         TypesetSymbol right = line.get(index);
         String first = left.text();
         String second = right.text();
-        if (right.isAttached() || second.equals(";") || second.equals(",") || (index == 1 && startsWithLabel(line))) {
+        if (right.isAttached()
+                || second.equals(";")
+                || second.equals(",")
+                || (startsWithLabel(line) && (index == 1 || (index == 2 && second.matches("[+-]"))))) {
             return false;
         } else if (right.kind() == Kind.PLUSCAL && second.equals("{")) {
             return true;

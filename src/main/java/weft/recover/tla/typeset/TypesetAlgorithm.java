@@ -114,7 +114,7 @@ final class TypesetAlgorithm {
                 && Parsing.HEADER.matcher(source.text()).find()
                 && printed.stream().filter(SymbolLine::isHeader).count() == 1) {
             List<Line> all = printed.stream()
-                    .map(CodeLine::of)
+                    .map(line -> CodeLine.of(line, 0))
                     .map(line -> line.reading(line.comment()))
                     .toList();
             CommentedAlgorithm.in(all, printed).ifPresent(found -> refuse(found.place(document)));

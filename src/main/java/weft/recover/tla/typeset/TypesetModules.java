@@ -44,13 +44,8 @@ public final class TypesetModules {
             }
             excerpts.add(module);
         }
-        // Ghostscript drops what is beyond the edge of a page. Other programs keep it.
-        boolean keepsAll = lines.stream()
-                .map(CodeLine::printed)
-                .anyMatch(
-                        line -> line.glyphs().stream().anyMatch(glyph -> glyph.x() > line.pageWidth() + glyph.size()));
         return excerpts.stream()
-                .map(excerpt -> TypesetAlgorithm.restore(name, listing(name, excerpt, keepsAll), printed))
+                .map(excerpt -> TypesetAlgorithm.restore(name, listing(name, excerpt), printed))
                 .toList();
     }
 
@@ -75,7 +70,7 @@ public final class TypesetModules {
                 .orElse(lines.size());
     }
 
-    private static Listing listing(String name, Excerpt excerpt, boolean keepsAll) {
+    private static Listing listing(String name, Excerpt excerpt) {
         List<Problem> problems = new ArrayList<>();
         List<CodeLine> code = excerpt.lines().stream().filter(CodeLine::hasCode).toList();
         for (CodeLine line : code) {
@@ -84,10 +79,6 @@ public final class TypesetModules {
                     .findFirst()
                     .ifPresent(symbol -> problems.add(Problem.error(line.span(name), symbol.text())));
         }
-        code.stream()
-                .filter(line -> !keepsAll && line.reachesEdge())
-                .forEach(line -> problems.add(Problem.error(
-                        line.span(name), "this line reaches the edge of the page, and may have lost its end")));
         problems.addAll(excerpt.problems());
         List<String> texts = Readings.of(name, code, problems);
         List<Listing.Line> lines = new ArrayList<>();
@@ -113,7 +104,9 @@ public final class TypesetModules {
                 // A comment goes on under its start, or is about the line that follows.
                 if (above != null
                         && line.commentLeft()
-                                < above.commentLeft() - line.whole().size()) {
+                                < Math.min(
+                                        above.commentLeft() - line.whole().size(),
+                                        above.hasCode() ? above.last().right() : Double.MAX_VALUE)) {
                     commentColumn = -1;
                 }
                 text = " "
