@@ -67,12 +67,20 @@ final class Blocks {
         if (words == 0 && ink.get(0).isMonospaced() || words == 0 && 2 * monospaced > ink.size()) {
             return Kind.CODE;
         }
+        boolean isSpread = grids.stream().anyMatch(grid -> grid.spreadsWordIn(ink));
         if (grids.stream()
                 .anyMatch(grid -> grid.pitch() < line.size() && grid.fit(ink).isPresent())) {
-            return ink.size() >= 8 ? Kind.CODE : Kind.EITHER;
+            // A word or two of prose may fit by chance.
+            return isSpread || line.words().split(" ").length > 2 && ink.size() >= 6 ? Kind.CODE : Kind.EITHER;
         }
         boolean isComment = COMMENT.matcher(line.words()).lookingAt();
-        return isComment || words <= 2 && monospaced > 0 ? Kind.EITHER : Kind.PROSE;
+        boolean isTyped = words <= 2 && monospaced > 0 || ink.get(0).isMonospaced() && 2 * monospaced > ink.size();
+        return isComment
+                        || isSpread
+                        || isTyped
+                        || OPERATOR.matcher(line.words()).find()
+                ? Kind.EITHER
+                : Kind.PROSE;
     }
 
     private List<Block> find() {
@@ -139,9 +147,7 @@ final class Blocks {
     }
 
     private static boolean hasMarksOfCode(ImprintLine line) {
-        return line.leadingNumeral().isPresent()
-                || line.ink().get(0).isMonospaced()
-                || OPERATOR.matcher(line.words()).find();
+        return line.leadingNumeral().isPresent() || line.ink().get(0).isMonospaced();
     }
 
     private boolean isCode(int from, int to) {

@@ -35,9 +35,10 @@ final class Chains {
                     chains.add(chain);
                 }
                 chain.add(block);
-                boolean isLast = block == column.get(column.size() - 1);
-                if (isLast && (block.below().isEmpty() || isFloat(block.below()))) {
-                    next = chain;
+                if (!hasCaptionBelow(block)) {
+                    next = block.below().isEmpty() || isFloat(block.below()) ? chain : null;
+                } else if (!isFloat(block.below())) {
+                    next = null;
                 }
             }
             open = next;
@@ -57,9 +58,7 @@ final class Chains {
         for (int i = 0; i < column.size(); i++) {
             Block block = column.get(i);
             boolean isCaptioned = endsInCaption(block.above(), "Listing", "Algorithm") && i == 0
-                    || i + 1 < column.size()
-                            && isFloat(block.below())
-                            && isCaption(block.below().get(0));
+                    || i + 1 < column.size() && isFloat(block.below()) && hasCaptionBelow(block);
             if (!isCaptioned) {
                 return (block.above().isEmpty() || isFloat(block.above())) && continues(listing, block) ? block : null;
             }
@@ -86,6 +85,13 @@ final class Chains {
         return (last.size() == 0 || block.size() == 0 || Math.abs(last.size() - block.size()) < 0.2)
                 && (filled.isEmpty() || !MonospacedListings.starts(filled.get(0).words()))
                 && (after.isEmpty() || after.get(0).value() > 1);
+    }
+
+    private static boolean hasCaptionBelow(Block block) {
+        double end = block.lines().get(block.lines().size() - 1).baseline();
+        return block.below().stream()
+                .limit(1)
+                .anyMatch(line -> isCaption(line) && line.baseline() - end < 4 * line.size());
     }
 
     /** Whether the lines end in a caption, of up to three lines. */

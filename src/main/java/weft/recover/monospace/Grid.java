@@ -20,7 +20,7 @@ record Grid(double pitch) {
     /** How far a glyph may be from its place, in columns: as pdfTeX puts it, and as a driver does that rounds to pixels. */
     private static final double EXACT = 0.012;
 
-    private static final double ROUNDED = 0.07;
+    private static final double ROUNDED = 0.14;
 
     private static final int LONGEST_TOKEN = 48;
     private static final int MOST_GRIDS = 8;
@@ -55,6 +55,13 @@ record Grid(double pitch) {
                 .toList();
     }
 
+    /** Whether some word of a proportional font is spread out as it would be on this grid. */
+    boolean spreadsWordIn(List<Imprint> imprints) {
+        List<Imprint> proportional =
+                imprints.stream().filter(each -> !each.isMonospaced()).toList();
+        return pitches(proportional).anyMatch(each -> Math.abs(each / pitch - 1) < 0.025);
+    }
+
     /** One for each word whose letters are evenly spaced, and either monospaced or apart. */
     private static DoubleStream pitches(List<Imprint> imprints) {
         DoubleStream.Builder pitches = DoubleStream.builder();
@@ -85,26 +92,29 @@ record Grid(double pitch) {
                 .filter(imprint -> imprint.isMonospaced() && imprint.width() > 1)
                 .limit(1)
                 .map(imprint -> new Grid(imprint.width()));
-        Grid best = new Grid(Math.max(1, 0.6 * lines.get(0).size()));
-        int most = -1;
-        for (Grid grid : Stream.concat(natural, suggested.stream()).toList()) {
-            double width = 0;
-            int columns = 0;
-            int imprints = 0;
-            for (List<Imprint> ink : inks) {
-                Fit fit = grid.fit(ink).orElse(null);
-                if (fit != null) {
-                    width += fit.right() - fit.left();
-                    columns += fit.columns()[ink.size() - 1] + 1;
-                    imprints += ink.size();
-                }
-            }
-            if (imprints > most) {
-                most = imprints;
-                best = columns > 20 ? new Grid(width / columns) : grid;
+        return Stream.concat(natural, suggested.stream())
+                .map(grid -> grid.measure(inks))
+                .max(Comparator.comparingInt(Measure::imprints))
+                .map(best -> best.grid().measure(inks).grid())
+                .orElse(new Grid(Math.max(1, 0.6 * lines.get(0).size())));
+    }
+
+    /** How many imprints fit a grid, and the pitch that they really have. */
+    private record Measure(int imprints, Grid grid) {}
+
+    private Measure measure(List<List<Imprint>> lines) {
+        double width = 0;
+        int columns = 0;
+        int imprints = 0;
+        for (List<Imprint> line : lines) {
+            Fit fit = fit(line).orElse(null);
+            if (fit != null) {
+                width += fit.right() - fit.left();
+                columns += fit.columns()[line.size() - 1] + 1;
+                imprints += line.size();
             }
         }
-        return best;
+        return new Measure(imprints, columns > 20 ? new Grid(width / columns) : this);
     }
 
     /** Empty if the imprints are not on this grid, wherever it starts. */
@@ -145,7 +155,7 @@ record Grid(double pitch) {
                 return Optional.empty();
             }
             next = columns(token.left() - origin);
-            origin = token.left() - next * pitch;
+            origin += (token.left() - next * pitch - origin) / 2;
             origins.add(origin);
             for (int i = 0; i < token.length(); i++) {
                 columns[at++] = next++;
@@ -211,7 +221,8 @@ record Grid(double pitch) {
             double best = Double.NaN;
             for (Spread spread : Spread.values()) {
                 double left = start(imprints, at, end, spread, tolerance);
-                if (isWhole(left - origin, tolerance + 0.035) && !(error(best - origin) <= error(left - origin))) {
+                if (isWhole(left - origin, Math.max(0.05, tolerance))
+                        && !(error(best - origin) <= error(left - origin))) {
                     best = left;
                 }
             }
@@ -234,16 +245,20 @@ record Grid(double pitch) {
             shares += spread.sharesBefore(imprints, from, i);
         }
         double share = ((end - from) * pitch - width(imprints.subList(from, end))) / shares;
-        double left = imprints.get(from).x() - spread.sharesBefore(imprints, from, from) * share;
-        double x = left;
+        double x = 0;
+        // Each imprint says where the token starts.
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
         for (int i = from; i < end; i++) {
             x += spread.sharesBefore(imprints, from, i) * share;
-            if (Math.abs(imprints.get(i).x() - x) > tolerance * pitch) {
+            least = Math.min(least, imprints.get(i).x() - x);
+            most = Math.max(most, imprints.get(i).x() - x);
+            if (most - least > tolerance * pitch) {
                 return Double.NaN;
             }
             x += imprints.get(i).width();
         }
-        return left;
+        return (least + most) / 2;
     }
 
     private double error(double distance) {

@@ -45,7 +45,7 @@ final class Indentation {
 
     /** How many of the lines of a block do not start a whole number of units from the others. */
     static long misfits(List<CodeLine> part, Grid unit) {
-        double median = part.stream().mapToDouble(line -> line.left).sorted().toArray()[part.size() / 2];
+        double median = median(part);
         return part.stream()
                 .filter(line -> !unit.isWhole(line.left - median, TOLERANCE / 2))
                 .count();
@@ -84,12 +84,15 @@ final class Indentation {
         if (before == null || MonospacedListings.starts(first.text)) {
             return margin;
         }
+        boolean goesOnWithList = parts.get(0).stream()
+                .takeWhile(line -> !DEFINITION.matcher(line.text).matches() && !line.text.matches("[A-Z]{6,}\\b.*"))
+                .anyMatch(line -> Bullets.starts(line.text));
         double prose = area.left(first.source);
         OptionalDouble wider = DoubleStream.of(before.left() + prose - before.prose(), before.left(), prose)
                 .filter(left -> margin - left > -1 && margin - left < 30 * unit.pitch())
                 .filter(left -> unit.isWhole(margin - left, TOLERANCE / 3))
                 .findFirst();
-        if (wider.isEmpty() && Bullets.starts(first.text)) {
+        if (wider.isEmpty() && goesOnWithList) {
             first.refuse("this listing goes on with a list, and it cannot be known how far it is indented");
         }
         return wider.orElse(margin);
@@ -138,14 +141,15 @@ final class Indentation {
     }
 
     /** Whether the last definition of a part has bullets. */
-    private static boolean isInList(List<CodeLine> part) {
+    private boolean isInList(List<CodeLine> part) {
         double left = leftmost(part);
         for (int i = part.size() - 1; i >= 0; i--) {
             CodeLine line = part.get(i);
             if (Bullets.occurIn(line.text)) {
                 return true;
             }
-            if (line.left - left < 1 && DEFINITION.matcher(line.text).matches()) {
+            if (unit.columns(line.left - left) == 0
+                    && DEFINITION.matcher(line.text).matches()) {
                 return false;
             }
         }
@@ -153,7 +157,7 @@ final class Indentation {
     }
 
     /** Where the line numbers end; NaN if there are none. */
-    private static double numbersAt(List<CodeLine> part) {
+    private double numbersAt(List<CodeLine> part) {
         return part.stream()
                 .map(line -> line.source.number())
                 .filter(Objects::nonNull)
@@ -163,7 +167,14 @@ final class Indentation {
                 .orElse(Double.NaN);
     }
 
-    private static double leftmost(List<CodeLine> part) {
-        return part.stream().mapToDouble(line -> line.left).min().orElse(0);
+    /** Where the leftmost column starts, as most of the lines have it. */
+    private double leftmost(List<CodeLine> part) {
+        double least = part.stream().mapToDouble(line -> line.left).min().orElseThrow();
+        double onGrid = median(part) - unit.columns(median(part) - least) * unit.pitch();
+        return Math.abs(onGrid - least) < TOLERANCE / 2 * unit.pitch() ? least : onGrid;
+    }
+
+    private static double median(List<CodeLine> part) {
+        return part.stream().mapToDouble(line -> line.left).sorted().toArray()[part.size() / 2];
     }
 }

@@ -49,7 +49,9 @@ public final class MonospacedListings {
         if (2 * withBlanks <= lines.size()) {
             return Wraps.Printer.TEX;
         }
-        return transcripts.stream().anyMatch(Transcript::wrapsAtBlanks)
+        List<Wraps> wraps = transcripts.stream().map(Transcript::wraps).toList();
+        return wraps.stream().anyMatch(Wraps::showsWrapAtBlank)
+                        && wraps.stream().noneMatch(Wraps::hasStrayBlank)
                 ? Wraps.Printer.WRAPS_AT_BLANKS
                 : Wraps.Printer.DRAWS_BLANKS;
     }

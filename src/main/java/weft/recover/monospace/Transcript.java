@@ -62,14 +62,14 @@ final class Transcript {
         return starts.isEmpty() ? before : new Indentation(starts, unit, area).apply(before);
     }
 
-    /** Whether a line, once indented, was plainly wrapped at a blank. */
-    boolean wrapsAtBlanks() {
-        return new Wraps(printed, grid, notation, area, Wraps.Printer.DRAWS_BLANKS).showsWrapAtBlank();
+    /** Once the lines are indented. */
+    Wraps wraps() {
+        return new Wraps(printed, grid, notation, area);
     }
 
     /** The lines as they were typed. */
     List<CodeLine> lines(Wraps.Printer printer) {
-        List<CodeLine> lines = new Wraps(printed, grid, notation, area, printer).join(rests);
+        List<CodeLine> lines = wraps().join(rests, printer);
         if (!unit.equals(grid)) {
             // Flexible columns drop blanks inside a line.
             lines.forEach(line -> line.isExact = false);

@@ -8,11 +8,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import weft.recover.pdf.Rectangle;
 
 /** Joins the lines that a printer wrapped where that is certain, and refuses those that it may have wrapped or cut. */
 final class Wraps {
     /** How much further than its start {@code listings} indents the rest of a line: 20 of TeX's points. */
     static final double BREAK_INDENT = 20 * 72 / 72.27;
+
+    /** How many columns the box of a listing may be narrower than the prose. */
+    private static final int PADDING = 4;
 
     private static final Pattern STARTS_ANEW = Pattern.compile("(\\w+(\\(.*\\))? *==|-{4}|={4}|\\(\\*|[A-Z]{6,}\\b).*");
     private static final Pattern NO_BLANK = Pattern.compile(
@@ -32,23 +36,26 @@ final class Wraps {
     private final Grid grid;
     private final Notation notation;
     private final TypeArea area;
-    private final Printer printer;
+
     private final double[] rooms;
 
-    Wraps(List<CodeLine> printed, Grid grid, Notation notation, TypeArea area, Printer printer) {
+    Wraps(List<CodeLine> printed, Grid grid, Notation notation, TypeArea area) {
         this.printed = printed;
         this.grid = grid;
         this.notation = notation;
         this.area = area;
-        this.printer = printer;
+
         rooms = rooms(printed);
     }
 
     /** Whether some line ends in a blank where it cannot have been cut, and had no room for the next word. */
     boolean showsWrapAtBlank() {
-        return IntStream.range(1, printed.size())
-                .anyMatch(i -> breaksAtBlank(printed.get(i - 1), printed.get(i), rooms[i - 1])
-                        && !isFull(printed.get(i - 1), rooms[i - 1]));
+        return IntStream.range(0, printed.size()).anyMatch(i -> breaksAtBlank(i) && !isFull(printed.get(i), rooms[i]));
+    }
+
+    /** Whether some line ends in a blank for another reason, so that such a blank shows nothing. */
+    boolean hasStrayBlank() {
+        return IntStream.range(0, printed.size()).anyMatch(i -> endsInBlank(printed.get(i)) && !breaksAtBlank(i));
     }
 
     static int firstWord(CodeLine line) {
@@ -60,8 +67,10 @@ final class Wraps {
      *
      * @param rests those that are known to be the rest of the line before
      */
-    List<CodeLine> join(Set<CodeLine> rests) {
+    List<CodeLine> join(Set<CodeLine> rests, Printer printer) {
+        boolean mayCut = printer != Printer.TEX && !showsWrapAtBlank();
         int header = IntStream.range(0, printed.size())
+                .takeWhile(i -> !printed.get(i).text.startsWith("===="))
                 .filter(i -> MonospacedListings.MODULE_HEADER
                         .matcher(printed.get(i).text)
                         .find())
@@ -74,11 +83,10 @@ final class Wraps {
             for (i++; i < printed.size(); i++) {
                 CodeLine last = printed.get(i - 1);
                 CodeLine next = printed.get(i);
-                if (!rests.contains(next)
-                        && !(printer == Printer.WRAPS_AT_BLANKS && breaksAtBlank(last, next, rooms[i - 1]))) {
+                if (!rests.contains(next) && !(printer == Printer.WRAPS_AT_BLANKS && breaksAtBlank(i - 1))) {
                     break;
                 }
-                append(line, last, next);
+                append(line, last, next, printer);
             }
             CodeLine last = printed.get(i - 1);
             CodeLine next = i < printed.size() && printed.get(i).blanksBefore == 0 ? printed.get(i) : null;
@@ -88,13 +96,10 @@ final class Wraps {
                 continue;
             }
             if (!isComment
-                    && (isAtEdge(last)
-                            || printer == Printer.DRAWS_BLANKS
-                                    && last.source.number() == null
-                                    && isFull(last, rooms[i - 1]))) {
+                    && (isAtEdge(last) || mayCut && last.source.number() == null && isFull(last, rooms[i - 1]))) {
                 line.refuse(
                         "this line reaches the edge of the page or of its box, and may have been cut or wrapped there");
-            } else if (next != null && mayBeRest(line, last, next, rooms[i - 1]) && matters(line, next)) {
+            } else if (next != null && mayBeRest(line, last, next, rooms[i - 1], printer) && matters(line, next)) {
                 next.refuse(
                         "this may be a line of its own, or the rest of the line above, which leaves no room for it");
             }
@@ -102,7 +107,7 @@ final class Wraps {
         return lines;
     }
 
-    /** How far right each line could have reached: as far as the prose, or else as the margins of the page suggest. */
+    /** How far right each line could have reached: as far as its box or the prose, or else as the margins of the page suggest. */
     private double[] rooms(List<CodeLine> lines) {
         Map<TypeArea.Side, DoubleSummaryStatistics> extents = new HashMap<>();
         for (CodeLine line : lines) {
@@ -122,7 +127,14 @@ final class Wraps {
                     double page = line.source.printed().pageWidth() - extent.getMin();
                     double prose = area.right(line.source);
                     // Prose that ends well before the code does was not filled.
-                    return Math.max(extent.getMax(), prose > extent.getMax() - 4 * grid.pitch() ? prose : page);
+                    double room = prose > extent.getMax() - PADDING * grid.pitch() ? prose : page;
+                    double box = line.source.printed().rectangles().stream()
+                            .filter(each -> each.height() > 2 * line.source.size()
+                                    && each.right() > line.source.right() - grid.pitch())
+                            .mapToDouble(Rectangle::right)
+                            .min()
+                            .orElse(room);
+                    return Math.max(extent.getMax(), Math.min(room, box));
                 })
                 .toArray();
     }
@@ -145,18 +157,22 @@ final class Wraps {
 
         return !next.isBlank()
                 && next.blanksBefore == 0
-                && line.source.right() + (1 + firstWord(next)) * grid.pitch() > room + 0.1;
+                && line.source.right() + (1 + firstWord(next) + (endsInBlank(line) ? PADDING : 0)) * grid.pitch()
+                        > room + 0.1;
     }
 
     /** A browser or an office program leaves the blank at the end of the line, and goes on at the margin. */
-    private boolean breaksAtBlank(CodeLine line, CodeLine next, double room) {
-        return endsInBlank(line)
-                && next.indentation == 0
+    private boolean breaksAtBlank(int index) {
+        if (index + 1 == printed.size() || !endsInBlank(printed.get(index))) {
+            return false;
+        }
+        CodeLine next = printed.get(index + 1);
+        return next.indentation == 0
                 && next.source.number() == null
-                && leavesNoRoom(line, next, room);
+                && leavesNoRoom(printed.get(index), next, rooms[index]);
     }
 
-    private boolean mayBeRest(CodeLine line, CodeLine last, CodeLine next, double room) {
+    private boolean mayBeRest(CodeLine line, CodeLine last, CodeLine next, double room, Printer printer) {
         boolean isPlacedSo =
                 printer != Printer.TEX && next.indentation == 0 || Math.abs(next.left - line.left - BREAK_INDENT) < 0.5;
         return isPlacedSo && next.source.number() == null && leavesNoRoom(last, next, room);
@@ -171,7 +187,7 @@ final class Wraps {
         return notation.commentIn(line.text) >= 0 || notation == Notation.TLA && next.indentation <= line.indentation;
     }
 
-    private void append(CodeLine line, CodeLine last, CodeLine rest) {
+    private void append(CodeLine line, CodeLine last, CodeLine rest, Printer printer) {
         List<Imprint> imprints = rest.source.imprints();
         boolean hasBlank = endsInBlank(last)
                 || !imprints.isEmpty() && imprints.get(0).isBlank()

@@ -148,4 +148,15 @@ class MonospacedListingsTest {
         assertReads(flexible.code(5 * 4.5, "/\\ b"), "A == /\\ a\n     /\\ b\n");
         assertRefuses(flexible.code("B == /\\ a").code(7 * 4.5, "/\\ b"), 1, 4, "which list");
     }
+
+    @Test
+    void followsAListingPastAFloatAtTheFoot() {
+        Sheets sheets = new Sheets().code("A == /\\ a").skip(17).code("F == 1").prose("Figure 1: A float.");
+        assertReads(sheets.newPage(60).code("     /\\ b"), "A == /\\ a\n     /\\ b\n", "F == 1\n");
+    }
+
+    @Test
+    void takesNoBlankForAWrapWhereOtherLinesEndInOne() {
+        assertRefuses(new Sheets().drawingBlanks().code("A == 1 \n" + FULL + " \nplus 1"), 1, 3, "rest of the line");
+    }
 }

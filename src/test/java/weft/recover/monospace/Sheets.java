@@ -13,8 +13,8 @@ import weft.recover.pdf.PrintedLine;
 
 /** Prints lines as the programs that make PDF do. */
 final class Sheets {
-    static final double PAGE_WIDTH = 600;
-    static final double PITCH = 6;
+    private static final double PAGE_WIDTH = 600;
+    private static final double PITCH = 6;
     private static final Font TYPEWRITER = new Font("Courier", true);
     private static final Font ROMAN = new Font("Times-Roman", false);
     private static final Pattern TOKEN = Pattern.compile("\\w+|[^\\w ]+");
@@ -37,6 +37,11 @@ final class Sheets {
         number = 0;
         baseline = 50;
         margin = left;
+        return this;
+    }
+
+    Sheets skip(double points) {
+        baseline += points;
         return this;
     }
 
