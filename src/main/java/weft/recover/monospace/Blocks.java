@@ -67,9 +67,12 @@ final class Blocks {
         if (words == 0 && ink.get(0).isMonospaced() || words == 0 && 2 * monospaced > ink.size()) {
             return Kind.CODE;
         }
-        boolean isSpread = grids.stream().anyMatch(grid -> grid.spreadsWordIn(ink));
-        if (grids.stream()
-                .anyMatch(grid -> grid.pitch() < line.size() && grid.fit(ink).isPresent())) {
+        boolean isSolid = isSetSolid(ink);
+        boolean isSpread = !isSolid && grids.stream().anyMatch(grid -> grid.spreadsWordIn(ink));
+        if (!isSolid
+                && grids.stream()
+                        .anyMatch(grid ->
+                                grid.pitch() < line.size() && grid.fit(ink).isPresent())) {
             // A word or two of prose may fit by chance.
             return isSpread || line.words().split(" ").length > 2 && ink.size() >= 6 ? Kind.CODE : Kind.EITHER;
         }
@@ -81,6 +84,14 @@ final class Blocks {
                         || OPERATOR.matcher(line.words()).find()
                 ? Kind.EITHER
                 : Kind.PROSE;
+    }
+
+    /** Whether most characters of a long line touch, as in prose. That is far quicker to see than that no grid fits. */
+    private static boolean isSetSolid(List<Imprint> ink) {
+        long touching = IntStream.range(1, ink.size())
+                .filter(i -> Math.abs(ink.get(i).x() - ink.get(i - 1).right()) < 0.07)
+                .count();
+        return ink.size() >= 24 && 2 * touching > ink.size();
     }
 
     private List<Block> find() {

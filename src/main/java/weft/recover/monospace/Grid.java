@@ -23,7 +23,9 @@ record Grid(double pitch) {
     private static final double ROUNDED = 0.14;
 
     private static final int LONGEST_TOKEN = 48;
-    private static final int MOST_GRIDS = 8;
+    private static final int MOST_READINGS = 6;
+    private static final int SAMPLE_LINES = 8;
+    private static final int MOST_GRIDS = 6;
 
     /**
      * Imprints on a grid.
@@ -92,8 +94,11 @@ record Grid(double pitch) {
                 .filter(imprint -> imprint.isMonospaced() && imprint.width() > 1)
                 .limit(1)
                 .map(imprint -> new Grid(imprint.width()));
+        List<List<Imprint>> sample = IntStream.iterate(0, i -> i < inks.size(), i -> i + 1 + inks.size() / SAMPLE_LINES)
+                .mapToObj(inks::get)
+                .toList();
         return Stream.concat(natural, suggested.stream())
-                .map(grid -> grid.measure(inks))
+                .map(grid -> grid.measure(sample))
                 .max(Comparator.comparingInt(Measure::imprints))
                 .map(best -> best.grid().measure(inks).grid())
                 .orElse(new Grid(Math.max(1, 0.6 * lines.get(0).size())));
@@ -128,12 +133,18 @@ record Grid(double pitch) {
             first++;
         }
         // Nothing says which reading of the first token is right but the tokens after it.
-        for (int end = first == imprints.size() ? first : reach(imprints, first); end > first; end--) {
+        List<Double> tried = new ArrayList<>();
+        for (int end = first == imprints.size() ? first : reach(imprints, first);
+                end > first && tried.size() < MOST_READINGS;
+                end--) {
             for (Spread spread : Spread.values()) {
                 double left = start(imprints, first, end, spread, tolerance);
-                Optional<Fit> fit = Double.isNaN(left) ? Optional.empty() : fitFrom(left, imprints, tolerance);
-                if (fit.isPresent() || imprints.get(first).isMonospaced() && !Double.isNaN(left) && end > first + 3) {
-                    return fit;
+                if (!Double.isNaN(left) && tried.stream().noneMatch(each -> Math.abs(each - left) < 0.03 * pitch)) {
+                    tried.add(left);
+                    Optional<Fit> fit = fitFrom(left, imprints, tolerance);
+                    if (fit.isPresent()) {
+                        return fit;
+                    }
                 }
             }
         }
@@ -200,7 +211,7 @@ record Grid(double pitch) {
         }
 
         private static boolean endsLigatures(Imprint imprint) {
-            return "`<>,'-".contains(imprint.text());
+            return "`<>,'-".indexOf(imprint.text().charAt(0)) >= 0;
         }
     }
 
@@ -240,6 +251,16 @@ record Grid(double pitch) {
 
     /** Where the first column of a token starts; NaN if its imprints are not spread in this way. */
     private double start(List<Imprint> imprints, int from, int end, Spread spread, double tolerance) {
+        // Within a token, one gap is as wide as the next, or twice or half as wide.
+        if (end - from > 2) {
+            double one =
+                    Math.abs(imprints.get(end - 1).x() - imprints.get(end - 2).right());
+            double other =
+                    Math.abs(imprints.get(from + 1).x() - imprints.get(from).right());
+            if (Math.max(one, other) > 2 * Math.min(one, other) + 3 * tolerance * pitch) {
+                return Double.NaN;
+            }
+        }
         int shares = spread.sharesAfter(imprints, end);
         for (int i = from; i < end; i++) {
             shares += spread.sharesBefore(imprints, from, i);
