@@ -17,8 +17,6 @@ final class Margins {
     /** How far the rule of a module reaches into the margin, in ems. */
     static final double OVERHANG = 0.437;
 
-    private static final int DEEPEST_DEFINITION = 8;
-
     /** A column of one page, or of all odd or all even pages. */
     private record Frame(int page, int column) {
         static Frame of(CodeLine line) {
@@ -37,7 +35,6 @@ final class Margins {
     private final Map<Frame, Double> ofPages = new HashMap<>();
     private final Map<Frame, Double> byRules = new HashMap<>();
     private final Map<Frame, Double> byProse = new HashMap<>();
-    private final Map<Frame, Double> byDefinitions = new HashMap<>();
     private final Set<List<Object>> proseStarts = new HashSet<>();
     private final NavigableSet<Double> found = new TreeSet<>();
 
@@ -60,9 +57,10 @@ final class Margins {
                 .toList();
     }
 
+    /** A module that is set alone has no prose, and one margin on all its pages. */
     private boolean isKnown(CodeLine line) {
         Frame frame = Frame.of(line).alike();
-        return known(frame).isPresent() || byDefinitions.containsKey(frame);
+        return known(frame).isPresent() || (byProse.isEmpty() && frame.column == 0);
     }
 
     private void note(CodeLine line) {
@@ -77,31 +75,19 @@ final class Margins {
             double margin = line.first().left() + OVERHANG * line.whole().size();
             ofPages.merge(frame, margin, Math::min);
             byRules.merge(frame.alike(), margin, Math::min);
-        } else if (line.startsUnit() && !line.isRule()) {
-            byDefinitions.merge(frame.alike(), line.x(0), Math::min);
         }
     }
 
     private double of(CodeLine line) {
         Frame frame = Frame.of(line);
-        Optional<Double> facing = known(frame.facing());
-        Optional<Double> byDefinition = Optional.ofNullable(byDefinitions.get(frame.alike()))
-                .filter(x ->
-                        facing.filter(margin -> isIndentation(x - margin, line)).isEmpty());
         return Optional.ofNullable(ofPages.get(frame))
                 .or(() -> known(frame.alike()))
-                .or(() -> byDefinition)
-                .or(() -> facing)
-                .orElse(byDefinitions.getOrDefault(frame.facing(), 0.0));
+                .or(() -> known(frame.facing()))
+                .orElse(0.0);
     }
 
     private Optional<Double> known(Frame frame) {
         return Optional.ofNullable(byProse.getOrDefault(frame, byRules.get(frame)));
-    }
-
-    private static boolean isIndentation(double x, CodeLine line) {
-        return Grid.isOnAny(x, line.whole().size())
-                && x < DEEPEST_DEFINITION * line.whole().size() / 2;
     }
 
     /** Two measures of one margin differ a little, which must not move the lines. */
