@@ -64,7 +64,7 @@ final class Blocks {
         }
         long monospaced = ink.stream().filter(Imprint::isMonospaced).count();
         long words = monospaced == ink.size() ? 0 : proseWords(line);
-        if (words == 0 && ink.get(0).isMonospaced() || words == 0 && 2 * monospaced > ink.size()) {
+        if ((words == 0 && ink.get(0).isMonospaced()) || (words == 0 && 2 * monospaced > ink.size())) {
             return Kind.CODE;
         }
         boolean isSolid = isSetSolid(ink);
@@ -74,10 +74,10 @@ final class Blocks {
                         .anyMatch(grid ->
                                 grid.pitch() < line.size() && grid.fit(ink).isPresent())) {
             // A word or two of prose may fit by chance.
-            return isSpread || line.words().split(" ").length > 2 && ink.size() >= 6 ? Kind.CODE : Kind.EITHER;
+            return isSpread || (line.words().split(" ").length > 2 && ink.size() >= 6) ? Kind.CODE : Kind.EITHER;
         }
         boolean isComment = COMMENT.matcher(line.words()).lookingAt();
-        boolean isTyped = words <= 2 && monospaced > 0 || ink.get(0).isMonospaced() && 2 * monospaced > ink.size();
+        boolean isTyped = (words <= 2 && monospaced > 0) || (ink.get(0).isMonospaced() && 2 * monospaced > ink.size());
         return isComment
                         || isSpread
                         || isTyped
@@ -254,15 +254,15 @@ final class Blocks {
                 line -> !line.bare().isEmpty() && grid.fit(line.bare().ink()).isEmpty();
         long offGrid = block.stream().filter(isOffGrid).count()
                 - Stream.concat(left.stream(), right.stream()).filter(isOffGrid).count();
-        long shared = left.size() + right.size() - block.size();
+        int shared = left.size() + right.size() - block.size();
         boolean isIndentedOnGrid =
                 grid.isWhole(code.get(0).left() - left.get(0).bare().left(), 0.2);
         return MonospacedListings.starts(code.get(0).words())
-                || shared >= 2 && 2 * offGrid > shared
-                || shared == 0
+                || (shared >= 2 && 2 * offGrid > shared)
+                || (shared == 0
                         && !isIndentedOnGrid
                         && right.get(0).baseline() < left.get(left.size() - 1).baseline()
-                        && code.get(0).left() - left.get(0).left() > 20 * grid.pitch();
+                        && code.get(0).left() - left.get(0).left() > 20 * grid.pitch());
     }
 
     private static List<ImprintLine> part(List<ImprintLine> block, Predicate<Imprint> isIn) {

@@ -57,8 +57,8 @@ final class Chains {
         }
         for (int i = 0; i < column.size(); i++) {
             Block block = column.get(i);
-            boolean isCaptioned = endsInCaption(block.above(), "Listing", "Algorithm") && i == 0
-                    || i + 1 < column.size() && isFloat(block.below()) && hasCaptionBelow(block);
+            boolean isCaptioned = (endsInCaption(block.above(), "Listing", "Algorithm") && i == 0)
+                    || (i + 1 < column.size() && isFloat(block.below()) && hasCaptionBelow(block));
             if (!isCaptioned) {
                 return (block.above().isEmpty() || isFloat(block.above())) && continues(listing, block) ? block : null;
             }
@@ -77,7 +77,7 @@ final class Chains {
             // Listings that start level with each other, below other text, stand side by side.
             PrintedLine start = listing.get(0).lines().get(0).printed();
             boolean isLevel = Math.abs(start.baseline() - block.lines().get(0).baseline()) < 2 * block.leading();
-            if (block.column() <= last.column() || listing.size() == 1 && isLevel && start.number() > 1) {
+            if (block.column() <= last.column() || (listing.size() == 1 && isLevel && start.number() > 1)) {
                 return false;
             }
         }

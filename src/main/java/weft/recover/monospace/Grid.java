@@ -202,7 +202,7 @@ record Grid(double pitch) {
         BEFORE_PUNCTUATION;
 
         int sharesBefore(List<Imprint> imprints, int from, int at) {
-            boolean mayHaveTwo = this == AFTER_BLANK || this == AFTER_WORD && at > from;
+            boolean mayHaveTwo = this == AFTER_BLANK || (this == AFTER_WORD && at > from);
             return mayHaveTwo && endsLigatures(imprints.get(at)) ? 2 : 1;
         }
 

@@ -108,7 +108,7 @@ record ImprintLine(
         }
         if (start == ink.size()
                 || ink.size() - start > 6
-                || start > 0 && ink.get(start - 1).hasStyleOf(ink.get(start))) {
+                || (start > 0 && ink.get(start - 1).hasStyleOf(ink.get(start)))) {
             return Optional.empty();
         }
         return Optional.of(numeral(ink.subList(start, ink.size()), ink.subList(0, start)));

@@ -37,7 +37,7 @@ final class Imprints {
         for (Glyph glyph : line.glyphs()) {
             Imprint imprint = new Imprint(text(glyph), glyph.font(), glyph.x(), glyph.y(), glyph.width(), glyph.size());
             Imprint last = imprints.isEmpty() ? null : imprints.get(imprints.size() - 1);
-            if (last == null || imprint.x() > last.right() + 0.1 || last.isLetter() && imprint.x() > last.centre()) {
+            if (last == null || imprint.x() > last.right() + 0.1 || (last.isLetter() && imprint.x() > last.centre())) {
                 imprints.add(imprint);
             } else if (COMPOSED.containsKey(last.text() + imprint.text())) {
                 double width = Math.max(last.right(), imprint.right()) - last.x();
@@ -59,8 +59,10 @@ final class Imprints {
 
     private static String text(Glyph glyph) {
         String text = NAMED.getOrDefault(glyph.name(), glyph.text());
-        if (text.isEmpty() && glyph.font().isMonospaced() && glyph.name().matches("[a-zA-Z]?" + glyph.code())) {
-            // Bitmap fonts name their glyphs by number, and TeX's typewriter fonts agree with ASCII.
+        boolean isNumbered = glyph.name().matches("[a-zA-Z]?" + glyph.code())
+                || (glyph.name().isEmpty() && glyph.font().name().startsWith("CM"));
+        if (text.isEmpty() && glyph.font().isMonospaced() && isNumbered) {
+            // Bitmap fonts only number their glyphs, and TeX's typewriter fonts agree with ASCII.
             text = glyph.code() == ' '
                     ? Imprint.VISIBLE_BLANK
                     : glyph.code() < 127 ? Character.toString(glyph.code()) : "";

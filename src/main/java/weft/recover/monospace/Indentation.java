@@ -127,7 +127,8 @@ final class Indentation {
                 .toList();
         boolean hasDefinition = outer.stream()
                 .anyMatch(line -> DEFINITION.matcher(line.text).matches() && (line.blanksBefore > 0 || line == first));
-        if (outer.stream().anyMatch(line -> OUTERMOST.matcher(line.text).matches()) || hasDefinition && !mayBeUnmoved) {
+        if (outer.stream().anyMatch(line -> OUTERMOST.matcher(line.text).matches())
+                || (hasDefinition && !mayBeUnmoved)) {
             return left - margin;
         }
         boolean isSure = mayBeUnmoved && (!hasDefinition || unit.columns(left - unmoved - margin) == 0);

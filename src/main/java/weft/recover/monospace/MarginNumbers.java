@@ -45,7 +45,7 @@ final class MarginNumbers {
                 .mapToInt(Numeral::value)
                 .toArray();
         long counted = IntStream.range(1, values.length)
-                .filter(i -> values[i] == values[i - 1] + 1 || values[i] % 5 == 0 && values[i] == values[i - 1] + 5)
+                .filter(i -> values[i] == values[i - 1] + 1 || (values[i] % 5 == 0 && values[i] == values[i - 1] + 5))
                 .count();
         boolean isOutside = numbered.stream()
                 .allMatch(line -> inwards > 0
@@ -55,7 +55,7 @@ final class MarginNumbers {
                 numbered.stream().flatMap(line -> line.ink().stream()).noneMatch(outermost.first()::hasStyleOf);
         // A printer may wrap a long line into the margin, so numbers that count up need not be outside.
         boolean counts = 2 * counted >= values.length && counted >= (isOutside ? 1 : 3);
-        boolean isAlone = isOutside && (hasOwnStyle || !outermost.first().isMonospaced() && gap(numbered, outermost));
+        boolean isAlone = isOutside && (hasOwnStyle || (!outermost.first().isMonospaced() && gap(numbered, outermost)));
         return counts || isAlone ? Optional.of(numbered) : Optional.empty();
     }
 

@@ -96,7 +96,7 @@ final class Wraps {
                 continue;
             }
             if (!isComment
-                    && (isAtEdge(last) || mayCut && last.source.number() == null && isFull(last, rooms[i - 1]))) {
+                    && (isAtEdge(last) || (mayCut && last.source.number() == null && isFull(last, rooms[i - 1])))) {
                 line.refuse(
                         "this line reaches the edge of the page or of its box, and may have been cut or wrapped there");
             } else if (next != null && mayBeRest(line, last, next, rooms[i - 1], printer) && matters(line, next)) {
@@ -173,33 +173,33 @@ final class Wraps {
     }
 
     private boolean mayBeRest(CodeLine line, CodeLine last, CodeLine next, double room, Printer printer) {
-        boolean isPlacedSo =
-                printer != Printer.TEX && next.indentation == 0 || Math.abs(next.left - line.left - BREAK_INDENT) < 0.5;
+        boolean isPlacedSo = (printer != Printer.TEX && next.indentation == 0)
+                || Math.abs(next.left - line.left - BREAK_INDENT) < 0.5;
         return isPlacedSo && next.source.number() == null && leavesNoRoom(last, next, room);
     }
 
     /** Whether the two lines could mean something else as one. */
     private boolean matters(CodeLine line, CodeLine next) {
         if (notation.commentIn(next.text) == 0
-                || notation == Notation.TLA && STARTS_ANEW.matcher(next.text).matches()) {
+                || (notation == Notation.TLA && STARTS_ANEW.matcher(next.text).matches())) {
             return false;
         }
-        return notation.commentIn(line.text) >= 0 || notation == Notation.TLA && next.indentation <= line.indentation;
+        return notation.commentIn(line.text) >= 0 || (notation == Notation.TLA && next.indentation <= line.indentation);
     }
 
     private void append(CodeLine line, CodeLine last, CodeLine rest, Printer printer) {
         List<Imprint> imprints = rest.source.imprints();
         boolean hasBlank = endsInBlank(last)
-                || !imprints.isEmpty() && imprints.get(0).isBlank()
-                || !rest.isMarkedAsRest
+                || (!imprints.isEmpty() && imprints.get(0).isBlank())
+                || (!rest.isMarkedAsRest
                         && TypeArea.Side.of(rest.source).equals(TypeArea.Side.of(line.source))
-                        && rest.left - line.left - BREAK_INDENT > grid.pitch() / 2;
+                        && rest.left - line.left - BREAK_INDENT > grid.pitch() / 2);
         if (!hasBlank && printer == Printer.TEX) {
             // TeX breaks between tokens, and shows no blank at the end of a line. Mostly it does not matter.
             String seam = line.text.substring(Math.max(0, line.text.length() - 2)) + "\n" + rest.text;
             hasBlank = !NO_BLANK.matcher(seam).find();
             boolean isInString = line.text.chars().filter(c -> c == '"').count() % 2 == 1;
-            if ((isInString || hasBlank && MAYBE_BLANK.matcher(seam).find()) && notation.commentIn(line.text) < 0) {
+            if ((isInString || (hasBlank && MAYBE_BLANK.matcher(seam).find())) && notation.commentIn(line.text) < 0) {
                 line.refuse("this line was wrapped in print, and the PDF does not show whether at a blank");
             }
         }
