@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
@@ -33,7 +34,7 @@ final class LineDivider {
     }
 
     static List<TypesetSymbol> read(PrintedLine line, List<Sign> signs, CodeStyle style) {
-        int digits = lengthOfNumber(signs, style);
+        int digits = lengthOfNumber(signs, line.baseline(), style);
         List<TypesetSymbol> symbols = new ArrayList<>();
         if (digits > 0) {
             symbols.add(TypesetSymbol.of(
@@ -44,9 +45,12 @@ final class LineDivider {
     }
 
     /** A line's number is as small as a script, and one em before the margin. */
-    private static int lengthOfNumber(List<Sign> signs, CodeStyle style) {
+    private static int lengthOfNumber(List<Sign> signs, double baseline, CodeStyle style) {
         int end = 0;
-        while (end < signs.size() && signs.get(end).isDigit() && signs.get(end).size() < SCRIPT * style.size()) {
+        while (end < signs.size()
+                && signs.get(end).isDigit()
+                && signs.get(end).isOn(baseline)
+                && signs.get(end).size() < SCRIPT * style.size()) {
             end++;
         }
         return end > 0 && (end == signs.size() || signs.get(end - 1).gapTo(signs.get(end)) > 0.5) ? end : 0;
@@ -92,9 +96,7 @@ final class LineDivider {
         boolean isNear = before.gapTo(sign) < BEFORE_COMMENT;
         boolean isScript = !sign.isOn(line.baseline()) || sign.is(Sign.PRIME);
         if (inComment.get(index - 1)) {
-            boolean followsCode = inComment.nextClearBit(0) < index;
-            boolean isScriptOfCode = followsCode
-                    && isScript
+            boolean isScriptOfCode = isScript
                     && before.isOn(line.baseline())
                     && sign.size() > SCRIPT * before.size()
                     && sign.size() < SCRIPT * style.size();
@@ -125,8 +127,11 @@ final class LineDivider {
         List<Sign> stretch = signs.subList(start, end);
         TypesetSymbol comment = RunningText.read(Kind.COMMENT, stretch, line.baseline(), style);
         boolean touchesCode = start > 0 && signs.get(start - 1).gapTo(signs.get(start)) < BEFORE_COMMENT;
-        boolean mayBeScript = stretch.stream()
-                .allMatch(sign -> sign.size() < 0.76 * style.size() && (sign.isItalic() || !sign.isLetter()));
+        // A line that starts with ^ is printed as a script of nothing.
+        Predicate<Sign> fitsScript =
+                sign -> sign.size() < 0.76 * style.size() && (style.isOfName(sign) || !sign.isLetter());
+        boolean mayBeScript = stretch.stream().allMatch(fitsScript)
+                || (fitsScript.test(stretch.get(0)) && stretch.get(0).size() > SCRIPT_OF_COMMENT * style.size());
         return touchesCode || mayBeScript
                 ? TypesetSymbol.of(
                         Kind.UNKNOWN, "cannot tell whether " + comment.text() + " is code or a comment", stretch)

@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 import weft.recover.tla.glyphs.signs.Sign;
@@ -46,13 +50,35 @@ final class SymbolReader {
             }
             read.add(new SymbolLine(lines.get(i), style.size(), symbols));
         }
-        return TouchingDefinitions.part(FusedKeywords.part(withCuts(read)).stream()
+        return TouchingDefinitions.part(FusedKeywords.part(withCuts(withStrayNumbers(read))).stream()
                 .map(ProofSteps::find)
                 .toList());
     }
 
     private static boolean isCrowded(PrintedLine line) {
         return line.glyphs().size() + line.rectangles().size() > MOST_MARKS;
+    }
+
+    /** Small digits by themselves may be an exponent, unless they end where the numbers of other lines do. */
+    private static List<SymbolLine> withStrayNumbers(List<SymbolLine> lines) {
+        NavigableSet<Double> margins = lines.stream()
+                .filter(line -> line.symbols().size() > 1)
+                .flatMap(line -> line.symbols().stream())
+                .filter(symbol -> symbol.kind() == Kind.LINE_NUMBER)
+                .map(TypesetSymbol::right)
+                .collect(Collectors.toCollection(TreeSet::new));
+        UnaryOperator<TypesetSymbol> check = symbol -> symbol.kind() == Kind.LINE_NUMBER
+                        && margins.subSet(symbol.right() - 1, symbol.right() + 1)
+                                .isEmpty()
+                ? new TypesetSymbol(
+                        Kind.UNKNOWN,
+                        symbol.text() + " may be an exponent or a line's number",
+                        symbol.left(),
+                        symbol.right())
+                : symbol;
+        return lines.stream()
+                .map(line -> line.with(line.symbols().stream().map(check).toList()))
+                .toList();
     }
 
     /** Ghostscript leaves out what lies beyond the paper. A document that has a glyph there has lost none. */

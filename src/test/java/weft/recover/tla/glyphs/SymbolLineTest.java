@@ -21,7 +21,7 @@ class SymbolLineTest {
         private double x = 50;
 
         Print raised(double height, String font, double size, String codes) {
-            for (char code : codes.toCharArray()) {
+            for (int code : codes.chars().toArray()) {
                 glyphs.add(new Glyph(new Font(font, false), code, "", "", x, BASELINE - height, size / 2, size));
                 x += size / 2;
             }
@@ -122,6 +122,24 @@ class SymbolLineTest {
                 "x (* a *) '",
                 read(new Print().name("x").gap(6).set("CMR8", 8, "a").raised(3.6, "CMSY7", 7, "0")));
         assertEquals("UNKNOWN(cannot tell whether ' is code or a comment)", read(new Print().set("CMSY7", 7, "0")));
+    }
+
+    @Test
+    void givesAnUnderscoreToTypeOfItsSize() {
+        Print print = new Print().name("x").gap(6).set("CMR8", 8, "so");
+        assertEquals(
+                "x (* so *) _t",
+                read(print.rule(print.x, BASELINE - 0.6, print.x + 4, BASELINE)
+                        .gap(4.5)
+                        .name("t")));
+    }
+
+    @Test
+    void losesNoExponentThatStartsALine() {
+        assertEquals("UNKNOWN(2 may be an exponent or a line's number)", read(new Print().set("CMR7", 7, "2")));
+        assertEquals(
+                "UNKNOWN(cannot tell whether ^2 so is code or a comment)",
+                read(new Print().raised(3.6, "CMR7", 7, "2").gap(6).set("CMR8", 8, "so")));
     }
 
     @Test

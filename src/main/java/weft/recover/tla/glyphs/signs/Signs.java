@@ -165,23 +165,23 @@ public final class Signs {
             return Optional.empty();
         }
         Sign alone = new Sign("_", true, Typeface.ITALIC, rule.left(), rule.right() + 0.05 * em, rule.bottom(), em);
-        Optional<Sign> near = glyphs.stream()
-                .filter(sign -> sign.isOn(rule.bottom()) && !sign.is("!"))
-                .min(Comparator.comparingDouble(sign -> Math.max(sign.gapTo(alone), alone.gapTo(sign))));
-        if (near.isEmpty() || em < 0.9 * near.get().size()) {
-            return Optional.of(alone).filter(sign -> sign.isOn(baseline));
-        }
-        // In a script it is as large as outside.
-        Typeface face = near.get().face().isSansSerif() ? near.get().face() : Typeface.ITALIC;
-        return Optional.of(new Sign(
+        // It belongs to the nearest type of its size. In a script it is as large as outside.
+        double largest = alone.isOn(baseline) ? 1.1 : 1.8;
+        return glyphs.stream()
+                .filter(sign -> sign.isOn(rule.bottom())
+                        && !sign.is("!")
+                        && em > 0.9 * sign.size()
+                        && em < largest * sign.size())
+                .min(Comparator.comparingDouble(sign -> Math.max(sign.gapTo(alone), alone.gapTo(sign))))
+                .map(near -> new Sign(
                         "_",
                         true,
-                        face,
+                        near.face().isSansSerif() ? near.face() : Typeface.ITALIC,
                         alone.left(),
                         alone.right(),
                         alone.y(),
-                        near.get().size()))
-                .filter(sign -> em < 1.8 * sign.size());
+                        near.size()))
+                .or(() -> Optional.of(alone).filter(sign -> sign.isOn(baseline)));
     }
 
     /** Half of PlusCal's {@code ||}: a rule of 0.075 by 1 em, a quarter of it below the line, and 0.2 em from the other. */
