@@ -54,7 +54,13 @@ class ArchitectureTest {
         recover.tla -> recover.tla.pasted
         recover.tla.glyphs -> recover.tla.glyphs.signs
         recover.tla.glyphs.signs -> recover.pdf
-        recover.tla.pasted -> concurrent lang.pluscal recover recover.document
+        recover.tla.pasted -> lang.tla.check recover.tla.pasted.extracted recover.tla.pasted.markdown recover.tla.pasted.repair
+        recover.tla.pasted.extracted -> concurrent lang.tla.library recover recover.tla.pasted.grammar
+        recover.tla.pasted.grammar -> recover.tla.pasted.row
+        recover.tla.pasted.markdown -> concurrent recover.document recover.tla.pasted.row
+        recover.tla.pasted.nesting -> recover.tla.pasted.row
+        recover.tla.pasted.repair -> concurrent recover.tla.pasted.nesting
+        recover.tla.pasted.row -> lang.pluscal
         recover.tla.typeset -> lang.pluscal recover recover.tla.glyphs
         lang -> source
         lang.ivy -> lang.ivy.isolate

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import weft.io.Library;
 import weft.recover.Recovery;
 import weft.recover.assembly.Assembler;
 import weft.source.Source;
@@ -56,7 +57,7 @@ public interface FrontEnd {
     }
 
     /** The text to read in place of one that may be damaged. The name is for a model that has lost its own. */
-    default Recovery repair(Source source, String name) {
+    default Recovery repair(Source source, String name, Library library) {
         return Recovery.none(source);
     }
 

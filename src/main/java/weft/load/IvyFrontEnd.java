@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import weft.io.Library;
 import weft.lang.ivy.Ivy;
 import weft.logic.Protocol;
 import weft.logic.Theory;
@@ -45,7 +46,7 @@ final class IvyFrontEnd implements FrontEnd {
     }
 
     @Override
-    public Recovery repair(Source source, String name) {
+    public Recovery repair(Source source, String name, Library library) {
         return WebPage.repair(source);
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import weft.io.Inputs;
+import weft.io.Library;
 import weft.load.FrontEnd.Feature;
 import weft.recover.Recovery;
 import weft.source.Refusal;
@@ -91,13 +92,9 @@ public record Loader(LoadSettings settings, Inputs inputs, Reporter reporter) {
                         file, Listings.in(file, inputs), known.map(List::of).orElse(Languages.ALL), name);
         if (document.isEmpty()) {
             FrontEnd language = known.orElseGet(() -> Languages.of(file));
-            return new ModelFile(
-                    this,
-                    path,
-                    language,
-                    document,
-                    file,
-                    language.repair(file, name).from(file));
+            Library library = new ModelFile(this, path, language, document, file, Recovery.none(file)).library();
+            Recovery recovery = language.repair(file, name, library).from(file);
+            return new ModelFile(this, path, language, document, file, recovery);
         }
         Document.Entry chosen = document.choose(settings.module());
         Recovery recovery = document.recover(chosen.model());

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import weft.core.process.ProcessSpec;
+import weft.io.Library;
 import weft.lang.mcrl2.data.DataLanguage;
 import weft.lang.mucrl.Mucrl;
 import weft.recover.Recovery;
@@ -34,7 +35,7 @@ final class MucrlFrontEnd implements FrontEnd {
     }
 
     @Override
-    public Recovery repair(Source source, String name) {
+    public Recovery repair(Source source, String name, Library library) {
         return LostLineBreaks.repair(source);
     }
 

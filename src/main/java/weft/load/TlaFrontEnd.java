@@ -56,8 +56,8 @@ final class TlaFrontEnd implements FrontEnd {
     }
 
     @Override
-    public Recovery repair(Source source, String name) {
-        return isToolboxModel(source) ? Recovery.none(source) : TlaRecovery.repair(source, name);
+    public Recovery repair(Source source, String name, Library library) {
+        return isToolboxModel(source) ? Recovery.none(source) : TlaRecovery.repair(source, name, library);
     }
 
     @Override

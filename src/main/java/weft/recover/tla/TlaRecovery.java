@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import weft.io.Library;
 import weft.lang.tla.parse.Parsing;
 import weft.recover.Recovery;
-import weft.recover.tla.pasted.Typeset;
+import weft.recover.tla.pasted.PastedText;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
@@ -32,16 +33,16 @@ public final class TlaRecovery {
     }
 
     /** The name is the module's, should its header be lost. */
-    public static Recovery repair(Source source, String name) {
+    public static Recovery repair(Source source, String name, Library library) {
         TlaRecovery text = new TlaRecovery(source, name);
-        return text.isTypeset() ? text.asItIsOrRestored() : Recovery.none(source);
+        return text.isTypeset() ? text.asItIsOrRestored(library) : Recovery.none(source);
     }
 
-    private Recovery asItIsOrRestored() {
+    private Recovery asItIsOrRestored(Library library) {
         Problem warning = Problem.warning(source.name() + " has no header, so weft reads it as the module " + name);
         return asModule(lines)
                 .map(module -> new Recovery(module, List.of(warning)))
-                .orElseGet(() -> Typeset.restore(source, name));
+                .orElseGet(() -> PastedText.restore(source, name, library));
     }
 
     /** Empty unless these lines, which stand for the source's, are a module's body as they are. */

@@ -67,7 +67,7 @@ public final class OperatorSymbols {
         return CANONICAL.getOrDefault(spelling, spelling);
     }
 
-    static boolean isOperator(String canonical) {
+    public static boolean isOperator(String canonical) {
         return PRECEDENCES.containsKey(canonical);
     }
 

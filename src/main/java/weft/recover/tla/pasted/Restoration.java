@@ -18,6 +18,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.ReferenceAlgorithm;
 import weft.recover.Recovery;
+import weft.recover.tla.pasted.nesting.JunctionLists;
+import weft.recover.tla.pasted.nesting.Passage;
+import weft.recover.tla.pasted.repair.Brackets;
+import weft.recover.tla.pasted.repair.CutConjuncts;
+import weft.recover.tla.pasted.repair.Repair;
+import weft.recover.tla.pasted.row.Indents;
+import weft.recover.tla.pasted.row.PastedRows;
+import weft.recover.tla.pasted.row.Row;
+import weft.recover.tla.pasted.row.Token;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Words;
@@ -36,13 +45,15 @@ final class Restoration {
     int distance;
 
     private final @Nullable ReferenceAlgorithm reference;
-    private final boolean isIndented;
+    private final Indents indentation;
+    private final boolean isWhole;
     private final JunctionLists.Variables variables =
             new JunctionLists.Variables(new HashSet<>(), new HashMap<>(), new HashMap<>());
 
-    Restoration(@Nullable ReferenceAlgorithm reference, boolean isIndented) {
+    Restoration(@Nullable ReferenceAlgorithm reference, PastedRows text) {
         this.reference = reference;
-        this.isIndented = isIndented;
+        this.indentation = text.indentation();
+        this.isWhole = text.isWhole();
     }
 
     /** An algorithm whose brackets have been repaired. */
@@ -58,7 +69,7 @@ final class Restoration {
                 variables.mentions().put(token.text, Set.of(token.text));
             });
         }
-        List<Candidate> candidates = candidates(repairs(unit));
+        List<Candidate> candidates = candidates(isWhole ? List.of(Repair.none(unit)) : repairs(unit));
         if (reference != null && reference.defines(name)) {
             Map<Integer, List<Candidate>> byDistance = candidates.stream()
                     .collect(Collectors.groupingBy(this::distance, TreeMap::new, Collectors.toList()));
@@ -106,11 +117,15 @@ final class Restoration {
 
     /** Where there are too many to try, what is left of the indentation must narrow them down. */
     private List<JunctionLists.Reading> readings(List<Token> tokens) {
-        JunctionLists.Found found = JunctionLists.of(tokens, variables, false);
-        if (found.areAll()) {
+        JunctionLists.Found found = JunctionLists.of(tokens, variables, indentation, indentation == Indents.KEPT);
+        if (found.areAll() && found.readings().isEmpty() && isWhole) {
+            throw new Refusal(
+                    tokens.get(0).row.line, "the bullets of this definition do not line up as any lists would");
+        } else if (found.areAll()) {
             return found.readings();
         }
-        JunctionLists.Found fitting = isIndented ? JunctionLists.of(tokens, variables, true) : found;
+        JunctionLists.Found fitting =
+                indentation == Indents.ROUGH ? JunctionLists.of(tokens, variables, indentation, true) : found;
         if (fitting.areAll() && !fitting.readings().isEmpty()) {
             return fitting.readings();
         }
@@ -136,12 +151,15 @@ final class Restoration {
                     Passage.rough(unit), List.of(), new JunctionLists.Reading(Map.of(), List.of(), true, Set.of()));
         }
         List<Candidate> fitting = candidates.stream()
-                .filter(each -> isIndented && each.reading.fitsIndentation())
+                .filter(each -> indentation == Indents.ROUGH && each.reading.fitsIndentation())
                 .toList();
         Map<String, Candidate> meanings = new LinkedHashMap<>();
         for (Candidate each : fitting.isEmpty() ? candidates : fitting) {
             Recovery.unlessRefused(() -> candidates.size() == 1 ? "" : each.passage.shape())
                     .ifPresent(shape -> meanings.putIfAbsent(shape, each));
+            if (meanings.size() > 1) {
+                break;
+            }
         }
         List<Candidate> left = List.copyOf(meanings.values());
         if (left.size() > 1) {
@@ -173,7 +191,8 @@ final class Restoration {
         }
         Token bullet = anchor.bullet();
         return (token.isBullet() ? "continue" : "apply to all of") + " the list that starts on line "
-                + bullet.row.number + " with: " + Words.cut(bullet.row.text.substring(bullet.column), 60);
+                + bullet.row.number + " with: "
+                + Words.cut(bullet.row.text.substring(bullet.column).strip(), 60);
     }
 
     /** Shows the rows in which two repairs differ. */

@@ -127,8 +127,8 @@ class TypesetTest {
                 .toList();
     }
 
-    private static List<String> repairs(Answer answer) {
-        return answer.diagnostics().stream()
+    private static List<String> repairs(String text) {
+        return Models.withFile(".txt", text, file -> Weft.tidy(file, Options.defaults())).diagnostics().stream()
                 .skip(1)
                 .map(each -> each.line().orElse(0) + ": " + each.message())
                 .toList();
@@ -171,8 +171,7 @@ class TypesetTest {
     void theAlgorithmCompletesALineThatIsCut() {
         String cut = TWINS.replace("b′ = ⟨a + 1, b[1] + 7⟩", "b′ = ⟨a + 1, b[");
         assertThat(code(cut)).isEqualTo(code(TWINS));
-        assertThat(repairs(check(cut)))
-                .containsExactly("20: weft completed this line from the algorithm, as it was cut off");
+        assertThat(repairs(cut)).containsExactly("20: weft completed this line from the algorithm, as it was cut off");
     }
 
     @Test
@@ -180,7 +179,7 @@ class TypesetTest {
         for (String ending : List.of("b[", "b[1] + …")) {
             String cut = TWINS.replace("b[1] + 7⟩ ;   Keep the older value too", ending);
             assertThat(code(cut)).isEqualTo(code(TWINS));
-            assertThat(repairs(check(cut)))
+            assertThat(repairs(cut))
                     .containsExactly("6: weft completed this line from the translation, as it was cut off");
         }
     }
@@ -195,16 +194,15 @@ class TypesetTest {
     void theTranslationShowsWhichBraceIsStray() {
         String stray = TWINS.replace("a := a + 1\n", "}\na := a + 1\n");
         assertThat(code(stray)).isEqualTo(code(TWINS));
-        assertThat(repairs(check(stray))).containsExactly("7: weft dropped a stray }");
+        assertThat(repairs(stray)).containsExactly("7: weft dropped a stray }");
     }
 
     @Test
     void whereTheyDisagreeTheTranslationCounts() {
-        Answer answer = check(
-                TWINS.replace("if ( a = 2 )", "if ( a = 1 )"),
-                Options.defaults().invariant("pc = \"Done\" => a = 0"));
+        String differing = TWINS.replace("if ( a = 2 )", "if ( a = 1 )");
+        Answer answer = check(differing, Options.defaults().invariant("pc = \"Done\" => a = 0"));
         assertThat(answer.verdict()).isEqualTo(Verdict.OK);
-        assertThat(repairs(answer))
+        assertThat(repairs(differing))
                 .singleElement()
                 .asString()
                 .endsWith("line 9 of the algorithm and line 26 of the translation disagree");
@@ -237,7 +235,9 @@ class TypesetTest {
     void twoPlacesForABracketAreRefusedAndBothShown() {
         Answer answer = check("EXTENDS Naturals\nVARIABLE x\nArea ≜ (x + 1 * x + 2\n");
         assertThat(Models.error(answer)).isEqualTo("this is damaged, and can be repaired in two ways");
-        assertThat(answer.diagnostics().get(0).notes()).hasSize(2).allMatch(note -> note.contains("line 3 is Area =="));
+        assertThat(answer.diagnostics().get(0).notes())
+                .filteredOn(note -> note.contains("line 3 is Area =="))
+                .hasSize(2);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.row;
 
 import java.util.List;
 import java.util.Map;
@@ -6,101 +6,110 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A word or a symbol in its row. It is equal only to itself. */
-final class Token {
-    static final Map<String, String> CLOSERS = Map.of("(", ")", "[", "]", "{", "}", "<<", ">>");
-    static final Set<String> UNIT_WORDS = words(
+public final class Token {
+    public static final Map<String, String> CLOSERS = Map.of("(", ")", "[", "]", "{", "}", "<<", ">>");
+    public static final Set<String> UNIT_WORDS = words(
             "EXTENDS CONSTANT CONSTANTS VARIABLE VARIABLES ASSUME ASSUMPTION AXIOM THEOREM LEMMA RECURSIVE LOCAL INSTANCE");
-    static final Set<String> EXPRESSION_WORDS = words(
+    public static final Set<String> EXPRESSION_WORDS = words(
             "MODULE IF THEN ELSE CASE OTHER LET IN CHOOSE EXCEPT UNCHANGED ENABLED SUBSET UNION DOMAIN LAMBDA WITH");
-    static final Set<String> STATEMENT_WORDS = words(
+    public static final Set<String> STATEMENT_WORDS = words(
             "algorithm assert await begin call define do either else elsif end fair goto if macro or print procedure process return skip then variable variables when while with");
 
     static final Pattern PATTERN = Pattern.compile(
             "\"(?:\\\\.|[^\"\\\\])*+\"|--(?=algorithm|fair\\s)|\\\\[a-zA-Z]+|\\d++(?![a-zA-Z])|[\\p{L}\\d][\\p{L}\\d_]*+|\\]_|>>_|<<|>>|/\\\\|\\\\/|\\|->|<=>|-\\+->|\\.\\.\\.?"
                     + "|\\[]|<>|==|:=|=>|->|<-|~>|<=|>=|=<|/=|:>|<:|@@|\\|\\||::|\\(\\+\\)|\\(-\\)|\\+\\+|\\S");
 
-    final String text;
-    final Row row;
-    final int column;
+    public final String text;
+    public final Row row;
+    public final int column;
 
     /** Whether a blank stands before it. */
-    final boolean isSpaced;
+    public final boolean isSpaced;
 
-    Token(String text, Row row, int column, boolean isSpaced) {
+    public Token(String text, Row row, int column, boolean isSpaced) {
         this.text = text;
         this.row = row;
         this.column = column;
         this.isSpaced = isSpaced;
     }
 
-    static Set<String> words(String text) {
+    public static Set<String> words(String text) {
         return Set.of(text.split(" "));
     }
 
     /** Of TLA+, and not of an algorithm. */
-    static boolean isKeyword(String word) {
+    public static boolean isKeyword(String word) {
         return UNIT_WORDS.contains(word) || EXPRESSION_WORDS.contains(word);
     }
 
     /** A new token that stands beside this one. */
-    Token beside(String other, boolean spaced) {
+    public Token beside(String other, boolean spaced) {
         return new Token(other, row, column, spaced);
     }
 
-    static List<String> texts(List<Token> tokens) {
+    public static List<String> texts(List<Token> tokens) {
         return tokens.stream().map(token -> token.text).toList();
     }
 
     /** How many more brackets they open than close. */
-    static int nesting(List<Token> tokens) {
+    public static int nesting(List<Token> tokens) {
         return tokens.stream().mapToInt(Token::nesting).sum();
     }
 
     /** How many more there are of one word than of another. */
-    static int surplus(List<Token> tokens, String word, String other) {
+    public static int surplus(List<Token> tokens, String word, String other) {
         return tokens.stream()
                 .mapToInt(token -> token.is(word) ? 1 : token.bracket().equals(other) ? -1 : 0)
                 .sum();
     }
 
-    static boolean has(List<Token> tokens, String word) {
+    public static boolean has(List<Token> tokens, String word) {
         return tokens.stream().anyMatch(token -> token.is(word));
     }
 
-    boolean is(String other) {
+    public boolean is(String other) {
         return text.equals(other);
     }
 
-    boolean isBullet() {
-        return is("/\\") || is("\\/");
+    public boolean isBullet() {
+        return isBullet(text);
     }
 
-    boolean isQuantifier() {
-        return is("\\A") || is("\\E") || is("CHOOSE");
+    public static boolean isBullet(String sign) {
+        return sign.equals("/\\") || sign.equals("\\/");
     }
 
-    boolean isWord() {
+    /** Whether it stands between formulas, and so may have a whole list for an operand. */
+    public boolean isConnective() {
+        return isBullet() || is("=>") || is("<=>") || is("~>");
+    }
+
+    public boolean isQuantifier() {
+        return is("\\A") || is("\\E") || is("\\AA") || is("\\EE") || is("CHOOSE") || is("LAMBDA");
+    }
+
+    public boolean isWord() {
         return Character.isLetter(text.charAt(0)) || (Character.isDigit(text.charAt(0)) && !text.matches("\\d+"));
     }
 
-    boolean isStatementWord() {
+    public boolean isStatementWord() {
         return row.isInAlgorithm && STATEMENT_WORDS.contains(text);
     }
 
     /** Whether no expression of an algorithm goes on across it. */
-    boolean partsStatement() {
+    public boolean partsStatement() {
         return isStatementWord() || is(";") || is(":=");
     }
 
-    boolean isName() {
+    public boolean isName() {
         return isWord() && !isKeyword(text) && !isStatementWord();
     }
 
-    boolean isAtom() {
+    public boolean isAtom() {
         return isName() || Character.isDigit(text.charAt(0)) || (text.length() > 1 && text.startsWith("\""));
     }
 
-    boolean endsOperand() {
+    public boolean endsOperand() {
         return isAtom() || is("'") || is("@") || CLOSERS.containsValue(text);
     }
 
@@ -109,24 +118,24 @@ final class Token {
         return is("]_") || is(">>_") ? text.substring(0, text.length() - 1) : text;
     }
 
-    int nesting() {
+    public int nesting() {
         return CLOSERS.containsKey(text) ? 1 : CLOSERS.containsValue(bracket()) ? -1 : 0;
     }
 
     /** The text of a token, or nothing beyond the ends. */
-    static String at(List<Token> tokens, int index) {
+    public static String at(List<Token> tokens, int index) {
         return index >= 0 && index < tokens.size() ? tokens.get(index).text : "";
     }
 
-    static boolean followsOperand(List<Token> tokens, int index) {
+    public static boolean followsOperand(List<Token> tokens, int index) {
         return index > 0 && tokens.get(index - 1).endsOperand();
     }
 
-    static boolean startsRow(List<Token> tokens, int index) {
+    public static boolean startsRow(List<Token> tokens, int index) {
         return index == 0 || !tokens.get(index - 1).row.equals(tokens.get(index).row);
     }
 
-    static boolean endsRow(List<Token> tokens, int index) {
+    public static boolean endsRow(List<Token> tokens, int index) {
         return index + 1 == tokens.size() || startsRow(tokens, index + 1);
     }
 }

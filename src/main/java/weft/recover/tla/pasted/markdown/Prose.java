@@ -1,4 +1,4 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.markdown;
 
 import java.util.BitSet;
 import java.util.HashSet;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import weft.recover.tla.pasted.row.Row;
+import weft.recover.tla.pasted.row.Token;
 import weft.source.Problem;
 import weft.source.Words;
 
@@ -56,7 +58,7 @@ final class Prose {
         return changed;
     }
 
-    static boolean isMarker(Row row, String which) {
+    private static boolean isMarker(Row row, String which) {
         return (row.tokens.isEmpty() ? row.comment : row.text).strip().startsWith(which + " TRANSLATION");
     }
 
@@ -192,13 +194,8 @@ final class Prose {
         }
         if (token.isWord() && !token.isName()) {
             boolean needsMore = !BEFORE_STATEMENT.contains(token.text) && !token.text.matches("end|define|algorithm");
-            boolean wasLowered = row.text.charAt(token.column) != token.text.charAt(0);
-            boolean isMisplaced = last == null
-                    ? !Token.UNIT_WORDS.contains(token.text)
-                    : wasLowered
-                            && last.endsOperand()
-                            && token.text.matches("IF|LET|CHOOSE|CASE|MODULE|UNION|SUBSET|DOMAIN|ENABLED|UNCHANGED");
-            boolean mayBeEnglish = wasLowered || (token.isStatementWord() && needsMore);
+            boolean isMisplaced = last == null && !Token.UNIT_WORDS.contains(token.text);
+            boolean mayBeEnglish = token.isStatementWord() && needsMore;
             boolean isStructure = (last != null && last.is("end")) || token.is("algorithm");
             return isMisplaced || (mayBeEnglish && !isStructure && isPhrase(row, index + 1));
         }

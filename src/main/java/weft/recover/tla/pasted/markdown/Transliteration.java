@@ -1,4 +1,4 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.markdown;
 
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -9,7 +9,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import weft.recover.document.Html;
+import weft.recover.document.Markup;
+import weft.recover.tla.pasted.row.Token;
 
 /** Turns the markup and the symbols of one line into plain TLA+. */
 final class Transliteration {
@@ -53,7 +54,7 @@ final class Transliteration {
 
     /** In a code block, a star or a backquote is the model's own. */
     private static String withoutMarkdown(String line) {
-        String text = Html.text(line.replaceAll("(?<!\\s)\\s*+<sub>\\*?(.*?)\\*?</sub>", "_$1"))
+        String text = Markup.withoutHtml(line.replaceAll("(?<!\\s)\\s*+<sub>\\*?(.*?)\\*?</sub>", "_$1"))
                 .replace("\\\\*", "\\*")
                 .replaceFirst("^\\s*#{1,6} (?=\\D)", "")
                 .replaceAll("``(.*?)''", "\"$1\"")
@@ -68,8 +69,7 @@ final class Transliteration {
                         "\\\\(?:left|right|[bB]igg?[lr]?)(?![a-zA-Z])\\.?|\\\\(?:begin|end)\\{\\w+\\*?}(?:\\{[lcr@{}|]+})?|\\\\displaystyle",
                         "")
                 .replaceAll("\\\\not\\s*\\\\in\\b|∈\\s?/(?!\\\\)|(?<!\\\\)/\\s?∈|\u0338\\s?∈|∈\u0338", " \\\\notin ")
-                .replaceAll("\\\\not\\s*=|\u0338\\s?=|=\u0338|(?<=\\s)6=", " # ")
-                .replaceAll("7\\s?→", " |-> ");
+                .replaceAll("\\\\not\\s*=|\u0338\\s?=|=\u0338", " # ");
         for (String before = ""; !before.equals(text); ) {
             before = text;
             text = replace(FONT, text, Transliteration::withoutFont);

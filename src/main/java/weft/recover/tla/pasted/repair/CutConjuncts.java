@@ -1,13 +1,15 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.repair;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import weft.lang.tla.syntax.OperatorSymbols;
+import weft.recover.tla.pasted.row.Row;
+import weft.recover.tla.pasted.row.Token;
 
 /** Finds the lines of a translation that were cut off at the edge of the page, and completes them from the algorithm. */
-final class CutConjuncts {
+public final class CutConjuncts {
     private static final int MOST_COMBINATIONS = 64;
 
     /** A conjunct that is cut, from its first token up to its end. What follows that, up to {@code junk}, is made up. */
@@ -16,7 +18,7 @@ final class CutConjuncts {
     private CutConjuncts() {}
 
     /** The first row that shows by itself that it was cut: it ends in dots, or leaves several brackets open. */
-    static Optional<Row> evident(List<Token> tokens) {
+    public static Optional<Row> evident(List<Token> tokens) {
         return cuts(tokens).stream()
                 .filter(cut -> cut.junk > cut.end || Token.nesting(tokens.subList(cut.start, cut.end)) > 1)
                 .map(cut -> tokens.get(cut.junk - 1).row)
@@ -68,7 +70,7 @@ final class CutConjuncts {
     }
 
     /** Each way to complete every cut by something that the algorithm says there. */
-    static List<Repair> completions(List<Token> tokens, List<List<String>> facts) {
+    public static List<Repair> completions(List<Token> tokens, List<List<String>> facts) {
         List<Repair.Gap> gaps = new ArrayList<>();
         for (Cut cut : cuts(tokens)) {
             List<String> visible = essence(Token.texts(tokens.subList(cut.start, cut.end)));

@@ -1,4 +1,4 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.repair;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,10 +9,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import weft.concurrent.DeepStack;
+import weft.recover.tla.pasted.nesting.Passage;
+import weft.recover.tla.pasted.row.Token;
 import weft.source.Refusal;
 
 /** Finds all the ways to make a passage parse by the fewest edits, each of which adds or drops a bracket or an {@code end}. */
-final class Brackets {
+public final class Brackets {
     private static final int MOST_EDITS = 4;
     private static final int MOST_ATTEMPTS = 4_000;
     private static final int FARTHEST = 200;
@@ -20,7 +22,7 @@ final class Brackets {
     private Brackets() {}
 
     /** One repair for each meaning that the passage can have. None if it cannot be repaired; itself if it needs none. */
-    static List<Repair> of(Repair start) {
+    public static List<Repair> of(Repair start) {
         Map<String, Repair> meanings = new LinkedHashMap<>();
         Set<String> seen = new HashSet<>();
         // For each repair to try, how many tokens the one that it came from left unread.

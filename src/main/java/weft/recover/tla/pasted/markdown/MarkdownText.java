@@ -1,22 +1,22 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.markdown;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import weft.concurrent.DeepStack;
 import weft.recover.Recovery;
-import weft.recover.document.CodeBlock;
+import weft.recover.tla.pasted.row.Indents;
+import weft.recover.tla.pasted.row.PastedRows;
+import weft.recover.tla.pasted.row.Row;
+import weft.recover.tla.pasted.row.Token;
 import weft.source.Refusal;
 import weft.source.Source;
-import weft.source.Words;
 
 /** Reads a document as rows of tokens, without its fences, rules, page furniture and marked comments. */
-final class Pages {
+public final class MarkdownText {
     private static final Pattern FURNITURE =
             Pattern.compile("\\s*(?:(?:```|~~~)\\s*\\w*|[-=_*─━]{3,}|\\\\[\\[\\]]|\\{\\d+}-+)\\s*");
     private static final Pattern HEADER = Pattern.compile("[-─━\\s]*(?:MODULE|module)\\s+(\\w+)[-─━\\s]*");
@@ -24,40 +24,27 @@ final class Pages {
             Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|\\(\\*+(?!\\))|\\*+\\)|\\\\\\*|--(?:fair\\s+)?algorithm\\s");
     private static final Pattern NUMBERED = Pattern.compile("^\\s*(\\d{1,5})(?:\\s|$)");
 
-    /** Markup is found by patterns, some of which read the rest of the line from each place in it. */
-    private static final int LONGEST_LINE = 10_000;
-
-    final List<Row> rows = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
 
     /** The names in the headers that have survived. */
-    final List<String> names = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
 
     private final Source source;
     private int commentDepth;
     private int commentStart;
     private boolean isAligned;
 
-    Pages(Source source) {
+    private MarkdownText(Source source) {
         this.source = source;
         List<String> lines = new ArrayList<>(source.text().lines().toList());
-        for (int i = 0; i < lines.size(); i++) {
-            if (lines.get(i).length() > LONGEST_LINE) {
-                throw new Refusal(
-                        source.wholeLine(i + 1),
-                        "this line is longer than " + Words.count(LONGEST_LINE, "character")
-                                + ", the most that weft reads in a typeset document");
-            }
-        }
-        List<CodeBlock> blocks = CodeBlock.in(lines);
-        blocks.forEach(block -> block.writeInto(lines));
-        BitSet isCode = CodeBlock.numbers(blocks);
         dropPageNumbers(lines);
         dropLineNumbers(lines);
-        PdfText.repair(lines);
+        boolean isFenced = false;
         for (int i = 0; i < lines.size(); i++) {
             DeepStack.checkInterrupt();
+            isFenced ^= lines.get(i).strip().matches("(?:```|~~~)\\s*\\w*");
             if (!FURNITURE.matcher(lines.get(i)).matches()) {
-                add(i + 1, lines.get(i).replace("\t", "    ").replace("\f", ""), isCode.get(i + 1));
+                add(i + 1, lines.get(i).replace("\t", "    ").replace("\f", ""), isFenced);
             }
         }
         if (names.size() > 1) {
@@ -66,9 +53,17 @@ final class Pages {
         if (commentDepth > 0) {
             throw new Refusal(source.wholeLine(commentStart), "the comment that starts on this line never ends");
         }
-        if (rows.stream().noneMatch(row -> Token.UNIT_WORDS.contains(row.at(0)))) {
-            raiseSmallCapitals();
-        }
+    }
+
+    public static PastedRows read(Source source) {
+        MarkdownText text = new MarkdownText(source);
+        BitSet comments = Prose.separate(text.rows);
+        long levels = text.rows.stream()
+                .filter(row -> Token.isBullet(row.at(0)))
+                .map(row -> row.indent / 2)
+                .distinct()
+                .count();
+        return new PastedRows(text.names, text.rows, comments, levels > 1 ? Indents.ROUGH : Indents.LOST, false);
     }
 
     /** A number by itself, between blank lines or at a page break. */
@@ -143,35 +138,11 @@ final class Pages {
             commentDepth = found.startsWith("--") ? 0 : Math.max(0, commentDepth + (found.startsWith("(") ? 1 : -1));
         }
         keep(text.substring(from), code, comment);
-        return new Row(source, number, code.toString(), comment.toString().strip());
+        return Row.of(source, number, code.toString(), comment.toString().strip());
     }
 
     private void keep(String part, StringBuilder code, StringBuilder comment) {
         code.append(commentDepth > 0 ? " ".repeat(part.length()) : part);
         comment.append(commentDepth > 0 ? part : "");
-    }
-
-    /** Keywords are set in small capitals, which a PDF gives back in lower case. In an algorithm some are PlusCal's own. */
-    private void raiseSmallCapitals() {
-        Set<String> values = Token.words("TRUE FALSE BOOLEAN STRING");
-        boolean isInAlgorithm = false;
-        for (Row row : rows) {
-            isInAlgorithm = (isInAlgorithm || row.has(0, "--")) && !Prose.isMarker(row, "BEGIN");
-            boolean hasExpression = false;
-            for (int i = 0; i < row.tokens.size(); i++) {
-                Token token = row.tokens.get(i);
-                String upper = token.text.toUpperCase(Locale.ROOT);
-                boolean isKeyword = values.contains(upper)
-                        || Token.EXPRESSION_WORDS.contains(upper)
-                        || (i == 0 && Token.UNIT_WORDS.contains(upper));
-                boolean isOwn = isInAlgorithm && Token.STATEMENT_WORDS.contains(token.text) && !hasExpression;
-                boolean isName = token.is("other") && !row.has(i + 1, "->");
-                if (isKeyword && !isOwn && !isName && token.text.equals(upper.toLowerCase(Locale.ROOT))) {
-                    row.tokens.set(i, token.beside(upper, token.isSpaced));
-                }
-                hasExpression = (hasExpression || token.is("==") || token.is(":=")) && !token.is(";");
-            }
-            isInAlgorithm &= !(row.has(0, "end") && row.has(1, "algorithm"));
-        }
     }
 }

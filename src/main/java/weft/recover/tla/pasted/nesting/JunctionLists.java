@@ -1,4 +1,4 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.nesting;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,24 +15,29 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import weft.recover.tla.pasted.row.Indents;
+import weft.recover.tla.pasted.row.Token;
 
 /**
  * Finds the ways to nest the lists of {@code /\} and {@code \/} in a definition whose indentation is lost. A bullet at the
  * start of a row may continue any open list of its kind. Most ways fail: an IF needs its ELSE, a bound name must stay in its
  * scope, and all branches of an action give values to the same variables, once each.
  */
-final class JunctionLists {
+public final class JunctionLists {
     private static final int MOST_READINGS = 2_000;
     private static final int MOST_MOVES = 2_000_000;
 
     /** Where a row starts: under a bullet, or to the right of one. */
-    record Anchor(Token bullet, boolean isAligned) {}
+    public record Anchor(Token bullet, boolean isAligned) {}
 
     /**
+     * One way to nest the lists.
+     *
      * @param choices the rows that had more than one list to go to
      * @param assigned the variables that the definition gives values
      */
-    record Reading(Map<Token, Anchor> anchors, List<Token> choices, boolean fitsIndentation, Set<String> assigned) {}
+    public record Reading(
+            Map<Token, Anchor> anchors, List<Token> choices, boolean fitsIndentation, Set<String> assigned) {}
 
     /**
      * What the earlier units of the module say.
@@ -40,7 +45,7 @@ final class JunctionLists {
      * @param assigns the variables that each definition gives values
      * @param mentions the variables that UNCHANGED covers when it is applied to a variable or a definition
      */
-    record Variables(Set<String> names, Map<String, Set<String>> assigns, Map<String, Set<String>> mentions) {}
+    public record Variables(Set<String> names, Map<String, Set<String>> assigns, Map<String, Set<String>> mentions) {}
 
     private enum Kind {
         LIST,
@@ -58,7 +63,7 @@ final class JunctionLists {
      *
      * @param before what was assigned when its branches parted
      * @param expected what its first branch assigned
-     * @param indent that of the last row which started with this list's bullet, or -1
+     * @param mark the place of a list's latest bullet
      */
     private record Frame(
             Kind kind,
@@ -66,9 +71,9 @@ final class JunctionLists {
             @Nullable Frame outer,
             Set<String> before,
             @Nullable Set<String> expected,
-            int indent) {
+            int mark) {
         Frame as(Kind other, @Nullable Set<String> result) {
-            return new Frame(other, opener, outer, before, result, indent);
+            return new Frame(other, opener, outer, before, result, mark);
         }
     }
 
@@ -86,6 +91,7 @@ final class JunctionLists {
     private final Variables variables;
     private final boolean checksFrames;
     private final boolean assignsOnce;
+    private final Indents indentation;
     private final boolean needsFit;
     private final Map<Token, Anchor> anchors = new HashMap<>();
     private final Deque<Token> choices = new ArrayDeque<>();
@@ -93,7 +99,9 @@ final class JunctionLists {
     private int wanted = MOST_READINGS;
     private int moves;
 
-    private JunctionLists(List<Token> tokens, Variables variables, boolean checksFrames, boolean needsFit) {
+    private JunctionLists(
+            List<Token> tokens, Variables variables, Indents indentation, boolean checksFrames, boolean needsFit) {
+        this.indentation = indentation;
         this.tokens = tokens;
         this.variables = variables;
         this.checksFrames = checksFrames;
@@ -104,13 +112,13 @@ final class JunctionLists {
     }
 
     /** The readings that were found, and whether the search ended before it met a limit. */
-    record Found(List<Reading> readings, boolean areAll) {}
+    public record Found(List<Reading> readings, boolean areAll) {}
 
     /** The readings that take the fewest bullets for infix operators. */
-    static Found of(List<Token> tokens, Variables variables, boolean needsFit) {
+    public static Found of(List<Token> tokens, Variables variables, Indents indentation, boolean needsFit) {
         for (boolean checksFrames : List.of(true, false)) {
             for (int infixes : List.of(0, 1, 2, tokens.size())) {
-                JunctionLists search = new JunctionLists(tokens, variables, checksFrames, needsFit);
+                JunctionLists search = new JunctionLists(tokens, variables, indentation, checksFrames, needsFit);
                 search.from(0, new State(null, Set.of(), infixes, true));
                 boolean areAll = search.readings.size() < MOST_READINGS && search.moves <= MOST_MOVES;
                 // A laxer reading counts only where there is surely no stricter one.
@@ -124,7 +132,8 @@ final class JunctionLists {
 
     /** The anchors of some reading, whatever it means. */
     static Map<Token, Anchor> any(List<Token> tokens) {
-        JunctionLists search = new JunctionLists(tokens, new Variables(Set.of(), Map.of(), Map.of()), false, false);
+        JunctionLists search =
+                new JunctionLists(tokens, new Variables(Set.of(), Map.of(), Map.of()), Indents.LOST, false, false);
         search.wanted = 1;
         search.from(0, new State(null, Set.of(), tokens.size(), true));
         return search.readings.isEmpty() ? Map.of() : search.readings.get(0).anchors;
@@ -148,7 +157,7 @@ final class JunctionLists {
             }
             Token token = tokens.get(i);
             boolean continues = Token.startsRow(tokens, i) && Token.followsOperand(tokens, i);
-            if (continues && (token.isBullet() || token.is("=>") || token.is("<=>") || token.is("~>"))) {
+            if (continues && token.isConnective()) {
                 branch(i, state);
                 return;
             }
@@ -160,11 +169,12 @@ final class JunctionLists {
         }
     }
 
+    private static @Nullable Frame innermostList(@Nullable Frame frame) {
+        return frame == null || frame.kind == Kind.LIST ? frame : innermostList(frame.outer);
+    }
+
     private void anchorInside(int index, State state) {
-        Frame list = state.top;
-        while (list != null && list.kind != Kind.LIST) {
-            list = list.outer;
-        }
+        Frame list = innermostList(state.top);
         if (list == null || !Token.startsRow(tokens, index)) {
             anchors.remove(tokens.get(index));
         } else {
@@ -172,57 +182,78 @@ final class JunctionLists {
         }
     }
 
+    /** Tries a connective that starts a row as the next bullet of a list, as an operator after a list, and as one within an item. */
     private void branch(int index, State state) {
         Token token = tokens.get(index);
-        Map<Frame, State> options = new LinkedHashMap<>();
+        Map<Frame, State> own = new LinkedHashMap<>();
+        Map<Frame, State> others = new LinkedHashMap<>();
         for (State inner = state;
                 inner != null && inner.top != null && isLoose(inner.top) && !isNeeded(inner.top, index);
                 inner = pop(inner)) {
-            if (inner.top.kind == Kind.LIST
-                    && (token.isBullet()
-                            ? opener(inner.top).is(token.text) && !isTransparent(inner.top, index)
-                            : inner.equals(state))) {
-                options.put(inner.top, inner);
+            if (inner.top.kind == Kind.LIST && (indentation == Indents.KEPT || !isTransparent(inner.top, index))) {
+                (opener(inner.top).is(token.text) ? own : others).put(inner.top, inner);
             }
         }
-        boolean isChoice = options.size() > (token.isBullet() ? 1 : 0);
+        BulletColumns columns = new BulletColumns(
+                token, indentation, own.keySet().stream().map(this::mark).toList());
+        boolean isBullet = own.keySet().stream().anyMatch(list -> !needsFit || columns.continues(mark(list)));
+        boolean isChoice = isBullet ? own.size() > 1 : !others.isEmpty();
+        boolean isExcused = !isChoice && indentation == Indents.ROUGH;
         if (isChoice) {
             choices.addLast(token);
         }
-        options.forEach((list, inner) -> {
+        own.forEach((list, inner) -> {
             anchors.put(token, new Anchor(opener(list), true));
-            State next = token.isBullet() ? nextItem(inner, list, token.row.indent) : pop(inner);
-            boolean fits = token.isBullet()
-                    ? fits(list, token.row.indent, options.keySet())
-                    : token.row.indent <= column(list);
-            from(index + 1, next == null ? null : next.after(0, fits || !isChoice));
+            State next = nextItem(inner, list, index);
+            from(index + 1, next == null ? null : next.after(0, isExcused || columns.continues(mark(list))));
         });
-        boolean isFree = !token.isBullet()
-                || (options.isEmpty()
-                        && tokens.subList(0, index).stream()
-                                .noneMatch(other ->
-                                        other.is(token.text) && anchors.containsValue(new Anchor(other, true))));
-        if (isFree || state.infixes > 0) {
+        int cost = isBullet ? (isOpenEnded(state, index) ? 0 : 1) : isListed(index) ? 1 : 0;
+        if (cost <= state.infixes) {
+            (isBullet ? Map.<Frame, State>of() : others).forEach((list, inner) -> {
+                anchors.put(token, new Anchor(opener(list), true));
+                State next = pop(inner);
+                from(
+                        index + 1,
+                        next == null
+                                ? null
+                                : next.after(cost, columns.ends(mark(list)) && isWithin(columns, list.outer)));
+            });
             anchorInside(index, state);
-            boolean fits = token.isBullet() || state.top == null || !isChoice || token.row.indent > column(state.top);
-            from(index + 1, state.after(isFree ? 0 : 1, fits));
+            from(index + 1, state.after(cost, isExcused || isWithin(columns, state.top)));
         }
         if (isChoice) {
             choices.removeLast();
         }
     }
 
-    private int column(Frame list) {
-        return list.indent >= 0 ? list.indent : opener(list).column;
+    private BulletColumns.Mark mark(Frame list) {
+        return new BulletColumns.Mark(tokens.get(list.mark), Token.startsRow(tokens, list.mark));
     }
 
-    /** By the indentation that is left, a row belongs to the list whose bullets stand nearest to it. */
-    private boolean fits(Frame list, int indent, Set<Frame> rivals) {
-        boolean isDeeper = list.indent >= 0 || indent > opener(list).row.indent;
-        return isDeeper
-                && rivals.stream()
-                        .allMatch(rival -> rival.equals(list)
-                                || Math.abs(column(rival) - indent) > Math.abs(column(list) - indent));
+    private boolean isWithin(BulletColumns columns, @Nullable Frame frame) {
+        Frame list = innermostList(frame);
+        return list == null || columns.isWithin(mark(list));
+    }
+
+    /** Whether bullets of a token's kind have continued a list before it, which makes it unlikely to be an operator. */
+    private boolean isListed(int index) {
+        return indentation != Indents.KEPT
+                && tokens.subList(0, index).stream()
+                        .anyMatch(other ->
+                                other.is(tokens.get(index).text) && anchors.containsValue(new Anchor(other, true)));
+    }
+
+    /** Whether the latest item ends in a formula that writers do continue with an operator on the next line. */
+    private boolean isOpenEnded(State state, int index) {
+        Frame list = Objects.requireNonNull(innermostList(state.top));
+        int depth = 0;
+        for (Token token : tokens.subList(list.mark + 1, index)) {
+            depth += token.nesting();
+            if (depth == 0 && token.text.matches("=>|<=>|ELSE|CASE")) {
+                return indentation != Indents.ROUGH;
+            }
+        }
+        return indentation == Indents.LOST && tokens.get(index - 1).is("'");
     }
 
     private static boolean isLoose(Frame frame) {
@@ -243,7 +274,7 @@ final class JunctionLists {
                 return before.is(opener(list).text) && opener(outer).is(before.text);
             }
             if (outer.kind != Kind.SCOPE
-                    || opener(outer).is("CHOOSE")
+                    || !opener(outer).text.matches(opener(list).is("/\\") ? "LET|\\\\E" : "LET|\\\\A")
                     || isNeeded(outer, index)
                     || !(before.is(":") || before.is("IN"))) {
                 return false;
@@ -260,10 +291,10 @@ final class JunctionLists {
                 : state.at(frame.outer);
     }
 
-    private @Nullable State nextItem(State state, Frame list, int indent) {
+    private @Nullable State nextItem(State state, Frame list, int index) {
         boolean branches = opener(list).is("\\/");
         Frame next =
-                new Frame(Kind.LIST, list.opener, list.outer, list.before, branches ? state.assigned : null, indent);
+                new Frame(Kind.LIST, list.opener, list.outer, list.before, branches ? state.assigned : null, index);
         return pop(state) == null
                 ? null
                 : new State(next, branches ? list.before : state.assigned, state.infixes, state.fits);
@@ -286,7 +317,7 @@ final class JunctionLists {
         boolean endsLoose = token.nesting() < 0
                 || token.text.matches("THEN|ELSE|IN|[,:]|\\|->")
                 || (token.is("[]") && Token.followsOperand(tokens, index))
-                || (Token.startsRow(tokens, index) && token.row.definesAt(0));
+                || (Token.startsRow(tokens, index) && (token.row.startsDefinition || token.row.definesAt(0)));
         return endsLoose ? close(state, frame -> !isLoose(frame)) : state;
     }
 
@@ -298,8 +329,7 @@ final class JunctionLists {
                 ? Kind.BRACKET
                 : token.is("IF") ? Kind.IF : token.is("LET") ? Kind.LET : token.isQuantifier() ? Kind.HEADER : null;
         if (opened != null || (token.isBullet() && !Token.followsOperand(tokens, index))) {
-            int indent = Token.startsRow(tokens, index) ? token.row.indent : -1;
-            return state.at(new Frame(opened != null ? opened : Kind.LIST, index, top, state.assigned, null, indent));
+            return state.at(new Frame(opened != null ? opened : Kind.LIST, index, top, state.assigned, null, index));
         } else if (top == null) {
             return assign(state, index);
         } else if (token.is("ELSE") && on == Kind.THEN) {

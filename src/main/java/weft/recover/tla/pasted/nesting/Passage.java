@@ -1,4 +1,4 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.nesting;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,22 +8,24 @@ import java.util.Map;
 import weft.lang.pluscal.ReferenceAlgorithm;
 import weft.lang.tla.parse.Parsing;
 import weft.lang.tla.syntax.Unit;
+import weft.recover.tla.pasted.row.Row;
+import weft.recover.tla.pasted.row.Token;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
 
 /** Some tokens written out again, row by row, with the indentation of one reading. */
-final class Passage {
+public final class Passage {
     private static final String HEADER = "---- MODULE M ----\n";
     private static final int INDENT = 3;
 
-    final List<Token> tokens;
-    final Map<Row, String> lines = new LinkedHashMap<>();
+    public final List<Token> tokens;
+    public final Map<Row, String> lines = new LinkedHashMap<>();
 
     /** Where each token is in the lines, once they are joined. */
     private final int[] offsets;
 
-    Passage(List<Token> tokens, Map<Token, JunctionLists.Anchor> anchors) {
+    public Passage(List<Token> tokens, Map<Token, JunctionLists.Anchor> anchors) {
         this.tokens = tokens;
         this.offsets = new int[tokens.size()];
         Map<Token, Integer> columns = new HashMap<>();
@@ -53,7 +55,7 @@ final class Passage {
     }
 
     private static boolean areApart(Token left, Token right) {
-        return !left.text.matches("\\[]|<>|]_|>>_")
+        return !left.text.matches("\\[]|<>|]_|>>_|[WS]F_")
                 && (right.isSpaced
                         || right.isBullet()
                         || left.isBullet()
@@ -61,16 +63,16 @@ final class Passage {
     }
 
     /** Under any reading, which is enough to see whether it parses. */
-    static Passage rough(List<Token> tokens) {
+    public static Passage rough(List<Token> tokens) {
         return new Passage(tokens, JunctionLists.any(tokens));
     }
 
-    String text() {
+    public String text() {
         return String.join("\n", lines.values());
     }
 
     /** Without its indentation, and empty for a row that is none of its own. */
-    String line(Row row) {
+    public String line(Row row) {
         return lines.getOrDefault(row, "").strip();
     }
 
@@ -79,22 +81,22 @@ final class Passage {
     }
 
     /** Throws a refusal if it does not parse. */
-    List<Unit> units() {
+    public List<Unit> units() {
         return Parsing.module(source(), token -> true).units();
     }
 
     /** Throws a refusal if it does not parse. */
-    ReferenceAlgorithm algorithm() {
+    public ReferenceAlgorithm algorithm() {
         return ReferenceAlgorithm.parse(source());
     }
 
     /** A text that two passages share just if they mean the same. Throws a refusal if it does not parse. */
-    String shape() {
+    public String shape() {
         return tokens.get(0).is("--") ? algorithm().shape() : ReferenceAlgorithm.shape(units());
     }
 
     /** The place of the token at which parsing failed, which may be just past the last. */
-    int blamed(Refusal refusal) {
+    public int blamed(Refusal refusal) {
         Span span = refusal.problems().get(0).span();
         int found = span == null ? tokens.size() : Arrays.binarySearch(offsets, span.start() - HEADER.length());
         return found >= 0 ? found : -found - 1;

@@ -1,8 +1,9 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.nesting;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import weft.recover.tla.pasted.row.Token;
 
 /** Follows the names that a LET or a quantifier binds, through tokens that cannot be parsed yet. */
 final class BoundNames {

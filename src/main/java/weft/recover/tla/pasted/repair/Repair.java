@@ -1,19 +1,21 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.repair;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import weft.recover.tla.pasted.row.Row;
+import weft.recover.tla.pasted.row.Token;
 
 /** The tokens of a unit or an algorithm, and what was done to get them. */
-record Repair(List<Token> tokens, List<Edit> edits) {
+public record Repair(List<Token> tokens, List<Edit> edits) {
     /** What was done on a row, as a phrase. */
-    record Edit(Row row, String phrase) {}
+    public record Edit(Row row, String phrase) {}
 
     /** The end of a line that was cut off, and the texts that may stand in its place. */
     record Gap(int from, int to, Collection<List<String>> wholes) {}
 
-    static Repair none(List<Token> tokens) {
+    public static Repair none(List<Token> tokens) {
         return new Repair(tokens, List.of());
     }
 

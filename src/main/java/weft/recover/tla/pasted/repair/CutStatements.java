@@ -1,4 +1,4 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.repair;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -6,9 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import weft.recover.tla.pasted.row.Row;
+import weft.recover.tla.pasted.row.Token;
 
 /** Finds the statements of an algorithm that were cut off at the edge of the page, and completes them from the translation. */
-final class CutStatements {
+public final class CutStatements {
     private static final int MOST_COMBINATIONS = 16;
 
     /** The translation in the algorithm's words. An empty word stands before each of its conjuncts, and at its end. */
@@ -42,7 +44,7 @@ final class CutStatements {
     }
 
     /** Each way to complete every cut by something that the translation says. */
-    static List<Repair> completions(List<Token> algorithm, List<List<Token>> units) {
+    public static List<Repair> completions(List<Token> algorithm, List<List<Token>> units) {
         CutStatements words = new CutStatements(units);
         List<Repair.Gap> gaps = new ArrayList<>();
         for (int end = 1; end < algorithm.size(); end++) {

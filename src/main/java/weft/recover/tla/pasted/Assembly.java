@@ -11,17 +11,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.ReferenceAlgorithm;
 import weft.recover.Recovery;
+import weft.recover.tla.pasted.nesting.Passage;
+import weft.recover.tla.pasted.repair.Brackets;
+import weft.recover.tla.pasted.repair.CutStatements;
+import weft.recover.tla.pasted.repair.Repair;
+import weft.recover.tla.pasted.row.PastedRows;
+import weft.recover.tla.pasted.row.Row;
+import weft.recover.tla.pasted.row.Token;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
 
-/** Turns a typeset document back into a module. */
-public final class Typeset {
+/** Makes a module of a transcript: nests its lists, holds its algorithm against its translation, and writes it out. */
+final class Assembly {
     private static final Set<String> STARTS_STATEMENT =
             Token.words("if while with either await when skip goto call return print assert");
 
@@ -29,17 +35,18 @@ public final class Typeset {
     private final List<Row> rows;
     private final List<Token> algorithm = new ArrayList<>();
     private final List<List<Token>> units = new ArrayList<>();
-    private final boolean isIndented;
+    private final PastedRows text;
 
-    private Typeset(Source source, List<Row> rows) {
+    private Assembly(Source source, PastedRows text) {
         this.source = source;
-        this.rows = rows;
+        this.text = text;
+        this.rows = text.rows();
         int openLets = 0;
         for (Row row : rows) {
             if (row.isInAlgorithm) {
                 algorithm.addAll(row.tokens);
             } else if (!row.tokens.isEmpty()) {
-                if (units.isEmpty() || (row.startsUnit() && openLets <= 0)) {
+                if (units.isEmpty() || (row.startsUnit() && openLets <= 0 && !continuesClaim(row))) {
                     units.add(new ArrayList<>());
                     openLets = 0;
                 }
@@ -47,27 +54,28 @@ public final class Typeset {
                 openLets += Token.surplus(row.tokens, "LET", "IN");
             }
         }
-        Stream<Row> items = rows.stream()
-                .filter(row -> !row.tokens.isEmpty() && row.tokens.get(0).isBullet());
-        isIndented = items.map(row -> row.indent / 2).distinct().count() > 1;
+    }
+
+    /** An ASSUME may be a part of a theorem. */
+    private boolean continuesClaim(Row row) {
+        List<Token> unit = units.get(units.size() - 1);
+        return row.has(0, "ASSUME") && !unit.get(unit.size() - 1).endsOperand();
     }
 
     /** The name is the module's, should its header be lost. */
-    public static Recovery restore(Source source, String name) {
-        Pages pages = new Pages(source);
-        BitSet prose = Prose.separate(pages.rows);
-        Typeset document = new Typeset(source, pages.rows);
-        if (document.algorithm.isEmpty() && document.units.stream().noneMatch(unit -> Token.has(unit, "=="))) {
+    static Recovery of(Source source, String name, PastedRows text) {
+        Assembly assembly = new Assembly(source, text);
+        if (assembly.algorithm.isEmpty() && assembly.units.stream().noneMatch(unit -> Token.has(unit, "=="))) {
             throw Recovery.onlyProse(source);
         }
-        Restoration restoration = document.closestRestoration();
-        String module = pages.names.isEmpty() ? name : pages.names.get(0);
-        return new Recovery(document.write(module, restoration), document.warnings(prose, restoration));
+        Restoration restoration = assembly.closestRestoration();
+        String module = text.names().isEmpty() ? name : text.names().get(0);
+        return new Recovery(assembly.write(module, restoration), assembly.warnings(text.comments(), restoration));
     }
 
     private Restoration restoration(@Nullable Repair repair) {
         ReferenceAlgorithm reference = repair == null ? null : reference(repair).orElse(null);
-        Restoration restoration = new Restoration(reference, isIndented);
+        Restoration restoration = new Restoration(reference, text);
         if (repair != null) {
             restoration.addAlgorithm(new Repair(withSemicolons(repair.tokens()), repair.edits()));
         }
@@ -84,8 +92,8 @@ public final class Typeset {
 
     /** Of the ways to repair the algorithm, the one counts that comes closest to the translation. */
     private Restoration closestRestoration() {
-        if (algorithm.isEmpty()) {
-            return restoration(null);
+        if (algorithm.isEmpty() || text.isWhole()) {
+            return restoration(algorithm.isEmpty() ? null : Repair.none(algorithm));
         }
         List<Repair> completed = CutStatements.completions(algorithm, units).stream()
                 .flatMap(way -> Brackets.of(way).stream())
@@ -147,8 +155,8 @@ public final class Typeset {
     private Source write(String module, Restoration restoration) {
         List<String> lines = new ArrayList<>(List.of("---- MODULE " + module + " ----"));
         IntArrayList numbers = IntArrayList.newListWith(1);
-        BiConsumer<String, Row> add = (text, row) -> {
-            lines.add(text);
+        BiConsumer<String, Row> add = (line, row) -> {
+            lines.add(line);
             numbers.add(row.number);
         };
         List<Row> inAlgorithm = rows.stream().filter(row -> row.isInAlgorithm).toList();
@@ -164,6 +172,7 @@ public final class Typeset {
             }
             String comment = row.comment
                     .replaceFirst("^(BEGIN TRANSLATION).*", "$1")
+                    .replaceAll("-+(?=(?:fair )?algorithm\\b)", "")
                     .replace("(*", "( *")
                     .replace("*)", "* )");
             add.accept(comment.isEmpty() ? code : (code.isEmpty() ? "" : code + "  ") + "\\* " + comment, row);
@@ -176,8 +185,7 @@ public final class Typeset {
     }
 
     private List<Problem> warnings(BitSet prose, Restoration restoration) {
-        Problem summary = Problem.warning(
-                "weft reads " + source.name() + " as a typeset module; weft tidy shows what it made of it");
+        Problem summary = Problem.warning("weft reads " + source.name() + " as a typeset module");
         if (!prose.isEmpty()) {
             summary = summary.note("comments have lost their marks on " + Recovery.lines(prose));
         }

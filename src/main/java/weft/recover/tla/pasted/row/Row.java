@@ -1,4 +1,4 @@
-package weft.recover.tla.pasted;
+package weft.recover.tla.pasted.row;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,45 +8,57 @@ import weft.source.Source;
 import weft.source.Span;
 
 /** A line of a document without its markup: some code, and then perhaps a comment. */
-final class Row {
+public final class Row {
     /** The line in the user's file, and its number. */
-    final Span line;
+    public final Span line;
 
-    final int number;
-    final int indent;
-    final String text;
-    final List<Token> tokens = new ArrayList<>();
-    String comment;
-    boolean isInAlgorithm;
+    public final int number;
+    public final int page;
+    public final int indent;
+    public final String text;
+    public final List<Token> tokens = new ArrayList<>();
+    public String comment;
+    public boolean isInAlgorithm;
 
-    Row(Source source, int number, String text, String comment) {
-        this.line = source.wholeLine(number);
+    /** Whether a definition or a theorem starts it, although its own tokens may not show that. */
+    public boolean startsDefinition;
+
+    /** Without tokens. */
+    public Row(Span line, int number, int page, String text, String comment) {
+        this.line = line;
         this.number = number;
+        this.page = page;
         this.text = text;
         this.comment = comment;
         this.indent = text.length() - text.stripLeading().length();
+    }
+
+    /** From a text in ASCII, in a document without pages. */
+    public static Row of(Source source, int number, String text, String comment) {
+        Row row = new Row(source.wholeLine(number), number, 0, text, comment);
         for (Matcher token = Token.PATTERN.matcher(text); token.find(); ) {
-            tokens.add(new Token(token.group(), this, token.start(), text.startsWith(" ", token.start() - 1)));
+            row.tokens.add(new Token(token.group(), row, token.start(), text.startsWith(" ", token.start() - 1)));
         }
+        return row;
     }
 
     /** Makes a comment of everything from a token on. */
-    void commentFrom(int index) {
+    public void commentFrom(int index) {
         Token last = tokens.get(tokens.size() - 1);
         comment = (text.substring(tokens.get(index).column, last.column + last.text.length()) + " " + comment).strip();
         tokens.subList(index, tokens.size()).clear();
     }
 
-    String at(int index) {
+    public String at(int index) {
         return Token.at(tokens, index);
     }
 
-    boolean has(int index, String word) {
+    public boolean has(int index, String word) {
         return at(index).equals(word);
     }
 
     /** The first place from one on that stands in no bracket opened since, and that does not pass a test. */
-    int skip(int from, IntPredicate goesOn) {
+    public int skip(int from, IntPredicate goesOn) {
         int next = from;
         for (int depth = 0; next < tokens.size() && (depth > 0 || goesOn.test(next)); next++) {
             depth += tokens.get(next).nesting();
@@ -54,12 +66,12 @@ final class Row {
         return next;
     }
 
-    boolean startsUnit() {
-        return Token.UNIT_WORDS.contains(at(0)) || definesAt(0);
+    public boolean startsUnit() {
+        return Token.UNIT_WORDS.contains(at(0)) || startsDefinition || definesAt(0);
     }
 
     /** Whether a definition starts at a token: its name, any parameters, and {@code ==}. */
-    boolean definesAt(int index) {
+    public boolean definesAt(int index) {
         if (index >= tokens.size() || !tokens.get(index).isName()) {
             return false;
         }
