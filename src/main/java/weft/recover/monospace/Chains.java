@@ -30,7 +30,7 @@ final class Chains {
             Block rest = open == null ? null : restOf(open, column);
             List<Block> next = null;
             for (Block block : column) {
-                List<Block> chain = block == rest && open != null ? open : new ArrayList<>();
+                List<Block> chain = block.equals(rest) && open != null ? open : new ArrayList<>();
                 if (chain.isEmpty()) {
                     chains.add(chain);
                 }

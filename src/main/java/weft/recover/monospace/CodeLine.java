@@ -3,6 +3,7 @@ package weft.recover.monospace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import weft.recover.pdf.Glyph;
 
 /** A line of a listing while it is put together. */
@@ -94,7 +95,7 @@ final class CodeLine {
     }
 
     /** The columns of imprints that keep to no grid, with as many blanks as each gap has room for. */
-    private static int[] byGaps(List<Imprint> imprints, Grid grid) {
+    private static List<Integer> byGaps(List<Imprint> imprints, Grid grid) {
         int[] columns = new int[imprints.size()];
         for (int i = 1; i < imprints.size(); i++) {
             Imprint before = imprints.get(i - 1);
@@ -104,10 +105,10 @@ final class CodeLine {
                     gap > (before.isMonospaced() && imprint.isMonospaced() ? 0.5 * grid.pitch() : 0.2 * imprint.size());
             columns[i] = columns[i - 1] + 1 + (isApart ? Math.max(1, grid.columns(gap)) : 0);
         }
-        return columns;
+        return IntStream.of(columns).boxed().toList();
     }
 
-    private static String spell(List<Imprint> imprints, int[] columns, Notation notation) {
+    private static String spell(List<Imprint> imprints, List<Integer> columns, Notation notation) {
         StringBuilder text = new StringBuilder();
         // How much further right the text is than the print, because of spellings that the blanks may yet make up for.
         int excess = 0;
@@ -115,7 +116,7 @@ final class CodeLine {
             Imprint imprint = imprints.get(i);
             String spelling = imprint.text().equals(Imprint.VISIBLE_BLANK) ? " " : notation.spelling(imprint.text());
             if (i > 0) {
-                int blanks = Math.max(0, columns[i] - columns[i - 1] - 1);
+                int blanks = Math.max(0, columns.get(i) - columns.get(i - 1) - 1);
                 int spare = Math.max(
                         0, Math.min(blanks - 1, excess + (imprint.isSymbol() ? (spelling.length() - 1) / 2 : 0)));
                 boolean isApart = (imprint.isSymbol() || imprints.get(i - 1).isSymbol())

@@ -34,7 +34,7 @@ record Grid(double pitch) {
      * @param columns one for each imprint; a symbol has the column that its centre is in or at the end of
      * @param right where the last column ends
      */
-    record Fit(double left, int[] columns, double right) {}
+    record Fit(double left, List<Integer> columns, double right) {}
 
     /** The grids that the words of a document suggest, the most common first. */
     static List<Grid> suggestedBy(List<ImprintLine> lines) {
@@ -115,7 +115,7 @@ record Grid(double pitch) {
             Fit fit = fit(line).orElse(null);
             if (fit != null) {
                 width += fit.right() - fit.left();
-                columns += fit.columns()[line.size() - 1] + 1;
+                columns += fit.columns().get(line.size() - 1) + 1;
                 imprints += line.size();
             }
         }
@@ -184,7 +184,7 @@ record Grid(double pitch) {
         double right = origin + (columns[imprints.size() - 1] + 1) * pitch;
         return Optional.of(new Fit(
                 left + first * pitch,
-                IntStream.of(columns).map(column -> column - first).toArray(),
+                IntStream.of(columns).mapToObj(column -> column - first).toList(),
                 right));
     }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import weft.recover.pdf.Glyph;
 import weft.recover.pdf.PrintedLine;
@@ -41,7 +42,7 @@ final class Imprints {
                 imprints.add(imprint);
             } else if (COMPOSED.containsKey(last.text() + imprint.text())) {
                 double width = Math.max(last.right(), imprint.right()) - last.x();
-                String text = COMPOSED.get(last.text() + imprint.text());
+                String text = Objects.requireNonNull(COMPOSED.get(last.text() + imprint.text()));
                 imprints.set(
                         imprints.size() - 1,
                         new Imprint(text, imprint.font(), last.x(), imprint.y(), width, imprint.size()));
@@ -111,7 +112,7 @@ final class Imprints {
     }
 
     private static Map<String, String> pairs(String table) {
-        String[] words = table.strip().split("\\s+");
+        String[] words = table.strip().split("\\s+", -1);
         Map<String, String> pairs = new HashMap<>();
         for (int i = 0; i < words.length; i += 2) {
             pairs.put(words[i], words[i + 1]);

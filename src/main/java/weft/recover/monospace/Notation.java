@@ -63,7 +63,8 @@ enum Notation {
         if (this == OTHER) {
             return all.stream().distinct().count() == 1 ? all.get(0) : symbol;
         }
-        return all.get(ordinal()).equals("?") ? symbol : all.get(ordinal());
+        String spelling = all.get(List.of(IVY, TLA, MCRL).indexOf(this));
+        return spelling.equals("?") ? symbol : spelling;
     }
 
     /** Where a comment starts that runs to the end of the line; -1 if none does. */

@@ -90,7 +90,7 @@ final class Sheets {
                 double gap = (PITCH * token.group().length() - width)
                         / (token.group().length() + 1);
                 double x = margin + PITCH * token.start();
-                for (char c : token.group().toCharArray()) {
+                for (int c : token.group().chars().toArray()) {
                     glyphs.add(glyph(ROMAN, c, x + gap, width(c, 10), 10));
                     x += gap + width(c, 10);
                 }
@@ -114,7 +114,7 @@ final class Sheets {
     private List<Glyph> roman(String text, double left, double size) {
         List<Glyph> glyphs = new ArrayList<>();
         double x = left;
-        for (char c : text.toCharArray()) {
+        for (int c : text.chars().toArray()) {
             if (drawsBlanks || c != ' ') {
                 glyphs.add(glyph(ROMAN, c, x, width(c, size), size));
             }
@@ -128,8 +128,8 @@ final class Sheets {
     }
 
     /** The file gives no text for {@code ¿}. */
-    private Glyph glyph(Font font, char c, double x, double width, double size) {
-        return new Glyph(font, c, "", c == '¿' ? "" : String.valueOf(c), x, baseline, width, size);
+    private Glyph glyph(Font font, int c, double x, double width, double size) {
+        return new Glyph(font, c, "", c == '¿' ? "" : Character.toString(c), x, baseline, width, size);
     }
 
     private static List<Glyph> concat(List<Glyph> left, List<Glyph> right) {
