@@ -26,16 +26,16 @@ final class Blocks {
     }
 
     private final List<ImprintLine> lines;
-    private final List<Grid> grids;
+    private final List<ColumnGrid> grids;
     private final Kind[] kinds;
 
-    private Blocks(List<ImprintLine> lines, List<Grid> grids) {
+    private Blocks(List<ImprintLine> lines, List<ColumnGrid> grids) {
         this.lines = lines;
         this.grids = grids;
         this.kinds = lines.stream().map(line -> kindOf(line.bare())).toArray(Kind[]::new);
     }
 
-    static List<Block> in(List<ImprintLine> column, List<Grid> grids) {
+    static List<Block> in(List<ImprintLine> column, List<ColumnGrid> grids) {
         return new Blocks(column, grids).find();
     }
 
@@ -249,7 +249,7 @@ final class Blocks {
                 || left.stream().filter(line -> !line.bare().isEmpty()).count() < 2) {
             return false;
         }
-        Grid grid = Grid.of(code, grids);
+        ColumnGrid grid = ColumnGrid.of(code, grids);
         Predicate<ImprintLine> isOffGrid =
                 line -> !line.bare().isEmpty() && grid.fit(line.bare().ink()).isEmpty();
         long offGrid = block.stream().filter(isOffGrid).count()

@@ -24,9 +24,9 @@ final class Bullets {
     }
 
     /** Refuses a list that starts inside a line whose columns are not exact, unless the lines below line up with it. */
-    static void check(List<CodeLine> lines) {
+    static void check(List<TypedLine> lines) {
         for (int i = 0; i < lines.size(); i++) {
-            CodeLine line = lines.get(i);
+            TypedLine line = lines.get(i);
             if (line.isExact || line.isBlank()) {
                 continue;
             }
@@ -37,7 +37,7 @@ final class Bullets {
                     .collect(Collectors.toMap(found -> found.start(1), found -> found.group(1)));
             int least = Integer.MAX_VALUE;
             for (int j = i + 1; j < lines.size() && !openings.isEmpty() && least > line.indentation; j++) {
-                CodeLine below = lines.get(j);
+                TypedLine below = lines.get(j);
                 if (below.isBlank() || below.indentation >= least || Notation.TLA.commentIn(below.text) == 0) {
                     continue;
                 }

@@ -15,7 +15,7 @@ final class Chains {
     private Chains() {}
 
     /** The blocks of each listing. */
-    static List<List<Block>> of(List<ImprintLine> lines, List<Grid> grids) {
+    static List<List<Block>> of(List<ImprintLine> lines, List<ColumnGrid> grids) {
         List<List<Block>> chains = new ArrayList<>();
         // The listing that reached the foot of the column before.
         List<Block> open = null;

@@ -19,12 +19,12 @@ final class Indentation {
     record Margin(double left, double prose) {}
 
     /** The lines that start a line of the source, for each block that has any. */
-    private final List<List<CodeLine>> parts;
+    private final List<List<TypedLine>> parts;
 
     private final TypeArea area;
-    private final Grid unit;
+    private final ColumnGrid unit;
 
-    Indentation(List<List<CodeLine>> parts, Grid unit, TypeArea area) {
+    Indentation(List<List<TypedLine>> parts, ColumnGrid unit, TypeArea area) {
         this.parts = parts;
         this.unit = unit;
         this.area = area;
@@ -34,17 +34,17 @@ final class Indentation {
      * The widths that a blank of indentation may have, the most likely first. With flexible columns, {@code listings} makes
      * it 0.45 em, and the em of TeX's typewriter fonts is two characters wide.
      */
-    static List<Grid> units(Grid grid, Imprint sample) {
+    static List<ColumnGrid> units(ColumnGrid grid, Imprint sample) {
         if (!sample.isMonospaced() || Math.abs(sample.width() / grid.pitch() - 1) > 0.02) {
             return List.of(grid);
         }
         return DoubleStream.of(grid.pitch(), 0.9 * sample.width(), 0.45 * sample.size())
-                .mapToObj(Grid::new)
+                .mapToObj(ColumnGrid::new)
                 .toList();
     }
 
     /** How many of the lines of a block do not start a whole number of units from the others. */
-    static long misfits(List<CodeLine> part, Grid unit) {
+    static long misfits(List<TypedLine> part, ColumnGrid unit) {
         double median = median(part);
         return part.stream()
                 .filter(line -> !unit.isWhole(line.left - median, TOLERANCE / 2))
@@ -65,7 +65,7 @@ final class Indentation {
         }
         margin = widened(margin, before);
         for (int i = 0; i < parts.size(); i++) {
-            for (CodeLine line : parts.get(i)) {
+            for (TypedLine line : parts.get(i)) {
                 double distance = line.left - shifts[i] - margin;
                 line.indentation = Math.max(0, unit.columns(distance));
                 if (!unit.isWhole(distance, 2 * TOLERANCE)) {
@@ -80,7 +80,7 @@ final class Indentation {
 
     /** A listing may go on where one before it stopped, so that all its lines are indented. */
     private double widened(double margin, @Nullable Margin before) {
-        CodeLine first = parts.get(0).get(0);
+        TypedLine first = parts.get(0).get(0);
         if (before == null || MonospacedListings.starts(first.text)) {
             return margin;
         }
@@ -100,8 +100,8 @@ final class Indentation {
 
     /** How much further right a part is than it would be below the first. */
     private double shift(int index, double[] shifts, double margin) {
-        List<CodeLine> part = parts.get(index);
-        CodeLine first = part.get(0);
+        List<TypedLine> part = parts.get(index);
+        TypedLine first = part.get(0);
         double left = leftmost(part);
         DoubleStream.Builder known = DoubleStream.builder();
         for (int i = index - 1; i >= 0; i--) {
@@ -122,7 +122,7 @@ final class Indentation {
         boolean mayBeUnmoved = first.source.printed().column()
                         == parts.get(index - 1).get(0).source.printed().column()
                 && unit.isWhole(left - unmoved - margin, TOLERANCE);
-        List<CodeLine> outer = part.stream()
+        List<TypedLine> outer = part.stream()
                 .filter(line -> unit.columns(line.left - left) == 0)
                 .toList();
         boolean hasDefinition = outer.stream()
@@ -142,10 +142,10 @@ final class Indentation {
     }
 
     /** Whether the last definition of a part has bullets. */
-    private boolean isInList(List<CodeLine> part) {
+    private boolean isInList(List<TypedLine> part) {
         double left = leftmost(part);
         for (int i = part.size() - 1; i >= 0; i--) {
-            CodeLine line = part.get(i);
+            TypedLine line = part.get(i);
             if (Bullets.occurIn(line.text)) {
                 return true;
             }
@@ -158,7 +158,7 @@ final class Indentation {
     }
 
     /** Where the line numbers end; NaN if there are none. */
-    private double numbersAt(List<CodeLine> part) {
+    private double numbersAt(List<TypedLine> part) {
         return part.stream()
                 .map(line -> line.source.number())
                 .filter(Objects::nonNull)
@@ -169,13 +169,13 @@ final class Indentation {
     }
 
     /** Where the leftmost column starts, as most of the lines have it. */
-    private double leftmost(List<CodeLine> part) {
+    private double leftmost(List<TypedLine> part) {
         double least = part.stream().mapToDouble(line -> line.left).min().orElseThrow();
         double onGrid = median(part) - unit.columns(median(part) - least) * unit.pitch();
         return Math.abs(onGrid - least) < TOLERANCE / 2 * unit.pitch() ? least : onGrid;
     }
 
-    private static double median(List<CodeLine> part) {
+    private static double median(List<TypedLine> part) {
         return part.stream().mapToDouble(line -> line.left).sorted().toArray()[part.size() / 2];
     }
 }

@@ -23,7 +23,7 @@ public final class MonospacedListings {
                 .filter(line -> !line.glyphs().isEmpty())
                 .map(ImprintLine::new)
                 .toList();
-        List<Grid> grids = Grid.suggestedBy(all);
+        List<ColumnGrid> grids = ColumnGrid.suggestedBy(all);
         List<List<Block>> listings = Chains.of(all, grids);
         Set<PrintedLine> code = Collections.newSetFromMap(new IdentityHashMap<>());
         listings.forEach(chain -> chain.forEach(block -> block.lines().forEach(line -> code.add(line.printed()))));
@@ -61,15 +61,15 @@ public final class MonospacedListings {
         return MODULE_HEADER.matcher(text).find() || text.startsWith("#lang");
     }
 
-    private static Listing listing(String name, List<CodeLine> typed) {
+    private static Listing listing(String name, List<TypedLine> typed) {
         List<Listing.Line> lines = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
-        for (CodeLine line : typed) {
+        for (TypedLine line : typed) {
             PrintedLine place = line.source.printed();
             Listing.Line read = new Listing.Line(line.indented(), place.page(), place.number());
             lines.addAll(Collections.nCopies(line.blanksBefore, read.reading("")));
             lines.add(read);
-            for (CodeLine.Remark remark : line.remarks.stream().distinct().toList()) {
+            for (TypedLine.Remark remark : line.remarks.stream().distinct().toList()) {
                 Span span = Listing.source(name, List.of(read)).wholeLine(1);
                 problems.add(
                         remark.isError()

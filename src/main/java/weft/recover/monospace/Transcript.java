@@ -10,38 +10,38 @@ import weft.recover.pdf.PrintedLine;
 
 /** Reads the blocks of one listing as its lines. */
 final class Transcript {
-    private final Grid grid;
+    private final ColumnGrid grid;
     private final Notation notation;
     private final TypeArea area;
 
     /** The width of a blank of indentation. */
-    private final Grid unit;
+    private final ColumnGrid unit;
 
     /** The printed lines that are the rest of the line before. */
-    private final Set<CodeLine> rests;
+    private final Set<TypedLine> rests;
 
     /** The lines of each block. */
-    private final List<List<CodeLine>> parts = new ArrayList<>();
+    private final List<List<TypedLine>> parts = new ArrayList<>();
 
-    private final List<CodeLine> printed;
+    private final List<TypedLine> printed;
 
-    Transcript(List<Block> blocks, List<Grid> grids, TypeArea area) {
+    Transcript(List<Block> blocks, List<ColumnGrid> grids, TypeArea area) {
         this.area = area;
         List<ImprintLine> filled =
                 blocks.stream().flatMap(block -> block.filled().stream()).toList();
-        grid = Grid.of(filled, grids);
+        grid = ColumnGrid.of(filled, grids);
         List<Imprint> ink = filled.stream()
                 .flatMap(line -> line.ink().stream())
                 .sorted(Comparator.comparingDouble(Imprint::width))
                 .toList();
         notation = Notation.of(filled.stream()
-                .map(line -> new CodeLine(line, grid, Notation.OTHER).text)
+                .map(line -> new TypedLine(line, grid, Notation.OTHER).text)
                 .toList());
         for (Block block : blocks) {
-            List<CodeLine> part = new ArrayList<>();
+            List<TypedLine> part = new ArrayList<>();
             double baseline = block.lines().get(0).baseline();
             for (ImprintLine source : block.lines()) {
-                CodeLine line = new CodeLine(source, grid, notation);
+                TypedLine line = new TypedLine(source, grid, notation);
                 line.blanksBefore = Math.max(0, (int) Math.round((source.baseline() - baseline) / block.leading()) - 1);
                 baseline = source.baseline();
                 part.add(line);
@@ -49,7 +49,7 @@ final class Transcript {
             parts.add(part);
         }
         printed = parts.stream().flatMap(List::stream).toList();
-        Set<CodeLine> marked = markedRests();
+        Set<TypedLine> marked = markedRests();
         unit = Indentation.units(grid, ink.get(ink.size() / 2)).stream()
                 .min(Comparator.comparingLong(each -> misfits(marked, each)))
                 .orElse(grid);
@@ -58,7 +58,7 @@ final class Transcript {
 
     /** Indents the lines, given the margin of the listing before, and returns that of this one. */
     Indentation.@Nullable Margin indent(Indentation.@Nullable Margin before) {
-        List<List<CodeLine>> starts = starts(rests);
+        List<List<TypedLine>> starts = starts(rests);
         return starts.isEmpty() ? before : new Indentation(starts, unit, area).apply(before);
     }
 
@@ -68,8 +68,8 @@ final class Transcript {
     }
 
     /** The lines as they were typed. */
-    List<CodeLine> lines(Wraps.Printer printer) {
-        List<CodeLine> lines = wraps().join(rests, printer);
+    List<TypedLine> lines(Wraps.Printer printer) {
+        List<TypedLine> lines = wraps().join(rests, printer);
         if (!unit.equals(grid)) {
             // Flexible columns drop blanks inside a line.
             lines.forEach(line -> line.isExact = false);
@@ -81,15 +81,15 @@ final class Transcript {
         return lines;
     }
 
-    private long misfits(Set<CodeLine> marked, Grid unit) {
-        Set<CodeLine> rests = withIndentedRests(marked, unit);
+    private long misfits(Set<TypedLine> marked, ColumnGrid unit) {
+        Set<TypedLine> rests = withIndentedRests(marked, unit);
         long misfits = starts(rests).stream()
                 .mapToLong(part -> Indentation.misfits(part, unit))
                 .sum();
         return 2 * misfits + rests.size();
     }
 
-    private List<List<CodeLine>> starts(Set<CodeLine> rests) {
+    private List<List<TypedLine>> starts(Set<TypedLine> rests) {
         return parts.stream()
                 .map(part -> part.stream()
                         .filter(line -> !line.isBlank() && !rests.contains(line))
@@ -99,13 +99,13 @@ final class Transcript {
     }
 
     /** The lines that a mark shows to be the rest of the line before, or their place between two consecutive numbers. */
-    private Set<CodeLine> markedRests() {
-        Set<CodeLine> rests = new HashSet<>();
+    private Set<TypedLine> markedRests() {
+        Set<TypedLine> rests = new HashSet<>();
         int numbered = -1;
         int value = 0;
         boolean numbersAll = false;
         for (int i = 0; i < printed.size(); i++) {
-            CodeLine line = printed.get(i);
+            TypedLine line = printed.get(i);
             if (i > 0 && (line.isMarkedAsRest || printed.get(i - 1).isMarkedAsBroken)) {
                 rests.add(line);
             }
@@ -128,14 +128,14 @@ final class Transcript {
     }
 
     /** Adds the lines that follow a long one, and are off the grid by just what {@code listings} indents the rest of a line. */
-    private Set<CodeLine> withIndentedRests(Set<CodeLine> marked, Grid unit) {
-        Set<CodeLine> found = new HashSet<>(marked);
-        CodeLine start = null;
+    private Set<TypedLine> withIndentedRests(Set<TypedLine> marked, ColumnGrid unit) {
+        Set<TypedLine> found = new HashSet<>(marked);
+        TypedLine start = null;
         double spare = 0;
-        for (List<CodeLine> part : parts) {
+        for (List<TypedLine> part : parts) {
             double right =
                     part.stream().mapToDouble(line -> line.source.right()).max().orElse(0);
-            for (CodeLine line : part) {
+            for (TypedLine line : part) {
                 double distance = start == null ? 0 : line.left - start.left;
                 double blanks = (distance - Wraps.BREAK_INDENT) / grid.pitch();
                 if (blanks > -0.05
@@ -156,12 +156,12 @@ final class Transcript {
     }
 
     /** Blank lines at the end of a page leave no trace but in the numbers. Any other line that they miss is lost. */
-    private static void checkNumbers(List<CodeLine> lines) {
+    private static void checkNumbers(List<TypedLine> lines) {
         boolean hidesBlanks = lines.stream().anyMatch(line -> line.blanksBefore > 0 || line.source.number() == null);
         int expected = -1;
-        CodeLine top = null;
+        TypedLine top = null;
         PrintedLine before = lines.get(0).source.printed();
-        for (CodeLine line : lines) {
+        for (TypedLine line : lines) {
             PrintedLine place = line.source.printed();
             top = place.page() != before.page() || place.column() != before.column() ? line : top;
             before = place;

@@ -32,14 +32,14 @@ final class Wraps {
         WRAPS_AT_BLANKS
     }
 
-    private final List<CodeLine> printed;
-    private final Grid grid;
+    private final List<TypedLine> printed;
+    private final ColumnGrid grid;
     private final Notation notation;
     private final TypeArea area;
 
     private final double[] rooms;
 
-    Wraps(List<CodeLine> printed, Grid grid, Notation notation, TypeArea area) {
+    Wraps(List<TypedLine> printed, ColumnGrid grid, Notation notation, TypeArea area) {
         this.printed = printed;
         this.grid = grid;
         this.notation = notation;
@@ -58,7 +58,7 @@ final class Wraps {
         return IntStream.range(0, printed.size()).anyMatch(i -> endsInBlank(printed.get(i)) && !breaksAtBlank(i));
     }
 
-    static int firstWord(CodeLine line) {
+    static int firstWord(TypedLine line) {
         return (line.text + " ").indexOf(' ');
     }
 
@@ -67,7 +67,7 @@ final class Wraps {
      *
      * @param rests those that are known to be the rest of the line before
      */
-    List<CodeLine> join(Set<CodeLine> rests, Printer printer) {
+    List<TypedLine> join(Set<TypedLine> rests, Printer printer) {
         boolean mayCut = printer != Printer.TEX && !showsWrapAtBlank();
         int header = IntStream.range(0, printed.size())
                 .takeWhile(i -> !printed.get(i).text.startsWith("===="))
@@ -76,20 +76,20 @@ final class Wraps {
                         .find())
                 .findFirst()
                 .orElse(0);
-        List<CodeLine> lines = new ArrayList<>();
+        List<TypedLine> lines = new ArrayList<>();
         for (int i = 0; i < printed.size(); ) {
-            CodeLine line = printed.get(i);
+            TypedLine line = printed.get(i);
             lines.add(line);
             for (i++; i < printed.size(); i++) {
-                CodeLine last = printed.get(i - 1);
-                CodeLine next = printed.get(i);
+                TypedLine last = printed.get(i - 1);
+                TypedLine next = printed.get(i);
                 if (!rests.contains(next) && !(printer == Printer.WRAPS_AT_BLANKS && breaksAtBlank(i - 1))) {
                     break;
                 }
                 append(line, last, next, printer);
             }
-            CodeLine last = printed.get(i - 1);
-            CodeLine next = i < printed.size() && printed.get(i).blanksBefore == 0 ? printed.get(i) : null;
+            TypedLine last = printed.get(i - 1);
+            TypedLine next = i < printed.size() && printed.get(i).blanksBefore == 0 ? printed.get(i) : null;
             boolean isComment = notation != Notation.OTHER && notation.commentIn(line.text) >= 0;
             // Text before the header of a module means nothing.
             if (i <= header || last.isBlank()) {
@@ -108,9 +108,9 @@ final class Wraps {
     }
 
     /** How far right each line could have reached: as far as its box or the prose, or else as the margins of the page suggest. */
-    private double[] rooms(List<CodeLine> lines) {
+    private double[] rooms(List<TypedLine> lines) {
         Map<TypeArea.Side, DoubleSummaryStatistics> extents = new HashMap<>();
-        for (CodeLine line : lines) {
+        for (TypedLine line : lines) {
             if (!line.isBlank()) {
                 DoubleSummaryStatistics extent =
                         extents.computeIfAbsent(TypeArea.Side.of(line.source), side -> new DoubleSummaryStatistics());
@@ -139,21 +139,21 @@ final class Wraps {
                 .toArray();
     }
 
-    private boolean isFull(CodeLine line, double room) {
+    private boolean isFull(TypedLine line, double room) {
         List<Imprint> imprints = line.source.imprints();
         return !line.isBlank() && imprints.get(imprints.size() - 1).right() + grid.pitch() > room + 0.1;
     }
 
-    private boolean isAtEdge(CodeLine line) {
+    private boolean isAtEdge(TypedLine line) {
         return line.source.right() + 2 * grid.pitch() > line.source.printed().pageWidth();
     }
 
-    private static boolean endsInBlank(CodeLine line) {
+    private static boolean endsInBlank(TypedLine line) {
         return !line.isBlank()
                 && line.source.imprints().get(line.source.imprints().size() - 1).isBlank();
     }
 
-    private boolean leavesNoRoom(CodeLine line, CodeLine next, double room) {
+    private boolean leavesNoRoom(TypedLine line, TypedLine next, double room) {
 
         return !next.isBlank()
                 && next.blanksBefore == 0
@@ -166,20 +166,20 @@ final class Wraps {
         if (index + 1 == printed.size() || !endsInBlank(printed.get(index))) {
             return false;
         }
-        CodeLine next = printed.get(index + 1);
+        TypedLine next = printed.get(index + 1);
         return next.indentation == 0
                 && next.source.number() == null
                 && leavesNoRoom(printed.get(index), next, rooms[index]);
     }
 
-    private boolean mayBeRest(CodeLine line, CodeLine last, CodeLine next, double room, Printer printer) {
+    private boolean mayBeRest(TypedLine line, TypedLine last, TypedLine next, double room, Printer printer) {
         boolean isPlacedSo = (printer != Printer.TEX && next.indentation == 0)
                 || Math.abs(next.left - line.left - BREAK_INDENT) < 0.5;
         return isPlacedSo && next.source.number() == null && leavesNoRoom(last, next, room);
     }
 
     /** Whether the two lines could mean something else as one. */
-    private boolean matters(CodeLine line, CodeLine next) {
+    private boolean matters(TypedLine line, TypedLine next) {
         if (notation.commentIn(next.text) == 0
                 || (notation == Notation.TLA && STARTS_ANEW.matcher(next.text).matches())) {
             return false;
@@ -187,7 +187,7 @@ final class Wraps {
         return notation.commentIn(line.text) >= 0 || (notation == Notation.TLA && next.indentation <= line.indentation);
     }
 
-    private void append(CodeLine line, CodeLine last, CodeLine rest, Printer printer) {
+    private void append(TypedLine line, TypedLine last, TypedLine rest, Printer printer) {
         List<Imprint> imprints = rest.source.imprints();
         boolean hasBlank = endsInBlank(last)
                 || (!imprints.isEmpty() && imprints.get(0).isBlank())

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import weft.recover.pdf.Glyph;
 
 /** A line of a listing while it is put together. */
-final class CodeLine {
+final class TypedLine {
     private static final Pattern MARK_BEFORE = Pattern.compile("[↪↳⤷➥]");
     private static final Pattern MARK_AFTER = Pattern.compile("[↩↵⏎↙↲]");
 
@@ -37,7 +37,7 @@ final class CodeLine {
     /** Whether each character is in the column that it was typed in, counted from the first. */
     boolean isExact = true;
 
-    CodeLine(ImprintLine source, Grid grid, Notation notation) {
+    TypedLine(ImprintLine source, ColumnGrid grid, Notation notation) {
         this.source = source;
         List<Imprint> ink = source.ink();
         isMarkedAsRest =
@@ -68,8 +68,8 @@ final class CodeLine {
         remarks.add(new Remark(false, message));
     }
 
-    private void read(List<Imprint> imprints, Grid grid, Notation notation) {
-        Grid.Fit fit = grid.fit(imprints).orElse(null);
+    private void read(List<Imprint> imprints, ColumnGrid grid, Notation notation) {
+        ColumnGrid.Fit fit = grid.fit(imprints).orElse(null);
         Imprint first = imprints.get(0);
         left = fit != null ? fit.left() : first.x() - (first.isMonospaced() ? (grid.pitch() - first.width()) / 2 : 0);
         isExact = fit != null && imprints.stream().noneMatch(Imprint::isSymbol);
@@ -95,7 +95,7 @@ final class CodeLine {
     }
 
     /** The columns of imprints that keep to no grid, with as many blanks as each gap has room for. */
-    private static List<Integer> byGaps(List<Imprint> imprints, Grid grid) {
+    private static List<Integer> byGaps(List<Imprint> imprints, ColumnGrid grid) {
         int[] columns = new int[imprints.size()];
         for (int i = 1; i < imprints.size(); i++) {
             Imprint before = imprints.get(i - 1);

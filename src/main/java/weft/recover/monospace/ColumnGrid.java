@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pitch the width of a column
  */
-record Grid(double pitch) {
+record ColumnGrid(double pitch) {
     /** How far a glyph may be from its place, in columns: as pdfTeX puts it, and as a driver does that rounds to pixels. */
     private static final double EXACT = 0.012;
 
@@ -37,7 +37,7 @@ record Grid(double pitch) {
     record Fit(double left, List<Integer> columns, double right) {}
 
     /** The grids that the words of a document suggest, the most common first. */
-    static List<Grid> suggestedBy(List<ImprintLine> lines) {
+    static List<ColumnGrid> suggestedBy(List<ImprintLine> lines) {
         double[] pitches = lines.stream()
                 .flatMapToDouble(line -> pitches(line.ink()))
                 .filter(pitch -> pitch > 1)
@@ -53,7 +53,7 @@ record Grid(double pitch) {
         return clusters.stream()
                 .sorted(Comparator.comparingInt(cluster -> -cluster.length))
                 .limit(MOST_GRIDS)
-                .map(cluster -> new Grid(cluster[cluster.length / 2]))
+                .map(cluster -> new ColumnGrid(cluster[cluster.length / 2]))
                 .toList();
     }
 
@@ -87,13 +87,13 @@ record Grid(double pitch) {
     }
 
     /** The grid that most of the imprints fit, measured over the whole length of their lines. */
-    static Grid of(List<ImprintLine> lines, List<Grid> suggested) {
+    static ColumnGrid of(List<ImprintLine> lines, List<ColumnGrid> suggested) {
         List<List<Imprint>> inks = lines.stream().map(ImprintLine::ink).toList();
-        Stream<Grid> natural = inks.stream()
+        Stream<ColumnGrid> natural = inks.stream()
                 .flatMap(List::stream)
                 .filter(imprint -> imprint.isMonospaced() && imprint.width() > 1)
                 .limit(1)
-                .map(imprint -> new Grid(imprint.width()));
+                .map(imprint -> new ColumnGrid(imprint.width()));
         List<List<Imprint>> sample = IntStream.iterate(0, i -> i < inks.size(), i -> i + 1 + inks.size() / SAMPLE_LINES)
                 .mapToObj(inks::get)
                 .toList();
@@ -101,11 +101,11 @@ record Grid(double pitch) {
                 .map(grid -> grid.measure(sample))
                 .max(Comparator.comparingInt(Measure::imprints))
                 .map(best -> best.grid().measure(inks).grid())
-                .orElse(new Grid(Math.max(1, 0.6 * lines.get(0).size())));
+                .orElse(new ColumnGrid(Math.max(1, 0.6 * lines.get(0).size())));
     }
 
     /** How many imprints fit a grid, and the pitch that they really have. */
-    private record Measure(int imprints, Grid grid) {}
+    private record Measure(int imprints, ColumnGrid grid) {}
 
     private Measure measure(List<List<Imprint>> lines) {
         double width = 0;
@@ -119,7 +119,7 @@ record Grid(double pitch) {
                 imprints += line.size();
             }
         }
-        return new Measure(imprints, columns > 20 ? new Grid(width / columns) : this);
+        return new Measure(imprints, columns > 20 ? new ColumnGrid(width / columns) : this);
     }
 
     /** Empty if the imprints are not on this grid, wherever it starts. */
