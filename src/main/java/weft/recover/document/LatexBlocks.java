@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import weft.recover.Listing;
-import weft.recover.document.Declarations.Display;
-import weft.recover.document.Declarations.Family;
-import weft.recover.document.Declarations.Template;
+import weft.recover.document.LatexDeclarations.Display;
+import weft.recover.document.LatexDeclarations.Family;
+import weft.recover.document.LatexDeclarations.Template;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
@@ -31,7 +31,7 @@ final class LatexBlocks {
     private static final Pattern TYPESET_COPY = Pattern.compile("(?:\\s|%.*+)*+\\\\begin\\{tlatex}");
 
     private final Function<String, Optional<Source>> beside;
-    private final Declarations declared = new Declarations();
+    private final LatexDeclarations declared = new LatexDeclarations();
     private final Conditionals conditionals = new Conditionals(declared.names);
 
     /** For each open group, the default options of each family. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import weft.recover.Listing;
-import weft.recover.document.Declarations.Family;
+import weft.recover.document.LatexDeclarations.Family;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import weft.recover.document.Declarations.Family;
+import weft.recover.document.LatexDeclarations.Family;
 import weft.source.Refusal;
 
 /** The options of listings, fancyvrb and minted that bear on what the code is. */

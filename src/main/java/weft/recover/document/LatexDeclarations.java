@@ -14,7 +14,7 @@ import weft.source.Refusal;
 import weft.source.Words;
 
 /** The environments and commands that show code, those of the packages and those that a LaTeX document declares. */
-final class Declarations {
+final class LatexDeclarations {
     /** Each takes its default options from a command of its own. */
     enum Family {
         LISTINGS,
@@ -76,7 +76,7 @@ final class Declarations {
     /** By {@code style=name} and {@code language=name}, the options that they stand for. */
     final Map<String, ListingOptions> styles = new HashMap<>();
 
-    Declarations() {
+    LatexDeclarations() {
         declare(Family.LISTINGS, OPTIONS, "lstlisting \\lstinputlisting");
         declare(Family.LISTINGS, new Template(1, Optional.empty(), "#1"), "tcblisting");
         declare(
