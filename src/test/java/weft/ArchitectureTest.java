@@ -45,7 +45,9 @@ class ArchitectureTest {
         load -> lang.mcrl2 lang.tla logic.finite lts.aut recover.assembly recover.document recover.ivy recover.monospace recover.mucrl recover.tla recover.tla.typeset
         recover -> source
         recover.assembly -> recover
-        recover.document -> recover
+        recover.document -> recover.document.latex recover.document.web
+        recover.document.latex -> recover
+        recover.document.web -> recover
         recover.ivy -> lang.ivy recover
         recover.monospace -> recover recover.pdf
         recover.mucrl -> concurrent lang.mucrl recover
@@ -201,7 +203,7 @@ class ArchitectureTest {
         com.microsoft.z3..,   weft.logic.smt
         org.apache.spark.. org.apache.hadoop.. scala.., weft.scale.spark
         org.apache.pdfbox.. org.apache.fontbox.., weft.recover.pdf..
-        org.commonmark.. org.jsoup.., weft.recover.document
+        org.commonmark.. org.jsoup.., weft.recover.document.web
         weft.lang.mucrl.. weft.lang.tla.. weft.lang.pluscal.. weft.lang.ivy.., weft.lang.. weft.recover.. weft.load
         weft.recover..,       weft.recover.. weft.load
         weft.eval.builtin weft.eval.compile, weft.eval..

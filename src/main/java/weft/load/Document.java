@@ -2,24 +2,29 @@ package weft.load;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.io.TextFiles;
 import weft.recover.Listing;
+import weft.recover.Listing.Line;
 import weft.recover.Recovery;
 import weft.recover.assembly.Assembler;
 import weft.recover.assembly.ListedModel;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
+import weft.source.Span;
 import weft.source.Words;
 
 /** The models that a file holds in its listings. Where it has several, they can use each other by name. */
@@ -27,18 +32,24 @@ final class Document {
     /** A model and its language. */
     record Entry(FrontEnd frontEnd, ListedModel model) {}
 
+    /** What a document calls a block that it shows as no model's code. */
+    private static final Pattern NO_CODE =
+            Pattern.compile("|te?xt|plain\\w*|none|diff|output|console|(?:ba)?sh|shell|markdown|md");
+
     private final Source file;
     private final List<Listing> code;
+    private final String prose;
     private final List<Entry> entries = new ArrayList<>();
 
-    private Document(Source file, List<Listing> code) {
+    private Document(Source file, List<Listing> code, String prose) {
         this.file = file;
+        this.prose = prose;
         this.code = code;
     }
 
     /** Stands for a file that is no document, and so holds no models. */
     static Document none(Source file) {
-        return new Document(file, List.of());
+        return new Document(file, List.of(), "");
     }
 
     /**
@@ -48,9 +59,11 @@ final class Document {
     static Document of(Source file, Listings listings, List<FrontEnd> languages, String name) {
         List<Listing> code =
                 listings.all().stream().filter(each -> !each.text().isBlank()).toList();
-        Document document = new Document(file, code);
+        Document document = new Document(file, code, listings.prose());
         if (!code.isEmpty()) {
-            byLanguage(code, languages).forEach((language, own) -> document.add(language, own, listings.prose(), name));
+            byLanguage(code, languages).forEach((language, own) -> document.add(language, own, name));
+            document.entries.sort(
+                    Comparator.comparing(entry -> entry.model.lines().get(0), Line.IN_ORDER));
         }
         if (document.isEmpty()) {
             code.stream()
@@ -85,6 +98,10 @@ final class Document {
                     .filter(each -> each.getValue().claims(listing))
                     .map(Map.Entry::getKey)
                     .findFirst();
+            if (claimant.isPresent() && found.isEmpty()) {
+                // What came before may be a model in a language that has no header.
+                likeliest(unclaimed, languages).ifPresent(language -> found.put(language, unclaimed));
+            }
             if (claimant.isPresent()) {
                 current = found.computeIfAbsent(claimant.get(), key -> found.isEmpty() ? unclaimed : new ArrayList<>());
             }
@@ -98,15 +115,18 @@ final class Document {
             }
         }
         if (found.isEmpty()) {
-            String code = unclaimed.stream().map(Listing::text).collect(Collectors.joining());
-            Optional<FrontEnd> likeliest =
-                    languages.size() == 1 ? Optional.of(languages.get(0)) : Languages.byContent(code);
-            likeliest.ifPresent(language -> found.put(language, unclaimed));
+            likeliest(unclaimed, languages).ifPresent(language -> found.put(language, unclaimed));
         }
         return found;
     }
 
-    private void add(FrontEnd language, List<Listing> listings, String prose, String name) {
+    private static Optional<FrontEnd> likeliest(List<Listing> listings, List<FrontEnd> languages) {
+        return languages.size() == 1
+                ? Optional.of(languages.get(0))
+                : Languages.byContent(listings.stream().map(Listing::text).collect(Collectors.joining()));
+    }
+
+    private void add(FrontEnd language, List<Listing> listings, String name) {
         Assembler assembler = language.assembler().orElseThrow();
         if (TextFiles.isPdf(file) || !assembler.isAlsoIn(prose, listings)) {
             assembler.models(file, listings, name).forEach(model -> entries.add(new Entry(language, model)));
@@ -139,7 +159,7 @@ final class Document {
 
     /** The listings that no model has. */
     List<Listing> leftOut() {
-        Set<Listing.Line> used =
+        Set<Line> used =
                 entries.stream().flatMap(entry -> entry.model.lines().stream()).collect(Collectors.toSet());
         return code.stream()
                 .filter(listing -> Collections.disjoint(used, listing.lines()))
@@ -147,12 +167,45 @@ final class Document {
     }
 
     /** A model's text, with its repairs and a word on each of those. */
-    Recovery recover(ListedModel model) {
+    Recovery recover(Entry entry) {
+        requireNothingLost(entry);
+        ListedModel model = entry.model;
         Stream<Problem> leftOut = leftOut().stream()
                 .map(listing -> Problem.warning(listing.start(file), "this listing is no part of a model"));
         return new Recovery(
                 model.source(file.name()),
                 Stream.concat(model.problems().stream(), leftOut).toList());
+    }
+
+    /** Refuses a model if a line outside it, such as an invariant, may have been meant for it. */
+    private void requireNothingLost(Entry entry) {
+        Assembler assembler = entry.frontEnd.assembler().orElseThrow();
+        Set<String> used = entries.stream()
+                .flatMap(each -> each.model.lines().stream())
+                .map(line -> line.text().strip())
+                .collect(Collectors.toSet());
+        Predicate<Line> isLost = line -> assembler.isLostUnnoticed(line.text())
+                && !used.contains(line.text().strip());
+        refuseAny(Line.numbered(prose.lines(), 1), isLost, "it stands in the prose; put it into a code block");
+        Line start = entry.model.lines().get(0);
+        for (Listing listing : leftOut()) {
+            Line first = listing.lines().get(0);
+            if (first.page() > 0 && first.page() == start.page() && first.number() < start.number()) {
+                refuseAny(listing.lines(), isLost, "a figure may have floated above the model; give weft its source");
+            } else if (!assembler.isNamedBy(listing)
+                    && !NO_CODE.matcher(listing.language()).matches()) {
+                refuseAny(listing.lines(), isLost, "mark it as the rest of the model is, or else as text");
+            }
+        }
+    }
+
+    private void refuseAny(List<Line> lines, Predicate<Line> isLost, String advice) {
+        lines.stream().filter(isLost).findFirst().ifPresent(line -> {
+            Span place = Listing.source(file.name(), List.of(line)).wholeLine(1);
+            throw Problem.error(place, "weft cannot tell whether this code belongs to the model")
+                    .note(advice)
+                    .refusal();
+        });
     }
 
     private String titles() {

@@ -60,9 +60,7 @@ record Listings(List<Listing> all, String prose) {
                 .filter(line -> !taken.contains(List.of(line.page(), line.number())))
                 .toList();
         listings.addAll(MonospacedListings.in(file.name(), rest));
-        listings.sort(Comparator.comparing(
-                listing -> listing.lines().get(0),
-                Comparator.comparingInt(Listing.Line::page).thenComparingInt(Listing.Line::number)));
+        listings.sort(Comparator.comparing(listing -> listing.lines().get(0), Listing.Line.IN_ORDER));
         return listings;
     }
 }

@@ -97,7 +97,7 @@ public record Loader(LoadSettings settings, Inputs inputs, Reporter reporter) {
             return new ModelFile(this, path, language, document, file, recovery);
         }
         Document.Entry chosen = document.choose(settings.module());
-        Recovery recovery = document.recover(chosen.model());
+        Recovery recovery = document.recover(chosen);
         return new ModelFile(this, path, chosen.frontEnd(), document, recovery.clean(), recovery);
     }
 }

@@ -138,6 +138,8 @@ final class TlaFrontEnd implements FrontEnd {
             throw Problem.error(within.get(0), "this configuration is not named after its file, " + stem)
                     .note("rename it, or name another with --config")
                     .refusal();
+        } else if (!settings.configures()) {
+            warnOfListedConfiguration(file);
         }
         String used = beside.map(Source::name).orElse("the first that is named " + stem) + " is";
         for (Span name : within) {
@@ -145,6 +147,17 @@ final class TlaFrontEnd implements FrontEnd {
             file.reporter().report(unused.note(used));
         }
         return configuration;
+    }
+
+    /** A document may show a configuration for any of its modules, or as a mere example. */
+    private static void warnOfListedConfiguration(ModelFile file) {
+        file.document().leftOut().stream()
+                .filter(listing ->
+                        listing.text().lines().anyMatch(line -> line.matches("\\s*+(?:INVARIANT|PROPERT).*")))
+                .findFirst()
+                .ifPresent(listing -> file.reporter()
+                        .report(Problem.warning(listing.start(file.source()), "this configuration is not used")
+                                .note("save it as a file, and name that with --config")));
     }
 
     /** That of the module which was picked from a document, or else that of the file. */

@@ -1,10 +1,13 @@
 package weft.recover;
 
-import weft.source.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import weft.source.Problem;
 import weft.source.Source;
+import weft.source.Span;
 
 /**
  * A piece of code in a document, as its author typed it.
@@ -21,6 +24,16 @@ public record Listing(List<Line> lines, String language, List<Problem> problems)
      * @param number on its page, or else in the document, from 1
      */
     public record Line(String text, int page, int number) {
+        public static final Comparator<Line> IN_ORDER =
+                Comparator.comparingInt(Line::page).thenComparingInt(Line::number);
+
+        /** Consecutive lines of a document without pages. */
+        public static List<Line> numbered(Stream<String> texts, int first) {
+            List<Line> lines = new ArrayList<>();
+            texts.forEachOrdered(text -> lines.add(new Line(text, 0, first + lines.size())));
+            return lines;
+        }
+
         public Line reading(String other) {
             return new Line(other, page, number);
         }

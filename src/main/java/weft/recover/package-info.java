@@ -1,4 +1,4 @@
-/** What the repairs of damaged text share; each language has its own below. Nothing else knows about damage. */
+/** What the readers of documents and the repairs of damaged text share. Nothing else knows about either. */
 @NullMarked
 package weft.recover;
 

@@ -144,6 +144,34 @@ class DocumentTest {
     }
 
     @Test
+    void aClaimInTheProseIsNotLost() throws IOException {
+        String model = block("ivy", "#lang ivy1.7\nvar on : bool\nafter init { on := true }\n");
+        assertThat(Models.error(check(paper(model, "We claim:\n    invariant ~on\n"))))
+                .endsWith("whether this code belongs to the model");
+        assertThat(Models.error(check(paper(model, block("python", "invariant ~on\n")))))
+                .endsWith("whether this code belongs to the model");
+        assertThat(check(paper(model, "No\ninvariant (as we said) is needed, not even `invariant ~on`\n"))
+                        .verdict())
+                .isEqualTo(Verdict.OK);
+    }
+
+    @Test
+    void aModelWithoutAHeaderMayComeBeforeOneInAnotherLanguage() throws IOException {
+        Path paper = paper(
+                block("", "sort Bool\nfunc T, F: -> Bool\nact a\nproc P = a . a . P\ninit P\n"),
+                block("", "#lang ivy1.7\nvar on : bool\n"));
+        assertThat(Models.error(check(paper))).endsWith("holds the models 1 (line 4) and 2 (line 14)");
+        assertThat(check(paper, "1").states()).hasValue(2);
+    }
+
+    @Test
+    void aConfigurationThatIsOnlyShownGetsAWarning() throws IOException {
+        Path paper = paper(block("tla", START), block("cfg", "INVARIANT Small\n"));
+        assertThat(Weft.check(paper, Options.defaults()).diagnostics())
+                .anyMatch(each -> each.message().equals("this configuration is not used"));
+    }
+
+    @Test
     void aTypoInABlockIsNotRepaired() throws IOException {
         Answer answer = check(paper(block("tla", START.replace("1)", "1"))));
         assertThat(answer.verdict()).isEqualTo(Verdict.ERROR);

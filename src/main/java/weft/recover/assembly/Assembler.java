@@ -18,9 +18,12 @@ public abstract sealed class Assembler permits ModuleAssembler, FileAssembler {
     /** A state is shown in this way too. */
     private static final Pattern JUNCTION_AT_MARGIN = Pattern.compile("\\n*+(?:/\\\\|\\\\/|[∧∨])");
 
+    private static final Pattern WORDS = Pattern.compile("[$`]|\\.$|(?: \\p{Ll}++){3}");
+
     private final Pattern tags;
     private final Pattern signs;
     private final Pattern others;
+    private final Pattern unmissed;
 
     /**
      * Each is a regular expression.
@@ -28,8 +31,10 @@ public abstract sealed class Assembler permits ModuleAssembler, FileAssembler {
      * @param tags the names that documents have for the language
      * @param signs what any piece of a model shows, and words do not
      * @param others what shows that a listing only goes with a model, such as a tool's output
+     * @param unmissed a line that can change the answer, though the model would load without it
      */
-    Assembler(String tags, String signs, String others) {
+    Assembler(String tags, String signs, String others, String unmissed) {
+        this.unmissed = Pattern.compile(unmissed);
         this.tags = Pattern.compile(tags);
         this.signs = Pattern.compile(signs, Pattern.MULTILINE);
         this.others = Pattern.compile(others, Pattern.MULTILINE);
@@ -55,6 +60,12 @@ public abstract sealed class Assembler permits ModuleAssembler, FileAssembler {
      * @param name for a model that needs one and has none
      */
     public abstract List<ListedModel> models(Source document, List<Listing> listings, String name);
+
+    /** Whether a line is plainly code, such as an invariant, whose loss no error would show. */
+    public final boolean isLostUnnoticed(String line) {
+        return unmissed.matcher(line.strip()).matches()
+                && !WORDS.matcher(line.strip()).find();
+    }
 
     /** Whether a listing is a piece of a model. Only what is plainly something else is not, as a lost piece need not be missed. */
     final boolean isCode(Listing listing) {

@@ -15,8 +15,8 @@ public abstract sealed class FileAssembler extends Assembler permits IvyAssemble
     private final Pattern title;
 
     /** @param title a regular expression for such a comment, with the name as its group */
-    FileAssembler(String tags, String signs, String others, String title) {
-        super(tags, signs, others);
+    FileAssembler(String tags, String signs, String others, String unmissed, String title) {
+        super(tags, signs, others, unmissed);
         this.title = Pattern.compile(title);
     }
 

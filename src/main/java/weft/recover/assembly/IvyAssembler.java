@@ -18,6 +18,7 @@ public final class IvyAssembler extends FileAssembler {
                 "ivy[\\d.]*",
                 "[={}]|;\\h*+$|^\\h*+(?:#|(?:" + String.join("|", keywords) + ")\\b)",
                 "\\A(?![\\s\\S]*?#)[\\s\\S]*?(?:" + REPORT + ")",
+                "(?:invariant|conjecture|axiom|property)\\h.*[~&|=>(].*|export\\h++(?:\\w++|action\\h.*=.*)",
                 "#.*?\\b(\\w++)\\.ivy\\b");
     }
 

@@ -34,7 +34,7 @@ public final class ModuleAssembler extends Assembler {
             "(?m)\\\\(?:triangleq|wedge|mapsto|text\\{|stackrel)|[∆Δ]\\h*+(?:=|$)|(?:==|≜)\\s*\\n(?:/\\\\|\\\\/|[∧∨])");
 
     public ModuleAssembler() {
-        super("tla(?:\\+|plus|2)?|pluscal|p?pcal", SIGNS, OTHERS);
+        super("tla(?:\\+|plus|2)?|pluscal|p?pcal", SIGNS, OTHERS, "ASSUME\\h.*[=<>#].*");
     }
 
     @Override

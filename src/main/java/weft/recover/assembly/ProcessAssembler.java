@@ -9,13 +9,15 @@ import weft.recover.Listing;
 public final class ProcessAssembler extends FileAssembler {
     private static final Pattern INITIAL = Pattern.compile("(?m)^(?:[^%\\n]*[\\s;])?init(?:\\s|$)");
     private static final String SIGNS =
-            "=|->|;\\h*+$|^\\h*+(?:%|(?:sort|func|cons|map|var|glob|rew|eqn|act|comm|proc|init)\\b)";
+            "=|:.*->|->.*[.(]|;\\h*+$|^\\h*+(?:%|(?:sort|func|cons|map|var|glob|rew|eqn|act|comm|proc|init)\\b)";
     private static final String MODAL_FORMULA =
             "\\A\\s*+(?:%.*+\\s*+){0,200}+(?:\\[|<(?![|<>])|(?:mu|nu|forall|exists)\\h++\\w)";
 
+    private static final String UNMISSED = "(?:comm|rew|eqn)\\h.*=.*";
+
     /** @param tags a regular expression for the names that documents have for the language */
     public ProcessAssembler(String tags) {
-        super(tags, SIGNS, MODAL_FORMULA, "%.*?\\b(\\w++)\\.mcrl2?\\b");
+        super(tags, SIGNS, MODAL_FORMULA, UNMISSED, "%.*?\\b(\\w++)\\.mcrl2?\\b");
     }
 
     @Override

@@ -6,6 +6,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import weft.recover.Listing;
+import weft.recover.MarkupContents;
+import weft.recover.document.latex.LatexBlocks;
+import weft.recover.document.web.HtmlBlocks;
+import weft.recover.document.web.MarkdownBlocks;
+import weft.recover.document.web.StraySigns;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Words;
@@ -41,13 +46,13 @@ public record Markup(List<Listing> listings, String prose) {
     }
 
     private static Markup read(Source document, Format format, Function<String, Optional<Source>> beside) {
-        Contents contents = new Contents(document);
+        MarkupContents contents = new MarkupContents(document);
         switch (format) {
             case HTML -> HtmlBlocks.read(contents, document.text());
             case LATEX -> LatexBlocks.read(contents, beside);
             default -> MarkdownBlocks.read(contents, format == Format.MARKDOWN);
         }
-        return contents.markup();
+        return new Markup(contents.listings(), contents.prose());
     }
 
     /** A line of a formula without HTML's tags and entities, but with its own angle brackets. */

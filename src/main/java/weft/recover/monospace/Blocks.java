@@ -15,6 +15,9 @@ import weft.recover.pdf.Glyph;
 final class Blocks {
     private static final Pattern ADDRESS =
             Pattern.compile("(\\w+://|www\\.)\\S+|[\\w.,{} -]+@[\\w-]+(\\.[\\w-]+)+\\.?");
+    private static final Pattern ENDS_IN_ADDRESS = Pattern.compile("(?<!\\S)(https?:|www\\.)\\S*+$");
+    private static final Pattern REST_OF_ADDRESS = Pattern.compile("(?=.*(\\w/|/\\w|[?&]\\w++=))[\\w/.?&=%~+-]++");
+    private static final Pattern ROW_OF_TABLE = Pattern.compile("[\\w-]++( \\d[\\d.,]*+%?)++");
     private static final Pattern COMMENT = Pattern.compile("\\\\ ?\\*|\\( ?\\*|%|#|//");
     private static final Pattern OPERATOR = Pattern.compile("==|:=|/\\\\|\\\\/|^[∧∨]");
 
@@ -33,6 +36,9 @@ final class Blocks {
         this.lines = lines;
         this.grids = grids;
         this.kinds = lines.stream().map(line -> kindOf(line.bare())).toArray(Kind[]::new);
+        for (int i = 1; i < kinds.length; i++) {
+            kinds[i] = endsParagraph(i) ? Kind.PROSE : kinds[i];
+        }
     }
 
     static List<Block> in(List<ImprintLine> column, List<ColumnGrid> grids) {
@@ -59,8 +65,14 @@ final class Blocks {
     private Kind kindOf(ImprintLine line) {
         List<Imprint> ink = line.ink();
         if (ink.stream().allMatch(each -> each.text().equals(Glyph.UNREADABLE) && !each.isMonospaced())
-                || ADDRESS.matcher(line.words()).matches()) {
+                || ADDRESS.matcher(line.words()).matches()
+                || REST_OF_ADDRESS.matcher(line.words()).matches()) {
             return Kind.EITHER;
+        }
+        if (ink.get(0).isMonospaced()
+                && !ink.get(ink.size() - 1).isMonospaced()
+                && ROW_OF_TABLE.matcher(line.words()).matches()) {
+            return Kind.PROSE;
         }
         long monospaced = ink.stream().filter(Imprint::isMonospaced).count();
         long words = monospaced == ink.size() ? 0 : proseWords(line);
@@ -77,13 +89,37 @@ final class Blocks {
             return isSpread || (line.words().split(" ").length > 2 && ink.size() >= 6) ? Kind.CODE : Kind.EITHER;
         }
         boolean isComment = COMMENT.matcher(line.words()).lookingAt();
-        boolean isTyped = (words <= 2 && monospaced > 0) || (ink.get(0).isMonospaced() && 2 * monospaced > ink.size());
+        boolean isTyped = !isSentence(line)
+                && ((words <= 2 && monospaced > 0) || (ink.get(0).isMonospaced() && 2 * monospaced > ink.size()));
         return isComment
                         || isSpread
                         || isTyped
                         || OPERATOR.matcher(line.words()).find()
                 ? Kind.EITHER
                 : Kind.PROSE;
+    }
+
+    /** Whether it ends as prose does, though it may have inline code. */
+    private static boolean isSentence(ImprintLine line) {
+        List<Imprint> ink = line.ink();
+        return line.words().matches(".*\\p{L}[.:]")
+                && !COMMENT.matcher(line.words()).find()
+                && ink.subList(Math.max(0, ink.size() - 2), ink.size()).stream().noneMatch(Imprint::isMonospaced);
+    }
+
+    /** Whether a line goes on from the prose right above it, with a few words in its type or with the rest of an address. */
+    private boolean endsParagraph(int index) {
+        ImprintLine before = lines.get(index - 1);
+        ImprintLine line = lines.get(index);
+        if (!isProseAt(index - 1) || line.isEmpty() || step(index) > 1.3 * before.size()) {
+            return false;
+        }
+        if (ENDS_IN_ADDRESS.matcher(before.words()).find() && !line.words().contains(" ")) {
+            return !MonospacedListings.starts(line.words());
+        }
+        return kinds[index] == Kind.EITHER
+                && line.words().matches("[\\p{L} ,]++[.:]")
+                && line.ink().stream().noneMatch(Imprint::isMonospaced);
     }
 
     /** Whether most characters of a long line touch, as in prose. That is far quicker to see than that no grid fits. */
@@ -104,7 +140,7 @@ final class Blocks {
             }
             double leading = leading(from, to);
             for (int start = from, end = from + 1; end <= to; end++) {
-                if (end == to || !isInStep(step(end), leading) || restarts(end)) {
+                if (end == to || !isInStep(step(end), leading) || restarts(end) || isAtHeading(end, leading)) {
                     if (isCode(start, end) ? !isInline(start, end) : start == 0 || end == lines.size()) {
                         ranges.add(new int[] {start, end});
                         leadings.add(leading);
@@ -206,6 +242,14 @@ final class Blocks {
     /** A browser rounds each baseline to a pixel. */
     private static boolean isInStep(double step, double leading) {
         return Math.abs(step - leading * Math.rint(step / leading)) < Math.max(0.8, 0.08 * leading);
+    }
+
+    /** Whether this line or the one before stands apart in larger type, and is not plainly code. */
+    private boolean isAtHeading(int line, double leading) {
+        double growth = lines.get(line).size() / lines.get(line - 1).size();
+        return step(line) > 1.5 * leading
+                && Math.max(growth, 1 / growth) > 1.15
+                && kinds[growth > 1 ? line : line - 1] != Kind.CODE;
     }
 
     /** Whether a line has the number 1 in a style of its own, after a numbered line. */

@@ -102,6 +102,9 @@ final class Imprints {
                         .mapToDouble(Rectangle::width)
                         .findFirst()
                         .orElse(0);
+                if (end == 0 && isCorner(rule, line)) {
+                    continue;
+                }
                 double left = rule.left() - end - rule.width() / 5;
                 String text = end > 0 ? Imprint.VISIBLE_BLANK : "_";
                 imprints.add(
@@ -109,6 +112,12 @@ final class Imprints {
             }
         }
         return imprints;
+    }
+
+    /** The corner of a frame may happen to lie on a baseline. */
+    private static boolean isCorner(Rectangle rule, PrintedLine line) {
+        return line.rectangles().stream()
+                .anyMatch(each -> each.width() < 0.8 && each.height() > 1.5 && each.isWithinReachOf(rule));
     }
 
     private static Map<String, String> pairs(String table) {

@@ -74,6 +74,7 @@ public final class MonospacedListings {
                 problems.add(
                         remark.isError()
                                 ? Problem.error(span, remark.message())
+                                        .note("give weft the source of the paper, or the model as text")
                                 : Problem.warning(span, remark.message()));
             }
         }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import weft.recover.pdf.PrintedLine;
 import weft.recover.pdf.Rectangle;
 
 /** Joins the lines that a printer wrapped where that is certain, and refuses those that it may have wrapped or cut. */
@@ -145,7 +146,8 @@ final class Wraps {
     }
 
     private boolean isAtEdge(TypedLine line) {
-        return line.source.right() + 2 * grid.pitch() > line.source.printed().pageWidth();
+        PrintedLine place = line.source.printed();
+        return !place.keepsOverflow() && line.source.right() + 2 * grid.pitch() > place.pageWidth();
     }
 
     private static boolean endsInBlank(TypedLine line) {

@@ -205,7 +205,7 @@ final class Furniture {
         DraftLine rule = rows.get(from);
         DraftLine first = rows.get(from + 1);
         if (!rule.glyphs.isEmpty()
-                || rule.rectangles.size() > 1
+                || !isPlainRule(rule)
                 || rule.right - rule.left > 0.35 * page.width()
                 || rule.baseline < page.height() / 2
                 || first.glyphs.isEmpty()
@@ -221,6 +221,13 @@ final class Furniture {
         }
         boolean endsColumn = end == rows.size() || rows.get(end).baseline < rows.get(end - 1).baseline;
         return endsColumn && end > from + 1 ? end : from;
+    }
+
+    /** The frame of a listing in the other column may pass at its height. */
+    private static boolean isPlainRule(DraftLine row) {
+        return row.rectangles.stream()
+                .skip(1)
+                .noneMatch(each -> each.width() > each.height() || each.isWithinReachOf(row.rectangles.get(0)));
     }
 
     /** Without blanks. */

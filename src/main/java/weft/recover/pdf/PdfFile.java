@@ -2,6 +2,7 @@ package weft.recover.pdf;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -23,6 +24,8 @@ import weft.source.Refusal;
 public final class PdfFile {
     /** TeX's own drivers write every glyph, whereas Ghostscript and browsers drop what is off the paper. */
     private static final Pattern TEX_DRIVER = Pattern.compile("(MiKTeX[- ])?(pdfe?TeX|LuaTeX|x?dvipdfm)");
+
+    private static final int HEADER_WITHIN = 1024;
 
     private final String name;
     private final Budget budget;
@@ -50,7 +53,12 @@ public final class PdfFile {
     }
 
     private void read(byte[] bytes) {
-        budget.check(Limit.BYTES, bytes.length);
+        if (!new String(bytes, 0, Math.min(bytes.length, HEADER_WITHIN), StandardCharsets.ISO_8859_1)
+                .contains("%PDF-")) {
+            throw bytes.length == 0
+                    ? new Refusal(name + " is empty")
+                    : new Refusal(name + " is not a PDF").note("if it is a text, give it another ending");
+        }
         try {
             ObjectParser parser = new ObjectParser(name, bytes, budget);
             COSDictionary catalog = parser.catalog();

@@ -27,4 +27,9 @@ public record Rectangle(double left, double top, double right, double bottom, do
                 Math.min(bottom, other.bottom),
                 brightness);
     }
+
+    /** Whether the two touch or overlap from left to right, whatever their heights. */
+    public boolean isWithinReachOf(Rectangle other) {
+        return left() < other.right() + 0.3 && right() > other.left() - 0.3;
+    }
 }

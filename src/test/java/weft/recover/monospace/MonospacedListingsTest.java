@@ -61,6 +61,29 @@ class MonospacedListingsTest {
     }
 
     @Test
+    void takesNoWrappedAddressForAListing() {
+        assertReads(new Sheets()
+                .paragraph()
+                .code("papers/index.php?id=12&\nlang=en&format=pdf")
+                .paragraph());
+        assertReads(new Sheets()
+                .inRoman("It can be had from https://example.org/get?")
+                .code("id=12"));
+    }
+
+    @Test
+    void takesNoWordOfAParagraphIntoAListing() {
+        assertReads(
+                new Sheets()
+                        .paragraph()
+                        .inRoman("Here is all that we know of")
+                        .spread("it.")
+                        .skip(12)
+                        .code(MODULE),
+                MODULE);
+    }
+
+    @Test
     void undoesQuotesLigaturesAndFixedBlanks() {
         assertReads(new Sheets().drawingBlanks().code("x’\u00A0= “ﬁrst” − 2 ∗ ˜y"), "x' = \"first\" - 2 * ~y\n");
     }

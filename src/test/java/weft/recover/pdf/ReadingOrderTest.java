@@ -104,6 +104,10 @@ class ReadingOrderTest {
         assertThat(SmallPdf.of(BODY + rule + text("T", 6, 80, 679, "1") + text("T", 8, 84, 682, "note"))
                         .texts())
                 .containsExactly("a", "b");
+        String frameBeside = "320 100 0.4 40 re f ";
+        assertThat(SmallPdf.of(BODY + rule + frameBeside + text("T", 6, 80, 679, "1") + text("T", 8, 84, 682, "note"))
+                        .texts())
+                .containsExactly("a", "b");
         assertThat(SmallPdf.of(BODY + rule + text("T", 8, 84, 682, "note")).texts())
                 .containsExactly("a", "b", "", "note");
     }

@@ -9,7 +9,6 @@ import weft.source.Refusal;
 /** How much one file has taken of what a file may take. */
 public final class Budget {
     public enum Limit {
-        BYTES(100_000_000, "bytes"),
         PAGES(2000, "pages"),
         OBJECTS(500_000, "objects"),
         GLYPHS(2_000_000, "characters"),

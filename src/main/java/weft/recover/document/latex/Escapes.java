@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover.document.latex;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover.document.latex;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import weft.recover.document.LatexDeclarations.Family;
+import weft.recover.document.latex.LatexDeclarations.Family;
 import weft.source.Refusal;
 
 /** The options of listings, fancyvrb and minted that bear on what the code is. */
@@ -34,12 +34,6 @@ record ListingOptions(Map<String, String> values) {
 
     String get(String key) {
         return values.getOrDefault(key, "");
-    }
-
-    ListingOptions with(ListingOptions later) {
-        Map<String, String> all = new HashMap<>(values);
-        all.putAll(later.values);
-        return new ListingOptions(all);
     }
 
     /** With those of a list such as {@code gobble=2, style=plain}. */

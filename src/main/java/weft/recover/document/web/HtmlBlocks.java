@@ -1,28 +1,29 @@
-package weft.recover.document;
+package weft.recover.document.web;
 
 import java.util.Set;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
 import org.jsoup.parser.Parser;
+import weft.recover.MarkupContents;
 import weft.source.Refusal;
 
 /** Finds the code blocks of a web page that a reader sees. */
-final class HtmlBlocks {
+public final class HtmlBlocks {
     private static final int DEEPEST = 400;
     private static final Set<String> BLOCKS = Set.of("pre", "xmp", "listing", "textarea");
     private static final Set<String> INLINE_CODE = Set.of("code", "tt", "kbd", "samp");
 
-    private final Contents contents;
+    private final MarkupContents contents;
     private final Highlighting highlighting;
 
-    private HtmlBlocks(Contents contents, Element page) {
+    private HtmlBlocks(MarkupContents contents, Element page) {
         this.contents = contents;
         this.highlighting = new Highlighting(page);
     }
 
     /** @param html the document, or its parts that are HTML in their places */
-    static void read(Contents contents, String html) {
+    public static void read(MarkupContents contents, String html) {
         Element page = Parser.htmlParser().setTrackPosition(true).parseInput(StraySigns.guarded(html), "");
         page.traverse((node, depth) -> {
             if (depth > DEEPEST) {
@@ -33,7 +34,7 @@ final class HtmlBlocks {
         new HtmlBlocks(contents, page).visit(page);
     }
 
-    static String text(String line) {
+    public static String text(String line) {
         Element page = Parser.parseBodyFragment(StraySigns.guarded("<code>" + line + "</code>"), "");
         return StraySigns.restored(page.wholeText()).replaceAll("[\\n\\r\\u00A0]", " ");
     }

@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover.document.web;
 
 import java.util.HashSet;
 import java.util.Objects;

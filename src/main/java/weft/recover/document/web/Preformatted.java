@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover.document.web;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.jsoup.nodes.Node;
 import org.jsoup.nodes.Range;
 import org.jsoup.nodes.TextNode;
 import weft.recover.Listing;
+import weft.recover.MarkupContents;
 import weft.source.Problem;
 import weft.source.Span;
 
@@ -24,7 +25,7 @@ final class Preformatted {
     private static final Pattern INDENTED_BULLET = Pattern.compile("\\s{2}(?:/\\\\|\\\\/|[∧∨])");
     private static final String MAY_BE_HIDDEN = "weft cannot tell whether the style sheet hides this code";
 
-    private final Contents contents;
+    private final MarkupContents contents;
     private final Highlighting highlighting;
     private final Element block;
     private final List<Listing.Line> lines = new ArrayList<>();
@@ -35,7 +36,7 @@ final class Preformatted {
     /** Whether only {@code br} breaks its lines, and a run of blanks is one. */
     private final boolean isFlowing;
 
-    Preformatted(Contents contents, Highlighting highlighting, Element block) {
+    Preformatted(MarkupContents contents, Highlighting highlighting, Element block) {
         this.contents = contents;
         this.highlighting = highlighting;
         this.block = block;

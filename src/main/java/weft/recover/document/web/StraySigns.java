@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover.document.web;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  *
  * <p>Within code, a start tag is markup only if an end tag matches it, or if no formula could look like it.
  */
-final class StraySigns {
+public final class StraySigns {
     private static final char LESS = '\uFDD0';
     private static final char AMPERSAND = '\uFDD1';
 
@@ -55,7 +55,7 @@ final class StraySigns {
     }
 
     /** Whether a line of code may have a tag or an entity. */
-    static boolean hasMarkup(String line) {
+    public static boolean hasMarkup(String line) {
         return (line.contains("<") && TAG.matcher(line).find())
                 || ENTITY.matcher(line).find();
     }

@@ -1,10 +1,11 @@
-package weft.recover.document;
+package weft.recover.document.latex;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import weft.recover.Listing;
-import weft.recover.document.LatexDeclarations.Family;
+import weft.recover.MarkupContents;
+import weft.recover.document.latex.LatexDeclarations.Family;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Source;
@@ -12,14 +13,14 @@ import weft.source.Span;
 
 /** One listing of a LaTeX document, which is read as its options have it printed. */
 final class LatexListing {
-    private final Contents contents;
+    private final MarkupContents contents;
     private final Span opener;
     private final Family family;
     private final ListingOptions options;
     private final List<Problem> problems;
 
     /** @param doubt why it may not be printed at all */
-    LatexListing(Contents contents, Span opener, Family family, ListingOptions options, Optional<String> doubt) {
+    LatexListing(MarkupContents contents, Span opener, Family family, ListingOptions options, Optional<String> doubt) {
         this.contents = contents;
         this.opener = opener;
         this.family = family;
@@ -31,7 +32,7 @@ final class LatexListing {
     /** @param body all from the opener to the closer */
     void addEnvironment(String body) {
         int first = contents.source().lineOf(opener.end());
-        List<Listing.Line> lines = Contents.numbered(body.lines(), first);
+        List<Listing.Line> lines = Listing.Line.numbered(body.lines(), first);
         if (!lines.isEmpty() && (lines.get(0).text().isBlank() || family != Family.VERBATIM)) {
             if (!lines.remove(0).text().matches("\\s*+(?:%.*+)?")) {
                 problems.add(Problem.error(opener, "LaTeX drops the text after the start of a listing"));

@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover.document.latex;
 
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover.document.web;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -20,9 +20,10 @@ import org.commonmark.node.ThematicBreak;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 import weft.recover.Listing;
+import weft.recover.MarkupContents;
 
 /** Finds the code blocks of Markdown, and hands its HTML on. */
-final class MarkdownBlocks {
+public final class MarkdownBlocks {
     static final Pattern FENCE = Pattern.compile("\\s*+(`{3,}+(?!.*`)|~{3,}+)\\s*+(.*+)");
 
     private static final int DEEPEST = 100;
@@ -44,7 +45,7 @@ final class MarkdownBlocks {
 
     private static final Pattern TEXT = Pattern.compile("[^\\s>]");
 
-    private final Contents contents;
+    private final MarkupContents contents;
     private final String text;
     private final boolean hasIndentedCode;
     private final List<Node> code = new ArrayList<>();
@@ -55,13 +56,13 @@ final class MarkdownBlocks {
     /** How far the HTML has been searched for openers. */
     private int read;
 
-    private MarkdownBlocks(Contents contents, boolean hasIndentedCode) {
+    private MarkdownBlocks(MarkupContents contents, boolean hasIndentedCode) {
         this.contents = contents;
         this.text = contents.source().text();
         this.hasIndentedCode = hasIndentedCode;
     }
 
-    static void read(Contents contents, boolean hasIndentedCode) {
+    public static void read(MarkupContents contents, boolean hasIndentedCode) {
         new MarkdownBlocks(contents, hasIndentedCode).read();
     }
 
@@ -144,16 +145,17 @@ final class MarkdownBlocks {
     private void add(Node node) {
         int start = start(node);
         if (node instanceof FencedCodeBlock fenced) {
-            List<Listing.Line> lines = Contents.numbered(
+            List<Listing.Line> lines = Listing.Line.numbered(
                     fenced.getLiteral().lines(), contents.source().lineOf(start) + 1);
             addFenced(fenced, fenced.getInfo(), lines);
         } else if (node instanceof RawBlock raw && raw.kind == RawBlock.Kind.INDENTED) {
-            contents.add(start, Contents.numbered(raw.code(), contents.source().lineOf(start)), "", List.of());
+            contents.add(
+                    start, Listing.Line.numbered(raw.code(), contents.source().lineOf(start)), "", List.of());
         } else if (node instanceof RawBlock raw && raw.kind == RawBlock.Kind.CODE) {
             addFenced(
                     raw,
                     raw.info.strip(),
-                    Contents.numbered(raw.code(), contents.source().lineOf(start) + 1));
+                    Listing.Line.numbered(raw.code(), contents.source().lineOf(start) + 1));
         }
         contents.excludeFromProse(start, end(node));
     }

@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover.document.latex;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,15 +12,16 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import weft.recover.Listing;
-import weft.recover.document.LatexDeclarations.Display;
-import weft.recover.document.LatexDeclarations.Family;
-import weft.recover.document.LatexDeclarations.Template;
+import weft.recover.MarkupContents;
+import weft.recover.document.latex.LatexDeclarations.Display;
+import weft.recover.document.latex.LatexDeclarations.Family;
+import weft.recover.document.latex.LatexDeclarations.Template;
 import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
 
 /** Finds the listings that LaTeX would print for a document, in the files that it includes too. */
-final class LatexBlocks {
+public final class LatexBlocks {
     private static final int DEEPEST = 20;
     private static final int MOST_INCLUDED = 10_000_000;
 
@@ -52,7 +53,7 @@ final class LatexBlocks {
         this.beside = beside;
     }
 
-    static void read(Contents contents, Function<String, Optional<Source>> beside) {
+    public static void read(MarkupContents contents, Function<String, Optional<Source>> beside) {
         new LatexBlocks(beside).new Text(contents, 0).read();
     }
 
@@ -75,7 +76,7 @@ final class LatexBlocks {
 
     /** The document, a file that it includes, or the expansion of a macro. */
     private final class Text {
-        private final Contents contents;
+        private final MarkupContents contents;
         private final TexReader tex;
         private final int depth;
 
@@ -84,7 +85,7 @@ final class LatexBlocks {
 
         private boolean isTypesetFile;
 
-        Text(Contents contents, int depth) {
+        Text(MarkupContents contents, int depth) {
             this.contents = contents;
             this.tex = new TexReader(contents.source().text());
             this.depth = depth;
@@ -301,9 +302,9 @@ final class LatexBlocks {
         }
 
         private void include(Source other) {
-            Contents inner = new Contents(other);
+            MarkupContents inner = new MarkupContents(other);
             new Text(inner, depth + 1).read();
-            for (Listing listing : inner.markup().listings()) {
+            for (Listing listing : inner.listings()) {
                 List<Listing.Line> lines = listing.lines().stream()
                         .map(line -> contents.line(line.text(), start))
                         .toList();

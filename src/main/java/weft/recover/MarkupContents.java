@@ -1,4 +1,4 @@
-package weft.recover.document;
+package weft.recover;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -6,44 +6,36 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import weft.recover.Listing;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
 
-/** What has been found in a document so far. */
-final class Contents {
+/** The code and the prose that have been found so far in a document with markup. */
+public final class MarkupContents {
     private final Source source;
     private final SortedMap<Integer, List<Listing>> listings = new TreeMap<>();
     private final BitSet notProse = new BitSet();
     private final BitSet taken = new BitSet();
 
-    Contents(Source source) {
+    public MarkupContents(Source source) {
         this.source = source;
     }
 
-    Source source() {
+    public Source source() {
         return source;
     }
 
     /** The line of the document that has an offset. */
-    Listing.Line line(String text, int offset) {
+    public Listing.Line line(String text, int offset) {
         return new Listing.Line(text, 0, source.lineOf(offset));
     }
 
-    static List<Listing.Line> numbered(Stream<String> texts, int first) {
-        List<Listing.Line> lines = new ArrayList<>();
-        texts.forEachOrdered(line -> lines.add(new Listing.Line(line, 0, first + lines.size())));
-        return lines;
-    }
-
-    Problem error(int start, int end, String message) {
+    public Problem error(int start, int end, String message) {
         return Problem.error(new Span(source, start, end), message);
     }
 
     /** A block with nothing in it, and nothing wrong with it, is left out. */
-    void add(int offset, List<Listing.Line> lines, String language, List<Problem> problems) {
+    public void add(int offset, List<Listing.Line> lines, String language, List<Problem> problems) {
         boolean isBlank = lines.stream().allMatch(line -> line.text().isBlank());
         if (!isBlank || problems.stream().anyMatch(Problem::isError)) {
             List<Listing.Line> some = isBlank ? List.of(line("...", offset)) : List.copyOf(lines);
@@ -53,26 +45,26 @@ final class Contents {
     }
 
     /** Stands for code that cannot be read, so that no model is checked without it. */
-    void addMissing(int start, int end, String language, String message) {
+    public void addMissing(int start, int end, String language, String message) {
         add(start, List.of(), language, List.of(error(start, end, message)));
     }
 
-    void excludeFromProse(int start, int end) {
+    public void excludeFromProse(int start, int end) {
         notProse.set(start, Math.max(start, end));
     }
 
     /** Marks a part that is hidden, or has been read as code, so that no fence in it counts. */
-    void take(int start, int end) {
+    public void take(int start, int end) {
         excludeFromProse(start, end);
         taken.set(start, Math.max(start, end));
     }
 
-    boolean isTaken(int offset) {
+    public boolean isTaken(int offset) {
         return taken.get(offset);
     }
 
     /** The document with blanks at these offsets, and all its line breaks. */
-    String blanked(BitSet offsets) {
+    public String blanked(BitSet offsets) {
         char[] text = source.text().toCharArray();
         for (int i = offsets.nextSetBit(0); i >= 0 && i < text.length; i = offsets.nextSetBit(i + 1)) {
             text[i] = text[i] == '\n' || text[i] == '\r' ? text[i] : ' ';
@@ -80,7 +72,11 @@ final class Contents {
         return new String(text);
     }
 
-    Markup markup() {
-        return new Markup(listings.values().stream().flatMap(List::stream).toList(), blanked(notProse));
+    public List<Listing> listings() {
+        return listings.values().stream().flatMap(List::stream).toList();
+    }
+
+    public String prose() {
+        return blanked(notProse);
     }
 }
