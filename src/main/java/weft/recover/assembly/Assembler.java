@@ -18,7 +18,7 @@ public abstract sealed class Assembler permits ModuleAssembler, FileAssembler {
     /** A state is shown in this way too. */
     private static final Pattern JUNCTION_AT_MARGIN = Pattern.compile("\\n*+(?:/\\\\|\\\\/|[∧∨])");
 
-    private static final Pattern WORDS = Pattern.compile("[$`]|\\.$|(?: \\p{Ll}++){3}");
+    private static final Pattern WORDS = Pattern.compile("[$`]|\\.$|(?: \\p{Ll}++,?){3}");
 
     private final Pattern tags;
     private final Pattern signs;

@@ -24,11 +24,7 @@ import weft.source.Words;
 public record Markup(List<Listing> listings, String prose) {
     private static final int LONGEST = 10_000_000;
 
-    public static Markup of(Source document) {
-        return of(document, name -> Optional.empty());
-    }
-
-    /** @param beside gives a file that the document includes, by the name that it has there */
+    /** The function gives a file that the document includes, by the name that it has there. */
     public static Markup of(Source document, Function<String, Optional<Source>> beside) {
         Format format = Format.of(document);
         if (format == Format.PLAIN) {

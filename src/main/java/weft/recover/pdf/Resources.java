@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSDictionary;
@@ -26,8 +25,8 @@ final class Resources {
     private final Streams fontStreams;
 
     private final Budget budget;
-    private final Map<COSDictionary, FontDictionary> typefaces = new IdentityHashMap<>();
-    private final Map<COSStream, byte[]> contents = new IdentityHashMap<>();
+    private final IdentityHashMap<COSDictionary, FontDictionary> typefaces = new IdentityHashMap<>();
+    private final IdentityHashMap<COSStream, byte[]> contents = new IdentityHashMap<>();
     private final Set<COSBase> hiddenLayers = Collections.newSetFromMap(new IdentityHashMap<>());
 
     Resources(COSDictionary catalog, Streams streams, Budget budget) {

@@ -21,6 +21,7 @@ record Typesetting(Driver driver, List<String> options) {
         DVIPDFM("latex", "dvipdfm"),
         DVIPS("latex", "dvips", "ps2pdf");
 
+        @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
         final List<String> programs;
 
         Driver(String... programs) {

@@ -1,5 +1,6 @@
 package weft.recover.document;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
 import weft.recover.Listing;
 import weft.source.Problem;
@@ -10,7 +11,7 @@ final class Listings {
     private Listings() {}
 
     static String of(String name, String text) {
-        return of(Markup.of(new Source(name, text)));
+        return of(Markup.of(new Source(name, text), file -> Optional.empty()));
     }
 
     static String of(Markup markup) {
@@ -18,7 +19,10 @@ final class Listings {
     }
 
     static String prose(String name, String text) {
-        return Markup.of(new Source(name, text)).prose().strip().replaceAll("\\s+", " ");
+        return Markup.of(new Source(name, text), file -> Optional.empty())
+                .prose()
+                .strip()
+                .replaceAll("\\s+", " ");
     }
 
     private static String shown(Listing listing) {

@@ -3,6 +3,7 @@ package weft.recover.document;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -144,7 +145,8 @@ class RandomMarkupTest {
                                     ? line.text().replace("&", "&amp;").replace("<", "&lt;")
                                     : line.text()))
                     .collect(Collectors.joining("\n", opener + "\n", "\n" + closer));
-            assertThat(Markup.of(new Source(name, text)).listings())
+            assertThat(Markup.of(new Source(name, text), file -> Optional.empty())
+                            .listings())
                     .as(text)
                     .containsExactly(new Listing(code, "", List.of()));
         }
@@ -156,14 +158,16 @@ class RandomMarkupTest {
         List<String> pieces = Stream.concat(CODE.stream(), MARKUP.stream()).toList();
         for (int i = 0; i < CASES; i++) {
             Source source = new Source(name, some(pieces, 40));
-            Recovery.unlessRefused(() -> Markup.of(source)).ifPresent(markup -> {
-                assertThat(markup.prose()).hasSameSizeAs(source.text());
-                assertThat(markup.listings())
-                        .as(source.text())
-                        .flatMap(Listing::lines)
-                        .allMatch(line -> line.number() >= 1
-                                && line.number() <= source.lineOf(source.text().length()));
-            });
+            Recovery.unlessRefused(() -> Markup.of(source, file -> Optional.empty()))
+                    .ifPresent(markup -> {
+                        assertThat(markup.prose()).hasSameSizeAs(source.text());
+                        assertThat(markup.listings())
+                                .as(source.text())
+                                .flatMap(Listing::lines)
+                                .allMatch(line -> line.number() >= 1
+                                        && line.number()
+                                                <= source.lineOf(source.text().length()));
+                    });
         }
     }
 }

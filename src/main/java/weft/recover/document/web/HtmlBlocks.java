@@ -22,7 +22,7 @@ public final class HtmlBlocks {
         this.highlighting = new Highlighting(page);
     }
 
-    /** @param html the document, or its parts that are HTML in their places */
+    /** The text is the document, or its parts that are HTML in their places. */
     public static void read(MarkupContents contents, String html) {
         Element page = Parser.htmlParser().setTrackPosition(true).parseInput(StraySigns.guarded(html), "");
         page.traverse((node, depth) -> {

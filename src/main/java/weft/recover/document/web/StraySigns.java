@@ -77,9 +77,11 @@ public final class StraySigns {
         for (int i = 0; i < html.length(); i++) {
             if (guarded[i] == '&' && !entity.region(i, html.length()).lookingAt()) {
                 guarded[i] = AMPERSAND;
-            } else if (guarded[i] != '<') {
+            }
+            if (guarded[i] != '<') {
                 continue;
-            } else if (html.startsWith("<!--", i) && i + 2 <= lastCommentEnd) {
+            }
+            if (html.startsWith("<!--", i) && i + 2 <= lastCommentEnd) {
                 i = html.indexOf("-->", i + 2);
             } else if (tag.region(i, html.length()).lookingAt() && !isTuple(tag)) {
                 i = take(tag) - 1;

@@ -36,9 +36,7 @@ public final class FontDictionary {
     private static final int FIXED_PITCH = 1;
     private static final int LETTERS_THAT_SHOW_PITCH = 4;
 
-    /**
-     * @param name empty if the file gives none, and so is the text
-     */
+    /** What a code stands for. The name and the text are empty if the file gives none. */
     public record Entry(String name, String text, double width) {}
 
     private final Map<Integer, Double> widths = new HashMap<>();
