@@ -63,7 +63,8 @@ class ArchitectureTest {
         recover.tla.pasted.nesting -> recover.tla.pasted.row
         recover.tla.pasted.repair -> concurrent recover.tla.pasted.nesting
         recover.tla.pasted.row -> lang.pluscal
-        recover.tla.typeset -> lang.pluscal recover recover.tla.glyphs
+        recover.tla.layout -> lang.tla.parse recover recover.tla.glyphs
+        recover.tla.typeset -> lang.pluscal recover.tla.layout
         lang -> source
         lang.ivy -> lang.ivy.isolate
         lang.ivy.isolate -> lang.ivy.typing

@@ -132,7 +132,8 @@ final class LineDivider {
                 sign -> sign.size() < 0.76 * style.size() && (style.isOfName(sign) || !sign.isLetter());
         boolean mayBeScript = stretch.stream().allMatch(fitsScript)
                 || (fitsScript.test(stretch.get(0)) && stretch.get(0).size() > SCRIPT_OF_COMMENT * style.size());
-        return touchesCode || mayBeScript
+        boolean isOnlyCommentShaded = !style.isShaded() && stretch.stream().allMatch(sign -> sign.isShaded(line));
+        return touchesCode || (mayBeScript && !isOnlyCommentShaded)
                 ? TypesetSymbol.of(
                         Kind.UNKNOWN, "cannot tell whether " + comment.text() + " is code or a comment", stretch)
                 : comment;

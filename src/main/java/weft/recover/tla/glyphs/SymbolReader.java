@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import weft.recover.pdf.Glyph;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 import weft.recover.tla.glyphs.signs.Sign;
@@ -81,13 +82,21 @@ final class SymbolReader {
                 .toList();
     }
 
-    /** Ghostscript leaves out what lies beyond the paper. A document that has a glyph there has lost none. */
+    /** Ghostscript leaves out each run of glyphs that starts beyond the paper. A document that has such a run has lost none. */
     private static List<SymbolLine> withCuts(List<SymbolLine> lines) {
         boolean keepsAll = lines.stream()
                 .map(SymbolLine::printed)
-                .anyMatch(line -> line.keepsOverflow()
-                        || line.glyphs().stream().anyMatch(glyph -> glyph.x() > line.pageWidth() + glyph.size() / 4));
+                .anyMatch(line -> line.keepsOverflow() || changesFontBeyondEdge(line));
         return keepsAll ? lines : lines.stream().map(SymbolReader::withCut).toList();
+    }
+
+    private static boolean changesFontBeyondEdge(PrintedLine line) {
+        return line.glyphs().stream()
+                        .filter(glyph -> glyph.x() > line.pageWidth() + glyph.size())
+                        .map(Glyph::font)
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     private static SymbolLine withCut(SymbolLine line) {

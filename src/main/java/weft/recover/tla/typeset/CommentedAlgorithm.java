@@ -13,6 +13,7 @@ import weft.recover.Listing.Line;
 import weft.recover.tla.glyphs.SymbolLine;
 import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.layout.Spacing;
 import weft.source.Span;
 
 /**
@@ -28,6 +29,7 @@ record CommentedAlgorithm(int first, List<Line> code) {
     private static final double DRIFT = 30;
 
     private static final double INDENT = 4;
+    private static final double BLANK = 2.2;
 
     private record Bullet(String sign, double left, int column) {}
 
@@ -73,7 +75,8 @@ record CommentedAlgorithm(int first, List<Line> code) {
 
     private static String text(List<TypesetSymbol> parts, double margin, List<Bullet> bullets) {
         StringBuilder text = new StringBuilder();
-        for (TypesetSymbol part : parts) {
+        for (int i = 0; i < parts.size(); i++) {
+            TypesetSymbol part = parts.get(i);
             if (text.isEmpty()) {
                 int column = bullets.stream()
                         .filter(each -> each.sign.equals(part.text()) && Math.abs(each.left - part.left()) < DRIFT)
@@ -82,7 +85,8 @@ record CommentedAlgorithm(int first, List<Line> code) {
                         .orElse((int) ((part.left() - margin) / INDENT));
                 bullets.removeIf(each -> each.column >= column);
                 text.append(" ".repeat(column));
-            } else if (!part.isAttached()) {
+            } else if (Spacing.hasBlank(parts, i)
+                    || (!part.isAttached() && part.left() - parts.get(i - 1).right() > BLANK)) {
                 text.append(' ');
             }
             if (part.text().equals("/\\") || part.text().equals("\\/")) {

@@ -11,6 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.layout.CodeLine;
+import weft.recover.tla.layout.Grid;
+import weft.recover.tla.layout.Margins;
+import weft.recover.tla.layout.Spacing;
 import weft.source.Problem;
 
 /**

@@ -18,8 +18,10 @@ import weft.source.Span;
 /** The comments that the PlusCal translator reads. The typesetter spaces them as formulas, and fills them into paragraphs. */
 final class TranslatorComments {
     private static final Pattern MARK = Pattern.compile("(?=\\b(?:BEGIN|END) TRANSLATION\\b)");
-    private static final Pattern CHECKSUMS =
-            Pattern.compile("\\(chksum\\(pcal\\)=\\W++(\\w++)\\W++chksum\\(tla\\)=\\W++(\\w++)\\W*\\)");
+
+    /** They are those of the source's spacing, so TLC would warn that they do not fit. */
+    private static final Pattern CHECKSUMS = Pattern.compile("\\(\\s*+ch(ec)?ksum.*");
+
     private static final Pattern OPTIONS = Pattern.compile("\\bPlusCal\\s++options\\b\\s*+(?:\\(([^)]*+)\\))?");
 
     private TranslatorComments() {}
@@ -35,7 +37,9 @@ final class TranslatorComments {
                     i + 1 == lines.size() || comment(lines.get(i + 1)).isEmpty();
             if (MARK.matcher(text).lookingAt()
                     || (endsComment && text.matches(".*BEGIN TRANSLATION( END TRANSLATION| \\(.*)?"))) {
-                MARK.splitAsStream(text).forEach(part -> all.add(line.reading("\\* " + withChecksums(part.strip()))));
+                MARK.splitAsStream(text)
+                        .forEach(part -> all.add(line.reading("\\* "
+                                + CHECKSUMS.matcher(part).replaceFirst("").strip())));
             } else {
                 all.add(line);
             }
@@ -46,14 +50,6 @@ final class TranslatorComments {
     private static Optional<String> comment(Line line) {
         String text = line.text().strip();
         return text.startsWith("\\*") ? Optional.of(text.substring(2).strip()) : Optional.empty();
-    }
-
-    private static String withChecksums(String mark) {
-        Matcher sums = CHECKSUMS.matcher(mark.replace(" ", ""));
-        return sums.find()
-                ? "BEGIN TRANSLATION (chksum(pcal) = \"%s\" /\\ chksum(tla) = \"%s\")"
-                        .formatted(sums.group(1), sums.group(2))
-                : mark;
     }
 
     /** Moves the options to the line after the header. They count wherever they stand in a file, also around the module. */

@@ -3,7 +3,6 @@ package weft.recover.tla.typeset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import weft.lang.pluscal.PlusCal;
@@ -13,6 +12,7 @@ import weft.recover.Listing;
 import weft.recover.Listing.Line;
 import weft.recover.Recovery;
 import weft.recover.tla.glyphs.SymbolLine;
+import weft.recover.tla.layout.CodeLine;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
@@ -75,12 +75,7 @@ final class TypesetAlgorithm {
             return;
         }
         List<Line> own = List.copyOf(lines.subList(first, last + 1));
-        Predicate<Problem> isWithin = each -> each.isError()
-                && each.span() != null
-                && own.stream()
-                        .anyMatch(line -> line.page() == each.span().page()
-                                && line.number() == each.span().line());
-        boolean isLost = hasTranslation && problems.removeIf(isWithin);
+        boolean isLost = hasTranslation && problems.removeIf(CodeLine.errorsIn(own));
         if (isLost) {
             // Without its dashes, no translator finds it.
             lines.set(first, own.get(0).reading(own.get(0).text().replace("--", "  ")));

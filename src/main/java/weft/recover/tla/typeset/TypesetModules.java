@@ -3,6 +3,7 @@ package weft.recover.tla.typeset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +12,17 @@ import weft.recover.Listing;
 import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.SymbolLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.layout.CodeLine;
+import weft.recover.tla.layout.Margins;
+import weft.recover.tla.layout.Readings;
+import weft.recover.tla.layout.Spacing;
 import weft.recover.tla.typeset.Excerpts.Excerpt;
 import weft.source.Problem;
 
 /** Finds what the TLA+ typesetter has set in a document, and writes it as it was typed. */
 public final class TypesetModules {
-    /** Of the rules that weft writes. */
-    private static final int WIDTH = 77;
+    /** In points: a little less than one blank. */
+    private static final double LEAST_INDENTATION = 3.7;
 
     private TypesetModules() {}
 
@@ -81,59 +86,25 @@ public final class TypesetModules {
         }
         problems.addAll(excerpt.problems());
         List<String> texts = Readings.of(name, code, problems);
-        List<Listing.Line> lines = new ArrayList<>();
-        int next = 0;
-        int commentColumn = -1;
-        CodeLine above = null;
-        for (CodeLine line : excerpt.lines()) {
-            if (above != null
-                    && (line.sharesColumnWith(above)
-                            ? !line.isRightBelow(above)
-                            : line.startsUnit() && above.hasCode())) {
-                lines.add(above.reading(""));
-                commentColumn = -1;
-            }
-            String comment = line.comment();
-            String text;
-            if (line.hasCode()) {
-                text = line.isRule() ? ruled(line, texts.get(next)) : texts.get(next);
-                next++;
-                text += comment.isEmpty() ? "" : "  ";
-                commentColumn = comment.isEmpty() ? -1 : text.length();
-            } else {
-                // A comment goes on under its start, or is about the line that follows.
-                if (above != null
-                        && line.commentLeft()
-                                < Math.min(
-                                        above.commentLeft() - line.whole().size(),
-                                        above.hasCode() ? above.last().right() : Double.MAX_VALUE)) {
-                    commentColumn = -1;
-                }
-                text = " "
-                        .repeat(
-                                commentColumn >= 0
-                                        ? commentColumn
-                                        : next < texts.size() ? indentation(texts.get(next)) : 0);
-            }
-            lines.add(line.reading((text + comment).stripTrailing()));
-            above = line;
+        if (code.get(0).whole().isHeader()) {
+            requireIndentation(name, code, problems);
+            Theorems.commentOutUnreadable(name, code, texts, problems);
         }
-        return new Listing(lines, "tla", problems);
+        return new Listing(CommentedLines.of(excerpt.lines(), texts), "tla", problems);
     }
 
-    private static int indentation(String text) {
-        return text.length() - text.stripLeading().length();
-    }
-
-    /** A rule that has a line to itself, or to a module's name, fills it. */
-    private static String ruled(CodeLine line, String text) {
-        if (line.code().size() == 1) {
-            return (line.whole().has(Kind.END) ? "=" : "-").repeat(WIDTH);
-        } else if (line.code().size() != 4 || !line.whole().isHeader()) {
-            return text;
+    /** The typesetter first prints a draft with all lines at the margin, to measure them. An error of LaTeX leaves that behind. */
+    private static void requireIndentation(String name, List<CodeLine> code, List<Problem> problems) {
+        List<CodeLine> lines = code.stream().filter(line -> !line.isRule()).toList();
+        DoubleSummaryStatistics starts =
+                lines.stream().mapToDouble(line -> line.x(0)).summaryStatistics();
+        if (starts.getMax() - starts.getMin() < LEAST_INDENTATION) {
+            lines.stream()
+                    .filter(line -> Spacing.isJunction(line.first()))
+                    .findFirst()
+                    .ifPresent(line -> problems.add(Problem.error(
+                                    line.span(name), "no line of this module is indented, so its lists cannot be read")
+                            .note("the typesetter leaves such a draft behind when LaTeX fails")));
         }
-        String title = " MODULE " + Spacing.spelling(line.code().get(2)) + " ";
-        int dashes = Math.max(8, WIDTH - title.length());
-        return "-".repeat(dashes / 2) + title + "-".repeat(dashes - dashes / 2);
     }
 }

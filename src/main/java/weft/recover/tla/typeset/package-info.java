@@ -1,4 +1,4 @@
-/** Rebuilds the text of TLA+ modules from the lines that the typesetter printed, with the nesting that their source had. */
+/** Rebuilds the text of TLA+ modules from the lines that the typesetter printed, with their comments, algorithms and proofs. */
 @NullMarked
 package weft.recover.tla.typeset;
 

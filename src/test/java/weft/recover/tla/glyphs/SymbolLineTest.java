@@ -191,7 +191,12 @@ class SymbolLineTest {
         assertEquals(
                 "x UNKNOWN(this line reaches the edge of the page, and may have lost its end)",
                 read(new Print().gap(552).name("x")));
-        assertEquals("xyzzy", read(new Print().gap(552).name("xyzzy")));
+        assertEquals(
+                "xyzzy UNKNOWN(this line reaches the edge of the page, and may have lost its end)",
+                read(new Print().gap(552).name("xyzzy")));
+        assertEquals(
+                "xyzzy + x",
+                read(new Print().gap(552).name("xyzzy").set("CMR10", 10, "+").name("x")));
     }
 
     @Test

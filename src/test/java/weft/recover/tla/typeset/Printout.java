@@ -7,6 +7,8 @@ import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.SymbolLine;
 import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.recover.tla.layout.CodeLine;
+import weft.recover.tla.layout.Spacing;
 
 /** Lines of symbols at chosen places, in a type whose letters are all five points wide. */
 final class Printout {
@@ -51,7 +53,13 @@ final class Printout {
         List<TypesetSymbol> symbols = new ArrayList<>();
         double at = x;
         for (String word : text.split(" ", -1)) {
-            Kind kind = word.matches("[A-Z]{2,}") ? Kind.KEYWORD : word.matches("\\w+") ? Kind.NAME : Kind.OPERATOR;
+            Kind kind = word.equals("?")
+                    ? Kind.UNKNOWN
+                    : word.matches("<\\d>\\d")
+                            ? Kind.STEP
+                            : word.matches("[A-Z]{2,}")
+                                    ? Kind.KEYWORD
+                                    : word.matches("\\w+") ? Kind.NAME : Kind.OPERATOR;
             TypesetSymbol unplaced = symbol(kind, word, 0, 0);
             double left = at + Spacing.before(unplaced) * SIZE;
             double right = left + (word.equals("=>") ? SIZE : kind == Kind.OPERATOR ? 6.64 : 5 * word.length());

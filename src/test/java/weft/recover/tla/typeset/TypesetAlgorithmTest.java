@@ -53,7 +53,7 @@ class TypesetAlgorithmTest {
         if (line.startsWith("\\* ")) {
             String text = line.substring(3);
             List<TypesetSymbol> parts = Stream.of(text.split(" "))
-                    .map(word -> symbol(Kind.NAME, word))
+                    .map(word -> new TypesetSymbol(Kind.NAME, word, 0, -5, false, List.of()))
                     .toList();
             return List.of(new TypesetSymbol(Kind.COMMENT, text, 0, 0, false, parts));
         }
@@ -122,6 +122,13 @@ class TypesetAlgorithmTest {
         assertThat(module(COMMENTED + TRANSLATION).text()).contains("(*\n" + CODE + "*)\n");
         assertLeftAsComment(module(COMMENTED.replace("1", "2") + TRANSLATION));
         assertRefused(module(COMMENTED), "is set as a comment, and has no translation");
+    }
+
+    @Test
+    void checksumsAreLeftOut() {
+        String summed = TRANSLATION.replace(
+                "BEGIN TRANSLATION", "BEGIN TRANSLATION (chksum(pcal) = \"1a\" /\\ chksum(tla) = \"2b\")");
+        assertThat(module(CODE + summed).text()).endsWith(TRANSLATION + "====\n");
     }
 
     @Test

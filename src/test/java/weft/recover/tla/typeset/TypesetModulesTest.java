@@ -135,6 +135,40 @@ class TypesetModulesTest {
     }
 
     @Test
+    void aDraftWithoutIndentationIsRefused() {
+        Listing listing =
+                module().code(0, NESTED).code(0, "\\/ b => c").end().listings().get(0);
+        assertEquals(List.of("no line of this module is indented, so its lists cannot be read"), errors(listing));
+    }
+
+    @Test
+    void aProofThatCannotBeReadIsAComment() {
+        assertBody(
+                module().code(0, "THEOREM a")
+                        .code(0, "<1>1 ?")
+                        .code(2 * UNIT, "d == b")
+                        .code(0, "<1>2 QED BY <1>1")
+                        .code(UNIT, "ASSUME c"),
+                "THEOREM a",
+                "\\* <1>1 ?",
+                "\\*   d == b",
+                "\\* <1>2 QED BY <1>1",
+                " ASSUME c");
+        assertBody(
+                module().code(0, "THEOREM t ==").code(0, "ASSUME a )").code(0, "b == c"),
+                "\\* THEOREM t ==",
+                "\\* ASSUME a)",
+                "b == c");
+    }
+
+    @Test
+    void whatCannotBeReadAfterATheoremMayBeAnythingElse() {
+        Listing listing =
+                module().code(0, "THEOREM a").code(UNIT, "?").end().listings().get(0);
+        assertEquals(List.of("?"), errors(listing));
+    }
+
+    @Test
     void anInnerModuleIsAPartOfItsOuterOne() {
         List<Listing> listings =
                 module().header("Inner").end().end().header("Next").end().listings();

@@ -1,15 +1,12 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.layout;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /**
@@ -33,17 +30,6 @@ record Layout(
     private static final int UNUSUAL_BLANKS = 4;
 
     /**
-     * A symbol that has its place.
-     *
-     * @param written its column in the text that weft writes
-     */
-    record Placed(TypesetSymbol symbol, int line, int index, double x, SourceColumn column, int written) {
-        boolean isBefore(Placed other) {
-            return line < other.line || (line == other.line && index < other.index);
-        }
-    }
-
-    /**
      * A column in which a line may start.
      *
      * @param level how many of the covers are not hidden by it
@@ -51,12 +37,12 @@ record Layout(
      */
     private record Start(Placed origin, Distance offset, int level, boolean isCovered) {
         SourceColumn column() {
-            return origin.column.plus(offset);
+            return origin.column().plus(offset);
         }
 
         /** This one, with bounds that allow for another. */
         Start or(Start other) {
-            Distance wider = other.column().minus(origin.column);
+            Distance wider = other.column().minus(origin.column());
             return new Start(
                     origin,
                     new Distance(
@@ -72,14 +58,6 @@ record Layout(
         }
     }
 
-    /**
-     * How a line stands to the bullets, which is all that matters to its meaning.
-     *
-     * @param open how many are to its left
-     * @param isNextItem whether it starts with the same sign, in the same column, as the one after those
-     */
-    private record Nesting(int open, boolean isNextItem) {}
-
     static Layout empty(AlignedLines lines) {
         double x = lines.lines().stream()
                 .filter(line -> !line.isRule())
@@ -92,7 +70,7 @@ record Layout(
 
     /** The number of the next line. */
     private int line() {
-        return symbols.get(0).line + 1;
+        return symbols.get(0).line() + 1;
     }
 
     Layout withoutLists() {
@@ -126,7 +104,7 @@ record Layout(
             guess(found);
         }
         return found.entrySet().stream()
-                .sorted(Comparator.comparing(each -> !each.getKey().isNextItem))
+                .sorted(Comparator.comparing(each -> !each.getKey().isNextItem()))
                 .map(each -> with(each.getValue(), each.getKey(), missed))
                 .toList();
     }
@@ -140,20 +118,22 @@ record Layout(
         SourceColumn bound = null;
         for (int level = covers.size(); level > 0; level--) {
             List<Placed> cover = covers.get(level - 1);
-            boolean isCovered = cover.get(0).line >= afterComment;
+            boolean isCovered = cover.get(0).line() >= afterComment;
             Placed next = null;
             for (int i = cover.size() - 1; i >= 0; i--) {
                 Placed origin = cover.get(i);
-                if (i > 0 && origin.symbol.isAttached() && !origin.symbol.text().matches("'|\\^.?|.+_")) {
+                if (i > 0
+                        && origin.symbol().isAttached()
+                        && !origin.symbol().text().matches("'|\\^.?|.+_")) {
                     // A script covers nothing.
                     continue;
                 }
-                int blanks = grid.blanks(x - origin.x);
+                int blanks = grid.blanks(x - origin.x());
                 Start start = new Start(origin, Distance.exactly(blanks), level, isCovered);
                 boolean passesNext = isCovered
                         && next != null
-                        && x > next.x - grid.tolerance()
-                        && blanks >= next.column.minus(origin.column).most();
+                        && x > next.x() - grid.tolerance()
+                        && blanks >= next.column().minus(origin.column()).most();
                 if (blanks >= 0
                         && !passesNext
                         && (bound == null || start.column().minus(bound).least() < 0)) {
@@ -165,7 +145,7 @@ record Layout(
                 // An earlier line can explain so exact an alignment only by chance.
                 return starts;
             }
-            bound = isCovered ? cover.get(0).column : bound;
+            bound = isCovered ? cover.get(0).column() : bound;
         }
         return starts;
     }
@@ -175,15 +155,15 @@ record Layout(
         double x = lines.get(line()).x(0);
         int level = level(x);
         Placed last = covers.get(level - 1).get(covers.get(level - 1).size() - 1);
-        if (level == 1 || !lines.get(last.line).endsWithCommentAt(x)) {
+        if (level == 1 || !lines.get(last.line()).endsWithCommentAt(x)) {
             return List.of();
         }
         int blanks = (int) Math.max(
                 0,
-                (x - last.x - last.symbol.right() + last.symbol.left())
+                (x - last.x() - last.symbol().right() + last.symbol().left())
                                 / lines.grid().unit()
                         - 2);
-        int length = last.symbol.text().length();
+        int length = last.symbol().text().length();
         return List.of(
                 new Start(last, new Distance(length, length + 1 + blanks, length + 4 + 2 * blanks), level, true));
     }
@@ -193,7 +173,7 @@ record Layout(
         return (int) Math.max(
                 1,
                 covers.stream()
-                        .filter(cover -> cover.get(0).x < x + lines.grid().unit() / 2)
+                        .filter(cover -> cover.get(0).x() < x + lines.grid().unit() / 2)
                         .count());
     }
 
@@ -223,8 +203,8 @@ record Layout(
             if (!isUnder || start.isUnderOrigin()) {
                 nestings(bullet -> distance(start, bullet))
                         .filter(nesting -> aligned.isEmpty()
-                                || (nesting.isNextItem
-                                        && Math.abs(distance(start, bullets.get(nesting.open))
+                                || (nesting.isNextItem()
+                                        && Math.abs(distance(start, bullets.get(nesting.open()))
                                                         .usual())
                                                 <= UNUSUAL_BLANKS))
                         .forEach(nesting -> found.merge(nesting, start, Start::or));
@@ -234,10 +214,10 @@ record Layout(
 
     private static Distance distance(Start start, Placed bullet) {
         if (!start.isCovered) {
-            return start.column().minus(bullet.column);
-        } else if (start.origin.symbol.text().equals("(")
-                && bullet.line == start.origin.line
-                && bullet.index == start.origin.index + 1) {
+            return start.column().minus(bullet.column());
+        } else if (start.origin.symbol().text().equals("(")
+                && bullet.line() == start.origin.line()
+                && bullet.index() == start.origin.index() + 1) {
             // The typesetter takes a bullet right after a parenthesis to be one column further right than it is.
             return start.offset.minus(Distance.exactly(1));
         }
@@ -247,34 +227,11 @@ record Layout(
     }
 
     private boolean hasSignOf(Placed bullet) {
-        return lines.get(line()).first().text().equals(bullet.symbol.text());
+        return lines.get(line()).first().text().equals(bullet.symbol().text());
     }
 
-    /** Those that are possible for a line at some distance from each bullet, the usual one first. */
     private Stream<Nesting> nestings(Function<Placed, Distance> distance) {
-        Deque<Nesting> nestings = new ArrayDeque<>();
-        Distance left = Distance.exactly(1);
-        for (int open = 0; open <= bullets.size() && left.most() > 0; open++) {
-            boolean isLast = open == bullets.size();
-            Distance right = isLast ? Distance.exactly(-1) : distance.apply(bullets.get(open));
-            int limit = !isLast && hasSignOf(bullets.get(open)) ? 0 : 1;
-            if (limit == 0 && right.least() <= 0 && right.most() >= 0) {
-                add(nestings, new Nesting(open, true), right.usual() == 0);
-            }
-            if (right.least() < limit) {
-                add(nestings, new Nesting(open, false), left.usual() > 0 && right.usual() < limit);
-            }
-            left = right;
-        }
-        return nestings.stream();
-    }
-
-    private static void add(Deque<Nesting> nestings, Nesting nesting, boolean isUsual) {
-        if (isUsual) {
-            nestings.addFirst(nesting);
-        } else {
-            nestings.addLast(nesting);
-        }
+        return Nesting.possible(bullets, this::hasSignOf, distance);
     }
 
     /** For a line that no rule explains. It may be a few columns from where it seems to be, and many if it follows a gap. */
@@ -284,14 +241,14 @@ record Layout(
         int level = level(x);
         List<Placed> cover = covers.get(level - 1);
         Placed origin = cover.stream()
-                .filter(each -> each.x < x + unit / 2)
+                .filter(each -> each.x() < x + unit / 2)
                 .reduce((a, b) -> b)
                 .orElse(cover.get(0));
-        int blanks = (int) Math.max(0, Math.round((x - origin.x) / unit));
+        int blanks = (int) Math.max(0, Math.round((x - origin.x()) / unit));
         boolean followsGap = line() == 0 || !lines.get(line()).isRightBelow(lines.get(line() - 1));
         Start start = new Start(origin, new Distance(blanks - 2, blanks, blanks + 1), level, false);
         nestings(bullet -> {
-                    int seen = (int) Math.round((x - bullet.x) / unit);
+                    int seen = (int) Math.round((x - bullet.x()) / unit);
                     int doubt = lines.hasUnknownShift(line()) ? 1000 : followsGap ? 2 + (int) (x / unit / 3) : 0;
                     return new Distance(seen - 2 - doubt, seen, seen + doubt);
                 })
@@ -300,10 +257,12 @@ record Layout(
 
     private Layout with(Start start, Nesting nesting, int missed) {
         List<Placed> placed;
-        if (nesting.isNextItem) {
-            placed = place(bullets.get(nesting.open).column, bullets.get(nesting.open).written);
+        if (nesting.isNextItem()) {
+            placed = place(
+                    bullets.get(nesting.open()).column(),
+                    bullets.get(nesting.open()).written());
         } else {
-            placed = place(start.column(), written(start, nesting.open));
+            placed = place(start.column(), written(start, nesting.open()));
         }
         List<List<Placed>> visible = new ArrayList<>(covers.subList(0, start.level));
         while (visible.size() > 1
@@ -311,12 +270,13 @@ record Layout(
             visible.remove(visible.size() - 1);
         }
         visible.add(placed);
-        List<Placed> open = new ArrayList<>(bullets.subList(0, nesting.open));
+        List<Placed> open = new ArrayList<>(bullets.subList(0, nesting.open()));
         for (Placed each : placed) {
-            if (each.symbol.kind() == Kind.PLUSCAL) {
+            if (each.symbol().kind() == Kind.PLUSCAL) {
                 open.clear();
-            } else if (Spacing.isJunction(each.symbol)
-                    && (each.index == 0 || !Spacing.endsOperand(placed.get(each.index - 1).symbol))) {
+            } else if (Spacing.isJunction(each.symbol())
+                    && (each.index() == 0
+                            || !Spacing.endsOperand(placed.get(each.index() - 1).symbol()))) {
                 open.add(each);
             }
         }
@@ -324,16 +284,16 @@ record Layout(
     }
 
     private static boolean hides(Placed start, Placed earlier) {
-        return start.column.minus(earlier.column).usual() <= 0;
+        return start.column().minus(earlier.column()).usual() <= 0;
     }
 
     /** As near to the source's column as the bullets on either side allow. */
     private int written(Start start, int open) {
-        int column = start.origin.written + start.offset.usual();
+        int column = start.origin.written() + start.offset.usual();
         if (open < bullets.size()) {
-            column = Math.min(column, bullets.get(open).written - (hasSignOf(bullets.get(open)) ? 1 : 0));
+            column = Math.min(column, bullets.get(open).written() - (hasSignOf(bullets.get(open)) ? 1 : 0));
         }
-        return Math.max(column, open == 0 ? 0 : bullets.get(open - 1).written + 1);
+        return Math.max(column, open == 0 ? 0 : bullets.get(open - 1).written() + 1);
     }
 
     private List<Placed> place(SourceColumn start, int indentation) {
@@ -343,11 +303,13 @@ record Layout(
         for (int i = 1; i < next.code().size(); i++) {
             Placed left = placed.get(i - 1);
             Distance distance = lines.distance(line(), i);
-            int written = left.written + Spacing.spelling(left.symbol).length();
+            int written = left.written() + Spacing.spelling(left.symbol()).length();
             if (Spacing.hasBlank(next.code(), i)) {
                 int above = line() == 0 ? -1 : lines.alignedIn(line() - 1, next, i);
-                written += left.symbol.is(Kind.KEYWORD, "IN") && i == 1 ? 2 : 1;
-                written = above < 0 ? written : Math.max(written, symbols.get(above).written);
+                written += left.symbol().is(Kind.KEYWORD, "IN") && i == 1 ? 2 : 1;
+                written = above < 0
+                        ? written
+                        : Math.max(written, symbols.get(above).written());
                 if (i == 2 && Spacing.startsWithLabel(next.code())) {
                     written = Math.max(
                             written,
@@ -356,22 +318,9 @@ record Layout(
                                             / lines.grid().unit()));
                 }
             }
-            placed.add(new Placed(next.code().get(i), line(), i, next.x(i), left.column.plus(distance), written));
+            placed.add(new Placed(
+                    next.code().get(i), line(), i, next.x(i), left.column().plus(distance), written));
         }
         return placed;
-    }
-
-    /** Some symbols, each in its line and column. */
-    static String text(List<Placed> symbols) {
-        StringBuilder text = new StringBuilder();
-        int lineStart = 0;
-        for (Placed each : symbols) {
-            if (each.index == 0 && !text.isEmpty()) {
-                lineStart = text.append('\n').length();
-            }
-            text.append(" ".repeat(Math.max(0, lineStart + each.written - text.length())));
-            text.append(Spacing.spelling(each.symbol));
-        }
-        return text.toString();
     }
 }

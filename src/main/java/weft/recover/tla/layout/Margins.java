@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.layout;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,9 +13,9 @@ import weft.recover.tla.glyphs.SymbolLine;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** Finds where each column of each page starts, so that a list can go on in the next. Odd and even pages may differ. */
-final class Margins {
+public final class Margins {
     /** How far the rule of a module reaches into the margin, in ems. */
-    static final double OVERHANG = 0.437;
+    public static final double OVERHANG = 0.437;
 
     /** A column of one page, or of all odd or all even pages. */
     private record Frame(int page, int column) {
@@ -40,7 +40,7 @@ final class Margins {
 
     private Margins() {}
 
-    static List<CodeLine> measured(List<SymbolLine> printed) {
+    public static List<CodeLine> measured(List<SymbolLine> printed) {
         List<CodeLine> lines = new ArrayList<>();
         printed.stream()
                 .filter(line -> !line.symbols().isEmpty())

@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.layout;
 
 import java.util.List;
 
@@ -8,11 +8,11 @@ import java.util.List;
  * @param unit the width of a blank of indentation, in points
  * @param tolerance how far the program that wrote the PDF may have moved a glyph
  */
-record Grid(double unit, double tolerance) {
+public record Grid(double unit, double tolerance) {
     static final double EXACT = 0.06;
 
     /** Dvips rounds to the pixels of a printer. */
-    static final double ROUNDED = 0.35;
+    public static final double ROUNDED = 0.35;
 
     /** The unit is 4.1 of TeX's points. It grows with the type in a module that is set alone, but not in a paper. */
     static List<Double> units(double size) {
@@ -22,7 +22,7 @@ record Grid(double unit, double tolerance) {
         return Math.abs(scale - 1) < 0.001 ? List.of(unit) : List.of(scale * unit, unit);
     }
 
-    static boolean isOnAny(double x, double size) {
+    public static boolean isOnAny(double x, double size) {
         return units(size).stream().anyMatch(unit -> new Grid(unit, ROUNDED).blanks(x) >= 0);
     }
 

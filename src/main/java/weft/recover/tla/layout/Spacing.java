@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.layout;
 
 import java.util.List;
 import java.util.Map;
@@ -9,7 +9,7 @@ import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
 
 /** The space around symbols: what TeX draws, what an author may have typed, and what weft writes. */
-final class Spacing {
+public final class Spacing {
     /** TeX's unit of space in formulas, in ems. */
     private static final double MU = 1.0 / 18;
 
@@ -39,19 +39,19 @@ final class Spacing {
 
     private Spacing() {}
 
-    static Set<String> words(String text) {
+    public static Set<String> words(String text) {
         return Set.of(text.split(" ", -1));
     }
 
-    static String spelling(TypesetSymbol symbol) {
+    public static String spelling(TypesetSymbol symbol) {
         return symbol.kind() == Kind.UNKNOWN ? "?" : symbol.text();
     }
 
-    static boolean isJunction(TypesetSymbol symbol) {
+    public static boolean isJunction(TypesetSymbol symbol) {
         return symbol.text().equals("/\\") || symbol.text().equals("\\/");
     }
 
-    static boolean endsOperand(TypesetSymbol symbol) {
+    public static boolean endsOperand(TypesetSymbol symbol) {
         String text = symbol.text();
         return switch (symbol.kind()) {
             case NAME, NUMBER, STRING -> true;
@@ -63,7 +63,7 @@ final class Spacing {
     }
 
     /** Whether it can stand right after an operand, within one formula. */
-    static boolean followsOperand(TypesetSymbol symbol) {
+    public static boolean followsOperand(TypesetSymbol symbol) {
         String text = symbol.text();
         return symbol.kind() == Kind.OPERATOR
                 ? !QUANTIFIERS.contains(text)
@@ -72,7 +72,7 @@ final class Spacing {
     }
 
     /** The blank that is drawn before a symbol as a part of it, in ems. */
-    static double before(TypesetSymbol symbol) {
+    public static double before(TypesetSymbol symbol) {
         String text = symbol.text();
         return switch (symbol.kind()) {
             case KEYWORD -> (INNER_WORDS.contains(text) && !text.equals("IN")) || text.equals("DEF") ? BLANK : 0;
@@ -96,7 +96,7 @@ final class Spacing {
     }
 
     /** The same after it. {@code IN}, {@code ELSE} and {@code PROVE} are as wide as the words that they stand under. */
-    static double after(TypesetSymbol symbol) {
+    public static double after(TypesetSymbol symbol) {
         String text = symbol.text();
         return switch (symbol.kind()) {
             case KEYWORD -> text.equals("IN") ? 1.08 : text.equals("ELSE") || text.equals("PROVE") ? 0.68 : BLANK;
@@ -112,7 +112,9 @@ final class Spacing {
         TypesetSymbol right = line.get(next);
         int length = left.text().length();
         int longest = LONGEST.getOrDefault(left.text(), left.text()).length();
-        if (!hasBlank(line, next)) {
+        if (left.text().equals("^") || right.text().equals("^")) {
+            return new Distance(length, length, longest + 1);
+        } else if (!hasBlank(line, next)) {
             return new Distance(
                     length,
                     length,
@@ -136,7 +138,7 @@ final class Spacing {
     }
 
     /** Whether a blank is written before a line's symbol. It is left out only where the two cannot fuse. */
-    static boolean hasBlank(List<TypesetSymbol> line, int index) {
+    public static boolean hasBlank(List<TypesetSymbol> line, int index) {
         TypesetSymbol left = line.get(index - 1);
         TypesetSymbol right = line.get(index);
         String first = left.text();
@@ -144,6 +146,7 @@ final class Spacing {
         if (right.isAttached()
                 || second.equals(";")
                 || second.equals(",")
+                || (second.equals("^") && endsOperand(left))
                 || (startsWithLabel(line) && (index == 1 || (index == 2 && second.matches("[+-]"))))) {
             return false;
         } else if (right.kind() == Kind.PLUSCAL && second.equals("{")) {

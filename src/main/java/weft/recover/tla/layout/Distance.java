@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.layout;
 
 /** A number of columns in the source, which a page gives only within bounds. It is {@code usual} if spaced as most authors do. */
 record Distance(int least, int usual, int most) {

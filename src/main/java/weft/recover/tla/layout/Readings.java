@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.layout;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,14 +9,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
-import weft.recover.tla.typeset.Layout.Placed;
 import weft.source.Problem;
 import weft.source.Span;
 
 /** Indents the lines of a module, one definition or statement at a time. Where the page allows several layouts, it parses them all. */
-final class Readings {
+public final class Readings {
     private static final int MOST_LAYOUTS = 128;
 
     /** The layouts after each line of a definition or statement so far, the last first. */
@@ -41,13 +39,13 @@ final class Readings {
     }
 
     /** The text of each of some lines that have code. */
-    static List<String> of(String document, List<CodeLine> code, List<Problem> problems) {
+    public static List<String> of(String document, List<CodeLine> code, List<Problem> problems) {
         Readings readings = new Readings(document, onBestGrid(code), problems);
         List<String> texts = new ArrayList<>();
         Layout layout = Layout.empty(readings.lines);
         for (int end : ends(code)) {
             Trail trail = readings.read(layout.withoutLists(), texts.size(), end);
-            trail.lines().forEach(line -> texts.add(Layout.text(line)));
+            trail.lines().forEach(line -> texts.add(Placed.text(line)));
             layout = trail.last;
         }
         return texts;
@@ -85,9 +83,7 @@ final class Readings {
         for (int i = 1; i < code.size(); i++) {
             CodeLine above = code.get(i - 1);
             CodeLine line = code.get(i);
-            for (TypesetSymbol symbol : above.code()) {
-                lets += symbol.is(Kind.KEYWORD, "LET") ? 1 : symbol.is(Kind.KEYWORD, "IN") ? -1 : 0;
-            }
+            lets += above.openedLets();
             inClaim |= above.startsClaim();
             boolean isComplete = lets == 0
                     && (Spacing.endsOperand(above.last()) || above.last().kind() == Kind.STEP);
@@ -148,7 +144,7 @@ final class Readings {
         for (List<List<Placed>> reading : List.of(one, other)) {
             problem = problem.note(reading.equals(one) ? "it may have been:" : "or:");
             for (List<Placed> line : reading.subList(Math.max(0, at - 6), Math.min(at + 2, reading.size()))) {
-                problem = problem.note("    " + Layout.text(line));
+                problem = problem.note("    " + Placed.text(line));
             }
         }
         return problem;

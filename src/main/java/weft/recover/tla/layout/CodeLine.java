@@ -1,7 +1,8 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.layout;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import weft.recover.Listing;
@@ -9,6 +10,7 @@ import weft.recover.pdf.PrintedLine;
 import weft.recover.tla.glyphs.SymbolLine;
 import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
+import weft.source.Problem;
 import weft.source.Span;
 
 /**
@@ -17,7 +19,7 @@ import weft.source.Span;
  * @param ordinal its place among the lines of the document
  * @param margin where its column of the page starts
  */
-record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double margin, boolean isMarginKnown) {
+public record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double margin, boolean isMarginKnown) {
     private static final Set<String> DECLARING = Spacing.words(
             "EXTENDS CONSTANT CONSTANTS VARIABLE VARIABLES RECURSIVE LOCAL INSTANCE ASSUME ASSUMPTION AXIOM");
     private static final Set<String> CLAIMING = Spacing.words("THEOREM LEMMA PROPOSITION COROLLARY");
@@ -32,7 +34,7 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double 
 
     private static final Pattern RULES = Pattern.compile("([-=])\\1{3,}+");
 
-    static CodeLine of(SymbolLine line, int ordinal) {
+    public static CodeLine of(SymbolLine line, int ordinal) {
         return new CodeLine(
                 line,
                 line.symbols().stream()
@@ -43,28 +45,28 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double 
                 false);
     }
 
-    PrintedLine printed() {
+    public PrintedLine printed() {
         return whole.printed();
     }
 
-    boolean hasCode() {
+    public boolean hasCode() {
         return !code.isEmpty();
     }
 
-    boolean isRule() {
+    public boolean isRule() {
         return whole.has(Kind.DASHES) || whole.has(Kind.END);
     }
 
-    TypesetSymbol first() {
+    public TypesetSymbol first() {
         return code.get(0);
     }
 
-    TypesetSymbol last() {
+    public TypesetSymbol last() {
         return code.get(code.size() - 1);
     }
 
     /** Where the typesetter put a symbol, from the margin: at the start of the blank that belongs to it. */
-    double x(int index) {
+    public double x(int index) {
         TypesetSymbol symbol = code.get(index);
         return symbol.left() - Spacing.before(symbol) * whole.size() - margin;
     }
@@ -82,7 +84,7 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double 
     }
 
     /** Where the text of its first comment starts. */
-    double commentLeft() {
+    public double commentLeft() {
         return whole.symbols().stream()
                 .filter(symbol -> symbol.kind() == Kind.COMMENT)
                 .mapToDouble(TypesetSymbol::left)
@@ -90,13 +92,13 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double 
                 .orElse(0);
     }
 
-    boolean sharesColumnWith(CodeLine other) {
+    public boolean sharesColumnWith(CodeLine other) {
         return printed().page() == other.printed().page()
                 && printed().column() == other.printed().column();
     }
 
     /** Whether there is no room for a line, even a blank one, between an earlier line and this. */
-    boolean isRightBelow(CodeLine above) {
+    public boolean isRightBelow(CodeLine above) {
         return sharesColumnWith(above) && printed().baseline() - above.printed().baseline() < 1.6 * whole.size();
     }
 
@@ -107,15 +109,26 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double 
         return !isRightBelow(above) && !(isBlank && ordinal == above.ordinal + 1);
     }
 
-    boolean startsClaim() {
-        return CLAIMING.contains(first().text()) || first().kind() == Kind.STEP;
+    public boolean startsTheorem() {
+        return CLAIMING.contains(first().text());
     }
 
-    boolean startsDeclaration() {
+    public boolean startsClaim() {
+        return startsTheorem() || first().kind() == Kind.STEP;
+    }
+
+    /** How many more {@code LET}s it opens than it closes. */
+    public int openedLets() {
+        return code.stream()
+                .mapToInt(symbol -> symbol.is(Kind.KEYWORD, "LET") ? 1 : symbol.is(Kind.KEYWORD, "IN") ? -1 : 0)
+                .sum();
+    }
+
+    public boolean startsDeclaration() {
         return DECLARING.contains(first().text());
     }
 
-    boolean startsDefinition() {
+    public boolean startsDefinition() {
         int depth = 0;
         for (TypesetSymbol symbol : code) {
             if (symbol.text().equals("==") || symbol.kind() == Kind.KEYWORD || symbol.kind() == Kind.PLUSCAL) {
@@ -126,27 +139,37 @@ record CodeLine(SymbolLine whole, List<TypesetSymbol> code, int ordinal, double 
         return false;
     }
 
-    boolean startsUnit() {
+    public boolean startsUnit() {
         return hasCode() && (isRule() || startsClaim() || startsDeclaration() || startsDefinition());
     }
 
-    /** All its comments as one, to end a line with; empty if it has none. */
-    String comment() {
+    /** All its comments as one, to end a line with; empty if it has none, or only the stars of a box. */
+    public String comment() {
         String text = whole.symbols().stream()
                 .filter(symbol -> symbol.kind() == Kind.COMMENT)
                 .map(TypesetSymbol::text)
                 .collect(Collectors.joining(" "));
-        return text.isBlank()
-                ? ""
-                : "\\* " + RULES.matcher(MARKS.matcher(text).replaceAll(" ")).replaceAll("$1$1$1");
+        return text.matches("[*\\s]*+") ? "" : asComment(text);
     }
 
-    Listing.Line reading(String text) {
+    public static String asComment(String text) {
+        return "\\* " + RULES.matcher(MARKS.matcher(text).replaceAll(" ")).replaceAll("$1$1$1");
+    }
+
+    public Listing.Line reading(String text) {
         return new Listing.Line(text, printed().page(), printed().number());
     }
 
+    public static Predicate<Problem> errorsIn(List<Listing.Line> lines) {
+        Set<List<Integer>> places =
+                lines.stream().map(line -> List.of(line.page(), line.number())).collect(Collectors.toSet());
+        return problem -> problem.isError()
+                && problem.span() != null
+                && places.contains(List.of(problem.span().page(), problem.span().line()));
+    }
+
     /** The whole line, for a message. */
-    Span span(String document) {
+    public Span span(String document) {
         String text = whole.symbols().stream().map(Spacing::spelling).collect(Collectors.joining(" "));
         return Listing.source(document, List.of(reading(text))).wholeLine(1);
     }

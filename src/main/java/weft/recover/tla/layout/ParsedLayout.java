@@ -1,4 +1,4 @@
-package weft.recover.tla.typeset;
+package weft.recover.tla.layout;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,11 +13,10 @@ import weft.lang.tla.syntax.Unit;
 import weft.recover.Recovery;
 import weft.recover.tla.glyphs.TypesetSymbol;
 import weft.recover.tla.glyphs.TypesetSymbol.Kind;
-import weft.recover.tla.typeset.Layout.Placed;
 import weft.source.Source;
 
 /** What some symbols mean in one layout, as far as that can differ from another layout of the same symbols. */
-final class ParsedLayout {
+public final class ParsedLayout {
     /** The syntax tree, in which a conjunction of conjunctions is one, however it was written. */
     private final StringBuilder shape = new StringBuilder();
 
@@ -72,7 +71,7 @@ final class ParsedLayout {
         if (symbols.stream().noneMatch(each -> Spacing.isJunction(each.symbol()))) {
             return;
         }
-        String text = Layout.text(symbols);
+        String text = Placed.text(symbols);
         TypesetSymbol first = symbols.get(0).symbol();
         Unit.Module module = first.kind() == Kind.STEP
                 ? module("THEOREM TRUE\n" + text + "\n" + first.text().replaceFirst(">.*", "> QED"))
@@ -81,7 +80,7 @@ final class ParsedLayout {
         module.units().forEach(this::add);
     }
 
-    private static Unit.Module module(String body) {
+    public static Unit.Module module(String body) {
         return Parsing.module(new Source("", "---- MODULE M ----\n" + body + "\n===="), token -> true);
     }
 
