@@ -31,6 +31,9 @@ record CommentedAlgorithm(int first, List<Line> code) {
     private static final double INDENT = 4;
     private static final double BLANK = 2.2;
 
+/** Those that stand next to brackets. A comment has them in the type of any other word. */
+private static final Set<String> KEYWORDS = Spacing.words("assert await either if print process variable variables when while with");
+
     private record Bullet(String sign, double left, int column) {}
 
     static Optional<CommentedAlgorithm> in(List<Line> lines, List<SymbolLine> printed) {
@@ -85,9 +88,8 @@ record CommentedAlgorithm(int first, List<Line> code) {
                         .orElse((int) ((part.left() - margin) / INDENT));
                 bullets.removeIf(each -> each.column >= column);
                 text.append(" ".repeat(column));
-            } else if (Spacing.hasBlank(parts, i)
-                    || (!part.isAttached() && part.left() - parts.get(i - 1).right() > BLANK)) {
-                text.append(' ');
+            } else if (hasBlank(parts, i)) {
+text.append(' ');
             }
             if (part.text().equals("/\\") || part.text().equals("\\/")) {
                 bullets.add(new Bullet(part.text(), part.left(), text.length()));
@@ -97,7 +99,14 @@ record CommentedAlgorithm(int first, List<Line> code) {
         return text.toString();
     }
 
-    Span place(String document) {
+    private static boolean hasBlank(List<TypesetSymbol> parts, int index) {
+TypesetSymbol left = parts.get(index - 1);
+TypesetSymbol right = parts.get(index);
+boolean isSetOff = right.left() - left.right() > BLANK || KEYWORDS.contains(left.text()) || KEYWORDS.contains(right.text());
+return Spacing.hasBlank(parts, index) || (isSetOff && !right.isAttached());
+}
+
+Span place(String document) {
         return Listing.source(document, code).wholeLine(1);
     }
 

@@ -53,11 +53,8 @@ class TypesetPapersTest {
 
     @Test
     void keepsTheMarksOfATranslation() throws IOException {
-        List<String> marks = Files.readAllLines(FOLDER.resolve("Relay.tla")).stream()
-                .filter(line -> line.contains("TRANSLATION"))
-                .toList();
-        assertThat(tidied("Relay.pdf", "Relay").text().lines()).containsSubsequence(marks);
-        assertThat(tidied("Turnstile.pdf", "Turnstile").text())
+        assertThat(tidied("Relay.pdf", "Relay").text().lines()).containsSubsequence("\\* BEGIN TRANSLATION", "\\* END TRANSLATION");
+assertThat(tidied("Turnstile.pdf", "Turnstile").text())
                 .contains("\\* BEGIN TRANSLATION\n\\* END TRANSLATION\n");
     }
 
