@@ -14,10 +14,12 @@ final class ProofSteps {
     private static final Set<String> ONLY_AFTER_STEP =
             Set.of("QED", "USE", "HIDE", "DEFINE", "SUFFICES", "PICK", "TAKE", "HAVE", "WITNESS", "CASE", ".");
 
-    private static final Set<String> STARTS_FORMULA = Set.of(
-("ASSUME INSTANCE IF LET CHOOSE ENABLED UNCHANGED SUBSET UNION DOMAIN TRUE FALSE" + " \\A \\E \\AA \\EE ~ <> ( { << /\\ \\/ @ WF_ SF_").split(" ", -1));
+    private static final Set<String> STARTS_FORMULA =
+            Set.of(("ASSUME INSTANCE IF LET CHOOSE ENABLED UNCHANGED SUBSET UNION DOMAIN TRUE FALSE"
+                            + " \\A \\E \\AA \\EE ~ <> ( { << /\\ \\/ @ WF_ SF_")
+                    .split(" ", -1));
 
-private ProofSteps() {}
+    private ProofSteps() {}
 
     /** The lexer has made a step of each label that it knows by its type. */
     static SymbolLine find(SymbolLine line) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import weft.lang.pluscal.syntax.AlgorithmStart;
 import weft.recover.Listing;
@@ -31,8 +32,9 @@ record CommentedAlgorithm(int first, List<Line> code) {
     private static final double INDENT = 4;
     private static final double BLANK = 2.2;
 
-/** Those that stand next to brackets. A comment has them in the type of any other word. */
-private static final Set<String> KEYWORDS = Spacing.words("assert await either if print process variable variables when while with");
+    /** Those that stand next to brackets. A comment has them in the type of any other word. */
+    private static final Set<String> KEYWORDS =
+            Spacing.words("assert await either if print process variable variables when while with");
 
     private record Bullet(String sign, double left, int column) {}
 
@@ -89,7 +91,7 @@ private static final Set<String> KEYWORDS = Spacing.words("assert await either i
                 bullets.removeIf(each -> each.column >= column);
                 text.append(" ".repeat(column));
             } else if (hasBlank(parts, i)) {
-text.append(' ');
+                text.append(' ');
             }
             if (part.text().equals("/\\") || part.text().equals("\\/")) {
                 bullets.add(new Bullet(part.text(), part.left(), text.length()));
@@ -100,13 +102,15 @@ text.append(' ');
     }
 
     private static boolean hasBlank(List<TypesetSymbol> parts, int index) {
-TypesetSymbol left = parts.get(index - 1);
-TypesetSymbol right = parts.get(index);
-boolean isSetOff = right.left() - left.right() > BLANK || KEYWORDS.contains(left.text()) || KEYWORDS.contains(right.text());
-return Spacing.hasBlank(parts, index) || (isSetOff && !right.isAttached());
-}
+        TypesetSymbol left = parts.get(index - 1);
+        TypesetSymbol right = parts.get(index);
+        boolean isSetOff = right.left() - left.right() > BLANK
+                || KEYWORDS.contains(left.text())
+                || KEYWORDS.contains(right.text());
+        return Spacing.hasBlank(parts, index) || (isSetOff && !right.isAttached());
+    }
 
-Span place(String document) {
+    Span place(String document) {
         return Listing.source(document, code).wholeLine(1);
     }
 

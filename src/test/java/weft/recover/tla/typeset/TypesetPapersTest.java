@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,8 +52,9 @@ class TypesetPapersTest {
 
     @Test
     void keepsTheMarksOfATranslation() throws IOException {
-        assertThat(tidied("Relay.pdf", "Relay").text().lines()).containsSubsequence("\\* BEGIN TRANSLATION", "\\* END TRANSLATION");
-assertThat(tidied("Turnstile.pdf", "Turnstile").text())
+        assertThat(tidied("Relay.pdf", "Relay").text().lines())
+                .containsSubsequence("\\* BEGIN TRANSLATION", "\\* END TRANSLATION");
+        assertThat(tidied("Turnstile.pdf", "Turnstile").text())
                 .contains("\\* BEGIN TRANSLATION\n\\* END TRANSLATION\n");
     }
 
