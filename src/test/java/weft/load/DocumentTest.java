@@ -172,6 +172,15 @@ class DocumentTest {
     }
 
     @Test
+    void aCommandMayInterruptAnAlgorithm() throws IOException {
+        Path paper = paper(
+                block("", HEADER + "(* --algorithm M\nvariable x = 0;\n"),
+                block("", "$ pcal M.tla\n"),
+                block("", "begin A: x := 1\nend algorithm *)\n====\n"));
+        assertThat(check(paper).states()).hasValue(2);
+    }
+
+    @Test
     void aTypoInABlockIsNotRepaired() throws IOException {
         Answer answer = check(paper(block("tla", START.replace("1)", "1"))));
         assertThat(answer.verdict()).isEqualTo(Verdict.ERROR);

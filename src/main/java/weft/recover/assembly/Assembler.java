@@ -73,11 +73,15 @@ public abstract sealed class Assembler permits ModuleAssembler, FileAssembler {
         if (hasHeader(listing) || !listing.errors().isEmpty()) {
             return true;
         }
-        return !COMMAND.matcher(text).lookingAt()
+        return !isCommand(listing)
                 && !others.matcher(text).find()
                 && (claims(listing)
                         || OPERATOR.matcher(text).lookingAt()
                         || signs.matcher(text).find());
+    }
+
+    static boolean isCommand(Listing listing) {
+        return COMMAND.matcher(listing.text()).lookingAt();
     }
 
     /** A listing that follows a model's first, with an error if it may as well be an example as the rest of a formula. */

@@ -78,7 +78,8 @@ public final class ModuleAssembler extends Assembler {
         List<ListedModel> modules = new ArrayList<>();
         OpenModule open = null;
         for (Listing each : listings) {
-            if (open != null && open.comments == 0 && !isCode(each)) {
+            // A comment may hold anything, such as an algorithm.
+            if (open != null && !isCode(each) && (open.comments == 0 || isCommand(each))) {
                 continue;
             }
             Listing listing = open == null ? each : checked(document, open.first, each);

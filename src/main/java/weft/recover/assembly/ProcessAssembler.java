@@ -15,7 +15,7 @@ public final class ProcessAssembler extends FileAssembler {
 
     private static final String UNMISSED = "(?:comm|rew|eqn)\\h.*=.*";
 
-    /** @param tags a regular expression for the names that documents have for the language */
+    /** Takes a regular expression for the names that documents have for the language. */
     public ProcessAssembler(String tags) {
         super(tags, SIGNS, MODAL_FORMULA, UNMISSED, "%.*?\\b(\\w++)\\.mcrl2?\\b");
     }

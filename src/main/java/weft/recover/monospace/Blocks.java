@@ -220,7 +220,10 @@ final class Blocks {
     }
 
     private double leading(int from, int to) {
+        // A heading next to the code has no say.
+        boolean hasCode = isCode(from, to);
         double size = IntStream.range(from, to)
+                .filter(i -> !hasCode || kinds[i] == Kind.CODE)
                 .mapToDouble(i -> lines.get(i).size())
                 .max()
                 .orElse(1);

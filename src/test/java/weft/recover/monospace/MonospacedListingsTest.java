@@ -84,6 +84,12 @@ class MonospacedListingsTest {
     }
 
     @Test
+    void neitherAHeadingNorATableIsPartOfAListing() {
+        assertReads(new Sheets().code(MODULE).skip(24).heading("A == B"), MODULE);
+        assertReads(new Sheets().row("large", "48211 2.5").skip(24).code(MODULE), MODULE);
+    }
+
+    @Test
     void undoesQuotesLigaturesAndFixedBlanks() {
         assertReads(new Sheets().drawingBlanks().code("x’\u00A0= “ﬁrst” − 2 ∗ ˜y"), "x' = \"first\" - 2 * ~y\n");
     }

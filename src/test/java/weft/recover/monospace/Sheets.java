@@ -56,6 +56,15 @@ final class Sheets {
         return prose("This sentence is long enough to show where the margin of the prose is on this page.");
     }
 
+    Sheets heading(String text) {
+        return add(roman(text, margin, 24));
+    }
+
+    /** A row of a table, with its figures in the font of the prose. */
+    Sheets row(String name, String figures) {
+        return add(concat(typed(name, margin), roman(figures, margin + 60, 10)));
+    }
+
     Sheets code(String text) {
         text.lines().forEach(line -> add(typed(line, margin)));
         return this;

@@ -79,6 +79,12 @@ class PdfFileTest {
     }
 
     @Test
+    void whatIsNoPdfIsNotCalledDamaged() {
+        assertRefused("", "a.pdf is empty");
+        assertRefused("Some words.", "a.pdf is not a PDF");
+    }
+
+    @Test
     void aLostOrChangedPartIsRefused() {
         String file = compressed(BODY, 0);
 
