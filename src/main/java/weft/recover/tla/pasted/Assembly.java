@@ -75,7 +75,7 @@ final class Assembly {
 
     private Restoration restoration(@Nullable Repair repair) {
         ReferenceAlgorithm reference = repair == null ? null : reference(repair).orElse(null);
-        Restoration restoration = new Restoration(reference, text);
+        Restoration restoration = new Restoration(reference, text, units);
         if (repair != null) {
             restoration.addAlgorithm(new Repair(withSemicolons(repair.tokens()), repair.edits()));
         }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +13,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.ReferenceAlgorithm;
 import weft.recover.Recovery;
+import weft.recover.tla.pasted.nesting.Assignments;
 import weft.recover.tla.pasted.nesting.JunctionLists;
 import weft.recover.tla.pasted.nesting.Passage;
 import weft.recover.tla.pasted.repair.Brackets;
@@ -47,13 +48,24 @@ final class Restoration {
     private final @Nullable ReferenceAlgorithm reference;
     private final Indents indentation;
     private final boolean isWhole;
-    private final JunctionLists.Variables variables =
-            new JunctionLists.Variables(new HashSet<>(), new HashMap<>(), new HashMap<>());
+    private final JunctionLists.Context context;
 
-    Restoration(@Nullable ReferenceAlgorithm reference, PastedRows text) {
+    Restoration(@Nullable ReferenceAlgorithm reference, PastedRows text, List<List<Token>> units) {
+        Set<String> infixes =
+                units.stream().flatMap(Restoration::leadingInfixes).collect(Collectors.toSet());
+        this.context = new JunctionLists.Context(new Assignments(), text.indentation(), infixes);
         this.reference = reference;
         this.indentation = text.indentation();
         this.isWhole = text.isWhole();
+    }
+
+    /** The bullets that start a row before any list of their kind has begun. */
+    private static Stream<String> leadingInfixes(List<Token> unit) {
+        return Stream.of("/\\", "\\/")
+                .filter(sign -> IntStream.range(0, unit.size())
+                        .filter(i -> unit.get(i).is(sign))
+                        .takeWhile(i -> Token.followsOperand(unit, i))
+                        .anyMatch(i -> Token.startsRow(unit, i)));
     }
 
     /** An algorithm whose brackets have been repaired. */
@@ -64,10 +76,9 @@ final class Restoration {
     void add(List<Token> unit) {
         String name = unit.get(0).text;
         if (name.startsWith("VARIABLE")) {
-            unit.stream().filter(Token::isName).forEach(token -> {
-                variables.names().add(token.text);
-                variables.mentions().put(token.text, Set.of(token.text));
-            });
+            unit.stream()
+                    .filter(Token::isName)
+                    .forEach(token -> context.assignments().declare(token.text));
         }
         List<Candidate> candidates = candidates(isWhole ? List.of(Repair.none(unit)) : repairs(unit));
         if (reference != null && reference.defines(name)) {
@@ -79,10 +90,7 @@ final class Restoration {
         Candidate chosen = only(candidates, unit);
         accept(chosen);
         if (unit.get(0).isName()) {
-            variables.assigns().put(name, chosen.reading.assigned());
-            Set<String> mentioned = new HashSet<>();
-            unit.forEach(token -> mentioned.addAll(variables.mentions().getOrDefault(token.text, Set.of())));
-            variables.mentions().put(name, mentioned);
+            context.assignments().define(unit, chosen.reading.assigned());
         }
     }
 
@@ -117,15 +125,16 @@ final class Restoration {
 
     /** Where there are too many to try, what is left of the indentation must narrow them down. */
     private List<JunctionLists.Reading> readings(List<Token> tokens) {
-        JunctionLists.Found found = JunctionLists.of(tokens, variables, indentation, indentation == Indents.KEPT);
+        JunctionLists.Found found = JunctionLists.of(tokens, context, indentation == Indents.KEPT);
         if (found.areAll() && found.readings().isEmpty() && isWhole) {
-            throw new Refusal(
-                    tokens.get(0).row.line, "the bullets of this definition do not line up as any lists would");
+            throw Problem.error(
+                            tokens.get(0).row.line, "the bullets of this definition do not line up as any lists would")
+                    .note("one of them may be commented out")
+                    .refusal();
         } else if (found.areAll()) {
             return found.readings();
         }
-        JunctionLists.Found fitting =
-                indentation == Indents.ROUGH ? JunctionLists.of(tokens, variables, indentation, true) : found;
+        JunctionLists.Found fitting = indentation == Indents.ROUGH ? JunctionLists.of(tokens, context, true) : found;
         if (fitting.areAll() && !fitting.readings().isEmpty()) {
             return fitting.readings();
         }

@@ -31,11 +31,11 @@ final class CodeSearch {
     static final Pattern TRANSLATION = Pattern.compile("(?:\\\\\\* *)?BEGIN TRANSLATION");
 
     private static final Pattern EXTENDS = Pattern.compile("(?i:extends) +[A-Z\\d]\\w*+(?: \\d+)? *(?:,|$)");
-    private static final Pattern ALGORITHM = Pattern.compile("[-–—−]{1,2} ?(?:fair )?algorithm\\b");
+    static final Pattern ALGORITHM = Pattern.compile("[-–—−]{1,2} ?(fair )?algorithm\\b");
     private static final Pattern HISTORY = Pattern.compile("(?:\\\\\\* *)?Modification History$");
     private static final Pattern STEP = Pattern.compile("(?:proof +)?[⟨h<](\\d+)[⟩i>]");
     private static final Pattern LEAF_PROOF = Pattern.compile("(?:proof|by|obvious|omitted)\\b");
-    private static final Pattern HEAD = Pattern.compile("(?:local )?[^=≜∧∨]{1,60}[=≜]");
+    static final Pattern HEAD = Pattern.compile("(?:local )?[^=≜∧∨]{1,60}[=≜]");
     private static final int MOST_READINGS = 500;
 
     /** How a line was read: some code, and a comment from a place on. */
@@ -97,16 +97,19 @@ final class CodeSearch {
             }
             readings = next.values();
         }
+        return partedLines(complete(readings));
+    }
+
+    private Reading complete(Collection<Reading> readings) {
         Reading only = readings.stream()
                 .filter(reading -> reading.state.syntax.isComplete())
                 .reduce(CodeSearch::met)
-                .orElseThrow(
-                        () -> new Refusal(at(lines.all.get(lines.all.size() - 1)), "the text ends within a formula"));
+                .orElseThrow(() -> unfinished(readings));
         if (only.doubt != null) {
             throw new Refusal(
                     at(only.doubt), "this line can be read in two ways, as code and comments look alike here");
         }
-        return partedLines(only);
+        return only;
     }
 
     private Span at(Line line) {
@@ -159,10 +162,27 @@ final class CodeSearch {
                     .note("put it beside the model, or name its folder with --library")
                     .refusal();
         }
+        boolean isUnfinished = readings.stream().noneMatch(reading -> reading.state.syntax.allowsDefinition());
+        if (isUnfinished && line.startsWith(HEAD) && lines.triangles.isAdjacent(index, longest.triangles())) {
+            return unfinished(readings);
+        }
         return new Refusal(
                 at(line),
                 "weft cannot tell whether this is a comment or damaged code: "
                         + (rest.isEmpty() ? line.text().strip() : rest));
+    }
+
+    /** Shows the last line that was read as code. */
+    private Refusal unfinished(Collection<Reading> readings) {
+        Line last = readings.stream()
+                .flatMap(reading -> partedLines(reading).stream())
+                .filter(parted -> !parted.code.isEmpty())
+                .map(Parted::line)
+                .max(Comparator.comparingInt(Line::number))
+                .orElseThrow();
+        return Problem.error(at(last), "this formula does not end")
+                .note("a part of it may have run off the page, or look like a comment")
+                .refusal();
     }
 
     private Reading commented(Reading reading, int index, State state) {
@@ -201,7 +221,7 @@ final class CodeSearch {
                 : index;
         // The last step may have steps of its own.
         Pattern last = Pattern.compile("[⟨h<]\\d+[⟩i>]|by\\b|obvious\\b|defs?\\b");
-        while (end + 1 < lines.all.size() && lines.all.get(end + 1).startsWith(last)) {
+        while (lines.startsAt(end + 1, last)) {
             end++;
         }
         State state = new State(reading.state.syntax.closed(), reading.state.triangles, end + 1);

@@ -31,7 +31,7 @@ final class Comments {
 
     private static final Pattern PIECE = Pattern.compile("\\p{L}[\\p{L}\\d_’]*+|\\d\\w*+|\\S");
     /** A rule, a marked comment, or one that the translator writes. */
-    static final Pattern PLAIN = Pattern.compile("[-−–—=∗*|_.’‘ ]{3,}$|[.’‘']+$|\\\\\\*|Proce(?:ss|dure) \\w+$");
+    static final Pattern PLAIN = Pattern.compile("[-−–—=∗*|_.’‘ ]{3,}$|[.’‘'*]+$|\\\\\\*|Proce(?:ss|dure) \\w+$");
 
     private static final Pattern LIST_MARK = Pattern.compile("[-−–—∗*•|\\[(]");
     private static final Pattern OPERATOR = Pattern.compile("(?![∀∃¬])[\\p{Sm}\\\\/%.,:;)\\]}⟩′&^◦□↝\\p{Cntrl}]");
@@ -41,8 +41,15 @@ final class Comments {
     /** A superscript or a prime that has left its line. */
     private static final Pattern FRAGMENT = Pattern.compile("(?:\\w{1,2} *+){1,3}$");
 
+    /** What follows the first word of a sentence. */
     private static final Pattern SENTENCE =
             Pattern.compile(" +[\\p{L}\\d“\"]|[-:/]|[.,;!?)'’”\"]+ *\\p{L}{2}| +\\(\\p{L}+ \\p{L}");
+
+    private static final Pattern SENTENCE_END = Pattern.compile(".*[^ .] ?\\.[)”’]?");
+
+    /** The keyword of a statement, and then no two words in a row. */
+    private static final Pattern STATEMENT =
+            Pattern.compile("(?:goto|await|when|assert|print|call) (?!\\p{L}++ \\p{L})");
 
     private static final String OPENERS = "-−–—∗*•|([“‘’'\"@";
     private static final String FORMULA_SIGNS = "=≠∈∉⊆′∧∨⇒↦≤≥<>∪∩[]";
@@ -67,8 +74,7 @@ final class Comments {
             return false;
         }
         boolean isGloss = syntax.top().isDeclaration()
-                && !Character.isLetter(text.charAt(0))
-                && !text.startsWith(",")
+                && text.matches("(?:[^\\p{L},]|\\w+ ?\\[).*")
                 && syntax.last().equals(",")
                 && hasPhrase(text);
         return text.startsWith("\\*")
@@ -87,26 +93,45 @@ final class Comments {
     Verdict ofLine(Line line, @Nullable Line previous, Code code) {
         String text = line.text().strip();
         boolean goesOn = previous != null && continuesSentence(previous, line);
-        if (code == Code.ALL || (!allowsComment() && !goesOn)) {
+        if (code == Code.ALL || (!goesOn && (!allowsComment() || looksLikeStatement(text)))) {
             return Verdict.NO;
         } else if (code == Code.PART) {
             return besideCode(line, goesOn);
-        } else if (opensAsProse(text)
-                && !(text.contains(":=") && syntax.isInAlgorithm() && !goesOn && !startsUnknown(text))) {
-            return Verdict.SURELY;
         }
-        boolean isAboutSign = text.matches("[^\\w∧∨] \\p{L}+ \\p{L}.*") && startsUnknown(text.substring(2));
-        boolean endsSentence = previous != null && text.matches(".*[^ .] ?\\.[)”’]?");
-        boolean cannotContinue = syntax.isAt(Syntax.Place.UNIT)
-                || (syntax.isAt(Syntax.Place.OPERATOR) && (syntax.top().isDeclaration() || !line.startsWith(OPERATOR)));
+        boolean isProse = opensAsProse(text)
+                || isAboutSign(text)
+                || (previous != null && SENTENCE_END.matcher(text).matches())
+                || (goesOn && (hasPhrase(text) || text.matches("[\\p{L} ]+:")))
+                || isBetweenFormulas(line, previous != null);
+        return isProse ? Verdict.SURELY : Verdict.NO;
+    }
+
+    /** One that is damaged has unknown words too. */
+    private boolean looksLikeStatement(String text) {
+        return syntax.isInAlgorithm()
+                && (STATEMENT.matcher(text).lookingAt() || (text.contains(":=") && !startsUnknown(text)));
+    }
+
+    /** Whether a sign is the subject of a sentence. */
+    private boolean isAboutSign(String text) {
+        return text.matches("[^\\w∧∨] \\p{L}+ \\p{L}.*") && startsUnknown(text.substring(2));
+    }
+
+    /** Whether the line can neither continue a unit nor start one, and does not look like a part of one either. */
+    private boolean isBetweenFormulas(Line line, boolean followsComment) {
+        boolean followsUnit = syntax.isAt(Syntax.Place.UNIT);
+        boolean followsOperand =
+                syntax.isAt(Syntax.Place.OPERATOR) && (syntax.top().isDeclaration() || !line.startsWith(OPERATOR));
+        if (!(followsUnit || followsOperand)
+                || syntax.isInAlgorithm()
+                || line.startsWith(FRAGMENT)
+                || line.startsWith(UNIT)) {
+            return false;
+        }
+        String text = line.text().strip();
         boolean hasUnknown = pieces(text).stream()
                 .anyMatch(piece -> isWord(piece) && scope.kind(piece) == null && !SmallCapitals.has(piece));
-        boolean isAside = cannotContinue
-                && !line.startsWith(FRAGMENT)
-                && !line.startsWith(UNIT)
-                && !syntax.isInAlgorithm()
-                && (startsUnknown(text) || (previous != null && (hasUnknown || syntax.isAt(Syntax.Place.UNIT))));
-        return isAside || isAboutSign || endsSentence || (goesOn && hasPhrase(text)) ? Verdict.SURELY : Verdict.NO;
+        return startsUnknown(text) || (followsComment && (hasUnknown || followsUnit));
     }
 
     /** The line can be read as some code and a comment. */

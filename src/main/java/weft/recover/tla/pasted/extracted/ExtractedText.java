@@ -10,7 +10,9 @@ import weft.recover.tla.pasted.row.Indents;
 import weft.recover.tla.pasted.row.PastedRows;
 import weft.recover.tla.pasted.row.Row;
 import weft.recover.tla.pasted.row.Token;
+import weft.source.Refusal;
 import weft.source.Source;
+import weft.source.Words;
 
 /** The text of a PDF of the TLA+ typesetter, as {@code pdftotext}, PDFBox, PDFium or pdf.js gives it. */
 public final class ExtractedText {
@@ -18,6 +20,9 @@ public final class ExtractedText {
             "(?m)^[\\h\\f∆Δ]*[∆Δ]\\h*$|[∆Δ]\\R?=|^[\\h\\f\\d]*(?:extends|variables?|constants?) +\\w+ *(?:,|$)");
     private static final Pattern MARKUP = Pattern.compile("\\\\(?:triangleq|wedge|text\\{|stackrel)|```");
     private static final Pattern UPPER_CASE_UNIT = Pattern.compile("(?m)^\\W*(?:EXTENDS|VARIABLES?)\\b");
+
+    /** Each word is held against every name so far. */
+    private static final int MOST_LINES = 3_000;
 
     private final Source source;
     private final TextLines lines;
@@ -28,6 +33,11 @@ public final class ExtractedText {
         this.lines = new TextLines(source);
         if (lines.all.isEmpty()) {
             throw Recovery.onlyProse(source);
+        } else if (lines.all.size() > MOST_LINES) {
+            throw new Refusal(
+                    source.wholeLine(lines.all.get(MOST_LINES).number()),
+                    "this text has more than " + Words.count(MOST_LINES, "line")
+                            + ", the most that weft reads of a typeset module");
         }
         this.readings = new CodeSearch(source, lines, new Imports(modules, source.wholeLine(1)));
     }
@@ -53,7 +63,9 @@ public final class ExtractedText {
         List<Row> rows = new ArrayList<>();
         BitSet comments = new BitSet();
         boolean isInAlgorithm = false;
-        for (CodeSearch.Parted parted : readings.only(skipsAlgorithm)) {
+        List<CodeSearch.Parted> reading = readings.only(skipsAlgorithm);
+        Doubts.check(source, reading);
+        for (CodeSearch.Parted parted : reading) {
             Row row = row(parted);
             rows.add(row);
             comments.set(row.number, !row.comment.isEmpty());

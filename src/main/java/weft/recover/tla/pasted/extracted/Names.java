@@ -1,6 +1,7 @@
 package weft.recover.tla.pasted.extracted;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -31,15 +32,29 @@ final class Names {
             Pattern.compile("(?:[=≠∈∉⊆∪∩∧∨¬⇒→↦<>≤≥+∗×%\\[{⟨]|\\. \\.|\\b(?:unchanged|subset)) *+(" + RUN + ")");
     private static final Pattern FIELD = Pattern.compile("(?:[\\[,]|\\n)\\s*+(" + RUN + ") *+[↦:]");
 
-    /** The names that stand beside an operator somewhere, and the fields of records. */
-    final Set<String> used;
-
+    /** Those of records. */
     final Set<String> fields;
 
+    /** The places of the lines in which each name stands beside an operator. */
+    private final Map<String, Set<Integer>> uses = new HashMap<>();
+
     Names(TextLines lines) {
-        String text = lines.ahead(0, 0, lines.all.size());
-        used = Stream.concat(runs(BEFORE_SIGN, text), runs(AFTER_SIGN, text)).collect(Collectors.toSet());
-        fields = runs(FIELD, text).collect(Collectors.toSet());
+        fields = runs(FIELD, lines.ahead(0, 0, lines.all.size())).collect(Collectors.toSet());
+        for (int i = 0; i < lines.all.size(); i++) {
+            String text = lines.all.get(i).text();
+            for (String name : Stream.concat(runs(BEFORE_SIGN, text), runs(AFTER_SIGN, text))
+                    .toList()) {
+                uses.computeIfAbsent(name, each -> new HashSet<>()).add(i);
+            }
+        }
+    }
+
+    boolean isUsed(String name) {
+        return uses.containsKey(name);
+    }
+
+    boolean isUsedOutside(String name, int line) {
+        return uses.getOrDefault(name, Set.of()).stream().anyMatch(other -> other != line);
     }
 
     /** What the first group finds, as names without a keyword before them or a prime after. */

@@ -30,7 +30,7 @@ final class NewNames {
             Pattern.compile("(" + Names.RUN + ") *+(?:[=∈(\\[{;]|:(?! *(?:\\p{L}+ ){3}))");
     private static final Pattern PARAMETERS = Pattern.compile("(?:macro|procedure) [\\w ]++\\(([^)]*+)\\)");
     private static final Set<String> TRANSLATED =
-            Token.words("self pc stack vars ProcSet Init Next Spec Termination Terminating defaultInitValue");
+            Token.words("self pc stack vars ProcSet Init Next Spec Termination Terminating Done defaultInitValue");
 
     /** The lines in which the head of a definition must end. */
     private static final int HEAD_LINES = 3;
@@ -51,29 +51,33 @@ final class NewNames {
         this.text = line.text();
     }
 
+    /** The start of a definition, which declares its name and binds its parameters. */
     Optional<Lexeme> head(int at, Syntax syntax) {
         String ahead = lines.ahead(index, at, HEAD_LINES);
         Matcher head = HEAD.matcher(ahead);
-        Matcher infix = INFIX_HEAD.matcher(ahead);
-        if (head.lookingAt()) {
-            String name = Names.joined(head.group(1));
-            String parameters = head.group(2);
-            Map<String, Vocabulary.Kind> declared =
-                    new HashMap<>(parameters == null ? Map.of() : Names.bound(parameters));
-            declared.putAll(Names.boundIn(head.group()));
-            declared.put(name, parameters == null ? Vocabulary.Kind.VALUE : Vocabulary.Kind.OPERATOR);
-            boolean isNew = (syntax.scope().mayDeclare(name) || syntax.allowsLocalDefinition())
-                    && !SmallCapitals.leads(head.group(1).split(" ", -1)[0]);
-            return Optional.of(new Lexeme(Lexeme.Role.HEAD, name, at + head.end(1), declared))
-                    .filter(each -> isNew);
+        if (!head.lookingAt()) {
+            return infixHead(at, ahead).filter(operand -> syntax.scope().mayDeclare(operand.text()));
         }
-        return infix.lookingAt() && syntax.scope().mayDeclare(infix.group(1))
-                ? Optional.of(new Lexeme(
-                        Lexeme.Role.HEAD,
-                        infix.group(1),
-                        at + infix.end(1),
-                        Names.bound(infix.group(1) + "," + infix.group(2))))
-                : Optional.empty();
+        String name = Names.joined(head.group(1));
+        boolean isNew = syntax.scope().mayDeclare(name) || syntax.allowsLocalDefinition();
+        if (!isNew || SmallCapitals.leads(head.group(1).split(" ", -1)[0])) {
+            return Optional.empty();
+        }
+        String parameters = head.group(2);
+        Map<String, Vocabulary.Kind> declared = new HashMap<>(parameters == null ? Map.of() : Names.bound(parameters));
+        declared.putAll(Names.boundIn(head.group()));
+        declared.put(name, parameters == null ? Vocabulary.Kind.VALUE : Vocabulary.Kind.OPERATOR);
+        return Optional.of(new Lexeme(Lexeme.Role.HEAD, name, at + head.end(1), declared));
+    }
+
+    /** The left operand in a head such as {@code a ++ b ==}. */
+    private static Optional<Lexeme> infixHead(int at, String ahead) {
+        Matcher head = INFIX_HEAD.matcher(ahead);
+        if (!head.lookingAt()) {
+            return Optional.empty();
+        }
+        Map<String, Vocabulary.Kind> operands = Names.bound(head.group(1) + "," + head.group(2));
+        return Optional.of(new Lexeme(Lexeme.Role.HEAD, head.group(1), at + head.end(1), operands));
     }
 
     /** The names that the words here may be, the longest first. */
@@ -87,21 +91,22 @@ final class NewNames {
         return runs;
     }
 
-    /** As many words make the name as a formula has together somewhere; what follows them is a comment. */
+    /** As many words make the name as a formula has together on another line; what follows them is a comment. */
     List<Lexeme> declarations(int at, Syntax syntax) {
         List<Lexeme> runs = runs(at);
         Optional<Lexeme> name = runs.stream()
-                .filter(run -> names.used.contains(run.text()))
+                .filter(run -> names.isUsedOutside(run.text(), index))
                 .findFirst()
-                .or(() -> runs.stream()
-                        .filter(run -> !run.text().contains("_"))
-                        .filter(run -> run.end() == text.length()
-                                || text.substring(run.end()).matches(" *[,(].*")
-                                || !syntax.last().equals(","))
-                        .findFirst());
+                .or(() -> runs.stream().filter(run -> isUnusedName(run, syntax)).findFirst());
         return name.filter(each -> syntax.scope().mayDeclare(each.text()) && !SmallCapitals.leads(each.text())).stream()
                 .map(each -> each.declaring(Map.of(each.text(), declaredKind(syntax, each.end()))))
                 .toList();
+    }
+
+    /** After a comma, a word that more words follow starts a comment. */
+    private boolean isUnusedName(Lexeme run, Syntax syntax) {
+        boolean standsAlone = text.substring(run.end()).matches("| *[,(].*| {3}.*");
+        return !run.text().contains("_") && (standsAlone || !syntax.last().equals(","));
     }
 
     private Vocabulary.Kind declaredKind(Syntax syntax, int end) {
@@ -136,11 +141,16 @@ final class NewNames {
                 .flatMap(each -> each)
                 .collect(Collectors.toSet());
         return all.stream()
-                .filter(name -> !(all.contains(name.replaceFirst("^h|_?i$", "")) && name.matches("h.+|.+i")))
-                .filter(name -> !Token.STATEMENT_WORDS.contains(name.split("_", -1)[0])
-                        && !SmallCapitals.has(name)
-                        && name.matches(".*[A-Za-z].*"))
-                .distinct()
+                .filter(name -> !hasTupleBracket(name, all) && !isReserved(name))
                 .collect(Collectors.toMap(name -> name, name -> Vocabulary.Kind.ASSUMED));
+    }
+
+    /** Whether it is another name with the {@code h} or {@code i} that a tuple's bracket has become. */
+    private static boolean hasTupleBracket(String name, Set<String> names) {
+        return name.matches("h.+|.+i") && names.contains(name.replaceFirst("^h|_?i$", ""));
+    }
+
+    private static boolean isReserved(String name) {
+        return Token.STATEMENT_WORDS.contains(name.split("_", -1)[0]) || SmallCapitals.has(name);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import weft.recover.tla.pasted.grammar.Lexeme;
 import weft.recover.tla.pasted.grammar.SmallCapitals;
 import weft.recover.tla.pasted.grammar.Syntax;
@@ -15,11 +16,11 @@ import weft.source.Span;
 final class Prefixes {
     private static final int MOST_DETOURS = 500;
 
-    /** In characters, about as much as fits between the margin and the edge of a page. */
-    private static final int WIDEST_LINE = 105;
-
     /** The lines in which a set must say what its names range over. */
     private static final int SET_LINES = 12;
+
+    /** Writers end a line's code with these, and put a comment after them. */
+    private static final Set<String> BEFORE_COMMENT = Token.words("== /\\ \\/ THEN ELSE IN begin else do");
 
     /** A lexeme at its column. */
     record Placed(Lexeme lexeme, int column, boolean startsDefinition) {}
@@ -36,7 +37,8 @@ final class Prefixes {
 
         /** A comment may start with a name where an operand could stand, but with no more of a formula than that. */
         boolean supersedes(Prefix shorter, Line line) {
-            boolean takesName = shorter.syntax.last().matches("==|/\\\\|\\\\/|THEN|ELSE|IN|[A-Z]{8,9}|begin|else|do")
+            boolean mayPause = shorter.syntax.top().isDeclaration() || BEFORE_COMMENT.contains(shorter.syntax.last());
+            boolean takesName = mayPause
                     && Character.isLetter(line.text().charAt(shorter.end))
                     && code.size() <= shorter.code.size() + 2;
             return end > shorter.end && syntax.endsOperand() && !takesName;
@@ -77,11 +79,7 @@ final class Prefixes {
                 .filter(prefix -> prefix.end == line.text().length())
                 .toList();
         if (!whole.isEmpty()) {
-            // An extractor leaves out what runs off the page. A closing bracket would be missed, but not an operand.
-            return whole.stream()
-                    .filter(prefix -> prefix.end < WIDEST_LINE
-                            || !Character.isLetterOrDigit(line.text().charAt(prefix.end - 1)))
-                    .toList();
+            return whole;
         }
         List<Prefix> parts = prefixes.stream()
                 .filter(prefix -> !prefix.code.isEmpty() && !prefix.isLoneOperator(followsComment))
@@ -100,7 +98,9 @@ final class Prefixes {
                 needsTriangle ? lines.triangles.take(index, prefix.triangles) : OptionalInt.of(prefix.triangles);
         boolean hasLostHead = lexeme.text().equals("=")
                 && prefix.code.isEmpty()
-                && lines.triangles.isAdjacent(index, prefix.triangles);
+                && (lines.triangles.isOver(index, prefix.triangles)
+                        || (lines.triangles.isAdjacent(index, prefix.triangles)
+                                && !lines.startsAt(index + 1, CodeSearch.HEAD)));
         if (syntax == null || triangles.isEmpty() || hasLostHead) {
             return Optional.empty();
         }

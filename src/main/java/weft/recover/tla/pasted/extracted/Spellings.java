@@ -26,10 +26,6 @@ final class Spellings {
     /** A name that is neither declared nor bound: a field, a label, or a parameter of an instance. */
     private static final Pattern TAG = Pattern.compile("(" + Names.RUN + ") *+(?:↦|:(?![=>])|←|\\|->|<-)");
 
-    /** A power of two or of ten whose exponent has fallen into the line. */
-    private static final Pattern POWER = Pattern.compile("2(?:1[56]|3[012]|6[34])|10[69]");
-
-    private static final Pattern ALGORITHM = Pattern.compile("[-–—−]{1,2} ?(fair )?algorithm\\b");
     private static final Pattern END = Pattern.compile("end +([a-z]+)(?: *+;)?");
     private static final Pattern ASSIGNMENT = Pattern.compile("[A-Za-z][^;=]*:=");
     private static final Pattern STATEMENT = Pattern.compile(" *+[\\[.:(=∈;,]");
@@ -76,7 +72,7 @@ final class Spellings {
 
     private List<Lexeme> signs(int at, Syntax syntax) {
         Lexeme sign = Glyphs.sign(text, at);
-        Optional<MatchResult> algorithm = line.match(ALGORITHM, at);
+        Optional<MatchResult> algorithm = line.match(CodeSearch.ALGORITHM, at);
         if (algorithm.isPresent()) {
             String opening = algorithm.get().group(1) == null ? "--algorithm" : "--fair algorithm";
             return List.of(Lexeme.sign(opening, algorithm.get().end()).declaring(newNames.namesOfAlgorithm()));
@@ -168,10 +164,8 @@ final class Spellings {
             found.add(Lexeme.value(Names.joined(tag.group(1)), tag.end(1)));
         });
         line.match(FAIRNESS, at).ifPresent(word -> found.add(Lexeme.sign(word.group(1) + "_", word.end())));
-        line.match(NUMERAL, at)
-                .filter(numeral -> !POWER.matcher(numeral.group()).matches())
-                .ifPresent(numeral -> found.add(Lexeme.value(numeral.group(), numeral.end())));
-        line.match(STRING, at).ifPresent(string -> strings(string, syntax).forEach(found::add));
+        line.match(NUMERAL, at).ifPresent(numeral -> found.add(Lexeme.value(numeral.group(), numeral.end())));
+        line.match(STRING, at).ifPresent(string -> found.add(string(string)));
         if (text.substring(at).matches("[23]+[^\\d\\s].*")
                 && syntax.expectsFormula()
                 && !isBeforeConstant(at + 1, syntax)) {
@@ -203,14 +197,11 @@ final class Spellings {
                                 && syntax.last().matches("[(,=]")));
     }
 
-    /** A blank in a string may have been an underscore. It was if that gives a label, and was not in a message. */
-    private Stream<Lexeme> strings(MatchResult string, Syntax syntax) {
+    /** A blank in a string was an underscore if that gives a name, such as a label. */
+    private Lexeme string(MatchResult string) {
         String content = string.group(1).replace('’', '\'').replace('‘', '`');
-        return Stream.of(content, content.replace(' ', '_'))
-                .distinct()
-                .limit(content.matches("\\w+( \\w+){1,2}") ? 2 : 1)
-                .filter(each -> !names.used.contains(content.replace(' ', '_')) || !each.contains(" "))
-                .map(each -> Lexeme.value('"' + each + '"', string.end()));
+        String name = content.replace(' ', '_');
+        return Lexeme.value('"' + (names.isUsed(name) ? name : content) + '"', string.end());
     }
 
     private List<Lexeme> operators(int at, Syntax syntax) {

@@ -13,13 +13,16 @@ import weft.source.Source;
 final class TextLines {
     private static final Pattern HEADER = Pattern.compile("(\\d+ +)?(?:module|MODULE) +(\\w+(?: \\w+){0,4})");
     private static final Pattern LINE_NUMBER = Pattern.compile("^ *\\d+(?: |$)");
-    private static final Pattern BARE_HEAD = Pattern.compile("(?:let )?\\w+(?: \\d\\w*)?(?: ?\\([^()]*\\))?");
+    private static final Pattern BARE_HEAD = Pattern.compile("(?:let )?\\w+(?: \\d\\w*)?(?: ?\\([\\w ,]*\\))?");
 
     /** What {@code pdftotext -raw} and PDFium put on a line of its own, because a prime before it is raised. */
     private static final Pattern AFTER_PRIME = Pattern.compile("[=≠∈∉⊆<>≤≥+−∗∪∩\\\\\\[\\](),.}⟩]|i\\b");
 
     /** Only {@code pdftotext -layout} starts any line with more blanks than this. */
     private static final int INDENTED = 2;
+
+    /** How many columns a prime may stand to the right of its name. */
+    private static final int PRIME_DRIFT = 4;
 
     final List<Line> all = new ArrayList<>();
     final Triangles triangles = new Triangles();
@@ -38,7 +41,7 @@ final class TextLines {
     TextLines(Source source) {
         String text = Glyphs.mended(source.text());
         lacksPrimes = !text.contains("′");
-        List<Line> lines = withoutPageNumbers(split(text));
+        List<Line> lines = withHeadsInPlace(withoutPageNumbers(split(text)));
         boolean isNumbered = lines.stream()
                 .map(line -> HEADER.matcher(line.text().strip()))
                 .anyMatch(header -> header.matches() && header.group(1) != null);
@@ -88,6 +91,23 @@ final class TextLines {
         return rest;
     }
 
+    /** {@code pdftotext -layout} may put the name of a definition below its triangle, and that below the rest of its line. */
+    private static List<Line> withHeadsInPlace(List<Line> lines) {
+        List<Line> mended = new ArrayList<>(lines);
+        for (int i = 0; i + 2 < mended.size(); i++) {
+            Line body = mended.get(i);
+            String head = mended.get(i + 2).text();
+            if (body.text().startsWith("=", body.indent())
+                    && head.length() < body.indent()
+                    && mended.get(i + 1).text().matches("[ ∆]+")
+                    && BARE_HEAD.matcher(head.strip()).matches()) {
+                mended.set(i, body.reading(head + body.text().substring(head.length())));
+                mended.remove(i + 2);
+            }
+        }
+        return mended;
+    }
+
     private void add(Line whole) {
         Line line = whole.reading(whole.text().replace('∆', ' '));
         long signs = whole.text().chars().filter(each -> each == '∆').count();
@@ -103,11 +123,12 @@ final class TextLines {
             all.set(last, all.get(last).reading(joined.replaceAll("∈ /|/ ∈", "∉")));
             triangles.raiseInto(last);
             triangles.addWithin(last, signs);
-        } else if (isPrimeOf(line)) {
-            int column = all.remove(all.size() - 1).indent();
-            int gap = line.text().indexOf(" =", column - 1);
-            all.add(line.reading(
-                    line.text().substring(0, gap) + "′" + line.text().substring(gap + 1)));
+        } else if (placeOfPrime(line) > 0) {
+            int gap = placeOfPrime(line);
+            all.set(
+                    all.size() - 1,
+                    line.reading(
+                            line.text().substring(0, gap) + "′" + line.text().substring(gap + 1)));
             triangles.raiseInto(all.size() - 1);
             triangles.addWithin(all.size() - 1, signs);
         } else {
@@ -116,17 +137,21 @@ final class TextLines {
         }
     }
 
-    /** Whether the last line is only a prime, which stands over the gap between a name and an equals sign in this one. */
-    private boolean isPrimeOf(Line line) {
-        if (all.size() < 2 || line.followsBlank()) {
-            return false;
+    /** If the last line is only a prime, and the word of this one that ends nearest to it has an equals sign after it, that end; or else 0. */
+    private int placeOfPrime(Line line) {
+        if (all.size() < 2
+                || line.followsBlank()
+                || !all.get(all.size() - 1).text().matches(lacksPrimes ? " +0" : " +′")) {
+            return 0;
         }
-        Line prime = all.get(all.size() - 1);
-        int gap = line.text().indexOf(" =", prime.indent() - 1);
-        return prime.text().matches(lacksPrimes ? " +0" : " +′")
-                && gap > 0
-                && gap <= prime.indent()
-                && Character.isLetterOrDigit(line.text().charAt(gap - 1));
+        int prime = all.get(all.size() - 1).indent();
+        return IntStream.rangeClosed(Math.max(1, prime - PRIME_DRIFT), prime + 1)
+                .filter(end -> line.isLetterOrDigit(end - 1) && !line.isLetterOrDigit(end))
+                .reduce((earlier, later) -> later)
+                .stream()
+                .filter(end -> line.text().startsWith(" =", end))
+                .findFirst()
+                .orElse(0);
     }
 
     /** Whether the extractor broke a line here, at a glyph that stands above or below the others. */
@@ -138,7 +163,10 @@ final class TextLines {
         }
         boolean hasTriangle = whole.text().strip().startsWith("∆") || triangles.isAtEnd(all.size());
         boolean endsInPrime = last.endsWith("′") || (lacksPrimes && last.matches(".*[\\w)\\]] ?0"));
-        return (text.startsWith("=") && (hasTriangle || BARE_HEAD.matcher(last).matches()))
+        return (text.startsWith("=")
+                        && (hasTriangle
+                                || (line.indent() <= INDENTED
+                                        && BARE_HEAD.matcher(last).matches())))
                 || (endsInPrime && line.indent() == 0 && line.startsWith(AFTER_PRIME));
     }
 
@@ -148,6 +176,10 @@ final class TextLines {
                 .map(Line::text)
                 .collect(Collectors.joining("\n"))
                 .substring(from);
+    }
+
+    boolean startsAt(int index, Pattern pattern) {
+        return index < all.size() && all.get(index).startsWith(pattern);
     }
 
     /** The place of the first line from one on that starts with a pattern, or the number of lines. */

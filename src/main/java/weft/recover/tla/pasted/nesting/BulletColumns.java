@@ -58,6 +58,15 @@ final class BulletColumns {
         };
     }
 
+    /** Whether it may be the next bullet although it is under none: the more letters stand before a bullet, the further it drifts. */
+    boolean mayHaveDrifted(Mark list) {
+        return indentation == Indents.KEPT
+                && isOnPage(list)
+                && offset(list) > 0
+                && 3 * offset(list) <= 2 * (list.bullet.column - list.bullet.row.indent)
+                && rivals.stream().noneMatch(this::isUnder);
+    }
+
     /** Whether it may go on with the latest item of a list. */
     boolean isWithin(Mark list) {
         return switch (indentation) {

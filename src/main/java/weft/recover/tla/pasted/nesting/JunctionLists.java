@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.recover.tla.pasted.row.Indents;
 import weft.recover.tla.pasted.row.Token;
@@ -40,42 +41,11 @@ public final class JunctionLists {
             Map<Token, Anchor> anchors, List<Token> choices, boolean fitsIndentation, Set<String> assigned) {}
 
     /**
-     * What the earlier units of the module say.
+     * What the rest of the module says.
      *
-     * @param assigns the variables that each definition gives values
-     * @param mentions the variables that UNCHANGED covers when it is applied to a variable or a definition
+     * @param leadingInfixes those of {@code /\} and {@code \/} that its writer puts at the start of a line outside any list
      */
-    public record Variables(Set<String> names, Map<String, Set<String>> assigns, Map<String, Set<String>> mentions) {}
-
-    private enum Kind {
-        LIST,
-        BRACKET,
-        IF,
-        THEN,
-        ELSE,
-        HEADER,
-        LET,
-        SCOPE
-    }
-
-    /**
-     * An unfinished construct.
-     *
-     * @param before what was assigned when its branches parted
-     * @param expected what its first branch assigned
-     * @param mark the place of a list's latest bullet
-     */
-    private record Frame(
-            Kind kind,
-            int opener,
-            @Nullable Frame outer,
-            Set<String> before,
-            @Nullable Set<String> expected,
-            int mark) {
-        Frame as(Kind other, @Nullable Set<String> result) {
-            return new Frame(other, opener, outer, before, result, mark);
-        }
-    }
+    public record Context(Assignments assignments, Indents indentation, Set<String> leadingInfixes) {}
 
     private record State(@Nullable Frame top, Set<String> assigned, int infixes, boolean fits) {
         State at(@Nullable Frame frame) {
@@ -88,7 +58,7 @@ public final class JunctionLists {
     }
 
     private final List<Token> tokens;
-    private final Variables variables;
+    private final Context context;
     private final boolean checksFrames;
     private final boolean assignsOnce;
     private final Indents indentation;
@@ -99,11 +69,10 @@ public final class JunctionLists {
     private int wanted = MOST_READINGS;
     private int moves;
 
-    private JunctionLists(
-            List<Token> tokens, Variables variables, Indents indentation, boolean checksFrames, boolean needsFit) {
-        this.indentation = indentation;
+    private JunctionLists(List<Token> tokens, Context context, boolean checksFrames, boolean needsFit) {
         this.tokens = tokens;
-        this.variables = variables;
+        this.context = context;
+        this.indentation = context.indentation;
         this.checksFrames = checksFrames;
         this.needsFit = needsFit;
         IntPredicate hidesBranch = i -> tokens.get(i).is("CASE")
@@ -112,35 +81,50 @@ public final class JunctionLists {
     }
 
     /** The readings that were found, and whether the search ended before it met a limit. */
-    public record Found(List<Reading> readings, boolean areAll) {}
+    public record Found(List<Reading> readings, boolean areAll) {
+        boolean isNothing() {
+            return readings.isEmpty() && areAll;
+        }
+
+        Found and(Found other) {
+            return new Found(
+                    Stream.concat(readings.stream(), other.readings.stream()).toList(), areAll && other.areAll);
+        }
+    }
 
     /** The readings that take the fewest bullets for infix operators. */
-    public static Found of(List<Token> tokens, Variables variables, Indents indentation, boolean needsFit) {
-        for (boolean checksFrames : List.of(true, false)) {
-            for (int infixes : List.of(0, 1, 2, tokens.size())) {
-                JunctionLists search = new JunctionLists(tokens, variables, indentation, checksFrames, needsFit);
-                search.from(0, new State(null, Set.of(), infixes, true));
-                boolean areAll = search.readings.size() < MOST_READINGS && search.moves <= MOST_MOVES;
-                // A laxer reading counts only where there is surely no stricter one.
-                if (!search.readings.isEmpty() || !areAll) {
-                    return new Found(search.readings, areAll);
-                }
+    public static Found of(List<Token> tokens, Context context, boolean needsFit) {
+        Found lax = new Found(List.of(), true);
+        for (int infixes : List.of(0, 1, 2, tokens.size())) {
+            Found strict = new JunctionLists(tokens, context, true, needsFit).search(infixes);
+            if (!strict.isNothing()) {
+                // What is assigned is only a guess, too weak to make an operator of what looks like a bullet.
+                return context.indentation == Indents.ROUGH ? strict : strict.and(lax);
+            } else if (lax.isNothing()) {
+                lax = new JunctionLists(tokens, context, false, needsFit).search(infixes);
             }
         }
-        return new Found(List.of(), true);
+        return lax;
+    }
+
+    private Found search(int infixes) {
+        from(0, new State(null, Set.of(), infixes, true));
+        return new Found(readings, readings.size() < MOST_READINGS && moves <= MOST_MOVES);
     }
 
     /** The anchors of some reading, whatever it means. */
     static Map<Token, Anchor> any(List<Token> tokens) {
         JunctionLists search =
-                new JunctionLists(tokens, new Variables(Set.of(), Map.of(), Map.of()), Indents.LOST, false, false);
+                new JunctionLists(tokens, new Context(new Assignments(), Indents.LOST, Set.of()), false, false);
         search.wanted = 1;
-        search.from(0, new State(null, Set.of(), tokens.size(), true));
-        return search.readings.isEmpty() ? Map.of() : search.readings.get(0).anchors;
+        return search.search(tokens.size()).readings.stream()
+                .findFirst()
+                .map(Reading::anchors)
+                .orElse(Map.of());
     }
 
     private Token opener(Frame frame) {
-        return tokens.get(frame.opener);
+        return tokens.get(frame.opener());
     }
 
     private void from(int start, @Nullable State first) {
@@ -169,12 +153,8 @@ public final class JunctionLists {
         }
     }
 
-    private static @Nullable Frame innermostList(@Nullable Frame frame) {
-        return frame == null || frame.kind == Kind.LIST ? frame : innermostList(frame.outer);
-    }
-
     private void anchorInside(int index, State state) {
-        Frame list = innermostList(state.top);
+        Frame list = Frame.innermostList(state.top);
         if (list == null || !Token.startsRow(tokens, index)) {
             anchors.remove(tokens.get(index));
         } else {
@@ -188,9 +168,10 @@ public final class JunctionLists {
         Map<Frame, State> own = new LinkedHashMap<>();
         Map<Frame, State> others = new LinkedHashMap<>();
         for (State inner = state;
-                inner != null && inner.top != null && isLoose(inner.top) && !isNeeded(inner.top, index);
+                inner != null && inner.top != null && inner.top.isLoose() && !isNeeded(inner.top, index);
                 inner = pop(inner)) {
-            if (inner.top.kind == Kind.LIST && (indentation == Indents.KEPT || !isTransparent(inner.top, index))) {
+            if (inner.top.kind() == Frame.Kind.LIST
+                    && (indentation == Indents.KEPT || !isTransparent(inner.top, index))) {
                 (opener(inner.top).is(token.text) ? own : others).put(inner.top, inner);
             }
         }
@@ -205,7 +186,8 @@ public final class JunctionLists {
         own.forEach((list, inner) -> {
             anchors.put(token, new Anchor(opener(list), true));
             State next = nextItem(inner, list, index);
-            from(index + 1, next == null ? null : next.after(0, isExcused || columns.continues(mark(list))));
+            boolean fits = columns.continues(mark(list)) || columns.mayHaveDrifted(mark(list));
+            from(index + 1, next == null ? null : next.after(0, isExcused || fits));
         });
         int cost = isBullet ? (isOpenEnded(state, index) ? 0 : 1) : isListed(index) ? 1 : 0;
         if (cost <= state.infixes) {
@@ -216,22 +198,33 @@ public final class JunctionLists {
                         index + 1,
                         next == null
                                 ? null
-                                : next.after(cost, columns.ends(mark(list)) && isWithin(columns, list.outer)));
+                                : next.after(cost, columns.ends(mark(list)) && isWithin(columns, list.outer())));
             });
             anchorInside(index, state);
-            from(index + 1, state.after(cost, isExcused || isWithin(columns, state.top)));
+            boolean fits = isWithin(columns, state.top) && !mayBeCommentedOut(state, index);
+            from(index + 1, state.after(cost, isExcused || fits));
         }
         if (isChoice) {
             choices.removeLast();
         }
     }
 
+    /** A comment shifts a bullet to the right. As an operator there, it would mean no more than the list's next bullet. */
+    private boolean mayBeCommentedOut(State state, int index) {
+        Frame top = state.top;
+        return indentation == Indents.KEPT
+                && top != null
+                && top.kind() == Frame.Kind.LIST
+                && opener(top).is(tokens.get(index).text)
+                && !isOpenEnded(state, index);
+    }
+
     private BulletColumns.Mark mark(Frame list) {
-        return new BulletColumns.Mark(tokens.get(list.mark), Token.startsRow(tokens, list.mark));
+        return new BulletColumns.Mark(tokens.get(list.mark()), Token.startsRow(tokens, list.mark()));
     }
 
     private boolean isWithin(BulletColumns columns, @Nullable Frame frame) {
-        Frame list = innermostList(frame);
+        Frame list = Frame.innermostList(frame);
         return list == null || columns.isWithin(mark(list));
     }
 
@@ -243,37 +236,34 @@ public final class JunctionLists {
                                 other.is(tokens.get(index).text) && anchors.containsValue(new Anchor(other, true)));
     }
 
-    /** Whether the latest item ends in a formula that writers do continue with an operator on the next line. */
+    /** Whether writers, or this one, do continue such an item with an operator on the next line. */
     private boolean isOpenEnded(State state, int index) {
-        Frame list = Objects.requireNonNull(innermostList(state.top));
+        Frame list = Objects.requireNonNull(Frame.innermostList(state.top));
         int depth = 0;
-        for (Token token : tokens.subList(list.mark + 1, index)) {
+        for (Token token : tokens.subList(list.mark() + 1, index)) {
             depth += token.nesting();
             if (depth == 0 && token.text.matches("=>|<=>|ELSE|CASE")) {
                 return indentation != Indents.ROUGH;
             }
         }
-        return indentation == Indents.LOST && tokens.get(index - 1).is("'");
-    }
-
-    private static boolean isLoose(Frame frame) {
-        return frame.kind == Kind.LIST || frame.kind == Kind.ELSE || frame.kind == Kind.SCOPE;
+        return indentation == Indents.LOST
+                && (tokens.get(index - 1).is("'") || context.leadingInfixes.contains(tokens.get(index).text));
     }
 
     /** Whether the frame must stay open here, for the sake of a name that it binds. */
     private boolean isNeeded(Frame frame, int index) {
-        return frame.kind == Kind.SCOPE && BoundNames.areUsed(tokens, frame.opener, index);
+        return frame.kind() == Frame.Kind.SCOPE && BoundNames.areUsed(tokens, frame.opener(), index);
     }
 
     /** Whether it makes no difference to continue this list or the one around it. */
     private boolean isTransparent(Frame list, int index) {
-        for (Frame inner = list; inner.outer != null; inner = inner.outer) {
-            Token before = tokens.get(inner.opener - 1);
-            Frame outer = inner.outer;
-            if (outer.kind == Kind.LIST) {
+        for (Frame inner = list; inner.outer() != null; inner = inner.outer()) {
+            Token before = tokens.get(inner.opener() - 1);
+            Frame outer = inner.outer();
+            if (outer.kind() == Frame.Kind.LIST) {
                 return before.is(opener(list).text) && opener(outer).is(before.text);
             }
-            if (outer.kind != Kind.SCOPE
+            if (outer.kind() != Frame.Kind.SCOPE
                     || !opener(outer).text.matches(opener(list).is("/\\") ? "LET|\\\\E" : "LET|\\\\A")
                     || isNeeded(outer, index)
                     || !(before.is(":") || before.is("IN"))) {
@@ -286,18 +276,18 @@ public final class JunctionLists {
     /** Null if the branch that ends here assigns other variables than the first one did. */
     private @Nullable State pop(State state) {
         Frame frame = Objects.requireNonNull(state.top);
-        return checksFrames && frame.expected != null && !frame.expected.equals(state.assigned)
+        return checksFrames && frame.expected() != null && !frame.expected().equals(state.assigned)
                 ? null
-                : state.at(frame.outer);
+                : state.at(frame.outer());
     }
 
     private @Nullable State nextItem(State state, Frame list, int index) {
         boolean branches = opener(list).is("\\/");
-        Frame next =
-                new Frame(Kind.LIST, list.opener, list.outer, list.before, branches ? state.assigned : null, index);
+        Frame next = new Frame(
+                Frame.Kind.LIST, list.opener(), list.outer(), list.before(), branches ? state.assigned : null, index);
         return pop(state) == null
                 ? null
-                : new State(next, branches ? list.before : state.assigned, state.infixes, state.fits);
+                : new State(next, branches ? list.before() : state.assigned, state.infixes, state.fits);
     }
 
     private @Nullable State close(State state, Predicate<Frame> stopsAt) {
@@ -318,52 +308,46 @@ public final class JunctionLists {
                 || token.text.matches("THEN|ELSE|IN|[,:]|\\|->")
                 || (token.is("[]") && Token.followsOperand(tokens, index))
                 || (Token.startsRow(tokens, index) && (token.row.startsDefinition || token.row.definesAt(0)));
-        return endsLoose ? close(state, frame -> !isLoose(frame)) : state;
+        return endsLoose ? close(state, frame -> !frame.isLoose()) : state;
     }
 
     private @Nullable State open(State state, int index) {
         Token token = tokens.get(index);
         Frame top = state.top;
-        Kind on = top == null ? null : top.kind;
-        Kind opened = token.nesting() > 0
-                ? Kind.BRACKET
-                : token.is("IF") ? Kind.IF : token.is("LET") ? Kind.LET : token.isQuantifier() ? Kind.HEADER : null;
+        Frame.Kind on = top == null ? null : top.kind();
+        Frame.Kind opened = token.nesting() > 0
+                ? Frame.Kind.BRACKET
+                : token.is("IF")
+                        ? Frame.Kind.IF
+                        : token.is("LET") ? Frame.Kind.LET : token.isQuantifier() ? Frame.Kind.HEADER : null;
         if (opened != null || (token.isBullet() && !Token.followsOperand(tokens, index))) {
-            return state.at(new Frame(opened != null ? opened : Kind.LIST, index, top, state.assigned, null, index));
+            return state.at(
+                    new Frame(opened != null ? opened : Frame.Kind.LIST, index, top, state.assigned, null, index));
         } else if (top == null) {
             return assign(state, index);
-        } else if (token.is("ELSE") && on == Kind.THEN) {
-            return new State(top.as(Kind.ELSE, state.assigned), top.before, state.infixes, state.fits);
-        } else if (token.is("THEN") && on == Kind.IF) {
-            return state.at(new Frame(Kind.THEN, top.opener, top.outer, state.assigned, null, -1));
-        } else if ((token.is(":") && on == Kind.HEADER) || (token.is("IN") && on == Kind.LET)) {
-            return state.at(top.as(Kind.SCOPE, null));
+        } else if (token.is("ELSE") && on == Frame.Kind.THEN) {
+            return new State(top.as(Frame.Kind.ELSE, state.assigned), top.before(), state.infixes, state.fits);
+        } else if (token.is("THEN") && on == Frame.Kind.IF) {
+            return state.at(new Frame(Frame.Kind.THEN, top.opener(), top.outer(), state.assigned, null, -1));
+        } else if ((token.is(":") && on == Frame.Kind.HEADER) || (token.is("IN") && on == Frame.Kind.LET)) {
+            return state.at(top.as(Frame.Kind.SCOPE, null));
         } else if (token.is("ELSE") || token.is("THEN")) {
             return checksFrames ? null : state;
         }
-        return token.nesting() < 0 && on == Kind.BRACKET ? state.at(top.outer) : assign(state, index);
+        return token.nesting() < 0 && on == Frame.Kind.BRACKET ? state.at(top.outer()) : assign(state, index);
     }
 
     private @Nullable State assign(State state, int index) {
-        String word = tokens.get(index).text;
-        Set<String> more = new HashSet<>();
-        boolean isEquation = word.equals("UNCHANGED");
-        if (isEquation) {
-            for (int i = index + 1, depth = 0; i < tokens.size() && (i == index + 1 || depth > 0); i++) {
-                depth += tokens.get(i).nesting();
-                more.addAll(variables.mentions.getOrDefault(tokens.get(i).text, Set.of()));
-            }
-        } else if (Token.at(tokens, index + 1).equals("'") && variables.names.contains(word)) {
-            more.add(word);
-            isEquation = tokens.get(Math.max(0, index - 1)).isBullet()
-                    && Token.at(tokens, index + 2).matches("=|\\\\in");
-        } else if (!Token.at(tokens, index - 1).equals("ENABLED")) {
-            more.addAll(variables.assigns.getOrDefault(word, Set.of()));
-        }
-        if (assignsOnce && isEquation && !Collections.disjoint(more, state.assigned)) {
+        Set<String> more = context.assignments.at(tokens, index);
+        if (more.isEmpty()) {
+            return state;
+        } else if (assignsOnce
+                && context.assignments.isEquation(tokens, index)
+                && !Collections.disjoint(more, state.assigned)) {
             return null;
         }
-        more.addAll(more.isEmpty() ? Set.of() : state.assigned);
-        return more.isEmpty() ? state : new State(state.top, more, state.infixes, state.fits);
+        Set<String> all = new HashSet<>(state.assigned);
+        all.addAll(more);
+        return new State(state.top, all, state.infixes, state.fits);
     }
 }

@@ -56,10 +56,42 @@ class ExtractedTextTest {
                 "A = x 0 = 1\n  ∆\n",
                 "A\n∆\n= x0\n= 1\n",
                 "A ∆\n= x ′ = 1\n",
-                "A\n∆= x0 = 1\n"
+                "A\n∆= x0 = 1\n",
+                "    = x 0 = 1\n    ∆\nA\n",
+                "  ∆\nA =\n       0\n    x = 1\n"
             })
     void theTriangleMayStandAnywhereNearItsLine(String text) {
         assertReads(text, "A == x' = 1");
+    }
+
+    @Test
+    void aCommentMayRepeatTheNameThatItFollows() {
+        assertReads("variable y y[i ] is the load of i\nA ∆= y = 1", "VARIABLE y\nA == y = 1");
+    }
+
+    @Test
+    void aBulletAfterManyLettersMayHaveDrifted() {
+        assertReads("A ∆= {i ∈ Nat : ∧ i < N\n                      ∧ i > x }", "A == {i \\in Nat : i < N /\\ i > x}");
+    }
+
+    @Test
+    void assignmentsMakeNoOperatorOfABullet() {
+        assertThatThrownBy(() -> restored(START + "U ∆= hi lo = 0\nA ∆= ∨ x 0 = 1\n∨ ∃ i ∈ N : x 0 = i\n∨ U"))
+                .hasMessageContaining("can be read in two ways");
+    }
+
+    @Test
+    void aStatementIsNoComment() {
+        String algorithm = "U ∆= hi lo = 0\n--algorithm A {\n{ a : skip ;\n%s\n}\n}";
+        assertThat(restored(START + algorithm.formatted("goto Done")).text()).contains("\ngoto Done");
+        assertThatThrownBy(() -> restored(START + algorithm.formatted("await tpyo")))
+                .hasMessageContaining("damaged code");
+    }
+
+    @Test
+    void aLineAsWideAsThePageIsRefused() {
+        assertThatThrownBy(() -> restored(START + "A ∆= (hi lo = 0)" + " ∨ (x = N )".repeat(10)))
+                .hasMessageContaining("run off the page");
     }
 
     @Test
@@ -80,8 +112,16 @@ class ExtractedTextTest {
             ∧ tpyo = 1|∧ x = 2           ~ cannot tell whether this is a comment
             ∧ x = 1|2|2                  ~ cannot tell whether this is a comment
             ∧ x v N                      ~ cannot tell whether this is a comment
-            ∧ x < 231                    ~ cannot tell whether this is a comment
-            ∧ x = “in use”               ~ can be read in two ways
+            ∧ x < 231                    ~ 231 may be the power 2^31
+            ∧ x < 2N ∧ x < 34            ~ 34 may be the power 3^4
+            ∧ x = “not in use yet”       ~ may be an underscore
+            ∧ x = 1|We comment out:|∧ U  ~ may be commented out
+            ∧ x = 1|     ∧ U|         ∧ U ~ do not line up
+            ∧ x = 1    ∧ U               ~ may start with a formula
+            ∧ x = 1 + N is too large     ~ may start with a formula
+            2[U ] x                      ~ may be a comment
+            U|∧ U|B ∆= ∧ ∀ i ∈ N : U|∧ U ~ can be read in two ways
+            {x , N|B ∆= U                ~ does not end
             ∧ x = 1 ⇒ U|∧ x = 2          ~ can be read in two ways
             ∧ let x ∆= 1 in x = 1        ~ x
             """)
