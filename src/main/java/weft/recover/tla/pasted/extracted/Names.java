@@ -70,7 +70,7 @@ final class Names {
     }
 
     static String joined(String run) {
-        return run.strip().replaceAll(" +(?=\\d)", "").replaceAll(" +", "_");
+        return run.strip().replaceAll("(?<=[A-Za-z_]) +(?=\\d)", "").replaceAll(" +", "_");
     }
 
     /** The place after a name, if it stands at a place in a text; or else -1. */

@@ -145,9 +145,8 @@ final class Spellings {
     /** Those of some names that stand here, but for one that is only the first words of another. */
     private Stream<Lexeme> longest(Stream<String> candidates, int at) {
         List<Lexeme> all = candidates
-                .filter(name -> WORD.matcher(name).find())
                 .map(name -> Lexeme.value(name, Names.end(name, text, at)))
-                .filter(name -> name.end() > at && endsName(name.end()))
+                .filter(name -> name.end() > at && endsName(name.end()) && WORD.matcher(name.text()).find())
                 .toList();
         int last = all.stream().mapToInt(Lexeme::end).max().orElse(at);
         return all.stream().filter(name -> text.substring(name.end(), last).matches("[ 0i]*"));
