@@ -286,7 +286,7 @@ final class CodeSearch {
         if (last == null || !Token.isBullet(first) || !Token.isBullet(reading.state.syntax.last())) {
             return false;
         }
-        return lines.isIndented && last.line.page() == line.page()
+        return (lines.isIndented && last.line.page() == line.page())
                 ? line.indent() <= last.code.get(last.code.size() - 1).column()
                 : first.equals(reading.state.syntax.last());
     }

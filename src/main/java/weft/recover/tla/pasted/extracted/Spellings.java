@@ -146,7 +146,9 @@ final class Spellings {
     private Stream<Lexeme> longest(Stream<String> candidates, int at) {
         List<Lexeme> all = candidates
                 .map(name -> Lexeme.value(name, Names.end(name, text, at)))
-                .filter(name -> name.end() > at && endsName(name.end()) && WORD.matcher(name.text()).find())
+                .filter(name -> name.end() > at
+                        && endsName(name.end())
+                        && WORD.matcher(name.text()).find())
                 .toList();
         int last = all.stream().mapToInt(Lexeme::end).max().orElse(at);
         return all.stream().filter(name -> text.substring(name.end(), last).matches("[ 0i]*"));
