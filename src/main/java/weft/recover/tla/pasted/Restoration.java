@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.pluscal.ReferenceAlgorithm;
 import weft.recover.Recovery;
-import weft.recover.tla.pasted.nesting.Assignments;
+import weft.recover.tla.pasted.nesting.AssignedVariables;
 import weft.recover.tla.pasted.nesting.JunctionLists;
 import weft.recover.tla.pasted.nesting.Passage;
 import weft.recover.tla.pasted.repair.Brackets;
@@ -53,7 +53,7 @@ final class Restoration {
     Restoration(@Nullable ReferenceAlgorithm reference, PastedRows text, List<List<Token>> units) {
         Set<String> infixes =
                 units.stream().flatMap(Restoration::leadingInfixes).collect(Collectors.toSet());
-        this.context = new JunctionLists.Context(new Assignments(), text.indentation(), infixes);
+        this.context = new JunctionLists.Context(new AssignedVariables(), text.indentation(), infixes);
         this.reference = reference;
         this.indentation = text.indentation();
         this.isWhole = text.isWhole();

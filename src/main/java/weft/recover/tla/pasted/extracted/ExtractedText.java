@@ -96,7 +96,7 @@ public final class ExtractedText {
                         word,
                         row,
                         placed.column(),
-                        isSpaced && !(row.has(row.tokens.size() - 1, "--")) && !word.matches("[',)\\]}.]|>>")));
+                        isSpaced && !row.has(row.tokens.size() - 1, "--") && !word.matches("[',)\\]}.]|>>")));
             }
         }
         return row;

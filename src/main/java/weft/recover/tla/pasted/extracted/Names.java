@@ -76,7 +76,8 @@ final class Names {
     /** The place after a name, if it stands at a place in a text; or else -1. */
     static int end(String name, String text, int from) {
         int at = from;
-        for (char each : name.toCharArray()) {
+        for (int i = 0; i < name.length(); i++) {
+            char each = name.charAt(i);
             boolean mayGape = at > from && (each == '_' || Character.isDigit(each));
             for (int blanks = 0; mayGape && blanks < 2 && text.startsWith(" ", at); blanks++) {
                 at++;

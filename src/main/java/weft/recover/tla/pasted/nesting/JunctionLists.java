@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import weft.recover.tla.pasted.nesting.OpenConstruct.Kind;
 import weft.recover.tla.pasted.row.Indents;
 import weft.recover.tla.pasted.row.Token;
 
@@ -45,10 +46,10 @@ public final class JunctionLists {
      *
      * @param leadingInfixes those of {@code /\} and {@code \/} that its writer puts at the start of a line outside any list
      */
-    public record Context(Assignments assignments, Indents indentation, Set<String> leadingInfixes) {}
+    public record Context(AssignedVariables assignments, Indents indentation, Set<String> leadingInfixes) {}
 
-    private record State(@Nullable Frame top, Set<String> assigned, int infixes, boolean fits) {
-        State at(@Nullable Frame frame) {
+    private record State(@Nullable OpenConstruct top, Set<String> assigned, int infixes, boolean fits) {
+        State at(@Nullable OpenConstruct frame) {
             return new State(frame, assigned, infixes, fits);
         }
 
@@ -115,7 +116,7 @@ public final class JunctionLists {
     /** The anchors of some reading, whatever it means. */
     static Map<Token, Anchor> any(List<Token> tokens) {
         JunctionLists search =
-                new JunctionLists(tokens, new Context(new Assignments(), Indents.LOST, Set.of()), false, false);
+                new JunctionLists(tokens, new Context(new AssignedVariables(), Indents.LOST, Set.of()), false, false);
         search.wanted = 1;
         return search.search(tokens.size()).readings.stream()
                 .findFirst()
@@ -123,7 +124,7 @@ public final class JunctionLists {
                 .orElse(Map.of());
     }
 
-    private Token opener(Frame frame) {
+    private Token opener(OpenConstruct frame) {
         return tokens.get(frame.opener());
     }
 
@@ -154,7 +155,7 @@ public final class JunctionLists {
     }
 
     private void anchorInside(int index, State state) {
-        Frame list = Frame.innermostList(state.top);
+        OpenConstruct list = OpenConstruct.innermostList(state.top);
         if (list == null || !Token.startsRow(tokens, index)) {
             anchors.remove(tokens.get(index));
         } else {
@@ -165,13 +166,12 @@ public final class JunctionLists {
     /** Tries a connective that starts a row as the next bullet of a list, as an operator after a list, and as one within an item. */
     private void branch(int index, State state) {
         Token token = tokens.get(index);
-        Map<Frame, State> own = new LinkedHashMap<>();
-        Map<Frame, State> others = new LinkedHashMap<>();
+        Map<OpenConstruct, State> own = new LinkedHashMap<>();
+        Map<OpenConstruct, State> others = new LinkedHashMap<>();
         for (State inner = state;
                 inner != null && inner.top != null && inner.top.isLoose() && !isNeeded(inner.top, index);
                 inner = pop(inner)) {
-            if (inner.top.kind() == Frame.Kind.LIST
-                    && (indentation == Indents.KEPT || !isTransparent(inner.top, index))) {
+            if (inner.top.kind() == Kind.LIST && (indentation == Indents.KEPT || !isTransparent(inner.top, index))) {
                 (opener(inner.top).is(token.text) ? own : others).put(inner.top, inner);
             }
         }
@@ -191,7 +191,7 @@ public final class JunctionLists {
         });
         int cost = isBullet ? (isOpenEnded(state, index) ? 0 : 1) : isListed(index) ? 1 : 0;
         if (cost <= state.infixes) {
-            (isBullet ? Map.<Frame, State>of() : others).forEach((list, inner) -> {
+            (isBullet ? Map.<OpenConstruct, State>of() : others).forEach((list, inner) -> {
                 anchors.put(token, new Anchor(opener(list), true));
                 State next = pop(inner);
                 from(
@@ -211,20 +211,20 @@ public final class JunctionLists {
 
     /** A comment shifts a bullet to the right. As an operator there, it would mean no more than the list's next bullet. */
     private boolean mayBeCommentedOut(State state, int index) {
-        Frame top = state.top;
+        OpenConstruct top = state.top;
         return indentation == Indents.KEPT
                 && top != null
-                && top.kind() == Frame.Kind.LIST
+                && top.kind() == Kind.LIST
                 && opener(top).is(tokens.get(index).text)
                 && !isOpenEnded(state, index);
     }
 
-    private BulletColumns.Mark mark(Frame list) {
+    private BulletColumns.Mark mark(OpenConstruct list) {
         return new BulletColumns.Mark(tokens.get(list.mark()), Token.startsRow(tokens, list.mark()));
     }
 
-    private boolean isWithin(BulletColumns columns, @Nullable Frame frame) {
-        Frame list = Frame.innermostList(frame);
+    private boolean isWithin(BulletColumns columns, @Nullable OpenConstruct frame) {
+        OpenConstruct list = OpenConstruct.innermostList(frame);
         return list == null || columns.isWithin(mark(list));
     }
 
@@ -238,7 +238,7 @@ public final class JunctionLists {
 
     /** Whether writers, or this one, do continue such an item with an operator on the next line. */
     private boolean isOpenEnded(State state, int index) {
-        Frame list = Objects.requireNonNull(Frame.innermostList(state.top));
+        OpenConstruct list = Objects.requireNonNull(OpenConstruct.innermostList(state.top));
         int depth = 0;
         for (Token token : tokens.subList(list.mark() + 1, index)) {
             depth += token.nesting();
@@ -251,19 +251,19 @@ public final class JunctionLists {
     }
 
     /** Whether the frame must stay open here, for the sake of a name that it binds. */
-    private boolean isNeeded(Frame frame, int index) {
-        return frame.kind() == Frame.Kind.SCOPE && BoundNames.areUsed(tokens, frame.opener(), index);
+    private boolean isNeeded(OpenConstruct frame, int index) {
+        return frame.kind() == Kind.SCOPE && BoundNames.areUsed(tokens, frame.opener(), index);
     }
 
     /** Whether it makes no difference to continue this list or the one around it. */
-    private boolean isTransparent(Frame list, int index) {
-        for (Frame inner = list; inner.outer() != null; inner = inner.outer()) {
+    private boolean isTransparent(OpenConstruct list, int index) {
+        for (OpenConstruct inner = list; inner.outer() != null; inner = inner.outer()) {
             Token before = tokens.get(inner.opener() - 1);
-            Frame outer = inner.outer();
-            if (outer.kind() == Frame.Kind.LIST) {
+            OpenConstruct outer = inner.outer();
+            if (outer.kind() == Kind.LIST) {
                 return before.is(opener(list).text) && opener(outer).is(before.text);
             }
-            if (outer.kind() != Frame.Kind.SCOPE
+            if (outer.kind() != Kind.SCOPE
                     || !opener(outer).text.matches(opener(list).is("/\\") ? "LET|\\\\E" : "LET|\\\\A")
                     || isNeeded(outer, index)
                     || !(before.is(":") || before.is("IN"))) {
@@ -275,22 +275,22 @@ public final class JunctionLists {
 
     /** Null if the branch that ends here assigns other variables than the first one did. */
     private @Nullable State pop(State state) {
-        Frame frame = Objects.requireNonNull(state.top);
+        OpenConstruct frame = Objects.requireNonNull(state.top);
         return checksFrames && frame.expected() != null && !frame.expected().equals(state.assigned)
                 ? null
                 : state.at(frame.outer());
     }
 
-    private @Nullable State nextItem(State state, Frame list, int index) {
+    private @Nullable State nextItem(State state, OpenConstruct list, int index) {
         boolean branches = opener(list).is("\\/");
-        Frame next = new Frame(
-                Frame.Kind.LIST, list.opener(), list.outer(), list.before(), branches ? state.assigned : null, index);
+        OpenConstruct next = new OpenConstruct(
+                Kind.LIST, list.opener(), list.outer(), list.before(), branches ? state.assigned : null, index);
         return pop(state) == null
                 ? null
                 : new State(next, branches ? list.before() : state.assigned, state.infixes, state.fits);
     }
 
-    private @Nullable State close(State state, Predicate<Frame> stopsAt) {
+    private @Nullable State close(State state, Predicate<OpenConstruct> stopsAt) {
         State rest = state;
         while (rest != null && rest.top != null && !stopsAt.test(rest.top)) {
             rest = pop(rest);
@@ -313,28 +313,26 @@ public final class JunctionLists {
 
     private @Nullable State open(State state, int index) {
         Token token = tokens.get(index);
-        Frame top = state.top;
-        Frame.Kind on = top == null ? null : top.kind();
-        Frame.Kind opened = token.nesting() > 0
-                ? Frame.Kind.BRACKET
-                : token.is("IF")
-                        ? Frame.Kind.IF
-                        : token.is("LET") ? Frame.Kind.LET : token.isQuantifier() ? Frame.Kind.HEADER : null;
+        OpenConstruct top = state.top;
+        Kind on = top == null ? null : top.kind();
+        Kind opened = token.nesting() > 0
+                ? Kind.BRACKET
+                : token.is("IF") ? Kind.IF : token.is("LET") ? Kind.LET : token.isQuantifier() ? Kind.HEADER : null;
         if (opened != null || (token.isBullet() && !Token.followsOperand(tokens, index))) {
             return state.at(
-                    new Frame(opened != null ? opened : Frame.Kind.LIST, index, top, state.assigned, null, index));
+                    new OpenConstruct(opened != null ? opened : Kind.LIST, index, top, state.assigned, null, index));
         } else if (top == null) {
             return assign(state, index);
-        } else if (token.is("ELSE") && on == Frame.Kind.THEN) {
-            return new State(top.as(Frame.Kind.ELSE, state.assigned), top.before(), state.infixes, state.fits);
-        } else if (token.is("THEN") && on == Frame.Kind.IF) {
-            return state.at(new Frame(Frame.Kind.THEN, top.opener(), top.outer(), state.assigned, null, -1));
-        } else if ((token.is(":") && on == Frame.Kind.HEADER) || (token.is("IN") && on == Frame.Kind.LET)) {
-            return state.at(top.as(Frame.Kind.SCOPE, null));
+        } else if (token.is("ELSE") && on == Kind.THEN) {
+            return new State(top.as(Kind.ELSE, state.assigned), top.before(), state.infixes, state.fits);
+        } else if (token.is("THEN") && on == Kind.IF) {
+            return state.at(new OpenConstruct(Kind.THEN, top.opener(), top.outer(), state.assigned, null, -1));
+        } else if ((token.is(":") && on == Kind.HEADER) || (token.is("IN") && on == Kind.LET)) {
+            return state.at(top.as(Kind.SCOPE, null));
         } else if (token.is("ELSE") || token.is("THEN")) {
             return checksFrames ? null : state;
         }
-        return token.nesting() < 0 && on == Frame.Kind.BRACKET ? state.at(top.outer()) : assign(state, index);
+        return token.nesting() < 0 && on == Kind.BRACKET ? state.at(top.outer()) : assign(state, index);
     }
 
     private @Nullable State assign(State state, int index) {

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import weft.recover.tla.pasted.row.Token;
 
 /** Which variables a token gives values, by what the units so far say. */
-public final class Assignments {
+public final class AssignedVariables {
     private final Set<String> variables = new HashSet<>();
 
     /** The variables that each definition gives values. */

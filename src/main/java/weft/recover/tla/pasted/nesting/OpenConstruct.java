@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param expected what its first branch assigned
  * @param mark the place of a list's latest bullet
  */
-record Frame(
+record OpenConstruct(
         Kind kind,
         int opener,
-        @Nullable Frame outer,
+        @Nullable OpenConstruct outer,
         Set<String> before,
         @Nullable Set<String> expected,
         int mark) {
@@ -31,12 +31,12 @@ record Frame(
         SCOPE
     }
 
-    static @Nullable Frame innermostList(@Nullable Frame frame) {
+    static @Nullable OpenConstruct innermostList(@Nullable OpenConstruct frame) {
         return frame == null || frame.kind == Kind.LIST ? frame : innermostList(frame.outer);
     }
 
-    Frame as(Kind other, @Nullable Set<String> result) {
-        return new Frame(other, opener, outer, before, result, mark);
+    OpenConstruct as(Kind other, @Nullable Set<String> result) {
+        return new OpenConstruct(other, opener, outer, before, result, mark);
     }
 
     /** Whether no token is needed to end it. */
