@@ -1,4 +1,4 @@
-// Ivy 1.7. What weft refuses is still parsed, loosely, so that a library can hold it in modules that a model does not use.
+// Ivy 1.5 to 1.8. A keyword that a version lacks is made a name before it gets here.
 grammar Ivy;
 
 file : declaration* EOF ;
@@ -10,37 +10,104 @@ body : '{' continues='...'? declaration* '}' ;
 declaration
     : 'include' NAME                                                                            # include
     | ('finite' | 'ghost')* 'type' name=(NAME | 'this') ('=' sort)?                             # typeDeclaration
-    | kind=('relation' | 'function' | 'individual' | 'var' | 'derived' | 'destructor' | 'parameter')
+    | 'variant' name=(NAME | 'this') 'of' path ('=' sort)?                                      # variant
+    | visibility=('export' | 'import')? kind='wire' symbol (',' symbol)*                        # symbols
+    | kind=('relation' | 'function' | 'individual' | 'var' | 'derived' | 'destructor' | 'parameter' | 'field' | 'constructor')
         symbol (',' symbol)*                                                                    # symbols
-    | explicit='explicit'? 'definition' label? (symbol | '{' symbol '}')                        # definition
-    | explicit='explicit'? kind=('axiom' | 'property' | 'invariant' | 'conjecture') label? (expr | braces)
-        (premises='with' references)?                                                           # claim
-    | 'module' NAME ('(' (parameter (',' parameter)*)? ')')? '=' body                           # module
-    | ('instantiate' | 'instance') instance (',' instance)*                                     # instances
-    | 'object' NAME parameters? '=' body                                                        # object
-    | trusted='trusted'? kind=('isolate' | 'extract') name=(NAME | 'this') parameters?
+    | explicit='explicit'? 'definition' label? (symbol (',' symbol)* | '{' symbol '}') proof?   # definition
+    | (explicit='explicit' | unprovable='unprovable')? temporal='temporal'?
+        kind=('axiom' | 'property' | 'invariant' | 'conjecture') label? (expr | schema)
+        ('named' witness=head)? (premises='with' references)? proof?                            # claim
+    | kind=('schema' | 'theorem') (head '=' | label) (expr | schema) proof?                     # theorem
+    | 'proof' label step                                                                        # separateProof
+    | 'init' label? expr                                                                        # initialCondition
+    | ('module' | 'template') kind=('object' | 'isolate')? NAME ('(' (parameter (',' parameter)*)? ')')?
+        ('with' references)? '=' body                                                           # module
+    | kind=('instantiate' | 'instance' | 'autoinstance') instance (',' instance)*               # instances
+    | kind=('object' | 'class') NAME parameters? '=' body                                       # object
+    | kind='subclass' NAME 'of' path '=' body                                                   # object
+    | trusted='trusted'? kind=('isolate' | 'extract' | 'process') name=(NAME | 'this') parameters?
         '=' (body | verified=references) ('with' present=references)?                           # isolate
-    | kind=('specification' | 'implementation' | 'private') body                                # section
+    | kind=('specification' | 'implementation' | 'private' | 'global' | 'common') body          # section
     | visibility=('export' | 'import')? kind=('action' | 'method') NAME signature
         ('=' (block | crash='*'))?                                                              # action
     | kind=('before' | 'after' | 'implement') (path | 'init') signature block                   # monitor
     | 'around' path signature '{' first+=statement* '...' last+=statement* '}'                  # around
-    | kind=('export' | 'import' | 'delegate') path (',' path)* (target='->' reference)?         # mention
+    | 'mixin' path kind=('before' | 'after') path                                               # mixin
+    | 'mixord' path '->' path                                                                   # monitorOrder
+    | 'implement' 'type' path 'with' path                                                       # typeImplementation
+    | kind=('export' | 'import' | 'delegate' | 'private') path (',' path)* (target='->' reference)?  # mention
+    | 'macro' NAME parameters? '=' block                                                        # macro
+    | 'scenario' '{' '->' places ';' transition* '}'                                            # scenario
     | 'alias' NAME '=' path                                                                     # alias
-    | 'interpret' path '->' (path | sort | NATIVE)                                              # interpret
+    | 'interpret' (path | operator) '->' (path | operator | sort | NATIVE)                      # interpret
     | 'attribute' path '=' actual                                                               # attribute
     | NATIVE                                                                                    # nativeCode
-    | (FOREIGN | 'init' | 'explicit' FOREIGN | 'implement' 'type') (braces | foreignPart)*      # foreign
+    | FOREIGN (braces | foreignPart)*                                                           # foreign
     ;
 
+// What weft refuses is still parsed, loosely, so that a library can hold it in modules that a model does not use.
 foreignPart
-    : NAME | VARIABLE | STRING | 'this' | 'with' | 'true' | 'false' | 'forall' | 'exists' | 'if' | 'else' | 'struct' | 'assume'
+    : NAME | VARIABLE | STRING | 'this' | 'true' | 'false' | 'forall' | 'exists' | 'if' | 'else'
     | operator | '(' | ')' | '[' | ']' | ',' | '.' | ':' | ';' | '~' | '~=' | '&' | '|' | '->' | '<->'
     ;
 
 braces : '{' (braces | ~('{' | '}'))* '}' ;
 
-label : '[' (NAME | VARIABLE | 'this') ']' ;
+places : NAME (',' NAME)* ;
+
+transition : from=places ('->' to=places)? ':' kind=('before' | 'after') path signature block ;
+
+// The last premise is the conclusion.
+schema : '{' premise+ '}' ;
+
+premise
+    : 'type' NAME                                                                               # typePremise
+    | fresh='fresh'? kind=('function' | 'individual' | 'relation') symbol (',' symbol)*         # symbolPremise
+    | explicit='explicit'? kind=('property' | 'theorem') label? (expr | schema)                 # claimPremise
+    | 'definition' symbol                                                                       # definitionPremise
+    | schema                                                                                    # schemaPremise
+    ;
+
+proof : 'proof' step ;
+
+step
+    : '{' (step ';'?)* '}'                                                                      # steps
+    | 'apply' path renaming? ('with' matches)?                                                  # apply
+    | ('assume' | 'instantiate') label? path renaming? ('with' matches)?                        # assumeInstance
+    | 'instantiate' 'with' matches                                                              # witness
+    | 'let' matches                                                                             # let
+    | 'if' expr step 'else' step                                                                # cases
+    | 'unfold' path? 'with' unfolding (',' unfolding)*                                          # unfold
+    | 'forget' path (',' path)*                                                                 # forget
+    | temporal='temporal'? kind=('property' | 'theorem') label? (expr | schema)
+        ('named' witness=head)? ('proof' step)?                                                 # cut
+    | 'function' symbol (',' symbol)*                                                           # localDefinition
+    | 'proof' label step                                                                        # subproof
+    | 'tactic' NAME ('with' (hint+ | '{' hint+ '}' | matches))? ('proof' step)?                 # tactic
+    | kind=('showgoals' | 'defergoal')                                                          # goalCommand
+    | 'spoil' path                                                                              # spoil
+    // Before 1.7, a step is the bare name of a schema.
+    | path ('with' matches)?                                                                    # apply
+    ;
+
+renaming : '<' (NAME | VARIABLE) '/' (NAME | VARIABLE) (',' (NAME | VARIABLE) '/' (NAME | VARIABLE))* '>' ;
+
+unfolding : path renaming* ;
+
+matches : match (',' match)* ;
+
+match : VARIABLE (':' path)? '=' expr | symbol ;
+
+hint
+    : 'invariant' label? expr                                                                   # invariantHint
+    | 'definition' symbol                                                                       # definitionHint
+    | 'trigger' path 'with' expr (',' expr)*                                                    # triggerHint
+    ;
+
+head : path parameters? (':' range=path)? ;
+
+label : '[' (NAME | VARIABLE | 'this') ('[' path ']')* ']' ;
 
 sort
     : '{' low=NAME '..' high=NAME '}'           # range
@@ -70,7 +137,7 @@ path : word ('[' path ']')* ('.' word ('[' path ']')*)* ;
 
 word : NAME | 'this' | 'method' ;
 
-operator : '=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' ;
+operator : '=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '*>' ;
 
 block : '{' statement* '}' ;
 
@@ -80,11 +147,13 @@ statement
     ;
 
 simple
-    : kind=('assume' | 'assert' | 'require' | 'ensure') label? expr (FOREIGN (braces | NAME))?  # check
+    : unprovable='unprovable'? kind=('assume' | 'assert' | 'require' | 'ensure') label? expr proof?  # check
     | 'var' name=NAME parameters? (':' path)? (':=' (expr | any='*'))?                          # variable
     | 'call' expr ((',' expr)* ':=' expr)?                                                      # call
     | '(' expr (',' expr)+ ')' ':=' expr                                                        # callOfSeveral
     | expr (':=' (expr | any='*'))?                                                             # assignment
+    | 'instantiate' expr                                                                        # macroCall
+    | 'debug' (NAME | STRING) ('with' NAME '=' expr (',' NAME '=' expr)*)?                      # debug
     | NATIVE                                                                                    # nativeStatement
     ;
 
@@ -92,15 +161,18 @@ compound
     : block                                                                                     # sequence
     | 'if' condition block ('else' statement)?                                                  # conditional
     | 'while' condition loopInvariant* ('decreases' expr)? block                                # loop
+    | 'for' parameter ',' parameter 'in' expr loopInvariant* ('decreases' expr)? block          # forLoop
+    | 'let' NAME '=' NAME (',' NAME '=' NAME)* block                                            # renamed
+    | 'thunk' label NAME parameters? ':' path ':=' block                                        # thunk
     | 'local' parameter (',' parameter)* block                                                  # local
     ;
 
-loopInvariant : 'invariant' label? expr ;
+loopInvariant : 'invariant' label? expr proof? ;
 
 condition
     : any='*'
     | 'some' (bound (',' bound)* '.' | parameters) formula=expr (extreme=('minimizing' | 'maximizing') measure=expr)?
-    | formula=expr
+    | (downcast=expr ':=')? formula=expr
     ;
 
 // The dot that ends a list of bound names would be ambiguous after a dotted type, which needs parentheses.
@@ -109,19 +181,26 @@ bound : name=(NAME | VARIABLE) (':' word)? ;
 // Ivy groups every infix operator to the left, `->` and `if ... else` too, and binds `if ... else` tighter than `=`.
 expr
     : expr '.' element                                                              # dot
+    | expr '<<' high=NAME ':' low=NAME '>>'                                         # bitField
     | 'old' element                                                                 # old
     | expr op=('*' | '/') expr                                                      # infix
     | expr op=('+' | '-') expr                                                      # infix
+    | expr op='::' expr                                                             # infix
     | expr ':' path                                                                 # annotated
     | expr 'if' expr 'else' expr                                                    # choice
     | expr op='~=' expr                                                             # infix
-    | expr op=('=' | '<' | '<=' | '>' | '>=') expr                                  # infix
+    | expr op=('=' | '<' | '<=' | '>' | '>=' | '*>') expr                            # infix
     | '~' expr                                                                      # not
     | expr op='&' expr                                                              # infix
     | expr op='|' expr                                                              # infix
     | expr op=('->' | '<->') expr                                                   # infix
+    | kind=('globally' | 'eventually' | '\u25A1' | '\u25C7') expr                   # temporal
+    | expr 'isa' path                                                               # isa
+    | <assoc=right> expr kind=('whenfirst' | 'whenlast' | 'whennext' | 'whenprev') expr # when
     | kind=('forall' | 'exists') (bound (',' bound)* '.' | parameters) expr         # quantified
-    | 'some' bound '.' expr (in=NAME expr)? ('else' expr)?                          # some
+    | 'some' bound '.' expr ('in' expr)?    ('else' expr)?                          # some
+    | '(' '$' NAME bound (',' bound)* '.' expr ')' '(' (expr (',' expr)*)? ')'      # binder
+    | '$' NAME ('.' | '$') expr                                                     # binder
     | '(' expr ')'                                                                  # parenthesised
     | value=('true' | 'false')                                                      # truth
     | VARIABLE                                                                      # logicalVariable
@@ -131,11 +210,7 @@ expr
 
 element : word ('[' path ']')* ('(' (expr (',' expr)*)? ')')? ;
 
-FOREIGN
-    : 'schema' | 'theorem' | 'proof' | 'named' | 'temporal' | 'globally' | 'eventually' | 'macro' | 'mixin' | 'mixord'
-    | 'variant' | 'isa' | '*>' | 'scenario' | 'progress' | 'rely' | 'concept' | 'update' | 'using' | 'autoinstance'
-    | 'constructor' | 'class' | 'thunk' | 'let'
-    ;
+FOREIGN : 'progress' | 'rely' | 'concept' | 'update' | 'using' ;
 
 NAME : [_a-z0-9] [_a-zA-Z0-9]* ;
 VARIABLE : [A-Z] [_a-zA-Z0-9]* ;

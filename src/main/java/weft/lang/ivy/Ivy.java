@@ -18,6 +18,7 @@ import weft.lang.ivy.outline.IvyParser.AttributeContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.outline.Version;
 import weft.lang.ivy.typing.TypedProgram;
 import weft.logic.Claim;
 import weft.logic.Protocol;
@@ -34,6 +35,7 @@ public final class Ivy implements ProtocolSource {
             .mapToObj(IvyLexer.VOCABULARY::getDisplayName)
             .filter(name -> name.matches("'\\w+'"))
             .map(name -> name.substring(1, name.length() - 1))
+            .filter(word -> !Version.V1_7.lacks(word) && !word.equals("in") && !word.equals("of"))
             .collect(Collectors.toUnmodifiableSet());
 
     private final Outline outline;

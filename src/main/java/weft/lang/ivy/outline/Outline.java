@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import weft.concurrent.DeepStack;
 import weft.io.Library;
@@ -24,7 +23,6 @@ import weft.lang.ivy.outline.IvyParser.BodyContext;
 import weft.lang.ivy.outline.IvyParser.DeclarationContext;
 import weft.lang.ivy.outline.IvyParser.EnumerationContext;
 import weft.lang.ivy.outline.IvyParser.FileContext;
-import weft.lang.ivy.outline.IvyParser.ForeignContext;
 import weft.lang.ivy.outline.IvyParser.IncludeContext;
 import weft.lang.ivy.outline.IvyParser.InstanceContext;
 import weft.lang.ivy.outline.IvyParser.InstancesContext;
@@ -32,7 +30,6 @@ import weft.lang.ivy.outline.IvyParser.InterpretContext;
 import weft.lang.ivy.outline.IvyParser.IsolateContext;
 import weft.lang.ivy.outline.IvyParser.LabelContext;
 import weft.lang.ivy.outline.IvyParser.ModuleContext;
-import weft.lang.ivy.outline.IvyParser.NativeCodeContext;
 import weft.lang.ivy.outline.IvyParser.ObjectContext;
 import weft.lang.ivy.outline.IvyParser.ParametersContext;
 import weft.lang.ivy.outline.IvyParser.PathContext;
@@ -123,6 +120,9 @@ public final class Outline {
     }
 
     private void expand(DeclarationContext tree, Scope scope) {
+        Unsupported.in(tree).ifPresent(token -> {
+            throw Parsing.unsupported(token).refusal();
+        });
         if (tree instanceof IncludeContext include) {
             include(include.NAME().getSymbol(), scope);
         } else if (tree instanceof ModuleContext module) {
@@ -154,10 +154,6 @@ public final class Outline {
             }
         } else if (tree instanceof ActionContext action) {
             add(tree, scope, declare(action.NAME().getSymbol(), scope));
-        } else if (tree instanceof ForeignContext || tree instanceof NativeCodeContext) {
-            TerminalNode keyword = tree.getToken(IvyLexer.FOREIGN, 0);
-            throw Parsing.unsupported(keyword != null ? keyword.getSymbol() : tree.getStart())
-                    .refusal();
         } else {
             if (tree instanceof InterpretContext interpret && interpret.sort() instanceof EnumerationContext members) {
                 members.NAME().forEach(member -> declare(member.getSymbol(), scope));

@@ -4,12 +4,15 @@ import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.WritableToken;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Parsers;
@@ -32,6 +35,10 @@ public final class Parsing {
     public static final String NO_TACTICS = "weft has no tactics: it proves each claim with the solver alone";
 
     private static final Pattern LANGUAGE = Pattern.compile("(?m)^\\h*(#lang\\h+(ivy\\h*[\\d.]+|\\S+))");
+
+    /** Keywords that may be names in a text which does not parse otherwise. */
+    private static final Set<String> TOLERATED =
+            Set.of("apply", "defergoal", "forget", "fresh", "in", "of", "showgoals", "spoil", "tactic", "unfold");
 
     private Parsing() {}
 
@@ -58,11 +65,27 @@ public final class Parsing {
     }
 
     private static <T> T parse(Source source, Function<IvyParser, T> rule) {
+        try {
+            return parse(source, rule, Version.V1_7::lacks);
+        } catch (Refusal refusal) {
+            try {
+                return parse(source, rule, word -> Version.V1_7.lacks(word) || TOLERATED.contains(word));
+            } catch (Refusal again) {
+                throw refusal;
+            }
+        }
+    }
+
+    /** @param isName tells the keywords that are names here */
+    private static <T> T parse(Source source, Function<IvyParser, T> rule, Predicate<String> isName) {
         IvyLexer lexer = new IvyLexer(Tokens.chars(source, source.text()));
         List<Token> tokens = new ArrayList<>();
         // Each <<< that is never closed costs a scan to the end, so the first must stop the lexer.
         for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
             tokens.add(token);
+            if (isName.test(token.getText())) {
+                ((WritableToken) token).setType(IvyLexer.NAME);
+            }
             Span span = span(token);
             if (Character.isDigit(source.text().charAt(span.start()))) {
                 Parsers.limitNumeral(span);

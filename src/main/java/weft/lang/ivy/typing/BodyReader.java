@@ -135,9 +135,7 @@ final class BodyReader {
 
     private Statement simple(SimpleContext tree) {
         if (tree instanceof CheckContext check) {
-            return check.FOREIGN() != null
-                    ? new Statement.Refused(Parsing.unsupported(check.FOREIGN().getSymbol()))
-                    : check(check.kind.getText(), check.label(), check.expr(), check);
+            return check(check.kind.getText(), check.label(), check.expr(), check);
         }
         if (tree instanceof VariableContext variable) {
             return variable(variable);

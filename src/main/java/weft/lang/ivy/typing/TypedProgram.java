@@ -55,7 +55,7 @@ public final class TypedProgram {
         });
         outline.read(
                 DefinitionContext.class,
-                item -> SymbolDefinition.read(item.tree().symbol(), item, table));
+                item -> SymbolDefinition.read(item.tree().symbol(0), item, table));
         // Bodies come after the definitions, as a crash leaves the defined symbols alone.
         outline.read(DeclarationContext.class, reader::read);
         actions = List.copyOf(table.actions.values());

@@ -1,0 +1,102 @@
+package weft.lang.ivy.outline;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.outline.IvyParser.BodyContext;
+import weft.lang.ivy.outline.IvyParser.ConditionContext;
+import weft.lang.ivy.outline.IvyParser.DefinitionContext;
+import weft.lang.ivy.outline.IvyParser.ForeignContext;
+import weft.lang.ivy.outline.IvyParser.InitialConditionContext;
+import weft.lang.ivy.outline.IvyParser.InterpretContext;
+import weft.lang.ivy.outline.IvyParser.MacroCallContext;
+import weft.lang.ivy.outline.IvyParser.MentionContext;
+import weft.lang.ivy.outline.IvyParser.ModuleContext;
+import weft.lang.ivy.outline.IvyParser.NativeCodeContext;
+import weft.lang.ivy.outline.IvyParser.TypeImplementationContext;
+
+/** Finds what the grammar reads and no later phase gives a meaning, so that none of it is dropped. */
+final class Unsupported {
+    /** Each is a keyword or a sign. Schemata, which have neither, are refused where they are read. */
+    private static final Set<String> WORDS = Set.of(
+            "proof",
+            "schema",
+            "theorem",
+            "named",
+            "temporal",
+            "globally",
+            "eventually",
+            "\u25A1",
+            "\u25C7",
+            "$",
+            "whenfirst",
+            "whenlast",
+            "whennext",
+            "whenprev",
+            "variant",
+            "isa",
+            "*>",
+            "constructor",
+            "subclass",
+            "class",
+            "field",
+            "global",
+            "common",
+            "process",
+            "template",
+            "wire",
+            "for",
+            "debug",
+            "unprovable",
+            "macro",
+            "mixin",
+            "mixord",
+            "scenario",
+            "autoinstance",
+            "let",
+            "<<",
+            "::",
+            "thunk");
+
+    private Unsupported() {}
+
+    /** The first such token of a declaration, leaving aside the declarations within it. */
+    static Optional<Token> in(ParseTree tree) {
+        if (tree instanceof TerminalNode leaf) {
+            return Optional.of(leaf.getSymbol())
+                    .filter(token -> token.getType() != IvyLexer.NAME && WORDS.contains(token.getText()));
+        }
+        return Optional.ofNullable(ofShape(tree))
+                .or(() -> IntStream.range(0, tree.getChildCount())
+                        .mapToObj(tree::getChild)
+                        .filter(child -> !(child instanceof BodyContext))
+                        .flatMap(child -> in(child).stream())
+                        .findFirst());
+    }
+
+    private static @Nullable Token ofShape(ParseTree tree) {
+        if (tree instanceof InitialConditionContext
+                || tree instanceof TypeImplementationContext
+                || tree instanceof MacroCallContext
+                || tree instanceof ForeignContext
+                || tree instanceof NativeCodeContext) {
+            return ((ParserRuleContext) tree).getStart();
+        } else if (tree instanceof ConditionContext condition && condition.downcast != null) {
+            return ((TerminalNode) tree.getChild(1)).getSymbol();
+        } else if (tree instanceof DefinitionContext definition
+                && definition.symbol().size() > 1) {
+            return definition.symbol(1).getStart();
+        } else if (tree instanceof ModuleContext module && (module.kind != null || module.references() != null)) {
+            return module.kind != null ? module.kind : module.references().getStart();
+        } else if (tree instanceof InterpretContext interpret
+                && !interpret.operator().isEmpty()) {
+            return interpret.operator(0).getStart();
+        }
+        return tree instanceof MentionContext mention && mention.kind.getText().equals("private") ? mention.kind : null;
+    }
+}

@@ -1,0 +1,36 @@
+package weft.lang.ivy.outline;
+
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A version of the language, with the keywords that it brought. In an earlier one those are names. */
+public enum Version {
+    V1_5(""),
+    V1_6("variant of globally eventually temporal"),
+    V1_7("decreases specification implementation require ensure around parameter apply theorem showgoals spoil explicit"
+            + " thunk isa autoinstance constructor tactic finite unfold forget"),
+    V1_8("global common debug field for process subclass template whenfirst whenlast whennext whenprev unprovable"
+            + " trigger wire");
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Set<String> keywords;
+
+    Version(String keywords) {
+        this.keywords = Set.of(keywords.split(" "));
+    }
+
+    public boolean isBefore(Version other) {
+        return compareTo(other) < 0;
+    }
+
+    /** Whether the word is a keyword only of later versions. */
+    public boolean lacks(String word) {
+        return Stream.of(values()).anyMatch(each -> isBefore(each) && each.keywords.contains(word));
+    }
+
+    /** As a first line names it. */
+    @Override
+    public String toString() {
+        return "ivy" + name().substring(1).replace('_', '.');
+    }
+}
