@@ -102,6 +102,7 @@ class ArchitectureTest {
         logic -> source
         logic.finite -> concurrent core.command logic
         logic.induction -> logic.smt
+        logic.infer -> logic.smt
         logic.smt -> logic term
 
         scale.checkpoint -> explore scale.wire
