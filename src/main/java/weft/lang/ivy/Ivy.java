@@ -51,7 +51,7 @@ public final class Ivy implements ProtocolSource {
 
     /** Checks the syntax alone. */
     public static void parse(Source source) {
-        Parsing.file(source);
+        Parsing.file(source, Parsing.version(source));
     }
 
     /** The model as it runs. */

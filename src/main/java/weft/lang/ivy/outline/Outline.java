@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -53,7 +52,8 @@ public final class Outline {
      */
     public record Item<T extends ParserRuleContext>(T tree, Scope scope, NameNode node) {}
 
-    private static final String BUILT_IN_FILE = "order";
+    /** That of the model, and so of all that it includes. */
+    public final Version version;
 
     public final Scope top = Scope.top(new NameNode(null, "this", Section.NONE));
 
@@ -77,8 +77,9 @@ public final class Outline {
     public Outline(Source source, Library library) {
         this.start = new Span(source, 0, 0);
         this.library = library;
+        this.version = Parsing.version(source);
         top.object().isObject = true;
-        expand(Parsing.file(source), top);
+        expand(Parsing.file(source, version), top);
         if (hasGaps) {
             problems.refuseErrors();
         }
@@ -171,14 +172,12 @@ public final class Outline {
         }
         objects.add(scope.object());
         String file = name + ".ivy";
-        Optional<Source> found = library.find(name, ".ivy");
-        if (found.isEmpty() && !name.equals(BUILT_IN_FILE)) {
-            throw Problem.error(span(token), "cannot find " + file)
-                    .note("weft has only " + BUILT_IN_FILE
-                            + ".ivy; put the file beside the model, or name its folder with --library")
-                    .refusal();
-        }
-        expand(Parsing.file(found.orElseGet(() -> Source.resource(Outline.class, file, "weft's " + file))), scope);
+        Source found = library.find(name, ".ivy")
+                .or(() -> BundledFile.find(file, version))
+                .orElseThrow(() -> Problem.error(span(token), "cannot find " + file)
+                        .note("put the file beside the model, or name its folder with --library")
+                        .refusal());
+        expand(Parsing.file(found, version), scope);
     }
 
     private void add(ParserRuleContext tree, Scope scope, NameNode node) {

@@ -4,6 +4,7 @@ import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -42,34 +43,53 @@ public final class Parsing {
 
     private Parsing() {}
 
-    public static FileContext file(Source source) {
-        Matcher language = LANGUAGE.matcher(source.text());
-        if (language.find() && isHeader(source.text().substring(0, language.start()))) {
-            String name = language.group(2).replaceAll("\\h", "");
-            if (!name.equals("ivy1.7") && !name.equals("ivy")) {
-                Span span = new Span(source, language.start(1), language.end(1));
-                throw Problem.error(span, "language version " + name + " is not supported")
-                        .note("weft reads ivy1.7; other versions differ in the meaning of assertions and isolates")
-                        .refusal();
-            }
-        }
-        return parse(source, IvyParser::file);
+    /** The version that a model names, and else 1.7. */
+    public static Version version(Source source) {
+        return language(source).map(Parsing::version).orElse(Version.V1_7);
     }
 
-    private static boolean isHeader(String text) {
+    /** An included file has the version of the model. */
+    public static FileContext file(Source source, Version version) {
+        language(source).filter(line -> version(line) != version).ifPresent(line -> {
+            throw Problem.error(line, "this file is in " + version(line) + ", but the model is in " + version)
+                    .note("a file that starts with '#lang ivy' takes the version of the model that includes it")
+                    .refusal();
+        });
+        return parse(source, version, IvyParser::file);
+    }
+
+    /** The line that names a version, if there is one. */
+    private static Optional<Span> language(Source source) {
+        Matcher line = LANGUAGE.matcher(source.text());
+        return line.find()
+                        && isComments(source.text().substring(0, line.start()))
+                        && !line.group(2).equals("ivy")
+                ? Optional.of(new Span(source, line.start(1), line.end(1)))
+                : Optional.empty();
+    }
+
+    private static Version version(Span line) {
+        String name = line.text().substring("#lang".length()).replaceAll("\\h", "");
+        return Version.named(name)
+                .orElseThrow(() -> Problem.error(line, "language version " + name + " is not supported")
+                        .note("weft reads ivy1.5 to ivy1.8")
+                        .refusal());
+    }
+
+    static boolean isComments(String text) {
         return text.lines().map(String::strip).allMatch(line -> line.isEmpty() || line.startsWith("#"));
     }
 
-    public static ExprContext expression(Source source) {
-        return parse(source, IvyParser::lone).expr();
+    public static ExprContext expression(Source source, Version version) {
+        return parse(source, version, IvyParser::lone).expr();
     }
 
-    private static <T> T parse(Source source, Function<IvyParser, T> rule) {
+    private static <T> T parse(Source source, Version version, Function<IvyParser, T> rule) {
         try {
-            return parse(source, rule, Version.V1_7::lacks);
+            return parse(source, rule, version::lacks);
         } catch (Refusal refusal) {
             try {
-                return parse(source, rule, word -> Version.V1_7.lacks(word) || TOLERATED.contains(word));
+                return parse(source, rule, word -> version.lacks(word) || TOLERATED.contains(word));
             } catch (Refusal again) {
                 throw refusal;
             }

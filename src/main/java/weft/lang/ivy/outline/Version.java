@@ -1,5 +1,6 @@
 package weft.lang.ivy.outline;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -17,6 +18,10 @@ public enum Version {
 
     Version(String keywords) {
         this.keywords = Set.of(keywords.split(" "));
+    }
+
+    static Optional<Version> named(String name) {
+        return Stream.of(values()).filter(each -> each.toString().equals(name)).findFirst();
     }
 
     public boolean isBefore(Version other) {

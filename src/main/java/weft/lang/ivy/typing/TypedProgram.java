@@ -119,7 +119,8 @@ public final class TypedProgram {
 
     /** An expression outside the program. The free variables of a formula are universally quantified. */
     public Term expression(Source source) {
-        PendingTerm read = new ExpressionReader(table, outline.top, null).read(Parsing.expression(source));
+        PendingTerm read =
+                new ExpressionReader(table, outline.top, null).read(Parsing.expression(source, outline.version));
         Term term = read.term();
         return term.type().equals(Type.BOOL) ? term.closed() : read.ground();
     }
