@@ -19,6 +19,7 @@ import weft.source.Span;
  * @param declared the symbols of the state, whether or not anything mentions them
  * @param facts axioms and properties; the proof of each may use those before it
  * @param span where to report what concerns the protocol as a whole
+ * @param temporal axioms and properties of whole runs, in the order of the text; no other part has a temporal operator
  */
 public record Protocol(
         String name,
@@ -28,7 +29,25 @@ public record Protocol(
         List<Fact> invariants,
         Statement initial,
         List<Action> actions,
-        Span span) {
+        Span span,
+        List<Fact> temporal) {
+
+    /** One that states nothing of whole runs. */
+    public Protocol(
+            String name,
+            Theory theory,
+            List<FunctionSymbol> declared,
+            List<Fact> facts,
+            List<Fact> invariants,
+            Statement initial,
+            List<Action> actions,
+            Span span) {
+        this(name, theory, declared, facts, invariants, initial, actions, span, List.of());
+    }
+
+    public Protocol withTemporal(List<Fact> stated) {
+        return new Protocol(name, theory, declared, facts, invariants, initial, actions, span, stated);
+    }
 
     /**
      * A closed formula.
@@ -112,7 +131,7 @@ public record Protocol(
     }
 
     public Protocol startingWith(Statement start) {
-        return new Protocol(name, theory, declared, facts, invariants, start, actions, span);
+        return new Protocol(name, theory, declared, facts, invariants, start, actions, span, temporal);
     }
 
     /** The code in it that weft cannot run. */

@@ -15,6 +15,9 @@ public sealed interface Term {
         if (this instanceof Logic logic && logic.connective == Connective.IF) {
             return logic.parts.get(1).type();
         }
+        if (this instanceof Temporal temporal) {
+            return temporal.parts.get(0).type();
+        }
         return this instanceof Apply apply ? apply.symbol.range() : Type.BOOL;
     }
 
@@ -47,6 +50,45 @@ public sealed interface Term {
     record Logic(Connective connective, List<Term> parts) implements Term {}
 
     record Quantified(boolean isUniversal, List<Variable> variables, Term body) implements Term {}
+
+    enum Modality {
+        GLOBALLY,
+        EVENTUALLY,
+        /** The value of a term at the first moment of the run at which a formula holds. */
+        WHEN_FIRST,
+        WHEN_LAST,
+        WHEN_NEXT,
+        WHEN_PREV,
+        /** The value at the start of the run. */
+        INITIALLY,
+        /** The value when the monitor of a liveness proof saved the state. */
+        SAVED,
+        /** That monitor still waits for the formula to hold. */
+        AWAITED,
+        /** The monitor has saved a state, and the formula held in it. */
+        WAS,
+        /** The monitor has saved a state, and no longer waits for the formula. */
+        HAPPENED
+    }
+
+    /**
+     * What has a value only at a moment of a run, so that no solver and no instance can evaluate it in a state.
+     *
+     * @param variables are bound in the first part; if there are any, the other parts are the arguments for them
+     */
+    record Temporal(Modality modality, List<Variable> variables, List<Term> parts) implements Term {
+        public Temporal(Modality modality, Term... parts) {
+            this(modality, List.of(), List.of(parts));
+        }
+    }
+
+    static Term globally(Term formula) {
+        return new Temporal(Modality.GLOBALLY, formula);
+    }
+
+    static Term eventually(Term formula) {
+        return new Temporal(Modality.EVENTUALLY, formula);
+    }
 
     static Term truth(boolean value) {
         return new Logic(value ? Connective.AND : Connective.OR, List.of());
@@ -114,8 +156,15 @@ public sealed interface Term {
         parts().forEach(part -> free.addAll(part.free()));
         if (this instanceof Quantified quantified) {
             quantified.variables.forEach(free::remove);
+        } else if (this instanceof Temporal temporal) {
+            temporal.variables.forEach(free::remove);
         }
         return free;
+    }
+
+    /** Whether a temporal operator occurs in it. */
+    default boolean isTemporal() {
+        return this instanceof Temporal || parts().stream().anyMatch(Term::isTemporal);
     }
 
     /** The conjuncts of a formula, or else its disjuncts, with negations moved inwards as far as that helps. */
@@ -147,6 +196,9 @@ public sealed interface Term {
         }
         if (this instanceof Logic logic) {
             return change.apply(new Logic(logic.connective, parts));
+        }
+        if (this instanceof Temporal temporal) {
+            return change.apply(new Temporal(temporal.modality, temporal.variables, parts));
         }
         return change.apply(this instanceof Apply apply ? new Apply(apply.symbol, parts) : this);
     }

@@ -64,6 +64,10 @@ public final class Ivy implements ProtocolSource {
         Problems problems = new Problems();
         List<Protocol> protocols = isolates.protocols(problems);
         skipped("theorem", null).forEach(span -> problems.add(withoutTactics(span, "a theorem")));
+        protocols.stream()
+                .flatMap(each -> each.temporal().stream())
+                .filter(Protocol.Fact::isChecked)
+                .forEach(each -> problems.error(each.claim().span(), "this temporal property has no proof"));
         attributes("check")
                 .filter(tree -> !tree.actual().getText().equals("spec"))
                 .forEach(tree -> problems.add(Problem.error(span(tree), "the attribute 'check' is not supported")
@@ -105,9 +109,12 @@ public final class Ivy implements ProtocolSource {
 
     @Override
     public List<Problem> searchWarnings() {
-        return skipped("theorem", null)
-                .map(span -> Problem.warning(span, "this theorem is not checked"))
-                .toList();
+        Stream<Problem> temporal = program.temporal.stream()
+                .filter(each -> !each.isAxiom())
+                .map(each -> Problem.warning(each.claim().span(), "this temporal property is not checked"));
+        Stream<Problem> theorems =
+                skipped("theorem", null).map(span -> Problem.warning(span, "this theorem is not checked"));
+        return Stream.concat(theorems, temporal).toList();
     }
 
     @Override

@@ -165,6 +165,9 @@ final class Encoding {
         if (term instanceof Term.Quantified quantified) {
             return quantified(quantified, state, bound);
         }
+        if (term instanceof Term.Temporal) {
+            throw new IllegalStateException("a temporal operator was left in an obligation");
+        }
         List<Expr<?>> parts = new ArrayList<>();
         term.parts().forEach(part -> parts.add(term(part, state, bound)));
         if (term instanceof Term.Logic logic) {

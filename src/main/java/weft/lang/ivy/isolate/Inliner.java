@@ -99,7 +99,10 @@ abstract class Inliner {
         List<Protocol.Fact> facts = new ArrayList<>();
         List<Protocol.Fact> invariants = new ArrayList<>();
         program.propositions.forEach(each -> fact(each).ifPresent((each.isInvariant() ? invariants : facts)::add));
-        Protocol protocol = new Protocol(name, theory, state, facts, invariants, start, actions, program.outline.start);
+        Protocol protocol = new Protocol(name, theory, state, facts, invariants, start, actions, program.outline.start)
+                .withTemporal(program.temporal.stream()
+                        .flatMap(each -> fact(each).stream())
+                        .toList());
         return protocol.symbols().stream()
                 .flatMap(symbol -> program.unsupported(symbol, this::sees))
                 .findFirst()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Problems;
 import weft.lang.ivy.outline.NameNode;
@@ -45,7 +46,7 @@ public final class Isolates {
                 unchecked.removeAll(view.duties);
             }
         }
-        program.propositions.stream()
+        Stream.concat(program.propositions.stream(), program.temporal.stream())
                 .filter(each -> !each.isAxiom() && !any(isolate -> isolate.verifies(each.node())))
                 .forEach(each -> unchecked.add(new Inliner.Duty(each.claim(), null)));
         unchecked.forEach(duty -> problems.add(unchecked(duty)));

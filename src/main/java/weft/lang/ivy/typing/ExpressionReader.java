@@ -46,6 +46,8 @@ final class ExpressionReader {
     private final Map<String, PendingTerm> free = new HashMap<>();
     Map<String, PendingTerm> bound = Map.of();
 
+    boolean allowsTemporal;
+
     /** Outside an action, the parameters of objects are free variables. */
     ExpressionReader(SymbolTable table, Scope scope, @Nullable BodyReader body) {
         this.table = table;
@@ -127,6 +129,9 @@ final class ExpressionReader {
             return infix.op.getText().equals("&") || infix.op.getText().equals("|")
                     ? junction(infix)
                     : read(infix.expr(0)).infix(infix.op.getText(), read(infix.expr(1)), span);
+        }
+        if (TemporalReader.reads(tree)) {
+            return new TemporalReader(this).read(tree);
         }
         if (tree instanceof NotContext not) {
             PendingTerm operand = condition(not.expr());

@@ -23,7 +23,11 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
 
     static List<Proposition> all(Outline outline, SymbolTable table) {
         List<Proposition> all = new ArrayList<>();
-        outline.read(ClaimContext.class, item -> all.add(read(item, table)));
+        outline.read(ClaimContext.class, item -> {
+            if (item.tree().temporal == null) {
+                all.add(read(item, table));
+            }
+        });
         // What an object specifies may rest on the properties of its implementation, and so comes after them.
         for (Proposition each : List.copyOf(all)) {
             if (each.claim.kind() == Claim.Kind.PROPERTY && each.node.section == NameNode.Section.SPECIFICATION) {
@@ -35,6 +39,17 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
                 all.remove(each);
             }
         }
+        return all;
+    }
+
+    /** The axioms and properties of whole runs. */
+    static List<Proposition> temporal(Outline outline, SymbolTable table) {
+        List<Proposition> all = new ArrayList<>();
+        outline.read(ClaimContext.class, item -> {
+            if (item.tree().temporal != null) {
+                all.add(read(item, table));
+            }
+        });
         return all;
     }
 
@@ -51,8 +66,13 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
                 word.equals("conjecture") ? Claim.Kind.INVARIANT : Claim.Kind.valueOf(word.toUpperCase(Locale.ROOT));
         String name = tree.label() == null ? Parsing.plainText(tree.expr()) : item.node().name;
         Claim claim = new Claim(kind, name, item.scope().object().name, span(tree));
-        PendingTerm formula = new ExpressionReader(table, item.scope(), null).condition(tree.expr());
-        boolean isExplicit = tree.explicit != null && kind != Claim.Kind.PROPERTY;
+        ExpressionReader reader = new ExpressionReader(table, item.scope(), null);
+        reader.allowsTemporal = tree.temporal != null;
+        if (reader.allowsTemporal && kind == Claim.Kind.INVARIANT) {
+            throw new Refusal(span(tree.temporal), "only a property or an axiom can be temporal");
+        }
+        PendingTerm formula = reader.condition(tree.expr());
+        boolean isExplicit = tree.explicit != null && (kind != Claim.Kind.PROPERTY || tree.temporal != null);
         return new Proposition(claim, formula.term().closed(), item.node(), isExplicit);
     }
 

@@ -36,6 +36,9 @@ public final class TypedProgram {
 
     public final List<Proposition> propositions;
 
+    /** The temporal axioms and properties, which are not among the propositions. */
+    public final List<Proposition> temporal;
+
     /** With every definition and interpretation. */
     public final Theory theory;
 
@@ -61,6 +64,7 @@ public final class TypedProgram {
         actions = List.copyOf(table.actions.values());
         initialisers = List.copyOf(reader.initialisers());
         propositions = List.copyOf(Proposition.all(outline, table));
+        temporal = List.copyOf(Proposition.temporal(outline, table));
         theory = theory((type, node) -> true, definition -> true);
         table.definitions().forEach(each -> each.check(theory, outline.problems));
         table.assigned.forEach((symbol, place) -> outline.problems.attempt(() -> requireMutable(symbol, place)));
