@@ -188,6 +188,11 @@ public final class Answer {
         return obligations;
     }
 
+    /** What was {@linkplain Options#infer inferred}: lines to add at the end of the model. */
+    public List<String> lemmas() {
+        return log.lemmas();
+    }
+
     /** The size of each type in the instance of an Ivy model, whether it was given or chosen by default. */
     public Map<String, Integer> sizes() {
         return Collections.unmodifiableMap(log.sizes());

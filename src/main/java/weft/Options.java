@@ -235,6 +235,11 @@ public final class Options {
         return with(copy -> copy.timeout = span("timeout", allowed));
     }
 
+    /** Whether {@code prove} searches for the lemmas that a model lacks. That may take ten minutes, or most of a time limit. */
+    public Options infer(boolean chosen) {
+        return with(copy -> copy.infers = chosen);
+    }
+
     /** Whether to do without every cache and shortcut. That is slower, and gives the same answer. */
     public Options plain(boolean chosen) {
         return with(copy -> copy.limits = copy.limits.plain(chosen));

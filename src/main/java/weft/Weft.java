@@ -69,7 +69,10 @@ public final class Weft {
 
     /** Checks the claims of an Ivy model by induction, for every size, and explains those that fail. */
     public static Answer prove(Path model, Options options) {
-        return runAndSave(new ProveJob(model, options.given.loading(), options.given.proof()), model, options);
+        return runAndSave(
+                new ProveJob(model, options.given.loading(), options.given.proof(), options.given.inference()),
+                model,
+                options);
     }
 
     /** Steps through a model by the commands of a dialogue. The answer has the run up to the state where it ended. */

@@ -37,7 +37,7 @@ class ArchitectureTest {
         weft -> job
 
         job -> job.scale lts.compare repl verify.modal
-        job.backend -> job.run lang.mcf next.command next.process verify.temporal
+        job.backend -> job.run lang.mcf logic.infer next.command next.process verify.temporal
         job.run -> explore job.settings logic.induction render simulate
         job.scale -> job.backend scale.checkpoint scale.cluster
         job.settings -> eval.machine load lts.reduce

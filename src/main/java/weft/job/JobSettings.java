@@ -25,6 +25,7 @@ import weft.lts.reduce.Reduction;
 /** All that a caller has chosen, and the records that jobs get of that. A field is assigned only while a copy is being made. */
 public final class JobSettings implements Cloneable {
     private static final long USUAL_RUNS = 10_000;
+    private static final Duration USUAL_INFERENCE = Duration.ofMinutes(10);
 
     public @Nullable String language;
     public @Nullable String module;
@@ -60,6 +61,7 @@ public final class JobSettings implements Cloneable {
     public int depth = 100;
     public @Nullable Long seed;
     public boolean preorder;
+    public boolean infers;
     public Duration timeout = Duration.ofSeconds(60);
     public @Nullable Path trace;
     public Inspector inspector = Inspector.NONE;
@@ -112,6 +114,14 @@ public final class JobSettings implements Cloneable {
                 runs > 0 ? runs : usualRuns,
                 depth,
                 seed == null ? ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE) : seed);
+    }
+
+    /** The time for a search for lemmas, if one is wanted. It leaves a tenth of a time limit for what comes before and after. */
+    public @Nullable Duration inference() {
+        if (!infers) {
+            return null;
+        }
+        return timeLimit == null ? USUAL_INFERENCE : timeLimit.minus(timeLimit.dividedBy(10));
     }
 
     public ProofSettings proof() {

@@ -11,6 +11,18 @@ public interface ProtocolSource {
     /** What there is to prove. It is refused unless they check, between them, every claim that is not trusted. */
     List<Protocol> isolates();
 
+    /** The model as it runs. */
+    Protocol whole();
+
+    /** Whether a lemma can name the symbol. */
+    boolean isWritable(FunctionSymbol symbol);
+
+    /** A line that gives an isolate a further invariant, if it is added at the end of the model. */
+    String declaration(Protocol isolate, Term lemma);
+
+    /** The model with such lines. */
+    ProtocolSource followedBy(List<String> declarations);
+
     /** The names of the isolates that are taken on trust. */
     List<String> trusted();
 

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -109,6 +110,12 @@ public final class Source {
 
     public Source asRepaired() {
         return new Source(name, text, numbers, pages, true);
+    }
+
+    /** With more lines at its end. */
+    public Source followedBy(List<String> lines) {
+        String more = (text.endsWith("\n") ? "" : "\n") + String.join("\n", lines) + "\n";
+        return new Source(name, text + more, numbers, pages, isRepaired);
     }
 
     public String text() {

@@ -79,6 +79,7 @@ public record JsonAnswer(JsonGenerator json) {
         texts("under", answer.under());
         objects("trace", answer.trace(), JsonAnswer::step);
         objects("obligations", answer.obligations(), JsonAnswer::obligation);
+        texts("lemmas", answer.lemmas());
         number("loop", answer.loop());
         objects("witness", answer.witness(), JsonAnswer::step);
         objects("failing", answer.failing(), continues ? JsonAnswer::failureWithRun : JsonAnswer::failure);

@@ -38,6 +38,7 @@ public final class ProofText {
                 .filter(each ->
                         each.finding().isPresent() || !each.counterexample().isEmpty())
                 .forEach(writer::account);
+        writer.lemmas(answer);
         long proved = answer.obligations().stream()
                 .filter(each -> each.result() == Obligation.Result.PROVED)
                 .count();
@@ -45,6 +46,17 @@ public final class ProofText {
                 + Words.count(answer.obligations().size(), "obligation") + " proved";
         writer.lines.addAll(answer.verdict() == Verdict.OK ? TextAnswer.withScope(last, answer) : List.of(last));
         return TextAnswer.text(writer.lines);
+    }
+
+    private void lemmas(Answer answer) {
+        if (!answer.lemmas().isEmpty()) {
+            String count = Words.count(answer.lemmas().size(), "lemma");
+            lines.add("Inferred " + count + (answer.verdict() == Verdict.OK ? "" : " so far")
+                    + ", to add at the end of the model:");
+            lines.add("");
+            answer.lemmas().forEach(lemma -> lines.add("  " + lemma));
+            lines.add("");
+        }
     }
 
     private static <K> Map<K, List<Obligation>> group(List<Obligation> all, Function<Obligation, K> key) {

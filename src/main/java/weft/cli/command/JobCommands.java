@@ -245,8 +245,11 @@ public record JobCommands(Console console) {
         Flags flags = SharedFlags.ofModel(
                 "Check an Ivy model's invariants by induction, for every size.",
                 "weft prove ring.ivy",
+                "weft prove ring.ivy --infer",
                 "weft prove ring.ivy --timeout 300",
                 "weft prove ring.ivy --size node=5 --json");
+        flags.flag(1, "--infer", "Find the missing lemmas, and print them as Ivy text.")
+                .toggle(options -> options.infer(true));
         flags.flag(2, "--max-states N", "The states of each instance to search for a real bug.")
                 .one(Long.class, Options::maxStates);
         flags.flag(1, "--timeout SECONDS", "The solver's time for each obligation; 60 by default.")

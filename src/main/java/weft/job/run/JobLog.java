@@ -31,6 +31,7 @@ public final class JobLog implements Reporter {
     private final Set<String> checked = new LinkedHashSet<>();
     private final Set<String> under = new LinkedHashSet<>();
     private List<ObligationResult> obligations = List.of();
+    private List<String> lemmas = List.of();
     private Map<String, Integer> sizes = Map.of();
     private List<SiteCount> coverage = List.of();
     private @Nullable Counts counts;
@@ -159,6 +160,15 @@ public final class JobLog implements Reporter {
     /** The proof goes on adding to this list, and revising it. */
     public void proving(List<ObligationResult> soFar) {
         obligations = Collections.unmodifiableList(soFar);
+    }
+
+    /** Sets the lemmas that were found, as text of the model's language. */
+    public void inferred(List<String> soFar) {
+        lemmas = List.copyOf(soFar);
+    }
+
+    public List<String> lemmas() {
+        return lemmas;
     }
 
     /** What stands if the job ends by an exception. A violation that is thrown gets its run. */

@@ -21,6 +21,7 @@ import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Version;
 import weft.lang.ivy.typing.TypedProgram;
 import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
 import weft.logic.ProtocolSource;
 import weft.logic.Term;
@@ -38,11 +39,13 @@ public final class Ivy implements ProtocolSource {
             .filter(word -> !Version.V1_7.lacks(word) && !word.equals("in") && !word.equals("of"))
             .collect(Collectors.toUnmodifiableSet());
 
+    private final Library library;
     private final Outline outline;
     private final TypedProgram program;
     private final Isolates isolates;
 
     public Ivy(Source source, Library library) {
+        this.library = library;
         outline = new Outline(source, library);
         program = new TypedProgram(outline);
         isolates = new Isolates(program);
@@ -54,7 +57,25 @@ public final class Ivy implements ProtocolSource {
         Parsing.file(source, Parsing.version(source));
     }
 
-    /** The model as it runs. */
+    @Override
+    public boolean isWritable(FunctionSymbol symbol) {
+        NameNode node = program.table.nodeOf(symbol);
+        return symbol.isOverloaded()
+                || (node != null
+                        && node.equals(outline.top.lookUp(List.of(symbol.name().split("\\.", -1)))));
+    }
+
+    @Override
+    public String declaration(Protocol isolate, Term lemma) {
+        return LemmaText.of(lemma, isolates.home(isolate.name()), outline.version);
+    }
+
+    @Override
+    public Ivy followedBy(List<String> declarations) {
+        return new Ivy(outline.start.source().followedBy(declarations), library);
+    }
+
+    @Override
     public Protocol whole() {
         return isolates.whole();
     }

@@ -1,6 +1,7 @@
 package weft.lang.ivy.isolate;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -60,6 +61,16 @@ public final class Isolates {
                 ? problem.note("an isolate must both see it, and verify the code that it is about")
                 : problem.note("it is called from " + (caller.name.matches("(.*\\.)?_") ? caller.parent : caller)
                         + ", whose isolate needs " + duty.claim().owner() + " after 'with'");
+    }
+
+    /** The first object that the isolate of this name verifies, or else the top. */
+    public NameNode home(String name) {
+        return all.stream()
+                .filter(each -> each.name().equals(name))
+                .flatMap(each -> each.verified().stream())
+                .filter(NameNode::isObject)
+                .min(Comparator.comparingInt(node -> node.place))
+                .orElse(program.outline.top.object());
     }
 
     public List<String> trusted() {
