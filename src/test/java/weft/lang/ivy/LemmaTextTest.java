@@ -35,11 +35,11 @@ class LemmaTextTest {
     @CsvSource(delimiter = '@', textBlock = """
             ~link(X,Y) | ~link(Y,X)                  @ ~(link(N1, N2) & link(N2, N1))
             X:key.t < Y | ~busy                      @ busy -> K1:key.t < K2:key.t
-            exists K. owner(K) ~= X & busy           @ forall N. exists K. owner(K) ~= N & busy
+            exists K. owner(K) ~= X & busy           @ forall N. exists K. owner(K) ~= N:node & busy
             (busy -> busy) -> busy                   @ (busy -> busy) -> busy
             busy -> (ring.cell.full(X) -> busy)      @ busy -> (ring.cell.full(N) -> busy)
             busy <-> paint(X) = red                  @ busy <-> (paint(N) = red)
-            ~(owner(0) = X) | (busy if busy else false) @ owner(0:key.t) = N -> (busy if busy else false)
+            ~(owner(0) = X) | (busy if busy else false) @ owner(0:key.t) = N:node -> (busy if busy else false)
             """)
     void aFormulaReadsBackAsItself(String formula, String text) {
         Ivy model = model("ivy1.7");
