@@ -94,7 +94,7 @@ class TracesTest {
                 ".txt",
                 "VARIABLE x\nInit == x = 0\nNext == x' = x\n",
                 file -> new Transcript().run(file, Options.defaults()));
-        assertThat(recovered.diagnostics()).singleElement().asString().contains("has no header");
+        assertThat(recovered.diagnostics()).singleElement().asString().contains("has repaired the text");
     }
 
     /** What version 1 wrote must open for ever. */
