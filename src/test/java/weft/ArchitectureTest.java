@@ -103,6 +103,7 @@ class ArchitectureTest {
         logic.finite -> concurrent core.command logic
         logic.induction -> logic.smt
         logic.infer -> logic.smt
+        logic.proof -> logic
         logic.smt -> logic term
 
         scale.checkpoint -> explore scale.wire
