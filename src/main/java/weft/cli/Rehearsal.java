@@ -20,7 +20,8 @@ final class Rehearsal {
             "check specs/detector/Detector.tla --max-states 100",
             "check specs/mutex/Lamport.tla --max-states 1000",
             "tlc examples/Bridge.tla",
-            "check examples/lock.ivy");
+            "check examples/lock.ivy",
+            "prove examples/lock.ivy");
 
     private Rehearsal() {}
 

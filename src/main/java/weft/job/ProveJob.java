@@ -1,5 +1,6 @@
 package weft.job;
 
+import weft.logic.smt.NativeLibrary;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,10 @@ public record ProveJob(
         @Nullable Duration inference) implements Job {
     @Override
     public Result run(JobLog log) {
+        return NativeLibrary.loadDuring(() -> prove(log));
+    }
+
+    private Result prove(JobLog log) {
         if (new Loader(loading, new Inputs(), log).open(model).read() instanceof Model.OfProtocol protocol) {
             return inference == null
                     ? asWritten(protocol, log)

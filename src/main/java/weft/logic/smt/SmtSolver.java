@@ -3,10 +3,8 @@ package weft.logic.smt;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Z3Exception;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.function.Function;
 import weft.concurrent.DeepStack;
-import weft.source.Problem;
 
 /** One instance of Z3. It serves one thread, but any thread may interrupt it. */
 public final class SmtSolver implements AutoCloseable {
@@ -16,15 +14,8 @@ public final class SmtSolver implements AutoCloseable {
     /** Each check may take the allowed time. */
     public SmtSolver(Duration allowed) {
         this.allowed = allowed;
-        try {
-            z3 = new Context();
-        } catch (LinkageError e) {
-            throw Problem.error("the solver Z3 cannot be loaded: "
-                            + Objects.requireNonNullElse(e.getCause(), e).getMessage())
-                    .note(
-                            "it is unpacked into the temporary folder; name another as in WEFT_JAVA_OPTS=-Djava.io.tmpdir=DIR")
-                    .refusal();
-        }
+        NativeLibrary.require();
+        z3 = new Context();
     }
 
     /** Does some work in a new session. If Z3 itself fails, the result is made from the reason instead. */
