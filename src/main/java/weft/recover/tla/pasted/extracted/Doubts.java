@@ -1,6 +1,7 @@
 package weft.recover.tla.pasted.extracted;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -46,8 +47,28 @@ final class Doubts {
                 .anyMatch(placed -> placed.lexeme().text().equals("^"));
     }
 
-    static void check(Source source, List<CodeSearch.Parted> lines) {
-        lines.forEach(new Doubts(source, lines)::check);
+    static void check(Source source, List<CodeSearch.Parted> lines, Imports imports) {
+        Doubts doubts = new Doubts(source, lines);
+        lines.forEach(doubts::check);
+        lines.forEach(parted -> doubts.checkFields(parted, imports));
+    }
+
+    /** Any other name that loses an underscore is then unknown, or declared twice. A field needs no declaration. */
+    private void checkFields(CodeSearch.Parted parted, Imports imports) {
+        List<String> words =
+                parted.code().stream().map(placed -> placed.lexeme().text()).toList();
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            boolean isField = (i > 0 && words.get(i - 1).equals("."))
+                    || (i + 1 < words.size()
+                            && words.get(i + 1).matches("\\|->|:")
+                            && (i == 0 || words.get(i - 1).matches("[\\[,]")));
+            Optional<String> other = imports.fieldLike(word);
+            if (isField && other.isPresent()) {
+                throw refusal(
+                        parted.line(), "the field " + word + " may be " + other.get() + ", which another module has");
+            }
+        }
     }
 
     private void check(CodeSearch.Parted parted) {

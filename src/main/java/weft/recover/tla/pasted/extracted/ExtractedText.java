@@ -26,6 +26,7 @@ public final class ExtractedText {
 
     private final Source source;
     private final TextLines lines;
+    private final Imports imports;
     private final CodeSearch readings;
 
     public ExtractedText(Source source, ModuleFiles modules) {
@@ -39,7 +40,8 @@ public final class ExtractedText {
                     "this text has more than " + Words.count(MOST_LINES, "line")
                             + ", the most that weft reads of a typeset module");
         }
-        this.readings = new CodeSearch(source, lines, new Imports(modules, source.wholeLine(1)));
+        this.imports = new Imports(modules, source.wholeLine(1));
+        this.readings = new CodeSearch(source, lines, imports);
     }
 
     /** Whether a text has the losses of an extractor, and not the markup of a converter. */
@@ -64,7 +66,7 @@ public final class ExtractedText {
         BitSet comments = new BitSet();
         boolean isInAlgorithm = false;
         List<CodeSearch.Parted> reading = readings.only(skipsAlgorithm);
-        Doubts.check(source, reading);
+        Doubts.check(source, reading, imports);
         for (CodeSearch.Parted parted : reading) {
             Row row = row(parted);
             rows.add(row);

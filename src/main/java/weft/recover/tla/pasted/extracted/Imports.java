@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import weft.lang.tla.library.ModuleFiles;
 import weft.lang.tla.syntax.Ast;
 import weft.lang.tla.syntax.Unit;
@@ -14,9 +16,14 @@ import weft.source.Span;
 
 /** The names that other modules give to one that extends or instantiates them. */
 final class Imports {
+    private static final Pattern FIELD = Pattern.compile("(?<=[.\"])\\w++|\\b\\w++(?=\\s*+(?:\\|->|↦|:))");
+
     private final ModuleFiles files;
     private final Span place;
     private final Map<String, Optional<Map<String, Vocabulary.Kind>>> known = new HashMap<>();
+
+    /** The fields of those modules that have an underscore which leaves no trace, by the names that they would be read as. */
+    private final Map<String, String> misreadFields = new HashMap<>();
 
     /** Any place in the importing text will do. */
     Imports(ModuleFiles files, Span place) {
@@ -34,6 +41,20 @@ final class Imports {
         return Objects.requireNonNull(known.get(module));
     }
 
+    /** Another field, in a module that has been read, which looks like this one in extracted text. */
+    Optional<String> fieldLike(String field) {
+        return Optional.ofNullable(misreadFields.get(field));
+    }
+
+    private void noteFields(String text) {
+        FIELD.matcher(text).results().map(MatchResult::group).forEach(field -> {
+            String read = Names.joined(field.replace('_', ' '));
+            if (!read.equals(field)) {
+                misreadFields.put(read, field);
+            }
+        });
+    }
+
     private Map<String, Vocabulary.Kind> read(Ast.Name module) {
         Map<String, Vocabulary.Kind> names = new HashMap<>();
         Map<String, List<Integer>> standard = files.standard(module);
@@ -42,6 +63,7 @@ final class Imports {
             return names;
         }
         Unit.Module text = files.find(module);
+        noteFields(text.span().source().text());
         text.extended().forEach(base -> of(base.text()).ifPresent(names::putAll));
         for (Unit unit : text.units()) {
             if (unit instanceof Unit.Declaration each && each.kind() != Unit.Kind.RECURSIVE) {
@@ -52,10 +74,12 @@ final class Imports {
                 names.put(each.id(), kind(each.parameters().size(), Vocabulary.Kind.VALUE));
             } else if (unit instanceof Unit.Fact each && each.name() != null) {
                 names.put(each.name().text(), Vocabulary.Kind.VALUE);
-            } else if (unit instanceof Unit.Instance each && !each.isLocal()) {
-                if (each.name() == null) {
-                    of(each.module().text()).ifPresent(names::putAll);
-                } else {
+            } else if (unit instanceof Unit.Instance each) {
+                // It is read in any case, as its records can get here without its names.
+                Optional<Map<String, Vocabulary.Kind>> given = of(each.module().text());
+                if (each.name() == null && !each.isLocal()) {
+                    given.ifPresent(names::putAll);
+                } else if (each.name() != null && !each.isLocal()) {
                     names.put(each.name().text(), kind(each.parameters().size(), Vocabulary.Kind.VALUE));
                 }
             }

@@ -94,6 +94,15 @@ class ExtractedTextTest {
                 .hasMessageContaining("run off the page");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"[R except !.a 1 = 2]", "R.u", "[a 1 7→ 0]", "[b : {0}, u : {0}]"})
+    void aFieldThatAnotherModuleSpellsWithAnUnderscoreIsRefused(String formula) {
+        Source other = new Source("Other.tla", "---- MODULE Other ----\nR == [a_1 |-> 0, u_ |-> 0]\n====");
+        Source text = new Source("text", "module M\nextends Other\nA ∆= " + formula);
+        assertThatThrownBy(() -> PastedText.restore(text, "M", (stem, ending) -> Optional.of(other)))
+                .hasMessageContaining("which another module has");
+    }
+
     @Test
     void columnsNestTheLists() {
         assertReads("""
@@ -124,6 +133,8 @@ class ExtractedTextTest {
             {x , N|B ∆= U                ~ does not end
             ∧ x = 1 ⇒ U|∧ x = 2          ~ can be read in two ways
             ∧ let x ∆= 1 in x = 1        ~ x
+            U|A ∆= U                     ~ cannot tell whether this is a comment
+            [a1 7→ 1, a 1 7→ 2]          ~ given twice
             """)
     void whatIsInDoubtIsRefused(String body, String message) {
         assertThatThrownBy(() -> restored(START + "U ∆= hi lo = 0\nA ∆= " + body.replace('|', '\n')))
