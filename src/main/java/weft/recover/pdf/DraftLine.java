@@ -37,9 +37,12 @@ final class DraftLine {
     /** Cuts glyphs, in the order of drawing, wherever the next one leaves the line. */
     static List<DraftLine> asDrawn(List<Glyph> glyphs) {
         List<DraftLine> rows = new ArrayList<>();
-        for (Glyph glyph : glyphs) {
-            if (!rows.isEmpty() && rows.get(rows.size() - 1).goesOnWith(glyph)) {
-                rows.get(rows.size() - 1).add(glyph);
+        for (int i = 0; i < glyphs.size(); i++) {
+            Glyph glyph = glyphs.get(i);
+            DraftLine row = rows.isEmpty() ? null : rows.get(rows.size() - 1);
+            Glyph next = glyphs.get(Math.min(i + 1, glyphs.size() - 1));
+            if (row != null && row.goesOnWith(glyph) && !row.isAboveStack(glyph, next)) {
+                row.add(glyph);
             } else {
                 rows.add(new DraftLine(glyph));
             }
@@ -56,6 +59,16 @@ final class DraftLine {
         boolean isFar = small > 0.9 * large && next.x() > last.right() + 3 * large;
         return Math.abs(next.y() - baseline) < (isFar ? LEVEL : REACH) * (small > 0.35 * large ? large : small)
                 && next.x() > last.x() - 2 * small;
+    }
+
+    /** Whether two glyphs are one sign of the next line, as a dot over {@code =} is. The upper one is within reach of this line. */
+    private boolean isAboveStack(Glyph upper, Glyph lower) {
+        double middle = (upper.x() + upper.right()) / 2;
+        return upper.y() - baseline > 0.4 * size
+                && lower.y() - baseline > REACH * size
+                && lower.y() - upper.y() < REACH * lower.size()
+                && lower.x() < middle
+                && middle < lower.right();
     }
 
     void add(Glyph glyph) {

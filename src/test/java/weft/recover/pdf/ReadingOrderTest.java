@@ -22,6 +22,14 @@ class ReadingOrderTest {
     }
 
     @Test
+    void theTopOfASignThatStartsALineIsNoPartOfTheLineAbove() {
+        String stack = text("T", 10, 78, 106, ".") + text("T", 10, 77, 112, "=bc");
+
+        assertThat(SmallPdf.spelt(SmallPdf.of(code(72, 100, "a") + stack).lines()))
+                .containsExactly("a", "=.bc");
+    }
+
+    @Test
     void aCommentBesideCodeIsNoColumn() {
         String comment =
                 text("T", 8, 320, 100, "one") + text("T", 8, 320, 109.5, "two") + text("T", 8, 320, 119, "three");
