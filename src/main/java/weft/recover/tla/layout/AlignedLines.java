@@ -13,6 +13,11 @@ record AlignedLines(List<CodeLine> lines, Grid grid) {
     /** How many lines apart two symbols are still looked at for an alignment. */
     private static final int NEAR = 8;
 
+    private static final Set<Kind> WORDS = Set.of(Kind.KEYWORD, Kind.PLUSCAL, Kind.STEP);
+
+    /** The keywords that the typesetter takes for infix operators. */
+    private static final Set<String> INFIX = Spacing.words("LET IN CASE [] either or then else elsif");
+
     /** What the typesetter aligns within lines, besides equal operators. */
     private static final List<Set<String>> ALIKE = Stream.of(
                     "THEN ELSE",
@@ -71,12 +76,16 @@ record AlignedLines(List<CodeLine> lines, Grid grid) {
                 || IntStream.rangeClosed(Math.max(0, line - NEAR), Math.min(lines.size() - 1, line + NEAR))
                         .anyMatch(other -> other != line && alignedIn(other, own, index) >= 0);
         boolean isPadded = index == 1 && alignsOperand(own) && new Grid(grid.unit(), Grid.ROUNDED).blanks(gap) < 0;
-        return mayBeAligned ? typed.plus(new Distance(0, isPadded ? 0 : blanks, 2 + blanks + blanks / 2)) : typed;
+        if (mayBeAligned) {
+            return typed.plus(new Distance(0, isPadded ? 0 : blanks, 2 + blanks + blanks / 2));
+        }
+        // The space after a keyword depends on the font and the style file, and may hide a blank.
+        return WORDS.contains(own.code().get(index - 1).kind()) ? typed.plus(new Distance(0, 0, 1)) : typed;
     }
 
     /** Whether it starts with an infix operator, after which the typesetter aligns any symbol with the one above. */
     private static boolean alignsOperand(CodeLine line) {
-        return line.first().text().matches("LET|IN|CASE|\\[]")
+        return (line.first().kind() != Kind.NAME && INFIX.contains(line.first().text()))
                 || (line.first().kind() == Kind.OPERATOR && Spacing.before(line.first()) > 0);
     }
 
@@ -106,7 +115,7 @@ record AlignedLines(List<CodeLine> lines, Grid grid) {
 
     /**
      * The symbols that may have pushed a line to the right. The typesetter does that to keep its first symbol above a like one in the
-     * next line that starts further left, or above the operand of an operator that starts that line.
+     * next line that starts further left, or above what follows an operator or a label that starts that line.
      */
     List<Below> pushing(int line) {
         CodeLine own = lines.get(line);
@@ -120,7 +129,7 @@ record AlignedLines(List<CodeLine> lines, Grid grid) {
             CodeLine below = lines.get(next);
             fromStart = fromStart.plus(distance(next, i));
             int blanks = grid.blanks(own.x(0) - below.x(i));
-            boolean isOperand = i == 1 && alignsOperand(below);
+            boolean isOperand = (i == 1 && alignsOperand(below)) || Spacing.followsLabel(below.code(), i);
             if (blanks >= 0
                     && ((isOperand && blanks == 0) || areAlike(below.code().get(i), own.first()))) {
                 found.add(new Below(next, fromStart.plus(Distance.exactly(blanks))));

@@ -88,9 +88,16 @@ record Layout(
         List<Start> starts = starts(line(), lines.grid());
         collect(starts, found);
         if (starts.stream().noneMatch(Start::isUnderOrigin)) {
-            collect(pushedStarts(line(), 0), found);
+            List<Start> pushed = pushedStarts(line(), 0);
+            collect(pushed, found);
+            // A fit may be chance if it is rough, or if a line whose own place is unexplained may have pushed this one.
+            boolean mayBeChance = pushed.isEmpty() && !lines.pushing(line()).isEmpty();
             if (found.isEmpty()) {
                 collect(starts(line(), new Grid(lines.grid().unit(), Grid.ROUNDED)), found);
+                mayBeChance = found.values().stream().noneMatch(Start::isUnderOrigin);
+            }
+            if (mayBeChance && !found.isEmpty()) {
+                guess(found);
             }
             if (found.isEmpty()) {
                 collect(underComment(), found);
@@ -252,7 +259,7 @@ record Layout(
                     int doubt = lines.hasUnknownShift(line()) ? 1000 : followsGap ? 2 + (int) (x / unit / 3) : 0;
                     return new Distance(seen - 2 - doubt, seen, seen + doubt);
                 })
-                .forEach(nesting -> found.put(nesting, start));
+                .forEach(nesting -> found.putIfAbsent(nesting, start));
     }
 
     private Layout with(Start start, Nesting nesting, int missed) {

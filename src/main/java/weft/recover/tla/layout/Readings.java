@@ -110,28 +110,22 @@ public final class Readings {
                     .toList();
             if (trails.size() > MOST_LAYOUTS && !areTooMany) {
                 areTooMany = true;
-                doubt(
-                        from,
+                problems.add(
                         Problem.error(span(line), "the page allows too many nestings of the lists up to this line"));
             }
             trails = areTooMany ? trails.subList(0, 1) : trails;
         }
-        return trails.size() == 1 ? trails.get(0) : choose(trails, from);
+        return trails.size() == 1 ? trails.get(0) : choose(trails);
     }
 
-    private Trail choose(List<Trail> trails, int from) {
+    private Trail choose(List<Trail> trails) {
         List<Trail> distinct = ParsedLayout.distinct(
                 trails, trail -> trail.lines().stream().flatMap(List::stream).toList());
         if (distinct.size() != 1) {
             List<Trail> rivals = distinct.isEmpty() ? trails : distinct;
-            doubt(from, ambiguity(rivals.get(0).lines(), rivals.get(1).lines()));
+            problems.add(ambiguity(rivals.get(0).lines(), rivals.get(1).lines()));
         }
         return (distinct.isEmpty() ? trails : distinct).get(0);
-    }
-
-    /** Nothing is checked in a proof, so a doubt about one changes no answer. */
-    private void doubt(int from, Problem problem) {
-        problems.add(lines.get(from).first().kind() == Kind.STEP ? problem.asWarning(problem.message()) : problem);
     }
 
     private Problem ambiguity(List<List<Placed>> one, List<List<Placed>> other) {

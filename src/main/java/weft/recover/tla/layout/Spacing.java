@@ -16,6 +16,9 @@ public final class Spacing {
     /** A blank in small capitals, in ems. */
     private static final double BLANK = 0.378;
 
+    /** The space after a keyword that is as wide as the one that it stands under, in ems. {@code PROVE} is a blank narrower. */
+    private static final Map<String, Double> PADDED = Map.of("IN", 1.08, "ELSE", 0.68, "PROVE", 0.49);
+
     private static final Set<String> OPENERS = words("( [ { <<");
     private static final Set<String> CLOSERS = words(") ] } >> ]_ >>_");
     private static final Set<String> POSTFIX = words("' ^+ ^* ^#");
@@ -95,11 +98,11 @@ public final class Spacing {
         };
     }
 
-    /** The same after it. {@code IN}, {@code ELSE} and {@code PROVE} are as wide as the words that they stand under. */
+    /** The same after it. */
     public static double after(TypesetSymbol symbol) {
         String text = symbol.text();
         return switch (symbol.kind()) {
-            case KEYWORD -> text.equals("IN") ? 1.08 : text.equals("ELSE") || text.equals("PROVE") ? 0.68 : BLANK;
+            case KEYWORD -> PADDED.getOrDefault(text, BLANK);
             case PLUSCAL, STEP -> BLANK;
             case OPERATOR -> text.equals(",") ? 6 * MU : QUANTIFIERS.contains(text) ? 3 * MU : around(text);
             default -> 0;
@@ -135,6 +138,12 @@ public final class Spacing {
                 && line.get(0).kind() == Kind.NAME
                 && line.get(1).text().equals(":")
                 && line.get(1).left() - line.get(0).right() < 2.2;
+    }
+
+    static boolean followsLabel(List<TypesetSymbol> line, int index) {
+        return index > 1
+                && startsWithLabel(line)
+                && index == (line.get(2).text().matches("[+-]") ? 3 : 2);
     }
 
     /** Whether a blank is written before a line's symbol. It is left out only where the two cannot fuse. */

@@ -53,13 +53,7 @@ final class Printout {
         List<TypesetSymbol> symbols = new ArrayList<>();
         double at = x;
         for (String word : text.split(" ", -1)) {
-            Kind kind = word.equals("?")
-                    ? Kind.UNKNOWN
-                    : word.matches("<\\d>\\d")
-                            ? Kind.STEP
-                            : word.matches("[A-Z]{2,}")
-                                    ? Kind.KEYWORD
-                                    : word.matches("\\w+") ? Kind.NAME : Kind.OPERATOR;
+            Kind kind = kind(word);
             TypesetSymbol unplaced = symbol(kind, word, 0, 0);
             double left = at + Spacing.before(unplaced) * SIZE;
             double right = left + (word.equals("=>") ? SIZE : kind == Kind.OPERATOR ? 6.64 : 5 * word.length());
@@ -67,6 +61,17 @@ final class Printout {
             at = right + Spacing.after(unplaced) * SIZE;
         }
         return add(symbols.toArray(TypesetSymbol[]::new));
+    }
+
+    private static Kind kind(String word) {
+        if (word.equals("?")) {
+            return Kind.UNKNOWN;
+        } else if (word.matches("<\\d>\\d")) {
+            return Kind.STEP;
+        } else if (word.matches("await|elsif")) {
+            return Kind.PLUSCAL;
+        }
+        return word.matches("[A-Z]{2,}") ? Kind.KEYWORD : word.matches("\\w+") ? Kind.NAME : Kind.OPERATOR;
     }
 
     Printout centred(String text) {

@@ -6,6 +6,7 @@ import static weft.recover.tla.typeset.Printout.UNIT;
 import static weft.recover.tla.typeset.Printout.x;
 
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import weft.recover.Listing;
 import weft.source.Problem;
@@ -85,6 +86,41 @@ class TypesetModulesTest {
                 "     \\/ a => b",
                 "     \\/ b",
                 "  => c");
+    }
+
+    @Test
+    void aKeywordOfPlusCalPushesABulletToo() {
+        String first = "await \\/ a => b";
+        String last = "elsif c";
+        assertBody(
+                module().code(0, first).code(x(last, 1), "\\/ b => c").code(0, last),
+                "await \\/ a => b",
+                "      \\/ b => c",
+                "elsif c");
+    }
+
+    @Test
+    void aKeywordMayHideABlank() {
+        Function<String, Printout> theorem = item -> module().code(0, "THEOREM ASSUME a")
+                .code(0, "PROVE \\/ " + item)
+                .comment("note")
+                .code(7 * UNIT, "\\/ c");
+        assertBody(theorem.apply("b"), "THEOREM ASSUME a", "PROVE \\/ b", "      \\* note", "      \\/ c");
+        assertTrue(theorem.apply("a => b").end().listings().get(0).text().contains("\\* THEOREM"));
+    }
+
+    @Test
+    void aProofWithTwoMeaningsIsAComment() {
+        Listing listing = module().code(0, "THEOREM a")
+                .code(0, "<1>1 \\E p , q : /\\ \\A k : k")
+                .comment("note")
+                .code(15 * UNIT, "=> q")
+                .code(0, "<1>2 QED")
+                .end()
+                .listings()
+                .get(0);
+        assertEquals(List.of(), errors(listing));
+        assertTrue(listing.text().contains("\nTHEOREM a\n\\* <1>1"), listing.text());
     }
 
     @Test
