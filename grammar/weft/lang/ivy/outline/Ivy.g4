@@ -1,6 +1,9 @@
 // Ivy 1.5 to 1.8. A keyword that a version lacks is made a name before it gets here.
 grammar Ivy;
 
+// Before 1.7, the signs `/`, `-`, `->` and `<->` group in other ways, and so get these types.
+tokens { EARLY_DIVIDE, EARLY_MINUS, EARLY_ARROW, EARLY_IFF }
+
 file : declaration* EOF ;
 
 lone : expr EOF ;
@@ -8,7 +11,7 @@ lone : expr EOF ;
 body : '{' continues='...'? declaration* '}' ;
 
 declaration
-    : 'include' NAME                                                                            # include
+    : kind=('include' | 'using') NAME                                                           # include
     | ('finite' | 'ghost')* 'type' name=(NAME | 'this') ('=' sort)?                             # typeDeclaration
     | 'variant' name=(NAME | 'this') 'of' path ('=' sort)?                                      # variant
     | visibility=('export' | 'import')? kind='wire' symbol (',' symbol)*                        # symbols
@@ -34,13 +37,13 @@ declaration
     | kind=('before' | 'after' | 'implement') (path | 'init') signature block                   # monitor
     | 'around' path signature '{' first+=statement* '...' last+=statement* '}'                  # around
     | 'mixin' path kind=('before' | 'after') path                                               # mixin
-    | 'mixord' path '->' path                                                                   # monitorOrder
+    | 'mixord' path ('->' | EARLY_ARROW) path                                                                   # monitorOrder
     | 'implement' 'type' path 'with' path                                                       # typeImplementation
-    | kind=('export' | 'import' | 'delegate' | 'private') path (',' path)* (target='->' reference)?  # mention
+    | kind=('export' | 'import' | 'delegate' | 'private') path (',' path)* (target=('->' | EARLY_ARROW) reference)?  # mention
     | 'macro' NAME parameters? '=' block                                                        # macro
-    | 'scenario' '{' '->' places ';' transition* '}'                                            # scenario
+    | 'scenario' '{' ('->' | EARLY_ARROW) places ';' transition* '}'                                            # scenario
     | 'alias' NAME '=' path                                                                     # alias
-    | 'interpret' (path | operator) '->' (path | operator | sort | NATIVE)                      # interpret
+    | 'interpret' (path | operator) ('->' | EARLY_ARROW) (path | operator | sort | NATIVE)                      # interpret
     | 'attribute' path '=' actual                                                               # attribute
     | NATIVE                                                                                    # nativeCode
     | FOREIGN (braces | foreignPart)*                                                           # foreign
@@ -50,13 +53,14 @@ declaration
 foreignPart
     : NAME | VARIABLE | STRING | 'this' | 'true' | 'false' | 'forall' | 'exists' | 'if' | 'else'
     | operator | '(' | ')' | '[' | ']' | ',' | '.' | ':' | ';' | '~' | '~=' | '&' | '|' | '->' | '<->'
+    | EARLY_ARROW | EARLY_IFF
     ;
 
 braces : '{' (braces | ~('{' | '}'))* '}' ;
 
 places : NAME (',' NAME)* ;
 
-transition : from=places ('->' to=places)? ':' kind=('before' | 'after') path signature block ;
+transition : from=places (('->' | EARLY_ARROW) to=places)? ':' kind=('before' | 'after') path signature block ;
 
 // The last premise is the conclusion.
 schema : '{' premise+ '}' ;
@@ -125,19 +129,19 @@ parameter : key='^'? name=(NAME | VARIABLE) (':' path)? ;
 
 signature : inputs=parameters? ('returns' outputs=parameters)? ;
 
-instance : (name=NAME parameters? ':')? path ('(' (actual (',' actual)*)? ')')? ;
+instance : (name=path parameters? ':')? instantiated=path ('(' (actual (',' actual)*)? ')')? ;
 
 actual : path | operator | VARIABLE (':' path)? | 'true' | 'false' | STRING ;
 
 references : reference (',' reference)* ;
 
-reference : word ('(' expr (',' expr)* ')')? ('.' word ('(' expr (',' expr)* ')')?)* ;
+reference : word ('[' path ']')* ('(' expr (',' expr)* ')')? ('.' word ('[' path ']')* ('(' expr (',' expr)* ')')?)* ;
 
 path : word ('[' path ']')* ('.' word ('[' path ']')*)* ;
 
 word : NAME | 'this' | 'method' ;
 
-operator : '=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '*>' ;
+operator : '=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '*>' | EARLY_MINUS | EARLY_DIVIDE ;
 
 block : '{' statement* '}' ;
 
@@ -176,14 +180,16 @@ condition
     ;
 
 // The dot that ends a list of bound names would be ambiguous after a dotted type, which needs parentheses.
-bound : name=(NAME | VARIABLE) (':' word)? ;
+bound : name=(NAME | VARIABLE) (':' word ('[' path ']')*)? ;
 
-// Ivy groups every infix operator to the left, `->` and `if ... else` too, and binds `if ... else` tighter than `=`.
+// From 1.7, Ivy groups every infix operator to the left, `->` and `if ... else` too, and binds `if ... else` tighter than `=`.
 expr
     : expr '.' element                                                              # dot
     | expr '<<' high=NAME ':' low=NAME '>>'                                         # bitField
     | 'old' element                                                                 # old
+    | expr op=EARLY_DIVIDE expr                                                     # infix
     | expr op=('*' | '/') expr                                                      # infix
+    | expr op=EARLY_MINUS expr                                                      # infix
     | expr op=('+' | '-') expr                                                      # infix
     | expr op='::' expr                                                             # infix
     | expr ':' path                                                                 # annotated
@@ -195,6 +201,7 @@ expr
     | expr op='|' expr                                                              # infix
     | expr op=('->' | '<->') expr                                                   # infix
     | kind=('globally' | 'eventually' | '\u25A1' | '\u25C7') expr                   # temporal
+    | <assoc=right> expr op=(EARLY_ARROW | EARLY_IFF) expr                          # infix
     | expr 'isa' path                                                               # isa
     | <assoc=right> expr kind=('whenfirst' | 'whenlast' | 'whennext' | 'whenprev') expr # when
     | kind=('forall' | 'exists') (bound (',' bound)* '.' | parameters) expr         # quantified
@@ -210,7 +217,7 @@ expr
 
 element : word ('[' path ']')* ('(' (expr (',' expr)*)? ')')? ;
 
-FOREIGN : 'progress' | 'rely' | 'concept' | 'update' | 'using' ;
+FOREIGN : 'progress' | 'rely' | 'concept' | 'update' ;
 
 NAME : [_a-z0-9] [_a-zA-Z0-9]* ;
 VARIABLE : [A-Z] [_a-zA-Z0-9]* ;

@@ -103,8 +103,8 @@ class ParseTest {
 
     @Test
     void theVersionCountsAfterAComment() {
-        assertThat(Models.error(Programs.prove("# A title\n#lang ivy1.6\ntype t")))
-                .contains("ivy1.6 is not supported");
+        assertThat(Models.error(Programs.prove("# A title\n#lang ivy1.2\ntype t")))
+                .contains("ivy1.2 is not supported");
         assertThat(Models.error(parse("type t"))).contains("does not start with #lang");
     }
 }

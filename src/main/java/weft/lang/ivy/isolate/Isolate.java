@@ -10,7 +10,6 @@ import weft.lang.Problems;
 import weft.lang.ivy.outline.IvyParser.IsolateContext;
 import weft.lang.ivy.outline.IvyParser.ReferenceContext;
 import weft.lang.ivy.outline.IvyParser.ReferencesContext;
-import weft.lang.ivy.outline.IvyParser.WordContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Scope;
@@ -47,7 +46,7 @@ record Isolate(String name, boolean isTrusted, Set<NameNode> verified, Set<NameN
     private static Set<NameNode> nodes(ReferencesContext tree, Scope scope, Problems problems) {
         Set<NameNode> nodes = new HashSet<>();
         for (ReferenceContext each : tree.reference()) {
-            List<String> words = each.word().stream().map(WordContext::getText).toList();
+            List<String> words = scope.words(each);
             NameNode label = scope.label(words);
             problems.attempt(
                     () -> nodes.add(label != null ? label : scope.resolve(words, span(each), "object", node -> node)));

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import weft.lang.ivy.outline.IvyParser.ModuleContext;
 import weft.logic.Type;
+import weft.source.Problem;
 import weft.source.Span;
 
 /** A place in the hierarchy of names. It can be several things at once: {@code type this} makes an object a type. */
@@ -31,15 +31,15 @@ public final class NameNode {
 
     boolean isObject;
 
+    /** Whether it exists once, and so lacks the parameters of the objects around it. */
+    boolean isCommon;
+
     /** Where it is declared as anything but an object. */
     @Nullable
     Span declaration;
 
     @Nullable
     Type type;
-
-    @Nullable
-    ModuleContext module;
 
     Scope.@Nullable Binding alias;
 
@@ -55,6 +55,17 @@ public final class NameNode {
 
     private int nextPlace() {
         return parent == null ? ++count : parent.nextPlace();
+    }
+
+    /** Declares it an object, or continues one. */
+    NameNode asObject(Span span, boolean continues) {
+        if (isObject && !continues) {
+            throw Problem.error(span, this + " is declared twice")
+                    .note("to add to an object, start the second body with ...")
+                    .refusal();
+        }
+        isObject = true;
+        return this;
     }
 
     public Map<String, NameNode> children() {

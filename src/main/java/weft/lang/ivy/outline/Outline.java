@@ -3,12 +3,15 @@ package weft.lang.ivy.outline;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -16,22 +19,21 @@ import weft.concurrent.DeepStack;
 import weft.io.Library;
 import weft.lang.Problems;
 import weft.lang.ivy.outline.IvyParser.ActionContext;
-import weft.lang.ivy.outline.IvyParser.ActualContext;
 import weft.lang.ivy.outline.IvyParser.AliasContext;
 import weft.lang.ivy.outline.IvyParser.BodyContext;
 import weft.lang.ivy.outline.IvyParser.DeclarationContext;
 import weft.lang.ivy.outline.IvyParser.EnumerationContext;
 import weft.lang.ivy.outline.IvyParser.FileContext;
+import weft.lang.ivy.outline.IvyParser.ForeignContext;
 import weft.lang.ivy.outline.IvyParser.IncludeContext;
-import weft.lang.ivy.outline.IvyParser.InstanceContext;
 import weft.lang.ivy.outline.IvyParser.InstancesContext;
 import weft.lang.ivy.outline.IvyParser.InterpretContext;
 import weft.lang.ivy.outline.IvyParser.IsolateContext;
 import weft.lang.ivy.outline.IvyParser.LabelContext;
 import weft.lang.ivy.outline.IvyParser.ModuleContext;
+import weft.lang.ivy.outline.IvyParser.NativeCodeContext;
 import weft.lang.ivy.outline.IvyParser.ObjectContext;
 import weft.lang.ivy.outline.IvyParser.ParametersContext;
-import weft.lang.ivy.outline.IvyParser.PathContext;
 import weft.lang.ivy.outline.IvyParser.SectionContext;
 import weft.lang.ivy.outline.IvyParser.StructureContext;
 import weft.lang.ivy.outline.IvyParser.SymbolContext;
@@ -66,7 +68,8 @@ public final class Outline {
     private final List<FileContext> files = new ArrayList<>();
     private final List<Item<ParserRuleContext>> items = new ArrayList<>();
     private final Library library;
-    private final Set<ModuleContext> expanding = new HashSet<>();
+    private final Modules modules = new Modules(this::expand);
+    private final Set<NameNode> globals = new LinkedHashSet<>();
 
     /** The objects that have included each file. That serves those within them too. */
     private final Map<String, List<NameNode>> includers = new HashMap<>();
@@ -88,6 +91,11 @@ public final class Outline {
     /** The model, and then what it includes. */
     public List<FileContext> files() {
         return List.copyOf(files);
+    }
+
+    /** What the global sections declare. Every isolate has these in its {@code with} list. */
+    public Set<NameNode> globals() {
+        return Collections.unmodifiableSet(globals);
     }
 
     /** Reads each declaration of one kind, and notes the problems of those that are refused. */
@@ -112,7 +120,8 @@ public final class Outline {
         DeepStack.checkInterrupt();
         DeclarationContext previous = null;
         for (DeclarationContext each : declarations) {
-            if (span(each).source().equals(start.source()) || !skipped.take(each, previous, scope)) {
+            if ((span(each).source().equals(start.source()) && !(each instanceof NativeCodeContext))
+                    || !skipped.take(each, previous, scope)) {
                 boolean isRead = problems.attempt(() -> expand(each, scope));
                 hasGaps |= !isRead;
             }
@@ -124,18 +133,36 @@ public final class Outline {
         Unsupported.in(tree).ifPresent(token -> {
             throw Parsing.unsupported(token).refusal();
         });
+        if (tree instanceof InstancesContext instances
+                && instances.kind.getText().equals("autoinstance")) {
+            instances.instance().forEach(instance -> modules.declareAutomatic(instance, scope));
+            return;
+        }
+        if (!(tree instanceof ModuleContext || tree instanceof IsolateContext)) {
+            modules.provide(tree, scope);
+        }
         if (tree instanceof IncludeContext include) {
-            include(include.NAME().getSymbol(), scope);
+            Token name = include.NAME().getSymbol();
+            boolean isPrefixed = include.kind.getText().equals("using");
+            include(
+                    name,
+                    isPrefixed
+                            ? scope.inside(scope.child(name.getText()).asObject(span(name), true), List.of())
+                            : scope);
+        } else if (tree instanceof ForeignContext) {
+            problems.add(
+                    Problem.warning(span(tree.getStart()), "this is ignored: it has no bearing on proofs or runs"));
         } else if (tree instanceof ModuleContext module) {
-            declare(module.NAME().getSymbol(), scope).module = module;
+            modules.declare(module, declare(module.NAME().getSymbol(), scope));
         } else if (tree instanceof InstancesContext instances) {
             // A module may be missing only because its file is.
             instances.instance().stream()
-                    .filter(instance -> !hasGaps || scope.find(instance.path()) instanceof Scope.Named)
-                    .forEach(instance -> instantiate(instance, scope));
+                    .filter(instance -> !hasGaps || scope.find(instance.instantiated) instanceof Scope.Named)
+                    .forEach(instance -> modules.instantiate(instance, scope));
         } else if (tree instanceof ObjectContext object) {
             object(object.NAME().getSymbol(), object.parameters(), object.body(), scope);
         } else if (tree instanceof IsolateContext isolate) {
+            Optional.ofNullable(isolate.parameters()).ifPresent(parameters -> modules.provide(parameters, scope));
             NameNode node = isolate.body() != null
                     ? object(isolate.name, isolate.parameters(), isolate.body(), scope)
                     : scope.child(isolate.name.getText());
@@ -143,15 +170,19 @@ public final class Outline {
                 add(tree, scope, node);
             }
         } else if (tree instanceof SectionContext section) {
-            boolean isHidden = !section.kind.getText().equals("specification") || scope.section() == Section.HIDDEN;
-            expand(section.body().declaration(), scope.in(isHidden ? Section.HIDDEN : Section.SPECIFICATION));
+            section(section, scope);
         } else if (tree instanceof AliasContext alias) {
             alias(alias, scope);
         } else if (tree instanceof TypeDeclarationContext type) {
             type(type, scope);
         } else if (tree instanceof SymbolsContext symbols) {
             for (SymbolContext symbol : symbols.symbol()) {
-                add(symbol, scope, symbol.operator() != null ? scope.nameless() : declare(simpleName(symbol), scope));
+                add(
+                        symbol,
+                        scope,
+                        symbol.operator() != null
+                                ? scope.nameless()
+                                : declare(scope.words(symbol.name), span(symbol.name), scope));
             }
         } else if (tree instanceof ActionContext action) {
             add(tree, scope, declare(action.NAME().getSymbol(), scope));
@@ -162,6 +193,28 @@ public final class Outline {
             LabelContext label = tree.getChild(LabelContext.class, 0);
             add(tree, scope, label == null ? scope.nameless() : scope.labelled(Parsing.word(label)));
         }
+    }
+
+    private void section(SectionContext tree, Scope scope) {
+        List<DeclarationContext> body = tree.body().declaration();
+        switch (tree.kind.getText()) {
+            case "global" -> globals.addAll(declaredBy(body, scope));
+            case "common" -> declaredBy(body, scope.common()).forEach(node -> node.isCommon = true);
+            case "specification" ->
+                expand(body, scope.section() == Section.HIDDEN ? scope : scope.in(Section.SPECIFICATION));
+            default -> expand(body, scope.in(Section.HIDDEN));
+        }
+    }
+
+    /** Expands declarations, and gives the nodes that they add to the object around them, nameless ones too. */
+    private List<NameNode> declaredBy(List<DeclarationContext> declarations, Scope scope) {
+        int before = scope.nameless().place;
+        expand(declarations, scope);
+        return Stream.concat(
+                        scope.object().children.values().stream(),
+                        items.stream().map(Item::node))
+                .filter(node -> node.place > before && scope.object().equals(node.parent))
+                .toList();
     }
 
     private void include(Token token, Scope scope) {
@@ -184,14 +237,18 @@ public final class Outline {
         items.add(new Item<>(tree, scope, node));
     }
 
-    /** A second declaration gets a node that no name leads to. */
     private NameNode declare(Token name, Scope scope) {
-        NameNode node = scope.child(name.getText());
+        return declare(List.of(name.getText()), span(name), scope);
+    }
+
+    /** A second declaration gets a node that no name leads to. */
+    private NameNode declare(List<String> name, Span span, Scope scope) {
+        NameNode node = scope.child(name);
         if (node.declaration != null) {
-            problems.add(Problem.error(span(name), node + " is declared twice").conflictingWith(node.declaration));
-            return scope.node(name.getText());
+            problems.add(Problem.error(span, node + " is declared twice").conflictingWith(node.declaration));
+            return scope.node(String.join(".", name));
         }
-        node.declaration = span(name);
+        node.declaration = span;
         return node;
     }
 
@@ -224,48 +281,10 @@ public final class Outline {
         return tree.name.getStart();
     }
 
-    private static NameNode declareObject(Token name, boolean continues, Scope scope) {
-        NameNode node = scope.child(name.getText());
-        if (node.isObject && !continues) {
-            throw Problem.error(span(name), node + " is declared twice")
-                    .note("to add to an object, start the second body with ...")
-                    .refusal();
-        }
-        node.isObject = true;
-        return node;
-    }
-
     private NameNode object(Token name, @Nullable ParametersContext tree, BodyContext body, Scope scope) {
-        NameNode node = declareObject(name, body.continues != null, scope);
+        NameNode node = scope.child(name.getText()).asObject(span(name), body.continues != null);
         List<Scope.Parameter> parameters = scope.declared(tree);
         expand(body.declaration(), scope.inside(node, parameters).naming(parameters));
         return node;
-    }
-
-    private void instantiate(InstanceContext tree, Scope scope) {
-        ModuleContext module = scope.resolve(tree.path(), "module", node -> node.module);
-        String name = module.NAME().getText();
-        Parsing.requireArguments(
-                span(tree), name, module.parameter().size(), tree.actual().size());
-        if (expanding.contains(module)) {
-            throw Parsing.error(tree, "the module " + name + " instantiates itself");
-        }
-        List<Scope.Parameter> parameters = scope.declared(tree.parameters());
-        Scope caller = scope.naming(parameters);
-        Map<String, Scope.Binding> arguments = new HashMap<>();
-        for (int i = 0; i < tree.actual().size(); i++) {
-            ActualContext actual = tree.actual(i);
-            List<String> words = actual.getChild(0) instanceof PathContext path
-                    ? scope.words(path)
-                    : List.of(actual.getStart().getText());
-            arguments.put(module.parameter(i).name.getText(), caller.binding(words));
-        }
-        // As in Ivy, a section hides a named instance, but not what a nameless one declares.
-        Scope inner = tree.name == null
-                ? scope.in(Section.NONE)
-                : scope.inside(declareObject(tree.name, false, scope), parameters);
-        expanding.add(module);
-        expand(module.body().declaration(), inner.with(arguments));
-        expanding.remove(module);
     }
 }

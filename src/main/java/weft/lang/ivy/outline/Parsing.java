@@ -4,10 +4,10 @@ import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -41,6 +41,16 @@ public final class Parsing {
     private static final Set<String> TOLERATED =
             Set.of("apply", "defergoal", "forget", "fresh", "in", "of", "showgoals", "spoil", "tactic", "unfold");
 
+    private static final Map<String, Integer> EARLY_SIGNS = Map.of(
+            "/",
+            IvyParser.EARLY_DIVIDE,
+            "-",
+            IvyParser.EARLY_MINUS,
+            "->",
+            IvyParser.EARLY_ARROW,
+            "<->",
+            IvyParser.EARLY_IFF);
+
     private Parsing() {}
 
     /** The version that a model names, and else 1.7. */
@@ -55,7 +65,10 @@ public final class Parsing {
                     .note("a file that starts with '#lang ivy' takes the version of the model that includes it")
                     .refusal();
         });
-        return parse(source, version, IvyParser::file);
+        FileContext file = parse(source, version, IvyParser::file);
+        return Shorthands.expand(file, version)
+                .map(tokens -> parse(source, tokens, IvyParser::file))
+                .orElse(file);
     }
 
     /** The line that names a version, if there is one. */
@@ -86,25 +99,32 @@ public final class Parsing {
 
     private static <T> T parse(Source source, Version version, Function<IvyParser, T> rule) {
         try {
-            return parse(source, rule, version::lacks);
+            return parse(source, tokens(source, version, Set.of()), rule);
         } catch (Refusal refusal) {
             try {
-                return parse(source, rule, word -> version.lacks(word) || TOLERATED.contains(word));
+                return parse(source, tokens(source, version, TOLERATED), rule);
             } catch (Refusal again) {
                 throw refusal;
             }
         }
     }
 
-    /** @param isName tells the keywords that are names here */
-    private static <T> T parse(Source source, Function<IvyParser, T> rule, Predicate<String> isName) {
+    private static <T> T parse(Source source, List<Token> tokens, Function<IvyParser, T> rule) {
+        IvyParser parser = Parsers.of(IvyParser::new, source, tokens);
+        return Parsers.parse(() -> rule.apply(parser), Parsing::describe);
+    }
+
+    private static List<Token> tokens(Source source, Version version, Set<String> names) {
         IvyLexer lexer = new IvyLexer(Tokens.chars(source, source.text()));
         List<Token> tokens = new ArrayList<>();
         // Each <<< that is never closed costs a scan to the end, so the first must stop the lexer.
         for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
             tokens.add(token);
-            if (isName.test(token.getText())) {
+            String text = token.getText();
+            if (version.lacks(text) || names.contains(text)) {
                 ((WritableToken) token).setType(IvyLexer.NAME);
+            } else if (version.isBefore(Version.V1_7) && EARLY_SIGNS.containsKey(text)) {
+                ((WritableToken) token).setType(EARLY_SIGNS.get(text));
             }
             Span span = span(token);
             if (Character.isDigit(source.text().charAt(span.start()))) {
@@ -113,8 +133,7 @@ public final class Parsing {
                 throw new Refusal(span, "this <<< is never closed");
             }
         }
-        IvyParser parser = Parsers.of(IvyParser::new, source, tokens);
-        return Parsers.parse(() -> rule.apply(parser), Parsing::describe);
+        return tokens;
     }
 
     public static List<ParameterContext> parameters(@Nullable ParametersContext tree) {
@@ -175,6 +194,7 @@ public final class Parsing {
     /** Empty where a list would not help. */
     private static String expected(IntervalSet types) {
         List<String> names = types.toList().stream()
+                .filter(type -> !EARLY_SIGNS.containsValue(type))
                 .map(type -> switch (type) {
                     case Token.EOF -> "the end";
                     case IvyLexer.NAME -> "a name";

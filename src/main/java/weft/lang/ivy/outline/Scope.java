@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import weft.lang.ivy.outline.IvyParser.ParameterContext;
 import weft.lang.ivy.outline.IvyParser.ParametersContext;
 import weft.lang.ivy.outline.IvyParser.PathContext;
+import weft.lang.ivy.outline.IvyParser.WordContext;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
@@ -78,6 +80,10 @@ public record Scope(
         return new Scope(this, object, false, inner, parameters, Map.of());
     }
 
+    Scope common() {
+        return new Scope(this, object, false, section, List.of(), Map.of());
+    }
+
     Scope with(Map<String, Binding> given) {
         return new Scope(this, object, false, section, parameters, given);
     }
@@ -90,7 +96,7 @@ public record Scope(
 
     /** The words mean what they mean here, wherever the binding is used. */
     Binding binding(List<String> words) {
-        return rest -> find(Stream.concat(words.stream(), rest.stream()).toList());
+        return rest -> search(Stream.concat(words.stream(), rest.stream()).toList());
     }
 
     Scope inside(NameNode inner, List<Parameter> more) {
@@ -113,6 +119,17 @@ public record Scope(
         return word.equals("this") ? object : object.children.computeIfAbsent(word, this::node);
     }
 
+    /** The same for a dotted name, which adds to an object that may be declared further out. */
+    NameNode child(List<String> words) {
+        String word = words.get(words.size() - 1);
+        if (words.size() == 1) {
+            return child(word);
+        }
+        List<String> prefix = words.subList(0, words.size() - 1);
+        NameNode owner = Objects.requireNonNullElseGet(lookUp(prefix), () -> child(prefix));
+        return owner.children.computeIfAbsent(word, key -> new NameNode(owner, key, section));
+    }
+
     NameNode labelled(String word) {
         NameNode node = node(word);
         object.labels.putIfAbsent(word, node);
@@ -125,12 +142,13 @@ public record Scope(
                 .toList();
     }
 
-    public List<String> words(PathContext path) {
+    /** The words of a path, or of another tree that is made of words and their subscripts. */
+    public List<String> words(ParserRuleContext path) {
         List<String> words = new ArrayList<>();
         for (ParserRuleContext part : path.getRuleContexts(ParserRuleContext.class)) {
             if (part instanceof PathContext subscript) {
                 words.add(subscripted(words.remove(words.size() - 1), List.of(subscript)));
-            } else {
+            } else if (part instanceof WordContext) {
                 words.add(part.getText());
             }
         }
@@ -142,9 +160,13 @@ public record Scope(
         return subscripts.stream().map(each -> "[" + spelling(each) + "]").reduce(word, String::concat);
     }
 
-    /** The word that a path stands for if that is not a declared name, and else its text. */
+    /** What a path stands for, written in the same way wherever it is used. */
     public String spelling(PathContext path) {
-        return find(path) instanceof Other other ? other.word() : path.getText();
+        Found found = find(path);
+        String first = found instanceof Named named ? named.node.name : found instanceof Other other ? other.word : "";
+        return first.isEmpty()
+                ? path.getText()
+                : found.rest().stream().reduce(first, (left, right) -> left + "." + right);
     }
 
     /** The node that all the words name, if there is one. */
@@ -156,7 +178,18 @@ public record Scope(
         return find(words(path));
     }
 
+    /** A common section lacks the parameters of the objects around it, so there they must be written. */
     public Found find(List<String> words) {
+        Found found = search(words);
+        if (found instanceof Bound bound && !parameters.contains(bound.parameter)) {
+            return new Other(words.get(0), bound.rest);
+        }
+        return found instanceof Named named && !parameters.containsAll(named.implicit)
+                ? new Named(named.node, List.of(), named.rest)
+                : found;
+    }
+
+    private Found search(List<String> words) {
         String first = words.get(0);
         List<String> rest = words.subList(1, words.size());
         if (first.equals("this")) {
@@ -175,7 +208,8 @@ public record Scope(
         return new Other(first, rest);
     }
 
-    private static Found descend(NameNode node, List<Parameter> implicit, List<String> rest) {
+    private static Found descend(NameNode node, List<Parameter> given, List<String> rest) {
+        List<Parameter> implicit = node.isCommon && node.alias == null ? List.of() : given;
         if (node.alias != null) {
             Found target = node.alias.find(rest);
             return target instanceof Named named && named.implicit.size() > implicit.size()
@@ -226,7 +260,7 @@ public record Scope(
         String prefix = found instanceof Named named && named.node.parent != null ? named.node + "." : "";
         Problem problem = Problem.error(span, "there is no " + kind + " " + prefix + word);
         Optional<String> note = word.contains("[")
-                ? Optional.of("automatic instances are not supported; declare one with 'instance'")
+                ? Optional.of("a name with a subscript needs an 'instance', or an 'autoinstance' before its first use")
                 : Words.nearest(word, candidates).map(other -> "did you mean " + prefix + other + "?");
         return note.map(problem::note).orElse(problem).refusal();
     }

@@ -20,7 +20,7 @@ import weft.source.Span;
 
 /** The tactics and the native code of included files. Weft cannot read them, and so refuses the jobs that need them. */
 public final class SkippedDeclarations {
-    private static final Set<String> KEYWORDS = Set.of("theorem", "proof", "schema", "autoinstance");
+    private static final Set<String> KEYWORDS = Set.of("theorem", "proof", "schema");
     private static final Pattern QUOTED = Pattern.compile("`([^`]+)`");
 
     /** The subject of a proof is the declaration that it follows, or null if it names its own. */
@@ -33,7 +33,7 @@ public final class SkippedDeclarations {
 
     private final List<Skipped> all = new ArrayList<>();
 
-    /** Whether the declaration is one of these. A schema and an automatic instance mean nothing until they are used. */
+    /** Whether the declaration is one of these. A schema means nothing until it is used. */
     boolean take(DeclarationContext tree, @Nullable DeclarationContext previous, Scope scope) {
         String keyword = tree instanceof ClaimContext claim && claim.expr() == null
                 ? claim.kind.getText().equals("axiom") ? "schema" : "theorem"

@@ -16,8 +16,6 @@ import weft.lang.ivy.outline.IvyParser.InitialConditionContext;
 import weft.lang.ivy.outline.IvyParser.InterpretContext;
 import weft.lang.ivy.outline.IvyParser.MacroCallContext;
 import weft.lang.ivy.outline.IvyParser.MentionContext;
-import weft.lang.ivy.outline.IvyParser.ModuleContext;
-import weft.lang.ivy.outline.IvyParser.NativeCodeContext;
 import weft.lang.ivy.outline.IvyParser.TypeImplementationContext;
 
 /** Finds what the grammar reads and no later phase gives a meaning, so that none of it is dropped. */
@@ -32,22 +30,10 @@ final class Unsupported {
             "isa",
             "*>",
             "constructor",
-            "subclass",
-            "class",
-            "field",
-            "global",
-            "common",
-            "process",
-            "template",
             "wire",
-            "for",
-            "debug",
-            "unprovable",
             "macro",
             "mixin",
             "mixord",
-            "scenario",
-            "autoinstance",
             "let",
             "<<",
             "::",
@@ -73,16 +59,14 @@ final class Unsupported {
         if (tree instanceof InitialConditionContext
                 || tree instanceof TypeImplementationContext
                 || tree instanceof MacroCallContext
-                || tree instanceof ForeignContext
-                || tree instanceof NativeCodeContext) {
+                || (tree instanceof ForeignContext foreign
+                        && foreign.FOREIGN().getText().equals("update"))) {
             return ((ParserRuleContext) tree).getStart();
         } else if (tree instanceof ConditionContext condition && condition.downcast != null) {
             return ((TerminalNode) tree.getChild(1)).getSymbol();
         } else if (tree instanceof DefinitionContext definition
                 && definition.symbol().size() > 1) {
             return definition.symbol(1).getStart();
-        } else if (tree instanceof ModuleContext module && (module.kind != null || module.references() != null)) {
-            return module.kind != null ? module.kind : module.references().getStart();
         } else if (tree instanceof InterpretContext interpret
                 && !interpret.operator().isEmpty()) {
             return interpret.operator(0).getStart();

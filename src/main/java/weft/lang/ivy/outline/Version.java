@@ -1,7 +1,9 @@
 package weft.lang.ivy.outline;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A version of the language, with the keywords that it brought. In an earlier one those are names. */
@@ -12,6 +14,10 @@ public enum Version {
             + " thunk isa autoinstance constructor tactic finite unfold forget"),
     V1_8("global common debug field for process subclass template whenfirst whenlast whennext whenprev unprovable"
             + " trigger wire");
+
+    private static final Map<String, Version> FIRST_USES = Stream.of(values())
+            .flatMap(each -> each.keywords.stream().map(word -> Map.entry(word, each)))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final Set<String> keywords;
@@ -30,7 +36,7 @@ public enum Version {
 
     /** Whether the word is a keyword only of later versions. */
     public boolean lacks(String word) {
-        return Stream.of(values()).anyMatch(each -> isBefore(each) && each.keywords.contains(word));
+        return isBefore(FIRST_USES.getOrDefault(word, this));
     }
 
     /** As a first line names it. */

@@ -177,7 +177,7 @@ final class BodyReader {
         }
         List<Term> variables = PendingTerm.terms(arguments);
         Span name = span(tree.name);
-        FunctionSymbol local = table.local(name.text(), Term.types(variables), type.required(name));
+        FunctionSymbol local = table.local(tree.name.getText(), Term.types(variables), type.required(name));
         Statement statement = value == null
                 ? new Statement.Havoc(local)
                 : Assignments.assign(PendingTerm.of(local.at(variables), name), value, table);

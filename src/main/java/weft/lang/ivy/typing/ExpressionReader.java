@@ -27,7 +27,6 @@ import weft.lang.ivy.outline.IvyParser.QuantifiedContext;
 import weft.lang.ivy.outline.IvyParser.SomeContext;
 import weft.lang.ivy.outline.IvyParser.StringContext;
 import weft.lang.ivy.outline.IvyParser.TruthContext;
-import weft.lang.ivy.outline.IvyParser.WordContext;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
 import weft.logic.Term;
@@ -88,11 +87,11 @@ final class ExpressionReader {
         if (enclosed != null) {
             return enclosed.parameter().stream().map(this::bind).toList();
         }
-        return plain.stream().map(each -> bind(each.name, type(each.word()))).toList();
+        return plain.stream().map(each -> bind(each.name, type(each))).toList();
     }
 
-    private @Nullable Type type(@Nullable WordContext word) {
-        return word == null ? null : table.type(List.of(word.getText()), span(word), scope);
+    private @Nullable Type type(BoundContext tree) {
+        return tree.word() == null ? null : table.type(scope.words(tree), span(tree.word()), scope);
     }
 
     PendingTerm condition(ExprContext tree) {

@@ -1,0 +1,130 @@
+package weft.lang.ivy.outline;
+
+import static weft.lang.Tokens.span;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.antlr.v4.runtime.ParserRuleContext;
+import weft.lang.ivy.outline.IvyParser.ActualContext;
+import weft.lang.ivy.outline.IvyParser.BodyContext;
+import weft.lang.ivy.outline.IvyParser.DeclarationContext;
+import weft.lang.ivy.outline.IvyParser.InstanceContext;
+import weft.lang.ivy.outline.IvyParser.ModuleContext;
+import weft.lang.ivy.outline.IvyParser.ParameterContext;
+import weft.lang.ivy.outline.IvyParser.PathContext;
+import weft.lang.ivy.outline.IvyParser.WordContext;
+
+/** Makes the instances of modules: those that are written, and those that {@code autoinstance} makes on first use. */
+final class Modules {
+    /** @param inherited the arguments of the modules that it is declared in */
+    private record Declared(ModuleContext tree, Map<String, Scope.Binding> inherited) {}
+
+    private record Automatic(InstanceContext tree, Scope scope) {}
+
+    private final BiConsumer<List<DeclarationContext>, Scope> expansion;
+    private final Map<NameNode, Declared> declared = new HashMap<>();
+    private final List<Automatic> automatic = new ArrayList<>();
+
+    /** The modules that are being expanded, innermost first, each with what it hands on to those declared in it. */
+    private final Deque<Declared> expanding = new ArrayDeque<>();
+
+    Modules(BiConsumer<List<DeclarationContext>, Scope> expansion) {
+        this.expansion = expansion;
+    }
+
+    void declare(ModuleContext tree, NameNode node) {
+        declared.put(node, new Declared(tree, expanding.isEmpty() ? Map.of() : expanding.element().inherited));
+    }
+
+    void declareAutomatic(InstanceContext tree, Scope scope) {
+        if (tree.name == null || tree.name.word().size() > 1 || tree.parameters() != null) {
+            throw Parsing.error(tree, "an automatic instance is written like this: autoinstance list[t] : list(t)");
+        }
+        automatic.add(new Automatic(tree, scope));
+    }
+
+    void instantiate(InstanceContext tree, Scope scope) {
+        instantiate(tree, tree.name == null ? List.of() : scope.words(tree.name), scope);
+    }
+
+    /** @param name has no words if what the module declares goes into the object around */
+    private void instantiate(InstanceContext tree, List<String> name, Scope scope) {
+        Declared module = scope.resolve(tree.instantiated, "module", declared::get);
+        String word = module.tree.NAME().getText();
+        List<ParameterContext> formals = module.tree.parameter();
+        Parsing.requireArguments(span(tree), word, formals.size(), tree.actual().size());
+        if (expanding.stream().anyMatch(each -> each.tree.equals(module.tree))) {
+            throw Parsing.error(tree, "the module " + word + " instantiates itself");
+        }
+        List<Scope.Parameter> parameters = scope.declared(tree.parameters());
+        Scope caller = scope.naming(parameters);
+        Map<String, Scope.Binding> arguments = new HashMap<>(module.inherited);
+        for (int i = 0; i < formals.size(); i++) {
+            ActualContext actual = tree.actual(i);
+            List<String> words = actual.getChild(0) instanceof PathContext path
+                    ? scope.words(path)
+                    : List.of(actual.getStart().getText());
+            arguments.put(formals.get(i).name.getText(), caller.binding(words));
+        }
+        // As in Ivy, a section hides a named instance, but not what a nameless one declares.
+        Scope inner = name.isEmpty()
+                ? scope.in(NameNode.Section.NONE)
+                : scope.inside(scope.child(name).asObject(span(tree.name), false), parameters);
+        // In a module that is declared within this one, the name of this one means the instance.
+        Map<String, Scope.Binding> handedOn = new HashMap<>(arguments);
+        if (!name.isEmpty()) {
+            handedOn.put(word, inner.binding(List.of("this")));
+        }
+        expanding.push(new Declared(module.tree, handedOn));
+        expansion.accept(module.tree.body().declaration(), inner.with(arguments));
+        expanding.pop();
+    }
+
+    /** Makes the automatic instances that a declaration names, leaving aside the declarations within it. */
+    void provide(ParserRuleContext tree, Scope scope) {
+        if (automatic.isEmpty() || tree instanceof BodyContext) {
+            return;
+        }
+        List<ParserRuleContext> parts = tree.getRuleContexts(ParserRuleContext.class);
+        for (ParserRuleContext part : parts) {
+            if (!(tree instanceof InstanceContext instance && part.equals(instance.name))) {
+                provide(part, scope);
+            }
+        }
+        List<String> owner = new ArrayList<>();
+        for (int i = 0; i < parts.size(); i++) {
+            if (parts.get(i) instanceof WordContext word) {
+                List<PathContext> subscripts = parts.subList(i + 1, parts.size()).stream()
+                        .takeWhile(PathContext.class::isInstance)
+                        .map(PathContext.class::cast)
+                        .toList();
+                provide(owner, word.getText(), subscripts, scope);
+                owner.add(scope.subscripted(word.getText(), subscripts));
+            }
+        }
+    }
+
+    private void provide(List<String> owner, String word, List<PathContext> subscripts, Scope scope) {
+        for (Automatic each : List.copyOf(automatic)) {
+            PathContext pattern = each.tree.name;
+            NameNode home = each.scope.object();
+            if (!pattern.word(0).getText().equals(word) || pattern.path().size() != subscripts.size()) {
+                continue;
+            }
+            String name = scope.subscripted(word, subscripts);
+            boolean isMeant = owner.isEmpty() ? scope.object().isWithin(home) : home.equals(scope.lookUp(owner));
+            if (isMeant && !home.children.containsKey(name)) {
+                Map<String, Scope.Binding> arguments = new HashMap<>();
+                for (int i = 0; i < subscripts.size(); i++) {
+                    arguments.put(pattern.path(i).getText(), scope.binding(scope.words(subscripts.get(i))));
+                }
+                instantiate(each.tree, List.of(name), each.scope.with(arguments));
+            }
+        }
+    }
+}
