@@ -8,7 +8,7 @@ import weft.source.Source;
 /** A model that a front end has read, as the jobs on protocols need it. */
 public interface ProtocolSource {
 
-    /** What there is to prove. It is refused unless they check, between them, every claim that is not trusted. */
+    /** What there is to prove. Between them they check every claim that they assume, unless it is trusted. */
     List<Protocol> isolates();
 
     /** The model as it runs. */
@@ -22,6 +22,9 @@ public interface ProtocolSource {
 
     /** The model with such lines. */
     ProtocolSource followedBy(List<String> declarations);
+
+    /** The claims that those isolates neither check nor assume. */
+    List<Claim> unchecked();
 
     /** The names of the isolates that are taken on trust. */
     List<String> trusted();

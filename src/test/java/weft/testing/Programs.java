@@ -1,6 +1,10 @@
 package weft.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
+import java.util.stream.IntStream;
+import weft.Verdict;
 import weft.Answer;
 import weft.Failure;
 import weft.Options;
@@ -28,6 +32,18 @@ public final class Programs {
 
     public static Answer eval(String text, String expression, Options options) {
         return Models.withFile(".ivy", text, file -> Weft.eval(file, expression, options));
+    }
+
+    /** A proof must fail at the lines that end in {@code # fails}, and at no others. */
+    public static void assertFailsAsMarked(String text, Options options) {
+        List<String> lines = text.lines().toList();
+        List<Integer> marked = IntStream.rangeClosed(1, lines.size())
+                .filter(line -> lines.get(line - 1).endsWith("# fails"))
+                .boxed()
+                .toList();
+        Answer answer = prove(text, options);
+        assertThat(answer.verdict()).as("%s", answer).isEqualTo(marked.isEmpty() ? Verdict.OK : Verdict.NOT_INDUCTIVE);
+        assertThat(failing(answer)).as("%s", answer).isEqualTo(marked);
     }
 
     /** The lines whose claims fail. */

@@ -58,6 +58,10 @@ public final class Proof {
         List<Protocol> isolates = source.isolates();
         log.accept(source.uncovered(false));
         log.accept(source.proofWarnings());
+        for (Claim claim : source.unchecked()) {
+            log.report(Problem.warning(claim.span(), "no isolate checks this, so the proof neither shows nor assumes it"));
+            log.under("no check of " + claim.name());
+        }
         log.working("proving");
         log.proving(obligations);
         try (Prover prover = new Prover(settings.search().workers(), settings.timeout())) {

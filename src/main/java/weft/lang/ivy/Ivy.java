@@ -89,10 +89,6 @@ public final class Ivy implements ProtocolSource {
                 .flatMap(each -> each.temporal().stream())
                 .filter(Protocol.Fact::isChecked)
                 .forEach(each -> problems.error(each.claim().span(), "this temporal property has no proof"));
-        attributes("check")
-                .filter(tree -> !tree.actual().getText().equals("spec"))
-                .forEach(tree -> problems.add(Problem.error(span(tree), "the attribute 'check' is not supported")
-                        .note("it changes what isolates see of an object")));
         problems.refuseErrors();
         return protocols;
     }
@@ -100,6 +96,11 @@ public final class Ivy implements ProtocolSource {
     @Override
     public List<String> trusted() {
         return isolates.trusted();
+    }
+
+    @Override
+    public List<Claim> unchecked() {
+        return isolates.unchecked();
     }
 
     @Override

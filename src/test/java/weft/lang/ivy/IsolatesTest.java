@@ -72,14 +72,7 @@ class IsolatesTest {
             export action idle = {}
             """})
     void failsWhatIvyCheckFails(String program) {
-        List<String> lines = program.lines().toList();
-        Answer answer = Programs.prove(program, QUICK);
-        assertThat(answer.verdict()).as("%s", answer).isIn(Verdict.OK, Verdict.NOT_INDUCTIVE);
-        assertThat(Programs.failing(answer))
-                .isEqualTo(IntStream.rangeClosed(1, lines.size())
-                        .filter(line -> lines.get(line - 1).endsWith("# fails"))
-                        .boxed()
-                        .toList());
+        Programs.assertFailsAsMarked(program, QUICK);
     }
 
     @Test

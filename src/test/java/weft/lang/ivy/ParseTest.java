@@ -89,9 +89,9 @@ class ParseTest {
     @CsvSource(delimiter = '@', textBlock = """
             var p : bool invariant p[0] @ p[0]
             var x : vector[t].domain @ no type vector[t]
-            object a = { attribute check = impl } @ the attribute 'check' is not supported
+            object a = { attribute check = all } @ expected spec, impl or priv
             invariant [a] true invariant true with a @ 'with' after a claim is not supported
-            object o = {} action f delegate f -> o @ delegating to a named object
+            var o : bool action f delegate f -> o @ o is not an object
             type a type b implement type a with b @ 'implement type' is not supported
             type t function f(X:t) : t = some Y. Y ~= X in Y else X @ 'some' in an expression is not supported
             type t action f(x:t) returns (x:bool) @ expected a value of type t

@@ -73,6 +73,16 @@ abstract class Inliner {
         return call;
     }
 
+    /** An assertion that is not due. */
+    Statement granted(Statement.Assert assertion) {
+        return assertion.granted();
+    }
+
+    /** Whether the assertions of a monitor are due whoever calls, since they are delegated to what is being verified. */
+    boolean isDelegatedHere(Activation at) {
+        return false;
+    }
+
     /** An assertion that is due, unless this takes it for granted. */
     Statement due(Statement.Assert assertion, Duty duty, Activation at) {
         duties.add(duty);
@@ -81,13 +91,29 @@ abstract class Inliner {
 
     /** What happens when the environment calls an action. */
     Statement entered(IvyAction action) {
-        return run(action, true, null);
+        return run(action, !program.exportsAll, null);
     }
 
+    /** The initial conditions, and then the initialisers. */
     Statement initial() {
-        return Statement.each(
+        Statement code = Statement.each(
                 program.initialisers,
                 each -> sees(each.node) ? Replication.forAll(each, entered(each), program.table) : Statement.of());
+        return Statement.of(assumeStated(program.initialConditions), code, assumeStated(program.stateAxioms));
+    }
+
+    /** The axioms over symbols that actions assign hold of the state that a call leaves, but not within the call. */
+    Protocol.Action action(IvyAction action, Statement body) {
+        Statement step = Statement.of(body, assumeStated(program.stateAxioms));
+        return new Protocol.Action(action.node.name, action.inputs, step, action.span);
+    }
+
+    private Statement assumeStated(List<Proposition> axioms) {
+        return Statement.each(
+                axioms,
+                each -> fact(each).isPresent()
+                        ? new Statement.Assume(each.formula(), each.claim().span())
+                        : Statement.of());
     }
 
     /** A proposition as the protocol has it, if it has it at all. */
@@ -154,8 +180,9 @@ abstract class Inliner {
                 || at.isDelegated();
         boolean ensuresHere =
                 keyword == Keyword.ENSURE && !at.isImplementation() && !at.isExternal && verifies(at.body.node());
-        if (isCallers ? at.isExternal : !isVerified(at) && !ensuresHere) {
-            return assertion.granted();
+        boolean isGranted = isCallers ? at.isExternal : !isVerified(at) && !ensuresHere;
+        if (isGranted && !(keyword == Keyword.ASSERT && isDelegatedHere(at))) {
+            return granted(assertion);
         }
         return due(assertion, new Duty(assertion.claim(), isCallers ? at.caller : null), at);
     }

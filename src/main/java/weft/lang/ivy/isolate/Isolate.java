@@ -14,31 +14,46 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Scope;
 import weft.lang.ivy.typing.Proposition;
+import weft.lang.ivy.typing.TypedProgram;
 
 /**
  * A part of a program that is proved by itself.
  *
  * @param named the parts that come after {@code with}, whose specifications it sees
- * @param claimed what any isolate of the program verifies; an isolate's duty ends where another's begins
  */
-record Isolate(String name, boolean isTrusted, Set<NameNode> verified, Set<NameNode> named, Set<NameNode> claimed) {
+record Isolate(String name, Kind kind, Set<NameNode> verified, Set<NameNode> named, Boundaries boundaries) {
+    enum Kind {
+        PROVED,
+        TRUSTED,
+        /** All of a program that has no isolates, before 1.7. Nothing is hidden from it. */
+        WHOLE
+    }
 
-    /** What no declared isolate verifies is left to the isolate {@code this}. */
-    static List<Isolate> all(Outline outline) {
-        Set<NameNode> claimed = new HashSet<>();
+    /** From 1.7, what no declared isolate verifies is left to the isolate {@code this}. */
+    static List<Isolate> all(TypedProgram program) {
+        Outline outline = program.outline;
+        Boundaries boundaries = new Boundaries(outline);
         List<Isolate> all = new ArrayList<>();
         for (Outline.Item<IsolateContext> item : outline.all(IsolateContext.class)) {
             IsolateContext tree = item.tree();
-            Set<NameNode> verified =
-                    tree.verified == null ? Set.of(item.node()) : nodes(tree.verified, item.scope(), outline.problems);
-            Set<NameNode> named = tree.present == null ? Set.of() : nodes(tree.present, item.scope(), outline.problems);
-            claimed.addAll(verified);
-            all.add(new Isolate(item.node().name, tree.trusted != null, verified, named, claimed));
+            if (tree.kind.getText().equals("isolate")) {
+                Set<NameNode> verified = tree.verified == null
+                        ? Set.of(item.node())
+                        : nodes(tree.verified, item.scope(), outline.problems);
+                Set<NameNode> named = new HashSet<>(outline.globals());
+                if (tree.present != null) {
+                    named.addAll(nodes(tree.present, item.scope(), outline.problems));
+                }
+                Kind kind = tree.trusted != null ? Kind.TRUSTED : Kind.PROVED;
+                all.add(new Isolate(item.node().name, kind, verified, named, boundaries));
+            }
         }
         NameNode root = outline.top.object();
-        if (claimed.add(root)) {
-            all.add(new Isolate(root.name, false, Set.of(root), Set.of(), claimed));
+        if (boundaries.isEarly ? program.isUndivided : all.stream().noneMatch(each -> each.name.equals(root.name))) {
+            Kind kind = program.isUndivided ? Kind.WHOLE : Kind.PROVED;
+            all.add(new Isolate(root.name, kind, Set.of(root), outline.globals(), boundaries));
         }
+        all.forEach(each -> boundaries.claim(each.verified));
         return all;
     }
 
@@ -54,9 +69,48 @@ record Isolate(String name, boolean isTrusted, Set<NameNode> verified, Set<NameN
         return nodes;
     }
 
+    boolean isTrusted() {
+        return kind == Kind.TRUSTED;
+    }
+
+    /** Before 1.7, what is stated outside all objects and has no label belongs to every isolate. */
+    boolean sees(Proposition proposition) {
+        return sees(proposition.node()) || isShared(proposition.node());
+    }
+
+    private boolean isShared(NameNode node) {
+        return boundaries.isEarly && node.name.equals("_");
+    }
+
+    /** Before 1.7 an isolate proves every invariant that it sees, but no property in the specification of an inner object. */
+    boolean proves(Proposition proposition) {
+        NameNode node = proposition.node();
+        if (proposition.isAxiom() || !boundaries.isEarly) {
+            return !proposition.isAxiom() && verifies(node);
+        }
+        if (isShared(node)) {
+            return !isTrusted() || verifies(node);
+        }
+        return sees(node) && (proposition.isInvariant() || kind == Kind.WHOLE || answersFor(node));
+    }
+
+    private boolean answersFor(NameNode node) {
+        return verified.contains(node)
+                || (node.parent != null
+                        && (Boundaries.isSpecificationObject(node)
+                                ? verified.contains(node.parent)
+                                : answersFor(node.parent)));
+    }
+
     /** Whether it assumes an invariant that another isolate proves. */
     boolean borrows(Proposition invariant) {
-        return sees(invariant.node()) && !verifies(invariant.node()) && !invariant.isExplicit();
+        return sees(invariant) && !proves(invariant) && !invariant.isExplicit();
+    }
+
+    /** Before 1.7, a definition outside all objects is known everywhere, and an interpretation there only by its type's name. */
+    boolean knows(NameNode node, boolean isDefinition) {
+        boolean isOutside = boundaries.isEarly && node.parent != null && node.parent.parent == null;
+        return isOutside ? isDefinition || kind == Kind.WHOLE : sees(node);
     }
 
     /** Whether the header has this very node. */
@@ -70,27 +124,35 @@ record Isolate(String name, boolean isTrusted, Set<NameNode> verified, Set<NameN
     }
 
     boolean sees(NameNode node) {
-        return names(node) || owns(node) || (!node.isHidden() && node.parent != null && sees(node.parent));
+        return names(node) || owns(node) || (isOpen(node) && node.parent != null && sees(node.parent));
     }
 
     boolean verifies(NameNode node) {
         return isRoot(node)
-                || (!node.isHidden() && !claimed.contains(node) && node.parent != null && verifies(node.parent));
+                || (isOpen(node) && !boundaries.isClaimed(node) && node.parent != null && verifies(node.parent));
     }
 
     /** Whether the node is in the visible part of something that is verified, even if it belongs to an isolate within that. */
     boolean encloses(NameNode node) {
-        return !node.isHidden() && node.parent != null && (isRoot(node.parent) || encloses(node.parent));
+        return kind != Kind.WHOLE
+                && isOpen(node)
+                && node.parent != null
+                && (isRoot(node.parent) || encloses(node.parent));
+    }
+
+    private boolean isOpen(NameNode node) {
+        return kind == Kind.WHOLE || !boundaries.hides(node);
     }
 
     private boolean isRoot(NameNode node) {
-        return verified.contains(node) || (owns(node) && (node.isImplementationObject() || !claimed.contains(node)));
+        return verified.contains(node)
+                || (owns(node) && (node.isImplementationObject() || !boundaries.isClaimed(node)));
     }
 
-    /** Whether the node is hidden, but not from this isolate. */
+    /** Whether the node is an implementation, but one that is not hidden from this isolate. */
     private boolean owns(NameNode node) {
         NameNode above = node.parent;
-        while (node.section == NameNode.Section.HIDDEN && above != null && !claimed.contains(above)) {
+        while (node.section == NameNode.Section.HIDDEN && above != null && !boundaries.isClaimed(above)) {
             above = above.parent;
         }
         return node.isHidden() && above != null && verified.contains(above);

@@ -41,9 +41,9 @@ final class IsolateView extends Inliner {
     IsolateView(Isolates isolates, Isolate isolate) {
         super(isolates);
         this.isolate = isolate;
-        this.theory = program.theory((type, node) -> sees(node) || namesPlainType(type), this::knows);
-        own = propositions(each -> each.isInvariant() && verifies(each.node()));
-        borrowed = propositions(each -> each.isInvariant() && isolate.borrows(each));
+        this.theory = program.theory((type, node) -> isolate.knows(node, false) || namesPlainType(type), this::knows);
+        own = propositions(each -> each.isInvariant() && isolate.proves(each));
+        borrowed = propositions(each -> each.isInvariant() && isolate.borrows(each) && isUsed(each));
         program.exported().forEach(entries::add);
         program.bodies()
                 .filter(body -> !sees(body.node()))
@@ -62,7 +62,7 @@ final class IsolateView extends Inliner {
     private boolean knows(SymbolDefinition definition) {
         NameNode node = program.table.nodeOf(definition.symbol());
         return (node != null && !node.isObject() && isolate.cites(node))
-                || (definition.isExplicit() ? isolate.cites(definition.node()) : sees(definition.node()));
+                || (definition.isExplicit() ? isolate.cites(definition.node()) : isolate.knows(definition.node(), true));
     }
 
     Protocol protocol() {
@@ -74,8 +74,7 @@ final class IsolateView extends Inliner {
                     || body.modified().stream().anyMatch(symbol -> !symbol.isLocal())
                     || !body.find(Statement.Refused.class).isEmpty()
                     || (own.stream().anyMatch(Proposition::isExplicit) && isObservable(action))) {
-                actions.add(new Protocol.Action(
-                        action.node.name, action.inputs, Statement.of(body, assume(earlier())), action.span));
+                actions.add(action(action, Statement.of(body, assume(earlier()))));
             }
         }
         return protocol(isolate.name(), theory, List.of(), actions, withConsequences(initial()));
@@ -83,15 +82,16 @@ final class IsolateView extends Inliner {
 
     @Override
     Optional<Protocol.Fact> fact(Proposition each) {
-        boolean isChecked = !each.isAxiom() && verifies(each.node());
-        return sees(each.node()) && (isChecked || isUsed(each))
+        boolean isChecked = isolate.proves(each);
+        return isolate.sees(each) && (isChecked || isUsed(each))
                 ? Optional.of(new Protocol.Fact(each.claim(), each.formula(), isChecked, isUsed(each)))
                 : Optional.empty();
     }
 
     /** Only a tactic could cite an explicit invariant. */
     private boolean isUsed(Proposition each) {
-        return !each.isExplicit() || (!each.isInvariant() && isolate.cites(each.node()));
+        return !isolates.unchecked.contains(each.claim())
+                && (!each.isExplicit() || (!each.isInvariant() && isolate.cites(each.node())));
     }
 
     /** An explicit invariant is not assumed, so even such a call that changes nothing must establish it. */
@@ -121,7 +121,7 @@ final class IsolateView extends Inliner {
 
     /**
      * A symbol whose definition is hidden changes, in an unknown way, with the symbols that define it. The properties hold of
-     * whatever values a change leaves.
+     * whatever values a change leaves, unless they may rest on axioms that hold only between calls.
      */
     private Statement withConsequences(Statement body) {
         Map<FunctionSymbol, Set<FunctionSymbol>> hidden = new LinkedHashMap<>();
@@ -131,7 +131,7 @@ final class IsolateView extends Inliner {
             }
         });
         Map<Proposition, Set<FunctionSymbol>> facts = new LinkedHashMap<>();
-        propositions(each -> !each.isInvariant() && sees(each.node()) && isUsed(each))
+        propositions(each -> !each.isInvariant() && isolate.sees(each) && isUsed(each) && program.stateAxioms.isEmpty())
                 .forEach(each -> facts.put(each, program.theory.mentions(each.formula())));
         return body.rewrite(each -> {
             if (each instanceof Statement.While loop) {
@@ -165,6 +165,18 @@ final class IsolateView extends Inliner {
     @Override
     boolean encloses(IvyAction callee, IvyAction monitored) {
         return isolate.encloses(callee.home());
+    }
+
+    @Override
+    Statement granted(Statement.Assert assertion) {
+        return isolates.unchecked.contains(assertion.claim()) ? Statement.of() : assertion.granted();
+    }
+
+    @Override
+    boolean isDelegatedHere(Activation at) {
+        NameNode delegate = program.delegates.get(at.body().node());
+        boolean isPromised = at.body().role() == ActionBody.Role.AFTER && !at.isExternal() && !sees(at.action().home());
+        return delegate != null && !at.isImplementation() && !isPromised && verifies(delegate);
     }
 
     /** Hidden code may set the action's parameters. It may also call back, and then it must find the invariants true. */

@@ -1,5 +1,8 @@
 package weft.lang.ivy.isolate;
 
+import weft.logic.Claim;
+import java.util.LinkedHashSet;
+import weft.lang.ivy.typing.Proposition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,19 +26,42 @@ public final class Isolates {
     final TypedProgram program;
     final List<Isolate> all;
 
+    /** The claims that no isolate checks, and that none may therefore assume. They are known once the protocols are made. */
+    final Set<Claim> unchecked = new LinkedHashSet<>();
+
     /** What is wrong with their headers joins the outline's problems. */
     public Isolates(TypedProgram program) {
         this.program = program;
-        this.all = Isolate.all(program.outline);
+        this.all = Isolate.all(program);
     }
 
     public Protocol whole() {
         return new WholeProgram(this).protocol();
     }
 
-    /** One for each isolate that is not trusted. The problems are what would leave a gap in a proof of them all. */
+    /**
+     * One for each isolate that is not trusted. The problems are what would leave a gap in a proof of them all. A claim that
+     * no isolate checks is one only if ivy_check refuses it too.
+     */
     public List<Protocol> protocols(Problems problems) {
-        Set<Inliner.Duty> unchecked = new WholeProgram(this).allDuties();
+        Set<Inliner.Duty> left = new WholeProgram(this).allDuties();
+        List<Protocol> protocols = views(left, problems);
+        boolean isRefused = !left.isEmpty() && !new Coverage(this).gaps().isEmpty();
+        left.stream().filter(duty -> isRefused).forEach(duty -> problems.add(unchecked(duty)));
+        List<Proposition> unproved = Stream.concat(program.propositions.stream(), program.temporal.stream())
+                .filter(each -> !each.isAxiom() && !any(isolate -> isolate.proves(each)))
+                .toList();
+        unproved.stream()
+                .filter(each -> !each.isInvariant() && any(isolate -> !isolate.isTrusted() && isolate.sees(each)))
+                .forEach(each -> problems.add(unchecked(new Inliner.Duty(each.claim(), null))));
+        boolean hasGrown = unchecked.addAll(
+                Stream.concat(left.stream().map(Inliner.Duty::claim), unproved.stream().map(Proposition::claim))
+                        .toList());
+        return hasGrown ? views(left, new Problems()) : protocols;
+    }
+
+    /** Takes away the duties that they do. */
+    private List<Protocol> views(Set<Inliner.Duty> left, Problems problems) {
         List<Protocol> protocols = new ArrayList<>();
         for (Isolate isolate : all) {
             if (!isolate.isTrusted()) {
@@ -44,14 +70,15 @@ public final class Isolates {
                 view.checkInterference(protocol, problems);
                 protocol.unsupported().forEach(problems::add);
                 protocols.add(protocol);
-                unchecked.removeAll(view.duties);
+                left.removeAll(view.duties);
             }
         }
-        Stream.concat(program.propositions.stream(), program.temporal.stream())
-                .filter(each -> !each.isAxiom() && !any(isolate -> isolate.verifies(each.node())))
-                .forEach(each -> unchecked.add(new Inliner.Duty(each.claim(), null)));
-        unchecked.forEach(duty -> problems.add(unchecked(duty)));
         return protocols;
+    }
+
+    /** What the protocols neither check nor assume. */
+    public List<Claim> unchecked() {
+        return List.copyOf(unchecked);
     }
 
     private static Problem unchecked(Inliner.Duty duty) {
@@ -85,46 +112,10 @@ public final class Isolates {
         return all.stream().anyMatch(test);
     }
 
-    /**
-     * Tells of each call and export that breaks the rule by which ivy_check wants every assertion checked. That goes by the
-     * text of each call, where weft asks only about the calls that a run can make.
-     */
+    /** Tells of each call and export that ivy_check refuses, although no run need make it. */
     public void checkCoverage(BiConsumer<Span, String> refused) {
-        String why = ", as it finds an assertion that no isolate checks";
-        for (ActionBody caller : program.bodies().toList()) {
-            for (ActionBody.Call call : caller.calls()) {
-                if (!call.action().bodies().stream().allMatch(body -> covers(body, call.action(), caller.node()))) {
-                    refused.accept(call.span(), "this call of " + call.action().node + why);
-                }
-            }
-        }
-        program.exported()
-                .filter(action -> !action.bodies().stream().allMatch(body -> covers(body, action, null)))
-                .forEach(action -> refused.accept(action.span, "this export of " + action.node + why));
-    }
-
-    /** The caller is null for the environment, which has no duties. */
-    private boolean covers(ActionBody body, IvyAction callee, @Nullable NameNode caller) {
-        NameNode stated = body.node();
-        List<Keyword> keywords =
-                body.checks().stream().map(ActionBody.Check::keyword).toList();
-        if (keywords.stream().allMatch(Keyword.DECREASES::equals)) {
-            return true;
-        }
-        if (caller != null && keywords.contains(Keyword.REQUIRE) && !isChecked(stated, caller)) {
-            return false;
-        }
-        return switch (body.role()) {
-            case BEFORE -> caller == null || isChecked(stated, caller);
-            case IMPLEMENTATION ->
-                !stated.equals(callee.node) || isChecked(stated, callee.isDelegated() ? caller : stated);
-            case AFTER ->
-                isChecked(stated, callee.home())
-                        || (caller != null && any(each -> each.verifies(stated) && each.verifies(caller)));
-        };
-    }
-
-    private boolean isChecked(NameNode stated, @Nullable NameNode responsible) {
-        return responsible != null && any(each -> each.sees(stated) && each.verifies(responsible));
+        new Coverage(this)
+                .gaps()
+                .forEach(gap -> refused.accept(gap.span(), gap.what() + ", as it finds an assertion that no isolate checks"));
     }
 }

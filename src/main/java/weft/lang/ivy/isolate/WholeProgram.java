@@ -18,7 +18,7 @@ final class WholeProgram extends Inliner {
 
     Protocol protocol() {
         List<Protocol.Action> exported = program.exported()
-                .map(action -> new Protocol.Action(action.node.name, action.inputs, entered(action), action.span))
+                .map(action -> action(action, entered(action)))
                 .toList();
         return protocol("this", program.theory, program.table.declared(), exported, start());
     }

@@ -166,9 +166,7 @@ public final class Outline {
             NameNode node = isolate.body() != null
                     ? object(isolate.name, isolate.parameters(), isolate.body(), scope)
                     : scope.child(isolate.name.getText());
-            if (isolate.kind.getText().equals("isolate")) {
-                add(tree, scope, node);
-            }
+            add(tree, scope, node);
         } else if (tree instanceof SectionContext section) {
             section(section, scope);
         } else if (tree instanceof AliasContext alias) {

@@ -170,7 +170,6 @@ public final class Parsing {
                 span(token), "'" + (word.equals("implement") ? "implement type" : word) + "' is not supported");
         return switch (word) {
             case "proof", "schema", "theorem", "named" -> problem.note(NO_TACTICS);
-            case "init" -> problem.note("in ivy1.7, write: after init { ... }");
             case "temporal", "globally", "eventually" -> problem.note("weft checks only the safety of Ivy models");
             default -> problem;
         };

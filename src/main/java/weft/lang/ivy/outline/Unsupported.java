@@ -32,8 +32,6 @@ final class Unsupported {
             "constructor",
             "wire",
             "macro",
-            "mixin",
-            "mixord",
             "let",
             "<<",
             "::",
@@ -56,8 +54,7 @@ final class Unsupported {
     }
 
     private static @Nullable Token ofShape(ParseTree tree) {
-        if (tree instanceof InitialConditionContext
-                || tree instanceof TypeImplementationContext
+        if (tree instanceof TypeImplementationContext
                 || tree instanceof MacroCallContext
                 || (tree instanceof ForeignContext foreign
                         && foreign.FOREIGN().getText().equals("update"))) {
@@ -71,6 +68,6 @@ final class Unsupported {
                 && !interpret.operator().isEmpty()) {
             return interpret.operator(0).getStart();
         }
-        return tree instanceof MentionContext mention && mention.kind.getText().equals("private") ? mention.kind : null;
+        return null;
     }
 }

@@ -1,5 +1,8 @@
 package weft.lang.ivy.typing;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -64,13 +67,15 @@ public record ActionBody(
 
     /** This body, and all that its calls lead to. */
     public Collection<ActionBody> reach() {
-        Map<NameNode, ActionBody> found = new LinkedHashMap<>();
+        Set<ActionBody> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<ActionBody> found = new ArrayList<>();
         for (Deque<ActionBody> waiting = new ArrayDeque<>(List.of(this)); !waiting.isEmpty(); ) {
             ActionBody next = waiting.pop();
-            if (found.putIfAbsent(next.node, next) == null) {
+            if (seen.add(next)) {
+                found.add(next);
                 next.calls.forEach(call -> waiting.addAll(call.action.bodies()));
             }
         }
-        return found.values();
+        return found;
     }
 }

@@ -30,13 +30,14 @@ import weft.logic.Type;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
+import weft.lang.ivy.outline.IvyParser.MixinContext;
 
 /**
  * Reads the actions of an outline, and attaches their monitors and implementations to them.
  *
  * @param initialisers collects them
  */
-record ActionReader(SymbolTable table, List<IvyAction> initialisers) {
+record ActionReader(Outline outline, SymbolTable table, List<IvyAction> initialisers) {
 
     void declare(Outline.Item<ActionContext> item) {
         ActionContext tree = item.tree();
@@ -92,16 +93,35 @@ record ActionReader(SymbolTable table, List<IvyAction> initialisers) {
             BodyReader reader = reader(action, around.signature(), item);
             action.add(reader.body(around.first, node, Role.BEFORE));
             action.add(reader.body(around.last, item.scope().nameless(), Role.AFTER));
-        } else if (item.tree() instanceof MentionContext mention) {
+        } else if (item.tree() instanceof MixinContext mixin) {
+            mixin(mixin, item.scope());
+        } else if (item.tree() instanceof MentionContext mention
+                && List.of("export", "import").contains(mention.kind.getText())) {
             if (mention.target != null) {
-                throw Parsing.error(mention, "delegating to a named object is not supported");
+                throw new Refusal(span(mention.target), "only 'delegate' takes an object after '->'");
             }
             for (PathContext path : mention.path()) {
                 IvyAction action = item.scope().resolve(path, "action", table::action);
                 action.isExported |= mention.kind.getText().equals("export");
-                action.isDelegated |= mention.kind.getText().equals("delegate");
             }
         }
+    }
+
+    /** The code of one action becomes a monitor of another, which isolates see if they see the first. */
+    private void mixin(MixinContext tree, Scope scope) {
+        IvyAction mixed = scope.resolve(tree.path(0), "action", table::action);
+        IvyAction action = scope.resolve(tree.path(1), "action", table::action);
+        if (!FunctionSymbol.ranges(mixed.inputs).equals(FunctionSymbol.ranges(action.inputs))
+                || !FunctionSymbol.ranges(mixed.outputs).equals(FunctionSymbol.ranges(action.outputs))) {
+            throw Parsing.error(tree, mixed.node + " and " + action.node + " differ in their parameters");
+        }
+        Outline.Item<ActionContext> item = outline.all(ActionContext.class).stream()
+                .filter(each -> each.node().equals(mixed.node) && each.tree().block() != null)
+                .findFirst()
+                .orElseThrow(() -> Parsing.error(tree.path(0), "an action that is mixed in needs a block of its own"));
+        Role role = tree.kind.getText().equals("before") ? Role.BEFORE : Role.AFTER;
+        BodyReader reader = reader(action, item.tree().signature(), item);
+        action.add(reader.body(item.tree().block().statement(), mixed.node, role));
     }
 
     /** The body {@code *} gives any value to the state of the object, at the action's arguments. */

@@ -25,6 +25,9 @@ public final class IvyAction {
 
     private final List<ActionBody> bodies = new ArrayList<>();
 
+    /** The nodes of its monitors, in the order of the text. */
+    private final List<NameNode> written = new ArrayList<>();
+
     /** The place of the input that is marked with {@code ^}, or else negative. */
     private final int key;
 
@@ -56,6 +59,17 @@ public final class IvyAction {
         }
         bodies.add(body);
         bodies.sort(Comparator.comparing(ActionBody::role));
+        if (body.role() != Role.IMPLEMENTATION) {
+            written.add(body.node());
+        }
+    }
+
+    List<NameNode> written() {
+        return written;
+    }
+
+    void sortMonitors(Comparator<ActionBody> order) {
+        bodies.sort(Comparator.comparing(ActionBody::role).thenComparing(order));
     }
 
     /** In the order in which they run. */

@@ -1,5 +1,7 @@
 package weft.lang.ivy.typing;
 
+import weft.source.Problem;
+import weft.lang.ivy.outline.Version;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
@@ -13,6 +15,8 @@ import weft.lang.ivy.outline.Parsing;
 import weft.logic.Claim;
 import weft.logic.Term;
 import weft.source.Refusal;
+import weft.lang.ivy.outline.IvyParser.ExprContext;
+import weft.lang.ivy.outline.IvyParser.InitialConditionContext;
 
 /**
  * An axiom, a property or an invariant.
@@ -51,6 +55,23 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
             }
         });
         return all;
+    }
+
+    /** The formulas after {@code init}, as axioms. */
+    static List<Proposition> initial(Outline outline, SymbolTable table) {
+        List<Proposition> all = new ArrayList<>();
+        outline.read(InitialConditionContext.class, item -> {
+            ExprContext tree = item.tree().expr();
+            if (!outline.version.isBefore(Version.V1_7)) {
+                throw Problem.error(span(item.tree().getStart()), "'init' with a formula is not in " + outline.version)
+                        .note("write: after init { ... }")
+                        .refusal();
+            }
+            Claim claim = new Claim(Claim.Kind.AXIOM, Parsing.plainText(tree), item.scope().object().name, span(item.tree()));
+            Term formula = new ExpressionReader(table, item.scope(), null).condition(tree).term();
+            all.add(new Proposition(claim, formula.closed(), item.node(), false));
+        });
+        return List.copyOf(all);
     }
 
     private static Proposition read(Outline.Item<ClaimContext> item, SymbolTable table) {

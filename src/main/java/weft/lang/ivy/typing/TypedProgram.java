@@ -1,5 +1,7 @@
 package weft.lang.ivy.typing;
 
+import java.util.Collections;
+import weft.lang.ivy.outline.Version;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ import weft.logic.Type;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
+import weft.lang.ivy.outline.IvyParser.IsolateContext;
 
 /** A whole model, with its names resolved and its types checked. What is wrong with it is among the outline's problems. */
 public final class TypedProgram {
@@ -39,6 +42,21 @@ public final class TypedProgram {
     /** The temporal axioms and properties, which are not among the propositions. */
     public final List<Proposition> temporal;
 
+    /** Before 1.7: what {@code init} assumes of the state in which the initialisers start. */
+    public final List<Proposition> initialConditions;
+
+    /** Before 1.7: those of the axioms that mention a symbol which is assigned. */
+    public final List<Proposition> stateAxioms;
+
+    /** Before 1.7: whether there is no isolate and no extract, so that the program is proved as a whole. */
+    public final boolean isUndivided;
+
+    /** Whether such a program has no export and no initialiser. Any action may then be called, and none has a precondition. */
+    public final boolean exportsAll;
+
+    /** For the node of a monitor, the object that its assertions are delegated to. */
+    public final Map<NameNode, NameNode> delegates;
+
     /** With every definition and interpretation. */
     public final Theory theory;
 
@@ -48,7 +66,9 @@ public final class TypedProgram {
         this.outline = outline;
         table = new SymbolTable(outline);
         interpretations = new Interpretations(outline, table);
-        ActionReader reader = new ActionReader(table, new ArrayList<>());
+        boolean isEarly = outline.version.isBefore(Version.V1_7);
+        isUndivided = isEarly && outline.all(IsolateContext.class).isEmpty();
+        ActionReader reader = new ActionReader(outline, table, new ArrayList<>());
         outline.all(ActionContext.class).forEach(item -> table.declaring(item.node(), () -> reader.declare(item)));
         table.readSymbols();
         outline.read(SymbolContext.class, item -> {
@@ -63,10 +83,20 @@ public final class TypedProgram {
         outline.read(DeclarationContext.class, reader::read);
         actions = List.copyOf(table.actions.values());
         initialisers = List.copyOf(reader.initialisers());
+        Monitors monitors = new Monitors(outline, table);
+        monitors.order(actions);
+        delegates = isUndivided ? Map.of() : monitors.delegate();
+        exportsAll = isUndivided && initialisers.isEmpty() && exported().findAny().isEmpty();
+        actions.forEach(action -> action.isExported |= exportsAll);
+        initialConditions = Proposition.initial(outline, table);
         propositions = List.copyOf(Proposition.all(outline, table));
         temporal = List.copyOf(Proposition.temporal(outline, table));
         theory = theory((type, node) -> true, definition -> true);
         table.definitions().forEach(each -> each.check(theory, outline.problems));
+        stateAxioms = propositions.stream()
+                .filter(each -> isEarly && each.isAxiom())
+                .filter(each -> !Collections.disjoint(theory.mentions(each.formula()), table.assigned.keySet()))
+                .toList();
         table.assigned.forEach((symbol, place) -> outline.problems.attempt(() -> requireMutable(symbol, place)));
     }
 
@@ -80,6 +110,7 @@ public final class TypedProgram {
         for (Proposition each : propositions) {
             if (!symbol.isLocal()
                     && each.isAxiom()
+                    && !stateAxioms.contains(each)
                     && theory.mentions(each.formula()).contains(symbol)) {
                 throw Problem.error(place, symbol + " occurs in an axiom, and so cannot be assigned")
                         .note("the axiom is at " + each.claim().span())
