@@ -17,6 +17,8 @@ public record FunctionSymbol(String name, List<Type> domain, Type range, Kind ki
         /** A member of an enumeration. */
         MEMBER,
         FIELD,
+        /** Its argument says that some value exists. An instance takes the first such value, and the solver knows nothing of it. */
+        WITNESS,
         /** Its name is a decimal number. It is built in on numbers, and a constant like any other elsewhere. */
         NUMERAL,
         /** One of {@code < + - * /}, and built in likewise. */
@@ -29,6 +31,12 @@ public record FunctionSymbol(String name, List<Type> domain, Type range, Kind ki
 
     public static Term numeral(BigInteger value, Type type) {
         return of(Kind.NUMERAL, value.toString(), List.of(), type).at();
+    }
+
+    /** A value of the variable for which the formula holds, of which there must be one. */
+    public static Term witness(Term.Variable variable, Term formula) {
+        return of(Kind.WITNESS, "some", List.of(Type.BOOL), variable.type())
+                .at(Term.quantify(false, List.of(variable), formula));
     }
 
     public static FunctionSymbol operator(String name, Type type) {

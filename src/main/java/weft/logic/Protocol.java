@@ -116,7 +116,8 @@ public record Protocol(
     /** The symbols whose values make up a state. */
     public List<FunctionSymbol> state() {
         return symbols().stream()
-                .filter(symbol -> theory.isStored(symbol) && !symbol.isLocal())
+                .filter(symbol ->
+                        theory.isStored(symbol) && !symbol.isLocal() && symbol.kind() != FunctionSymbol.Kind.WITNESS)
                 .toList();
     }
 

@@ -24,9 +24,11 @@ import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
 import weft.logic.ProtocolSource;
+import weft.logic.Statement;
 import weft.logic.Term;
 import weft.logic.Type;
 import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Source;
 import weft.source.Span;
 
@@ -44,12 +46,31 @@ public final class Ivy implements ProtocolSource {
     private final TypedProgram program;
     private final Isolates isolates;
 
+    /** The program as instances run it, with the code of weft's library. */
+    private final TypedProgram running;
+
+    private final Protocol whole;
+
     public Ivy(Source source, Library library) {
         this.library = library;
         outline = new Outline(source, library);
         program = new TypedProgram(outline);
         isolates = new Isolates(program);
         outline.problems.refuseErrors();
+        TypedProgram run = program;
+        Protocol protocol;
+        try {
+            run = outline.forInstances().map(TypedProgram::new).orElse(program);
+            protocol = (run.equals(program) ? isolates : new Isolates(run)).whole();
+            run.outline.problems.refuseErrors();
+        } catch (Refusal refusal) {
+            // The library's code may not suit the types that it is given, and proofs do without it.
+            run = program;
+            protocol = isolates.whole()
+                    .startingWith(new Statement.Refused(refusal.problems().get(0)));
+        }
+        running = run;
+        whole = protocol;
     }
 
     /** Checks the syntax alone. */
@@ -77,7 +98,7 @@ public final class Ivy implements ProtocolSource {
 
     @Override
     public Protocol whole() {
-        return isolates.whole();
+        return whole;
     }
 
     @Override
@@ -95,7 +116,7 @@ public final class Ivy implements ProtocolSource {
 
     @Override
     public List<String> trusted() {
-        return isolates.trusted();
+        return BundledLibrary.trusted(isolates.trusted(), outline);
     }
 
     @Override
@@ -136,7 +157,9 @@ public final class Ivy implements ProtocolSource {
                 .map(each -> Problem.warning(each.claim().span(), "this temporal property is not checked"));
         Stream<Problem> theorems =
                 skipped("theorem", null).map(span -> Problem.warning(span, "this theorem is not checked"));
-        return Stream.concat(theorems, temporal).toList();
+        return Stream.of(theorems, temporal, BundledLibrary.limits(whole))
+                .flatMap(each -> each)
+                .toList();
     }
 
     @Override
@@ -159,7 +182,7 @@ public final class Ivy implements ProtocolSource {
 
     @Override
     public Term expression(Source source) {
-        return program.expression(source);
+        return running.expression(source);
     }
 
     private Optional<Type> declaredType(String path) {

@@ -168,7 +168,7 @@ final class FiniteTypes {
         return table(symbol.domain(), first(symbol.range()));
     }
 
-    private Expr first(Type type) {
+    Expr first(Type type) {
         Expr set = set(type);
         if (!set.is(Builtin.RECORDS)) {
             return set.parts().get(0);

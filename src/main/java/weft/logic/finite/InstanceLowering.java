@@ -61,6 +61,9 @@ record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registe
         if (term instanceof Term.Quantified quantified) {
             return quantified(quantified.isUniversal(), quantified.variables(), quantified.body(), bound);
         }
+        if (term instanceof Term.Apply apply && apply.symbol().kind() == FunctionSymbol.Kind.WITNESS) {
+            return witness((Term.Quantified) apply.parts().get(0), bound);
+        }
         List<Expr> parts = term.parts().stream().map(part -> lower(part, bound)).toList();
         if (term instanceof Term.Logic logic) {
             Builtin builtin =
@@ -76,6 +79,14 @@ record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registe
         return term instanceof Term.Apply apply
                 ? apply(apply.symbol(), parts)
                 : Objects.requireNonNull(bound.get(term));
+    }
+
+    private Expr witness(Term.Quantified exists, Map<Term, Expr> bound) {
+        Term.Variable variable = exists.variables().get(0);
+        return exists.body().equals(Term.truth(true))
+                ? types.first(variable.type())
+                : types.over(
+                        Binder.CHOOSE, variable.type(), value -> lower(exists.body(), with(bound, variable, value)));
     }
 
     /** Each disjunct of a universal formula, or conjunct of an existential one, leaves the loops that it does not need. */

@@ -67,9 +67,10 @@ public final class Outline {
 
     private final List<FileContext> files = new ArrayList<>();
     private final List<Item<ParserRuleContext>> items = new ArrayList<>();
-    private final Library library;
     private final Modules modules = new Modules(this::expand);
     private final Set<NameNode> globals = new LinkedHashSet<>();
+    private final ModelFiles text;
+    private final boolean isForInstances;
 
     /** The objects that have included each file. That serves those within them too. */
     private final Map<String, List<NameNode>> includers = new HashMap<>();
@@ -77,18 +78,32 @@ public final class Outline {
     /** Whether a declaration was refused, so that names may be missing. */
     private boolean hasGaps;
 
+    /** Whether weft's library has something here that instances and proofs see differently. */
+    private boolean hasConditionalParts;
+
+    /** The model as proofs see it. */
     public Outline(Source source, Library library) {
-        this.start = new Span(source, 0, 0);
-        this.library = library;
-        this.version = Parsing.version(source);
+        this(new ModelFiles(source, library), false);
+    }
+
+    private Outline(ModelFiles text, boolean isForInstances) {
+        this.text = text;
+        this.isForInstances = isForInstances;
+        this.start = new Span(text.source, 0, 0);
+        this.version = text.version;
         top.object().isObject = true;
-        expand(Parsing.file(source, version), top);
+        expand(text.model, top);
         if (hasGaps) {
             problems.refuseErrors();
         }
     }
 
-    /** The model, and then what it includes. */
+    /** The model as instances see it, unless that is the same. */
+    public Optional<Outline> forInstances() {
+        return hasConditionalParts ? Optional.of(new Outline(text, true)) : Optional.empty();
+    }
+
+    /** The model, and then what it includes, apart from weft's library. */
     public List<FileContext> files() {
         return List.copyOf(files);
     }
@@ -112,7 +127,9 @@ public final class Outline {
     }
 
     private void expand(FileContext file, Scope scope) {
-        files.add(file);
+        if (!BundledFile.holds(span(file))) {
+            files.add(file);
+        }
         expand(file.declaration(), scope);
     }
 
@@ -159,6 +176,12 @@ public final class Outline {
             instances.instance().stream()
                     .filter(instance -> !hasGaps || scope.find(instance.instantiated) instanceof Scope.Named)
                     .forEach(instance -> modules.instantiate(instance, scope));
+        } else if (tree instanceof ObjectContext part
+                && BundledFile.isConditional(part.NAME().getSymbol())) {
+            hasConditionalParts = true;
+            if (part.NAME().getText().equals(BundledFile.FOR_INSTANCES) == isForInstances) {
+                expand(part.body().declaration(), scope);
+            }
         } else if (tree instanceof ObjectContext object) {
             object(object.NAME().getSymbol(), object.parameters(), object.body(), scope);
         } else if (tree instanceof IsolateContext isolate) {
@@ -222,13 +245,7 @@ public final class Outline {
             return;
         }
         objects.add(scope.object());
-        String file = name + ".ivy";
-        Source found = library.find(name, ".ivy")
-                .or(() -> BundledFile.find(file, version))
-                .orElseThrow(() -> Problem.error(span(token), "cannot find " + file)
-                        .note("put the file beside the model, or name its folder with --library")
-                        .refusal());
-        expand(Parsing.file(found, version), scope);
+        expand(text.included(token), scope);
     }
 
     private void add(ParserRuleContext tree, Scope scope, NameNode node) {

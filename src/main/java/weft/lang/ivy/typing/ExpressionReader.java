@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.outline.BundledFile;
 import weft.lang.ivy.outline.IvyParser.AnnotatedContext;
 import weft.lang.ivy.outline.IvyParser.BoundContext;
 import weft.lang.ivy.outline.IvyParser.ChoiceContext;
@@ -29,6 +30,7 @@ import weft.lang.ivy.outline.IvyParser.StringContext;
 import weft.lang.ivy.outline.IvyParser.TruthContext;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
 import weft.source.Span;
@@ -162,11 +164,26 @@ final class ExpressionReader {
             }
             return variable.at(span);
         }
+        if (tree instanceof SomeContext some && BundledFile.holds(span)) {
+            return witness(some, span);
+        }
         if (tree instanceof SomeContext || tree instanceof StringContext) {
             throw Parsing.error(
                     tree, (tree instanceof SomeContext ? "'some' in an expression" : "a string") + " is not supported");
         }
         return new DottedExpression(this, tree).value();
+    }
+
+    /** Only the code that weft's library has for instances asks for one. */
+    private PendingTerm witness(SomeContext tree, Span span) {
+        Map<String, PendingTerm> outer = bound;
+        List<PendingTerm> variables = bind(List.of(tree.bound()), null);
+        PendingTerm formula = condition(tree.expr(0));
+        bound = outer;
+        return new PendingTerm(
+                variables.get(0).type(),
+                () -> FunctionSymbol.witness(PendingTerm.variables(variables).get(0), formula.term()),
+                span);
     }
 
     private PendingTerm quantified(QuantifiedContext tree, Span span) {
