@@ -101,7 +101,8 @@ class ArchitectureTest {
         lts.reduce -> lts
         logic -> source
         logic.finite -> concurrent core.command logic
-        logic.induction -> logic.smt
+        logic.fragment -> logic
+        logic.induction -> logic.fragment logic.smt
         logic.infer -> logic.smt
         logic.proof -> logic
         logic.smt -> logic term

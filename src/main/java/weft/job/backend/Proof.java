@@ -20,6 +20,7 @@ import weft.logic.Claim;
 import weft.logic.Protocol;
 import weft.logic.ProtocolSource;
 import weft.logic.Statement;
+import weft.logic.induction.Decidability;
 import weft.logic.induction.ProofGoal;
 import weft.logic.induction.Prover;
 import weft.logic.smt.Counterexample;
@@ -59,9 +60,11 @@ public final class Proof {
         log.accept(source.uncovered(false));
         log.accept(source.proofWarnings());
         for (Claim claim : source.unchecked()) {
-            log.report(Problem.warning(claim.span(), "no isolate checks this, so the proof neither shows nor assumes it"));
+            log.report(
+                    Problem.warning(claim.span(), "no isolate checks this, so the proof neither shows nor assumes it"));
             log.under("no check of " + claim.name());
         }
+        log.accept(Decidability.warnings(isolates));
         log.working("proving");
         log.proving(obligations);
         try (Prover prover = new Prover(settings.search().workers(), settings.timeout())) {
