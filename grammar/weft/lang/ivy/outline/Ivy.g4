@@ -13,7 +13,7 @@ body : '{' continues='...'? declaration* '}' ;
 declaration
     : kind=('include' | 'using') NAME                                                           # include
     | ('finite' | 'ghost')* 'type' name=(NAME | 'this') ('=' sort)?                             # typeDeclaration
-    | 'variant' name=(NAME | 'this') 'of' path ('=' sort)?                                      # variant
+    | 'variant' name=(NAME | 'this') 'of' supertype=path ('=' sort)?                            # typeDeclaration
     | visibility=('export' | 'import')? kind='wire' symbol (',' symbol)*                        # symbols
     | kind=('relation' | 'function' | 'individual' | 'var' | 'derived' | 'destructor' | 'parameter' | 'field' | 'constructor')
         symbol (',' symbol)*                                                                    # symbols
@@ -205,7 +205,7 @@ expr
     | expr 'isa' path                                                               # isa
     | <assoc=right> expr kind=('whenfirst' | 'whenlast' | 'whennext' | 'whenprev') expr # when
     | kind=('forall' | 'exists') (bound (',' bound)* '.' | parameters) expr         # quantified
-    | 'some' bound '.' expr ('in' expr)?    ('else' expr)?                          # some
+    | 'some' bound '.' formula=expr ('in' value=expr)? ('else' otherwise=expr)?     # some
     | '(' '$' NAME bound (',' bound)* '.' expr ')' '(' (expr (',' expr)*)? ')'      # binder
     | '$' NAME ('.' | '$') expr                                                     # binder
     | '(' expr ')'                                                                  # parenthesised

@@ -19,9 +19,11 @@ public record FunctionSymbol(String name, List<Type> domain, Type range, Kind ki
         FIELD,
         /** Its argument says that some value exists. An instance takes the first such value, and the solver knows nothing of it. */
         WITNESS,
-        /** Its name is a decimal number. It is built in on numbers, and a constant like any other elsewhere. */
+        /** The relation between a value of a supertype and the value of a variant that it holds. */
+        VARIANT,
+        /** Its name is a decimal number or a quoted string. It is a constant like any other where it is not built in. */
         NUMERAL,
-        /** One of {@code < + - * /}, and built in likewise. */
+        /** Arithmetic, a comparison, or an operation on bits or arrays. {@link Theory#isBuiltIn} tells where it has a meaning. */
         OPERATOR
     }
 
@@ -40,7 +42,15 @@ public record FunctionSymbol(String name, List<Type> domain, Type range, Kind ki
     }
 
     public static FunctionSymbol operator(String name, Type type) {
-        return of(Kind.OPERATOR, name, List.of(type, type), name.equals("<") ? Type.BOOL : type);
+        return of(Kind.OPERATOR, name, List.of(type, type), name.matches("[<>]=?") ? Type.BOOL : type);
+    }
+
+    public static FunctionSymbol holding(Type supertype, Type variant) {
+        return of(Kind.VARIANT, "*>", List.of(supertype, variant), Type.BOOL);
+    }
+
+    public boolean isString() {
+        return kind == Kind.NUMERAL && name.startsWith("\"");
     }
 
     public static List<Type> ranges(List<FunctionSymbol> symbols) {

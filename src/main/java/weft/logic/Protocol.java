@@ -105,9 +105,8 @@ public record Protocol(
         Set<Type> found = new LinkedHashSet<>();
         while (!waiting.isEmpty()) {
             Type type = waiting.pop();
-            if (found.add(type) && theory.meaning(type) instanceof Meaning.Struct struct) {
-                struct.fields().forEach(field -> waiting.addAll(field.domain()));
-                struct.fields().forEach(field -> waiting.add(field.range()));
+            if (found.add(type)) {
+                waiting.addAll(theory.meaning(type).parts());
             }
         }
         return found;

@@ -20,6 +20,7 @@ import weft.logic.FunctionSymbol;
 import weft.logic.Meaning;
 import weft.logic.Theory;
 import weft.logic.Type;
+import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
 import weft.source.Words;
@@ -120,7 +121,7 @@ final class FiniteTypes {
     }
 
     private List<Expr> list(Type type) {
-        Meaning meaning = theory.meaning(type);
+        Meaning meaning = meaning(type);
         if (meaning instanceof Meaning.Truth) {
             return List.of(new Expr.Bool(false, span), new Expr.Bool(true, span));
         }
@@ -129,6 +130,15 @@ final class FiniteTypes {
         }
         if (meaning instanceof Meaning.Struct struct && struct.fields().isEmpty()) {
             return List.of(op(Builtin.TUPLE));
+        }
+        if (meaning instanceof Meaning.Variants variants) {
+            List<Expr> all = new ArrayList<>(List.of(op(Builtin.TUPLE)));
+            variants.types().forEach(this::set);
+            variants.types().forEach(variant -> elements(variant).forEach(each -> all.add(held(variant, each))));
+            return all;
+        }
+        if (meaning instanceof Meaning.Symbolic) {
+            throw symbolic(type);
         }
         Expr listed = meaning instanceof Meaning.Struct ? op(Builtin.ELEMENTS, set(type)) : null;
         if (count(type) > MOST_ELEMENTS) {
@@ -139,6 +149,24 @@ final class FiniteTypes {
         LongFunction<Expr> element =
                 i -> listed != null ? op(Builtin.APPLY, listed, number(i + 1)) : number(low.add(BigInteger.valueOf(i)));
         return LongStream.range(0, (long) count(type)).mapToObj(element).toList();
+    }
+
+    /** The value of a supertype that holds this value of a variant. */
+    Expr held(Type variant, Expr value) {
+        return op(Builtin.RECORD, new Expr.Text(variant.name(), span), value);
+    }
+
+    static Refusal symbolic(Type type) {
+        return Problem.error("the type " + type + " holds reals, strings or arrays, so it has no finite instance")
+                .note("weft prove checks the types as they are")
+                .refusal();
+    }
+
+    /** A range whose bound is a constant has as many values as its size says. */
+    private Meaning meaning(Type type) {
+        return theory.meaning(type) instanceof Meaning.OpenRange open
+                ? new Meaning.Range(open.low(), open.low().add(BigInteger.valueOf(sizes.of(type) - 1L)))
+                : theory.meaning(type);
     }
 
     double count(Type type) {
@@ -186,38 +214,62 @@ final class FiniteTypes {
                 : over(Binder.FUNCTION, domain.get(0), argument -> table(domain.subList(1, domain.size()), value));
     }
 
-    Expr numeral(FunctionSymbol symbol) {
-        BigInteger value = theory.value(symbol);
-        boolean wraps = Sizes.isSizable(theory.meaning(symbol.range()));
-        return number(wraps ? value.mod(BigInteger.valueOf(sizes.of(symbol.range()))) : value);
+    /** A built-in numeral or operator. */
+    Expr builtIn(FunctionSymbol symbol, List<Expr> arguments) {
+        for (Type type : symbol.types()) {
+            if (theory.meaning(type) instanceof Meaning.Symbolic) {
+                throw symbolic(type);
+            }
+        }
+        if (arguments.isEmpty()) {
+            return numeral(symbol);
+        }
+        Expr left = arguments.get(0);
+        Expr right = arguments.get(arguments.size() - 1);
+        return switch (symbol.name()) {
+            case "<" -> op(Builtin.LESS, left, right);
+            case ">" -> op(Builtin.LESS, right, left);
+            case "<=" -> op(Builtin.NOT, op(Builtin.LESS, right, left));
+            case ">=" -> op(Builtin.NOT, op(Builtin.LESS, left, right));
+            case "+", "-", "*", "/" -> fit(arithmetic(symbol, left, right), symbol.range());
+            default -> fit(new BitLowering(this).exact(symbol, arguments), symbol.range());
+        };
     }
 
-    /** Results stop at the bounds of a range and at 0 for naturals, or else wrap. */
-    Expr operator(FunctionSymbol symbol, Expr left, Expr right) {
-        if (symbol.name().equals("<")) {
-            return op(Builtin.LESS, left, right);
-        }
+    private Expr numeral(FunctionSymbol symbol) {
+        BigInteger value = theory.value(symbol);
+        return number(meaning(symbol.range()) instanceof Meaning.Range range
+                ? range.fit(value)
+                : value.mod(BigInteger.valueOf(sizes.of(symbol.range()))));
+    }
+
+    private Expr arithmetic(FunctionSymbol symbol, Expr left, Expr right) {
         Type type = symbol.range();
         Meaning meaning = theory.meaning(type);
         int size = sizes.of(type);
         boolean isSigned = meaning instanceof Meaning.Bits && !sizes.isResized(type);
         BinaryOperator<Expr> divide = (a, b) -> isSigned ? signedQuotient(a, b, size) : quotient(a, b, number(0));
-        Expr exact =
+        return
                 switch (symbol.name()) {
                     case "+" -> op(Builtin.PLUS, left, right);
                     case "-" -> op(Builtin.MINUS, left, right);
                     case "*" -> op(Builtin.TIMES, left, right);
                     default -> let(left, a -> let(right, b -> divide.apply(a, b)));
                 };
+    }
+
+    /** Results stop at the bounds of a range and at 0 for naturals, or else wrap. */
+    private Expr fit(Expr exact, Type type) {
+        Meaning meaning = meaning(type);
         if (meaning instanceof Meaning.Range range) {
             Expr high = number(range.high());
             return let(atLeast(exact, number(range.low())), x -> ifLess(high, x, high, x));
         }
         Expr floored = meaning == Meaning.Unbounded.NAT ? atLeast(exact, number(0)) : exact;
-        return op(Builtin.REMAINDER, floored, number(size));
+        return op(Builtin.REMAINDER, floored, number(sizes.of(type)));
     }
 
-    private Expr let(Expr value, UnaryOperator<Expr> body) {
+    Expr let(Expr value, UnaryOperator<Expr> body) {
         Variable variable = variable();
         return Expr.Bind.of(Binder.LET, variable, span, value, body.apply(use(variable)));
     }

@@ -129,10 +129,11 @@ record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registe
                     ? key
                     : entry(types.op(Builtin.APPLY, arguments.get(0), key), arguments.subList(1, arguments.size()));
         }
+        if (symbol.kind() == FunctionSymbol.Kind.VARIANT) {
+            return types.op(Builtin.SAME, arguments.get(0), types.held(symbol.domain().get(1), arguments.get(1)));
+        }
         if (types.theory.isBuiltIn(symbol)) {
-            return arguments.isEmpty()
-                    ? types.numeral(symbol)
-                    : types.operator(symbol, arguments.get(0), arguments.get(1));
+            return types.builtIn(symbol, arguments);
         }
         return registers.applyAsInt(symbol) < 0 ? element(symbol) : entry(read(symbol), arguments);
     }
@@ -140,7 +141,7 @@ record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registe
     /** In a user's question, a numeral that the protocol does not use names an element. */
     private Expr element(FunctionSymbol symbol) {
         Type type = symbol.owner();
-        if (symbol.kind() != FunctionSymbol.Kind.NUMERAL
+        if (symbol.kind() != FunctionSymbol.Kind.NUMERAL || symbol.isString()
                 || !(types.theory.meaning(type) instanceof Meaning.Uninterpreted)) {
             throw new Refusal("the model has no " + symbol.name() + " for the type " + type);
         }

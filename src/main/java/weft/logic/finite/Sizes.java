@@ -42,7 +42,7 @@ public record Sizes(Theory theory, Map<Type, Integer> sizes) {
 
     boolean isResized(Type type) {
         Meaning meaning = theory.meaning(type);
-        return meaning instanceof Meaning.Numbers numbers && isSizable(numbers) && of(type) != (int) numbers.count();
+        return meaning instanceof Meaning.Numbers numbers && isSizable(numbers) && !(numbers instanceof Meaning.OpenRange) && of(type) != (int) numbers.count();
     }
 
     /** The numeric types that have other values than the protocol says, so that their arithmetic is another. */
@@ -54,7 +54,7 @@ public record Sizes(Theory theory, Map<Type, Integer> sizes) {
     void requireRoom(Term term) {
         List<Term> parts = new ArrayList<>(term.parts());
         FunctionSymbol symbol = term instanceof Term.Apply apply ? apply.symbol() : null;
-        if (symbol != null && symbol.isOverloaded() && isResized(symbol.owner())) {
+        if (symbol != null && theory.isBuiltIn(symbol) && isResized(symbol.owner())) {
             if (symbol.name().equals("+")) {
                 parts.removeIf(FunctionSymbol.numeral(BigInteger.ONE, symbol.owner())::equals);
             } else if (symbol.kind() == FunctionSymbol.Kind.NUMERAL) {

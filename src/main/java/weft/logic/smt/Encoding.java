@@ -73,14 +73,43 @@ final class Encoding {
                     enumeration.members().stream().map(FunctionSymbol::name).toArray(String[]::new));
         } else if (meaning instanceof Meaning.Numbers) {
             sort = meaning instanceof Meaning.Bits bits ? z3.mkBitVecSort(bits.width()) : z3.getIntSort();
+        } else if (meaning instanceof Meaning.ArrayTheory array) {
+            sort = z3.mkArraySort(sort(array.index()), sort(array.element()));
+        } else if (meaning instanceof Meaning.Symbolic) {
+            sort = meaning instanceof Meaning.Reals ? z3.getRealSort() : z3.getStringSort();
         } else {
             sort = meaning instanceof Meaning.Truth ? z3.getBoolSort() : z3.mkUninterpretedSort(type.name());
         }
         sorts.put(type, sort);
         if (meaning instanceof Meaning.Struct struct && !struct.fields().isEmpty()) {
             background.add(formula(extensionality(type, struct), Map.of()));
+        } else if (meaning instanceof Meaning.Variants variants) {
+            background.add(formula(exclusion(type, variants), Map.of()));
+        } else if (meaning instanceof Meaning.OpenRange range) {
+            Expr<?> high = z3.mkFreshConst(range.high().name(), sort);
+            first.put(range.high(), arguments -> high);
+            background.addAll(bounds(high, type));
         }
         return sort;
+    }
+
+    /** A value holds at most one value of one variant, and no other value holds that. */
+    private static Term exclusion(Type type, Meaning.Variants variants) {
+        Term.Variable one = new Term.Variable("X", type);
+        Term.Variable other = new Term.Variable("Y", type);
+        List<Term> axioms = new ArrayList<>();
+        List<Term> earlier = new ArrayList<>();
+        for (Type variant : variants.types()) {
+            FunctionSymbol holds = FunctionSymbol.holding(type, variant);
+            Term.Variable held = new Term.Variable("V", variant);
+            Term.Variable another = new Term.Variable("W", variant);
+            Term isHeld = holds.at(one, held);
+            axioms.add(Term.implies(Term.and(isHeld, holds.at(one, another)), Term.equal(held, another)));
+            axioms.add(Term.implies(Term.and(isHeld, holds.at(other, held)), Term.equal(one, other)));
+            earlier.forEach(each -> axioms.add(Term.not(Term.and(each, isHeld))));
+            earlier.add(isHeld);
+        }
+        return Term.all(axioms.stream().map(Term::closed).toList());
     }
 
     /** As in Ivy, a struct is an uninterpreted type with fields. A solver's own records would make every combination exist. */
@@ -209,66 +238,16 @@ final class Encoding {
             return ((EnumSort<?>) sort(symbol.range())).getConst(all.members().indexOf(symbol));
         }
         return theory.isBuiltIn(symbol)
-                ? builtIn(symbol, arguments)
+                ? new BuiltInEncoding(this).apply(symbol, arguments)
                 : valueOf(symbol, state).at(arguments);
     }
 
     /** What holds of a value of the type, beyond what its sort says. */
-    private List<BoolExpr> bounds(Expr<?> value, Type type) {
-        Meaning meaning = theory.meaning(type);
-        if (meaning instanceof Meaning.Range range) {
-            return List.of(
-                    z3.mkGe((IntExpr) value, integer(range.low())), z3.mkLe((IntExpr) value, integer(range.high())));
-        }
-        return meaning == Meaning.Unbounded.NAT ? List.of(z3.mkGe((IntExpr) value, z3.mkInt(0))) : List.of();
-    }
-
-    private Expr<?> builtIn(FunctionSymbol symbol, List<Expr<?>> arguments) {
-        Meaning meaning = theory.meaning(symbol.owner());
-        if (meaning instanceof Meaning.Bits bits) {
-            return arguments.isEmpty()
-                    ? z3.mkBV(symbol.name(), bits.width())
-                    : onBits(symbol.name(), (BitVecExpr) arguments.get(0), (BitVecExpr) arguments.get(1));
-        }
-        return arguments.isEmpty()
-                ? integer(theory.value(symbol))
-                : onIntegers(symbol.name(), meaning, (IntExpr) arguments.get(0), (IntExpr) arguments.get(1));
-    }
-
-    private IntExpr integer(BigInteger value) {
-        return z3.mkInt(value.toString());
-    }
-
-    private Expr<?> onBits(String operator, BitVecExpr left, BitVecExpr right) {
-        return switch (operator) {
-            case "<" -> z3.mkBVULT(left, right);
-            case "+" -> z3.mkBVAdd(left, right);
-            case "-" -> z3.mkBVSub(left, right);
-            case "*" -> z3.mkBVMul(left, right);
-            default -> z3.mkBVSDiv(left, right);
-        };
-    }
-
-    private Expr<?> onIntegers(String operator, Meaning meaning, IntExpr left, IntExpr right) {
-        if (operator.equals("<")) {
-            return z3.mkLt(left, right);
-        }
-        IntExpr exact = (IntExpr)
-                switch (operator) {
-                    case "+" -> z3.mkAdd(left, right);
-                    case "-" -> z3.mkSub(left, right);
-                    case "*" -> z3.mkMul(left, right);
-                    default -> z3.mkDiv(left, right);
-                };
-        if (meaning instanceof Meaning.Range range) {
-            IntExpr high = integer(range.high());
-            return choose(z3.mkGt(exact, high), high, atLeast(exact, integer(range.low())));
-        }
-        // A quotient by zero is any number, but it must be a natural one here.
-        return meaning == Meaning.Unbounded.NAT && "-/".contains(operator) ? atLeast(exact, z3.mkInt(0)) : exact;
-    }
-
-    private Expr<?> atLeast(IntExpr value, IntExpr bound) {
-        return choose(z3.mkLt(value, bound), bound, value);
+    List<BoolExpr> bounds(Expr<?> value, Type type) {
+        BuiltInEncoding numbers = new BuiltInEncoding(this);
+        List<BoolExpr> bounds = new ArrayList<>();
+        numbers.least(type).ifPresent(least -> bounds.add(z3.mkGe((IntExpr) value, least)));
+        numbers.greatest(type).ifPresent(greatest -> bounds.add(z3.mkLe((IntExpr) value, greatest)));
+        return bounds;
     }
 }

@@ -118,15 +118,17 @@ final class ModelReader {
             found.addAll(List.of(encoding.z3.mkFalse(), encoding.z3.mkTrue()));
         } else if (meaning instanceof Meaning.Enumeration enumeration) {
             enumeration.members().forEach(member -> found.add(encoding.apply(member, List.of(), Map.of())));
-        } else if (meaning instanceof Meaning.Numbers numbers) {
+        } else if (meaning instanceof Meaning.Numbers) {
             BigInteger low = meaning instanceof Meaning.Range range ? range.low() : BigInteger.ZERO;
             for (int i = 0; i < (isSampled(type) ? 1 : SMALL_TYPE); i++) {
                 Term numeral = FunctionSymbol.numeral(low.add(BigInteger.valueOf(i)), type);
                 found.add(encoding.term(numeral, Map.of(), Map.of()));
             }
+        }
+        if (meaning instanceof Meaning.Numbers || meaning instanceof Meaning.Symbolic) {
             for (FuncDecl<?> constant : model.getConstDecls()) {
                 if (constant.getRange().equals(encoding.sort(type))
-                        && isWithin(numbers, model.getConstInterp(constant))) {
+                        && encoding.bounds(constant.apply(), type).stream().allMatch(this::isTrue)) {
                     found.add(constant.apply());
                 }
             }
@@ -135,12 +137,13 @@ final class ModelReader {
     }
 
     private boolean isSampled(Type type) {
-        return encoding.theory.meaning(type) instanceof Meaning.Numbers numbers && numbers.count() > SMALL_TYPE;
-    }
-
-    private static boolean isWithin(Meaning.Numbers numbers, Expr<?> value) {
-        return !(value instanceof IntNum number)
-                || numbers.fit(number.getBigInteger()).equals(number.getBigInteger());
+        Meaning meaning = encoding.theory.meaning(type);
+        if (meaning instanceof Meaning.OpenRange range) {
+            return !(evaluate(encoding.apply(range.high(), List.of(), Map.of())) instanceof IntNum high)
+                    || high.getBigInteger().compareTo(BigInteger.valueOf(SMALL_TYPE)) >= 0;
+        }
+        return meaning instanceof Meaning.Symbolic
+                || (meaning instanceof Meaning.Numbers numbers && numbers.count() > SMALL_TYPE);
     }
 
     List<List<Expr<?>>> tuples(List<Type> types) {
@@ -207,6 +210,18 @@ final class ModelReader {
         return values.function(entries);
     }
 
+    /** What a value of a supertype holds, under the name of the variant. */
+    private Map<Integer, Integer> content(Expr<?> value, Type type, Meaning.Variants variants) {
+        for (Type variant : variants.types()) {
+            for (Expr<?> each : universe(variant)) {
+                if (isTrue(encoding.apply(FunctionSymbol.holding(type, variant), List.of(value, each), Map.of()))) {
+                    return Map.of(values.string(variant.name()), value(each, variant));
+                }
+            }
+        }
+        return Map.of();
+    }
+
     private int value(Expr<?> term, Type type) {
         Expr<?> value = evaluate(term);
         Meaning meaning = encoding.theory.meaning(type);
@@ -214,6 +229,16 @@ final class ModelReader {
             return value instanceof BitVecNum bits
                     ? values.integer(bits.getBigInteger())
                     : value instanceof IntNum number ? values.integer(number.getBigInteger()) : values.modelValue("?");
+        }
+        if (meaning instanceof Meaning.Symbolic) {
+            return values.modelValue(value.toString().replaceAll("\\s+", " "));
+        }
+        if (meaning instanceof Meaning.Variants variants && reading.add(type)) {
+            Map<Integer, Integer> content = content(value, type, variants);
+            reading.remove(type);
+            if (!content.isEmpty()) {
+                return values.function(content);
+            }
         }
         if (meaning instanceof Meaning.Struct struct && reading.add(type)) {
             Map<Integer, Integer> fields = new HashMap<>();

@@ -70,8 +70,7 @@ public final class SmtSession {
         condition.conclusions().forEach(execution::finishWith);
         condition.premises().forEach(premise -> premises.add(encoding.formula(premise, Map.of())));
         for (Type type : condition.protocol().types()) {
-            Meaning meaning = encoding.theory.meaning(type);
-            if (meaning instanceof Meaning.Uninterpreted || meaning instanceof Meaning.Struct) {
+            if (encoding.theory.meaning(type).isAbstract()) {
                 sized.add(type);
                 encoding.sort(type);
             }

@@ -93,7 +93,7 @@ class ParseTest {
             invariant [a] true invariant true with a @ 'with' after a claim is not supported
             var o : bool action f delegate f -> o @ o is not an object
             type a type b implement type a with b @ 'implement type' is not supported
-            type t function f(X:t) : t = some Y. Y ~= X in Y else X @ 'some' in an expression is not supported
+            type t function f(X:t) : t = X + some Y. Y ~= X @ 'some' can only be the whole of a definition
             type t action f(x:t) returns (x:bool) @ expected a value of type t
             type t function (X:t + Y:t) : t = <<< 0 >>> invariant X:t + X = X @ native code
             """)

@@ -18,6 +18,7 @@ import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.TypedProgram;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
+import weft.logic.ImplicitDefinitions;
 import weft.logic.Protocol;
 import weft.logic.Statement;
 import weft.logic.Theory;
@@ -91,15 +92,15 @@ abstract class Inliner {
 
     /** What happens when the environment calls an action. */
     Statement entered(IvyAction action) {
-        return run(action, !program.exportsAll, null);
+        return program.table.wires.around(run(action, !program.exportsAll, null));
     }
 
     /** The initial conditions, and then the initialisers. */
     Statement initial() {
         Statement code = Statement.each(
                 program.initialisers,
-                each -> sees(each.node) ? Replication.forAll(each, entered(each), program.table) : Statement.of());
-        return Statement.of(assumeStated(program.initialConditions), code, assumeStated(program.stateAxioms));
+                each -> sees(each.node) ? Replication.forAll(each, run(each, !program.exportsAll, null), program.table) : Statement.of());
+        return Statement.of(assumeStated(program.initialConditions), program.table.wires.around(code), assumeStated(program.stateAxioms));
     }
 
     /** The axioms over symbols that actions assign hold of the state that a call leaves, but not within the call. */
@@ -125,10 +126,10 @@ abstract class Inliner {
         List<Protocol.Fact> facts = new ArrayList<>();
         List<Protocol.Fact> invariants = new ArrayList<>();
         program.propositions.forEach(each -> fact(each).ifPresent((each.isInvariant() ? invariants : facts)::add));
-        Protocol protocol = new Protocol(name, theory, state, facts, invariants, start, actions, program.outline.start)
+        Protocol protocol = ImplicitDefinitions.asAxioms(new Protocol(name, theory, state, facts, invariants, start, actions, program.outline.start)
                 .withTemporal(program.temporal.stream()
                         .flatMap(each -> fact(each).stream())
-                        .toList());
+                        .toList()));
         return protocol.symbols().stream()
                 .flatMap(symbol -> program.unsupported(symbol, this::sees))
                 .findFirst()

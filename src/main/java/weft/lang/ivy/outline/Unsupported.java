@@ -26,15 +26,8 @@ final class Unsupported {
             "schema",
             "theorem",
             "named",
-            "variant",
-            "isa",
-            "*>",
-            "constructor",
-            "wire",
             "macro",
             "let",
-            "<<",
-            "::",
             "thunk");
 
     private Unsupported() {}
@@ -59,14 +52,9 @@ final class Unsupported {
                 || (tree instanceof ForeignContext foreign
                         && foreign.FOREIGN().getText().equals("update"))) {
             return ((ParserRuleContext) tree).getStart();
-        } else if (tree instanceof ConditionContext condition && condition.downcast != null) {
-            return ((TerminalNode) tree.getChild(1)).getSymbol();
         } else if (tree instanceof DefinitionContext definition
                 && definition.symbol().size() > 1) {
             return definition.symbol(1).getStart();
-        } else if (tree instanceof InterpretContext interpret
-                && !interpret.operator().isEmpty()) {
-            return interpret.operator(0).getStart();
         }
         return null;
     }

@@ -1,5 +1,6 @@
 package weft.lang.ivy.typing;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +18,7 @@ public final class Assignments {
     private Assignments() {}
 
     static Statement assign(PendingTerm target, PendingTerm value, SymbolTable table) {
-        value.as(target.type());
+        table.variants.fitting(value, target.type());
         Term.Apply place = place(target, table);
         for (Term.Variable variable : value.term().free()) {
             if (!place.free().contains(variable)) {
@@ -25,7 +26,10 @@ public final class Assignments {
                         value.span(), variable.name() + " is free here, but does not occur on the left of :=");
             }
         }
-        return new Statement.Assign(place, value.term());
+        List<Statement> parts = new ArrayList<>();
+        Term widened = table.variants.widened(value.term(), place.type(), parts);
+        parts.add(new Statement.Assign(place, widened));
+        return Statement.of(parts);
     }
 
     /** A part of a symbol gets any value by way of a local, which has an argument for each placeholder. */
@@ -45,6 +49,10 @@ public final class Assignments {
             throw Problem.error(target.span(), "this cannot be assigned to")
                     .note("a target is a symbol or a field, and each placeholder first occurs as a whole argument")
                     .refusal();
+        }
+        if (table.wires.contains(changed) || table.bounds.containsValue(changed)) {
+            String kind = table.wires.contains(changed) ? " is a wire" : " bounds a range";
+            throw new Refusal(target.span(), changed + kind + ", and so cannot be assigned");
         }
         table.assigned.putIfAbsent(changed, target.span());
         warnOfRepetition((Term.Apply) target.term(), target.span(), table.problems);
@@ -71,6 +79,7 @@ public final class Assignments {
     public static @Nullable FunctionSymbol changed(Term target, Set<Term> placeholders) {
         if (!(target instanceof Term.Apply place)
                 || place.symbol().isOverloaded()
+                || place.symbol().kind() == FunctionSymbol.Kind.VARIANT
                 || place.symbol().kind() == FunctionSymbol.Kind.MEMBER) {
             return null;
         }

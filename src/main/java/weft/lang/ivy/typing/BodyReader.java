@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.outline.IvyParser.AnnotatedContext;
 import weft.lang.ivy.outline.IvyParser.AssignmentContext;
 import weft.lang.ivy.outline.IvyParser.BlockContext;
 import weft.lang.ivy.outline.IvyParser.CheckContext;
@@ -29,11 +30,13 @@ import weft.lang.ivy.outline.IvyParser.NativeStatementContext;
 import weft.lang.ivy.outline.IvyParser.SequenceContext;
 import weft.lang.ivy.outline.IvyParser.SimpleContext;
 import weft.lang.ivy.outline.IvyParser.StatementContext;
+import weft.lang.ivy.outline.IvyParser.TruthContext;
 import weft.lang.ivy.outline.IvyParser.VariableContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.outline.Version;
 import weft.lang.ivy.typing.PendingTerm.TypeVariable;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
@@ -47,19 +50,18 @@ import weft.source.Words;
 /** Reads the statements of one block of an action. */
 final class BodyReader {
     final IvyAction action;
+    final Calls calls;
 
     private final SymbolTable table;
     private final Scope scope;
     private final Span span;
     private final Map<FunctionSymbol, FunctionSymbol> olds = new LinkedHashMap<>();
 
-    /** The calls met in a statement, whose arguments can be built once all of it has been read. */
-    private final List<Supplier<Statement>> pending = new ArrayList<>();
-
     Map<String, FunctionSymbol> locals;
 
     BodyReader(SymbolTable table, Outline.Item<?> item, IvyAction action, Map<String, FunctionSymbol> locals) {
         this.table = table;
+        this.calls = new Calls(table);
         this.scope = item.scope();
         this.span = span(item.tree().getStart());
         this.action = action;
@@ -79,24 +81,13 @@ final class BodyReader {
         return olds.computeIfAbsent(symbol, key -> table.local("old " + key, key.domain(), key.range()));
     }
 
-    /** Arranges for the call to be made before the statement, and gives its results. */
-    List<PendingTerm> call(IvyAction callee, List<PendingTerm> arguments, Span place) {
-        List<FunctionSymbol> results = new ArrayList<>();
-        callee.outputs.forEach(output -> results.add(table.local(output.name(), output.range())));
-        pending.add(() -> new ActionBody.Call(
-                callee, arguments.stream().map(PendingTerm::ground).toList(), results, place));
-        return results.stream().map(each -> PendingTerm.of(each.at(), place)).toList();
-    }
-
     private ExpressionReader reader() {
         return new ExpressionReader(table, scope, this);
     }
 
     /** The calls that were met in the expressions of a statement run before it. */
     private Statement afterCalls(Statement statement) {
-        Statement calls = Statement.each(pending, Supplier::get);
-        pending.clear();
-        return Statement.of(calls, statement);
+        return Statement.of(calls.take(), statement);
     }
 
     private Statement sequence(List<StatementContext> statements) {
@@ -109,7 +100,7 @@ final class BodyReader {
             }
             if (!table.problems.attempt(
                     () -> parts.add(each.simple() != null ? simple(each.simple()) : compound(each.compound())))) {
-                pending.clear();
+                calls.clear();
                 // What follows a refused variable would not find it.
                 if (each.simple() instanceof VariableContext) {
                     break;
@@ -142,6 +133,8 @@ final class BodyReader {
         }
         if (tree instanceof AssignmentContext assignment && assignment.getChildCount() > 1) {
             ExpressionReader reader = reader();
+            boolean hasOnlyNames = assignment.expr().stream().allMatch(each -> each.getText().matches("[_a-z][\\w.]*") && !(each instanceof TruthContext));
+            reader.sides = hasOnlyNames ? assignment.expr() : List.of();
             PendingTerm target = reader.read(assignment.expr(0));
             return afterCalls(
                     assignment.any != null
@@ -173,7 +166,7 @@ final class BodyReader {
         PendingTerm value = tree.expr() == null ? null : reader.read(tree.expr());
         TypeVariable type = new TypeVariable(tree.path() == null ? null : table.type(tree.path(), scope));
         if (value != null) {
-            value.as(type);
+            table.variants.fitting(value, type);
         }
         List<Term> variables = PendingTerm.terms(arguments);
         Span name = span(tree.name);
@@ -237,8 +230,9 @@ final class BodyReader {
             return new Branch(new Statement.Havoc(coin), coin.at(), block(block.statement()));
         }
         ExpressionReader reader = reader();
-        List<PendingTerm> bound = reader.bind(tree.bound(), tree.parameters());
-        PendingTerm wanted = reader.condition(tree.formula);
+        PendingTerm whole = tree.downcast == null ? null : reader.read(tree.formula);
+        List<PendingTerm> bound = whole == null ? reader.bind(tree.bound(), tree.parameters()) : List.of(downcast(tree.downcast, reader));
+        PendingTerm wanted = whole == null ? reader.condition(tree.formula) : table.variants.holds(whole, bound.get(0), span(tree));
         PendingTerm measure = tree.measure == null ? null : reader.read(tree.measure);
         List<Term.Variable> variables = PendingTerm.variables(bound);
         Term exists = PendingTerm.of(Term.quantify(false, variables, wanted.term()), wanted.span())
@@ -259,14 +253,29 @@ final class BodyReader {
                 Term own = PendingTerm.of(measure.term().replace(chosen), measure.span())
                         .ground();
                 Term better = tree.extreme.getText().equals("minimizing")
-                        ? Term.less(measure.term(), own)
-                        : Term.less(own, measure.term());
+                        ? precedes(measure.term(), own)
+                        : precedes(own, measure.term());
                 choice.add(new Statement.Assume(
                         Term.not(Term.and(wanted.term(), better)).closed()));
             }
             choice.add(sequence(block.statement()));
             return new Branch(preparation, exists, Statement.of(choice));
         });
+    }
+
+    /** Where {@code <=} is a symbol of its own, it is that which orders the values of a chosen variable. */
+    private Term precedes(Term left, Term right) {
+        return table.version.isBefore(Version.V1_6) && (left instanceof Term.Variable || right instanceof Term.Variable)
+                ? Term.and(FunctionSymbol.operator("<=", left.type()).at(left, right), Term.not(Term.equal(left, right)))
+                : Term.less(left, right);
+    }
+
+    /** Binds the x of {@code if x:variant := y}. */
+    private PendingTerm downcast(ExprContext tree, ExpressionReader reader) {
+        if (!(tree instanceof AnnotatedContext typed && typed.expr().getText().matches("[_a-z]\\w*"))) {
+            throw Parsing.error(tree, "expected a new name and the variant that it is to have, as in x:t");
+        }
+        return reader.bind(typed.getStart(), table.type(typed.path(), scope));
     }
 
     /** Whatever prepares the condition runs once before the loop, and again after each round. */
@@ -285,7 +294,7 @@ final class BodyReader {
 
     private Statement ranked(ExprContext tree, Statement round) {
         Term rank = reader().read(tree).ground();
-        if (!pending.isEmpty()) {
+        if (!calls.isEmpty()) {
             throw Parsing.error(tree, "the measure of a loop cannot call an action");
         }
         Term.Apply before = table.local("rank", rank.type()).at();

@@ -1,5 +1,8 @@
 package weft.lang.ivy.typing;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import static weft.lang.Tokens.span;
 
 import java.math.BigInteger;
@@ -29,9 +32,6 @@ import weft.source.Span;
  * word is applied to what precedes it. As in Ivy, arguments are used up from left to right, wherever they are written.
  */
 final class DottedExpression {
-    private static final Set<String> OPERATORS = Set.of("=", "<", "<=", ">", ">=", "+", "-", "*", "/");
-    private static final Set<String> FOREIGN = Set.of("bfe", "bvand", "bvor", "bvnot", "concat", "cast");
-
     private final ExpressionReader reader;
     private final Span span;
     private final List<String> words = new ArrayList<>();
@@ -40,11 +40,13 @@ final class DottedExpression {
     /** The results so far: one, unless an action gave none or several. */
     private List<PendingTerm> results;
 
+    private final boolean isSide;
     private boolean endsInCall;
 
     DottedExpression(ExpressionReader reader, ExprContext tree) {
         this.reader = reader;
         this.span = span(tree);
+        this.isSide = reader.sides.contains(tree);
         Deque<ElementContext> elements = new ArrayDeque<>();
         ExprContext head = tree;
         for (; head instanceof DotContext dot; head = dot.expr()) {
@@ -57,7 +59,7 @@ final class DottedExpression {
         results = isNamed ? List.of() : List.of(reader.read(head));
         for (ElementContext element : elements) {
             String word = element.word().getText();
-            words.add(FOREIGN.contains(word) ? word : reader.scope.subscripted(word, element.path()));
+            words.add(reader.scope.subscripted(word, element.path()));
             element.expr().forEach(argument -> arguments.add(reader.read(argument)));
         }
         List<String> rest = isNamed ? start(head instanceof OldContext) : words;
@@ -108,7 +110,7 @@ final class DottedExpression {
                 arguments.addAll(
                         0, named.implicit().stream().map(reader::argumentFor).toList());
             }
-            results = symbol != null ? apply(symbol, isOld) : call(Objects.requireNonNull(action));
+            results = symbol != null ? apply(symbol, isOld) : call(Objects.requireNonNull(action), Calls.Dispatch.NONE);
         }
         return found.rest();
     }
@@ -122,53 +124,78 @@ final class DottedExpression {
         if (word.equals("true") || word.equals("false")) {
             return PendingTerm.of(Term.truth(word.equals("true")), span);
         }
-        if (OPERATORS.contains(word) && arguments.size() >= 2) {
-            return arguments.remove(0).infix(word, arguments.remove(0), span);
+        if (word.startsWith("\"")) {
+            return PendingTerm.string(word, span);
         }
-        throw FOREIGN.contains(word)
-                ? new Refusal(span, "'" + word + "' is not supported")
-                : reader.scope.unknown(found, span, "symbol or action");
+        FunctionSymbol bound = reader.table.bounds.get(word);
+        if (bound != null) {
+            return PendingTerm.of(bound.at(), span);
+        }
+        int arity = Operators.arity(word, arguments.size()).orElseThrow(() -> reader.scope.unknown(found, span, "symbol or action"));
+        return reader.table.operators.apply(word, take(word, arity), span);
     }
 
-    /** A type's members are its own children, or else its siblings. */
     private void select(String word) {
         PendingTerm base = value();
         Type type = base.type().required(base.span());
-        NameNode owner = reader.table.nodeOf(type);
-        for (int up = 0; up < 2 && owner != null; up++, owner = owner.parent) {
-            NameNode member = owner.children().get(word);
-            FunctionSymbol symbol = member == null ? null : reader.table.symbol(member);
-            IvyAction action = member == null ? null : reader.table.action(member);
+        for (NameNode member : reader.table.members(type, word)) {
+            FunctionSymbol symbol = reader.table.symbol(member);
+            IvyAction action = reader.table.action(member);
             if (symbol != null && !symbol.domain().isEmpty()) {
                 arguments.add(0, base);
                 results = apply(symbol, false);
                 return;
             }
             if (action != null) {
-                arguments.add(Math.min(action.receiver(type), arguments.size()), base);
-                results = call(action);
+                int place = Math.min(action.receiver(type), arguments.size());
+                arguments.add(place, base);
+                results = call(action, new Calls.Dispatch(place, overriding(action, type, word)));
                 return;
             }
         }
         throw new Refusal(span, "the type " + type + " has no field, function or action " + word);
     }
 
-    private List<PendingTerm> take(String name, List<Type> types) {
-        Parsing.requireArguments(span, name, types.size(), Math.min(arguments.size(), types.size()));
-        return types.stream().map(type -> arguments.remove(0).as(type)).toList();
+    /** The variants of a type that have an action of their own for one of its methods. */
+    private Map<Type, IvyAction> overriding(IvyAction method, Type type, String word) {
+        Map<Type, IvyAction> actions = new LinkedHashMap<>();
+        for (Type variant : reader.table.variants.of(type)) {
+            reader.table.members(variant, word).stream()
+                    .map(reader.table::action)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .filter(action -> !action.equals(method))
+                    .ifPresent(action -> actions.put(variant, action));
+        }
+        return actions;
+    }
+
+    private List<PendingTerm> take(String name, int count) {
+        Parsing.requireArguments(span, name, count, Math.min(arguments.size(), count));
+        return Stream.generate(() -> arguments.remove(0)).limit(count).toList();
     }
 
     private List<PendingTerm> apply(FunctionSymbol symbol, boolean isOld) {
-        FunctionSymbol meant =
-                isOld ? body("'old' means something only in an action").old(symbol) : symbol;
+        FunctionSymbol meant = reader.body == null ? symbol : reader.table.wires.inAction(symbol, span);
+        if (isOld && meant.equals(symbol)) {
+            meant = body("'old' means something only in an action").old(symbol);
+        }
+        List<Type> domain = symbol.domain();
+        for (int place = 0; isSide && arguments.size() < domain.size(); place++) {
+            arguments.add(reader.placeholder(place, span));
+        }
+        List<PendingTerm> taken = take(symbol.name(), domain.size());
+        for (int i = 0; i < taken.size(); i++) {
+            taken.get(i).as(domain.get(i));
+        }
         endsInCall = false;
-        return List.of(PendingTerm.apply(meant, take(symbol.name(), symbol.domain()), span));
+        return List.of(PendingTerm.apply(meant, taken, span));
     }
 
-    private List<PendingTerm> call(IvyAction action) {
+    private List<PendingTerm> call(IvyAction action, Calls.Dispatch dispatch) {
         BodyReader body = body("the action " + action.node + " can be called only by an action");
         endsInCall = true;
-        return body.call(action, take(action.node.name, FunctionSymbol.ranges(action.inputs)), span);
+        return body.calls.add(action, take(action.node.name, action.inputs.size()), dispatch, span);
     }
 
     private BodyReader body(String otherwise) {

@@ -15,10 +15,12 @@ import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import weft.lang.ivy.outline.BundledFile;
 import weft.lang.ivy.outline.IvyParser.AnnotatedContext;
+import weft.lang.ivy.outline.IvyParser.BitFieldContext;
 import weft.lang.ivy.outline.IvyParser.BoundContext;
 import weft.lang.ivy.outline.IvyParser.ChoiceContext;
 import weft.lang.ivy.outline.IvyParser.ExprContext;
 import weft.lang.ivy.outline.IvyParser.InfixContext;
+import weft.lang.ivy.outline.IvyParser.IsaContext;
 import weft.lang.ivy.outline.IvyParser.LogicalVariableContext;
 import weft.lang.ivy.outline.IvyParser.NotContext;
 import weft.lang.ivy.outline.IvyParser.ParameterContext;
@@ -47,6 +49,11 @@ final class ExpressionReader {
     private final Map<String, PendingTerm> free = new HashMap<>();
     Map<String, PendingTerm> bound = Map.of();
 
+    /** The sides of an assignment, which may be whole functions. */
+    List<ExprContext> sides = List.of();
+
+    private final List<PendingTerm> placeholders = new ArrayList<>();
+
     boolean allowsTemporal;
 
     /** Outside an action, the parameters of objects are free variables. */
@@ -66,6 +73,14 @@ final class ExpressionReader {
         return Objects.requireNonNull(objects.get(parameter));
     }
 
+    /** Stands for an argument that both sides of an assignment leave out. */
+    PendingTerm placeholder(int place, Span span) {
+        while (placeholders.size() <= place) {
+            placeholders.add(PendingTerm.variable("X" + placeholders.size(), null, span));
+        }
+        return placeholders.get(place).at(span);
+    }
+
     /** The parameters of objects, and then the written ones, which are bound. */
     List<PendingTerm> formals(List<Scope.Parameter> implicit, @Nullable ParametersContext written) {
         return Stream.concat(implicit.stream().map(this::argumentFor), bind(List.of(), written).stream())
@@ -73,7 +88,7 @@ final class ExpressionReader {
     }
 
     /** Binds a new variable for all that is read from now on. */
-    private PendingTerm bind(Token name, @Nullable Type type) {
+    PendingTerm bind(Token name, @Nullable Type type) {
         PendingTerm variable = PendingTerm.variable(name.getText(), type, span(name));
         bound = new HashMap<>(bound);
         bound.put(name.getText(), variable);
@@ -100,17 +115,22 @@ final class ExpressionReader {
         return read(tree).as(Type.BOOL);
     }
 
-    /** A whole chain of one connective at once, since joining it pair by pair would copy it for each link. */
-    private PendingTerm junction(InfixContext tree) {
-        String operator = tree.op.getText();
+    /** The operands of a whole chain of one operator. */
+    static List<ExprContext> chain(InfixContext tree) {
         Deque<ExprContext> operands = new ArrayDeque<>();
         ExprContext rest = tree;
-        while (rest instanceof InfixContext link && link.op.getText().equals(operator)) {
+        while (rest instanceof InfixContext link && link.op.getText().equals(tree.op.getText())) {
             operands.push(link.expr(1));
             rest = link.expr(0);
         }
         operands.push(rest);
-        List<PendingTerm> parts = operands.stream().map(this::condition).toList();
+        return List.copyOf(operands);
+    }
+
+    /** A whole chain of one connective at once, since joining it pair by pair would copy it for each link. */
+    private PendingTerm junction(InfixContext tree) {
+        String operator = tree.op.getText();
+        List<PendingTerm> parts = chain(tree).stream().map(this::condition).toList();
         Term.Connective connective = operator.equals("&") ? Term.Connective.AND : Term.Connective.OR;
         return new PendingTerm(parts.get(0).type(), () -> joined(connective, PendingTerm.terms(parts)), span(tree));
     }
@@ -127,12 +147,17 @@ final class ExpressionReader {
     PendingTerm read(ExprContext tree) {
         Span span = span(tree);
         if (tree instanceof InfixContext infix) {
-            return infix.op.getText().equals("&") || infix.op.getText().equals("|")
-                    ? junction(infix)
-                    : read(infix.expr(0)).infix(infix.op.getText(), read(infix.expr(1)), span);
+            return switch (infix.op.getText()) {
+                case "&", "|" -> junction(infix);
+                case "::" -> table.operators.concatenation(infix, this);
+                default -> table.operators.infix(read(infix.expr(0)), infix.op.getText(), read(infix.expr(1)), span);
+            };
         }
-        if (TemporalReader.reads(tree)) {
-            return new TemporalReader(this).read(tree);
+        if (tree instanceof BitFieldContext field) {
+            return table.operators.bitField(field, this);
+        }
+        if (tree instanceof IsaContext isa) {
+            return table.variants.isa(read(isa.expr()), table.type(isa.path(), scope), span);
         }
         if (tree instanceof NotContext not) {
             PendingTerm operand = condition(not.expr());
@@ -167,9 +192,11 @@ final class ExpressionReader {
         if (tree instanceof SomeContext some && BundledFile.holds(span)) {
             return witness(some, span);
         }
-        if (tree instanceof SomeContext || tree instanceof StringContext) {
-            throw Parsing.error(
-                    tree, (tree instanceof SomeContext ? "'some' in an expression" : "a string") + " is not supported");
+        if (tree instanceof StringContext) {
+            return PendingTerm.string(span.text(), span);
+        }
+        if (tree instanceof SomeContext) {
+            throw Parsing.error(tree, "'some' can only be the whole of a definition, or the condition of an 'if' or a 'while'");
         }
         return new DottedExpression(this, tree).value();
     }

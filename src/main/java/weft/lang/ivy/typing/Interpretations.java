@@ -1,5 +1,10 @@
 package weft.lang.ivy.typing;
 
+import weft.lang.ivy.outline.IvyParser.OperatorContext;
+import weft.lang.ivy.outline.IvyParser.PathContext;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import weft.source.Span;
 import static weft.lang.Tokens.span;
 
 import java.math.BigInteger;
@@ -36,7 +41,9 @@ import weft.source.Refusal;
 
 /** What is known of the types. Every isolate knows the members and the fields, but only some know an {@code interpret}. */
 final class Interpretations {
-    private static final Pattern BITS = Pattern.compile("bv\\[([1-9]\\d{0,3})]");
+    private static final Pattern BITS = Pattern.compile("(?:bv|strbv|intbv\\[\\w+]\\[\\w+])\\[([1-9]\\d{0,3})]");
+    private static final Map<String, Meaning> THEORIES = Map.of(
+            "int", Meaning.Unbounded.INT, "nat", Meaning.Unbounded.NAT, "real", new Meaning.Reals(), "strlit", new Meaning.Strings());
 
     /** The meaning is absent if weft does not support it; the tree then tells what it is. */
     private record Entry(@Nullable Meaning meaning, NameNode node, ParserRuleContext tree) {}
@@ -53,7 +60,20 @@ final class Interpretations {
                 table.declaring(item.node(), () -> field(List.of(), item.tree(), item.scope(), item.node()));
             }
         }
+        outline.read(TypeDeclarationContext.class, this::variant);
         outline.read(InterpretContext.class, this::interpret);
+    }
+
+    private void variant(Outline.Item<TypeDeclarationContext> item) {
+        if (item.tree().supertype != null) {
+            Type supertype = table.type(item.tree().supertype, item.scope());
+            Meaning shape = shapes.getOrDefault(supertype, new Meaning.Truth());
+            if (!shape.isAbstract() || !table.fields.getOrDefault(supertype, List.of()).isEmpty() || entries.containsKey(supertype)) {
+                throw Parsing.error(item.tree().supertype, "a variant of a type that has fields or values of its own is not supported");
+            }
+            table.variants.add(supertype, Objects.requireNonNull(item.node().type()));
+            shapes.put(supertype, new Meaning.Variants(table.variants.of(supertype)));
+        }
     }
 
     /** Empty unless a type has an interpretation that can be seen, and that weft lacks. */
@@ -62,12 +82,9 @@ final class Interpretations {
         if (entry == null || entry.meaning != null || !isSeen.test(entry.node)) {
             return Optional.empty();
         }
-        if (entry.tree.getStop().getType() == IvyLexer.NATIVE) {
-            return Optional.of(Parsing.unsupported(entry.tree.getStop()));
-        }
         String theory = entry.tree.getChild(3).getText();
         return Optional.of(Problem.error(span(entry.tree), "the theory " + theory + " is not supported")
-                .note("a type can be interpreted as int, nat, bv[N], a range or an enumeration"));
+                .note("a type can be interpreted as int, nat, real, strlit, bv[N], arr[I][E], a range or an enumeration"));
     }
 
     Map<Type, Meaning> meanings(BiPredicate<Type, NameNode> isSeen) {
@@ -86,6 +103,7 @@ final class Interpretations {
         shapes.put(
                 type, sort instanceof StructureContext ? new Meaning.Struct(List.of()) : new Meaning.Uninterpreted());
         if (sort instanceof StructureContext struct) {
+            table.fields.put(type, List.of());
             for (SymbolContext field : struct.symbol()) {
                 NameNode node = sibling(field.getStart(), item.scope());
                 table.declaring(node, () -> field(List.of(type), field, item.scope(), node));
@@ -93,7 +111,7 @@ final class Interpretations {
         } else if (sort instanceof EnumerationContext members) {
             shapes.put(type, enumeration(type, members, item.scope()));
         } else if (sort instanceof RangeContext range) {
-            entries.put(type, new Entry(range(range, item.scope()), item.scope().nameless(), sort));
+            entries.put(type, new Entry(range(type, range, item.scope()), item.scope().nameless(), sort));
         }
     }
 
@@ -107,21 +125,31 @@ final class Interpretations {
                 .toList());
     }
 
-    private static Meaning range(RangeContext tree, Scope scope) {
-        BigInteger low = bound(tree.low, scope);
-        BigInteger high = bound(tree.high, scope);
+    private Meaning range(Type type, RangeContext tree, Scope scope) {
+        BigInteger low = scope.find(List.of(tree.low.getText())).number();
+        if (low == null) {
+            throw new Refusal(span(tree.low), "the lower bound of a range must be a numeral");
+        }
+        Scope.Found found = scope.find(List.of(tree.high.getText()));
+        BigInteger high = found.number();
+        if (high == null) {
+            return new Meaning.OpenRange(low, bound(type, found, span(tree.high)));
+        }
         if (low.compareTo(high) > 0) {
             throw Parsing.error(tree, "this range is empty");
         }
         return new Meaning.Range(low, high);
     }
 
-    private static BigInteger bound(Token token, Scope scope) {
-        BigInteger number = scope.find(List.of(token.getText())).number();
-        if (number == null) {
-            throw new Refusal(span(token), "a range whose bound is not a numeral is not supported");
+    private FunctionSymbol bound(Type type, Scope.Found found, Span span) {
+        FunctionSymbol bound = found instanceof Scope.Other other
+                ? table.bounds.getOrDefault(other.word(), FunctionSymbol.of(FunctionSymbol.Kind.DECLARED, other.word(), List.of(), type))
+                : found instanceof Scope.Named named ? table.declared(named.node()) : null;
+        if (bound == null || !bound.types().equals(List.of(type))) {
+            throw new Refusal(span, "the upper bound of this range must be a numeral, or a constant of the type " + type);
         }
-        return number;
+        table.bounds.put(bound.name(), bound);
+        return bound;
     }
 
     private void field(List<Type> implicit, SymbolContext tree, Scope scope, NameNode node) {
@@ -138,12 +166,22 @@ final class Interpretations {
         List<FunctionSymbol> fields =
                 new ArrayList<>(owner instanceof Meaning.Struct known ? known.fields() : List.of());
         fields.add(table.add(node, FunctionSymbol.Kind.FIELD, List.copyOf(domain), table.type(tree.range, scope)));
+        table.fields.put(domain.get(0), List.copyOf(fields));
         shapes.put(domain.get(0), new Meaning.Struct(List.copyOf(fields)));
     }
 
     private void interpret(Outline.Item<InterpretContext> item) {
         InterpretContext tree = item.tree();
+        NameNode named = tree.getChild(1) instanceof PathContext path ? item.scope().lookUp(item.scope().words(path)) : null;
+        if (tree.getChild(1) instanceof OperatorContext || (named != null && named.type() == null)) {
+            table.operators.interpret(item);
+            return;
+        }
         Type type = table.type(tree.path(0), item.scope());
+        // A native type serves compiled code, and says nothing of the values.
+        if (tree.NATIVE() != null) {
+            return;
+        }
         Meaning meaning = meaning(type, tree, item.scope());
         Entry other = entries.putIfAbsent(type, new Entry(meaning, item.node(), tree));
         if (!(shapes.get(type) instanceof Meaning.Uninterpreted)
@@ -154,7 +192,7 @@ final class Interpretations {
 
     private @Nullable Meaning meaning(Type type, InterpretContext tree, Scope scope) {
         if (tree.sort() instanceof RangeContext range) {
-            return range(range, scope);
+            return range(type, range, scope);
         }
         if (tree.sort() instanceof EnumerationContext members) {
             return enumeration(type, members, scope);
@@ -162,11 +200,27 @@ final class Interpretations {
         if (tree.path().size() < 2) {
             return null;
         }
-        String theory = scope.spelling(tree.path(1));
+        PathContext path = tree.path(1);
+        if (path.getStart().getText().equals("arr") && path.path().size() == 2) {
+            return array(type, new Meaning.ArrayTheory(table.type(path.path(0), scope), table.type(path.path(1), scope)), path);
+        }
+        String theory = scope.spelling(path);
         Matcher bits = BITS.matcher(theory);
         if (bits.matches()) {
             return new Meaning.Bits(Integer.parseInt(bits.group(1)));
         }
-        return theory.equals("int") ? Meaning.Unbounded.INT : theory.equals("nat") ? Meaning.Unbounded.NAT : null;
+        return THEORIES.get(theory);
+    }
+
+    private Meaning array(Type type, Meaning array, PathContext tree) {
+        for (Deque<Type> waiting = new ArrayDeque<>(array.parts()); !waiting.isEmpty(); ) {
+            Type part = waiting.pop();
+            if (part.equals(type)) {
+                throw Parsing.error(tree, "an array cannot be made of its own type");
+            }
+            Entry entry = entries.get(part);
+            waiting.addAll(entry == null || entry.meaning == null ? List.of() : entry.meaning.parts());
+        }
+        return array;
     }
 }

@@ -33,8 +33,13 @@ record PendingTerm(TypeVariable type, Supplier<Term> builder, Span span) {
             return end;
         }
 
+        @Nullable
+        Type known() {
+            return end().type;
+        }
+
         Type required(Span span) {
-            Type known = end().type;
+            Type known = known();
             if (known == null) {
                 throw Problem.error(span, "cannot tell the type of " + span.text())
                         .note("name it after a colon, as in X:node")
@@ -77,6 +82,20 @@ record PendingTerm(TypeVariable type, Supplier<Term> builder, Span span) {
     static PendingTerm numeral(BigInteger value, Span span) {
         TypeVariable type = new TypeVariable(null);
         return new PendingTerm(type, () -> FunctionSymbol.numeral(value, type.required(span)), span);
+    }
+
+    /** Like a numeral, it may have any type. */
+    static PendingTerm string(String quoted, Span span) {
+        return overloaded(FunctionSymbol.Kind.NUMERAL, quoted, List.of(), new TypeVariable(null), span);
+    }
+
+    /** The symbol of this name that fits the types which the arguments and the result turn out to have. */
+    static PendingTerm overloaded(FunctionSymbol.Kind kind, String name, List<PendingTerm> arguments, TypeVariable type, Span span) {
+        Supplier<Term> builder = () -> {
+            List<Term> parts = terms(arguments);
+            return FunctionSymbol.of(kind, name, Term.types(parts), type.required(span)).at(parts);
+        };
+        return new PendingTerm(type, builder, span);
     }
 
     static List<Term> terms(List<PendingTerm> terms) {

@@ -1,5 +1,12 @@
 package weft.lang.ivy.typing;
 
+import weft.lang.ivy.typing.PendingTerm.TypeVariable;
+import weft.lang.ivy.outline.IvyParser.SomeContext;
+import weft.lang.ivy.outline.IvyParser.ExprContext;
+import java.util.Map;
+import weft.logic.Meaning;
+import java.util.Optional;
+import java.util.Set;
 import static weft.lang.Tokens.span;
 
 import java.math.BigInteger;
@@ -37,19 +44,57 @@ public record SymbolDefinition(
                 && parameters.stream().allMatch(each -> each.name.getType() == IvyLexer.VARIABLE);
     }
 
+    /** Then only a proof can show that some function satisfies it. */
+    public boolean isRecursive() {
+        return definition != null && !definition.isConstraint() && definition.uses().contains(symbol);
+    }
+
     static Problem recursive(String name, Span span) {
-        return Problem.error(span, "the definition of " + name + " is recursive, which is not supported");
+        return Problem.error(span, "the definition of " + name + " is recursive, so it needs a proof")
+                .note("declare " + name + " first, and then write: definition " + name + "(x) = ... proof { apply rec[t] }");
+    }
+
+    /** What stands after the {@code =}. The head is the symbol at its parameters. */
+    @FunctionalInterface
+    interface RightSide {
+        Theory.Definition defining(Term head, List<Term.Variable> parameters);
+    }
+
+    static RightSide rightSide(ExprContext tree, TypeVariable range, ExpressionReader reader) {
+        if (!(tree instanceof SomeContext some)) {
+            PendingTerm value = reader.read(tree).as(range);
+            return (head, parameters) -> new Theory.Definition(parameters, value.term());
+        }
+        PendingTerm otherwise = some.otherwise == null ? null : reader.read(some.otherwise).as(range);
+        PendingTerm chosen = reader.bind(List.of(some.bound()), null).get(0);
+        PendingTerm wanted = reader.condition(some.formula);
+        PendingTerm value = (some.value == null ? chosen : reader.read(some.value)).as(range);
+        return (head, parameters) -> {
+            List<Term.Variable> variable = PendingTerm.variables(List.of(chosen));
+            Term exists = Term.quantify(false, variable, wanted.term());
+            Term found = some.value == null
+                    ? wanted.term().replace(Map.of(chosen.term(), head))
+                    : Term.quantify(false, variable, Term.and(wanted.term(), Term.equal(head, value.term())));
+            Term constraint = Term.implies(exists, found);
+            if (otherwise != null) {
+                constraint = Term.and(constraint, Term.or(exists, Term.equal(head, otherwise.term())));
+            }
+            return new Theory.Definition(parameters, constraint, true);
+        };
     }
 
     /** The head is the symbol at its parameters. */
-    static SymbolDefinition of(Term.Apply head, @Nullable PendingTerm value, SymbolContext tree, NameNode node) {
+    static SymbolDefinition of(Term.Apply head, @Nullable RightSide value, SymbolContext tree, NameNode node) {
         List<Term.Variable> parameters =
                 head.parts().stream().map(Term.Variable.class::cast).toList();
-        if (value != null && !parameters.containsAll(value.term().free())) {
-            throw new Refusal(value.span(), "this has a free variable that is not a parameter of " + head.symbol());
+        Theory.Definition definition = value == null ? null : value.defining(head, parameters);
+        if (definition != null && !parameters.containsAll(definition.body().free())) {
+            throw Parsing.error(tree.expr(), "this has a free variable that is not a parameter of " + head.symbol());
         }
-        return new SymbolDefinition(
-                head.symbol(), value == null ? null : new Theory.Definition(parameters, value.term()), node, tree);
+        if (tree.expr() instanceof SomeContext && value != null && value.defining(new Term.Variable("X", head.type()), parameters).uses().contains(head.symbol())) {
+            throw Parsing.error(tree, "a definition by 'some' cannot be recursive");
+        }
+        return new SymbolDefinition(head.symbol(), definition, node, tree);
     }
 
     /**
@@ -67,9 +112,8 @@ public record SymbolDefinition(
             head.as(table.type(tree.range, item.scope()));
         }
         if (isDefined) {
-            PendingTerm value =
-                    tree.expr() == null ? null : reader.read(tree.expr()).as(head.type());
-            if (!(head.term() instanceof Term.Apply defined)) {
+            RightSide value = tree.expr() == null ? null : rightSide(tree.expr(), head.type(), reader);
+            if (!(head.term() instanceof Term.Apply defined) || defined.symbol().kind() == FunctionSymbol.Kind.VARIANT) {
                 throw Parsing.error(tree, "of the comparisons only < can be defined; the others follow from it");
             }
             table.add(of(defined, value, tree, item.node()));
@@ -80,7 +124,7 @@ public record SymbolDefinition(
         Span span = span(tree);
         if (tree.operator() != null) {
             PendingTerm left = reader.bind(tree.parameter(0));
-            return left.infix(tree.operator().getText(), reader.bind(tree.parameter(1)), span);
+            return reader.table.operators.infix(left, tree.operator().getText(), reader.bind(tree.parameter(1)), span);
         }
         Scope.Found found = reader.scope.find(tree.name);
         BigInteger number = found.number();
@@ -97,8 +141,18 @@ public record SymbolDefinition(
     }
 
     void check(Theory whole, Problems problems) {
-        if (definition != null && whole.mentions(definition.body()).contains(symbol)) {
+        Set<FunctionSymbol> uses = definition == null ? Set.of() : definition.uses();
+        Optional<FunctionSymbol> partner = uses.stream()
+                .filter(each -> !each.equals(symbol))
+                .filter(each -> whole.mentions(each.at()).contains(symbol))
+                .findFirst();
+        if (partner.isPresent()) {
+            problems.error(span(tree), "the definitions of " + symbol + " and " + partner.get() + " depend on each other");
+        } else if (isRecursive() && !(tree.getParent() instanceof DefinitionContext written && written.proof() != null)) {
             problems.add(recursive(symbol.toString(), span(tree)));
+        }
+        if (whole.meaning(symbol.range()) instanceof Meaning.OpenRange range && range.high().equals(symbol)) {
+            problems.error(span(tree), symbol + " bounds a range, and cannot be defined");
         }
         if (definition != null && whole.isBuiltIn(symbol)) {
             problems.error(span(tree), symbol + " is built in, and cannot be defined");

@@ -1,5 +1,10 @@
 package weft.lang.ivy.typing;
 
+import weft.lang.ivy.outline.IvyParser.SymbolsContext;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import weft.logic.Theory;
+import weft.lang.ivy.outline.Version;
 import static weft.lang.Tokens.span;
 
 import java.util.HashMap;
@@ -36,6 +41,17 @@ public final class SymbolTable {
     final Map<FunctionSymbol, SymbolDefinition> definitions = new LinkedHashMap<>();
 
     public final Problems problems;
+    public final Wires wires = new Wires(this);
+
+    final Version version;
+    final VariantTypes variants = new VariantTypes(this);
+    final Operators operators = new Operators(this);
+
+    /** The constants that bound ranges, by name. One that nothing else declares is declared by that use. */
+    final Map<String, FunctionSymbol> bounds = new HashMap<>();
+
+    /** The fields of each struct, in the order of the text. */
+    final Map<Type, List<FunctionSymbol>> fields = new HashMap<>();
 
     private final Map<Type, NameNode> typeNodes = new HashMap<>();
     private final Map<NameNode, Outline.Item<SymbolContext>> declarations = new LinkedHashMap<>();
@@ -51,6 +67,7 @@ public final class SymbolTable {
 
     SymbolTable(Outline outline) {
         problems = outline.problems;
+        version = outline.version;
         outline.read(TypeDeclarationContext.class, item -> typeNodes.put(new Type(item.node().name), item.node()));
         outline.all(SymbolContext.class).stream()
                 .filter(item -> item.tree().operator() == null && !isDestructor(item.tree()))
@@ -62,7 +79,7 @@ public final class SymbolTable {
     }
 
     private static String keyword(SymbolContext tree) {
-        return tree.getParent().getStart().getText();
+        return tree.getParent() instanceof SymbolsContext symbols ? symbols.kind.getText() : "";
     }
 
     Type type(PathContext path, Scope scope) {
@@ -120,6 +137,19 @@ public final class SymbolTable {
 
     public List<SymbolDefinition> definitions() {
         return List.copyOf(definitions.values());
+    }
+
+    SymbolContext declaration(FunctionSymbol declared) {
+        return Objects.requireNonNull(declarations.get(nodeOf(declared))).tree();
+    }
+
+    /** A type's members are its own children, or else its siblings. */
+    List<NameNode> members(Type type, String word) {
+        return Stream.iterate(nodeOf(type), Objects::nonNull, node -> node.parent)
+                .limit(2)
+                .map(owner -> owner.children().get(word))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     @Nullable
@@ -182,20 +212,48 @@ public final class SymbolTable {
 
     private FunctionSymbol read(Outline.Item<SymbolContext> item) {
         SymbolContext tree = item.tree();
+        if (keyword(tree).equals("constructor")) {
+            return constructor(item);
+        }
         ExpressionReader reader = new ExpressionReader(this, item.scope(), null);
         List<PendingTerm> arguments = reader.formals(item.scope().parameters(), tree.parameters());
         Type implied = keyword(tree).equals("relation") ? Type.BOOL : null;
         TypeVariable range = new TypeVariable(tree.range != null ? type(tree.range, item.scope()) : implied);
         // The value of a parameter is only a default, for compiled programs.
-        PendingTerm value = tree.expr() == null || keyword(tree).equals("parameter")
+        SymbolDefinition.RightSide value = tree.expr() == null || keyword(tree).equals("parameter")
                 ? null
-                : reader.read(tree.expr()).as(range);
+                : SymbolDefinition.rightSide(tree.expr(), range, reader);
         List<Term.Variable> variables = PendingTerm.variables(arguments);
         Type type = range.required(span(tree.name));
         FunctionSymbol symbol = add(item.node(), FunctionSymbol.Kind.DECLARED, Term.types(variables), type);
         if (value != null || tree.NATIVE() != null) {
             add(SymbolDefinition.of(symbol.at(variables), value, tree, item.node()));
         }
+        if (keyword(tree).equals("wire")) {
+            wires.add(symbol);
+        }
+        return symbol;
+    }
+
+    /** It takes a value for each field of a struct, and gives the struct that has those. */
+    private FunctionSymbol constructor(Outline.Item<SymbolContext> item) {
+        SymbolContext tree = item.tree();
+        Type type = tree.range != null ? type(tree.range, item.scope()) : type(List.of("this"), span(tree), item.scope());
+        List<FunctionSymbol> all = fields.get(type);
+        if (all == null || tree.expr() != null || all.stream().anyMatch(field -> !field.fieldDomain().isEmpty())) {
+            throw Parsing.error(tree, "a constructor needs a struct whose fields have no arguments, and has no definition");
+        }
+        List<Type> domain = FunctionSymbol.ranges(all);
+        List<Type> written = Parsing.parameters(tree.parameters()).stream().map(each -> type(each, item.scope())).toList();
+        if (!written.isEmpty() && !written.equals(domain)) {
+            throw Parsing.error(tree, "a constructor's parameters must have the types of the fields of " + type + ", in their order");
+        }
+        FunctionSymbol symbol = add(item.node(), FunctionSymbol.Kind.DECLARED, domain, type);
+        List<Term.Variable> parameters = Term.Variable.over(domain);
+        List<Term> equations = IntStream.range(0, all.size())
+                .mapToObj(i -> Term.equal(all.get(i).at(symbol.at(parameters)), parameters.get(i)))
+                .toList();
+        add(new SymbolDefinition(symbol, new Theory.Definition(parameters, Term.all(equations), true), item.node(), tree));
         return symbol;
     }
 }

@@ -1,10 +1,9 @@
 package weft.lang.ivy.typing;
 
-import java.util.Collections;
-import weft.lang.ivy.outline.Version;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +14,12 @@ import java.util.stream.Stream;
 import weft.lang.ivy.outline.IvyParser.ActionContext;
 import weft.lang.ivy.outline.IvyParser.DeclarationContext;
 import weft.lang.ivy.outline.IvyParser.DefinitionContext;
+import weft.lang.ivy.outline.IvyParser.IsolateContext;
 import weft.lang.ivy.outline.IvyParser.SymbolContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.outline.Version;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Theory;
@@ -26,7 +27,6 @@ import weft.logic.Type;
 import weft.source.Problem;
 import weft.source.Source;
 import weft.source.Span;
-import weft.lang.ivy.outline.IvyParser.IsolateContext;
 
 /** A whole model, with its names resolved and its types checked. What is wrong with it is among the outline's problems. */
 public final class TypedProgram {
@@ -97,6 +97,7 @@ public final class TypedProgram {
                 .filter(each -> isEarly && each.isAxiom())
                 .filter(each -> !Collections.disjoint(theory.mentions(each.formula()), table.assigned.keySet()))
                 .toList();
+        table.wires.inputs().forEach(wire -> table.assigned.put(wire, span(table.declaration(wire))));
         table.assigned.forEach((symbol, place) -> outline.problems.attempt(() -> requireMutable(symbol, place)));
     }
 
