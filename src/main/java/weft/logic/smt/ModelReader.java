@@ -173,7 +173,7 @@ final class ModelReader {
     }
 
     /** The solver leaves quantifiers as they are, so they are tried on each element here. */
-    private Expr<?> evaluate(Expr<?> term) {
+    Expr<?> evaluate(Expr<?> term) {
         Expr<?> value = model.eval(term, true);
         if (value instanceof Quantifier quantifier) {
             Deque<List<Type>> types = new ArrayDeque<>();

@@ -1,5 +1,9 @@
 package weft.logic.smt;
 
+import weft.logic.FunctionSymbol;
+import java.util.List;
+import java.util.function.Supplier;
+import weft.logic.Type;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Z3Exception;
 import java.time.Duration;
@@ -26,6 +30,21 @@ public final class SmtSolver implements AutoCloseable {
             DeepStack.checkInterrupt();
             return failed.apply("Z3 failed: " + e.getMessage());
         }
+    }
+
+    /** Likewise, for work that spans several steps. */
+    public <T> T guarded(Supplier<T> work, T failed) {
+        try {
+            return work.get();
+        } catch (Z3Exception e) {
+            DeepStack.checkInterrupt();
+            return failed;
+        }
+    }
+
+    /** Its models give the tables of the symbols, and the sizes of the types. The allowed time does not bind it. */
+    public StepSolver forStep(VerificationCondition condition, List<FunctionSymbol> symbols, List<Type> types) {
+        return new StepSolver(z3, condition, symbols, types);
     }
 
     /** Z3 runs native code, which a thread's interrupt does not reach. */

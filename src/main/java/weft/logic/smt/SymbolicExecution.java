@@ -55,6 +55,11 @@ final class SymbolicExecution {
         note(fact.claim(), now.reached, encoding.formula(fact.formula(), now.state));
     }
 
+    /** The state at the end, and that a run gets there. */
+    FailurePoint end() {
+        return new FailurePoint(now.reached, now.state);
+    }
+
     private void note(Claim claim, BoolExpr arrival, BoolExpr formula) {
         failures.computeIfAbsent(claim, key -> new ArrayList<>())
                 .add(new FailurePoint(z3.mkAnd(arrival, z3.mkNot(formula)), now.state));

@@ -1,0 +1,32 @@
+package weft.logic.infer;
+
+import java.util.List;
+
+/**
+ * A finite set of formulas: universally quantified clauses, whose literals may be existential formulas.
+ *
+ * @param variables the most universal ones
+ * @param inner the most literals under an existential quantifier; 0 if there is none
+ */
+record LemmaBounds(int literals, int variables, int inner, SortOrder.Freedom freedom) {
+    static final List<LemmaBounds> UNIVERSAL = List.of(
+            new LemmaBounds(3, 4, 0, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(4, 5, 0, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(5, 6, 0, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(6, 7, 0, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(8, 8, 0, SortOrder.Freedom.ACYCLIC));
+
+    static final List<LemmaBounds> EXISTENTIAL = List.of(
+            new LemmaBounds(3, 4, 2, SortOrder.Freedom.LEAST),
+            new LemmaBounds(4, 5, 3, SortOrder.Freedom.LEAST),
+            new LemmaBounds(4, 5, 3, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(3, 4, 2, SortOrder.Freedom.ANY),
+            new LemmaBounds(5, 6, 3, SortOrder.Freedom.LEAST),
+            new LemmaBounds(6, 7, 3, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(5, 6, 3, SortOrder.Freedom.ANY));
+
+    @Override
+    public String toString() {
+        return (inner == 0 ? "universal" : "existential") + " lemmas of up to " + literals + " literals";
+    }
+}

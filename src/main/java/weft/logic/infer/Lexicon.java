@@ -1,0 +1,95 @@
+package weft.logic.infer;
+
+import java.util.Comparator;
+import weft.logic.FunctionSymbol;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import weft.logic.Meaning;
+import java.util.Objects;
+import java.util.function.Predicate;
+import weft.logic.Protocol;
+import java.util.Set;
+import weft.logic.Term;
+import weft.logic.Theory;
+import weft.logic.Type;
+
+/** Numbers the types of a protocol and the symbols that have tables, and says which symbols lemmas may use. */
+final class Lexicon {
+    final Protocol protocol;
+    final Theory theory;
+    final List<Type> types;
+
+    /** The symbols with tables that outlive a step. They have the first numbers, and the locals have the rest. */
+    final List<FunctionSymbol> state;
+
+    final List<FunctionSymbol> writable;
+
+    private final Map<FunctionSymbol, Integer> numbers = new HashMap<>();
+
+    Lexicon(Protocol protocol, Predicate<FunctionSymbol> isWritable) {
+        this.protocol = protocol;
+        this.theory = protocol.theory();
+        Set<Type> found = new LinkedHashSet<>(protocol.types());
+        found.add(Type.BOOL);
+        types = List.copyOf(found);
+        Set<FunctionSymbol> all = new LinkedHashSet<>(protocol.symbols());
+        for (Type type : types) {
+            if (theory.meaning(type) instanceof Meaning.Numbers) {
+                all.add(FunctionSymbol.operator("<", type));
+            }
+        }
+        all.removeIf(symbol -> symbol.kind() == FunctionSymbol.Kind.MEMBER);
+        List<FunctionSymbol> tabled = all.stream()
+                .filter(symbol -> !theory.definitions().containsKey(symbol))
+                .sorted(Comparator.comparing(FunctionSymbol::isLocal))
+                .toList();
+        tabled.forEach(symbol -> numbers.put(symbol, numbers.size()));
+        state = tabled.stream().filter(symbol -> !symbol.isLocal()).toList();
+        writable = all.stream()
+                .filter(symbol -> !symbol.isLocal() && isWritable.test(symbol))
+                .filter(symbol -> symbol.kind() != FunctionSymbol.Kind.OPERATOR || isRelation(symbol))
+                .toList();
+    }
+
+    static boolean isRelation(FunctionSymbol symbol) {
+        return symbol.range().equals(Type.BOOL);
+    }
+
+    int symbols() {
+        return numbers.size();
+    }
+
+    int number(FunctionSymbol symbol) {
+        return Objects.requireNonNull(numbers.get(symbol), symbol.name());
+    }
+
+    int number(Type type) {
+        return types.indexOf(type);
+    }
+
+    /** The types that index a symbol's table. A function is stored as its graph. */
+    int[] dimensions(FunctionSymbol symbol) {
+        return (isRelation(symbol) ? symbol.domain() : symbol.types())
+                .stream().mapToInt(this::number).toArray();
+    }
+
+    /** The names of all values of a type, in their order; none if they have no names. */
+    List<Term> members(Type type) {
+        if (theory.meaning(type) instanceof Meaning.Enumeration enumeration) {
+            return enumeration.members().stream().<Term>map(FunctionSymbol::at).toList();
+        }
+        return type.equals(Type.BOOL) ? List.of(Term.truth(false), Term.truth(true)) : List.of();
+    }
+
+    /** The types whose values have no names, so that lemmas quantify over them. */
+    List<Type> sorts() {
+        return types.stream().filter(type -> members(type).isEmpty()).toList();
+    }
+
+    /** Whether every finite structure is an instance. It is not if it holds only some of the numbers. */
+    boolean isExact() {
+        return sorts().stream().allMatch(type -> theory.meaning(type) instanceof Meaning.Uninterpreted);
+    }
+}

@@ -1,0 +1,205 @@
+package weft.logic.infer;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import weft.concurrent.DeepStack;
+import weft.logic.smt.FiniteStep;
+import weft.logic.FunctionSymbol;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import weft.logic.Protocol;
+import java.util.Set;
+import java.util.SplittableRandom;
+import weft.logic.Statement;
+import weft.logic.smt.StepSolver;
+import java.util.stream.Stream;
+import weft.logic.Term;
+import weft.logic.Type;
+
+/** Samples states by random runs, 64 at a time. For one thread. */
+final class RandomRuns {
+    private static final int INSTANCES = 20;
+    private static final int WALKS = 3;
+    private static final int ROUNDS = 24;
+
+    /** How often an action is tried with other arguments, before a lane passes it over. */
+    private static final int TRIES = 40;
+
+    private static final int MUTATIONS = 150;
+    private static final int LARGEST_TABLE = 400;
+    private static final int[] SIZES = {1, 2, 2, 3, 3, 3, 4, 4, 5};
+
+    private final Lexicon lexicon;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final int symbols;
+    private final LaneProgram initial;
+    private final List<LaneProgram> actions;
+    private final LaneCompiler.Condition facts;
+
+    /** What the protocol takes for granted of each state, as far as an action can change that. */
+    private final LaneCompiler.Condition granted;
+
+    private final LaneCompiler.Condition invariants;
+
+    RandomRuns(Lexicon lexicon) {
+        Protocol protocol = lexicon.protocol;
+        this.lexicon = lexicon;
+        symbols = lexicon.state.size();
+        initial = new LaneProgram(lexicon, protocol.initial(), random);
+        actions = protocol.actions().stream()
+                .map(action -> new LaneProgram(lexicon, action.body(), random))
+                .toList();
+        Set<FunctionSymbol> changed = Statement.of(protocol.bodies().toList()).modified();
+        facts = all(protocol.facts().stream());
+        granted = all(Stream.concat(
+                protocol.facts().stream()
+                        .filter(fact -> !Collections.disjoint(changed, lexicon.theory.mentions(fact.formula()))),
+                protocol.invariants().stream().filter(fact -> !fact.isChecked())));
+        invariants = all(protocol.invariants().stream().filter(Protocol.Fact::isChecked));
+    }
+
+    private LaneCompiler.Condition all(Stream<Protocol.Fact> some) {
+        return LaneCompiler.closed(lexicon, Term.all(some.map(Protocol.Fact::formula).toList()));
+    }
+
+    /** Samples instances of many sizes, small ones first. Stops at the first in which a claim breaks, and gives its sizes. */
+    Optional<Map<Type, Integer>> sample(StepSolver initialisation, Samples samples) {
+        for (Map<Type, Integer> sizes : instances()) {
+            FiniteStep example = initialisation.example(sizes).orElse(null);
+            if (example == null) {
+                continue;
+            }
+            Structures before = Structures.of(lexicon, example, false);
+            for (int i = 0; i < WALKS; i++) {
+                mutate(before);
+                if (!walk(start(before, example), ROUNDS, samples) && lexicon.isExact()) {
+                    return Optional.of(sizes);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Set<Map<Type, Integer>> instances() {
+        Set<Map<Type, Integer>> found = new LinkedHashSet<>();
+        for (int i = 0; i < INSTANCES; i++) {
+            Map<Type, Integer> sizes = new LinkedHashMap<>();
+            for (Type type : lexicon.sorts()) {
+                sizes.put(type, i < 4 ? i + 2 : SIZES[random.nextInt(SIZES.length)]);
+            }
+            for (FunctionSymbol symbol : lexicon.state) {
+                List<Type> types = symbol.types().stream().filter(sizes::containsKey).toList();
+                while (types.stream().mapToDouble(sizes::get).reduce(1, (a, b) -> a * b) > LARGEST_TABLE) {
+                    sizes.computeIfPresent(types.get(random.nextInt(types.size())), (type, n) -> Math.max(1, n - 1));
+                }
+            }
+            found.add(sizes);
+        }
+        return found;
+    }
+
+    /** The solver gives one model of the axioms. Small changes that keep them true make the lanes differ. */
+    private void mutate(Structures before) {
+        List<FunctionSymbol> free = lexicon.state.stream().filter(lexicon.theory::isStored).toList();
+        Set<FunctionSymbol> assigned = lexicon.protocol.initial().flat().stream()
+                .filter(each -> each instanceof Statement.Assign assign && assign.isTotal())
+                .map(each -> ((Statement.Assign) each).changed())
+                .collect(Collectors.toSet());
+        List<FunctionSymbol> kept = free.stream().filter(each -> !assigned.contains(each)).toList();
+        for (int i = 0; i < MUTATIONS && !kept.isEmpty(); i++) {
+            DeepStack.checkInterrupt();
+            FunctionSymbol symbol = kept.get(random.nextInt(kept.size()));
+            Structures changed = before.copy();
+            changed.tables[lexicon.number(symbol)] = mutation(before, symbol);
+            long lanes = random.nextLong() & facts.in(changed);
+            before.take(changed, symbols, lanes == 0 ? 0 : initial.run(changed.copy(), lanes));
+        }
+    }
+
+    /** The table with one entry changed, or with two elements exchanged, which keeps an order or an injection one. */
+    private long[] mutation(Structures states, FunctionSymbol symbol) {
+        long[] old = states.tables[lexicon.number(symbol)];
+        long[] table = old.clone();
+        int[] dimensions = lexicon.dimensions(symbol);
+        if (dimensions.length == 0 || random.nextInt(3) > 0) {
+            int range = Lexicon.isRelation(symbol) ? 1 : states.sizes[dimensions[dimensions.length - 1]];
+            int entry = random.nextInt(table.length);
+            Arrays.fill(table, entry - entry % range, entry - entry % range + range, 0);
+            table[entry] = Lexicon.isRelation(symbol) ? ~old[entry] : -1;
+            return table;
+        }
+        int type = dimensions[random.nextInt(dimensions.length)];
+        int one = random.nextInt(states.sizes[type]);
+        int other = random.nextInt(states.sizes[type]);
+        for (int entry = 0; entry < table.length; entry++) {
+            int image = entry;
+            for (int k = dimensions.length - 1, stride = 1; k >= 0; stride *= states.sizes[dimensions[k--]]) {
+                int element = entry / stride % states.sizes[dimensions[k]];
+                if (dimensions[k] == type && (element == one || element == other)) {
+                    image += (one + other - 2 * element) * stride;
+                }
+            }
+            table[image] = old[entry];
+        }
+        return table;
+    }
+
+    /** A lane in which no random choices get through the initialisation keeps the solver's initial state. */
+    private Structures start(Structures before, FiniteStep example) {
+        Structures states = Structures.of(lexicon, example, true);
+        long waiting = -1;
+        for (int i = 0; i < TRIES && waiting != 0; i++) {
+            Structures next = before.copy();
+            long done = initial.run(next, offer(waiting));
+            states.take(next, symbols, done);
+            waiting &= ~done;
+        }
+        return states;
+    }
+
+    /** Lanes that are tried together make the same choices, so only some are. */
+    private long offer(long waiting) {
+        return Long.bitCount(waiting) > 16 ? waiting & random.nextLong() : waiting;
+    }
+
+    /** Adds some of the states that runs from these reach. False if one of them breaks a claim. */
+    boolean walk(Structures from, int rounds, Samples samples) {
+        Structures states = from.copy();
+        states.lanes = granted.in(states);
+        boolean isSafe = record(states, states.lanes, samples);
+        // Each lane neglects some actions, so that the others get far ahead of them.
+        long[] eager = random.longs(actions.size()).toArray();
+        for (int turn = 0; turn < rounds * actions.size(); turn++) {
+            DeepStack.checkInterrupt();
+            int chosen = random.nextInt(actions.size());
+            LaneProgram action = actions.get(chosen);
+            long waiting = states.lanes & (eager[chosen] | (random.nextLong() & random.nextLong() & random.nextLong()));
+            long moved = 0;
+            for (int i = 0; i < TRIES && waiting != 0; i++) {
+                Structures next = states.copy();
+                long done = action.run(next, offer(waiting));
+                isSafe &= action.failed == 0;
+                done = done == 0 ? 0 : done & next.differences(states, symbols) & granted.in(next);
+                if (done != 0) {
+                    states.take(next, symbols, done);
+                    waiting &= ~done;
+                    moved |= done;
+                }
+            }
+            isSafe &= moved == 0 || record(states, moved & random.nextLong() & random.nextLong(), samples);
+        }
+        return isSafe;
+    }
+
+    /** A lane that breaks an invariant is given up. */
+    private boolean record(Structures states, long lanes, Samples samples) {
+        long before = states.lanes;
+        states.lanes = invariants.in(states);
+        samples.add(states, lanes & states.lanes);
+        return states.lanes == before;
+    }
+}
