@@ -1,13 +1,14 @@
 package weft.lang.ivy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import weft.Answer;
 import weft.Options;
-import org.junit.jupiter.params.ParameterizedTest;
-import weft.testing.Programs;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import weft.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
+import weft.testing.Programs;
 
 /** What a proof sees, assumes and shows before Ivy 1.7. */
 class EarlyIsolatesTest {
@@ -57,13 +58,13 @@ class EarlyIsolatesTest {
             axiom p
             axiom [named_q] q
             relation same = r
-            type t interpret t -> int
+            type t interpret t -> int var n : t
             object a = {
                 property p & (same <-> r)
                 property q # fails
-                property 0:t < 1 # fails
+                property n < n + 1 # fails
             }
-            object b = { property q & 0:t < 1 }
+            object b = { property q & n < n + 1 }
             isolate iso_a = a
             isolate iso_b = b with named_q, t
             """, """
@@ -104,6 +105,11 @@ class EarlyIsolatesTest {
             } mixin guard before a.f delegate guard -> a }
             export a.f
             isolate iso = a with spec
+            """, """
+            var p : bool
+            axiom p
+            action f = { p := *; assert p }
+            export f
             """})
     void failsWhatIvyCheckFails(String text) {
         Programs.assertFailsAsMarked(HEADER + text, QUICK);

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,9 +68,61 @@ class IsolatesTest {
             var p : bool after init { p := true }
             explicit invariant p # fails
             export action idle = {}
+            """, """
+            isolate b = { var q : bool after init { q := a.p }
+                invariant q with a.up
+                invariant q | q # fails
+            } with a, a.up
+            isolate a = { var p : bool explicit invariant [up] p implementation { axiom p } }
+            """, """
+            isolate wire = { action send action deliver implementation { implement send { call deliver } } }
+            isolate user = { var busy : bool var got : bool after init { busy := false }
+                export action work = { busy := true; call wire.send; busy := false }
+                implement wire.deliver { got := true }
+                invariant ~busy
+            } with wire
+            """, """
+            isolate a = { var p : bool attribute check = impl
+                specification { axiom ~p } implementation { axiom p } }
+            isolate b = {
+                property a.p
+                property false # fails
+            } with a
+            """, """
+            object a = { var x : bool export action f = { x := ~x } }
+            isolate b = { var log : bool export action g = { log := a.x; assert true } }
             """})
     void failsWhatIvyCheckFails(String program) {
         Programs.assertFailsAsMarked(program, QUICK);
+    }
+
+    /** ivy_check proves each of these, although a run breaks the marked claim. */
+    @ParameterizedTest
+    @ValueSource(strings = {"""
+            isolate wire = { action send action deliver
+                implementation { implement send { var go : bool; while go { call deliver; go := * } } } }
+            isolate user = { var a : bool var b : bool
+                export action work = { a := false; b := false; call wire.send;
+                    assert ~b # fails
+                }
+                implement wire.deliver { b := a; a := true }
+            } with wire
+            """, """
+            object a = { action f returns (x:bool) after f { assert x } object impl = { implement f { x := false } } }
+            export action g = {
+                assert a.f # fails
+            }
+            """})
+    void failsWhatHiddenCodeBreaks(String program) {
+        Programs.assertFailsAsMarked(program, QUICK);
+    }
+
+    @Test
+    void invariantsThatCiteEachOtherAreRefused() {
+        assertThat(Models.error(Programs.prove("""
+                isolate a = { invariant [i] false with b.i } with b
+                isolate b = { invariant [i] false with a.i } with a
+                """))).contains("what this cites is proved with its help");
     }
 
     @Test

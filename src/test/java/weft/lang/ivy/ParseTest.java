@@ -90,7 +90,7 @@ class ParseTest {
             var p : bool invariant p[0] @ p[0]
             var x : vector[t].domain @ no type vector[t]
             object a = { attribute check = all } @ expected spec, impl or priv
-            invariant [a] true invariant true with a @ 'with' after a claim is not supported
+            invariant [a] true property true with a @ only an invariant takes 'with'
             var o : bool action f delegate f -> o @ o is not an object
             type a type b implement type a with b @ 'implement type' is not supported
             type t function f(X:t) : t = X + some Y. Y ~= X @ 'some' can only be the whole of a definition

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,11 +41,20 @@ class IvyCheckTest {
 
     @Test
     void provesWhatIvyCheckProves() {
+        compareAll(RandomProgram::of);
+    }
+
+    @Test
+    void provesWhatIvyCheckProvesOfAnEarlierVersion() {
+        compareAll(RandomEarlyProgram::of);
+    }
+
+    private void compareAll(LongFunction<Text> programs) {
         Peers.require("ivy_check");
         Map<String, Integer> tally = new TreeMap<>();
         List<String> differences = new ArrayList<>();
         Peers.seeds(2).forEach(seed -> {
-            Text program = RandomProgram.of(seed);
+            Text program = programs.apply(seed);
             Comparison found = compare(program);
             tally.merge(found.kind, 1, Integer::sum);
             if (found.isDifference && differences.size() < MOST_SHRUNK) {
@@ -99,6 +109,9 @@ class IvyCheckTest {
         String details = "ivy_check " + expected + ", weft " + failing;
         if (failing.equals(expected) && last.equals("OK") == (answer.verdict() == Verdict.OK)) {
             return new Comparison(false, failing.isEmpty() ? "both prove" : "both fail alike", details);
+        }
+        if (failing.containsAll(expected) && answer.under().stream().anyMatch(each -> each.startsWith("no check"))) {
+            return new Comparison(false, "ivy_check assumes what it never checks", details);
         }
         return new Comparison(true, failing.isEmpty() ? "only weft proves" : OTHER_LINES, details);
     }

@@ -21,6 +21,7 @@ import weft.logic.FunctionSymbol;
 import weft.logic.ImplicitDefinitions;
 import weft.logic.Protocol;
 import weft.logic.Statement;
+import weft.logic.Term;
 import weft.logic.Theory;
 import weft.source.Problem;
 
@@ -51,7 +52,8 @@ abstract class Inliner {
     final TypedProgram program;
     final Set<Duty> duties = new LinkedHashSet<>();
 
-    private final Set<IvyAction> active = new HashSet<>();
+    /** The actions whose calls are being inlined. */
+    final Set<IvyAction> active = new HashSet<>();
 
     Inliner(Isolates isolates) {
         this.isolates = isolates;
@@ -99,8 +101,13 @@ abstract class Inliner {
     Statement initial() {
         Statement code = Statement.each(
                 program.initialisers,
-                each -> sees(each.node) ? Replication.forAll(each, run(each, !program.exportsAll, null), program.table) : Statement.of());
-        return Statement.of(assumeStated(program.initialConditions), program.table.wires.around(code), assumeStated(program.stateAxioms));
+                each -> sees(each.node)
+                        ? Replication.forAll(each, run(each, !program.exportsAll, null), program.table)
+                        : Statement.of());
+        return Statement.of(
+                assumeStated(program.initialConditions),
+                program.table.wires.around(code),
+                assumeStated(program.stateAxioms));
     }
 
     /** The axioms over symbols that actions assign hold of the state that a call leaves, but not within the call. */
@@ -120,16 +127,22 @@ abstract class Inliner {
     /** A proposition as the protocol has it, if it has it at all. */
     abstract Optional<Protocol.Fact> fact(Proposition proposition);
 
+    /** That fact, or several if what is proved differs from what is assumed. */
+    List<Protocol.Fact> facts(Proposition proposition) {
+        return fact(proposition).stream().toList();
+    }
+
     /** It is marked as one that cannot run if it needs a theory or a definition that weft lacks. */
     Protocol protocol(
             String name, Theory theory, List<FunctionSymbol> state, List<Protocol.Action> actions, Statement start) {
         List<Protocol.Fact> facts = new ArrayList<>();
         List<Protocol.Fact> invariants = new ArrayList<>();
-        program.propositions.forEach(each -> fact(each).ifPresent((each.isInvariant() ? invariants : facts)::add));
-        Protocol protocol = ImplicitDefinitions.asAxioms(new Protocol(name, theory, state, facts, invariants, start, actions, program.outline.start)
-                .withTemporal(program.temporal.stream()
-                        .flatMap(each -> fact(each).stream())
-                        .toList()));
+        program.propositions.forEach(each -> (each.isInvariant() ? invariants : facts).addAll(facts(each)));
+        Protocol protocol = ImplicitDefinitions.asAxioms(
+                new Protocol(name, theory, state, facts, invariants, start, actions, program.outline.start)
+                        .withTemporal(program.temporal.stream()
+                                .flatMap(each -> fact(each).stream())
+                                .toList()));
         return protocol.symbols().stream()
                 .flatMap(symbol -> program.unsupported(symbol, this::sees))
                 .findFirst()
@@ -137,7 +150,7 @@ abstract class Inliner {
                 .orElse(protocol);
     }
 
-    private Statement run(IvyAction action, boolean isExternal, @Nullable NameNode caller) {
+    Statement run(IvyAction action, boolean isExternal, @Nullable NameNode caller) {
         DeepStack.checkInterrupt();
         List<Statement> parts = new ArrayList<>();
         active.add(action);
@@ -185,7 +198,18 @@ abstract class Inliner {
         if (isGranted && !(keyword == Keyword.ASSERT && isDelegatedHere(at))) {
             return granted(assertion);
         }
-        return due(assertion, new Duty(assertion.claim(), isCallers ? at.caller : null), at);
+        return due(givenStateAxioms(assertion), new Duty(assertion.claim(), isCallers ? at.caller : null), at);
+    }
+
+    /** An assertion fails only in a state that the axioms allow. */
+    private Statement.Assert givenStateAxioms(Statement.Assert assertion) {
+        List<Term> axioms = program.stateAxioms.stream()
+                .flatMap(each -> fact(each).stream())
+                .map(Protocol.Fact::formula)
+                .toList();
+        return axioms.isEmpty()
+                ? assertion
+                : new Statement.Assert(assertion.claim(), Term.implies(Term.all(axioms), assertion.formula()));
     }
 
     private Statement call(ActionBody.Call call, Activation at) {

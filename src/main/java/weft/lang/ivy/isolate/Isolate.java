@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import weft.lang.Problems;
 import weft.lang.ivy.outline.IvyParser.IsolateContext;
 import weft.lang.ivy.outline.IvyParser.ReferenceContext;
@@ -58,7 +59,7 @@ record Isolate(String name, Kind kind, Set<NameNode> verified, Set<NameNode> nam
     }
 
     /** A parameterised isolate is proved for all values at once, so the arguments do not matter. */
-    private static Set<NameNode> nodes(ReferencesContext tree, Scope scope, Problems problems) {
+    static Set<NameNode> nodes(ReferencesContext tree, Scope scope, Problems problems) {
         Set<NameNode> nodes = new HashSet<>();
         for (ReferenceContext each : tree.reference()) {
             List<String> words = scope.words(each);
@@ -105,6 +106,14 @@ record Isolate(String name, Kind kind, Set<NameNode> verified, Set<NameNode> nam
     /** Whether it assumes an invariant that another isolate proves. */
     boolean borrows(Proposition invariant) {
         return sees(invariant) && !proves(invariant) && !invariant.isExplicit();
+    }
+
+    /** The borrowed invariants that come before any of its own. Were others assumed after a step, proofs could be circular. */
+    Stream<Proposition> earlier(List<Proposition> all) {
+        return all.stream()
+                .filter(Proposition::isInvariant)
+                .takeWhile(each -> !proves(each))
+                .filter(this::borrows);
     }
 
     /** Before 1.7, a definition outside all objects is known everywhere, and an interpretation there only by its type's name. */

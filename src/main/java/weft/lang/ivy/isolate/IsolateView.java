@@ -9,22 +9,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import weft.lang.Problems;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.typing.ActionBody;
 import weft.lang.ivy.typing.IvyAction;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.SymbolDefinition;
+import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
 import weft.logic.Statement;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.Type;
-import weft.source.Problem;
 
 /** The program as one isolate sees it. All that it cannot see is part of its environment. */
 final class IsolateView extends Inliner {
@@ -35,6 +32,9 @@ final class IsolateView extends Inliner {
     /** The invariants that other isolates prove. */
     private final List<Proposition> borrowed;
 
+    /** Those of them that may be assumed after a step. */
+    private final List<Proposition> earlier;
+
     /** The actions that something which the isolate cannot see may call. */
     private final Set<IvyAction> entries = new HashSet<>();
 
@@ -44,6 +44,8 @@ final class IsolateView extends Inliner {
         this.theory = program.theory((type, node) -> isolate.knows(node, false) || namesPlainType(type), this::knows);
         own = propositions(each -> each.isInvariant() && isolate.proves(each));
         borrowed = propositions(each -> each.isInvariant() && isolate.borrows(each) && isUsed(each));
+        earlier =
+                isolate.earlier(program.propositions).filter(borrowed::contains).toList();
         program.exported().forEach(entries::add);
         program.bodies()
                 .filter(body -> !sees(body.node()))
@@ -62,7 +64,9 @@ final class IsolateView extends Inliner {
     private boolean knows(SymbolDefinition definition) {
         NameNode node = program.table.nodeOf(definition.symbol());
         return (node != null && !node.isObject() && isolate.cites(node))
-                || (definition.isExplicit() ? isolate.cites(definition.node()) : isolate.knows(definition.node(), true));
+                || (definition.isExplicit()
+                        ? isolate.cites(definition.node())
+                        : isolate.knows(definition.node(), true));
     }
 
     Protocol protocol() {
@@ -70,11 +74,8 @@ final class IsolateView extends Inliner {
         for (IvyAction action :
                 program.actions.stream().filter(entries::contains).toList()) {
             Statement body = withConsequences(entered(action));
-            if (!body.claims().isEmpty()
-                    || body.modified().stream().anyMatch(symbol -> !symbol.isLocal())
-                    || !body.find(Statement.Refused.class).isEmpty()
-                    || (own.stream().anyMatch(Proposition::isExplicit) && isObservable(action))) {
-                actions.add(action(action, Statement.of(body, assume(earlier()))));
+            if (matters(body) || (own.stream().anyMatch(Proposition::isExplicit) && isObservable(action))) {
+                actions.add(action(action, Statement.of(body, assume(earlier))));
             }
         }
         return protocol(isolate.name(), theory, List.of(), actions, withConsequences(initial()));
@@ -86,6 +87,23 @@ final class IsolateView extends Inliner {
         return isolate.sees(each) && (isChecked || isUsed(each))
                 ? Optional.of(new Protocol.Fact(each.claim(), each.formula(), isChecked, isUsed(each)))
                 : Optional.empty();
+    }
+
+    /** An invariant is proved from the ones after its {@code with}, in the same state, and assumed without them. */
+    @Override
+    List<Protocol.Fact> facts(Proposition each) {
+        List<Term> premises = isolates.citations.of(each, isolate).stream()
+                .filter(cited -> !isolates.unchecked.contains(cited.claim()))
+                .map(Proposition::formula)
+                .toList();
+        if (premises.isEmpty()) {
+            return super.facts(each);
+        }
+        Claim claim = each.claim();
+        Claim assumed = new Claim(claim.kind(), claim.name() + " (assumed)", claim.owner(), claim.span());
+        return List.of(
+                new Protocol.Fact(claim, Term.implies(Term.all(premises), each.formula()), true, false),
+                new Protocol.Fact(assumed, each.formula(), false, isUsed(each)));
     }
 
     /** Only a tactic could cite an explicit invariant. */
@@ -101,14 +119,6 @@ final class IsolateView extends Inliner {
                         .filter(body -> sees(body.node()))
                         .flatMap(body -> body.reach().stream())
                         .anyMatch(body -> sees(body.node()) && body.hasEffect());
-    }
-
-    /** Those declared before any of the isolate's own. Only these may be assumed after a step, or proofs could be circular. */
-    private List<Proposition> earlier() {
-        return program.propositions.stream()
-                .takeWhile(each -> !own.contains(each))
-                .filter(borrowed::contains)
-                .toList();
     }
 
     private static Statement assume(List<Proposition> claims) {
@@ -175,11 +185,13 @@ final class IsolateView extends Inliner {
     @Override
     boolean isDelegatedHere(Activation at) {
         NameNode delegate = program.delegates.get(at.body().node());
-        boolean isPromised = at.body().role() == ActionBody.Role.AFTER && !at.isExternal() && !sees(at.action().home());
+        boolean isPromised = at.body().role() == ActionBody.Role.AFTER
+                && !at.isExternal()
+                && !sees(at.action().home());
         return delegate != null && !at.isImplementation() && !isPromised && verifies(delegate);
     }
 
-    /** Hidden code may set the action's parameters. It may also call back, and then it must find the invariants true. */
+    /** Hidden code may set the action's parameters. It may also call back, with any arguments. */
     @Override
     Statement inline(Activation at) {
         ActionBody body = at.body();
@@ -192,10 +204,39 @@ final class IsolateView extends Inliner {
                 .filter(each -> sees(each.node()) && each.hasEffect())
                 .filter(each -> verifies(each.node()) || !each.changedState().isEmpty())
                 .toList();
+        if (callbacks.isEmpty()) {
+            return parameters;
+        }
+        if (!mayRepeatCalls(body)) {
+            return Statement.of(parameters, Statement.each(body.calls(), call -> possibly(call.action(), body)));
+        }
+        // Each callback is proved by itself to keep the invariants, so any number of them do.
         Stream<FunctionSymbol> changed = callbacks.stream().flatMap(each -> each.changedState().stream());
-        return callbacks.isEmpty()
-                ? parameters
-                : Statement.of(parameters, establish(own), havoc(changed.distinct()), assume(own));
+        return Statement.of(parameters, establish(own), havoc(changed.distinct()), assume(own));
+    }
+
+    private boolean mayRepeatCalls(ActionBody hidden) {
+        boolean isRecursive = hidden.reach().stream()
+                .flatMap(body -> body.calls().stream())
+                .anyMatch(call -> active.contains(call.action()));
+        return isRecursive
+                || hidden.code().find(Statement.While.class).stream()
+                        .flatMap(loop -> loop.find(ActionBody.Call.class).stream())
+                        .anyMatch(call -> matters(run(call.action(), true, hidden.node())));
+    }
+
+    private Statement possibly(IvyAction callee, ActionBody hidden) {
+        Statement call = Statement.of(havoc(callee.inputs.stream()), run(callee, true, hidden.node()));
+        FunctionSymbol coin = program.table.local("*", Type.BOOL);
+        return matters(call)
+                ? Statement.of(new Statement.Havoc(coin), new Statement.If(coin.at(), call, Statement.of()))
+                : Statement.of();
+    }
+
+    private static boolean matters(Statement code) {
+        return !code.claims().isEmpty()
+                || code.modified().stream().anyMatch(symbol -> !symbol.isLocal())
+                || !code.find(Statement.Refused.class).isEmpty();
     }
 
     /**
@@ -214,55 +255,11 @@ final class IsolateView extends Inliner {
                                 && callee.bodies().stream()
                                         .anyMatch(part -> other.verifies(part.node()) && part.hasEffect())))
                 .toList();
-        List<Proposition> assumable = sees(callee.node) && entries.contains(callee) ? earlier() : borrowed;
+        List<Proposition> assumable = sees(callee.node) && entries.contains(callee) ? earlier : borrowed;
         List<Proposition> restored = assumable.stream()
                 .filter(each ->
                         others.stream().anyMatch(other -> other.verifies(each.node()) && other.sees(callee.node)))
                 .toList();
         return Statement.of(establish(lent), call, assume(restored));
-    }
-
-    /** The isolate's proof takes hidden code to leave its state alone. This refuses a program in which that is not so. */
-    void checkInterference(Protocol view, Problems problems) {
-        Set<FunctionSymbol> read = read(view);
-        Set<Term> facts = view.facts().stream().map(Protocol.Fact::formula).collect(Collectors.toSet());
-        UnaryOperator<Statement> withoutFacts = each ->
-                each instanceof Statement.Assume assume && facts.contains(assume.formula()) ? Statement.of() : each;
-        Set<FunctionSymbol> initialised = program.theory.mentions(view.initial().rewrite(withoutFacts));
-        initialised.retainAll(read);
-        program.exported().forEach(action -> checkChanges(action, read, problems));
-        program.initialisers.forEach(each -> checkChanges(each, sees(each.node) ? read : initialised, problems));
-    }
-
-    private void checkChanges(IvyAction root, Set<FunctionSymbol> read, Problems problems) {
-        root.bodies().stream().flatMap(each -> each.reach().stream()).forEach(body -> {
-            for (FunctionSymbol symbol : body.changedState()) {
-                if (!sees(body.node()) && read.contains(symbol)) {
-                    String message = "this changes " + symbol + ", which the isolate " + isolate.name()
-                            + " reads without seeing the change";
-                    problems.add(Problem.error(body.span(), message)
-                            .note("name the object that holds this code after 'with', or change " + symbol
-                                    + " in a specification"));
-                }
-            }
-        });
-    }
-
-    /** Borrowed invariants do not count: they stay true, whatever hidden code does. */
-    private Set<FunctionSymbol> read(Protocol view) {
-        List<Term> terms = new ArrayList<>();
-        Stream.concat(view.facts().stream(), view.invariants().stream().filter(Protocol.Fact::isChecked))
-                .forEach(fact -> terms.add(fact.formula()));
-        Set<Term> invariants =
-                view.invariants().stream().map(Protocol.Fact::formula).collect(Collectors.toSet());
-        for (Statement each : Statement.of(view.bodies().toList()).find(Statement.class)) {
-            if (each instanceof Statement.Assign assign) {
-                terms.add(assign.value());
-                terms.addAll(assign.target().parts());
-            } else if (each instanceof Statement.Test test && !invariants.contains(test.formula())) {
-                terms.add(test.formula());
-            }
-        }
-        return program.theory.mentions(Term.all(terms));
     }
 }

@@ -1,22 +1,18 @@
 package weft.lang.ivy.isolate;
 
-import weft.logic.Claim;
-import java.util.LinkedHashSet;
-import weft.lang.ivy.typing.Proposition;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import weft.lang.Problems;
 import weft.lang.ivy.outline.NameNode;
-import weft.lang.ivy.typing.ActionBody;
-import weft.lang.ivy.typing.ActionBody.Keyword;
-import weft.lang.ivy.typing.IvyAction;
+import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.TypedProgram;
+import weft.logic.Claim;
 import weft.logic.Protocol;
 import weft.source.Problem;
 import weft.source.Span;
@@ -25,6 +21,7 @@ import weft.source.Span;
 public final class Isolates {
     final TypedProgram program;
     final List<Isolate> all;
+    final Citations citations;
 
     /** The claims that no isolate checks, and that none may therefore assume. They are known once the protocols are made. */
     final Set<Claim> unchecked = new LinkedHashSet<>();
@@ -33,6 +30,7 @@ public final class Isolates {
     public Isolates(TypedProgram program) {
         this.program = program;
         this.all = Isolate.all(program);
+        this.citations = new Citations(program, all);
     }
 
     public Protocol whole() {
@@ -54,9 +52,10 @@ public final class Isolates {
         unproved.stream()
                 .filter(each -> !each.isInvariant() && any(isolate -> !isolate.isTrusted() && isolate.sees(each)))
                 .forEach(each -> problems.add(unchecked(new Inliner.Duty(each.claim(), null))));
-        boolean hasGrown = unchecked.addAll(
-                Stream.concat(left.stream().map(Inliner.Duty::claim), unproved.stream().map(Proposition::claim))
-                        .toList());
+        boolean hasGrown = unchecked.addAll(Stream.concat(
+                        left.stream().map(Inliner.Duty::claim),
+                        unproved.stream().map(Proposition::claim))
+                .toList());
         return hasGrown ? views(left, new Problems()) : protocols;
     }
 
@@ -67,7 +66,7 @@ public final class Isolates {
             if (!isolate.isTrusted()) {
                 IsolateView view = new IsolateView(this, isolate);
                 Protocol protocol = view.protocol();
-                view.checkInterference(protocol, problems);
+                new Interference(program, isolate, protocol).check(problems);
                 protocol.unsupported().forEach(problems::add);
                 protocols.add(protocol);
                 left.removeAll(view.duties);
@@ -116,6 +115,7 @@ public final class Isolates {
     public void checkCoverage(BiConsumer<Span, String> refused) {
         new Coverage(this)
                 .gaps()
-                .forEach(gap -> refused.accept(gap.span(), gap.what() + ", as it finds an assertion that no isolate checks"));
+                .forEach(gap ->
+                        refused.accept(gap.span(), gap.what() + ", as it finds an assertion that no isolate checks"));
     }
 }

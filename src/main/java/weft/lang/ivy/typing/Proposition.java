@@ -1,7 +1,5 @@
 package weft.lang.ivy.typing;
 
-import weft.source.Problem;
-import weft.lang.ivy.outline.Version;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
@@ -9,14 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import weft.lang.ivy.outline.IvyParser.ClaimContext;
+import weft.lang.ivy.outline.IvyParser.ExprContext;
+import weft.lang.ivy.outline.IvyParser.InitialConditionContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.outline.Version;
 import weft.logic.Claim;
 import weft.logic.Term;
+import weft.source.Problem;
 import weft.source.Refusal;
-import weft.lang.ivy.outline.IvyParser.ExprContext;
-import weft.lang.ivy.outline.IvyParser.InitialConditionContext;
 
 /**
  * An axiom, a property or an invariant.
@@ -67,8 +67,11 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
                         .note("write: after init { ... }")
                         .refusal();
             }
-            Claim claim = new Claim(Claim.Kind.AXIOM, Parsing.plainText(tree), item.scope().object().name, span(item.tree()));
-            Term formula = new ExpressionReader(table, item.scope(), null).condition(tree).term();
+            Claim claim = new Claim(
+                    Claim.Kind.AXIOM, Parsing.plainText(tree), item.scope().object().name, span(item.tree()));
+            Term formula = new ExpressionReader(table, item.scope(), null)
+                    .condition(tree)
+                    .term();
             all.add(new Proposition(claim, formula.closed(), item.node(), false));
         });
         return List.copyOf(all);
@@ -78,9 +81,6 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
         ClaimContext tree = item.tree();
         if (tree.expr() == null) {
             throw Parsing.error(tree, "a schema is not supported");
-        }
-        if (tree.premises != null) {
-            throw new Refusal(span(tree.premises), "'with' after a claim is not supported");
         }
         String word = tree.kind.getText();
         Claim.Kind kind =
