@@ -1,4 +1,4 @@
-// Ivy 1.5 to 1.8. A keyword that a version lacks is made a name before it gets here.
+// Ivy 1.3 to 1.8. A keyword that a version lacks is made a name before it gets here.
 grammar Ivy;
 
 // Before 1.7, the signs `/`, `-`, `->` and `<->` group in other ways, and so get these types.
@@ -201,13 +201,13 @@ expr
     | expr op='|' expr                                                              # infix
     | expr op=('->' | '<->') expr                                                   # infix
     | kind=('globally' | 'eventually' | '\u25A1' | '\u25C7') expr                   # temporal
-    | <assoc=right> expr op=(EARLY_ARROW | EARLY_IFF) expr                          # infix
     | expr 'isa' path                                                               # isa
     | <assoc=right> expr kind=('whenfirst' | 'whenlast' | 'whennext' | 'whenprev') expr # when
+    | '$' NAME ('.' | '$') expr                                                     # binder
+    | <assoc=right> expr op=(EARLY_ARROW | EARLY_IFF) expr                          # infix
     | kind=('forall' | 'exists') (bound (',' bound)* '.' | parameters) expr         # quantified
     | 'some' bound '.' formula=expr ('in' value=expr)? ('else' otherwise=expr)?     # some
     | '(' '$' NAME bound (',' bound)* '.' expr ')' '(' (expr (',' expr)*)? ')'      # binder
-    | '$' NAME ('.' | '$') expr                                                     # binder
     | '(' expr ')'                                                                  # parenthesised
     | value=('true' | 'false')                                                      # truth
     | VARIABLE                                                                      # logicalVariable

@@ -31,6 +31,7 @@ import weft.lang.ivy.outline.IvyParser.SymbolsContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.outline.Version;
 import weft.lang.ivy.typing.SymbolDefinition;
 import weft.lang.ivy.typing.SymbolTable;
 import weft.lang.ivy.typing.TypedProgram;
@@ -44,7 +45,7 @@ import weft.source.Span;
  * @param refused is told where each thing is, and what it is
  */
 record IvyCheckRules(TypedProgram program, BiConsumer<Span, String> refused) {
-    /** Keywords of Ivy that no construct of weft's grammar has. */
+    /** Keywords of Ivy that weft takes as names where they start nothing. */
     private static final Set<String> RESERVED = words(
             "apply defergoal ensures entry execute forget fresh from in modifies of params requires showgoals spoil"
                     + " tactic unfold");
@@ -72,9 +73,10 @@ record IvyCheckRules(TypedProgram program, BiConsumer<Span, String> refused) {
         if (tree instanceof ForeignContext || tree instanceof BracesContext) {
             return;
         }
+        VersionRules.lacking(tree, program.outline.version).ifPresent(what -> note((ParserRuleContext) tree, what));
         if (tree instanceof TerminalNode word
                 && word.getSymbol().getType() == IvyLexer.NAME
-                && RESERVED.contains(word.getText())) {
+                && isReserved(word.getText())) {
             refused.accept(span(word.getSymbol()), "the keyword '" + word.getText() + "' as a name");
         } else if (tree instanceof ConditionContext condition && condition.any != null) {
             if (!(condition.getParent() instanceof ConditionalContext whole && whole.statement() != null)) {
@@ -99,6 +101,12 @@ record IvyCheckRules(TypedProgram program, BiConsumer<Span, String> refused) {
         }
     }
 
+    private boolean isReserved(String word) {
+        Version version = program.outline.version;
+        boolean isFreed = version == Version.V1_8 && (word.equals("requires") || word.equals("ensures"));
+        return RESERVED.contains(word) && !version.lacks(word) && !isFreed;
+    }
+
     private void quantified(Token name) {
         if (name.getType() != IvyLexer.VARIABLE) {
             refused.accept(span(name), "a quantified variable without a capital letter");
@@ -113,14 +121,14 @@ record IvyCheckRules(TypedProgram program, BiConsumer<Span, String> refused) {
         }
     }
 
-    /** In Ivy a label, and the name of an isolate without a body, is declared like any other name. */
+    /** In Ivy a label, from 1.7 on, and the name of an isolate without a body, is declared like any other name. */
     private void labels() {
         Map<NameNode, Set<String>> taken = new HashMap<>();
         for (Outline.Item<DeclarationContext> item : program.outline.all(DeclarationContext.class)) {
             NameNode object = item.scope().object();
             LabelContext label = item.tree().getChild(LabelContext.class, 0);
             Set<String> names = taken.computeIfAbsent(object, key -> new HashSet<>());
-            if (label != null) {
+            if (label != null && !program.outline.version.isBefore(Version.V1_7)) {
                 String word = Parsing.word(label);
                 if (!names.add(word) || object.children().containsKey(word)) {
                     note(label, "the label " + item.node() + ", which is also the name of something else");

@@ -8,9 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import weft.Answer;
+import weft.Options;
 import weft.Verdict;
+import weft.Weft;
+import weft.testing.Models;
 import weft.testing.Programs;
 
 /** The differences between the versions, and the shorthands. */
@@ -21,6 +25,27 @@ class VersionsTest {
         try (Stream<Path> files = Files.list(Path.of("src/test/resources/weft/ivy-versions"))) {
             return files.sorted().toList();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', textBlock = """
+            1.5 @ 1.6 @ action f = { var p : bool } @ 'var' as a statement in ivy1.5
+            1.6 @ 1.7 @ invariant true @ 'invariant' for 'conjecture'
+            1.6 @ 1.7 @ private { relation p } @ a private section
+            1.6 @ 1.7 @ relation p axiom p = true @ a formula as an argument
+            1.6 @ 1.7 @ type t axiom 0:t = 0 @ a type after anything but
+            1.7 @ 1.6 @ relation p axiom [a] p axiom [a] p @ the label a
+            1.7 @ 1.6 @ relation apply @ the keyword 'apply'
+            1.7 @ 1.8 @ relation requires @ the keyword 'requires'
+            """)
+    void parseRefusesInOneVersionWhatAnotherHas(String lacking, String having, String text, String message) {
+        assertThat(Models.error(parse(lacking, text))).contains("ivy_check refuses", message);
+        assertThat(parse(having, text).diagnostics()).isEmpty();
+    }
+
+    private static Answer parse(String version, String text) {
+        return Models.withFile(
+                ".ivy", "#lang ivy" + version + "\n" + text, file -> Weft.parse(file, Options.defaults()));
     }
 
     @ParameterizedTest

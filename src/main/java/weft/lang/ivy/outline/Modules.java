@@ -54,7 +54,7 @@ final class Modules {
 
     /** @param name has no words if what the module declares goes into the object around */
     private void instantiate(InstanceContext tree, List<String> name, Scope scope) {
-        Declared module = scope.resolve(tree.instantiated, "module", declared::get);
+        Declared module = find(tree.instantiated, scope);
         String word = module.tree.NAME().getText();
         List<ParameterContext> formals = module.tree.parameter();
         Parsing.requireArguments(span(tree), word, formals.size(), tree.actual().size());
@@ -83,6 +83,18 @@ final class Modules {
         expanding.push(new Declared(module.tree, handedOn));
         expansion.accept(module.tree.body().declaration(), inner.with(arguments));
         expanding.pop();
+    }
+
+    /** Only a module hides a module. */
+    private Declared find(PathContext path, Scope scope) {
+        List<String> words = scope.words(path);
+        for (Scope each = scope; each != null; each = each.outer()) {
+            Declared module = declared.get(each.lookUp(words));
+            if (module != null) {
+                return module;
+            }
+        }
+        return scope.resolve(path, "module", declared::get);
     }
 
     /** Makes the automatic instances that a declaration names, leaving aside the declarations within it. */

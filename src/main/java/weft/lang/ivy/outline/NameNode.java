@@ -31,6 +31,12 @@ public final class NameNode {
 
     boolean isObject;
 
+    /** How many bodies have added to it so far. */
+    int bodies;
+
+    /** Which body of its parent declares it, counting from 1. */
+    final int body;
+
     /** Whether it exists once, and so lacks the parameters of the objects around it. */
     boolean isCommon;
 
@@ -50,6 +56,7 @@ public final class NameNode {
         this.parent = parent;
         this.name = parent == null || parent.parent == null ? word : parent.name + "." + word;
         this.section = section;
+        this.body = parent == null ? 0 : parent.bodies;
         this.place = parent == null ? 0 : parent.nextPlace();
     }
 

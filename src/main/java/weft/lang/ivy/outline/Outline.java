@@ -203,7 +203,7 @@ public final class Outline {
                         scope,
                         symbol.operator() != null
                                 ? scope.nameless()
-                                : declare(scope.words(symbol.name), span(symbol.name), scope));
+                                : declare(scope.child(scope.words(symbol.name)), span(symbol.name), scope));
             }
         } else if (tree instanceof ActionContext action) {
             add(tree, scope, declare(action.NAME().getSymbol(), scope));
@@ -253,22 +253,22 @@ public final class Outline {
     }
 
     private NameNode declare(Token name, Scope scope) {
-        return declare(List.of(name.getText()), span(name), scope);
+        return declare(scope.child(List.of(name.getText())), span(name), scope);
     }
 
     /** A second declaration gets a node that no name leads to. */
-    private NameNode declare(List<String> name, Span span, Scope scope) {
-        NameNode node = scope.child(name);
+    private NameNode declare(NameNode node, Span span, Scope scope) {
         if (node.declaration != null) {
             problems.add(Problem.error(span, node + " is declared twice").conflictingWith(node.declaration));
-            return scope.node(String.join(".", name));
+            return scope.node(span.text());
         }
         node.declaration = span;
         return node;
     }
 
     private void alias(AliasContext tree, Scope scope) {
-        NameNode node = declare(tree.NAME().getSymbol(), scope);
+        Token name = tree.NAME().getSymbol();
+        NameNode node = declare(scope.child(name.getText()), span(name), scope);
         List<String> target = scope.words(tree.path());
         if (scope.find(target) instanceof Scope.Named named && named.node().equals(node)) {
             throw Parsing.error(tree, "the alias " + node + " stands for itself");

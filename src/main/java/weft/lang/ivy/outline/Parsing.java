@@ -38,8 +38,19 @@ public final class Parsing {
     private static final Pattern LANGUAGE = Pattern.compile("(?m)^\\h*(#lang\\h+(ivy\\h*[\\d.]+|\\S+))");
 
     /** Keywords that may be names in a text which does not parse otherwise. */
-    private static final Set<String> TOLERATED =
-            Set.of("apply", "defergoal", "forget", "fresh", "in", "of", "showgoals", "spoil", "tactic", "unfold");
+    private static final Set<String> TOLERATED = Set.of(
+            "apply",
+            "defergoal",
+            "ensures",
+            "execute",
+            "forget",
+            "fresh",
+            "in",
+            "of",
+            "showgoals",
+            "spoil",
+            "tactic",
+            "unfold");
 
     private static final Map<String, Integer> EARLY_SIGNS = Map.of(
             "/",
@@ -85,7 +96,7 @@ public final class Parsing {
         String name = line.text().substring("#lang".length()).replaceAll("\\h", "");
         return Version.named(name)
                 .orElseThrow(() -> Problem.error(line, "language version " + name + " is not supported")
-                        .note("weft reads ivy1.5 to ivy1.8")
+                        .note("weft reads ivy1.3 to ivy1.8")
                         .refusal());
     }
 
@@ -119,13 +130,15 @@ public final class Parsing {
         List<Token> tokens = new ArrayList<>();
         // Each <<< that is never closed costs a scan to the end, so the first must stop the lexer.
         for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
-            tokens.add(token);
             String text = token.getText();
             if (version.lacks(text) || names.contains(text)) {
                 ((WritableToken) token).setType(IvyLexer.NAME);
             } else if (version.isBefore(Version.V1_7) && EARLY_SIGNS.containsKey(text)) {
                 ((WritableToken) token).setType(EARLY_SIGNS.get(text));
+            } else if (text.equals("execute") || (text.equals("ensures") && version.isBefore(Version.V1_7))) {
+                token = Shorthands.token(text.equals("execute") ? "mixin" : "ensure", token, span(token));
             }
+            tokens.add(token);
             Span span = span(token);
             if (Character.isDigit(source.text().charAt(span.start()))) {
                 Parsers.limitNumeral(span);

@@ -29,19 +29,27 @@ import weft.source.Words;
  * Where a declaration stands, and so what its names mean. Modules are macros: a name that a module does not declare is
  * looked up where the module is instantiated.
  *
- * @param opens whether this scope itself makes the object's children visible
+ * @param body which body of the object this scope itself opens, counting from 1; 0 if it opens none
  * @param parameters those of all the objects around, outermost first
  * @param bindings the parameters of an object, or of a module, that this scope itself makes visible
  */
 public record Scope(
         @Nullable Scope outer,
         NameNode object,
-        boolean opens,
+        int body,
         NameNode.Section section,
         List<Parameter> parameters,
         Map<String, Binding> bindings) {
 
     private static final Pattern NUMERAL = Pattern.compile("0x[0-9a-fA-F]+|0b[01]+|[0-9]+");
+
+    /** Words that mean what they mean in some scope, wherever they are used. */
+    private record Argument(Scope scope, List<String> words) implements Binding {
+        @Override
+        public Found find(List<String> rest) {
+            return scope.search(Stream.concat(words.stream(), rest.stream()).toList());
+        }
+    }
 
     /** A parameter of an object. Each of the object's symbols and actions has it as an extra argument. */
     public record Parameter(ParameterContext tree, Scope scope) {}
@@ -73,19 +81,19 @@ public record Scope(
     public record Other(String word, List<String> rest) implements Found {}
 
     static Scope top(NameNode root) {
-        return new Scope(null, root, true, NameNode.Section.NONE, List.of(), Map.of());
+        return new Scope(null, root, ++root.bodies, NameNode.Section.NONE, List.of(), Map.of());
     }
 
     Scope in(NameNode.Section inner) {
-        return new Scope(this, object, false, inner, parameters, Map.of());
+        return new Scope(this, object, 0, inner, parameters, Map.of());
     }
 
     Scope common() {
-        return new Scope(this, object, false, section, List.of(), Map.of());
+        return new Scope(this, object, 0, section, List.of(), Map.of());
     }
 
     Scope with(Map<String, Binding> given) {
-        return new Scope(this, object, false, section, parameters, given);
+        return new Scope(this, object, 0, section, parameters, given);
     }
 
     Scope naming(List<Parameter> more) {
@@ -94,14 +102,13 @@ public record Scope(
         return with(named);
     }
 
-    /** The words mean what they mean here, wherever the binding is used. */
     Binding binding(List<String> words) {
-        return rest -> search(Stream.concat(words.stream(), rest.stream()).toList());
+        return new Argument(this, words);
     }
 
     Scope inside(NameNode inner, List<Parameter> more) {
         List<Parameter> all = Stream.concat(parameters.stream(), more.stream()).toList();
-        return new Scope(this, inner, true, NameNode.Section.NONE, all, Map.of());
+        return new Scope(this, inner, ++inner.bodies, NameNode.Section.NONE, all, Map.of());
     }
 
     /** A new node for what has no name. It only tells which isolates see that. */
@@ -119,14 +126,23 @@ public record Scope(
         return word.equals("this") ? object : object.children.computeIfAbsent(word, this::node);
     }
 
-    /** The same for a dotted name, which adds to an object that may be declared further out. */
+    /**
+     * The same for a dotted name, which adds to an object that may be declared further out. A module that declares one of
+     * its parameters declares the argument, unless that exists.
+     */
     NameNode child(List<String> words) {
         String word = words.get(words.size() - 1);
         if (words.size() == 1) {
+            for (Scope each = this; each != null && each.body == 0; each = each.outer) {
+                if (each.bindings.get(word) instanceof Argument given && given.scope.lookUp(given.words) == null) {
+                    return given.scope.child(given.words);
+                }
+            }
             return child(word);
         }
         List<String> prefix = words.subList(0, words.size() - 1);
         NameNode owner = Objects.requireNonNullElseGet(lookUp(prefix), () -> child(prefix));
+        owner.bodies += object.isWithin(owner) ? 0 : 1;
         return owner.children.computeIfAbsent(word, key -> new NameNode(owner, key, section));
     }
 
@@ -195,17 +211,20 @@ public record Scope(
         if (first.equals("this")) {
             return descend(object, parameters, rest);
         }
+        // What a later body adds to an object hides nothing from an earlier one.
+        Found later = null;
         for (Scope each = this; each != null; each = each.outer) {
             Binding binding = each.bindings.get(first);
             if (binding != null) {
                 return binding.find(rest);
             }
-            NameNode child = each.opens ? each.object.children.get(first) : null;
-            if (child != null) {
+            NameNode child = each.body > 0 ? each.object.children.get(first) : null;
+            if (child != null && child.body <= each.body) {
                 return descend(child, each.parameters, rest);
             }
+            later = later == null && child != null ? descend(child, each.parameters, rest) : later;
         }
-        return new Other(first, rest);
+        return later != null ? later : new Other(first, rest);
     }
 
     private static Found descend(NameNode node, List<Parameter> given, List<String> rest) {

@@ -17,6 +17,7 @@ import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Tokens;
+import weft.lang.ivy.outline.IvyParser.AnnotatedContext;
 import weft.lang.ivy.outline.IvyParser.BodyContext;
 import weft.lang.ivy.outline.IvyParser.CheckContext;
 import weft.lang.ivy.outline.IvyParser.ClaimContext;
@@ -26,6 +27,7 @@ import weft.lang.ivy.outline.IvyParser.DotContext;
 import weft.lang.ivy.outline.IvyParser.ExprContext;
 import weft.lang.ivy.outline.IvyParser.FileContext;
 import weft.lang.ivy.outline.IvyParser.ForLoopContext;
+import weft.lang.ivy.outline.IvyParser.InfixContext;
 import weft.lang.ivy.outline.IvyParser.ModuleContext;
 import weft.lang.ivy.outline.IvyParser.NamedContext;
 import weft.lang.ivy.outline.IvyParser.ObjectContext;
@@ -82,6 +84,10 @@ final class Shorthands {
                 && version.isBefore(Version.V1_7)) {
             list.symbol().forEach(each -> add(each, "definition %", each));
             add(list, "%", list.proof());
+        } else if (tree instanceof AnnotatedContext typed
+                && typed.expr() instanceof InfixContext
+                && typed.expr().getStop().getType() == IvyLexer.VARIABLE) {
+            typedVariable(typed);
         } else if (tree instanceof ScenarioContext scenario) {
             scenario(scenario);
         } else if (tree instanceof ForLoopContext loop) {
@@ -108,12 +114,26 @@ final class Shorthands {
             if (word.equals("%")) {
                 Optional.ofNullable(parts[next++]).ifPresent(this::write);
             } else if (!word.isEmpty()) {
-                int type = TYPES.getOrDefault("'" + word + "'", IvyLexer.NAME);
-                CommonToken token = (CommonToken) Tokens.part(origin.getStart(), type, span.start(), span.end());
-                token.setText(word);
-                tokens.add(token);
+                tokens.add(token(word, origin.getStart(), span));
             }
         }
+    }
+
+    /** A keyword, a sign or a name, in the source of another token. */
+    static Token token(String word, Token other, Span span) {
+        int type = TYPES.getOrDefault("'" + word + "'", IvyLexer.NAME);
+        CommonToken token = (CommonToken) Tokens.part(other, type, span.start(), span.end());
+        token.setText(word);
+        return token;
+    }
+
+    /** A logical variable takes its type before any operator does, so {@code 1 + X:t * 2} is a sum. */
+    private void typedVariable(AnnotatedContext tree) {
+        write(tree.expr());
+        Token variable = tokens.remove(tokens.size() - 1);
+        tokens.add(token("(", variable, span(variable)));
+        tokens.add(variable);
+        add(tree.path(), ": % )", tree.path());
     }
 
     private void classDeclaration(ObjectContext tree) {

@@ -8,7 +8,11 @@ import java.util.stream.Stream;
 
 /** A version of the language, with the keywords that it brought. In an earlier one those are names. */
 public enum Version {
-    V1_5(""),
+    V1_3(""),
+    V1_4(""),
+    V1_5(
+            "function class object method execute destructor some maximizing private implement using property while invariant"
+                    + " struct definition ghost alias trusted var attribute scenario proof named fresh"),
     V1_6("variant of globally eventually temporal"),
     V1_7("decreases specification implementation require ensure around parameter apply theorem showgoals spoil explicit"
             + " thunk isa autoinstance constructor tactic finite unfold forget"),
@@ -16,7 +20,8 @@ public enum Version {
             + " trigger wire");
 
     private static final Map<String, Version> FIRST_USES = Stream.of(values())
-            .flatMap(each -> each.keywords.stream().map(word -> Map.entry(word, each)))
+            .flatMap(each ->
+                    each.keywords.stream().filter(word -> !word.isEmpty()).map(word -> Map.entry(word, each)))
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     @SuppressWarnings("ImmutableEnumChecker")
