@@ -66,10 +66,11 @@ class ArchitectureTest {
         recover.tla.layout -> lang.tla.parse recover recover.tla.glyphs
         recover.tla.typeset -> lang.pluscal recover.tla.layout
         lang -> source
-        lang.ivy -> lang.ivy.isolate
+        lang.ivy -> lang.ivy.isolate lang.ivy.proof
         lang.ivy.isolate -> lang.ivy.typing
         lang.ivy.outline -> concurrent io lang logic
-        lang.ivy.typing -> lang.ivy.outline
+        lang.ivy.proof -> lang.ivy.typing
+        lang.ivy.typing -> lang.ivy.outline logic.proof
         lang.mcf -> core.formula label lang.mcrl2.data
         lang.mcrl2 -> lang.mcrl2.data
         lang.mcrl2.data -> core.process lang.mcrl2.syntax

@@ -130,6 +130,10 @@ public record Protocol(
         return new Protocol(name, theory, List.of(), facts, List.of(), Statement.of(), List.of(), span);
     }
 
+    public Protocol withFacts(List<Fact> others) {
+        return new Protocol(name, theory, declared, others, invariants, initial, actions, span, temporal);
+    }
+
     public Protocol startingWith(Statement start) {
         return new Protocol(name, theory, declared, facts, invariants, start, actions, span, temporal);
     }

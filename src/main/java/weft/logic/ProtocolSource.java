@@ -29,8 +29,8 @@ public interface ProtocolSource {
     /** The names of the isolates that are taken on trust. */
     List<String> trusted();
 
-    /** That the solver fails at a claim shows nothing if the model has a proof of it. */
-    void requireNoProofOf(Claim claim);
+    /** A warning for each goal that the proofs of those isolates drop. With any, nothing is proved. */
+    List<Problem> omissions();
 
     /** Remarks for every job. For a strict one, what the language's own tool refuses is an error. */
     List<Problem> remarks(boolean isStrict);

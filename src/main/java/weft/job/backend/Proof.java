@@ -59,6 +59,7 @@ public final class Proof {
         List<Protocol> isolates = source.isolates();
         log.accept(source.uncovered(false));
         log.accept(source.proofWarnings());
+        log.accept(source.omissions());
         for (Claim claim : source.unchecked()) {
             log.report(
                     Problem.warning(claim.span(), "no isolate checks this, so the proof neither shows nor assumes it"));
@@ -69,12 +70,9 @@ public final class Proof {
         log.proving(obligations);
         try (Prover prover = new Prover(settings.search().workers(), settings.timeout())) {
             prover.prove(isolates, this::record);
-            obligations.stream()
-                    .filter(each -> each.result() != ProofGoal.Result.PROVED)
-                    .forEach(each -> source.requireNoProofOf(each.goal().claim()));
             if (!firstFailed.isEmpty()) {
                 explain(prover);
-            } else if (reasons.isEmpty()) {
+            } else if (reasons.isEmpty() && source.omissions().isEmpty()) {
                 remark(isolates, prover);
                 return new Result.Ok();
             }
@@ -155,7 +153,9 @@ public final class Proof {
                 log.report(Problem.warning(goal.claim().span(), "of the counterexample to this: " + caveat));
             }
         }
-        BugSearch.classify(goals, this, prover);
+        // A lemma, or a claim of a derived protocol, has no part in a run of the model.
+        Set<Claim> runnable = model.whole().claims();
+        BugSearch.classify(goals.stream().filter(goal -> runnable.contains(goal.claim())).toList(), this, prover);
     }
 
     /** A sentence on a claim, with the search that has broken it, if one has. */

@@ -19,6 +19,7 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Version;
+import weft.lang.ivy.proof.Proofs;
 import weft.lang.ivy.typing.TypedProgram;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
@@ -45,6 +46,7 @@ public final class Ivy implements ProtocolSource {
     private final Outline outline;
     private final TypedProgram program;
     private final Isolates isolates;
+    private final Proofs proofs;
 
     /** The program as instances run it, with the code of weft's library. */
     private final TypedProgram running;
@@ -56,6 +58,8 @@ public final class Ivy implements ProtocolSource {
         outline = new Outline(source, library);
         program = new TypedProgram(outline);
         isolates = new Isolates(program);
+        outline.problems.refuseErrors();
+        proofs = new Proofs(program);
         outline.problems.refuseErrors();
         TypedProgram run = program;
         Protocol protocol;
@@ -70,7 +74,7 @@ public final class Ivy implements ProtocolSource {
                     .startingWith(new Statement.Refused(refusal.problems().get(0)));
         }
         running = run;
-        whole = protocol;
+        whole = proofs.withoutSchemata(protocol);
     }
 
     /** Checks the syntax alone. */
@@ -104,12 +108,8 @@ public final class Ivy implements ProtocolSource {
     @Override
     public List<Protocol> isolates() {
         Problems problems = new Problems();
-        List<Protocol> protocols = isolates.protocols(problems);
-        skipped("theorem", null).forEach(span -> problems.add(withoutTactics(span, "a theorem")));
-        protocols.stream()
-                .flatMap(each -> each.temporal().stream())
-                .filter(Protocol.Fact::isChecked)
-                .forEach(each -> problems.error(each.claim().span(), "this temporal property has no proof"));
+        List<Protocol> protocols = new ArrayList<>();
+        isolates.protocols(problems).forEach(each -> problems.attempt(() -> protocols.addAll(proofs.applyTo(each))));
         problems.refuseErrors();
         return protocols;
     }
@@ -125,11 +125,8 @@ public final class Ivy implements ProtocolSource {
     }
 
     @Override
-    public void requireNoProofOf(Claim claim) {
-        skipped("proof", claim).findFirst().ifPresent(proof -> {
-            throw withoutTactics(proof, "the 'proof' that " + claim.name() + " may need")
-                    .refusal();
-        });
+    public List<Problem> omissions() {
+        return proofs.omissions();
     }
 
     @Override
@@ -155,8 +152,7 @@ public final class Ivy implements ProtocolSource {
         Stream<Problem> temporal = program.temporal.stream()
                 .filter(each -> !each.isAxiom())
                 .map(each -> Problem.warning(each.claim().span(), "this temporal property is not checked"));
-        Stream<Problem> theorems =
-                skipped("theorem", null).map(span -> Problem.warning(span, "this theorem is not checked"));
+        Stream<Problem> theorems = proofs.searchWarnings(isolates::isTrusted);
         return Stream.of(theorems, temporal, BundledLibrary.limits(whole))
                 .flatMap(each -> each)
                 .toList();
@@ -166,9 +162,7 @@ public final class Ivy implements ProtocolSource {
     public List<Problem> proofWarnings() {
         Stream<Problem> methods = attributes("method")
                 .map(tree -> Problem.warning(span(tree), "this attribute is ignored: weft proves by induction"));
-        Stream<Problem> proofs = skipped("proof", null)
-                .map(span -> Problem.warning(span, "this proof is not checked").note(Parsing.NO_TACTICS));
-        return Stream.concat(methods, proofs).toList();
+        return Stream.concat(methods, proofs.remarks().stream()).toList();
     }
 
     /** An object stands for its type {@code t}. */
@@ -190,18 +184,10 @@ public final class Ivy implements ProtocolSource {
                 .map(NameNode::type);
     }
 
-    private Stream<Span> skipped(String keyword, @Nullable Claim claim) {
-        return outline.skipped.find(keyword, isolates::isTrusted, claim);
-    }
-
     private Stream<AttributeContext> attributes(String name) {
         return outline.all(AttributeContext.class).stream()
                 .map(Outline.Item::tree)
                 .filter(tree -> tree.path().getStop().getText().equals(name));
-    }
-
-    private static Problem withoutTactics(Span span, String what) {
-        return Problem.error(span, what + " is not supported").note(Parsing.NO_TACTICS);
     }
 
     private static Problem refused(Span span, String what, boolean isError) {

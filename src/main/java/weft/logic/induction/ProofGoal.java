@@ -44,7 +44,9 @@ public record ProofGoal(Protocol protocol, Claim claim, Protocol.@Nullable Actio
         List<List<ProofGoal>> groups = new ArrayList<>();
         protocol.facts().stream()
                 .filter(Fact::isChecked)
-                .forEach(fact -> groups.add(List.of(new ProofGoal(protocol, fact.claim(), null))));
+                .map(Fact::claim)
+                .distinct()
+                .forEach(claim -> groups.add(List.of(new ProofGoal(protocol, claim, null))));
         List<Protocol.Action> steps = new ArrayList<>(protocol.actions());
         steps.add(0, initialisation(protocol, protocol.initial()));
         for (Protocol.Action step : steps) {
@@ -71,7 +73,7 @@ public record ProofGoal(Protocol protocol, Claim claim, Protocol.@Nullable Actio
         Theory theory = protocol.theory();
         return step != null
                 ? protocol.state()
-                : theory.mentions(conclusions().findFirst().orElseThrow().formula()).stream()
+                : theory.mentions(Term.all(conclusions().map(Fact::formula).toList())).stream()
                         .filter(theory::isStored)
                         .toList();
     }
@@ -93,7 +95,7 @@ public record ProofGoal(Protocol protocol, Claim claim, Protocol.@Nullable Actio
     /** The formulas that must hold when the step is over. An invariant that the step cannot affect is not among them. */
     private Stream<Fact> conclusions() {
         List<Fact> facts = step == null ? protocol.facts() : protocol.invariants();
-        Stream<Fact> own = facts.stream().filter(fact -> fact.claim().equals(claim));
+        Stream<Fact> own = facts.stream().filter(fact -> fact.isChecked() && fact.claim().equals(claim));
         if (step == null || isInitial()) {
             return own;
         }

@@ -37,7 +37,9 @@ public record Sequent(
         /** A premise that the solver does not get. */
         EXPLICIT,
         /** Its conclusion equates a symbol at variables with the symbol's value, in every state. */
-        DEFINITION
+        DEFINITION,
+        /** A goal about the first state of every run, where any other is about every state. */
+        TEMPORAL
     }
 
     public static Sequent of(String label, Role role, Term formula) {
@@ -46,6 +48,11 @@ public record Sequent(
 
     public boolean binds() {
         return !types.isEmpty() || !symbols.isEmpty();
+    }
+
+    /** Whether neither it nor any premise binds a type or a symbol. */
+    public boolean isFirstOrder() {
+        return !binds() && premises.stream().allMatch(Sequent::isFirstOrder);
     }
 
     public boolean isFormula() {

@@ -167,19 +167,15 @@ class IsolatesTest {
     }
 
     @Test
-    void anIncludedTheoremIsRefusedByProveAndNamedByCheck() throws IOException {
+    void anIncludedTheoremIsCheckedLikeAnyOther() throws IOException {
         Path model = including("theorem [wrong] { property false }", "include lib invariant true");
-        assertThat(Models.error(Weft.prove(model, QUICK))).contains("a theorem is not supported");
-        assertThat(Weft.check(model, Options.defaults()).toString()).contains("this theorem is not checked");
+        assertThat(Weft.prove(model, QUICK).verdict()).isEqualTo(Verdict.NOT_INDUCTIVE);
     }
 
     @Test
-    void anIncludedProofIsRefusedOnlyWhereTheSolverNeedsIt() throws IOException {
-        Answer easy = Weft.prove(including("property true proof { apply rule }", "include lib"), QUICK);
-        assertThat(easy.verdict()).isEqualTo(Verdict.OK);
-        assertThat(easy.toString()).contains("this proof is not checked");
-        Path hard = including("var p : bool property p proof { apply rule }", "include lib");
-        assertThat(Models.error(Weft.prove(hard, QUICK))).contains("the 'proof' that p may need");
+    void anIncludedProofIsRun() throws IOException {
+        Path model = including("var p : bool schema rule = { property p } property p proof { apply rule }", "include lib");
+        assertThat(Weft.prove(model, QUICK).verdict()).isEqualTo(Verdict.OK);
     }
 
     @Test

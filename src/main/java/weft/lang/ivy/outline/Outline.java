@@ -21,11 +21,13 @@ import weft.lang.Problems;
 import weft.lang.ivy.outline.IvyParser.ActionContext;
 import weft.lang.ivy.outline.IvyParser.AliasContext;
 import weft.lang.ivy.outline.IvyParser.BodyContext;
+import weft.lang.ivy.outline.IvyParser.ClaimContext;
 import weft.lang.ivy.outline.IvyParser.DeclarationContext;
 import weft.lang.ivy.outline.IvyParser.EnumerationContext;
 import weft.lang.ivy.outline.IvyParser.FileContext;
 import weft.lang.ivy.outline.IvyParser.ForeignContext;
 import weft.lang.ivy.outline.IvyParser.IncludeContext;
+import weft.lang.ivy.outline.IvyParser.InstanceContext;
 import weft.lang.ivy.outline.IvyParser.InstancesContext;
 import weft.lang.ivy.outline.IvyParser.InterpretContext;
 import weft.lang.ivy.outline.IvyParser.IsolateContext;
@@ -33,11 +35,14 @@ import weft.lang.ivy.outline.IvyParser.LabelContext;
 import weft.lang.ivy.outline.IvyParser.ModuleContext;
 import weft.lang.ivy.outline.IvyParser.NativeCodeContext;
 import weft.lang.ivy.outline.IvyParser.ObjectContext;
+import weft.lang.ivy.outline.IvyParser.ParameterContext;
 import weft.lang.ivy.outline.IvyParser.ParametersContext;
 import weft.lang.ivy.outline.IvyParser.SectionContext;
+import weft.lang.ivy.outline.IvyParser.SeparateProofContext;
 import weft.lang.ivy.outline.IvyParser.StructureContext;
 import weft.lang.ivy.outline.IvyParser.SymbolContext;
 import weft.lang.ivy.outline.IvyParser.SymbolsContext;
+import weft.lang.ivy.outline.IvyParser.TheoremContext;
 import weft.lang.ivy.outline.IvyParser.TypeDeclarationContext;
 import weft.lang.ivy.outline.NameNode.Section;
 import weft.logic.Type;
@@ -63,7 +68,7 @@ public final class Outline {
     public final Span start;
 
     public final Problems problems = new Problems();
-    public final SkippedDeclarations skipped = new SkippedDeclarations();
+    public final NativeDeclarations natives = new NativeDeclarations();
 
     private final List<FileContext> files = new ArrayList<>();
     private final List<Item<ParserRuleContext>> items = new ArrayList<>();
@@ -71,6 +76,8 @@ public final class Outline {
     private final Set<NameNode> globals = new LinkedHashSet<>();
     private final ModelFiles text;
     private final boolean isForInstances;
+
+    private final Map<NameNode, Item<TheoremContext>> formulas = new HashMap<>();
 
     /** The objects that have included each file. That serves those within them too. */
     private final Map<String, List<NameNode>> includers = new HashMap<>();
@@ -135,14 +142,9 @@ public final class Outline {
 
     private void expand(List<DeclarationContext> declarations, Scope scope) {
         DeepStack.checkInterrupt();
-        DeclarationContext previous = null;
         for (DeclarationContext each : declarations) {
-            if ((span(each).source().equals(start.source()) && !(each instanceof NativeCodeContext))
-                    || !skipped.take(each, previous, scope)) {
-                boolean isRead = problems.attempt(() -> expand(each, scope));
-                hasGaps |= !isRead;
-            }
-            previous = each;
+            boolean isRead = problems.attempt(() -> expand(each, scope));
+            hasGaps |= !isRead;
         }
     }
 
@@ -169,13 +171,16 @@ public final class Outline {
         } else if (tree instanceof ForeignContext) {
             problems.add(
                     Problem.warning(span(tree.getStart()), "this is ignored: it has no bearing on proofs or runs"));
+        } else if (tree instanceof NativeCodeContext) {
+            natives.add(tree.getStart(), scope);
+        } else if (tree instanceof TheoremContext theorem && theorem.head() != null) {
+            schema(theorem, scope);
+        } else if (tree instanceof SeparateProofContext) {
+            add(tree, scope, scope.nameless());
         } else if (tree instanceof ModuleContext module) {
             modules.declare(module, declare(module.NAME().getSymbol(), scope));
         } else if (tree instanceof InstancesContext instances) {
-            // A module may be missing only because its file is.
-            instances.instance().stream()
-                    .filter(instance -> !hasGaps || scope.find(instance.instantiated) instanceof Scope.Named)
-                    .forEach(instance -> modules.instantiate(instance, scope));
+            instances.instance().forEach(instance -> instantiate(instance, scope));
         } else if (tree instanceof ObjectContext part
                 && BundledFile.isConditional(part.NAME().getSymbol())) {
             hasConditionalParts = true;
@@ -211,9 +216,40 @@ public final class Outline {
             if (tree instanceof InterpretContext interpret && interpret.sort() instanceof EnumerationContext members) {
                 members.NAME().forEach(member -> declare(member.getSymbol(), scope));
             }
+            if (tree instanceof ClaimContext claim && claim.witness != null) {
+                declare(List.of(claim.witness.path(0).getText()), span(claim.witness), scope);
+            }
             LabelContext label = tree.getChild(LabelContext.class, 0);
             add(tree, scope, label == null ? scope.nameless() : scope.labelled(Parsing.word(label)));
         }
+    }
+
+    /** A schema that is a mere formula means nothing until it is instantiated, like a module. */
+    private void schema(TheoremContext tree, Scope scope) {
+        NameNode node = scope.labelled(String.join(".", scope.words(tree.head().path(0))));
+        if (tree.expr() != null && tree.kind.getText().equals("schema")) {
+            formulas.put(node, new Item<>(tree, scope, node));
+        } else {
+            add(tree, scope, node);
+        }
+    }
+
+    private void instantiate(InstanceContext tree, Scope scope) {
+        Item<TheoremContext> schema = formulas.get(scope.label(scope.words(tree.instantiated)));
+        if (schema == null) {
+            // A module may be missing only because its file is.
+            if (!hasGaps || scope.find(tree.instantiated) instanceof Scope.Named) {
+                modules.instantiate(tree, scope);
+            }
+            return;
+        }
+        List<ParameterContext> formals = Parsing.parameters(schema.tree.head().parameters());
+        Parsing.requireArguments(span(tree), schema.node.name, formals.size(), tree.actual().size());
+        Map<String, Scope.Binding> arguments = new HashMap<>();
+        for (int i = 0; i < formals.size(); i++) {
+            arguments.put(formals.get(i).name.getText(), scope.binding(List.of(tree.actual(i).getText().split("\\.", -1))));
+        }
+        add(schema.tree, schema.scope.with(arguments), scope.nameless());
     }
 
     private void section(SectionContext tree, Scope scope) {

@@ -33,8 +33,6 @@ import weft.source.Words;
 
 /** Text to parse trees, whose tokens know their spans. The first syntax error is thrown as a refusal. */
 public final class Parsing {
-    public static final String NO_TACTICS = "weft has no tactics: it proves each claim with the solver alone";
-
     private static final Pattern LANGUAGE = Pattern.compile("(?m)^\\h*(#lang\\h+(ivy\\h*[\\d.]+|\\S+))");
 
     /** Keywords that may be names in a text which does not parse otherwise. */
@@ -166,7 +164,7 @@ public final class Parsing {
 
     /** A label without its brackets. */
     public static String word(LabelContext label) {
-        return label.getChild(1).getText();
+        return label.getText().substring(1, label.getText().length() - 1);
     }
 
     public static Refusal error(ParserRuleContext tree, String message) {
@@ -179,13 +177,7 @@ public final class Parsing {
         if (token.getType() == IvyLexer.NATIVE) {
             return Problem.error(span(token), "native code (<<< ... >>>) is not supported");
         }
-        Problem problem = Problem.error(
-                span(token), "'" + (word.equals("implement") ? "implement type" : word) + "' is not supported");
-        return switch (word) {
-            case "proof", "schema", "theorem", "named" -> problem.note(NO_TACTICS);
-            case "temporal", "globally", "eventually" -> problem.note("weft checks only the safety of Ivy models");
-            default -> problem;
-        };
+        return Problem.error(span(token), "'" + (word.equals("implement") ? "implement type" : word) + "' is not supported");
     }
 
     private static Problem describe(RecognitionException failure) {

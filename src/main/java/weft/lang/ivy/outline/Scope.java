@@ -20,6 +20,7 @@ import weft.lang.ivy.outline.IvyParser.ParameterContext;
 import weft.lang.ivy.outline.IvyParser.ParametersContext;
 import weft.lang.ivy.outline.IvyParser.PathContext;
 import weft.lang.ivy.outline.IvyParser.WordContext;
+import weft.logic.Type;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
@@ -94,6 +95,13 @@ public record Scope(
 
     Scope with(Map<String, Binding> given) {
         return new Scope(this, object, 0, section, parameters, given);
+    }
+
+    /** With a name that only a schema or a proof has: that of a type, or else of a symbol. */
+    public Scope withLocal(String word, @Nullable Type type) {
+        NameNode node = node(word);
+        node.type = type;
+        return with(Map.of(word, rest -> new Named(node, List.of(), rest)));
     }
 
     Scope naming(List<Parameter> more) {

@@ -16,16 +16,13 @@ import weft.lang.ivy.outline.IvyParser.InitialConditionContext;
 import weft.lang.ivy.outline.IvyParser.InterpretContext;
 import weft.lang.ivy.outline.IvyParser.MacroCallContext;
 import weft.lang.ivy.outline.IvyParser.MentionContext;
+import weft.lang.ivy.outline.IvyParser.StepContext;
 import weft.lang.ivy.outline.IvyParser.TypeImplementationContext;
 
 /** Finds what the grammar reads and no later phase gives a meaning, so that none of it is dropped. */
 final class Unsupported {
-    /** Each is a keyword or a sign. Schemata, which have neither, are refused where they are read. */
+    /** Each is a keyword or a sign. */
     private static final Set<String> WORDS = Set.of(
-            "proof",
-            "schema",
-            "theorem",
-            "named",
             "macro",
             "let",
             "thunk");
@@ -41,7 +38,7 @@ final class Unsupported {
         return Optional.ofNullable(ofShape(tree))
                 .or(() -> IntStream.range(0, tree.getChildCount())
                         .mapToObj(tree::getChild)
-                        .filter(child -> !(child instanceof BodyContext))
+                        .filter(child -> !(child instanceof BodyContext || child instanceof StepContext))
                         .flatMap(child -> in(child).stream())
                         .findFirst());
     }

@@ -27,6 +27,7 @@ import weft.lang.ivy.outline.IvyParser.LocalContext;
 import weft.lang.ivy.outline.IvyParser.LoopContext;
 import weft.lang.ivy.outline.IvyParser.NamedContext;
 import weft.lang.ivy.outline.IvyParser.NativeStatementContext;
+import weft.lang.ivy.outline.IvyParser.ProofContext;
 import weft.lang.ivy.outline.IvyParser.SequenceContext;
 import weft.lang.ivy.outline.IvyParser.SimpleContext;
 import weft.lang.ivy.outline.IvyParser.StatementContext;
@@ -147,15 +148,22 @@ final class BodyReader {
     }
 
     private Statement check(String word, @Nullable LabelContext label, ExprContext tree, ParserRuleContext whole) {
-        Term formula = reader().condition(tree).term().closed();
+        Term open = reader().condition(tree).term();
+        Term formula = open.closed();
         if (word.equals("assume")) {
             return afterCalls(new Statement.Assume(formula, span(whole)));
         }
-        String name = label == null ? Parsing.plainText(whole) : Parsing.word(label);
-        return afterCalls(assertion(ActionBody.Keyword.valueOf(word.toUpperCase(Locale.ROOT)), name, whole, formula));
+        String name = label == null ? Parsing.plainText(whole).replaceFirst(" ?\\bproof\\b.*", "") : Parsing.word(label);
+        ActionBody.Check check = assertion(ActionBody.Keyword.valueOf(word.toUpperCase(Locale.ROOT)), name, whole, formula);
+        ProofContext proof = whole.getRuleContext(ProofContext.class, 0);
+        if (proof != null) {
+            table.theorems.assertions.add(new Theorems.AssertionProof(
+                    check.assertion(), Vocabulary.shared(open, List.of()), proof, new Vocabulary(table, scope, this, proof)));
+        }
+        return afterCalls(check);
     }
 
-    private Statement assertion(ActionBody.Keyword keyword, String name, ParserRuleContext tree, Term formula) {
+    private ActionBody.Check assertion(ActionBody.Keyword keyword, String name, ParserRuleContext tree, Term formula) {
         Claim claim = new Claim(Claim.Kind.ASSERTION, name, scope.object().name, span(tree));
         return new ActionBody.Check(keyword, new Statement.Assert(claim, formula));
     }

@@ -45,7 +45,7 @@ final class ExpressionReader {
     /** Null outside an action. */
     final @Nullable BodyReader body;
 
-    private final IdentityHashMap<Scope.Parameter, PendingTerm> objects = new IdentityHashMap<>();
+    final IdentityHashMap<Scope.Parameter, PendingTerm> objects = new IdentityHashMap<>();
     private final Map<String, PendingTerm> free = new HashMap<>();
     Map<String, PendingTerm> bound = Map.of();
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import weft.lang.ivy.outline.IvyParser.ClaimContext;
+import weft.lang.ivy.outline.IvyParser.DeclarationContext;
 import weft.lang.ivy.outline.IvyParser.ExprContext;
 import weft.lang.ivy.outline.IvyParser.InitialConditionContext;
 import weft.lang.ivy.outline.NameNode;
@@ -21,15 +22,20 @@ import weft.source.Refusal;
 /**
  * An axiom, a property or an invariant.
  *
- * @param isExplicit whether it is kept from proofs that do not cite it; ivy_check does not keep a property from any
+ * @param isExplicit whether it is kept from proofs that do not cite it; ivy_check keeps a property from them only if it has a
+ *     proof
  */
 public record Proposition(Claim claim, Term formula, NameNode node, boolean isExplicit) {
 
     static List<Proposition> all(Outline outline, SymbolTable table) {
         List<Proposition> all = new ArrayList<>();
-        outline.read(ClaimContext.class, item -> {
-            if (item.tree().temporal == null) {
-                all.add(read(item, table));
+        outline.read(DeclarationContext.class, item -> {
+            if (Theorems.reads(item.tree())) {
+                table.theorems.read(item).ifPresent(all::add);
+            } else if (item.tree() instanceof ClaimContext tree && tree.temporal == null) {
+                Outline.Item<ClaimContext> claim = new Outline.Item<>(tree, item.scope(), item.node());
+                all.add(read(claim, table));
+                table.theorems.choice(claim).ifPresent(all::add);
             }
         });
         // What an object specifies may rest on the properties of its implementation, and so comes after them.
@@ -80,7 +86,7 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
     private static Proposition read(Outline.Item<ClaimContext> item, SymbolTable table) {
         ClaimContext tree = item.tree();
         if (tree.expr() == null) {
-            throw Parsing.error(tree, "a schema is not supported");
+            throw Parsing.error(tree, "expected a formula, and not a schema");
         }
         String word = tree.kind.getText();
         Claim.Kind kind =
@@ -93,7 +99,7 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
             throw new Refusal(span(tree.temporal), "only a property or an axiom can be temporal");
         }
         PendingTerm formula = reader.condition(tree.expr());
-        boolean isExplicit = tree.explicit != null && (kind != Claim.Kind.PROPERTY || tree.temporal != null);
+        boolean isExplicit = tree.explicit != null && (kind != Claim.Kind.PROPERTY || tree.temporal != null || tree.proof() != null);
         return new Proposition(claim, formula.term().closed(), item.node(), isExplicit);
     }
 

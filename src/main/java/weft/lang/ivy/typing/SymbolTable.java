@@ -1,10 +1,5 @@
 package weft.lang.ivy.typing;
 
-import weft.lang.ivy.outline.IvyParser.SymbolsContext;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import weft.logic.Theory;
-import weft.lang.ivy.outline.Version;
 import static weft.lang.Tokens.span;
 
 import java.util.HashMap;
@@ -14,20 +9,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Problems;
 import weft.lang.ivy.outline.IvyParser.ParameterContext;
 import weft.lang.ivy.outline.IvyParser.PathContext;
 import weft.lang.ivy.outline.IvyParser.SymbolContext;
+import weft.lang.ivy.outline.IvyParser.SymbolsContext;
 import weft.lang.ivy.outline.IvyParser.TypeDeclarationContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.outline.Version;
 import weft.lang.ivy.typing.PendingTerm.TypeVariable;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
+import weft.logic.Theory;
 import weft.logic.Type;
+import weft.logic.proof.FreshNames;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
@@ -52,6 +53,10 @@ public final class SymbolTable {
 
     /** The fields of each struct, in the order of the text. */
     final Map<Type, List<FunctionSymbol>> fields = new HashMap<>();
+    public final Theorems theorems;
+
+    final FreshNames fresh = new FreshNames();
+    final Span start;
 
     private final Map<Type, NameNode> typeNodes = new HashMap<>();
     private final Map<NameNode, Outline.Item<SymbolContext>> declarations = new LinkedHashMap<>();
@@ -68,6 +73,8 @@ public final class SymbolTable {
     SymbolTable(Outline outline) {
         problems = outline.problems;
         version = outline.version;
+        start = outline.start;
+        theorems = new Theorems(outline, this);
         outline.read(TypeDeclarationContext.class, item -> typeNodes.put(new Type(item.node().name), item.node()));
         outline.all(SymbolContext.class).stream()
                 .filter(item -> item.tree().operator() == null && !isDestructor(item.tree()))
@@ -124,6 +131,11 @@ public final class SymbolTable {
         symbols.put(node, symbol);
         symbolNodes.put(symbol, node);
         return symbol;
+    }
+
+    /** Gives a node that only a schema or a proof has its symbol. */
+    void bind(NameNode node, FunctionSymbol symbol) {
+        symbols.put(node, symbol);
     }
 
     void add(SymbolDefinition definition) {
@@ -196,6 +208,7 @@ public final class SymbolTable {
     /** A symbol is worked out when it is first needed, since its types may have to be inferred from its definition. */
     @Nullable
     FunctionSymbol symbol(NameNode node) {
+        theorems.declare(node);
         Outline.Item<SymbolContext> item = declarations.get(requireRead(node));
         if (item == null || symbols.containsKey(node)) {
             return symbols.get(node);

@@ -150,7 +150,7 @@ public final class TypedProgram {
 
     /** Native code that names an action or a symbol may call it or set it, so no run of the program can do without it. */
     public Optional<Problem> activeNativeCode() {
-        return outline.skipped.codeNaming(node -> table.action(node) != null || table.symbol(node) != null);
+        return outline.natives.codeNaming(node -> table.action(node) != null || table.symbol(node) != null);
     }
 
     /** An expression outside the program. The free variables of a formula are universally quantified. */

@@ -1,0 +1,255 @@
+package weft.lang.ivy.proof;
+
+import weft.lang.ivy.outline.IvyParser.DeclarationContext;
+import weft.logic.proof.Goal;
+import weft.lang.ivy.outline.IvyParser.GoalCommandContext;
+import weft.lang.ivy.outline.IvyParser.IsolateContext;
+import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.outline.IvyParser.ProofContext;
+import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.outline.IvyParser.SeparateProofContext;
+import weft.lang.ivy.outline.IvyParser.StepContext;
+import weft.lang.ivy.outline.IvyParser.StepsContext;
+import weft.lang.ivy.outline.IvyParser.TacticContext;
+import weft.lang.ivy.typing.Theorems;
+import weft.lang.ivy.typing.Vocabulary;
+import java.util.ArrayList;
+import weft.logic.Claim;
+import java.util.stream.Collectors;
+import weft.logic.FunctionSymbol;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import weft.lang.ivy.outline.NameNode;
+import java.util.Objects;
+import java.util.Optional;
+import weft.lang.ivy.outline.Outline;
+import java.util.function.Predicate;
+import weft.source.Problem;
+import weft.lang.Problems;
+import weft.lang.ivy.typing.Proposition;
+import weft.logic.Protocol;
+import weft.logic.proof.ProvedProtocol;
+import weft.source.Refusal;
+import weft.logic.proof.Remainder;
+import weft.logic.proof.Sequent;
+import java.util.Set;
+import weft.logic.Statement;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import weft.lang.ivy.typing.SymbolDefinition;
+import weft.logic.Term;
+import weft.lang.ivy.typing.TypedProgram;
+import static weft.lang.Tokens.span;
+
+/** The proofs of a model. Each is run once, when an isolate first needs it. */
+public final class Proofs {
+    /** They restate a whole isolate in a form that means the same, and weft proves the isolate as it is. */
+    private static final Set<String> RESTATING = Set.of("vcgen", "flatten_structs", "macro_expand", "skolemize", "skolemizenp");
+
+    private final TypedProgram program;
+    private final Theorems theorems;
+    private final Statements statements;
+    private final Tactics.Remarks remarks = new Tactics.Remarks(new ArrayList<>(), new ArrayList<>());
+
+    /** How to run the proof of each claim, by the claim and its formula. */
+    private final Map<Statement.Assert, Supplier<Remainder>> written = new HashMap<>();
+
+    private final Map<Statement.Assert, Remainder> done = new HashMap<>();
+    private final Map<NameNode, StepContext> ofIsolates = new LinkedHashMap<>();
+
+    /** The model must be free of errors so far. A recursive definition is checked at once, as every job relies on it. */
+    public Proofs(TypedProgram program) {
+        this.program = program;
+        this.theorems = program.table.theorems;
+        this.statements = new Statements(program);
+        Problems problems = program.outline.problems;
+        for (Proposition each : statements.propositions()) {
+            statements.item(each.node()).ifPresent(item -> problems.attempt(() -> attachOwn(each, item)));
+        }
+        program.outline.read(SeparateProofContext.class, this::attachSeparate);
+        theorems.assertions.forEach(this::attach);
+        program.table.definitions().stream()
+                .filter(SymbolDefinition::isRecursive)
+                .forEach(each -> problems.attempt(() -> checkRecursion(each)));
+        theorems.witnesses.values().forEach(each -> problems.attempt(() -> checkOrder(each)));
+    }
+
+    private void attachOwn(Proposition claim, Outline.Item<DeclarationContext> item) {
+        ProofContext proof = item.tree().getRuleContext(ProofContext.class, 0);
+        if (proof != null) {
+            attach(claim, proof.step(), item.scope());
+        }
+    }
+
+    private void attachSeparate(Outline.Item<SeparateProofContext> item) {
+        List<String> label = List.of(Parsing.word(item.tree().label()));
+        NameNode node = item.scope().label(label);
+        Proposition claim = node == null ? null : statements.proposition(node);
+        NameNode isolate = item.scope().lookUp(label);
+        if (claim != null) {
+            attach(claim, item.tree().step(), item.scope());
+        } else if (isolate != null && (isolate.parent == null || program.outline.all(IsolateContext.class).stream().anyMatch(each -> each.node().equals(isolate)))) {
+            ofIsolates.put(isolate, item.tree().step());
+        } else {
+            throw Parsing.error(item.tree().label(), "there is no property, invariant or isolate " + label.get(0));
+        }
+    }
+
+    private void attach(Proposition claim, StepContext proof, Scope scope) {
+        if (claim.isAxiom() || written.put(key(claim), () -> run(claim, proof, scope)) != null) {
+            throw Parsing.error(proof, claim.isAxiom() ? "an axiom has no proof" : claim.claim().name() + " has two proofs");
+        }
+    }
+
+    private static Statement.Assert key(Proposition claim) {
+        return new Statement.Assert(claim.claim(), claim.formula());
+    }
+
+    private void attach(Theorems.AssertionProof proof) {
+        Claim claim = proof.assertion().claim();
+        Goal goal = new Goal(claim, Sequent.of(claim.name(), Sequent.Role.PLAIN, proof.formula()));
+        written.put(proof.assertion(), () -> run(goal, proof.tree().step(), proof.names(), this::isProperty));
+    }
+
+    private boolean isProperty(Proposition each) {
+        return !each.isInvariant() && !statements.isTemporal(each);
+    }
+
+    /** Properties come before invariants and temporal properties, and each kind is in its own order. */
+    private Remainder run(Proposition claim, StepContext proof, Scope scope) {
+        List<Proposition> all = statements.propositions();
+        List<Proposition> before = all.subList(0, all.indexOf(claim));
+        Predicate<Proposition> isEarlier = each -> isProperty(each)
+                ? !isProperty(claim) || before.contains(each)
+                : !isProperty(claim) && each.isInvariant() == claim.isInvariant() && before.contains(each);
+        Goal goal = new Goal(claim.claim(), statements.stated(claim.node()).orElseThrow());
+        return run(goal, proof, new Vocabulary(program.table, scope), isEarlier);
+    }
+
+    private Remainder run(Goal goal, StepContext proof, Vocabulary names, Predicate<Proposition> isEarlier) {
+        Citations citations = new Citations(statements, isEarlier);
+        List<Goal> left = new Tactics(names, citations, remarks).run(proof, List.of(goal));
+        for (Goal each : left) {
+            if (each.sequent().role() == Sequent.Role.TEMPORAL && each.derivation() == null) {
+                throw Problem.error(each.claim().span(), "the proof leaves this temporal goal, which no solver can take")
+                        .note("end it with a tactic such as l2s")
+                        .refusal();
+            }
+        }
+        return new Remainder(left, List.copyOf(citations.conditional));
+    }
+
+    /** Isolates assume a definition from the start, so its proof can neither cite a claim nor leave a goal. */
+    private void checkRecursion(SymbolDefinition definition) {
+        Outline.Item<DeclarationContext> item = statements.item(definition.node()).orElseThrow();
+        StepContext proof = item.tree().getRuleContext(ProofContext.class, 0).step();
+        Claim claim = new Claim(Claim.Kind.PROPERTY, definition.symbol().name(), item.scope().object().name, span(item.tree()));
+        Goal goal = new Goal(claim, Statements.of(definition));
+        List<Goal> left = run(goal, proof, new Vocabulary(program.table, item.scope()), each -> false).goals();
+        if (!left.isEmpty()) {
+            throw SequentText.noting(Problem.error(span(proof), "the proof of a recursive definition must leave no goal"), left).refusal();
+        }
+    }
+
+    /** A witness is chosen once its property has a meaning, so that can depend only on earlier witnesses. */
+    private void checkOrder(Theorems.Witness witness) {
+        Set<FunctionSymbol> used = program.theory.mentions(witness.choice().formula().rewrite(
+                term -> term instanceof Term.Apply use && use.symbol().equals(witness.symbol()) ? new Term.Variable("X", use.type()) : term));
+        for (Theorems.Witness other : theorems.witnesses.values()) {
+            if (used.contains(other.symbol()) && other.choice().node().place >= witness.choice().node().place) {
+                throw new Refusal(witness.choice().claim().span(), "this depends on " + other.symbol() + " before that is named");
+            }
+        }
+    }
+
+    /** The isolate with goals in place of the claims that have proofs, and then the protocols that prove temporal goals. */
+    public List<Protocol> applyTo(Protocol isolate) {
+        ofIsolates.forEach((node, proof) -> {
+            if (node.name.equals(isolate.name())) {
+                checkRestating(proof);
+            }
+        });
+        return ProvedProtocol.of(isolate, this::remainder).stream()
+                .map(each -> each.withFacts(each.facts().stream().flatMap(this::named).toList()))
+                .toList();
+    }
+
+    private void checkRestating(StepContext step) {
+        if (step instanceof StepsContext steps) {
+            steps.step().forEach(this::checkRestating);
+        } else if (step instanceof TacticContext tactic && tactic.step() == null && RESTATING.contains(tactic.NAME().getText())) {
+            remarks.shown().add(Problem.warning(span(step), "this tactic is not needed: weft proves the isolate as it is"));
+        } else if (!(step instanceof GoalCommandContext)) {
+            throw Parsing.error(step, "this step is not supported in the proof of a whole isolate");
+        }
+    }
+
+    private Optional<Remainder> remainder(Claim claim, Term formula) {
+        Statement.Assert key = new Statement.Assert(claim, formula);
+        Supplier<Remainder> proof = written.get(key);
+        if (proof != null) {
+            return Optional.of(done.computeIfAbsent(key, each -> proof.get()));
+        }
+        Optional<Sequent> theorem = theorem(claim, formula);
+        if (theorem.isEmpty() && written.keySet().stream().anyMatch(each -> each.claim().equals(claim))) {
+            throw new Refusal(claim.span(), "a proof is not supported in the initialiser of a parameterised object");
+        }
+        return theorem.map(each -> new Remainder(List.of(new Goal(claim, each)), List.of()));
+    }
+
+    private Optional<Sequent> theorem(Claim claim, Term formula) {
+        return theorems.schemata.entrySet().stream()
+                .filter(each -> Optional.ofNullable(statements.proposition(each.getKey())).map(Proofs::key).equals(Optional.of(new Statement.Assert(claim, formula))))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** Once a property is known, the solver gets what it says of its witness. */
+    private Stream<Protocol.Fact> named(Protocol.Fact fact) {
+        for (Theorems.Witness each : theorems.witnesses.values()) {
+            Proposition property = Objects.requireNonNull(statements.proposition(each.choice().node()));
+            if (fact.formula().equals(each.choice().formula())) {
+                return Stream.empty();
+            }
+            if (fact.isUsed() && key(property).equals(new Statement.Assert(fact.claim(), fact.formula()))) {
+                Protocol.Fact known = new Protocol.Fact(fact.claim(), each.formula().closed(), false, true);
+                return fact.isChecked()
+                        ? Stream.of(new Protocol.Fact(fact.claim(), fact.formula(), true, false), known)
+                        : Stream.of(known);
+            }
+        }
+        return Stream.of(fact);
+    }
+
+    /** The model as it runs, without the theorems that no instance can check. */
+    public Protocol withoutSchemata(Protocol whole) {
+        Set<Claim> general = generalTheorems().map(Proposition::claim).collect(Collectors.toSet());
+        return whole.withFacts(whole.facts().stream().filter(each -> !general.contains(each.claim())).toList());
+    }
+
+    /** A warning for each of those theorems, unless it is trusted. */
+    public Stream<Problem> searchWarnings(Predicate<NameNode> isTrusted) {
+        return generalTheorems()
+                .filter(each -> !isTrusted.test(each.node()))
+                .map(each -> Problem.warning(each.claim().span(), "this theorem is not checked")
+                        .note("it has types or symbols of its own; weft prove checks it"));
+    }
+
+    private Stream<Proposition> generalTheorems() {
+        return theorems.schemata.entrySet().stream()
+                .filter(each -> !each.getValue().isFirstOrder())
+                .flatMap(each -> Stream.ofNullable(statements.proposition(each.getKey())));
+    }
+
+    /** What the proofs that have been run have to show. */
+    public List<Problem> remarks() {
+        return List.copyOf(remarks.shown());
+    }
+
+    /** The goals that they have dropped. */
+    public List<Problem> omissions() {
+        return List.copyOf(remarks.omissions());
+    }
+}
