@@ -217,7 +217,7 @@ public final class Outline {
                 members.NAME().forEach(member -> declare(member.getSymbol(), scope));
             }
             if (tree instanceof ClaimContext claim && claim.witness != null) {
-                declare(List.of(claim.witness.path(0).getText()), span(claim.witness), scope);
+                declare(claim.witness.getStart(), scope);
             }
             LabelContext label = tree.getChild(LabelContext.class, 0);
             add(tree, scope, label == null ? scope.nameless() : scope.labelled(Parsing.word(label)));

@@ -61,7 +61,7 @@ public final class Theorems {
     }
 
     private static NameNode witnessNode(Outline.Item<ClaimContext> item) {
-        return Objects.requireNonNull(item.scope().object().children().get(item.tree().witness.path(0).getText()));
+        return Objects.requireNonNull(item.scope().object().children().get(item.tree().witness.getStart().getText()));
     }
 
     /** Whether the declaration states a schema, or is the instance of one. */
