@@ -50,13 +50,18 @@ public final class Isolates {
                 .filter(each -> !each.isAxiom() && !any(isolate -> isolate.proves(each)))
                 .toList();
         unproved.stream()
-                .filter(each -> !each.isInvariant() && any(isolate -> !isolate.isTrusted() && isolate.sees(each)))
+                .filter(each -> !each.isInvariant() && !isOverlooked(each))
                 .forEach(each -> problems.add(unchecked(new Inliner.Duty(each.claim(), null))));
         boolean hasGrown = unchecked.addAll(Stream.concat(
                         left.stream().map(Inliner.Duty::claim),
                         unproved.stream().map(Proposition::claim))
                 .toList());
         return hasGrown ? views(left, new Problems()) : protocols;
+    }
+
+    /** Before 1.7, ivy_check may overlook a property that no isolate sees. */
+    private boolean isOverlooked(Proposition property) {
+        return program.outline.version.isBefore(Version.V1_7) && !any(isolate -> !isolate.isTrusted() && isolate.sees(property));
     }
 
     /** Takes away the duties that they do. */
