@@ -47,6 +47,7 @@ record Interference(TypedProgram program, Isolate isolate, Protocol view) {
     /** What only goes into a symbol that nothing reads does not count. */
     private Set<FunctionSymbol> read() {
         Set<FunctionSymbol> atAll = read(symbol -> true);
+        view.invariants().forEach(fact -> atAll.addAll(program.theory.mentions(fact.formula())));
         return read(symbol -> symbol.isLocal() || atAll.contains(symbol));
     }
 

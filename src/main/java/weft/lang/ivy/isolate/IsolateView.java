@@ -106,7 +106,7 @@ final class IsolateView extends Inliner {
                 new Protocol.Fact(assumed, each.formula(), false, isUsed(each)));
     }
 
-    /** Only a tactic could cite an explicit invariant. */
+    /** An explicit invariant serves only what cites it. */
     private boolean isUsed(Proposition each) {
         return !isolates.unchecked.contains(each.claim())
                 && (!each.isExplicit() || (!each.isInvariant() && isolate.cites(each.node())));

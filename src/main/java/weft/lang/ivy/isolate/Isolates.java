@@ -44,8 +44,9 @@ public final class Isolates {
     public List<Protocol> protocols(Problems problems) {
         Set<Inliner.Duty> left = new WholeProgram(this).allDuties();
         List<Protocol> protocols = views(left, problems);
-        boolean isRefused = !left.isEmpty() && !new Coverage(this).gaps().isEmpty();
-        left.stream().filter(duty -> isRefused).forEach(duty -> problems.add(unchecked(duty)));
+        if (!left.isEmpty() && !new Coverage(this).gaps().isEmpty()) {
+            left.forEach(duty -> problems.add(unchecked(duty)));
+        }
         List<Proposition> unproved = Stream.concat(program.propositions.stream(), program.temporal.stream())
                 .filter(each -> !each.isAxiom() && !any(isolate -> isolate.proves(each)))
                 .toList();
