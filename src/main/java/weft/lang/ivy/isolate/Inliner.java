@@ -104,10 +104,8 @@ abstract class Inliner {
                 each -> sees(each.node)
                         ? Replication.forAll(each, run(each, !program.exportsAll, null), program.table)
                         : Statement.of());
-        return Statement.of(
-                assumeStated(program.initialConditions),
-                program.table.wires.around(code),
-                assumeStated(program.stateAxioms));
+        Statement axioms = assumeStated(program.stateAxioms);
+        return Statement.of(axioms, assumeStated(program.initialConditions), program.table.wires.around(code), axioms);
     }
 
     /** The axioms over symbols that actions assign hold of the state that a call leaves, but not within the call. */

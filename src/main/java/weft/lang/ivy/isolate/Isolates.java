@@ -1,5 +1,6 @@
 package weft.lang.ivy.isolate;
 
+import weft.lang.ivy.outline.Version;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
