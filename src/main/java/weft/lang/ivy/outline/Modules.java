@@ -125,7 +125,8 @@ final class Modules {
         for (Automatic each : List.copyOf(automatic)) {
             PathContext pattern = each.tree.name;
             NameNode home = each.scope.object();
-            if (!pattern.word(0).getText().equals(word) || pattern.path().size() != subscripts.size()) {
+            if (!pattern.word(0).getText().equals(scope.base(word))
+                    || pattern.path().size() != subscripts.size()) {
                 continue;
             }
             String name = scope.subscripted(word, subscripts);

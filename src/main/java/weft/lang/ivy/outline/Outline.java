@@ -193,7 +193,7 @@ public final class Outline {
             Optional.ofNullable(isolate.parameters()).ifPresent(parameters -> modules.provide(parameters, scope));
             NameNode node = isolate.body() != null
                     ? object(isolate.name, isolate.parameters(), isolate.body(), scope)
-                    : scope.child(isolate.name.getText());
+                    : scope.child(scope.word(isolate.name));
             add(tree, scope, node);
         } else if (tree instanceof SectionContext section) {
             section(section, scope);
@@ -244,10 +244,13 @@ public final class Outline {
             return;
         }
         List<ParameterContext> formals = Parsing.parameters(schema.tree.head().parameters());
-        Parsing.requireArguments(span(tree), schema.node.name, formals.size(), tree.actual().size());
+        Parsing.requireArguments(
+                span(tree), schema.node.name, formals.size(), tree.actual().size());
         Map<String, Scope.Binding> arguments = new HashMap<>();
         for (int i = 0; i < formals.size(); i++) {
-            arguments.put(formals.get(i).name.getText(), scope.binding(List.of(tree.actual(i).getText().split("\\.", -1))));
+            arguments.put(
+                    formals.get(i).name.getText(),
+                    scope.binding(List.of(tree.actual(i).getText().split("\\.", -1))));
         }
         add(schema.tree, schema.scope.with(arguments), scope.nameless());
     }
@@ -289,7 +292,7 @@ public final class Outline {
     }
 
     private NameNode declare(Token name, Scope scope) {
-        return declare(scope.child(List.of(name.getText())), span(name), scope);
+        return declare(scope.child(List.of(scope.word(name))), span(name), scope);
     }
 
     /** A second declaration gets a node that no name leads to. */
@@ -304,7 +307,7 @@ public final class Outline {
 
     private void alias(AliasContext tree, Scope scope) {
         Token name = tree.NAME().getSymbol();
-        NameNode node = declare(scope.child(name.getText()), span(name), scope);
+        NameNode node = declare(scope.child(scope.word(name)), span(name), scope);
         List<String> target = scope.words(tree.path());
         if (scope.find(target) instanceof Scope.Named named && named.node().equals(node)) {
             throw Parsing.error(tree, "the alias " + node + " stands for itself");
@@ -333,7 +336,7 @@ public final class Outline {
     }
 
     private NameNode object(Token name, @Nullable ParametersContext tree, BodyContext body, Scope scope) {
-        NameNode node = scope.child(name.getText()).asObject(span(name), body.continues != null);
+        NameNode node = scope.child(scope.word(name)).asObject(span(name), body.continues != null);
         List<Scope.Parameter> parameters = scope.declared(tree);
         expand(body.declaration(), scope.inside(node, parameters).naming(parameters));
         return node;

@@ -144,7 +144,7 @@ public final class Parsing {
                 throw new Refusal(span, "this <<< is never closed");
             }
         }
-        return tokens;
+        return UnusualNames.join(tokens);
     }
 
     public static List<ParameterContext> parameters(@Nullable ParametersContext tree) {
@@ -177,7 +177,8 @@ public final class Parsing {
         if (token.getType() == IvyLexer.NATIVE) {
             return Problem.error(span(token), "native code (<<< ... >>>) is not supported");
         }
-        return Problem.error(span(token), "'" + (word.equals("implement") ? "implement type" : word) + "' is not supported");
+        return Problem.error(
+                span(token), "'" + (word.equals("implement") ? "implement type" : word) + "' is not supported");
     }
 
     private static Problem describe(RecognitionException failure) {

@@ -12,9 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import weft.lang.ivy.outline.IvyParser.ParameterContext;
 import weft.lang.ivy.outline.IvyParser.ParametersContext;
@@ -42,6 +44,7 @@ public record Scope(
         List<Parameter> parameters,
         Map<String, Binding> bindings) {
 
+    private static final Pattern SUBSCRIPT = Pattern.compile("(?<=\\[)[\\w.]+(?=])");
     private static final Pattern NUMERAL = Pattern.compile("0x[0-9a-fA-F]+|0b[01]+|[0-9]+");
 
     /** Words that mean what they mean in some scope, wherever they are used. */
@@ -181,16 +184,37 @@ public record Scope(
 
     /** A subscript, as in {@code bv[8]}, is part of its word. */
     public String subscripted(String word, List<PathContext> subscripts) {
-        return subscripts.stream().map(each -> "[" + spelling(each) + "]").reduce(word, String::concat);
+        String base = subscripts.isEmpty() ? word : base(word);
+        return subscripts.stream().map(each -> "[" + spelling(each) + "]").reduce(base, String::concat);
+    }
+
+    /** The word before a subscript, which may be a parameter of a module. */
+    String base(String word) {
+        if (bindings.get(word) instanceof Argument given && given.words.size() == 1) {
+            return given.scope.base(given.words.get(0));
+        }
+        return outer == null ? word : outer.base(word);
+    }
+
+    /** The word for a name whose subscripts are part of its token. */
+    String word(Token name) {
+        return SUBSCRIPT
+                .matcher(name.getText())
+                .replaceAll(each ->
+                        Matcher.quoteReplacement(spelling(List.of(each.group().split("\\.", -1)))));
     }
 
     /** What a path stands for, written in the same way wherever it is used. */
     public String spelling(PathContext path) {
-        Found found = find(path);
-        String first = found instanceof Named named ? named.node.name : found instanceof Other other ? other.word : "";
-        return first.isEmpty()
-                ? path.getText()
-                : found.rest().stream().reduce(first, (left, right) -> left + "." + right);
+        return spelling(words(path));
+    }
+
+    private String spelling(List<String> words) {
+        Found found = find(words);
+        String first = found instanceof Named named
+                ? named.node.name
+                : found instanceof Other other ? other.word : words.get(0);
+        return found.rest().stream().reduce(first, (left, right) -> left + "." + right);
     }
 
     /** The node that all the words name, if there is one. */
