@@ -70,7 +70,7 @@ class ArchitectureTest {
         lang.ivy.isolate -> lang.ivy.typing
         lang.ivy.outline -> concurrent io lang logic
         lang.ivy.proof -> lang.ivy.typing
-        lang.ivy.typing -> lang.ivy.outline logic.proof
+        lang.ivy.typing -> lang.ivy.outline logic.liveness
         lang.mcf -> core.formula label lang.mcrl2.data
         lang.mcrl2 -> lang.mcrl2.data
         lang.mcrl2.data -> core.process lang.mcrl2.syntax
@@ -105,6 +105,7 @@ class ArchitectureTest {
         logic.fragment -> logic
         logic.induction -> logic.fragment logic.smt
         logic.infer -> logic.smt
+        logic.liveness -> logic.proof
         logic.proof -> logic
         logic.smt -> logic term
 

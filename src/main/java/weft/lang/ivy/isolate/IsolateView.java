@@ -22,6 +22,7 @@ import weft.logic.Statement;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.Type;
+import weft.source.Problem;
 
 /** The program as one isolate sees it. All that it cannot see is part of its environment. */
 final class IsolateView extends Inliner {
@@ -73,6 +74,10 @@ final class IsolateView extends Inliner {
         List<Protocol.Action> actions = new ArrayList<>();
         for (IvyAction action :
                 program.actions.stream().filter(entries::contains).toList()) {
+            // What a hidden action calls is an entry too, and a temporal proof must follow those calls one by one.
+            if (provesTemporal() && action.bodies().stream().noneMatch(each -> sees(each.node()))) {
+                continue;
+            }
             Statement body = withConsequences(entered(action));
             if (matters(body) || (own.stream().anyMatch(Proposition::isExplicit) && isObservable(action))) {
                 actions.add(action(action, Statement.of(body, assume(earlier))));
@@ -84,7 +89,8 @@ final class IsolateView extends Inliner {
     @Override
     Optional<Protocol.Fact> fact(Proposition each) {
         boolean isChecked = isolate.proves(each);
-        return isolate.sees(each) && (isChecked || isUsed(each))
+        boolean isCitable = program.temporal.contains(each) && !isolates.unchecked.contains(each.claim());
+        return isolate.sees(each) && (isChecked || isCitable || isUsed(each))
                 ? Optional.of(new Protocol.Fact(each.claim(), each.formula(), isChecked, isUsed(each)))
                 : Optional.empty();
     }
@@ -210,9 +216,19 @@ final class IsolateView extends Inliner {
         if (!mayRepeatCalls(body)) {
             return Statement.of(parameters, Statement.each(body.calls(), call -> possibly(call.action(), body)));
         }
+        if (provesTemporal()
+                && callbacks.stream().anyMatch(each -> !each.changedState().isEmpty())) {
+            String message =
+                    "the temporal properties of " + isolate.name() + " cannot follow the repeated calls of this";
+            return new Statement.Refused(Problem.error(body.span(), message).note("name its object after 'with'"));
+        }
         // Each callback is proved by itself to keep the invariants, so any number of them do.
         Stream<FunctionSymbol> changed = callbacks.stream().flatMap(each -> each.changedState().stream());
         return Statement.of(parameters, establish(own), havoc(changed.distinct()), assume(own));
+    }
+
+    private boolean provesTemporal() {
+        return program.temporal.stream().anyMatch(isolate::proves);
     }
 
     private boolean mayRepeatCalls(ActionBody hidden) {

@@ -1,17 +1,22 @@
 package weft.lang.ivy.proof;
 
+import static weft.lang.Tokens.span;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import weft.concurrent.DeepStack;
 import weft.lang.ivy.outline.IvyParser.ApplyContext;
 import weft.lang.ivy.outline.IvyParser.AssumeInstanceContext;
 import weft.lang.ivy.outline.IvyParser.CasesContext;
 import weft.lang.ivy.outline.IvyParser.CutContext;
-import weft.logic.proof.Goal;
 import weft.lang.ivy.outline.IvyParser.GoalCommandContext;
 import weft.lang.ivy.outline.IvyParser.HeadContext;
-import weft.logic.proof.Lambda;
 import weft.lang.ivy.outline.IvyParser.LetContext;
 import weft.lang.ivy.outline.IvyParser.LocalDefinitionContext;
 import weft.lang.ivy.outline.IvyParser.MatchContext;
-import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.IvyParser.PathContext;
 import weft.lang.ivy.outline.IvyParser.StepContext;
 import weft.lang.ivy.outline.IvyParser.StepsContext;
@@ -19,26 +24,22 @@ import weft.lang.ivy.outline.IvyParser.SubproofContext;
 import weft.lang.ivy.outline.IvyParser.SymbolContext;
 import weft.lang.ivy.outline.IvyParser.TacticContext;
 import weft.lang.ivy.outline.IvyParser.UnfoldContext;
-import weft.lang.ivy.typing.Vocabulary;
 import weft.lang.ivy.outline.IvyParser.WitnessContext;
-import java.util.ArrayList;
-import weft.logic.Claim;
-import weft.concurrent.DeepStack;
-import weft.logic.FunctionSymbol;
-import weft.logic.proof.InvalidStep;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import weft.source.Problem;
-import weft.logic.proof.Quantifiers;
-import weft.source.Refusal;
-import weft.logic.proof.Rules;
+import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.typing.SchemaReader;
-import weft.logic.proof.Sequent;
-import java.util.stream.Stream;
+import weft.lang.ivy.typing.Vocabulary;
+import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
+import weft.logic.proof.Goal;
+import weft.logic.proof.InvalidStep;
+import weft.logic.proof.Lambda;
+import weft.logic.proof.Quantifiers;
+import weft.logic.proof.Rules;
+import weft.logic.proof.Sequent;
+import weft.source.Problem;
+import weft.source.Refusal;
 import weft.source.Words;
-import static weft.lang.Tokens.span;
 
 /**
  * Runs the steps of one proof. Each works on the first of a list of goals.
@@ -58,7 +59,8 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
         try {
             return step(tree, goals);
         } catch (InvalidStep invalid) {
-            throw SequentText.noting(Problem.error(span(tree), String.valueOf(invalid.getMessage())), goals.subList(0, 1))
+            throw SequentText.noting(
+                            Problem.error(span(tree), String.valueOf(invalid.getMessage())), goals.subList(0, 1))
                     .refusal();
         }
     }
@@ -77,7 +79,9 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
             if (command.kind.getText().equals("defergoal")) {
                 return joined(rest, List.of(goal));
             }
-            remarks.shown.add(SequentText.noting(Problem.warning(span(tree), "the proof has " + Words.count(goals.size(), "goal") + " here"), goals));
+            remarks.shown.add(SequentText.noting(
+                    Problem.warning(span(tree), "the proof has " + Words.count(goals.size(), "goal") + " here"),
+                    goals));
             return goals;
         }
         if (tree instanceof SubproofContext subproof) {
@@ -148,15 +152,22 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
 
     private List<Goal> tactic(TacticContext tree, Goal goal, Vocabulary names) {
         String name = tree.NAME().getText();
+        if (TemporalTactics.has(name)) {
+            return List.of(
+                    new TemporalTactics(citations.statements.program, citations.isEarlier).apply(tree, goal, names));
+        }
         switch (name) {
             case "skolemize", "skolemizenp" -> {
-                return List.of(goal.with(Quantifiers.skolemized(goal.sequent(), name.equals("skolemize"), names.fresh())));
+                return List.of(
+                        goal.with(Quantifiers.skolemized(goal.sequent(), name.equals("skolemize"), names.fresh())));
             }
             case "sorry" -> {
-                remarks.omissions.add(Problem.warning(span(tree), "this leaves a goal of " + goal.claim().name() + " unproved"));
+                remarks.omissions.add(Problem.warning(
+                        span(tree), "this leaves a goal of " + goal.claim().name() + " unproved"));
                 return List.of();
             }
-            default -> throw new Refusal(span(tree.NAME().getSymbol()), "the tactic " + name + " is not supported here");
+            default ->
+                throw new Refusal(span(tree.NAME().getSymbol()), "the tactic " + name + " is not supported here");
         }
     }
 
@@ -176,8 +187,13 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
         if (tree.name == null || tree.expr() == null) {
             throw Parsing.error(tree, "expected a name, '=' and a definition");
         }
-        Lambda value = outer.with(goal.types(), goal.symbols(), goal.free()).value(tree.parameters(), tree.range, tree.expr(), List.of());
-        FunctionSymbol symbol = outer.fresh().symbol(tree.name.getText(), Term.types(value.parameters()), value.body().type());
+        Lambda value = outer.with(goal.types(), goal.symbols(), goal.free())
+                .value(tree.parameters(), tree.range, tree.expr(), List.of());
+        FunctionSymbol symbol = outer.fresh()
+                .symbol(
+                        tree.name.getText(),
+                        Term.types(value.parameters()),
+                        value.body().type());
         return Rules.function(goal, symbol, value);
     }
 
@@ -191,11 +207,16 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
         Sequent lemma = tree.temporal != null
                 ? Sequent.of(label, Sequent.Role.TEMPORAL, names.formula(tree.expr(), true))
                 : SchemaReader.read(label, tree.expr(), tree.schema(), names);
-        String title = tree.label() != null ? label : Parsing.plainText(tree.expr() != null ? tree.expr() : tree.schema());
+        String title =
+                tree.label() != null ? label : Parsing.plainText(tree.expr() != null ? tree.expr() : tree.schema());
         Claim claim = new Claim(
-                goal.claim().kind(), title + " (a lemma of " + goal.claim().name() + ")", goal.claim().owner(), span(tree));
+                goal.claim().kind(),
+                title + " (a lemma of " + goal.claim().name() + ")",
+                goal.claim().owner(),
+                span(tree));
         List<Goal> left = List.of(new Goal(claim, Rules.lemma(sequent, lemma)));
-        Sequent assuming = tree.witness == null ? Rules.cut(sequent, lemma) : named(tree.witness, sequent, lemma, names);
+        Sequent assuming =
+                tree.witness == null ? Rules.cut(sequent, lemma) : named(tree.witness, sequent, lemma, names);
         return joined(joined(List.of(goal.with(assuming)), rest), tree.step() == null ? left : run(tree.step(), left));
     }
 
@@ -205,9 +226,15 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
         }
         Quantifiers.Existence exists = Quantifiers.Existence.of(lemma.conclusion(), Vocabulary::free);
         List<Term.Variable> arguments = new ArrayList<>(names.arguments(head, exists.formula()));
-        FunctionSymbol symbol = names.fresh().symbol(head.path(0).getText(), Term.types(arguments), exists.witness().type());
+        FunctionSymbol symbol = names.fresh()
+                .symbol(
+                        head.path(0).getText(),
+                        Term.types(arguments),
+                        exists.witness().type());
         Term formula = exists.of(symbol.at(arguments));
         // The witness is one for the first state.
-        return Rules.cut(goal.binding(List.of(), List.of(symbol)), lemma.concluding(formula).as(Sequent.Role.TEMPORAL));
+        return Rules.cut(
+                goal.binding(List.of(), List.of(symbol)),
+                lemma.concluding(formula).as(Sequent.Role.TEMPORAL));
     }
 }

@@ -1,5 +1,6 @@
 package weft.lang.ivy.typing;
 
+import java.util.Optional;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayDeque;
@@ -55,6 +56,10 @@ final class ExpressionReader {
     private final List<PendingTerm> placeholders = new ArrayList<>();
 
     boolean allowsTemporal;
+
+    /** Null outside the hints of a liveness proof. */
+    @Nullable
+    HintReader hints;
 
     /** Outside an action, the parameters of objects are free variables. */
     ExpressionReader(SymbolTable table, Scope scope, @Nullable BodyReader body) {
@@ -159,6 +164,13 @@ final class ExpressionReader {
         if (tree instanceof IsaContext isa) {
             return table.variants.isa(read(isa.expr()), table.type(isa.path(), scope), span);
         }
+        Optional<PendingTerm> hinted = hints == null ? Optional.empty() : hints.own(tree, this);
+        if (hinted.isPresent()) {
+            return hinted.get();
+        }
+        if (TemporalReader.reads(tree)) {
+            return new TemporalReader(this).read(tree);
+        }
         if (tree instanceof NotContext not) {
             PendingTerm operand = condition(not.expr());
             return new PendingTerm(operand.type(), () -> Term.not(operand.term()), span);
@@ -196,7 +208,8 @@ final class ExpressionReader {
             return PendingTerm.string(span.text(), span);
         }
         if (tree instanceof SomeContext) {
-            throw Parsing.error(tree, "'some' can only be the whole of a definition, or the condition of an 'if' or a 'while'");
+            throw Parsing.error(
+                    tree, "'some' can only be the whole of a definition, or the condition of an 'if' or a 'while'");
         }
         return new DottedExpression(this, tree).value();
     }
