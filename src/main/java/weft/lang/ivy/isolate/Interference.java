@@ -17,13 +17,13 @@ import weft.logic.Term;
 import weft.source.Problem;
 
 /** An isolate's proof takes hidden code to leave its state alone. This refuses a program in which that is not so. */
-record Interference(TypedProgram program, Isolate isolate, Protocol view) {
+record Interference(TypedProgram program, Isolate isolate, Protocol view, Theory theory) {
     void check(Problems problems) {
         Set<FunctionSymbol> read = read();
         Set<Term> facts = view.facts().stream().map(Protocol.Fact::formula).collect(Collectors.toSet());
         UnaryOperator<Statement> withoutFacts = each ->
                 each instanceof Statement.Assume assume && facts.contains(assume.formula()) ? Statement.of() : each;
-        Set<FunctionSymbol> initialised = program.theory.mentions(view.initial().rewrite(withoutFacts));
+        Set<FunctionSymbol> initialised = theory.mentions(view.initial().rewrite(withoutFacts));
         initialised.retainAll(read);
         program.exported().forEach(action -> checkChanges(action, read, problems));
         program.initialisers.forEach(
@@ -68,6 +68,6 @@ record Interference(TypedProgram program, Isolate isolate, Protocol view) {
                 terms.add(test.formula());
             }
         }
-        return program.theory.mentions(Term.all(terms));
+        return theory.mentions(Term.all(terms));
     }
 }

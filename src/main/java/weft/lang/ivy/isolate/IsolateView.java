@@ -39,6 +39,12 @@ final class IsolateView extends Inliner {
     /** The actions that something which the isolate cannot see may call. */
     private final Set<IvyAction> entries = new HashSet<>();
 
+    /** The wires whose definitions are hidden. Hidden code may change them, as no action sees that before its end. */
+    private final Set<FunctionSymbol> hiddenWires = new HashSet<>();
+
+    /** Stands for all the hidden state that those wires depend on. */
+    private final FunctionSymbol drivers = program.table.local("drivers", Type.BOOL);
+
     IsolateView(Isolates isolates, Isolate isolate) {
         super(isolates);
         this.isolate = isolate;
@@ -47,6 +53,9 @@ final class IsolateView extends Inliner {
         borrowed = propositions(each -> each.isInvariant() && isolate.borrows(each) && isUsed(each));
         earlier =
                 isolate.earlier(program.propositions).filter(borrowed::contains).toList();
+        program.theory.definitions().keySet().stream()
+                .filter(symbol -> program.table.wires.contains(symbol) && !theory.definitions().containsKey(symbol))
+                .forEach(hiddenWires::add);
         program.exported().forEach(entries::add);
         program.bodies()
                 .filter(body -> !sees(body.node()))
@@ -83,7 +92,7 @@ final class IsolateView extends Inliner {
                 actions.add(action(action, Statement.of(body, assume(earlier))));
             }
         }
-        return protocol(isolate.name(), theory, List.of(), actions, withConsequences(initial()));
+        return protocol(isolate.name(), theory, List.of(), actions, withConsequences(Statement.of(initial(), driveWires())));
     }
 
     @Override
@@ -143,12 +152,12 @@ final class IsolateView extends Inliner {
         Map<FunctionSymbol, Set<FunctionSymbol>> hidden = new LinkedHashMap<>();
         program.theory.definitions().forEach((symbol, definition) -> {
             if (!theory.definitions().containsKey(symbol)) {
-                hidden.put(symbol, program.theory.mentions(definition.body()));
+                hidden.put(symbol, dependencies(symbol.at(definition.parameters())));
             }
         });
         Map<Proposition, Set<FunctionSymbol>> facts = new LinkedHashMap<>();
         propositions(each -> !each.isInvariant() && isolate.sees(each) && isUsed(each) && program.stateAxioms.isEmpty())
-                .forEach(each -> facts.put(each, program.theory.mentions(each.formula())));
+                .forEach(each -> facts.put(each, dependencies(each.formula())));
         return body.rewrite(each -> {
             if (each instanceof Statement.While loop) {
                 Statement invariants = Statement.of(assume(touching(facts, loop)), loop.invariants());
@@ -158,6 +167,23 @@ final class IsolateView extends Inliner {
                     ? Statement.of(each, havoc(touching(hidden, each).stream()), assume(touching(facts, each)))
                     : each;
         });
+    }
+
+    private Set<FunctionSymbol> dependencies(Term term) {
+        Set<FunctionSymbol> found = program.theory.mentions(term);
+        if (!Collections.disjoint(found, hiddenWires)) {
+            found.add(drivers);
+        }
+        return found;
+    }
+
+    /** With every definition but those of the hidden wires, whose changes the isolate allows for. */
+    Theory upToHiddenWires() {
+        return program.theory((type, node) -> true, each -> !hiddenWires.contains(each.symbol()));
+    }
+
+    private Statement driveWires() {
+        return hiddenWires.isEmpty() ? Statement.of() : new Statement.Havoc(drivers);
     }
 
     private static <T> List<T> touching(Map<T, Set<FunctionSymbol>> uses, Statement change) {
@@ -211,10 +237,10 @@ final class IsolateView extends Inliner {
                 .filter(each -> verifies(each.node()) || !each.changedState().isEmpty())
                 .toList();
         if (callbacks.isEmpty()) {
-            return parameters;
+            return Statement.of(parameters, driveWires());
         }
         if (!mayRepeatCalls(body)) {
-            return Statement.of(parameters, Statement.each(body.calls(), call -> possibly(call.action(), body)));
+            return Statement.of(parameters, driveWires(), Statement.each(body.calls(), call -> possibly(call.action(), body)));
         }
         if (provesTemporal()
                 && callbacks.stream().anyMatch(each -> !each.changedState().isEmpty())) {
@@ -224,7 +250,7 @@ final class IsolateView extends Inliner {
         }
         // Each callback is proved by itself to keep the invariants, so any number of them do.
         Stream<FunctionSymbol> changed = callbacks.stream().flatMap(each -> each.changedState().stream());
-        return Statement.of(parameters, establish(own), havoc(changed.distinct()), assume(own));
+        return Statement.of(parameters, driveWires(), establish(own), havoc(changed.distinct()), driveWires(), assume(own), driveWires());
     }
 
     private boolean provesTemporal() {
@@ -245,7 +271,7 @@ final class IsolateView extends Inliner {
         Statement call = Statement.of(havoc(callee.inputs.stream()), run(callee, true, hidden.node()));
         FunctionSymbol coin = program.table.local("*", Type.BOOL);
         return matters(call)
-                ? Statement.of(new Statement.Havoc(coin), new Statement.If(coin.at(), call, Statement.of()))
+                ? Statement.of(new Statement.Havoc(coin), new Statement.If(coin.at(), call, Statement.of()), driveWires())
                 : Statement.of();
     }
 

@@ -134,8 +134,6 @@ final class BodyReader {
         }
         if (tree instanceof AssignmentContext assignment && assignment.getChildCount() > 1) {
             ExpressionReader reader = reader();
-            boolean hasOnlyNames = assignment.expr().stream().allMatch(each -> each.getText().matches("[_a-z][\\w.]*") && !(each instanceof TruthContext));
-            reader.sides = hasOnlyNames ? assignment.expr() : List.of();
             PendingTerm target = reader.read(assignment.expr(0));
             return afterCalls(
                     assignment.any != null

@@ -40,13 +40,11 @@ final class DottedExpression {
     /** The results so far: one, unless an action gave none or several. */
     private List<PendingTerm> results;
 
-    private final boolean isSide;
     private boolean endsInCall;
 
     DottedExpression(ExpressionReader reader, ExprContext tree) {
         this.reader = reader;
         this.span = span(tree);
-        this.isSide = reader.sides.contains(tree);
         Deque<ElementContext> elements = new ArrayDeque<>();
         ExprContext head = tree;
         for (; head instanceof DotContext dot; head = dot.expr()) {
@@ -181,9 +179,6 @@ final class DottedExpression {
             meant = body("'old' means something only in an action").old(symbol);
         }
         List<Type> domain = symbol.domain();
-        for (int place = 0; isSide && arguments.size() < domain.size(); place++) {
-            arguments.add(reader.placeholder(place, span));
-        }
         List<PendingTerm> taken = take(symbol.name(), domain.size());
         for (int i = 0; i < taken.size(); i++) {
             taken.get(i).as(domain.get(i));

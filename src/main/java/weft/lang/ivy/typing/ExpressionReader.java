@@ -1,6 +1,5 @@
 package weft.lang.ivy.typing;
 
-import java.util.Optional;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayDeque;
@@ -11,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +50,6 @@ final class ExpressionReader {
     private final Map<String, PendingTerm> free = new HashMap<>();
     Map<String, PendingTerm> bound = Map.of();
 
-    /** The sides of an assignment, which may be whole functions. */
-    List<ExprContext> sides = List.of();
-
-    private final List<PendingTerm> placeholders = new ArrayList<>();
-
     boolean allowsTemporal;
 
     /** Null outside the hints of a liveness proof. */
@@ -76,14 +71,6 @@ final class ExpressionReader {
 
     PendingTerm argumentFor(Scope.Parameter parameter) {
         return Objects.requireNonNull(objects.get(parameter));
-    }
-
-    /** Stands for an argument that both sides of an assignment leave out. */
-    PendingTerm placeholder(int place, Span span) {
-        while (placeholders.size() <= place) {
-            placeholders.add(PendingTerm.variable("X" + placeholders.size(), null, span));
-        }
-        return placeholders.get(place).at(span);
     }
 
     /** The parameters of objects, and then the written ones, which are bound. */

@@ -46,7 +46,12 @@ final class Interpretations {
             "int", Meaning.Unbounded.INT, "nat", Meaning.Unbounded.NAT, "real", new Meaning.Reals(), "strlit", new Meaning.Strings());
 
     /** The meaning is absent if weft does not support it; the tree then tells what it is. */
-    private record Entry(@Nullable Meaning meaning, NameNode node, ParserRuleContext tree) {}
+    private record Entry(@Nullable Meaning meaning, List<NameNode> nodes, ParserRuleContext tree) {
+        /** Several objects may state one interpretation, each for the isolates that see it. */
+        Entry(@Nullable Meaning meaning, NameNode first, ParserRuleContext tree) {
+            this(meaning, new ArrayList<>(List.of(first)), tree);
+        }
+    }
 
     private final SymbolTable table;
     private final Map<Type, Meaning> shapes = new LinkedHashMap<>();
@@ -79,7 +84,7 @@ final class Interpretations {
     /** Empty unless a type has an interpretation that can be seen, and that weft lacks. */
     Optional<Problem> unsupported(Type type, Predicate<NameNode> isSeen) {
         Entry entry = entries.get(type);
-        if (entry == null || entry.meaning != null || !isSeen.test(entry.node)) {
+        if (entry == null || entry.meaning != null || entry.nodes.stream().noneMatch(isSeen)) {
             return Optional.empty();
         }
         String theory = entry.tree.getChild(3).getText();
@@ -90,7 +95,7 @@ final class Interpretations {
     Map<Type, Meaning> meanings(BiPredicate<Type, NameNode> isSeen) {
         Map<Type, Meaning> meanings = new LinkedHashMap<>(shapes);
         entries.forEach((type, entry) -> {
-            if (entry.meaning != null && isSeen.test(type, entry.node)) {
+            if (entry.meaning != null && entry.nodes.stream().anyMatch(node -> isSeen.test(type, node))) {
                 meanings.put(type, entry.meaning);
             }
         });
@@ -187,6 +192,9 @@ final class Interpretations {
         if (!(shapes.get(type) instanceof Meaning.Uninterpreted)
                 || (other != null && !Objects.equals(other.meaning, meaning))) {
             throw Parsing.error(tree, "the type " + type + " has a meaning already");
+        }
+        if (other != null) {
+            other.nodes.add(item.node());
         }
     }
 

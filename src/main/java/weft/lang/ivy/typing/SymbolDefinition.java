@@ -75,7 +75,7 @@ public record SymbolDefinition(
             Term found = some.value == null
                     ? wanted.term().replace(Map.of(chosen.term(), head))
                     : Term.quantify(false, variable, Term.and(wanted.term(), Term.equal(head, value.term())));
-            Term constraint = Term.implies(exists, found);
+            Term constraint = Term.quantify(true, variable, Term.implies(wanted.term(), found));
             if (otherwise != null) {
                 constraint = Term.and(constraint, Term.or(exists, Term.equal(head, otherwise.term())));
             }
@@ -147,7 +147,7 @@ public record SymbolDefinition(
                 .filter(each -> whole.mentions(each.at()).contains(symbol))
                 .findFirst();
         if (partner.isPresent()) {
-            problems.error(span(tree), "the definitions of " + symbol + " and " + partner.get() + " depend on each other");
+            problems.error(span(tree), "the definition of " + symbol + " depends on itself, by way of " + partner.get());
         } else if (isRecursive() && !(tree.getParent() instanceof DefinitionContext written && written.proof() != null)) {
             problems.add(recursive(symbol.toString(), span(tree)));
         }
