@@ -70,7 +70,8 @@ class ArchitectureTest {
         lang.ivy.isolate -> lang.ivy.typing
         lang.ivy.outline -> concurrent io lang logic
         lang.ivy.proof -> lang.ivy.typing
-        lang.ivy.typing -> lang.ivy.outline logic.liveness
+        lang.ivy.term -> lang.ivy.outline
+        lang.ivy.typing -> lang.ivy.term logic.liveness
         lang.mcf -> core.formula label lang.mcrl2.data
         lang.mcrl2 -> lang.mcrl2.data
         lang.mcrl2.data -> core.process lang.mcrl2.syntax

@@ -1,9 +1,5 @@
 package weft.lang.ivy;
 
-import weft.testing.Models;
-import weft.Options;
-import weft.testing.Programs;
-import weft.Weft;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,6 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import weft.Options;
+import weft.Weft;
+import weft.testing.Models;
+import weft.testing.Programs;
 
 /** The theories that only the solver has, and the misuses of types and definitions that must be refused. */
 class TheoriesTest {
@@ -38,7 +38,8 @@ class TheoriesTest {
 
     @Test
     void definitionsCannotDependOnEachOther(@TempDir Path folder) throws IOException {
-        Path model = Files.writeString(folder.resolve("model.ivy"), "relation p relation q definition p = q definition q = ~p");
+        Path model = Files.writeString(
+                folder.resolve("model.ivy"), "relation p relation q definition p = q definition q = ~p");
 
         assertThat(Weft.prove(model, Options.defaults()).toString()).contains("p depends on itself, by way of q");
     }

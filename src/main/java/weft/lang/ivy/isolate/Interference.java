@@ -14,6 +14,7 @@ import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
 import weft.logic.Statement;
 import weft.logic.Term;
+import weft.logic.Theory;
 import weft.source.Problem;
 
 /** An isolate's proof takes hidden code to leave its state alone. This refuses a program in which that is not so. */

@@ -54,7 +54,8 @@ final class IsolateView extends Inliner {
         earlier =
                 isolate.earlier(program.propositions).filter(borrowed::contains).toList();
         program.theory.definitions().keySet().stream()
-                .filter(symbol -> program.table.wires.contains(symbol) && !theory.definitions().containsKey(symbol))
+                .filter(symbol -> program.table.wires.contains(symbol)
+                        && !theory.definitions().containsKey(symbol))
                 .forEach(hiddenWires::add);
         program.exported().forEach(entries::add);
         program.bodies()
@@ -92,7 +93,8 @@ final class IsolateView extends Inliner {
                 actions.add(action(action, Statement.of(body, assume(earlier))));
             }
         }
-        return protocol(isolate.name(), theory, List.of(), actions, withConsequences(Statement.of(initial(), driveWires())));
+        return protocol(
+                isolate.name(), theory, List.of(), actions, withConsequences(Statement.of(initial(), driveWires())));
     }
 
     @Override
@@ -240,7 +242,8 @@ final class IsolateView extends Inliner {
             return Statement.of(parameters, driveWires());
         }
         if (!mayRepeatCalls(body)) {
-            return Statement.of(parameters, driveWires(), Statement.each(body.calls(), call -> possibly(call.action(), body)));
+            return Statement.of(
+                    parameters, driveWires(), Statement.each(body.calls(), call -> possibly(call.action(), body)));
         }
         if (provesTemporal()
                 && callbacks.stream().anyMatch(each -> !each.changedState().isEmpty())) {
@@ -250,7 +253,14 @@ final class IsolateView extends Inliner {
         }
         // Each callback is proved by itself to keep the invariants, so any number of them do.
         Stream<FunctionSymbol> changed = callbacks.stream().flatMap(each -> each.changedState().stream());
-        return Statement.of(parameters, driveWires(), establish(own), havoc(changed.distinct()), driveWires(), assume(own), driveWires());
+        return Statement.of(
+                parameters,
+                driveWires(),
+                establish(own),
+                havoc(changed.distinct()),
+                driveWires(),
+                assume(own),
+                driveWires());
     }
 
     private boolean provesTemporal() {
@@ -271,7 +281,8 @@ final class IsolateView extends Inliner {
         Statement call = Statement.of(havoc(callee.inputs.stream()), run(callee, true, hidden.node()));
         FunctionSymbol coin = program.table.local("*", Type.BOOL);
         return matters(call)
-                ? Statement.of(new Statement.Havoc(coin), new Statement.If(coin.at(), call, Statement.of()), driveWires())
+                ? Statement.of(
+                        new Statement.Havoc(coin), new Statement.If(coin.at(), call, Statement.of()), driveWires())
                 : Statement.of();
     }
 

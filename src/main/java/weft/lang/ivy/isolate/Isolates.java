@@ -1,6 +1,5 @@
 package weft.lang.ivy.isolate;
 
-import weft.lang.ivy.outline.Version;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -11,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import weft.lang.Problems;
 import weft.lang.ivy.outline.NameNode;
+import weft.lang.ivy.outline.Version;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.TypedProgram;
 import weft.logic.Claim;
@@ -63,7 +63,8 @@ public final class Isolates {
 
     /** Before 1.7, ivy_check may overlook a property that no isolate sees. */
     private boolean isOverlooked(Proposition property) {
-        return program.outline.version.isBefore(Version.V1_7) && !any(isolate -> !isolate.isTrusted() && isolate.sees(property));
+        return program.outline.version.isBefore(Version.V1_7)
+                && !any(isolate -> !isolate.isTrusted() && isolate.sees(property));
     }
 
     /** Takes away the duties that they do. */
@@ -73,7 +74,7 @@ public final class Isolates {
             if (!isolate.isTrusted()) {
                 IsolateView view = new IsolateView(this, isolate);
                 Protocol protocol = view.protocol();
-                new Interference(program, isolate, protocol).check(problems);
+                new Interference(program, isolate, protocol, view.upToHiddenWires()).check(problems);
                 protocol.unsupported().forEach(problems::add);
                 protocols.add(protocol);
                 left.removeAll(view.duties);

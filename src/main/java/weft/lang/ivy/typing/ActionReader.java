@@ -13,6 +13,7 @@ import weft.lang.ivy.outline.IvyParser.ActionContext;
 import weft.lang.ivy.outline.IvyParser.AroundContext;
 import weft.lang.ivy.outline.IvyParser.DeclarationContext;
 import weft.lang.ivy.outline.IvyParser.MentionContext;
+import weft.lang.ivy.outline.IvyParser.MixinContext;
 import weft.lang.ivy.outline.IvyParser.MonitorContext;
 import weft.lang.ivy.outline.IvyParser.ParameterContext;
 import weft.lang.ivy.outline.IvyParser.PathContext;
@@ -21,8 +22,9 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.term.PendingTerm;
+import weft.lang.ivy.term.PendingTerm.TypeVariable;
 import weft.lang.ivy.typing.ActionBody.Role;
-import weft.lang.ivy.typing.PendingTerm.TypeVariable;
 import weft.logic.FunctionSymbol;
 import weft.logic.Statement;
 import weft.logic.Term;
@@ -30,7 +32,6 @@ import weft.logic.Type;
 import weft.source.Problem;
 import weft.source.Refusal;
 import weft.source.Span;
-import weft.lang.ivy.outline.IvyParser.MixinContext;
 
 /**
  * Reads the actions of an outline, and attaches their monitors and implementations to them.

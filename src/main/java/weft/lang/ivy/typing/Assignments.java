@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Problems;
+import weft.lang.ivy.term.PendingTerm;
 import weft.logic.FunctionSymbol;
 import weft.logic.Statement;
 import weft.logic.Term;

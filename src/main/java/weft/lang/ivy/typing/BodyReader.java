@@ -31,14 +31,14 @@ import weft.lang.ivy.outline.IvyParser.ProofContext;
 import weft.lang.ivy.outline.IvyParser.SequenceContext;
 import weft.lang.ivy.outline.IvyParser.SimpleContext;
 import weft.lang.ivy.outline.IvyParser.StatementContext;
-import weft.lang.ivy.outline.IvyParser.TruthContext;
 import weft.lang.ivy.outline.IvyParser.VariableContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
 import weft.lang.ivy.outline.Version;
-import weft.lang.ivy.typing.PendingTerm.TypeVariable;
+import weft.lang.ivy.term.PendingTerm;
+import weft.lang.ivy.term.PendingTerm.TypeVariable;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Statement;
@@ -151,12 +151,17 @@ final class BodyReader {
         if (word.equals("assume")) {
             return afterCalls(new Statement.Assume(formula, span(whole)));
         }
-        String name = label == null ? Parsing.plainText(whole).replaceFirst(" ?\\bproof\\b.*", "") : Parsing.word(label);
-        ActionBody.Check check = assertion(ActionBody.Keyword.valueOf(word.toUpperCase(Locale.ROOT)), name, whole, formula);
+        String name =
+                label == null ? Parsing.plainText(whole).replaceFirst(" ?\\bproof\\b.*", "") : Parsing.word(label);
+        ActionBody.Check check =
+                assertion(ActionBody.Keyword.valueOf(word.toUpperCase(Locale.ROOT)), name, whole, formula);
         ProofContext proof = whole.getRuleContext(ProofContext.class, 0);
         if (proof != null) {
             table.theorems.assertions.add(new Theorems.AssertionProof(
-                    check.assertion(), Vocabulary.shared(open, List.of()), proof, new Vocabulary(table, scope, this, proof)));
+                    check.assertion(),
+                    Vocabulary.shared(open, List.of()),
+                    proof,
+                    new Vocabulary(table, scope, this, proof)));
         }
         return afterCalls(check);
     }
@@ -237,8 +242,10 @@ final class BodyReader {
         }
         ExpressionReader reader = reader();
         PendingTerm whole = tree.downcast == null ? null : reader.read(tree.formula);
-        List<PendingTerm> bound = whole == null ? reader.bind(tree.bound(), tree.parameters()) : List.of(downcast(tree.downcast, reader));
-        PendingTerm wanted = whole == null ? reader.condition(tree.formula) : table.variants.holds(whole, bound.get(0), span(tree));
+        List<PendingTerm> bound =
+                whole == null ? reader.bind(tree.bound(), tree.parameters()) : List.of(downcast(tree.downcast, reader));
+        PendingTerm wanted =
+                whole == null ? reader.condition(tree.formula) : table.variants.holds(whole, bound.get(0), span(tree));
         PendingTerm measure = tree.measure == null ? null : reader.read(tree.measure);
         List<Term.Variable> variables = PendingTerm.variables(bound);
         Term exists = PendingTerm.of(Term.quantify(false, variables, wanted.term()), wanted.span())
@@ -272,7 +279,8 @@ final class BodyReader {
     /** Where {@code <=} is a symbol of its own, it is that which orders the values of a chosen variable. */
     private Term precedes(Term left, Term right) {
         return table.version.isBefore(Version.V1_6) && (left instanceof Term.Variable || right instanceof Term.Variable)
-                ? Term.and(FunctionSymbol.operator("<=", left.type()).at(left, right), Term.not(Term.equal(left, right)))
+                ? Term.and(
+                        FunctionSymbol.operator("<=", left.type()).at(left, right), Term.not(Term.equal(left, right)))
                 : Term.less(left, right);
     }
 

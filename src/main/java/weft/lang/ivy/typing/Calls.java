@@ -1,16 +1,17 @@
 package weft.lang.ivy.typing;
 
-import weft.lang.ivy.typing.PendingTerm.TypeVariable;
 import java.util.ArrayList;
-import weft.logic.FunctionSymbol;
 import java.util.List;
 import java.util.Map;
-import weft.source.Problem;
-import weft.source.Span;
-import weft.logic.Statement;
 import java.util.function.Supplier;
+import weft.lang.ivy.term.PendingTerm;
+import weft.lang.ivy.term.PendingTerm.TypeVariable;
+import weft.logic.FunctionSymbol;
+import weft.logic.Statement;
 import weft.logic.Term;
 import weft.logic.Type;
+import weft.source.Problem;
+import weft.source.Span;
 
 /** The calls met in a statement, which run before it. Their arguments can be built once all of it has been read. */
 final class Calls {
@@ -43,9 +44,12 @@ final class Calls {
                 narrowed.set(dispatch.place, PendingTerm.of(part.at(), whole.span()));
                 Statement instead = Statement.of(
                         new Statement.Havoc(part),
-                        new Statement.Assume(table.variants.holds(whole, narrowed.get(dispatch.place), span).ground()),
+                        new Statement.Assume(table.variants
+                                .holds(whole, narrowed.get(dispatch.place), span)
+                                .ground()),
                         overriding(each.getValue(), narrowed, results, span));
-                call = new Statement.If(table.variants.isa(whole, each.getKey(), span).ground(), instead, call);
+                call = new Statement.If(
+                        table.variants.isa(whole, each.getKey(), span).ground(), instead, call);
             }
             return call;
         });
@@ -68,12 +72,15 @@ final class Calls {
     }
 
     private List<FunctionSymbol> locals(IvyAction callee) {
-        return callee.outputs.stream().map(output -> table.local(output.name(), output.range())).toList();
+        return callee.outputs.stream()
+                .map(output -> table.local(output.name(), output.range()))
+                .toList();
     }
 
     private void fit(IvyAction callee, List<PendingTerm> arguments) {
         for (int i = 0; i < arguments.size(); i++) {
-            table.variants.fitting(arguments.get(i), new TypeVariable(callee.inputs.get(i).range()));
+            table.variants.fitting(
+                    arguments.get(i), new TypeVariable(callee.inputs.get(i).range()));
         }
     }
 
@@ -81,14 +88,16 @@ final class Calls {
         List<Statement> parts = new ArrayList<>();
         List<Term> values = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
-            values.add(table.variants.widened(arguments.get(i).ground(), callee.inputs.get(i).range(), parts));
+            values.add(table.variants.widened(
+                    arguments.get(i).ground(), callee.inputs.get(i).range(), parts));
         }
         parts.add(new ActionBody.Call(callee, List.copyOf(values), results, span));
         return Statement.of(parts);
     }
 
     /** The results of a variant's action may be variants of those that are wanted. */
-    private Statement overriding(IvyAction callee, List<PendingTerm> arguments, List<FunctionSymbol> wanted, Span span) {
+    private Statement overriding(
+            IvyAction callee, List<PendingTerm> arguments, List<FunctionSymbol> wanted, Span span) {
         if (callee.inputs.size() != arguments.size() || callee.outputs.size() != wanted.size()) {
             throw Problem.error(span, "this may call " + callee.node + ", which has other parameters or results")
                     .conflictingWith(callee.span)
@@ -98,7 +107,10 @@ final class Calls {
         List<FunctionSymbol> results = locals(callee);
         List<Statement> parts = new ArrayList<>(List.of(call(callee, arguments, results, span)));
         for (int i = 0; i < results.size(); i++) {
-            parts.add(Assignments.assign(PendingTerm.of(wanted.get(i).at(), span), PendingTerm.of(results.get(i).at(), span), table));
+            parts.add(Assignments.assign(
+                    PendingTerm.of(wanted.get(i).at(), span),
+                    PendingTerm.of(results.get(i).at(), span),
+                    table));
         }
         return Statement.of(parts);
     }

@@ -1,18 +1,17 @@
 package weft.lang.ivy.typing;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
 import static weft.lang.Tokens.span;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import weft.lang.ivy.outline.IvyParser.DotContext;
 import weft.lang.ivy.outline.IvyParser.ElementContext;
 import weft.lang.ivy.outline.IvyParser.ExprContext;
@@ -21,6 +20,8 @@ import weft.lang.ivy.outline.IvyParser.OldContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.term.Operators;
+import weft.lang.ivy.term.PendingTerm;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
@@ -129,7 +130,8 @@ final class DottedExpression {
         if (bound != null) {
             return PendingTerm.of(bound.at(), span);
         }
-        int arity = Operators.arity(word, arguments.size()).orElseThrow(() -> reader.scope.unknown(found, span, "symbol or action"));
+        int arity = Operators.arity(word, arguments.size())
+                .orElseThrow(() -> reader.scope.unknown(found, span, "symbol or action"));
         return reader.table.operators.apply(word, take(word, arity), span);
     }
 

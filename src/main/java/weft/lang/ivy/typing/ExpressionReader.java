@@ -33,6 +33,7 @@ import weft.lang.ivy.outline.IvyParser.StringContext;
 import weft.lang.ivy.outline.IvyParser.TruthContext;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.term.PendingTerm;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
@@ -108,7 +109,7 @@ final class ExpressionReader {
     }
 
     /** The operands of a whole chain of one operator. */
-    static List<ExprContext> chain(InfixContext tree) {
+    private static List<ExprContext> chain(InfixContext tree) {
         Deque<ExprContext> operands = new ArrayDeque<>();
         ExprContext rest = tree;
         while (rest instanceof InfixContext link && link.op.getText().equals(tree.op.getText())) {
@@ -141,12 +142,14 @@ final class ExpressionReader {
         if (tree instanceof InfixContext infix) {
             return switch (infix.op.getText()) {
                 case "&", "|" -> junction(infix);
-                case "::" -> table.operators.concatenation(infix, this);
+                case "::" ->
+                    table.operators.apply(
+                            "concat", chain(infix).stream().map(this::read).toList(), span);
                 default -> table.operators.infix(read(infix.expr(0)), infix.op.getText(), read(infix.expr(1)), span);
             };
         }
         if (tree instanceof BitFieldContext field) {
-            return table.operators.bitField(field, this);
+            return table.operators.bitField(field, read(field.expr()), scope);
         }
         if (tree instanceof IsaContext isa) {
             return table.variants.isa(read(isa.expr()), table.type(isa.path(), scope), span);

@@ -19,6 +19,7 @@ import weft.lang.ivy.outline.IvyParser.SymbolContext;
 import weft.lang.ivy.outline.IvyParser.TacticContext;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.term.PendingTerm;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;

@@ -1,19 +1,17 @@
 package weft.lang.ivy.typing;
 
-import weft.lang.ivy.outline.IvyParser.OperatorContext;
-import weft.lang.ivy.outline.IvyParser.PathContext;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import weft.source.Span;
 import static weft.lang.Tokens.span;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -21,9 +19,10 @@ import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
-import weft.lang.ivy.outline.IvyLexer;
 import weft.lang.ivy.outline.IvyParser.EnumerationContext;
 import weft.lang.ivy.outline.IvyParser.InterpretContext;
+import weft.lang.ivy.outline.IvyParser.OperatorContext;
+import weft.lang.ivy.outline.IvyParser.PathContext;
 import weft.lang.ivy.outline.IvyParser.RangeContext;
 import weft.lang.ivy.outline.IvyParser.SortContext;
 import weft.lang.ivy.outline.IvyParser.StructureContext;
@@ -33,17 +32,30 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.term.Operators;
+import weft.lang.ivy.term.PendingTerm;
 import weft.logic.FunctionSymbol;
 import weft.logic.Meaning;
+import weft.logic.Term;
+import weft.logic.Theory;
 import weft.logic.Type;
 import weft.source.Problem;
 import weft.source.Refusal;
+import weft.source.Span;
+import weft.source.Words;
 
 /** What is known of the types. Every isolate knows the members and the fields, but only some know an {@code interpret}. */
 final class Interpretations {
     private static final Pattern BITS = Pattern.compile("(?:bv|strbv|intbv\\[\\w+]\\[\\w+])\\[([1-9]\\d{0,3})]");
     private static final Map<String, Meaning> THEORIES = Map.of(
-            "int", Meaning.Unbounded.INT, "nat", Meaning.Unbounded.NAT, "real", new Meaning.Reals(), "strlit", new Meaning.Strings());
+            "int",
+            Meaning.Unbounded.INT,
+            "nat",
+            Meaning.Unbounded.NAT,
+            "real",
+            new Meaning.Reals(),
+            "strlit",
+            new Meaning.Strings());
 
     /** The meaning is absent if weft does not support it; the tree then tells what it is. */
     private record Entry(@Nullable Meaning meaning, List<NameNode> nodes, ParserRuleContext tree) {
@@ -73,8 +85,12 @@ final class Interpretations {
         if (item.tree().supertype != null) {
             Type supertype = table.type(item.tree().supertype, item.scope());
             Meaning shape = shapes.getOrDefault(supertype, new Meaning.Truth());
-            if (!shape.isAbstract() || !table.fields.getOrDefault(supertype, List.of()).isEmpty() || entries.containsKey(supertype)) {
-                throw Parsing.error(item.tree().supertype, "a variant of a type that has fields or values of its own is not supported");
+            if (!shape.isAbstract()
+                    || !table.fields.getOrDefault(supertype, List.of()).isEmpty()
+                    || entries.containsKey(supertype)) {
+                throw Parsing.error(
+                        item.tree().supertype,
+                        "a variant of a type that has fields or values of its own is not supported");
             }
             table.variants.add(supertype, Objects.requireNonNull(item.node().type()));
             shapes.put(supertype, new Meaning.Variants(table.variants.of(supertype)));
@@ -88,8 +104,10 @@ final class Interpretations {
             return Optional.empty();
         }
         String theory = entry.tree.getChild(3).getText();
-        return Optional.of(Problem.error(span(entry.tree), "the theory " + theory + " is not supported")
-                .note("a type can be interpreted as int, nat, real, strlit, bv[N], arr[I][E], a range or an enumeration"));
+        return Optional.of(
+                Problem.error(span(entry.tree), "the theory " + theory + " is not supported")
+                        .note(
+                                "a type can be interpreted as int, nat, real, strlit, bv[N], arr[I][E], a range or an enumeration"));
     }
 
     Map<Type, Meaning> meanings(BiPredicate<Type, NameNode> isSeen) {
@@ -116,7 +134,9 @@ final class Interpretations {
         } else if (sort instanceof EnumerationContext members) {
             shapes.put(type, enumeration(type, members, item.scope()));
         } else if (sort instanceof RangeContext range) {
-            entries.put(type, new Entry(range(type, range, item.scope()), item.scope().nameless(), sort));
+            entries.put(
+                    type,
+                    new Entry(range(type, range, item.scope()), item.scope().nameless(), sort));
         }
     }
 
@@ -148,10 +168,12 @@ final class Interpretations {
 
     private FunctionSymbol bound(Type type, Scope.Found found, Span span) {
         FunctionSymbol bound = found instanceof Scope.Other other
-                ? table.bounds.getOrDefault(other.word(), FunctionSymbol.of(FunctionSymbol.Kind.DECLARED, other.word(), List.of(), type))
+                ? table.bounds.getOrDefault(
+                        other.word(), FunctionSymbol.of(FunctionSymbol.Kind.DECLARED, other.word(), List.of(), type))
                 : found instanceof Scope.Named named ? table.declared(named.node()) : null;
         if (bound == null || !bound.types().equals(List.of(type))) {
-            throw new Refusal(span, "the upper bound of this range must be a numeral, or a constant of the type " + type);
+            throw new Refusal(
+                    span, "the upper bound of this range must be a numeral, or a constant of the type " + type);
         }
         table.bounds.put(bound.name(), bound);
         return bound;
@@ -177,9 +199,11 @@ final class Interpretations {
 
     private void interpret(Outline.Item<InterpretContext> item) {
         InterpretContext tree = item.tree();
-        NameNode named = tree.getChild(1) instanceof PathContext path ? item.scope().lookUp(item.scope().words(path)) : null;
+        NameNode named = tree.getChild(1) instanceof PathContext path
+                ? item.scope().lookUp(item.scope().words(path))
+                : null;
         if (tree.getChild(1) instanceof OperatorContext || (named != null && named.type() == null)) {
-            table.operators.interpret(item);
+            operator(item);
             return;
         }
         Type type = table.type(tree.path(0), item.scope());
@@ -198,6 +222,32 @@ final class Interpretations {
         }
     }
 
+    /** Reads {@code interpret f -> +}, which defines a symbol to be an operator. An operator is itself already. */
+    private void operator(Outline.Item<InterpretContext> item) {
+        InterpretContext tree = item.tree();
+        String word = tree.getChild(3).getText();
+        if (tree.getChild(1).getText().equals(word)) {
+            return;
+        }
+        if (!(tree.getChild(1) instanceof PathContext path)) {
+            throw Parsing.error(tree, "interpreting an operator as anything else is not supported");
+        }
+        FunctionSymbol symbol = item.scope().resolve(path, "type or function", table::declared);
+        List<Term.Variable> parameters = Term.Variable.over(symbol.domain());
+        if (!Operators.arity(word, parameters.size()).equals(OptionalInt.of(parameters.size()))) {
+            throw Parsing.error(tree, word + " is no operator with " + Words.count(parameters.size(), "argument"));
+        }
+        List<PendingTerm> arguments = parameters.stream()
+                .map(each -> PendingTerm.of(each, span(path)))
+                .toList();
+        Term value = table.operators
+                .apply(word, arguments, span(tree))
+                .as(symbol.range())
+                .term();
+        table.add(new SymbolDefinition(
+                symbol, new Theory.Definition(parameters, value), item.node(), table.declaration(symbol)));
+    }
+
     private @Nullable Meaning meaning(Type type, InterpretContext tree, Scope scope) {
         if (tree.sort() instanceof RangeContext range) {
             return range(type, range, scope);
@@ -210,7 +260,10 @@ final class Interpretations {
         }
         PathContext path = tree.path(1);
         if (path.getStart().getText().equals("arr") && path.path().size() == 2) {
-            return array(type, new Meaning.ArrayTheory(table.type(path.path(0), scope), table.type(path.path(1), scope)), path);
+            return array(
+                    type,
+                    new Meaning.ArrayTheory(table.type(path.path(0), scope), table.type(path.path(1), scope)),
+                    path);
         }
         String theory = scope.spelling(path);
         Matcher bits = BITS.matcher(theory);

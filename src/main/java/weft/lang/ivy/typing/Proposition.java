@@ -14,6 +14,7 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Version;
+import weft.lang.ivy.term.PendingTerm;
 import weft.logic.Claim;
 import weft.logic.Term;
 import weft.source.Problem;
@@ -99,7 +100,8 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
             throw new Refusal(span(tree.temporal), "only a property or an axiom can be temporal");
         }
         PendingTerm formula = reader.condition(tree.expr());
-        boolean isExplicit = tree.explicit != null && (kind != Claim.Kind.PROPERTY || tree.temporal != null || tree.proof() != null);
+        boolean isExplicit =
+                tree.explicit != null && (kind != Claim.Kind.PROPERTY || tree.temporal != null || tree.proof() != null);
         return new Proposition(claim, formula.term().closed(), item.node(), isExplicit);
     }
 

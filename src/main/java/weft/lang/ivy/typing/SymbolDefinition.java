@@ -1,31 +1,31 @@
 package weft.lang.ivy.typing;
 
-import weft.lang.ivy.typing.PendingTerm.TypeVariable;
-import weft.lang.ivy.outline.IvyParser.SomeContext;
-import weft.lang.ivy.outline.IvyParser.ExprContext;
-import java.util.Map;
-import weft.logic.Meaning;
-import java.util.Optional;
-import java.util.Set;
 import static weft.lang.Tokens.span;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Problems;
 import weft.lang.ivy.outline.IvyLexer;
 import weft.lang.ivy.outline.IvyParser.DefinitionContext;
+import weft.lang.ivy.outline.IvyParser.ExprContext;
 import weft.lang.ivy.outline.IvyParser.ParameterContext;
+import weft.lang.ivy.outline.IvyParser.SomeContext;
 import weft.lang.ivy.outline.IvyParser.SymbolContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.term.PendingTerm;
+import weft.lang.ivy.term.PendingTerm.TypeVariable;
 import weft.logic.FunctionSymbol;
+import weft.logic.Meaning;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.source.Problem;
-import weft.source.Refusal;
 import weft.source.Span;
 
 /**
@@ -46,12 +46,15 @@ public record SymbolDefinition(
 
     /** Then only a proof can show that some function satisfies it. */
     public boolean isRecursive() {
-        return definition != null && !definition.isConstraint() && definition.uses().contains(symbol);
+        return definition != null
+                && !definition.isConstraint()
+                && definition.uses().contains(symbol);
     }
 
     static Problem recursive(String name, Span span) {
         return Problem.error(span, "the definition of " + name + " is recursive, so it needs a proof")
-                .note("declare " + name + " first, and then write: definition " + name + "(x) = ... proof { apply rec[t] }");
+                .note("declare " + name + " first, and then write: definition " + name
+                        + "(x) = ... proof { apply rec[t] }");
     }
 
     /** What stands after the {@code =}. The head is the symbol at its parameters. */
@@ -65,7 +68,8 @@ public record SymbolDefinition(
             PendingTerm value = reader.read(tree).as(range);
             return (head, parameters) -> new Theory.Definition(parameters, value.term());
         }
-        PendingTerm otherwise = some.otherwise == null ? null : reader.read(some.otherwise).as(range);
+        PendingTerm otherwise =
+                some.otherwise == null ? null : reader.read(some.otherwise).as(range);
         PendingTerm chosen = reader.bind(List.of(some.bound()), null).get(0);
         PendingTerm wanted = reader.condition(some.formula);
         PendingTerm value = (some.value == null ? chosen : reader.read(some.value)).as(range);
@@ -91,7 +95,11 @@ public record SymbolDefinition(
         if (definition != null && !parameters.containsAll(definition.body().free())) {
             throw Parsing.error(tree.expr(), "this has a free variable that is not a parameter of " + head.symbol());
         }
-        if (tree.expr() instanceof SomeContext && value != null && value.defining(new Term.Variable("X", head.type()), parameters).uses().contains(head.symbol())) {
+        if (tree.expr() instanceof SomeContext
+                && value != null
+                && value.defining(new Term.Variable("X", head.type()), parameters)
+                        .uses()
+                        .contains(head.symbol())) {
             throw Parsing.error(tree, "a definition by 'some' cannot be recursive");
         }
         return new SymbolDefinition(head.symbol(), definition, node, tree);
@@ -113,7 +121,8 @@ public record SymbolDefinition(
         }
         if (isDefined) {
             RightSide value = tree.expr() == null ? null : rightSide(tree.expr(), head.type(), reader);
-            if (!(head.term() instanceof Term.Apply defined) || defined.symbol().kind() == FunctionSymbol.Kind.VARIANT) {
+            if (!(head.term() instanceof Term.Apply defined)
+                    || defined.symbol().kind() == FunctionSymbol.Kind.VARIANT) {
                 throw Parsing.error(tree, "of the comparisons only < can be defined; the others follow from it");
             }
             table.add(of(defined, value, tree, item.node()));
@@ -147,11 +156,14 @@ public record SymbolDefinition(
                 .filter(each -> whole.mentions(each.at()).contains(symbol))
                 .findFirst();
         if (partner.isPresent()) {
-            problems.error(span(tree), "the definition of " + symbol + " depends on itself, by way of " + partner.get());
-        } else if (isRecursive() && !(tree.getParent() instanceof DefinitionContext written && written.proof() != null)) {
+            problems.error(
+                    span(tree), "the definition of " + symbol + " depends on itself, by way of " + partner.get());
+        } else if (isRecursive()
+                && !(tree.getParent() instanceof DefinitionContext written && written.proof() != null)) {
             problems.add(recursive(symbol.toString(), span(tree)));
         }
-        if (whole.meaning(symbol.range()) instanceof Meaning.OpenRange range && range.high().equals(symbol)) {
+        if (whole.meaning(symbol.range()) instanceof Meaning.OpenRange range
+                && range.high().equals(symbol)) {
             problems.error(span(tree), symbol + " bounds a range, and cannot be defined");
         }
         if (definition != null && whole.isBuiltIn(symbol)) {

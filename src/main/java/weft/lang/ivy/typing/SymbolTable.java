@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,12 @@ import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
 import weft.lang.ivy.outline.Version;
-import weft.lang.ivy.typing.PendingTerm.TypeVariable;
+import weft.lang.ivy.term.Locals;
+import weft.lang.ivy.term.Operators;
+import weft.lang.ivy.term.PendingTerm;
+import weft.lang.ivy.term.PendingTerm.TypeVariable;
+import weft.lang.ivy.term.VariantTypes;
+import weft.lang.ivy.term.Wires;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Theory;
@@ -41,18 +47,21 @@ public final class SymbolTable {
     final Map<NameNode, IvyAction> actions = new LinkedHashMap<>();
     final Map<FunctionSymbol, SymbolDefinition> definitions = new LinkedHashMap<>();
 
+    private final Locals locals = new Locals();
+
     public final Problems problems;
-    public final Wires wires = new Wires(this);
+    public final Wires wires = new Wires(locals, this::definition);
 
     final Version version;
-    final VariantTypes variants = new VariantTypes(this);
-    final Operators operators = new Operators(this);
+    final VariantTypes variants = new VariantTypes(locals);
+    final Operators operators;
 
     /** The constants that bound ranges, by name. One that nothing else declares is declared by that use. */
     final Map<String, FunctionSymbol> bounds = new HashMap<>();
 
     /** The fields of each struct, in the order of the text. */
     final Map<Type, List<FunctionSymbol>> fields = new HashMap<>();
+
     public final Theorems theorems;
 
     final FreshNames fresh = new FreshNames();
@@ -68,11 +77,10 @@ public final class SymbolTable {
     /** Why the declarations of some nodes could not be read. */
     private final Map<NameNode, Refusal> faults = new HashMap<>();
 
-    private int locals;
-
     SymbolTable(Outline outline) {
         problems = outline.problems;
         version = outline.version;
+        operators = new Operators(version, variants);
         start = outline.start;
         theorems = new Theorems(outline, this);
         outline.read(TypeDeclarationContext.class, item -> typeNodes.put(new Type(item.node().name), item.node()));
@@ -115,7 +123,7 @@ public final class SymbolTable {
     }
 
     public FunctionSymbol local(String name, List<Type> domain, Type range) {
-        return new FunctionSymbol(name, domain, range, FunctionSymbol.Kind.LOCAL, ++locals);
+        return locals.create(name, domain, range);
     }
 
     public FunctionSymbol local(String name, Type type) {
@@ -149,6 +157,10 @@ public final class SymbolTable {
 
     public List<SymbolDefinition> definitions() {
         return List.copyOf(definitions.values());
+    }
+
+    private Optional<Theory.Definition> definition(FunctionSymbol symbol) {
+        return Optional.ofNullable(definitions.get(symbol)).map(SymbolDefinition::definition);
     }
 
     SymbolContext declaration(FunctionSymbol declared) {
@@ -251,22 +263,31 @@ public final class SymbolTable {
     /** It takes a value for each field of a struct, and gives the struct that has those. */
     private FunctionSymbol constructor(Outline.Item<SymbolContext> item) {
         SymbolContext tree = item.tree();
-        Type type = tree.range != null ? type(tree.range, item.scope()) : type(List.of("this"), span(tree), item.scope());
+        Type type =
+                tree.range != null ? type(tree.range, item.scope()) : type(List.of("this"), span(tree), item.scope());
         List<FunctionSymbol> all = fields.get(type);
-        if (all == null || tree.expr() != null || all.stream().anyMatch(field -> !field.fieldDomain().isEmpty())) {
-            throw Parsing.error(tree, "a constructor needs a struct whose fields have no arguments, and has no definition");
+        if (all == null
+                || tree.expr() != null
+                || all.stream().anyMatch(field -> !field.fieldDomain().isEmpty())) {
+            throw Parsing.error(
+                    tree, "a constructor needs a struct whose fields have no arguments, and has no definition");
         }
         List<Type> domain = FunctionSymbol.ranges(all);
-        List<Type> written = Parsing.parameters(tree.parameters()).stream().map(each -> type(each, item.scope())).toList();
+        List<Type> written = Parsing.parameters(tree.parameters()).stream()
+                .map(each -> type(each, item.scope()))
+                .toList();
         if (!written.isEmpty() && !written.equals(domain)) {
-            throw Parsing.error(tree, "a constructor's parameters must have the types of the fields of " + type + ", in their order");
+            throw Parsing.error(
+                    tree,
+                    "a constructor's parameters must have the types of the fields of " + type + ", in their order");
         }
         FunctionSymbol symbol = add(item.node(), FunctionSymbol.Kind.DECLARED, domain, type);
         List<Term.Variable> parameters = Term.Variable.over(domain);
         List<Term> equations = IntStream.range(0, all.size())
                 .mapToObj(i -> Term.equal(all.get(i).at(symbol.at(parameters)), parameters.get(i)))
                 .toList();
-        add(new SymbolDefinition(symbol, new Theory.Definition(parameters, Term.all(equations), true), item.node(), tree));
+        add(new SymbolDefinition(
+                symbol, new Theory.Definition(parameters, Term.all(equations), true), item.node(), tree));
         return symbol;
     }
 }

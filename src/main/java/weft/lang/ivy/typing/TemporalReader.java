@@ -11,6 +11,7 @@ import weft.lang.ivy.outline.IvyParser.ExprContext;
 import weft.lang.ivy.outline.IvyParser.TemporalContext;
 import weft.lang.ivy.outline.IvyParser.WhenContext;
 import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.term.PendingTerm;
 import weft.logic.Term;
 import weft.source.Problem;
 

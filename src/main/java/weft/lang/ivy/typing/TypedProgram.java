@@ -20,6 +20,7 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Version;
+import weft.lang.ivy.term.PendingTerm;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Theory;
@@ -86,7 +87,8 @@ public final class TypedProgram {
         Monitors monitors = new Monitors(outline, table);
         monitors.order(actions);
         delegates = isUndivided ? Map.of() : monitors.delegate();
-        exportsAll = isUndivided && initialisers.isEmpty() && exported().findAny().isEmpty();
+        exportsAll =
+                isUndivided && initialisers.isEmpty() && exported().findAny().isEmpty();
         actions.forEach(action -> action.isExported |= exportsAll);
         initialConditions = Proposition.initial(outline, table);
         propositions = List.copyOf(Proposition.all(outline, table));

@@ -1,32 +1,34 @@
 package weft.lang.ivy.typing;
 
-import weft.lang.ivy.outline.IvyParser.DotContext;
-import weft.lang.ivy.outline.IvyParser.ExprContext;
-import weft.lang.ivy.outline.IvyParser.HeadContext;
-import weft.logic.proof.Lambda;
-import weft.lang.ivy.outline.IvyParser.OldContext;
-import weft.lang.ivy.outline.IvyParser.ParameterContext;
-import weft.lang.ivy.outline.IvyParser.ParametersContext;
-import weft.lang.ivy.outline.Parsing;
-import weft.lang.ivy.outline.IvyParser.PathContext;
-import weft.lang.ivy.outline.Scope;
-import org.antlr.v4.runtime.tree.Trees;
+import static weft.lang.Tokens.span;
+
 import java.util.ArrayList;
 import java.util.Collection;
-import weft.logic.proof.Formulas;
-import weft.logic.proof.FreshNames;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import org.antlr.v4.runtime.tree.ParseTree;
-import weft.source.Span;
+import org.antlr.v4.runtime.tree.Trees;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.outline.IvyParser.DotContext;
+import weft.lang.ivy.outline.IvyParser.ExprContext;
+import weft.lang.ivy.outline.IvyParser.HeadContext;
+import weft.lang.ivy.outline.IvyParser.OldContext;
+import weft.lang.ivy.outline.IvyParser.ParameterContext;
+import weft.lang.ivy.outline.IvyParser.ParametersContext;
+import weft.lang.ivy.outline.IvyParser.PathContext;
+import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.term.PendingTerm;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
-import static weft.lang.Tokens.span;
+import weft.logic.proof.Formulas;
+import weft.logic.proof.FreshNames;
+import weft.logic.proof.Lambda;
+import weft.source.Span;
 
 /**
  * The names that a schema or a step of a proof can use: those of a scope, of an action around it, and of a goal. Free
@@ -63,7 +65,8 @@ public final class Vocabulary {
         this(table, scope, body, Map.copyOf(body.locals), Map.of());
         for (ParseTree each : Trees.getDescendants(proof)) {
             if (each instanceof OldContext old) {
-                List<String> words = new ArrayList<>(List.of(old.element().word().getText()));
+                List<String> words =
+                        new ArrayList<>(List.of(old.element().word().getText()));
                 for (ParseTree up = old.getParent(); up instanceof DotContext dot; up = up.getParent()) {
                     words.add(dot.element().word().getText());
                 }
@@ -162,7 +165,8 @@ public final class Vocabulary {
      *
      * @param hints the types of the parameters and then of the value, for those that the text leaves open
      */
-    public Lambda value(@Nullable ParametersContext written, @Nullable PathContext range, ExprContext tree, List<Type> hints) {
+    public Lambda value(
+            @Nullable ParametersContext written, @Nullable PathContext range, ExprContext tree, List<Type> hints) {
         ExpressionReader reader = reader();
         List<PendingTerm> parts = new ArrayList<>(reader.bind(List.of(), written));
         PendingTerm value = reader.read(tree);

@@ -1,34 +1,38 @@
-package weft.lang.ivy.typing;
+package weft.lang.ivy.term;
 
 import java.util.ArrayList;
-import weft.logic.FunctionSymbol;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import weft.source.Problem;
+import java.util.Optional;
 import java.util.Set;
-import weft.source.Span;
+import java.util.function.Function;
+import weft.logic.FunctionSymbol;
 import weft.logic.Statement;
 import weft.logic.Theory;
+import weft.source.Problem;
+import weft.source.Span;
 
 /**
  * The symbols that keep their values throughout a step, as in a circuit. After it, a wire with a definition follows the new
  * state, and any other is an input with a new value.
  */
 public final class Wires {
-    private final SymbolTable table;
+    private final Locals locals;
+    private final Function<FunctionSymbol, Optional<Theory.Definition>> definitions;
     private final Set<FunctionSymbol> wires = new LinkedHashSet<>();
 
     /** For each defined wire that an action reads, the local that holds its value from the start of the step. */
     private final Map<FunctionSymbol, FunctionSymbol> held = new LinkedHashMap<>();
 
-    Wires(SymbolTable table) {
-        this.table = table;
+    public Wires(Locals locals, Function<FunctionSymbol, Optional<Theory.Definition>> definitions) {
+        this.locals = locals;
+        this.definitions = definitions;
     }
 
-    void add(FunctionSymbol wire) {
+    public void add(FunctionSymbol wire) {
         wires.add(wire);
     }
 
@@ -37,17 +41,17 @@ public final class Wires {
         return wires.contains(symbol) || held.containsValue(symbol);
     }
 
-    List<FunctionSymbol> inputs() {
-        return wires.stream().filter(wire -> !table.definitions.containsKey(wire)).toList();
+    public List<FunctionSymbol> inputs() {
+        return wires.stream().filter(wire -> definitions.apply(wire).isEmpty()).toList();
     }
 
     /** What an action reads where it names a symbol. */
-    FunctionSymbol inAction(FunctionSymbol symbol, Span span) {
-        if (wires.isEmpty() || !table.definitions.containsKey(symbol)) {
+    public FunctionSymbol inAction(FunctionSymbol symbol, Span span) {
+        if (wires.isEmpty() || definitions.apply(symbol).isEmpty()) {
             return symbol;
         }
         if (wires.contains(symbol)) {
-            return held.computeIfAbsent(symbol, key -> table.local(key.name(), key.domain(), key.range()));
+            return held.computeIfAbsent(symbol, key -> locals.create(key.name(), key.domain(), key.range()));
         }
         if (readsDefinedWire(symbol, new HashSet<>())) {
             throw Problem.error(span, "an action's use of " + symbol + ", which is defined by a wire, is not supported")
@@ -58,12 +62,12 @@ public final class Wires {
     }
 
     private boolean readsDefinedWire(FunctionSymbol symbol, Set<FunctionSymbol> seen) {
-        SymbolDefinition written = table.definitions.get(symbol);
-        if (written == null || written.definition() == null || !seen.add(symbol)) {
+        Optional<Theory.Definition> definition = definitions.apply(symbol);
+        if (definition.isEmpty() || !seen.add(symbol)) {
             return false;
         }
         return wires.contains(symbol)
-                || written.definition().uses().stream().anyMatch(each -> readsDefinedWire(each, seen));
+                || definition.get().uses().stream().anyMatch(each -> readsDefinedWire(each, seen));
     }
 
     /** A whole step, given the code that it runs. */

@@ -1,4 +1,4 @@
-package weft.lang.ivy.typing;
+package weft.lang.ivy.term;
 
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -14,14 +14,14 @@ import weft.source.Refusal;
 import weft.source.Span;
 
 /** A term that can be built once the whole formula has been read, since a later use may be what tells a variable's type. */
-record PendingTerm(TypeVariable type, Supplier<Term> builder, Span span) {
+public record PendingTerm(TypeVariable type, Supplier<Term> builder, Span span) {
 
     /** A type that may not be known yet. Those that must agree are linked. */
-    static final class TypeVariable {
+    public static final class TypeVariable {
         private @Nullable Type type;
         private @Nullable TypeVariable link;
 
-        TypeVariable(@Nullable Type type) {
+        public TypeVariable(@Nullable Type type) {
             this.type = type;
         }
 
@@ -33,12 +33,11 @@ record PendingTerm(TypeVariable type, Supplier<Term> builder, Span span) {
             return end;
         }
 
-        @Nullable
-        Type known() {
+        public @Nullable Type known() {
             return end().type;
         }
 
-        Type required(Span span) {
+        public Type required(Span span) {
             Type known = known();
             if (known == null) {
                 throw Problem.error(span, "cannot tell the type of " + span.text())
@@ -49,7 +48,7 @@ record PendingTerm(TypeVariable type, Supplier<Term> builder, Span span) {
         }
 
         /** The span is that of what has this type. */
-        void unify(TypeVariable expected, Span span) {
+        public void unify(TypeVariable expected, Span span) {
             TypeVariable mine = end();
             TypeVariable other = expected.end();
             if (mine.type != null && other.type != null && !mine.type.equals(other.type)) {
@@ -63,55 +62,57 @@ record PendingTerm(TypeVariable type, Supplier<Term> builder, Span span) {
         }
     }
 
-    static PendingTerm of(Term term, Span span) {
+    public static PendingTerm of(Term term, Span span) {
         return new PendingTerm(new TypeVariable(term.type()), () -> term, span);
     }
 
-    static PendingTerm apply(FunctionSymbol symbol, List<PendingTerm> arguments, Span span) {
+    public static PendingTerm apply(FunctionSymbol symbol, List<PendingTerm> arguments, Span span) {
         return new PendingTerm(new TypeVariable(symbol.range()), () -> symbol.at(terms(arguments)), span);
     }
 
     /** It is built only once, as a variable is equal only to itself. */
-    static PendingTerm variable(String name, @Nullable Type known, Span span) {
+    public static PendingTerm variable(String name, @Nullable Type known, Span span) {
         TypeVariable type = new TypeVariable(known);
         Map<Type, Term> built = new HashMap<>();
         Supplier<Term> builder = () -> built.computeIfAbsent(type.required(span), key -> new Term.Variable(name, key));
         return new PendingTerm(type, builder, span);
     }
 
-    static PendingTerm numeral(BigInteger value, Span span) {
+    public static PendingTerm numeral(BigInteger value, Span span) {
         TypeVariable type = new TypeVariable(null);
         return new PendingTerm(type, () -> FunctionSymbol.numeral(value, type.required(span)), span);
     }
 
     /** Like a numeral, it may have any type. */
-    static PendingTerm string(String quoted, Span span) {
+    public static PendingTerm string(String quoted, Span span) {
         return overloaded(FunctionSymbol.Kind.NUMERAL, quoted, List.of(), new TypeVariable(null), span);
     }
 
     /** The symbol of this name that fits the types which the arguments and the result turn out to have. */
-    static PendingTerm overloaded(FunctionSymbol.Kind kind, String name, List<PendingTerm> arguments, TypeVariable type, Span span) {
+    public static PendingTerm overloaded(
+            FunctionSymbol.Kind kind, String name, List<PendingTerm> arguments, TypeVariable type, Span span) {
         Supplier<Term> builder = () -> {
             List<Term> parts = terms(arguments);
-            return FunctionSymbol.of(kind, name, Term.types(parts), type.required(span)).at(parts);
+            return FunctionSymbol.of(kind, name, Term.types(parts), type.required(span))
+                    .at(parts);
         };
         return new PendingTerm(type, builder, span);
     }
 
-    static List<Term> terms(List<PendingTerm> terms) {
+    public static List<Term> terms(List<PendingTerm> terms) {
         return terms.stream().map(PendingTerm::term).toList();
     }
 
-    static List<Term.Variable> variables(List<PendingTerm> variables) {
+    public static List<Term.Variable> variables(List<PendingTerm> variables) {
         return variables.stream().map(each -> (Term.Variable) each.term()).toList();
     }
 
-    Term term() {
+    public Term term() {
         return builder.get();
     }
 
     /** The term, which must have no free variable. */
-    Term ground() {
+    public Term ground() {
         Term term = term();
         if (!term.free().isEmpty()) {
             String name = term.free().iterator().next().name();
@@ -122,21 +123,21 @@ record PendingTerm(TypeVariable type, Supplier<Term> builder, Span span) {
         return term;
     }
 
-    PendingTerm at(Span place) {
+    public PendingTerm at(Span place) {
         return new PendingTerm(type, builder, place);
     }
 
-    PendingTerm as(Type expected) {
+    public PendingTerm as(Type expected) {
         return as(new TypeVariable(expected));
     }
 
-    PendingTerm as(TypeVariable expected) {
+    public PendingTerm as(TypeVariable expected) {
         type.unify(expected, span);
         return this;
     }
 
     /** Every type has the infix operators. */
-    PendingTerm infix(String operator, PendingTerm right, Span whole) {
+    public PendingTerm infix(String operator, PendingTerm right, Span whole) {
         if (List.of("->", "<->").contains(operator)) {
             as(Type.BOOL);
         }
