@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import weft.Verdict;
 import weft.Answer;
 import weft.Failure;
 import weft.Options;
+import weft.Verdict;
 import weft.Weft;
 
 /** Runs weft on Ivy programs that are given as text. The first line of the text is line 1. */

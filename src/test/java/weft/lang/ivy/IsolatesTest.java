@@ -174,7 +174,8 @@ class IsolatesTest {
 
     @Test
     void anIncludedProofIsRun() throws IOException {
-        Path model = including("var p : bool schema rule = { property p } property p proof { apply rule }", "include lib");
+        Path model =
+                including("var p : bool schema rule = { property p } property p proof { apply rule }", "include lib");
         assertThat(Weft.prove(model, QUICK).verdict()).isEqualTo(Verdict.OK);
     }
 

@@ -1,17 +1,18 @@
 package weft.lang.ivy.isolate;
 
+import static weft.lang.Tokens.span;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import weft.lang.ivy.outline.IvyParser.AttributeContext;
+import weft.lang.ivy.outline.IvyParser.MentionContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
-import java.util.Set;
 import weft.lang.ivy.outline.Version;
-import static weft.lang.Tokens.span;
-import weft.lang.ivy.outline.IvyParser.AttributeContext;
-import weft.lang.ivy.outline.IvyParser.MentionContext;
 
 /** What all the isolates of a program go by: which of its parts are hidden, and where one's duty ends. */
 final class Boundaries {

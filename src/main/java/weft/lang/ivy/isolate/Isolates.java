@@ -22,7 +22,7 @@ import weft.source.Span;
 public final class Isolates {
     final TypedProgram program;
     final List<Isolate> all;
-    final Citations citations;
+    final CitedInvariants citations;
 
     /** The claims that no isolate checks, and that none may therefore assume. They are known once the protocols are made. */
     final Set<Claim> unchecked = new LinkedHashSet<>();
@@ -31,7 +31,7 @@ public final class Isolates {
     public Isolates(TypedProgram program) {
         this.program = program;
         this.all = Isolate.all(program);
-        this.citations = new Citations(program, all);
+        this.citations = new CitedInvariants(program, all);
     }
 
     public Protocol whole() {
@@ -45,7 +45,7 @@ public final class Isolates {
     public List<Protocol> protocols(Problems problems) {
         Set<Inliner.Duty> left = new WholeProgram(this).allDuties();
         List<Protocol> protocols = views(left, problems);
-        if (!left.isEmpty() && !new Coverage(this).gaps().isEmpty()) {
+        if (!left.isEmpty() && !new CoverageRule(this).gaps().isEmpty()) {
             left.forEach(duty -> problems.add(unchecked(duty)));
         }
         List<Proposition> unproved = Stream.concat(program.propositions.stream(), program.temporal.stream())
@@ -121,7 +121,7 @@ public final class Isolates {
 
     /** Tells of each call and export that ivy_check refuses, although no run need make it. */
     public void checkCoverage(BiConsumer<Span, String> refused) {
-        new Coverage(this)
+        new CoverageRule(this)
                 .gaps()
                 .forEach(gap ->
                         refused.accept(gap.span(), gap.what() + ", as it finds an assertion that no isolate checks"));

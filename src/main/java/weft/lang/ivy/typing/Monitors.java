@@ -1,22 +1,21 @@
 package weft.lang.ivy.typing;
 
+import static weft.lang.Tokens.span;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import weft.lang.ivy.outline.IvyParser.MentionContext;
+import weft.lang.ivy.outline.IvyParser.MonitorOrderContext;
+import weft.lang.ivy.outline.IvyParser.PathContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Scope;
-import java.util.Set;
 import weft.source.Span;
-import static weft.lang.Tokens.span;
-import weft.lang.ivy.outline.IvyParser.MentionContext;
-import weft.lang.ivy.outline.IvyParser.MonitorContext;
-import weft.lang.ivy.outline.IvyParser.MonitorOrderContext;
-import weft.lang.ivy.outline.IvyParser.PathContext;
-import weft.lang.ivy.outline.IvyParser.WordContext;
 
 /** Reads {@code mixord} and {@code delegate}. They name a monitor by the action that is mixed in. */
 record Monitors(Outline outline, SymbolTable table) {
@@ -26,7 +25,8 @@ record Monitors(Outline outline, SymbolTable table) {
         Map<NameNode, List<NameNode>> later = new HashMap<>();
         outline.read(MonitorOrderContext.class, item -> {
             NameNode first = resolve(item.tree().path(0), item.scope());
-            later.computeIfAbsent(first, key -> new ArrayList<>()).add(resolve(item.tree().path(1), item.scope()));
+            later.computeIfAbsent(first, key -> new ArrayList<>())
+                    .add(resolve(item.tree().path(1), item.scope()));
         });
         for (IvyAction action : later.isEmpty() ? List.<IvyAction>of() : actions) {
             List<NameNode> order = new ArrayList<>();
@@ -57,7 +57,9 @@ record Monitors(Outline outline, SymbolTable table) {
                 if (tree.target != null) {
                     List<String> words = item.scope().words(tree.reference());
                     Span span = span(tree.reference());
-                    delegates.put(action.node, item.scope().resolve(words, span, "object", each -> each.isObject() ? each : null));
+                    delegates.put(
+                            action.node,
+                            item.scope().resolve(words, span, "object", each -> each.isObject() ? each : null));
                 } else {
                     action.isDelegated = true;
                 }

@@ -1,19 +1,19 @@
 package weft.lang.ivy.isolate;
 
-import weft.lang.ivy.typing.ActionBody;
 import java.util.ArrayList;
-import weft.lang.ivy.typing.IvyAction;
 import java.util.List;
-import weft.lang.ivy.outline.NameNode;
 import org.jspecify.annotations.Nullable;
-import weft.source.Span;
+import weft.lang.ivy.outline.NameNode;
+import weft.lang.ivy.typing.ActionBody;
 import weft.lang.ivy.typing.ActionBody.Keyword;
+import weft.lang.ivy.typing.IvyAction;
+import weft.source.Span;
 
 /**
  * The rule by which ivy_check wants every assertion checked. It goes by the text of each call, where weft asks only about
  * the calls that a run can make.
  */
-record Coverage(Isolates isolates) {
+record CoverageRule(Isolates isolates) {
     /** A call or an export that breaks the rule. */
     record Gap(Span span, String what) {}
 

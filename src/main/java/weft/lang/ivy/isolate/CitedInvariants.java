@@ -14,13 +14,13 @@ import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.TypedProgram;
 
 /** What comes after {@code with} in an invariant: those of other isolates that its proof may assume of the same state. */
-final class Citations {
+final class CitedInvariants {
     private final List<Proposition> propositions;
     private final List<Isolate> isolates;
     private final Map<NameNode, Set<NameNode>> cited = new HashMap<>();
 
     /** A circle of them joins the outline's problems. */
-    Citations(TypedProgram program, List<Isolate> isolates) {
+    CitedInvariants(TypedProgram program, List<Isolate> isolates) {
         this.propositions = program.propositions;
         this.isolates = isolates;
         Outline outline = program.outline;
