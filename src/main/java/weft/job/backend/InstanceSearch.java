@@ -2,7 +2,9 @@ package weft.job.backend;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,8 +19,10 @@ import weft.job.run.Searcher;
 import weft.job.settings.ProofSettings;
 import weft.job.settings.SearchSettings;
 import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
 import weft.logic.finite.Instance;
+import weft.logic.finite.OpenSymbols;
 import weft.logic.finite.Sizes;
 import weft.next.command.CommandSystem;
 import weft.source.Problem;
@@ -46,6 +50,11 @@ final class InstanceSearch {
     static final long MOST_TRIES = 2_000_000;
 
     private static final int MOST_NAMED = 4;
+
+    /** How many initial states each search of a sample starts from. With fewer it gets deeper. */
+    private static final List<Long> SAMPLES = List.of(1024L, 32L, 1L);
+
+    private static final long MOST_IN_SAMPLE = 100_000;
 
     /**
      * What came of searching one instance.
@@ -166,6 +175,38 @@ final class InstanceSearch {
             cutShort.add(sizes);
         }
         return searched;
+    }
+
+    /** A violation that is soon reached from the first initial states. */
+    Optional<Searched> sample(Instance instance, Sizes sizes, boolean reportsDeadlock) {
+        long most = Math.min(settings.search().maxStates(), MOST_IN_SAMPLE);
+        log.working("searching from the first initial states");
+        return SAMPLES.stream()
+                .map(count -> run(new Task(instance, sizes, most, true, reportsDeadlock), count - 1))
+                .filter(searched -> searched.result.isViolation())
+                .findFirst();
+    }
+
+    /**
+     * Those of some symbols whose initial values no run reads, in a claim or in an action. A search shows that by starting with
+     * them unset: if it never meets such an entry, every run is one of its own with values filled in. None if it is cut short.
+     * It ends at a violation too, which is then reached whatever those values are.
+     */
+    Set<FunctionSymbol> neverRead(
+            Set<FunctionSymbol> symbols, Protocol protocol, Sizes sizes, boolean reportsDeadlock) {
+        log.working("finding the initial values that are never read");
+        Set<FunctionSymbol> unread = new LinkedHashSet<>(symbols);
+        long most = settings.search().maxStates();
+        while (!unread.isEmpty()) {
+            Task task = new Task(Instance.watching(protocol, sizes, unread), sizes, most, false, reportsDeadlock);
+            Result result = run(task, most).result;
+            if (!(result instanceof Result.Violated broken
+                    && unread.removeIf(each -> OpenSymbols.unsetRead(each)
+                            .equals(broken.violation().name())))) {
+                return result.isOk() || result.isViolation() ? unread : Set.of();
+            }
+        }
+        return unread;
     }
 
     /** If the first initial states leave room, it starts again with as many as should fill that. */

@@ -69,7 +69,7 @@ record ProtocolBackEnd(Model.OfProtocol model, SystemSettings settings, Instance
 
     @Override
     public Result check(Searcher searcher, CheckSettings check) {
-        return checking(check, searcher.settings(), searcher.log()).run(searcher, systemToCheck(), check.hasFormulas());
+        return checking(check, searcher.settings(), searcher.log()).run(searcher, check.hasFormulas());
     }
 
     @Override

@@ -14,8 +14,10 @@ import weft.job.settings.ProofSettings;
 import weft.load.Model;
 import weft.logic.FunctionSymbol;
 import weft.logic.Meaning;
+import weft.logic.Protocol;
 import weft.logic.Theory;
 import weft.logic.finite.Instance;
+import weft.logic.finite.OpenSymbols;
 import weft.logic.finite.Sizes;
 import weft.logic.induction.ProofGoal;
 import weft.logic.induction.Prover;
@@ -31,9 +33,41 @@ record ProtocolCheck(
     private static final long BUDGET = 8_000_000;
     private static final String MAY_BE_SPURIOUS = "resizing an interpreted type may have caused this violation";
 
-    /** The system is that of the first instance. */
-    Result run(Searcher searcher, CommandSystem system, boolean hasFormulas) {
-        announce(hasFormulas);
+    /** A search that must list more initial states than this would hardly get past them. */
+    private static final double MOST_INITIAL = 1 << 24;
+
+    Result run(Searcher searcher, boolean hasFormulas) {
+        Instance instance = instances.instance(true);
+        Protocol protocol = model.whole();
+        Sizes sizes = instances.sizes();
+        List<Protocol.Fact> temporal = ProtocolLiveness.checkable(protocol, log);
+        announce(hasFormulas, !temporal.isEmpty());
+        OpenSymbols open = new OpenSymbols(protocol, sizes);
+        Set<FunctionSymbol> fixed = Set.of();
+        if (open.combinations() > MOST_INITIAL) {
+            InstanceSearch searches = new InstanceSearch(settings, log, BUDGET, false);
+            Searched early = searches.sample(instance, sizes, reportsDeadlock).orElse(null);
+            if (early != null) {
+                log.under("only the first initial states");
+                turnTo(early);
+                if (!searcher.report(early.result())) {
+                    return early.result();
+                }
+            }
+            // Formulas, checkpoints and clusters make the instance for themselves, with all its initial states.
+            if (searcher.isLocal() && !hasFormulas) {
+                fixed = searches.neverRead(open.watchable(), protocol, sizes, reportsDeadlock);
+                fixed.forEach(symbol -> log.under("one initial value of " + symbol));
+                instance = Instance.fixing(protocol, sizes, fixed);
+            }
+        }
+        CommandSystem system =
+                instances.system(instance, true, settings.search().maxStates());
+        return run(searcher, new ProtocolLiveness(protocol, sizes, fixed, system, settings.limits(), log), temporal);
+    }
+
+    private Result run(Searcher searcher, ProtocolLiveness liveness, List<Protocol.Fact> temporal) {
+        CommandSystem system = liveness.system();
         Result first;
         try {
             first = searcher.check(system, reportsDeadlock, null);
@@ -41,13 +75,18 @@ record ProtocolCheck(
             instances.warnOfResizing(MAY_BE_SPURIOUS);
             throw e;
         }
-        if (first instanceof Result.Deadlock || !log.findings().isEmpty()) {
+        List<Problem> remarks = new ArrayList<>(first.isOk() ? system.remarks() : List.of());
+        if (first.isOk() && log.findings().isEmpty()) {
+            first = liveness.check(temporal, searcher);
+        } else {
+            temporal.forEach(property -> log.report(ProtocolLiveness.notChecked(property)));
+        }
+        if (first.isViolation() || !log.findings().isEmpty()) {
             instances.warnOfResizing(MAY_BE_SPURIOUS);
         }
         if (!first.isOk()) {
             return first;
         }
-        List<Problem> remarks = new ArrayList<>(system.remarks());
         boolean hasClaims = reportsDeadlock || !model.whole().claims().isEmpty();
         Result further = hasClaims ? searchFurther(remarks, searcher.continues()) : first;
         if (!further.isOk() || !log.findings().isEmpty()) {
@@ -61,7 +100,10 @@ record ProtocolCheck(
     /** Random runs of the first instance alone. */
     Result simulate(Simulator simulator) {
         Instance instance = instances.instance(true);
-        announce(false);
+        announce(false, false);
+        model.whole().temporal().stream()
+                .filter(Protocol.Fact::isChecked)
+                .forEach(property -> log.report(ProtocolLiveness.notChecked(property)));
         Result result = simulator.run(
                 () -> new SimulatedModel(instances.system(instance, true, Long.MAX_VALUE), reportsDeadlock));
         instances.warnOfResizing(
@@ -69,18 +111,22 @@ record ProtocolCheck(
         return result;
     }
 
-    private void announce(boolean hasFormulas) {
+    private void announce(boolean hasFormulas, boolean hasTemporal) {
         Sizes sizes = instances.sizes();
         log.accept(model.source().searchWarnings());
         if (reportsDeadlock) {
             log.checked("deadlock");
         }
         model.whole().claims().forEach(claim -> log.checked(claim.title()));
-        if ((!log.checked().isEmpty() || hasFormulas) && !sizes.byName().isEmpty()) {
+        if ((!log.checked().isEmpty() || hasFormulas || hasTemporal)
+                && !sizes.byName().isEmpty()) {
             log.checked("sizes " + sizes);
         }
         if (hasFormulas && instances.options.countAroundUsual() > 1) {
             log.under("formulas only at sizes " + sizes);
+        }
+        if (hasTemporal && instances.options.countAroundUsual() > 1) {
+            log.under("temporal properties only at sizes " + sizes);
         }
         model.source().trusted().forEach(name -> log.under("trust in " + name));
         sizes.resized().forEach(type -> log.under("wrapping arithmetic on " + type));

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import weft.io.Library;
 import weft.lang.Problems;
 import weft.lang.ivy.isolate.Isolates;
@@ -149,12 +148,7 @@ public final class Ivy implements ProtocolSource {
 
     @Override
     public List<Problem> searchWarnings() {
-        Stream<Problem> temporal = program.temporal.stream()
-                .filter(each -> !each.isAxiom())
-                .map(each -> Problem.warning(each.claim().span(), "this temporal property is not checked"));
-        Stream<Problem> theorems = proofs.searchWarnings(isolates::isTrusted);
-        return Stream.of(theorems, temporal, BundledLibrary.limits(whole))
-                .flatMap(each -> each)
+        return Stream.concat(proofs.searchWarnings(isolates::isTrusted), BundledLibrary.limits(whole))
                 .toList();
     }
 

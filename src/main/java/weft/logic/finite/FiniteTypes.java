@@ -208,7 +208,7 @@ final class FiniteTypes {
         return new Expr.Op(Builtin.RECORD, parts, span);
     }
 
-    private Expr table(List<Type> domain, Expr value) {
+    Expr table(List<Type> domain, Expr value) {
         return domain.isEmpty()
                 ? value
                 : over(Binder.FUNCTION, domain.get(0), argument -> table(domain.subList(1, domain.size()), value));
@@ -238,9 +238,10 @@ final class FiniteTypes {
 
     private Expr numeral(FunctionSymbol symbol) {
         BigInteger value = theory.value(symbol);
-        return number(meaning(symbol.range()) instanceof Meaning.Range range
-                ? range.fit(value)
-                : value.mod(BigInteger.valueOf(sizes.of(symbol.range()))));
+        return number(
+                meaning(symbol.range()) instanceof Meaning.Range range
+                        ? range.fit(value)
+                        : value.mod(BigInteger.valueOf(sizes.of(symbol.range()))));
     }
 
     private Expr arithmetic(FunctionSymbol symbol, Expr left, Expr right) {
@@ -249,13 +250,12 @@ final class FiniteTypes {
         int size = sizes.of(type);
         boolean isSigned = meaning instanceof Meaning.Bits && !sizes.isResized(type);
         BinaryOperator<Expr> divide = (a, b) -> isSigned ? signedQuotient(a, b, size) : quotient(a, b, number(0));
-        return
-                switch (symbol.name()) {
-                    case "+" -> op(Builtin.PLUS, left, right);
-                    case "-" -> op(Builtin.MINUS, left, right);
-                    case "*" -> op(Builtin.TIMES, left, right);
-                    default -> let(left, a -> let(right, b -> divide.apply(a, b)));
-                };
+        return switch (symbol.name()) {
+            case "+" -> op(Builtin.PLUS, left, right);
+            case "-" -> op(Builtin.MINUS, left, right);
+            case "*" -> op(Builtin.TIMES, left, right);
+            default -> let(left, a -> let(right, b -> divide.apply(a, b)));
+        };
     }
 
     /** Results stop at the bounds of a range and at 0 for naturals, or else wrap. */

@@ -33,10 +33,29 @@ public final class Instance {
     private final List<FunctionSymbol> state;
     private final List<Register> registers = new ArrayList<>();
     private final Map<FunctionSymbol, Integer> locals = new HashMap<>();
-    private final InstanceLowering current;
-    private final InstanceLowering next;
+
+    /** The symbols that start with one value, and not with each. */
+    private final Set<FunctionSymbol> preset;
+
+    final InstanceLowering current;
+    final InstanceLowering next;
 
     public Instance(Protocol protocol, Sizes sizes) {
+        this(protocol, sizes, Set.of(), Set.of());
+    }
+
+    /** One in which some symbols start with the first value of their type in every entry. */
+    public static Instance fixing(Protocol protocol, Sizes sizes, Set<FunctionSymbol> symbols) {
+        return new Instance(protocol, sizes, symbols, Set.of());
+    }
+
+    /** One in which they start unset. To read an entry before it is set breaks {@link OpenSymbols#unsetRead}. */
+    public static Instance watching(Protocol protocol, Sizes sizes, Set<FunctionSymbol> symbols) {
+        return new Instance(protocol, sizes, symbols, symbols);
+    }
+
+    private Instance(Protocol protocol, Sizes sizes, Set<FunctionSymbol> preset, Set<FunctionSymbol> watched) {
+        this.preset = preset;
         protocol.requireSupported();
         protocol.terms().forEach(sizes::requireRoom);
         this.protocol = protocol;
@@ -45,8 +64,8 @@ public final class Instance {
         for (int bank : List.of(Register.CURRENT, Register.NEXT)) {
             state.forEach(symbol -> registers.add(new Register(symbol.toString(), bank)));
         }
-        this.current = new InstanceLowering(types, symbol -> register(symbol, 0), this::scratch);
-        this.next = new InstanceLowering(types, symbol -> register(symbol, state.size()), this::scratch);
+        this.current = new InstanceLowering(types, symbol -> register(symbol, 0), this::scratch, watched);
+        this.next = new InstanceLowering(types, symbol -> register(symbol, state.size()), this::scratch, watched);
     }
 
     private int register(FunctionSymbol symbol, int first) {
@@ -92,14 +111,25 @@ public final class Instance {
             Claim claim = fact.claim();
             invariants.add(new StateMachine.Claim(claim.name(), current.lower(fact.formula()), claim.span()));
         }
+        return machine(
+                initial(), anyCall(), List.of(), new StateMachine.Claims(List.of(), invariants, List.of(), List.of()));
+    }
+
+    /** The step overwrites a copy of the state. */
+    StateMachine machine(Command initial, Command step, List<Expr> fairness, StateMachine.Claims claims) {
+        List<Command> commands = new ArrayList<>();
+        for (int i = 0; i < state.size(); i++) {
+            commands.add(new Command.Assign(state.size() + i, new Expr.Read(i, protocol.span())));
+        }
+        commands.add(step);
         StateMachine.Dynamics dynamics = new StateMachine.Dynamics(
-                initial(),
+                initial,
                 protocol.span(),
-                next(),
+                new Command.Sequence(commands),
+                fairness,
                 List.of(),
                 List.of(),
-                List.of(),
-                new StateMachine.Claims(List.of(), invariants, List.of(), List.of()),
+                claims,
                 new StateMachine.Abstraction(null, null, null),
                 StateMachine.Conventions.NONE);
         List<String> names = protocol.theory().names();
@@ -113,7 +143,7 @@ public final class Instance {
     }
 
     /** The arguments that are not known yet are shown as {@code _}. */
-    private Command label(String name, List<Variable> arguments, int known, Span span, Command body) {
+    Command label(String name, List<Variable> arguments, int known, Span span, Command body) {
         List<Expr> parts = new ArrayList<>(List.of(new Expr.Bool(true, span)));
         for (int i = 0; i < arguments.size(); i++) {
             parts.add(i < known ? types.use(arguments.get(i)) : new Expr.ModelValue("_", span));
@@ -121,23 +151,26 @@ public final class Instance {
         return new Command.Label(new Expr.Named(name, parts, span), body);
     }
 
-    private Command initial() {
+    Command initial() {
         List<Statement> parts = new ArrayList<>();
-        state.forEach(symbol -> parts.add(new Statement.Havoc(symbol)));
+        state.stream()
+                .filter(symbol -> !preset.contains(symbol))
+                .forEach(symbol -> parts.add(new Statement.Havoc(symbol)));
         state.forEach(types::anything);
         protocol.granted().forEach(fact -> parts.add(new Statement.Assume(fact.formula())));
         parts.add(protocol.initial());
-        return label("init", List.of(), 0, protocol.span(), current.whole(pruned(Statement.of(parts)), List.of()));
+        Command start = current.whole(pruned(Statement.of(parts)), preset);
+        Stream<Command> commands = Stream.concat(preset.stream().map(current::preset), Stream.of(start));
+        return label(
+                "init",
+                List.of(),
+                0,
+                protocol.span(),
+                preset.isEmpty() ? start : new Command.Sequence(commands.toList()));
     }
 
-    private Command next() {
-        List<Command> commands = new ArrayList<>();
-        for (int i = 0; i < state.size(); i++) {
-            commands.add(new Command.Assign(state.size() + i, new Expr.Read(i, protocol.span())));
-        }
-        commands.add(
-                new Command.Choice(protocol.actions().stream().map(this::call).toList()));
-        return new Command.Sequence(commands);
+    Command anyCall() {
+        return new Command.Choice(protocol.actions().stream().map(this::call).toList());
     }
 
     /** Each opening assumption is tested as soon as the parameters that it needs have values. */

@@ -35,8 +35,10 @@ import weft.source.Span;
  *
  * @param registers gives the register that holds a symbol, or a negative number if none does
  * @param scratch gives a register that nothing else uses
+ * @param watched the symbols whose entries start unset, so that it breaks an assertion to read one
  */
-record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registers, IntSupplier scratch) {
+record InstanceLowering(
+        FiniteTypes types, ToIntFunction<FunctionSymbol> registers, IntSupplier scratch, Set<FunctionSymbol> watched) {
 
     Expr lower(Term term) {
         return lower(term, Map.of());
@@ -45,6 +47,23 @@ record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registe
     /** Gives a symbol some value, for commands that change or compare its table. */
     Command initialise(FunctionSymbol symbol) {
         return new Command.Store(registers.applyAsInt(symbol), types.anything(symbol));
+    }
+
+    /** Gives a symbol its one initial value. */
+    Command preset(FunctionSymbol symbol) {
+        return watched.contains(symbol)
+                ? new Command.Store(registers.applyAsInt(symbol), types.table(symbol.domain(), unset()))
+                : initialise(symbol);
+    }
+
+    private Expr unset() {
+        return new Expr.ModelValue("?", types.span);
+    }
+
+    private Expr requireSet(FunctionSymbol symbol, Expr value) {
+        Expr isSet = types.op(Builtin.NOT, types.op(Builtin.SAME, value, unset()));
+        Expr name = new Expr.Text(OpenSymbols.unsetRead(symbol), types.span);
+        return types.op(Builtin.IF, types.op(Builtin.ASSERT, isSet, name), value, unset());
     }
 
     /** The whole table of a symbol. */
@@ -130,10 +149,14 @@ record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registe
                     : entry(types.op(Builtin.APPLY, arguments.get(0), key), arguments.subList(1, arguments.size()));
         }
         if (symbol.kind() == FunctionSymbol.Kind.VARIANT) {
-            return types.op(Builtin.SAME, arguments.get(0), types.held(symbol.domain().get(1), arguments.get(1)));
+            return types.op(
+                    Builtin.SAME, arguments.get(0), types.held(symbol.domain().get(1), arguments.get(1)));
         }
         if (types.theory.isBuiltIn(symbol)) {
             return types.builtIn(symbol, arguments);
+        }
+        if (watched.contains(symbol)) {
+            return types.let(entry(read(symbol), arguments), value -> requireSet(symbol, value));
         }
         return registers.applyAsInt(symbol) < 0 ? element(symbol) : entry(read(symbol), arguments);
     }
@@ -141,7 +164,8 @@ record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registe
     /** In a user's question, a numeral that the protocol does not use names an element. */
     private Expr element(FunctionSymbol symbol) {
         Type type = symbol.owner();
-        if (symbol.kind() != FunctionSymbol.Kind.NUMERAL || symbol.isString()
+        if (symbol.kind() != FunctionSymbol.Kind.NUMERAL
+                || symbol.isString()
                 || !(types.theory.meaning(type) instanceof Meaning.Uninterpreted)) {
             throw new Refusal("the model has no " + symbol.name() + " for the type " + type);
         }
@@ -217,6 +241,9 @@ record InstanceLowering(FiniteTypes types, ToIntFunction<FunctionSymbol> registe
         }
         if (statement instanceof Statement.While loop) {
             return loop(loop);
+        }
+        if (statement instanceof Moments moments) {
+            return moments.add(this);
         }
         if (statement instanceof Statement.Refused refused) {
             throw refused.problem().refusal();
