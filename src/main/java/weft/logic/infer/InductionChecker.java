@@ -82,11 +82,19 @@ final class InductionChecker {
         if (withClaims) {
             protocol.invariants().stream()
                     .filter(Protocol.Fact::isChecked)
-                    .forEach(fact -> claims.add(new Conjecture(lexicon, fact.formula(), null)));
+                    .flatMap(fact -> conjuncts(fact.formula()))
+                    .forEach(formula -> claims.add(new Conjecture(lexicon, formula, null)));
             Statement.of(protocol.bodies().toList())
                     .claims()
                     .forEach(claim -> claims.add(new Conjecture(lexicon, Term.truth(true), claim)));
         }
+    }
+
+    /** Each is an easier goal than all together. */
+    private static Stream<Term> conjuncts(Term formula) {
+        return formula instanceof Term.Quantified all && all.isUniversal()
+                ? all.body().split(true).stream().map(Term::closed)
+                : formula.split(true).stream();
     }
 
     StepSolver initialisation() {

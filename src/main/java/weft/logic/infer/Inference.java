@@ -50,6 +50,8 @@ public final class Inference {
     /** The work that the search for universal lemmas does before the other counts as having started. */
     private static final long HEAD_START = 100_000_000;
 
+    private static final Optional<Ending> GIVEN_UP = Optional.of(Ending.EXHAUSTED);
+
     private final Lexicon lexicon;
     private final Consumer<String> listener;
     private final List<SmtSolver> solvers = new CopyOnWriteArrayList<>();
@@ -141,7 +143,7 @@ public final class Inference {
         List<LemmaSearch> running = new ArrayList<>(runners);
         while (!running.isEmpty()) {
             LemmaSearch next = Collections.min(running, Comparator.comparingLong(this::cost));
-            Optional<Ending> ending = cost(next) > least ? Optional.of(Ending.EXHAUSTED) : next.advance();
+            Optional<Ending> ending = cost(next) > least ? GIVEN_UP : SmtSolver.guarded(next::advance, GIVEN_UP);
             if (ending.isPresent()) {
                 running.remove(next);
                 if (ending.get() == Ending.PROVED) {

@@ -98,7 +98,7 @@ final class LemmaSearch {
         if (goal.step() != InductionChecker.INITIAL && exclude(transition.before())) {
             return Optional.empty();
         }
-        boolean isSafe = !checker.claims.contains(goal.conjecture()) && allow(transition.after());
+        boolean isSafe = !checker.claims.contains(goal.conjecture()) && allow(transition);
         return isSafe ? giveUp(goal.conjecture()) : raiseBounds();
     }
 
@@ -128,13 +128,14 @@ final class LemmaSearch {
         return Optional.empty();
     }
 
-    /** Adds a state and some of its successors to the samples. False if one of them breaks a claim. */
-    private boolean allow(Structures state) {
-        boolean isSafe = runs.walk(state, ROUNDS, samples) || !lexicon.isExact();
+    /** Adds the state after a step to the samples, with some of its successors. False if one of them breaks a claim. */
+    private boolean allow(InductionChecker.Transition step) {
+        int rounds = step.goal().step() == InductionChecker.INITIAL ? RandomRuns.ROUNDS : ROUNDS;
+        boolean isSafe = runs.walk(step.after(), rounds, samples) || !lexicon.isExact();
         List<Structures> grown = samples.takeGrown();
         known.removeIf(lemma -> !grown.stream().allMatch(lemma::holdsIn));
         assumed.retainAll(known);
-        work += 200_000;
+        work += 70_000L * rounds;
         return isSafe;
     }
 

@@ -1,5 +1,6 @@
 package weft.logic.infer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.Collectors;
@@ -24,11 +25,14 @@ import weft.logic.Type;
 final class RandomRuns {
     private static final int INSTANCES = 20;
     private static final int WALKS = 3;
-    private static final int ROUNDS = 24;
+
+    /** How often a run tries each action, on average. */
+    static final int ROUNDS = 24;
 
     /** How often an action is tried with other arguments, before a lane passes it over. */
     private static final int TRIES = 40;
 
+    private static final int WISHES = 4;
     private static final int MUTATIONS = 150;
     private static final int LARGEST_TABLE = 400;
     private static final int[] SIZES = {1, 2, 2, 3, 3, 3, 4, 4, 5};
@@ -45,6 +49,9 @@ final class RandomRuns {
 
     private final LaneCompiler.Condition invariants;
 
+    /** The symbols of which the initialisation may keep something. */
+    private final List<FunctionSymbol> kept;
+
     RandomRuns(Lexicon lexicon) {
         Protocol protocol = lexicon.protocol;
         this.lexicon = lexicon;
@@ -54,6 +61,13 @@ final class RandomRuns {
                 .map(action -> new LaneProgram(lexicon, action.body(), random))
                 .toList();
         Set<FunctionSymbol> changed = Statement.of(protocol.bodies().toList()).modified();
+        Set<FunctionSymbol> assigned = protocol.initial().flat().stream()
+                .filter(each -> each instanceof Statement.Assign assign && assign.isTotal())
+                .map(each -> ((Statement.Assign) each).changed())
+                .collect(Collectors.toSet());
+        kept = lexicon.state.stream()
+                .filter(each -> lexicon.theory.isStored(each) && !assigned.contains(each))
+                .toList();
         facts = all(protocol.facts().stream());
         granted = all(Stream.concat(
                 protocol.facts().stream()
@@ -69,7 +83,7 @@ final class RandomRuns {
     /** Samples instances of many sizes, small ones first. Stops at the first in which a claim breaks, and gives its sizes. */
     Optional<Map<Type, Integer>> sample(StepSolver initialisation, Samples samples) {
         for (Map<Type, Integer> sizes : instances()) {
-            FiniteStep example = initialisation.example(sizes).orElse(null);
+            FiniteStep example = initialisation.example(sizes, wishes(sizes)).orElse(null);
             if (example == null) {
                 continue;
             }
@@ -102,14 +116,22 @@ final class RandomRuns {
         return found;
     }
 
+    /** Left to itself, the solver makes a relation empty if it can. */
+    private List<StepSolver.Wish> wishes(Map<Type, Integer> sizes) {
+        List<FunctionSymbol> relations = kept.stream().filter(Lexicon::isRelation).toList();
+        List<StepSolver.Wish> wishes = new ArrayList<>();
+        for (int i = 0; i < WISHES && !relations.isEmpty(); i++) {
+            FunctionSymbol relation = relations.get(random.nextInt(relations.size()));
+            List<Integer> tuple = relation.domain().stream()
+                    .map(type -> random.nextInt(sizes.getOrDefault(type, 1)))
+                    .toList();
+            wishes.add(new StepSolver.Wish(relation, tuple));
+        }
+        return wishes;
+    }
+
     /** The solver gives one model of the axioms. Small changes that keep them true make the lanes differ. */
     private void mutate(Structures before) {
-        List<FunctionSymbol> free = lexicon.state.stream().filter(lexicon.theory::isStored).toList();
-        Set<FunctionSymbol> assigned = lexicon.protocol.initial().flat().stream()
-                .filter(each -> each instanceof Statement.Assign assign && assign.isTotal())
-                .map(each -> ((Statement.Assign) each).changed())
-                .collect(Collectors.toSet());
-        List<FunctionSymbol> kept = free.stream().filter(each -> !assigned.contains(each)).toList();
         for (int i = 0; i < MUTATIONS && !kept.isEmpty(); i++) {
             DeepStack.checkInterrupt();
             FunctionSymbol symbol = kept.get(random.nextInt(kept.size()));
@@ -120,7 +142,10 @@ final class RandomRuns {
         }
     }
 
-    /** The table with one entry changed, or with two elements exchanged, which keeps an order or an injection one. */
+    /**
+     * The table with one entry changed, and perhaps its mirror image, which keeps a symmetry; or with two elements exchanged,
+     * which keeps an order or an injection.
+     */
     private long[] mutation(Structures states, FunctionSymbol symbol) {
         long[] old = states.tables[lexicon.number(symbol)];
         long[] table = old.clone();
@@ -130,6 +155,10 @@ final class RandomRuns {
             int entry = random.nextInt(table.length);
             Arrays.fill(table, entry - entry % range, entry - entry % range + range, 0);
             table[entry] = Lexicon.isRelation(symbol) ? ~old[entry] : -1;
+            if (range == 1 && dimensions.length == 2 && dimensions[0] == dimensions[1] && random.nextBoolean()) {
+                int size = states.sizes[dimensions[0]];
+                table[entry % size * size + entry / size] = table[entry];
+            }
             return table;
         }
         int type = dimensions[random.nextInt(dimensions.length)];

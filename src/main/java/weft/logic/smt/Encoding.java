@@ -68,8 +68,9 @@ final class Encoding {
         }
         Meaning meaning = theory.meaning(type);
         if (meaning instanceof Meaning.Enumeration enumeration) {
+            // Several encodings may share a context, in which no two enumerations may have one name.
             sort = z3.mkEnumSort(
-                    type.name(),
+                    z3.mkFreshConst(type.name(), z3.getBoolSort()).toString(),
                     enumeration.members().stream().map(FunctionSymbol::name).toArray(String[]::new));
         } else if (meaning instanceof Meaning.Numbers) {
             sort = meaning instanceof Meaning.Bits bits ? z3.mkBitVecSort(bits.width()) : z3.getIntSort();

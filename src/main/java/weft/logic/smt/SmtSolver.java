@@ -33,7 +33,7 @@ public final class SmtSolver implements AutoCloseable {
     }
 
     /** Likewise, for work that spans several steps. */
-    public <T> T guarded(Supplier<T> work, T failed) {
+    public static <T> T guarded(Supplier<T> work, T failed) {
         try {
             return work.get();
         } catch (Z3Exception e) {
@@ -49,7 +49,11 @@ public final class SmtSolver implements AutoCloseable {
 
     /** Z3 runs native code, which a thread's interrupt does not reach. */
     public void interrupt() {
-        z3.interrupt();
+        try {
+            z3.interrupt();
+        } catch (Z3Exception e) {
+            // It has been interrupted. The error is that of an earlier call, whose caller has had it.
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package weft.logic.smt;
 
+import java.util.stream.IntStream;
 import com.microsoft.z3.UninterpretedSort;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,6 +54,9 @@ public final class StepSolver {
     /** A formula about the state before the step, which holds if its flag is set. */
     private record Assumption(Term formula, BoolExpr flag, BoolExpr guarded) {}
 
+    /** That a relation hold of the elements with these numbers before the step. */
+    public record Wish(FunctionSymbol relation, List<Integer> tuple) {}
+
     /** Models give the tables of the symbols, and the sizes of the types. */
     StepSolver(Context z3, VerificationCondition condition, List<FunctionSymbol> symbols, List<Type> types) {
         Protocol protocol = condition.protocol();
@@ -84,18 +88,35 @@ public final class StepSolver {
         return new Query(encoding.or(ways), assumed);
     }
 
-    /** A step in a structure of these sizes, if a short try finds one. */
-    public Optional<FiniteStep> example(Map<Type, Integer> sizes) {
+    /** A step in a structure of these sizes, if a short try finds one. It grants the wishes that are easy to grant. */
+    public Optional<FiniteStep> example(Map<Type, Integer> sizes, List<Wish> wishes) {
         List<BoolExpr> parts = new ArrayList<>(List.of(end.condition()));
+        Map<Type, List<Expr<?>>> elements = new HashMap<>();
         for (Type type : sized) {
-            List<Expr<?>> elements = encoding.elements(type, sizes.getOrDefault(type, 1));
-            parts.add(encoding.covers(elements, type));
-            parts.add(z3.mkDistinct(elements.toArray(Expr<?>[]::new)));
+            List<Expr<?>> all = encoding.elements(type, sizes.getOrDefault(type, 1));
+            elements.put(type, all);
+            parts.add(encoding.covers(all, type));
+            parts.add(z3.mkDistinct(all.toArray(Expr<?>[]::new)));
+        }
+        List<BoolExpr> entries = new ArrayList<>();
+        for (Wish wish : wishes) {
+            List<Type> domain = wish.relation.domain();
+            if (sized.containsAll(domain)) {
+                List<Expr<?>> arguments = IntStream.range(0, domain.size())
+                        .<Expr<?>>mapToObj(i -> Objects.requireNonNull(elements.get(domain.get(i))).get(wish.tuple.get(i)))
+                        .toList();
+                entries.add((BoolExpr) encoding.apply(wish.relation, arguments, Map.of()));
+            }
         }
         Query query = new Query(encoding.and(parts), List.of());
-        return query.run(List.of(), 4 * FIRST_TRY, 0) == SmtSession.Status.SATISFIABLE
-                ? Optional.of(query.read(sizes))
-                : Optional.empty();
+        for (int count = entries.size(); ; count /= 2) {
+            if (query.run(entries.subList(0, count), FIRST_TRY, 0) == SmtSession.Status.SATISFIABLE) {
+                return Optional.of(query.read(sizes));
+            }
+            if (count == 0) {
+                return Optional.empty();
+            }
+        }
     }
 
     private Assumption assumption(Term formula) {
@@ -184,7 +205,7 @@ public final class StepSolver {
             settings.add("rlimit", (int) budget);
             settings.add("random_seed", seed);
             settings.add("ctrl_c", false);
-            settings.add("ematching", seed % 2 == 1);
+            settings.add("ematching", seed % 2 == 0);
             solver.setParameters(settings);
             long before = SmtSession.spent(solver);
             solver.add(Stream.of(encoding.background, premises, bounds, List.of(failure))
