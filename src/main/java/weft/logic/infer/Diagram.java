@@ -1,5 +1,6 @@
 package weft.logic.infer;
 
+import weft.concurrent.DeepStack;
 import java.util.ArrayList;
 import weft.logic.FunctionSymbol;
 import java.util.List;
@@ -68,6 +69,7 @@ final class Diagram {
     }
 
     private void add(Term formula, int inner) {
+        DeepStack.checkInterrupt();
         Fact fact = Fact.of(formula, compiler, variables, inner);
         if (fact.condition.in(structure, identity) != 0) {
             facts.add(fact);
@@ -121,6 +123,7 @@ final class Diagram {
         for (List<Term> factor : factors) {
             tuples = tuples.stream()
                     .flatMap(tuple -> factor.stream().map(each -> with(tuple, each)))
+                    .limit(10L * MOST_ATOMS_OF_A_SYMBOL)
                     .toList();
         }
         return tuples;

@@ -105,14 +105,6 @@ final class InductionChecker {
         return lemmas.computeIfAbsent(formula, key -> new Conjecture(lexicon, key, null));
     }
 
-    boolean needsNoLemma() {
-        Goal open = progress(claims, Set.of()).open;
-        while (open != null && check(open, Set.of(), Set.of()).isProved) {
-            open = progress(claims, Set.of()).open;
-        }
-        return open == null;
-    }
-
     /** Follows the cores that lie within some lemmas, breadth first. */
     Progress progress(Collection<Conjecture> roots, Set<Conjecture> within) {
         Set<Conjecture> needed = new LinkedHashSet<>();

@@ -1,5 +1,6 @@
 package weft.logic.infer;
 
+import java.util.function.Supplier;
 import java.util.concurrent.Executors;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ public final class Inference {
         PROVED,
         /** A run breaks a claim, so no lemma can help. */
         BROKEN,
-        /** No formulas within the largest bounds are enough, or the solver cannot tell. */
+        /** No formulas were found within the largest bounds that are enough, or the solver has failed. */
         EXHAUSTED,
         OUT_OF_TIME
     }
@@ -91,7 +92,14 @@ public final class Inference {
     private void within(Duration allowed, int workers, Consumer<DeepStack> task) {
         DeepStack threads = new DeepStack("weft-inference", workers);
         try {
-            DeepStack.await(threads.submit(Executors.callable(() -> task.accept(threads))), allowed);
+            Supplier<Boolean> work = () -> {
+                task.accept(threads);
+                return true;
+            };
+            boolean isDone = DeepStack.await(threads.submit(() -> SmtSolver.guarded(work, false)), allowed);
+            if (!isDone && answer.ending == Ending.OUT_OF_TIME) {
+                answer = new Lemmas(Ending.EXHAUSTED, answer.lemmas, Map.of());
+            }
         } catch (DeepStack.OutOfTime e) {
             // The answer is what the task has left.
         } finally {
@@ -113,10 +121,6 @@ public final class Inference {
             searches.add(new LemmaSearch(lexicon, newSolver(), samples, schedule, listener));
         }
         InductionChecker first = searches.get(0).checker;
-        if (first.needsNoLemma()) {
-            answer(Ending.PROVED, Set.of());
-            return;
-        }
         listener.accept("sampling states");
         Optional<Map<Type, Integer>> broken = new RandomRuns(lexicon).sample(first.initialisation(), samples);
         if (broken.isPresent()) {

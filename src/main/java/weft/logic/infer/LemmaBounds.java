@@ -11,10 +11,10 @@ import java.util.List;
 record LemmaBounds(int literals, int variables, int inner, SortOrder.Freedom freedom) {
     static final List<LemmaBounds> UNIVERSAL = List.of(
             new LemmaBounds(3, 4, 0, SortOrder.Freedom.ACYCLIC),
-            new LemmaBounds(4, 5, 0, SortOrder.Freedom.ACYCLIC),
-            new LemmaBounds(5, 6, 0, SortOrder.Freedom.ACYCLIC),
-            new LemmaBounds(6, 7, 0, SortOrder.Freedom.ACYCLIC),
-            new LemmaBounds(8, 8, 0, SortOrder.Freedom.ACYCLIC));
+            new LemmaBounds(4, 6, 0, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(5, 8, 0, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(6, 9, 0, SortOrder.Freedom.ACYCLIC),
+            new LemmaBounds(8, 10, 0, SortOrder.Freedom.ACYCLIC));
 
     static final List<LemmaBounds> EXISTENTIAL = List.of(
             new LemmaBounds(3, 4, 2, SortOrder.Freedom.LEAST),

@@ -32,7 +32,7 @@ public final class SmtSolver implements AutoCloseable {
         }
     }
 
-    /** Likewise, for work that spans several steps. */
+    /** Does some work with solvers. If Z3 itself fails, the result is the given one. */
     public static <T> T guarded(Supplier<T> work, T failed) {
         try {
             return work.get();

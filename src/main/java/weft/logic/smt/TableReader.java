@@ -1,5 +1,6 @@
 package weft.logic.smt;
 
+import weft.concurrent.DeepStack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.math.BigInteger;
@@ -130,6 +131,7 @@ final class TableReader {
 
     /** The solver leaves a quantifier in an assigned formula as it is. */
     private Expr<?> evaluate(Expr<?> term) {
+        DeepStack.checkInterrupt();
         Expr<?> value = model.eval(term, true);
         return value instanceof Quantifier || value.getNumArgs() > 0
                 ? new ModelReader(encoding, model, universes).evaluate(value)
