@@ -1,13 +1,13 @@
 package weft.logic.infer;
 
 import java.util.ArrayList;
-import weft.logic.Claim;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 
 /** A formula that may be an invariant, or else an assertion; and what is known of its proof. It is equal only to itself. */

@@ -3,8 +3,8 @@ package weft.logic.infer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import weft.logic.Term;
 
@@ -46,7 +46,9 @@ final class Cube {
         List<Term.Variable> variables = List.copyOf(Term.all(literals).free());
         LaneCompiler compiler = new LaneCompiler(lexicon, variables);
         return new Cube(
-                literals.stream().map(each -> Diagram.Fact.of(each, compiler, variables, 0)).toList(),
+                literals.stream()
+                        .map(each -> Diagram.Fact.of(each, compiler, variables, 0))
+                        .toList(),
                 Term.types(variables).stream().mapToInt(lexicon::number).toArray());
     }
 
@@ -58,7 +60,8 @@ final class Cube {
     }
 
     /** The first batch with a match, or null. */
-    @Nullable Structures match(Samples samples) {
+    @Nullable
+    Structures match(Samples samples) {
         for (int i = 0; i < samples.batches.size(); i++) {
             Structures batch = samples.batches.get(i);
             lanes = match(batch, 0, batch.lanes);

@@ -1,9 +1,9 @@
 package weft.logic.infer;
 
-import weft.concurrent.DeepStack;
 import java.util.ArrayList;
-import weft.logic.FunctionSymbol;
 import java.util.List;
+import weft.concurrent.DeepStack;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
 
@@ -27,7 +27,9 @@ final class Diagram {
      */
     record Fact(Term formula, LaneCompiler.Condition condition, long variables, int inner) {
         static Fact of(Term formula, LaneCompiler compiler, List<Term.Variable> scope, int inner) {
-            long free = formula.free().stream().mapToLong(each -> 1L << scope.indexOf(each)).sum();
+            long free = formula.free().stream()
+                    .mapToLong(each -> 1L << scope.indexOf(each))
+                    .sum();
             return new Fact(formula, compiler.condition(formula), free, inner);
         }
     }
@@ -82,7 +84,9 @@ final class Diagram {
         names.addAll(variables);
         lexicon.types.forEach(type -> names.addAll(lexicon.members(type)));
         List<Term> terms = new ArrayList<>(names);
-        List<FunctionSymbol> functions = lexicon.writable.stream().filter(each -> !Lexicon.isRelation(each)).toList();
+        List<FunctionSymbol> functions = lexicon.writable.stream()
+                .filter(each -> !Lexicon.isRelation(each))
+                .toList();
         functions.stream().filter(each -> each.domain().isEmpty()).forEach(each -> terms.add(each.at()));
         List<Term> simple = List.copyOf(terms);
         functions.stream()
@@ -109,7 +113,9 @@ final class Diagram {
         List<List<Term>> factors = List.of();
         for (List<Term> stock : stocks) {
             factors = symbol.domain().stream()
-                    .map(type -> stock.stream().filter(term -> term.type().equals(type)).toList())
+                    .map(type -> stock.stream()
+                            .filter(term -> term.type().equals(type))
+                            .toList())
                     .toList();
             if (factors.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) <= MOST_ATOMS_OF_A_SYMBOL) {
                 break;
@@ -145,12 +151,17 @@ final class Diagram {
     private void addEmptyProjections(FunctionSymbol relation) {
         List<List<Term>> factors = new ArrayList<>();
         for (Type type : relation.domain()) {
-            List<Term> named = variables.stream().<Term>map(each -> each).filter(each -> each.type().equals(type)).toList();
+            List<Term> named = variables.stream()
+                    .<Term>map(each -> each)
+                    .filter(each -> each.type().equals(type))
+                    .toList();
             factors.add(named.isEmpty() ? lexicon.members(type) : with(named, new Term.Variable("Y", type)));
         }
         for (List<Term> arguments : product(factors)) {
             Term atom = relation.at(arguments);
-            List<Term.Variable> bound = atom.free().stream().filter(each -> !variables.contains(each)).toList();
+            List<Term.Variable> bound = atom.free().stream()
+                    .filter(each -> !variables.contains(each))
+                    .toList();
             if (bound.size() > 1 && bound.stream().allMatch(each -> admits(each, atom))) {
                 add(Term.quantify(true, bound, Term.not(atom)), 1);
             }
@@ -189,7 +200,8 @@ final class Diagram {
         }
     }
 
-    private void addCovers(Term.Variable bound, List<Cover> rest, List<Cover> chosen, long open, int length, int limit) {
+    private void addCovers(
+            Term.Variable bound, List<Cover> rest, List<Cover> chosen, long open, int length, int limit) {
         if (chosen.size() == length || open == 0) {
             List<Term> literals = chosen.stream().map(Cover::literal).toList();
             if (open == 0 && chosen.size() == length && isIrredundant(chosen)) {
@@ -221,7 +233,9 @@ final class Diagram {
     /** That each set, such as a quorum, has a member with some literal. Any relation between two sorts may be membership. */
     private void addAlternations(FunctionSymbol relation) {
         List<Term.Variable> pair = Term.Variable.over(relation.domain());
-        if (!Lexicon.isRelation(relation) || pair.size() != 2 || !lexicon.sorts().containsAll(relation.domain())) {
+        if (!Lexicon.isRelation(relation)
+                || pair.size() != 2
+                || !lexicon.sorts().containsAll(relation.domain())) {
             return;
         }
         for (int i = 0; i < 2; i++) {

@@ -44,7 +44,8 @@ final class Generaliser {
     /** Its lemma says that one witness serves for all values of the variables on which it may not depend. */
     private List<Term> withOuterWitness(List<Term> cube, Term.Quantified literal) {
         List<Term.Variable> inner = literal.free().stream()
-                .filter(each -> !order.admits(each.type(), literal.variables().get(0).type()))
+                .filter(each ->
+                        !order.admits(each.type(), literal.variables().get(0).type()))
                 .toList();
         List<Term> outside = new ArrayList<>();
         List<Term> inside = new ArrayList<>();
@@ -144,7 +145,9 @@ final class Generaliser {
         List<Term> parts = formula.parts();
         return switch (formula instanceof Term.Logic logic ? logic.connective() : Term.Connective.EQUAL) {
             case NOT -> parts.get(0);
-            case AND -> LaneCompiler.join(true, parts.stream().map(Generaliser::negation).toList());
+            case AND ->
+                LaneCompiler.join(
+                        true, parts.stream().map(Generaliser::negation).toList());
             case OR -> Term.all(parts.stream().map(Generaliser::negation).toList());
             default -> Term.not(formula);
         };

@@ -2,28 +2,28 @@ package weft.logic.infer;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import weft.logic.Claim;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.Deque;
-import weft.logic.smt.FiniteStep;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import weft.logic.Protocol;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
+import weft.logic.Protocol;
+import weft.logic.Statement;
+import weft.logic.Term;
+import weft.logic.smt.FiniteStep;
 import weft.logic.smt.SmtSession;
 import weft.logic.smt.SmtSolver;
-import weft.logic.Statement;
 import weft.logic.smt.StepSolver;
-import java.util.stream.Stream;
-import weft.logic.Term;
 import weft.logic.smt.VerificationCondition;
 
 /** Asks the solver whether a step keeps a conjecture, and remembers its cores and counterexamples. For one thread. */
@@ -70,8 +70,8 @@ final class InductionChecker {
         steps.add(INITIAL, new Protocol.Action("init", List.of(), protocol.initial(), protocol.span()));
         changes = steps.stream().map(step -> step.body().modified()).toList();
         for (Protocol.Action step : steps) {
-            Stream<Protocol.Fact> invariants =
-                    protocol.invariants().stream().filter(fact -> !solvers.isEmpty() && (withClaims || !fact.isChecked()));
+            Stream<Protocol.Fact> invariants = protocol.invariants().stream()
+                    .filter(fact -> !solvers.isEmpty() && (withClaims || !fact.isChecked()));
             List<Term> premises = Stream.concat(protocol.facts().stream(), invariants)
                     .filter(Protocol.Fact::isUsed)
                     .map(Protocol.Fact::formula)
@@ -226,14 +226,20 @@ final class InductionChecker {
     }
 
     private static List<Conjecture> longestFirst(Collection<Conjecture> some) {
-        return some.stream().sorted(Comparator.comparingInt(lemma -> -lemma.length)).toList();
+        return some.stream()
+                .sorted(Comparator.comparingInt(lemma -> -lemma.length))
+                .toList();
     }
 
     private StepSolver.Query query(Goal goal, Set<Conjecture> assumed) {
-        List<Term> formulas = goal.step == INITIAL ? List.of() : assumed.stream().map(each -> each.formula).toList();
+        List<Term> formulas = goal.step == INITIAL
+                ? List.of()
+                : assumed.stream().map(each -> each.formula).toList();
         Claim assertion = goal.conjecture.assertion;
         StepSolver solver = solvers.get(goal.step);
-        return assertion == null ? solver.breaks(goal.conjecture.formula, formulas) : solver.breaks(assertion, formulas);
+        return assertion == null
+                ? solver.breaks(goal.conjecture.formula, formulas)
+                : solver.breaks(assertion, formulas);
     }
 
     private List<Conjecture> core(StepSolver.Query query) {

@@ -1,26 +1,26 @@
 package weft.logic.infer;
 
-import java.util.function.Supplier;
-import java.util.concurrent.Executors;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import weft.concurrent.DeepStack;
-import java.util.concurrent.Future;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.Set;
-import weft.logic.smt.SmtSolver;
-import java.util.function.Consumer;
-import java.time.Duration;
-import weft.logic.FunctionSymbol;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import weft.concurrent.DeepStack;
+import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
 import weft.logic.Term;
 import weft.logic.Type;
+import weft.logic.smt.SmtSolver;
 
 /**
  * The search for lemmas. It samples reachable states, and then one {@link LemmaSearch} for universal lemmas races one that may
@@ -172,7 +172,8 @@ public final class Inference {
 
     /** Keeps the lemmas that are inductive without the claims. */
     private void salvage() {
-        List<Term> tried = searches.stream().flatMap(search -> search.tried.stream()).toList();
+        List<Term> tried =
+                searches.stream().flatMap(search -> search.tried.stream()).toList();
         new InductionChecker(lexicon, newSolver(), false).keepInductive(tried, proved -> answer(answer.ending, proved));
     }
 

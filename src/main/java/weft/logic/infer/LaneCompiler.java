@@ -2,11 +2,11 @@ package weft.logic.infer;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import weft.logic.FunctionSymbol;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.Type;
@@ -137,7 +137,8 @@ final class LaneCompiler {
     private Condition quantified(Term.Quantified formula) {
         boolean isUniversal = formula.isUniversal();
         Term.Variable first = formula.variables().get(0);
-        List<Term.Variable> rest = formula.variables().subList(1, formula.variables().size());
+        List<Term.Variable> rest =
+                formula.variables().subList(1, formula.variables().size());
         Map<Boolean, List<Term>> byScope = formula.body().split(!isUniversal).stream()
                 .collect(Collectors.partitioningBy(part -> Collections.disjoint(part.free(), rest)));
         List<Term> parts = new ArrayList<>(byScope.getOrDefault(true, List.of()));

@@ -2,13 +2,13 @@ package weft.logic.infer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import weft.logic.Statement;
 import java.util.stream.Stream;
+import weft.logic.FunctionSymbol;
+import weft.logic.Statement;
 import weft.logic.Term;
 
 /** Runs a statement in all lanes of {@link Structures} at once, and makes its choices at random. For one thread. */

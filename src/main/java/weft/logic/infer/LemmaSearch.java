@@ -1,10 +1,8 @@
 package weft.logic.infer;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -12,8 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import weft.logic.smt.SmtSolver;
+import java.util.function.Consumer;
 import weft.logic.Term;
+import weft.logic.smt.SmtSolver;
 
 /**
  * Looks for a proof within each of some bounds in turn. It tries only the goals that the proof of the claims needs. A
@@ -49,7 +48,8 @@ final class LemmaSearch {
     private long work;
     private boolean isStarted;
 
-    LemmaSearch(Lexicon lexicon, SmtSolver solver, Samples reachable, List<LemmaBounds> all, Consumer<String> listener) {
+    LemmaSearch(
+            Lexicon lexicon, SmtSolver solver, Samples reachable, List<LemmaBounds> all, Consumer<String> listener) {
         this.lexicon = lexicon;
         this.reachable = reachable;
         this.listener = listener;
@@ -69,7 +69,6 @@ final class LemmaSearch {
     Set<Conjecture> needed() {
         return checker.progress(checker.claims, known).needed();
     }
-
 
     /** Works on one goal. Gives the ending if the search is over. */
     Optional<Inference.Ending> advance() {
@@ -141,7 +140,8 @@ final class LemmaSearch {
 
     /** Assumes one more lemma, which is false in a state. False if there is none. */
     private boolean exclude(Structures state) {
-        SortOrder present = order.with(assumed.stream().map(lemma -> lemma.formula).toList());
+        SortOrder present =
+                order.with(assumed.stream().map(lemma -> lemma.formula).toList());
         Optional<Conjecture> found = known.stream()
                 .filter(lemma -> !assumed.contains(lemma) && !lemma.holdsIn(state) && present.admits(lemma.formula))
                 .min(Comparator.comparingInt(lemma -> lemma.length))
@@ -155,7 +155,11 @@ final class LemmaSearch {
         List<List<Term>> cubes = new ArrayList<>();
         Diagram diagram = new Diagram(lexicon, state, bounds.inner(), present);
         Separator separator = new Separator(
-                lexicon, diagram, samples, bounds, cube -> generaliser.admissible(cube).map(cubes::add).isPresent());
+                lexicon,
+                diagram,
+                samples,
+                bounds,
+                cube -> generaliser.admissible(cube).map(cubes::add).isPresent());
         separator.run();
         Optional<Conjecture> best = cubes.stream()
                 .map(cube -> Map.entry(cube, merit(checker.lemma(Generaliser.lemma(cube)))))
@@ -168,7 +172,9 @@ final class LemmaSearch {
 
     /** A lemma that excludes many of the counterexamples so far is likely to be a general one. */
     private long merit(Conjecture lemma) {
-        long excluded = checker.counterexamples.stream().filter(each -> !lemma.holdsIn(each.before())).count();
+        long excluded = checker.counterexamples.stream()
+                .filter(each -> !lemma.holdsIn(each.before()))
+                .count();
         return 100 * excluded - lemma.length;
     }
 }

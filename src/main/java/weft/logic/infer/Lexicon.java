@@ -1,16 +1,16 @@
 package weft.logic.infer;
 
 import java.util.Comparator;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import weft.logic.Meaning;
 import java.util.Objects;
-import java.util.function.Predicate;
-import weft.logic.Protocol;
 import java.util.Set;
+import java.util.function.Predicate;
+import weft.logic.FunctionSymbol;
+import weft.logic.Meaning;
+import weft.logic.Protocol;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.Type;

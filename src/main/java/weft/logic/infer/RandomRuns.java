@@ -3,23 +3,23 @@ package weft.logic.infer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import weft.concurrent.DeepStack;
-import weft.logic.smt.FiniteStep;
-import weft.logic.FunctionSymbol;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import weft.logic.Protocol;
 import java.util.Set;
 import java.util.SplittableRandom;
-import weft.logic.Statement;
-import weft.logic.smt.StepSolver;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import weft.concurrent.DeepStack;
+import weft.logic.FunctionSymbol;
+import weft.logic.Protocol;
+import weft.logic.Statement;
 import weft.logic.Term;
 import weft.logic.Type;
+import weft.logic.smt.FiniteStep;
+import weft.logic.smt.StepSolver;
 
 /** Samples states by random runs, 64 at a time. For one thread. */
 final class RandomRuns {
@@ -77,7 +77,8 @@ final class RandomRuns {
     }
 
     private LaneCompiler.Condition all(Stream<Protocol.Fact> some) {
-        return LaneCompiler.closed(lexicon, Term.all(some.map(Protocol.Fact::formula).toList()));
+        return LaneCompiler.closed(
+                lexicon, Term.all(some.map(Protocol.Fact::formula).toList()));
     }
 
     /** Samples instances of many sizes, small ones first. Stops at the first in which a claim breaks, and gives its sizes. */
@@ -106,7 +107,8 @@ final class RandomRuns {
                 sizes.put(type, i < 4 ? i + 2 : SIZES[random.nextInt(SIZES.length)]);
             }
             for (FunctionSymbol symbol : lexicon.state) {
-                List<Type> types = symbol.types().stream().filter(sizes::containsKey).toList();
+                List<Type> types =
+                        symbol.types().stream().filter(sizes::containsKey).toList();
                 while (types.stream().mapToDouble(sizes::get).reduce(1, (a, b) -> a * b) > LARGEST_TABLE) {
                     sizes.computeIfPresent(types.get(random.nextInt(types.size())), (type, n) -> Math.max(1, n - 1));
                 }
@@ -118,7 +120,8 @@ final class RandomRuns {
 
     /** Left to itself, the solver makes a relation empty if it can. */
     private List<StepSolver.Wish> wishes(Map<Type, Integer> sizes) {
-        List<FunctionSymbol> relations = kept.stream().filter(Lexicon::isRelation).toList();
+        List<FunctionSymbol> relations =
+                kept.stream().filter(Lexicon::isRelation).toList();
         List<StepSolver.Wish> wishes = new ArrayList<>();
         for (int i = 0; i < WISHES && !relations.isEmpty(); i++) {
             FunctionSymbol relation = relations.get(random.nextInt(relations.size()));
@@ -190,6 +193,11 @@ final class RandomRuns {
         return states;
     }
 
+    /** All lanes, halved at random some times. */
+    private long someLanes(int halvings) {
+        return random.longs(halvings).reduce(-1, (one, other) -> one & other);
+    }
+
     /** Lanes that are tried together make the same choices, so only some are. */
     private long offer(long waiting) {
         return Long.bitCount(waiting) > 16 ? waiting & random.nextLong() : waiting;
@@ -206,7 +214,7 @@ final class RandomRuns {
             DeepStack.checkInterrupt();
             int chosen = random.nextInt(actions.size());
             LaneProgram action = actions.get(chosen);
-            long waiting = states.lanes & (eager[chosen] | (random.nextLong() & random.nextLong() & random.nextLong()));
+            long waiting = states.lanes & (eager[chosen] | someLanes(3));
             long moved = 0;
             for (int i = 0; i < TRIES && waiting != 0; i++) {
                 Structures next = states.copy();
@@ -219,7 +227,7 @@ final class RandomRuns {
                     moved |= done;
                 }
             }
-            isSafe &= moved == 0 || record(states, moved & random.nextLong() & random.nextLong(), samples);
+            isSafe &= moved == 0 || record(states, moved & someLanes(2), samples);
         }
         return isSafe;
     }

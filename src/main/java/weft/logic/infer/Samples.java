@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.eclipse.collections.api.list.primitive.IntList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import java.util.Map;
 import java.util.Set;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
 /** A set of states that every lemma must allow, packed into the lanes of {@link Structures}. For one thread. */
 final class Samples {

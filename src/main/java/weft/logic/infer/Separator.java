@@ -1,11 +1,11 @@
 package weft.logic.infer;
 
 import java.util.ArrayList;
-import weft.concurrent.DeepStack;
 import java.util.List;
+import java.util.function.Predicate;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
+import weft.concurrent.DeepStack;
 import weft.logic.Term;
 
 /**

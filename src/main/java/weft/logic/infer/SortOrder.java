@@ -2,13 +2,13 @@ package weft.logic.infer;
 
 import java.util.Arrays;
 import java.util.Collection;
-import weft.logic.FunctionSymbol;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Objects;
-import weft.logic.Protocol;
 import java.util.Set;
+import java.util.stream.IntStream;
+import weft.logic.FunctionSymbol;
+import weft.logic.Protocol;
 import weft.logic.Statement;
 import weft.logic.Term;
 import weft.logic.Theory;
@@ -125,7 +125,8 @@ final class SortOrder {
         }
         Term.Connective connective = term instanceof Term.Logic logic ? logic.connective() : Term.Connective.EQUAL;
         if (term instanceof Term.Apply apply && lexicon.theory.definitions().containsKey(apply.symbol())) {
-            Theory.Definition definition = Objects.requireNonNull(lexicon.theory.definitions().get(apply.symbol()));
+            Theory.Definition definition =
+                    Objects.requireNonNull(lexicon.theory.definitions().get(apply.symbol()));
             add(definition.body().replace(definition.bind(apply.parts())), isPositive, universal);
             return;
         }

@@ -1,8 +1,8 @@
 package weft.logic.infer;
 
-import weft.logic.smt.FiniteStep;
-import weft.logic.FunctionSymbol;
 import java.util.Objects;
+import weft.logic.FunctionSymbol;
+import weft.logic.smt.FiniteStep;
 
 /**
  * Up to 64 finite structures of the same sizes, one in each bit, or lane, of a word. A table has a word for each tuple. A set

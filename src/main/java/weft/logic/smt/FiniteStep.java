@@ -1,7 +1,7 @@
 package weft.logic.smt;
 
-import weft.logic.FunctionSymbol;
 import java.util.Map;
+import weft.logic.FunctionSymbol;
 import weft.logic.Type;
 
 /**

@@ -1,14 +1,14 @@
 package weft.logic.smt;
 
-import weft.logic.FunctionSymbol;
-import java.util.List;
-import java.util.function.Supplier;
-import weft.logic.Type;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Z3Exception;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import weft.concurrent.DeepStack;
+import weft.logic.FunctionSymbol;
+import weft.logic.Type;
 
 /** One instance of Z3. It serves one thread, but any thread may interrupt it. */
 public final class SmtSolver implements AutoCloseable {

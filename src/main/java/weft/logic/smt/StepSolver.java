@@ -1,29 +1,29 @@
 package weft.logic.smt;
 
-import java.util.stream.IntStream;
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Expr;
+import com.microsoft.z3.Model;
+import com.microsoft.z3.Params;
+import com.microsoft.z3.Solver;
+import com.microsoft.z3.Sort;
 import com.microsoft.z3.UninterpretedSort;
 import java.util.ArrayList;
 import java.util.Arrays;
-import com.microsoft.z3.BoolExpr;
-import weft.logic.Claim;
 import java.util.Collection;
-import com.microsoft.z3.Context;
-import weft.concurrent.DeepStack;
-import com.microsoft.z3.Expr;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.microsoft.z3.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import com.microsoft.z3.Params;
-import weft.logic.Protocol;
-import com.microsoft.z3.Solver;
-import com.microsoft.z3.Sort;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.concurrent.DeepStack;
+import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
+import weft.logic.Protocol;
 import weft.logic.Term;
 import weft.logic.Type;
 
@@ -103,7 +103,8 @@ public final class StepSolver {
             List<Type> domain = wish.relation.domain();
             if (sized.containsAll(domain)) {
                 List<Expr<?>> arguments = IntStream.range(0, domain.size())
-                        .<Expr<?>>mapToObj(i -> Objects.requireNonNull(elements.get(domain.get(i))).get(wish.tuple.get(i)))
+                        .<Expr<?>>mapToObj(i -> Objects.requireNonNull(elements.get(domain.get(i)))
+                                .get(wish.tuple.get(i)))
                         .toList();
                 entries.add((BoolExpr) encoding.apply(wish.relation, arguments, Map.of()));
             }
@@ -148,7 +149,8 @@ public final class StepSolver {
             SmtSession.Status status = decideBriefly();
             for (int attempt = 1; status == SmtSession.Status.UNKNOWN && attempt < TRIES; attempt++) {
                 int size = attempt + 1;
-                List<BoolExpr> small = sized.stream().map(type -> atMost(size, type)).toList();
+                List<BoolExpr> small =
+                        sized.stream().map(type -> atMost(size, type)).toList();
                 status = run(small, FIRST_TRY << attempt, attempt);
                 if (status != SmtSession.Status.SATISFIABLE) {
                     status = run(List.of(), FIRST_TRY << attempt, attempt);
@@ -213,7 +215,8 @@ public final class StepSolver {
                     .toArray(BoolExpr[]::new));
             solver.add(assumed.stream().map(Assumption::guarded).toArray(BoolExpr[]::new));
             BoolExpr[] flags = assumed.stream().map(Assumption::flag).toArray(BoolExpr[]::new);
-            SmtSession.Status status = SmtSession.Status.valueOf(solver.check(flags).name());
+            SmtSession.Status status =
+                    SmtSession.Status.valueOf(solver.check(flags).name());
             DeepStack.checkInterrupt();
             // The solver's counter has 32 bits in some of its reports.
             work += (SmtSession.spent(solver) - before) & 0xFFFF_FFFFL;

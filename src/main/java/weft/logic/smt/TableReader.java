@@ -1,23 +1,23 @@
 package weft.logic.smt;
 
-import weft.concurrent.DeepStack;
+import com.microsoft.z3.BitVecNum;
+import com.microsoft.z3.Expr;
+import com.microsoft.z3.IntNum;
+import com.microsoft.z3.Model;
+import com.microsoft.z3.Quantifier;
+import com.microsoft.z3.Sort;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import com.microsoft.z3.BitVecNum;
-import java.util.function.Consumer;
-import com.microsoft.z3.Expr;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
-import com.microsoft.z3.IntNum;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import weft.logic.Meaning;
-import com.microsoft.z3.Model;
 import java.util.Objects;
-import com.microsoft.z3.Quantifier;
-import com.microsoft.z3.Sort;
+import java.util.function.Consumer;
+import weft.concurrent.DeepStack;
+import weft.logic.FunctionSymbol;
+import weft.logic.Meaning;
 import weft.logic.Term;
 import weft.logic.Type;
 

@@ -1,23 +1,25 @@
 package weft.logic.infer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import weft.logic.FunctionSymbol;
 import java.util.HashSet;
-import weft.lang.ivy.Ivy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import weft.logic.induction.ProofGoal;
-import weft.logic.Protocol;
-import weft.logic.induction.Prover;
 import java.util.Set;
-import weft.logic.smt.SmtSolver;
-import weft.source.Source;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import weft.lang.ivy.Ivy;
+import weft.logic.FunctionSymbol;
+import weft.logic.Protocol;
+import weft.logic.Term;
 import weft.logic.Type;
-import static org.assertj.core.api.Assertions.assertThat;
+import weft.logic.induction.ProofGoal;
+import weft.logic.induction.Prover;
+import weft.logic.smt.SmtSolver;
+import weft.source.Source;
 
 class InferenceTest {
     private static final String TOKEN = """
@@ -57,7 +59,8 @@ class InferenceTest {
     /** The results of the ordinary proof of a model with some lemmas. */
     private static Set<ProofGoal.Result> results(Ivy model, List<Term> lemmas) {
         Protocol isolate = model.isolates().get(0);
-        List<String> texts = lemmas.stream().map(lemma -> model.declaration(isolate, lemma)).toList();
+        List<String> texts =
+                lemmas.stream().map(lemma -> model.declaration(isolate, lemma)).toList();
         Set<ProofGoal.Result> results = new HashSet<>();
         try (Prover prover = new Prover(1, Duration.ofMinutes(1))) {
             prover.prove(model.followedBy(texts).isolates(), (outcome, total) -> results.add(outcome.result()));
@@ -94,7 +97,8 @@ class InferenceTest {
 
     @Test
     void lemmasUseOnlyWritableSymbols() {
-        Inference.Lemmas found = search(model(RECEIPTS), symbol -> !symbol.name().equals("shipped"), 1);
+        Inference.Lemmas found =
+                search(model(RECEIPTS), symbol -> !symbol.name().equals("shipped"), 1);
 
         assertThat(found.ending()).isEqualTo(Inference.Ending.EXHAUSTED);
         assertThat(found.lemmas()).isEmpty();
@@ -104,7 +108,10 @@ class InferenceTest {
     void onlyWhatIsInductiveWithoutTheClaimsIsSalvaged() {
         Ivy model = model(TOKEN);
         List<Term> guesses = Stream.of(
-                        "at(N) ~= waiting", "at(N) = inside -> token(N)", "token(N) & token(M) -> N = M", "token(first)")
+                        "at(N) ~= waiting",
+                        "at(N) = inside -> token(N)",
+                        "token(N) & token(M) -> N = M",
+                        "token(first)")
                 .map(text -> model.expression(new Source("guess", text)).closed())
                 .toList();
         Set<Term> kept = new HashSet<>();
