@@ -1,7 +1,7 @@
 package weft.logic;
 
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The bits that the operator {@code bfe[low][high]} takes from a number, both ends included. */

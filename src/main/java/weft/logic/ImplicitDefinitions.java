@@ -50,7 +50,8 @@ public final class ImplicitDefinitions {
         }
         facts.addAll(protocol.facts());
         List<Protocol.Action> actions = protocol.actions().stream()
-                .map(each -> new Protocol.Action(each.name(), each.parameters(), each.body().rewrite(this::kept), each.span()))
+                .map(each -> new Protocol.Action(
+                        each.name(), each.parameters(), each.body().rewrite(this::kept), each.span()))
                 .toList();
         return new Protocol(
                 protocol.name(),
@@ -70,7 +71,9 @@ public final class ImplicitDefinitions {
             return statement;
         }
         Set<FunctionSymbol> changed = statement.modified();
-        List<Axiom> touched = axioms.stream().filter(each -> !Collections.disjoint(each.uses, changed)).toList();
+        List<Axiom> touched = axioms.stream()
+                .filter(each -> !Collections.disjoint(each.uses, changed))
+                .toList();
         Statement assumed = Statement.each(touched, each -> new Statement.Assume(each.formula));
         return statement instanceof Statement.While loop
                 ? new Statement.While(Statement.of(assumed, loop.invariants()), loop.formula(), loop.body())

@@ -11,13 +11,16 @@ public sealed interface Meaning {
         if (this instanceof Enumeration enumeration) {
             return enumeration.members.stream().anyMatch(member -> member.name().equals(word));
         }
-        return !(this instanceof Struct || this instanceof Variants) && word.matches(this instanceof Truth ? "true|false" : "-?\\d+");
+        return !(this instanceof Struct || this instanceof Variants)
+                && word.matches(this instanceof Truth ? "true|false" : "-?\\d+");
     }
 
     /** The other types that its values are made of. */
     default List<Type> parts() {
         if (this instanceof Struct struct) {
-            return struct.fields.stream().flatMap(field -> field.types().stream()).toList();
+            return struct.fields.stream()
+                    .flatMap(field -> field.types().stream())
+                    .toList();
         }
         if (this instanceof ArrayTheory array) {
             return List.of(array.index, array.element);

@@ -67,19 +67,24 @@ public record Theory(Map<Type, Meaning> meanings, Map<FunctionSymbol, Definition
         }
         return switch (symbol.name().startsWith("bfe[") ? "bfe" : symbol.name()) {
             case "bvand", "bvor", "bvnot" -> owner instanceof Meaning.Bits;
-            case "bfe", "cast" -> owner instanceof Meaning.Numbers && meaning(symbol.range()) instanceof Meaning.Numbers;
+            case "bfe", "cast" ->
+                owner instanceof Meaning.Numbers && meaning(symbol.range()) instanceof Meaning.Numbers;
             case "concat" ->
                 types.stream().allMatch(type -> width(type) > 0)
                         && symbol.domain().stream().mapToInt(this::width).sum() == width(symbol.range());
             case "arrsel", "arrupd" -> isArray(types.get(0), types.subList(1, 3));
-            case "arrcst" -> meaning(symbol.range()) instanceof Meaning.ArrayTheory array && array.element().equals(symbol.owner());
+            case "arrcst" ->
+                meaning(symbol.range()) instanceof Meaning.ArrayTheory array
+                        && array.element().equals(symbol.owner());
             case "-", "*", "/" -> owner instanceof Meaning.Numbers || owner instanceof Meaning.Reals;
-            default -> owner instanceof Meaning.Numbers || owner instanceof Meaning.Reals || owner instanceof Meaning.Strings;
+            default ->
+                owner instanceof Meaning.Numbers || owner instanceof Meaning.Reals || owner instanceof Meaning.Strings;
         };
     }
 
     private boolean isArray(Type type, List<Type> parts) {
-        return meaning(type) instanceof Meaning.ArrayTheory array && array.parts().equals(parts);
+        return meaning(type) instanceof Meaning.ArrayTheory array
+                && array.parts().equals(parts);
     }
 
     /** Zero unless the type is a bit vector. */
@@ -104,7 +109,8 @@ public record Theory(Map<Type, Meaning> meanings, Map<FunctionSymbol, Definition
     /** Whether the symbol has a definition that cannot be put in its place, being recursive or a mere constraint. */
     public boolean isImplicit(FunctionSymbol symbol) {
         Definition definition = definitions.get(symbol);
-        return definition != null && (definition.isConstraint || mentions(definition.body).contains(symbol));
+        return definition != null
+                && (definition.isConstraint || mentions(definition.body).contains(symbol));
     }
 
     /** The symbols in a term and in the definitions that it uses. */

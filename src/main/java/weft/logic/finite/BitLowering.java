@@ -1,11 +1,11 @@
 package weft.logic.finite;
 
 import java.math.BigInteger;
-import weft.logic.BitField;
+import java.util.List;
 import weft.core.Builtin;
 import weft.core.Expr;
+import weft.logic.BitField;
 import weft.logic.FunctionSymbol;
-import java.util.List;
 import weft.logic.Type;
 
 /** Lowers the operators on bits to arithmetic. */
@@ -16,9 +16,18 @@ record BitLowering(FiniteTypes types) {
         Type type = symbol.owner();
         return switch (symbol.name()) {
             case "cast" -> first;
-            case "bvnot" -> types.op(Builtin.MINUS, types.op(Builtin.MINUS, power(types.theory.width(type)), types.number(1)), first);
+            case "bvnot" ->
+                types.op(
+                        Builtin.MINUS,
+                        types.op(Builtin.MINUS, power(types.theory.width(type)), types.number(1)),
+                        first);
             case "bvand" -> types.let(first, a -> types.let(arguments.get(1), b -> common(a, b, type)));
-            case "bvor" -> types.let(first, a -> types.let(arguments.get(1), b -> types.op(Builtin.MINUS, types.op(Builtin.PLUS, a, b), common(a, b, type))));
+            case "bvor" ->
+                types.let(
+                        first,
+                        a -> types.let(
+                                arguments.get(1),
+                                b -> types.op(Builtin.MINUS, types.op(Builtin.PLUS, a, b), common(a, b, type))));
             case "concat" -> joined(arguments, symbol.domain());
             default -> bits(first, BitField.named(symbol.name()).orElseThrow());
         };
@@ -45,7 +54,8 @@ record BitLowering(FiniteTypes types) {
     }
 
     private Expr bits(Expr number, BitField field) {
-        return types.op(Builtin.REMAINDER, types.op(Builtin.QUOTIENT, number, power(field.low())), power(field.width()));
+        return types.op(
+                Builtin.REMAINDER, types.op(Builtin.QUOTIENT, number, power(field.low())), power(field.width()));
     }
 
     private Expr power(int exponent) {

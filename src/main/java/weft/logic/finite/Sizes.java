@@ -42,7 +42,10 @@ public record Sizes(Theory theory, Map<Type, Integer> sizes) {
 
     boolean isResized(Type type) {
         Meaning meaning = theory.meaning(type);
-        return meaning instanceof Meaning.Numbers numbers && isSizable(numbers) && !(numbers instanceof Meaning.OpenRange) && of(type) != (int) numbers.count();
+        return meaning instanceof Meaning.Numbers numbers
+                && isSizable(numbers)
+                && !(numbers instanceof Meaning.OpenRange)
+                && of(type) != (int) numbers.count();
     }
 
     /** The numeric types that have other values than the protocol says, so that their arithmetic is another. */

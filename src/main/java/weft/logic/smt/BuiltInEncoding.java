@@ -1,25 +1,25 @@
 package weft.logic.smt;
 
-import java.math.BigInteger;
-import weft.logic.BitField;
+import com.microsoft.z3.ArithExpr;
+import com.microsoft.z3.ArithSort;
+import com.microsoft.z3.ArraySort;
 import com.microsoft.z3.BitVecExpr;
 import com.microsoft.z3.BoolExpr;
-import weft.logic.FunctionSymbol;
+import com.microsoft.z3.CharSort;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntExpr;
+import com.microsoft.z3.SeqSort;
+import com.microsoft.z3.Sort;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import weft.logic.Meaning;
 import java.util.Optional;
+import weft.logic.BitField;
+import weft.logic.FunctionSymbol;
+import weft.logic.Meaning;
 import weft.logic.Theory;
 import weft.logic.Type;
-import com.microsoft.z3.Context;
-import com.microsoft.z3.ArithSort;
-import com.microsoft.z3.CharSort;
-import com.microsoft.z3.SeqSort;
-import com.microsoft.z3.ArithExpr;
-import com.microsoft.z3.ArraySort;
-import com.microsoft.z3.Expr;
-import com.microsoft.z3.Sort;
 
 /** Turns the built-in numerals and operators into those of the solver's theories. */
 @SuppressWarnings("unchecked") // The solver's methods take generic varargs, and its sorts are known only at run time.
@@ -50,10 +50,17 @@ final class BuiltInEncoding {
             case "<=" -> z3.mkNot(less(last, first));
             case ">=" -> z3.mkNot(less(first, last));
             case "cast" -> converted(first, symbol.range());
-            case "concat" -> arguments.stream().map(BitVecExpr.class::cast).reduce(z3::mkConcat).orElseThrow();
-            case "arrcst" -> z3.mkConstArray(encoding.sort(theory.meaning(symbol.range()).parts().get(0)), first);
+            case "concat" ->
+                arguments.stream()
+                        .map(BitVecExpr.class::cast)
+                        .reduce(z3::mkConcat)
+                        .orElseThrow();
+            case "arrcst" ->
+                z3.mkConstArray(
+                        encoding.sort(theory.meaning(symbol.range()).parts().get(0)), first);
             case "arrsel" -> fit(z3.mkSelect(this.<ArraySort<Sort, Sort>>sorted(first), sorted(last)), symbol.range());
-            case "arrupd" -> z3.mkStore(this.<ArraySort<Sort, Sort>>sorted(first), sorted(arguments.get(1)), sorted(last));
+            case "arrupd" ->
+                z3.mkStore(this.<ArraySort<Sort, Sort>>sorted(first), sorted(arguments.get(1)), sorted(last));
             default -> arithmetic(symbol, first, last);
         };
     }
@@ -94,12 +101,13 @@ final class BuiltInEncoding {
         }
         Expr<ArithSort> one = sorted(left);
         Expr<ArithSort> other = sorted(right);
-        Expr<?> exact = switch (operator) {
-            case "+" -> z3.mkAdd(one, other);
-            case "-" -> z3.mkSub(one, other);
-            case "*" -> z3.mkMul(one, other);
-            default -> z3.mkDiv(one, other);
-        };
+        Expr<?> exact =
+                switch (operator) {
+                    case "+" -> z3.mkAdd(one, other);
+                    case "-" -> z3.mkSub(one, other);
+                    case "*" -> z3.mkMul(one, other);
+                    default -> z3.mkDiv(one, other);
+                };
         // A quotient by zero is any number, so even that of two naturals must be made to fit.
         boolean fits = theory.meaning(symbol.range()) == Meaning.Unbounded.NAT && "+*".contains(operator);
         return fits ? exact : fit(exact, symbol.range());
@@ -128,7 +136,9 @@ final class BuiltInEncoding {
         if (!(number instanceof BitVecExpr bits)) {
             return z3.mkInt2BV(width, (IntExpr) number);
         }
-        return bits.getSortSize() < width ? z3.mkZeroExt(width - bits.getSortSize(), bits) : z3.mkExtract(width - 1, 0, bits);
+        return bits.getSortSize() < width
+                ? z3.mkZeroExt(width - bits.getSortSize(), bits)
+                : z3.mkExtract(width - 1, 0, bits);
     }
 
     private Expr<?> converted(Expr<?> number, Type type) {
