@@ -109,6 +109,9 @@ public final class Ivy implements ProtocolSource {
         Problems problems = new Problems();
         List<Protocol> protocols = new ArrayList<>();
         isolates.protocols(problems).forEach(each -> problems.attempt(() -> protocols.addAll(proofs.applyTo(each))));
+        unchecked().stream()
+                .filter(proofs::cites)
+                .forEach(each -> problems.error(each.span(), "a proof cites this, but no isolate checks it"));
         problems.refuseErrors();
         return protocols;
     }

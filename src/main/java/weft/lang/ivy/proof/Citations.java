@@ -66,6 +66,9 @@ final class Citations {
                             + " invariants before it")
                     .refusal();
         }
+        if (claim != null) {
+            statements.cited.add(claim.claim());
+        }
         if (claim != null && statements.isTemporal(claim)) {
             if (goal.role() != Sequent.Role.TEMPORAL) {
                 throw Parsing.error(path, "only a temporal goal can use the temporal " + claim.claim().title());

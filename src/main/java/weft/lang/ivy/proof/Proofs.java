@@ -1,5 +1,7 @@
 package weft.lang.ivy.proof;
 
+import weft.logic.proof.DefinitionInstances;
+import weft.logic.Theory;
 import weft.lang.ivy.outline.IvyParser.DeclarationContext;
 import weft.logic.proof.Goal;
 import weft.lang.ivy.outline.IvyParser.GoalCommandContext;
@@ -173,7 +175,27 @@ public final class Proofs {
         });
         return ProvedProtocol.of(isolate, this::remainder).stream()
                 .map(each -> each.withFacts(each.facts().stream().flatMap(this::named).toList()))
+                .map(this::unfoldingRecursion)
                 .toList();
+    }
+
+    /** As in Ivy, a definition whose parameters have small letters is a schema, of which the solver gets instances. */
+    private Protocol unfoldingRecursion(Protocol protocol) {
+        Protocol unfolded = protocol;
+        for (SymbolDefinition each : program.table.definitions()) {
+            Theory.Definition definition = each.definition();
+            if (definition != null
+                    && each.isRecursive()
+                    && definition.parameters().stream().allMatch(parameter -> Character.isLowerCase(parameter.name().charAt(0)))) {
+                unfolded = new DefinitionInstances(each.symbol(), definition).replacingAxiom(unfolded);
+            }
+        }
+        return unfolded;
+    }
+
+    /** Whether one of the proofs that have been run cites the claim. */
+    public boolean cites(Claim claim) {
+        return statements.cited.contains(claim);
     }
 
     private void checkRestating(StepContext step) {

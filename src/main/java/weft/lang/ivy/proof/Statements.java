@@ -1,5 +1,6 @@
 package weft.lang.ivy.proof;
 
+import weft.logic.Claim;
 import weft.lang.ivy.outline.IvyParser.ClaimContext;
 import weft.lang.ivy.outline.IvyParser.DeclarationContext;
 import weft.logic.proof.Lambda;
@@ -34,6 +35,7 @@ import weft.lang.ivy.typing.TypedProgram;
 /** What the declarations of a model state, as sequents. */
 final class Statements {
     final TypedProgram program;
+    final Set<Claim> cited = new HashSet<>();
 
     private final Map<NameNode, Outline.Item<DeclarationContext>> items = new HashMap<>();
     private final Map<NameNode, Proposition> propositions = new LinkedHashMap<>();
