@@ -106,6 +106,8 @@ class TacticsTest {
                     proof [base] { instantiate double with X = x }
                     proof [step] { instantiate double with X = x + 1 }
                 }
+                """);
+        failsAsMarked("""
                 theorem [t2] { property X:n < 5 } proof { apply ind[n] } # fails
                 relation both(X:t)
                 explicit definition both(X) = p(X) & q(X)
