@@ -137,8 +137,7 @@ public final class SchemaInstance {
                     && bind(variable, new Lambda(List.of(), term));
         }
         if (pattern instanceof Term.Apply apply && sequent.symbols().contains(apply.symbol())) {
-            Lambda value = abstraction(term, apply.parts());
-            return withSymbols && Collections.disjoint(value.free(), around) && bind(apply, value);
+            return withSymbols && bindSymbol(apply, term, around);
         }
         List<Term.Variable> mine = Formulas.boundBy(pattern);
         List<Term.Variable> theirs = Formulas.boundBy(term);
@@ -154,6 +153,22 @@ public final class SchemaInstance {
         inner.addAll(theirs);
         return IntStream.range(0, term.parts().size())
                 .anyMatch(i -> bindOne(Formulas.opened(pattern, i, theirs), term.parts().get(i), inner, withSymbols));
+    }
+
+    /** An unknown variable among the arguments first becomes the term's free variable of its name, if there is one. */
+    private boolean bindSymbol(Term.Apply pattern, Term term, Set<Term.Variable> around) {
+        for (Term.Variable unknown : pattern.free()) {
+            for (Term.Variable own : term.free()) {
+                if (sequent.general().contains(unknown)
+                        && own.name().equals(unknown.name())
+                        && !around.contains(own)
+                        && bind(unknown, new Lambda(List.of(), own))) {
+                    return true;
+                }
+            }
+        }
+        Lambda value = abstraction(term, pattern.parts());
+        return Collections.disjoint(value.free(), around) && bind(pattern, value);
     }
 
     /** The function that gives the term at these arguments, and has none of them in its body. */
