@@ -155,7 +155,8 @@ public final class Proof {
         }
         // A lemma, or a claim of a derived protocol, has no part in a run of the model.
         Set<Claim> runnable = model.whole().claims();
-        BugSearch.classify(goals.stream().filter(goal -> runnable.contains(goal.claim())).toList(), this, prover);
+        BugSearch.classify(
+                goals.stream().filter(goal -> runnable.contains(goal.claim())).toList(), this, prover);
     }
 
     /** A sentence on a claim, with the search that has broken it, if one has. */

@@ -95,7 +95,8 @@ public record ProofGoal(Protocol protocol, Claim claim, Protocol.@Nullable Actio
     /** The formulas that must hold when the step is over. An invariant that the step cannot affect is not among them. */
     private Stream<Fact> conclusions() {
         List<Fact> facts = step == null ? protocol.facts() : protocol.invariants();
-        Stream<Fact> own = facts.stream().filter(fact -> fact.isChecked() && fact.claim().equals(claim));
+        Stream<Fact> own =
+                facts.stream().filter(fact -> fact.isChecked() && fact.claim().equals(claim));
         if (step == null || isInitial()) {
             return own;
         }

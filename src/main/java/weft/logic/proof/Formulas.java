@@ -1,12 +1,12 @@
 package weft.logic.proof;
 
 import java.util.ArrayList;
-import weft.logic.FunctionSymbol;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 
 /** What the rules need to know of the shape of formulas. */
@@ -129,7 +129,7 @@ public final class Formulas {
         Sequent renamed = renaming.apply(left);
         return areAlike(renamed.conclusion(), right.conclusion())
                 && IntStream.range(0, left.premises().size())
-                        .allMatch(i ->
-                                areAlike(renamed.premises().get(i), right.premises().get(i)));
+                        .allMatch(i -> areAlike(
+                                renamed.premises().get(i), right.premises().get(i)));
     }
 }

@@ -1,8 +1,8 @@
 package weft.logic.proof;
 
-import weft.logic.FunctionSymbol;
 import java.util.List;
 import java.util.Set;
+import weft.logic.FunctionSymbol;
 import weft.logic.Type;
 
 /** Makes types and symbols that differ from all others, whatever they are called. */

@@ -1,10 +1,10 @@
 package weft.logic.proof;
 
-import weft.logic.FunctionSymbol;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
 

@@ -1,16 +1,16 @@
 package weft.logic.proof;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import weft.logic.Claim;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import weft.logic.Claim;
 import weft.logic.Protocol;
-import weft.source.Refusal;
+import weft.logic.Protocol.Fact;
 import weft.logic.Statement;
 import weft.logic.Term;
-import weft.logic.Protocol.Fact;
+import weft.source.Refusal;
 
 /** A protocol in which the goals of each claim that has a proof are checked, and the claim itself is then taken for granted. */
 public final class ProvedProtocol {
@@ -35,7 +35,8 @@ public final class ProvedProtocol {
                 Remainder left = temporal(each);
                 left.goals().stream().filter(goal -> goal.derivation() != null).forEach(derived::add);
                 left.obligations(each.claim()).stream()
-                        .filter(goal -> !goal.formula().equals(Term.truth(true)) || left.goals().isEmpty())
+                        .filter(goal -> !goal.formula().equals(Term.truth(true))
+                                || left.goals().isEmpty())
                         .forEach(goal -> facts.add(checked(goal)));
             }
         }
@@ -52,7 +53,8 @@ public final class ProvedProtocol {
                 replaced(protocol.initial()),
                 actions,
                 protocol.span()));
-        derived.forEach(goal -> all.add(Objects.requireNonNull(goal.derivation()).derive(protocol, goal)));
+        derived.forEach(
+                goal -> all.add(Objects.requireNonNull(goal.derivation()).derive(protocol, goal)));
         return all;
     }
 

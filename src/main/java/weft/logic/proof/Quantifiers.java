@@ -1,16 +1,16 @@
 package weft.logic.proof;
 
 import java.util.ArrayList;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
-import java.util.function.UnaryOperator;
 
 /** The rules that remove quantifiers: by a term that the proof gives, or by a new symbol. */
 public final class Quantifiers {
@@ -32,7 +32,8 @@ public final class Quantifiers {
         return witnessed(formula, isPremise, witnesses, List.of());
     }
 
-    private static Term witnessed(Term term, boolean isPremise, Map<String, Term> witnesses, List<Term.Variable> around) {
+    private static Term witnessed(
+            Term term, boolean isPremise, Map<String, Term> witnesses, List<Term.Variable> around) {
         if (term instanceof Term.Quantified quantified) {
             Term.Variable variable = quantified.variables().get(0);
             Term body = Term.quantify(
@@ -44,14 +45,17 @@ public final class Quantifiers {
                 Map<Term, Term> meant = new HashMap<>();
                 for (Term.Variable free : witness.free()) {
                     around.stream()
-                            .filter(each -> each.name().equals(free.name()) && each.type().equals(free.type()))
+                            .filter(each -> each.name().equals(free.name())
+                                    && each.type().equals(free.type()))
                             .forEach(each -> meant.put(free, each));
                 }
                 Term instance = Substitution.replace(body, Map.of(variable, Substitution.replace(witness, meant)));
                 return witnessed(instance, isPremise, witnesses, around);
             }
-            List<Term.Variable> inner = Stream.concat(around.stream(), Stream.of(variable)).toList();
-            return Term.quantify(quantified.isUniversal(), List.of(variable), witnessed(body, isPremise, witnesses, inner));
+            List<Term.Variable> inner =
+                    Stream.concat(around.stream(), Stream.of(variable)).toList();
+            return Term.quantify(
+                    quantified.isUniversal(), List.of(variable), witnessed(body, isPremise, witnesses, inner));
         }
         boolean isNegation = Formulas.is(term, Term.Connective.NOT);
         boolean isMonotone = Formulas.isJunction(term)
@@ -99,7 +103,10 @@ public final class Quantifiers {
                     : skolemized(premise, !isGoal);
             // The new symbols are witnesses for one state, and one value of each free variable.
             Sequent.Role role = premise.role() == Sequent.Role.VALID ? Sequent.Role.PLAIN : premise.role();
-            premises.add(made.size() == before ? changed : changed.generalIn(Set.of()).as(role));
+            premises.add(
+                    made.size() == before
+                            ? changed
+                            : changed.generalIn(Set.of()).as(role));
         }
         List<Term.Variable> front = new ArrayList<>();
         Term matrix = skolemized(sequent.conclusion(), isGoal, List.of(), front, new HashSet<>(taken));
@@ -113,7 +120,13 @@ public final class Quantifiers {
             List<Term.Variable> kept = new ArrayList<>();
             for (Term.Variable each : quantified.variables()) {
                 if (quantified.isUniversal() == isGoal) {
-                    values.put(each, skolem(each, term.free().stream().filter(around::contains).toList()));
+                    values.put(
+                            each,
+                            skolem(
+                                    each,
+                                    term.free().stream()
+                                            .filter(around::contains)
+                                            .toList()));
                 } else {
                     kept.add(new Term.Variable(FreshNames.unused(each.name(), names), each.type()));
                     values.put(each, kept.get(kept.size() - 1));
@@ -122,7 +135,8 @@ public final class Quantifiers {
             if (isPrenex) {
                 front.addAll(kept);
             }
-            List<Term.Variable> inner = Stream.concat(around.stream(), kept.stream()).toList();
+            List<Term.Variable> inner =
+                    Stream.concat(around.stream(), kept.stream()).toList();
             Term body = skolemized(Substitution.replace(quantified.body(), values), isGoal, inner, front, names);
             return isPrenex ? body : Formulas.quantify(quantified.isUniversal(), kept, body);
         }

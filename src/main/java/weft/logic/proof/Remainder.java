@@ -1,9 +1,9 @@
 package weft.logic.proof;
 
-import weft.logic.Claim;
 import java.util.List;
-import weft.logic.Statement;
 import java.util.stream.Stream;
+import weft.logic.Claim;
+import weft.logic.Statement;
 import weft.logic.Term;
 
 /**

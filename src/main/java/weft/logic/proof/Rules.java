@@ -2,15 +2,15 @@ package weft.logic.proof;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import weft.logic.FunctionSymbol;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import weft.logic.Term;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import weft.logic.FunctionSymbol;
+import weft.logic.Term;
 
 /** The rules of inference. Each takes a goal, and gives what entails it. */
 public final class Rules {
@@ -49,7 +49,8 @@ public final class Rules {
         }
         int extra = head.parts().size() - pattern.parts().size();
         String name = pattern.symbol().name();
-        List<Term.Variable> last = head.parts().stream().skip(extra).map(Term.Variable.class::cast).toList();
+        List<Term.Variable> last =
+                head.parts().stream().skip(extra).map(Term.Variable.class::cast).toList();
         use.bind(name, new Lambda(last, head));
         List<Sequent> left = apply(goal, use);
         use.values().forEach((unknown, value) -> {
@@ -90,10 +91,13 @@ public final class Rules {
     public static Sequent cut(Sequent goal, Sequent lemma) {
         Set<Term.Variable> general = lemma.free();
         for (Sequent premise : goal.premises()) {
-            premise.free().stream().filter(each -> !premise.general().contains(each)).forEach(general::remove);
+            premise.free().stream()
+                    .filter(each -> !premise.general().contains(each))
+                    .forEach(general::remove);
         }
         boolean isValid = lemma.role() == Sequent.Role.PLAIN
-                && lemma(goal, lemma.withPremises(List.of())).premises().stream().allMatch(Rules::isValid);
+                && lemma(goal, lemma.withPremises(List.of())).premises().stream()
+                        .allMatch(Rules::isValid);
         return goal.assuming(lemma.generalIn(general).as(isValid ? Sequent.Role.VALID : Sequent.Role.PLAIN));
     }
 
@@ -131,7 +135,9 @@ public final class Rules {
     /** A premise with terms for some of the variables that it has for all values. */
     public static Sequent instantiate(Sequent premise, Map<String, Term> witnesses) {
         Term instance = Quantifiers.witnessed(premise.conclusion(), true, witnesses);
-        return fixing(premise.concluding(instance), Term.all(List.copyOf(witnesses.values())).free());
+        return fixing(
+                premise.concluding(instance),
+                Term.all(List.copyOf(witnesses.values())).free());
     }
 
     /** The goal with terms for some of the variables that its conclusion has for some value. */
@@ -163,7 +169,9 @@ public final class Rules {
     static UnaryOperator<Term> unfolding(Sequent definition, List<Map<String, String>> renamings) {
         Term equation = Formulas.matrix(definition.conclusion());
         Set<Term.Variable> arbitrary = equation.free();
-        definition.free().stream().filter(each -> !definition.general().contains(each)).forEach(arbitrary::remove);
+        definition.free().stream()
+                .filter(each -> !definition.general().contains(each))
+                .forEach(arbitrary::remove);
         if (!definition.isFormula()
                 || equation.isTemporal()
                 || !Formulas.is(equation, Term.Connective.EQUAL)

@@ -1,18 +1,18 @@
 package weft.logic.proof;
 
-import java.util.function.Function;
 import java.util.Collections;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
 
@@ -68,7 +68,8 @@ public final class SchemaInstance {
 
     /** Gives a value to the unknown symbol or variable with this name. False if there is none of the value's types. */
     public boolean bind(String name, Lambda value) {
-        return unknowns().filter(each -> name(each).equals(name))
+        return unknowns()
+                .filter(each -> name(each).equals(name))
                 .findFirst()
                 .filter(each -> bind(each, value))
                 .isPresent();
@@ -76,7 +77,8 @@ public final class SchemaInstance {
 
     /** The types of an unknown's arguments and then its own, or none if there is no such unknown. */
     public List<Type> signature(String name) {
-        return unknowns().filter(each -> name(each).equals(name))
+        return unknowns()
+                .filter(each -> name(each).equals(name))
                 .findFirst()
                 .map(SchemaInstance::signature)
                 .orElse(List.of());
@@ -152,7 +154,8 @@ public final class SchemaInstance {
         Set<Term.Variable> inner = new HashSet<>(around);
         inner.addAll(theirs);
         return IntStream.range(0, term.parts().size())
-                .anyMatch(i -> bindOne(Formulas.opened(pattern, i, theirs), term.parts().get(i), inner, withSymbols));
+                .anyMatch(i -> bindOne(
+                        Formulas.opened(pattern, i, theirs), term.parts().get(i), inner, withSymbols));
     }
 
     /** An unknown variable among the arguments first becomes the term's free variable of its name, if there is one. */

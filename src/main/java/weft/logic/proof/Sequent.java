@@ -1,19 +1,19 @@
 package weft.logic.proof;
 
-import java.util.stream.Collectors;
-import weft.logic.FunctionSymbol;
+import java.util.*;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.*;
+import java.util.function.UnaryOperator;
+import java.util.stream.*;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import weft.logic.*;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
-import java.util.function.UnaryOperator;
-import java.util.*;
-import java.util.function.*;
-import java.util.stream.*;
-import weft.logic.*;
 
 /**
  * That premises entail a conclusion, whatever some types and symbols mean. A schema, a premise and what is left to prove all

@@ -1,14 +1,14 @@
 package weft.logic.proof;
 
 import java.util.ArrayList;
-import weft.logic.FunctionSymbol;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
-import java.util.function.UnaryOperator;
 
 /** Turns a goal into a first-order formula whose validity entails it. */
 public final class SequentFormula {
@@ -49,7 +49,8 @@ public final class SequentFormula {
         for (Sequent premise : sequent.premises()) {
             if (!isToBeShown) {
                 premises.add(universal(premise));
-            } else if (premise.role() != Sequent.Role.EXPLICIT && premise.formulas().noneMatch(Term::isTemporal)) {
+            } else if (premise.role() != Sequent.Role.EXPLICIT
+                    && premise.formulas().noneMatch(Term::isTemporal)) {
                 premises.add(implication(premise, false));
             }
         }
@@ -57,7 +58,8 @@ public final class SequentFormula {
     }
 
     private static Term universal(Sequent sequent) {
-        if (!sequent.types().isEmpty() || sequent.symbols().stream().anyMatch(each -> !each.domain().isEmpty())) {
+        if (!sequent.types().isEmpty()
+                || sequent.symbols().stream().anyMatch(each -> !each.domain().isEmpty())) {
             return Term.truth(false);
         }
         Substitution constants = new Substitution();

@@ -1,12 +1,12 @@
 package weft.logic.proof;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
 

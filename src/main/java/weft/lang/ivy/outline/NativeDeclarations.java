@@ -3,10 +3,10 @@ package weft.lang.ivy.outline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import weft.source.Problem;
+import java.util.regex.Pattern;
 import org.antlr.v4.runtime.Token;
+import weft.source.Problem;
 
 /** The native code that stands among declarations. Weft cannot read it, and so refuses the jobs that need it. */
 public final class NativeDeclarations {

@@ -9,23 +9,16 @@ import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import weft.lang.ivy.outline.IvyParser.BodyContext;
-import weft.lang.ivy.outline.IvyParser.ConditionContext;
 import weft.lang.ivy.outline.IvyParser.DefinitionContext;
 import weft.lang.ivy.outline.IvyParser.ForeignContext;
-import weft.lang.ivy.outline.IvyParser.InitialConditionContext;
-import weft.lang.ivy.outline.IvyParser.InterpretContext;
 import weft.lang.ivy.outline.IvyParser.MacroCallContext;
-import weft.lang.ivy.outline.IvyParser.MentionContext;
 import weft.lang.ivy.outline.IvyParser.StepContext;
 import weft.lang.ivy.outline.IvyParser.TypeImplementationContext;
 
 /** Finds what the grammar reads and no later phase gives a meaning, so that none of it is dropped. */
 final class Unsupported {
     /** Each is a keyword or a sign. */
-    private static final Set<String> WORDS = Set.of(
-            "macro",
-            "let",
-            "thunk");
+    private static final Set<String> WORDS = Set.of("macro", "let", "thunk");
 
     private Unsupported() {}
 

@@ -1,32 +1,34 @@
 package weft.lang.ivy.proof;
 
-import weft.lang.ivy.typing.Vocabulary;
 import java.math.BigInteger;
-import weft.logic.proof.Formulas;
-import weft.logic.proof.FreshNames;
-import weft.logic.FunctionSymbol;
-import java.util.stream.IntStream;
 import java.util.List;
-import weft.logic.Meaning;
 import java.util.Optional;
-import weft.logic.proof.Sequent;
+import java.util.stream.IntStream;
+import weft.lang.ivy.typing.Vocabulary;
+import weft.logic.FunctionSymbol;
+import weft.logic.Meaning;
 import weft.logic.Term;
 import weft.logic.Type;
+import weft.logic.proof.Formulas;
+import weft.logic.proof.FreshNames;
+import weft.logic.proof.Sequent;
 
 /** The schemata that come with a type. Their names for types, symbols and premises are Ivy's, as proofs refer to those. */
 record BuiltInSchemata(Type type, FreshNames fresh) {
     /** Whether adding 1 leads from the values up to 0 to all others. In a range that starts above 1, the numeral is not 1. */
     static boolean isWellOrdered(Meaning meaning) {
-        return meaning instanceof Meaning.Numbers numbers && numbers.fit(BigInteger.ONE).compareTo(BigInteger.ONE) <= 0;
+        return meaning instanceof Meaning.Numbers numbers
+                && numbers.fit(BigInteger.ONE).compareTo(BigInteger.ONE) <= 0;
     }
 
     Optional<Sequent> named(String name) {
-        return Optional.ofNullable(switch (name) {
-            case "ind" -> induction();
-            case "lep" -> leastElement();
-            case "rec" -> recursion();
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (name) {
+                    case "ind" -> induction();
+                    case "lep" -> leastElement();
+                    case "rec" -> recursion();
+                    default -> null;
+                });
     }
 
     private Sequent induction() {
@@ -67,7 +69,8 @@ record BuiltInSchemata(Type type, FreshNames fresh) {
     Sequent construction(List<FunctionSymbol> fields) {
         Term.Variable whole = new Term.Variable("Y", type);
         List<Term> equations = IntStream.range(0, fields.size())
-                .mapToObj(i -> Term.equal(fields.get(i).at(whole), variable("X" + i, fields.get(i).range())))
+                .mapToObj(i -> Term.equal(
+                        fields.get(i).at(whole), variable("X" + i, fields.get(i).range())))
                 .toList();
         return schema("constr", Formulas.normal(Term.quantify(false, List.of(whole), Term.all(equations))));
     }

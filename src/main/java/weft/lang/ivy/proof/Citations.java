@@ -1,24 +1,25 @@
 package weft.lang.ivy.proof;
 
-import weft.lang.ivy.outline.Parsing;
-import weft.lang.ivy.outline.IvyParser.PathContext;
-import weft.lang.ivy.typing.Vocabulary;
+import static weft.lang.Tokens.span;
+
 import java.util.LinkedHashSet;
 import java.util.List;
-import weft.logic.Meaning;
-import weft.lang.ivy.outline.NameNode;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import weft.source.Problem;
-import weft.lang.ivy.typing.Proposition;
-import weft.logic.proof.Sequent;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.outline.IvyParser.PathContext;
+import weft.lang.ivy.outline.NameNode;
+import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.typing.Proposition;
+import weft.lang.ivy.typing.TypedProgram;
+import weft.lang.ivy.typing.Vocabulary;
+import weft.logic.Meaning;
 import weft.logic.Statement;
 import weft.logic.Type;
-import weft.lang.ivy.typing.TypedProgram;
-import static weft.lang.Tokens.span;
+import weft.logic.proof.Sequent;
+import weft.source.Problem;
 
 /**
  * What the proof of one claim may cite: any axiom or definition, and the claims that come before it. As in Ivy, that goes
@@ -54,16 +55,20 @@ final class Citations {
         List<String> words = names.scope().words(path);
         return Optional.ofNullable(names.scope().label(words))
                 .flatMap(node -> labelled(node, path, goal))
-                .or(() -> definition(names.scope().lookUp(words)).or(() -> builtIn(path, names)).map(Cited::new))
-                .map(found -> new Cited(found.sequent.labelled(path.getText()).generalIn(found.sequent.free()), found.fresh));
+                .or(() -> definition(names.scope().lookUp(words))
+                        .or(() -> builtIn(path, names))
+                        .map(Cited::new))
+                .map(found ->
+                        new Cited(found.sequent.labelled(path.getText()).generalIn(found.sequent.free()), found.fresh));
     }
 
     private Optional<Cited> labelled(NameNode node, PathContext path, Sequent goal) {
         Proposition claim = statements.proposition(node);
         if (claim != null && !claim.isAxiom() && !isEarlier.test(claim)) {
             throw Problem.error(span(path), path.getText() + " is not known at this point")
-                    .note("a proof can cite only the properties and theorems before its claim, and an invariant's proof the"
-                            + " invariants before it")
+                    .note(
+                            "a proof can cite only the properties and theorems before its claim, and an invariant's proof the"
+                                    + " invariants before it")
                     .refusal();
         }
         if (claim != null) {
@@ -71,7 +76,10 @@ final class Citations {
         }
         if (claim != null && statements.isTemporal(claim)) {
             if (goal.role() != Sequent.Role.TEMPORAL) {
-                throw Parsing.error(path, "only a temporal goal can use the temporal " + claim.claim().title());
+                throw Parsing.error(
+                        path,
+                        "only a temporal goal can use the temporal "
+                                + claim.claim().title());
             }
             conditional.add(new Statement.Assert(claim.claim(), claim.formula()));
         } else if (claim != null && claim.isInvariant()) {
@@ -98,7 +106,8 @@ final class Citations {
             Type type = owner == null ? null : owner.type();
             return type != null
                             && program.theory.meaning(type) instanceof Meaning.Struct struct
-                            && struct.fields().stream().allMatch(each -> each.fieldDomain().isEmpty())
+                            && struct.fields().stream()
+                                    .allMatch(each -> each.fieldDomain().isEmpty())
                     ? Optional.of(new BuiltInSchemata(type, names.fresh()).construction(struct.fields()))
                     : definition(owner);
         }
@@ -106,7 +115,8 @@ final class Citations {
             return Optional.empty();
         }
         Type type = names.type(path.path(0));
-        Optional<Sequent> schema = new BuiltInSchemata(type, names.fresh()).named(path.word(0).getText());
+        Optional<Sequent> schema =
+                new BuiltInSchemata(type, names.fresh()).named(path.word(0).getText());
         if (schema.isPresent() && !BuiltInSchemata.isWellOrdered(program.theory.meaning(type))) {
             throw Parsing.error(
                     path, path.getText() + " needs a type that is int, nat, a bit vector, or a range from 0 or 1");

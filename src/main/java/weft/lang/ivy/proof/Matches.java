@@ -1,29 +1,30 @@
 package weft.lang.ivy.proof;
 
-import weft.lang.ivy.outline.IvyParser.ExprContext;
-import weft.logic.proof.Lambda;
-import weft.lang.ivy.outline.IvyParser.MatchContext;
-import weft.lang.ivy.outline.IvyParser.MatchesContext;
-import weft.lang.ivy.outline.Parsing;
-import weft.lang.ivy.outline.IvyParser.RenamingContext;
-import weft.lang.ivy.outline.IvyParser.SymbolContext;
-import weft.lang.ivy.typing.Vocabulary;
+import static weft.lang.Tokens.span;
+
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
-import weft.logic.proof.Formulas;
-import weft.logic.proof.FreshNames;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import weft.logic.proof.SchemaInstance;
-import weft.logic.proof.Sequent;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.outline.IvyParser.ExprContext;
+import weft.lang.ivy.outline.IvyParser.MatchContext;
+import weft.lang.ivy.outline.IvyParser.MatchesContext;
+import weft.lang.ivy.outline.IvyParser.RenamingContext;
+import weft.lang.ivy.outline.IvyParser.SymbolContext;
+import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.typing.Vocabulary;
 import weft.logic.Term;
 import weft.logic.Type;
-import static weft.lang.Tokens.span;
+import weft.logic.proof.Formulas;
+import weft.logic.proof.FreshNames;
+import weft.logic.proof.Lambda;
+import weft.logic.proof.SchemaInstance;
+import weft.logic.proof.Sequent;
 
 /**
  * Reads the equations after {@code with}. Their left sides are names of a schema or of quantified variables.
@@ -54,7 +55,8 @@ record Matches(List<MatchContext> all, Vocabulary names) {
     }
 
     static ExprContext value(MatchContext match) {
-        ExprContext value = match.symbol() == null ? match.expr() : match.symbol().expr();
+        ExprContext value =
+                match.symbol() == null ? match.expr() : match.symbol().expr();
         if (value == null) {
             throw Parsing.error(match, "expected '=' and a value after this");
         }
@@ -108,13 +110,17 @@ record Matches(List<MatchContext> all, Vocabulary names) {
                 .filter(each -> !target.types().contains(each.type()) || target.equals(goal))
                 .map(Vocabulary::free)
                 .toList();
-        Matches reader = new Matches(all, names.with(List.of(), List.of(), known).with(List.of(), List.of(), goal.free()));
+        Matches reader =
+                new Matches(all, names.with(List.of(), List.of(), known).with(List.of(), List.of(), goal.free()));
         Map<String, Term> witnesses = new LinkedHashMap<>();
         for (MatchContext each : all) {
             String name = name(each);
-            List<Type> types = Term.types(bound.stream().filter(variable -> variable.name().equals(name)).toList());
+            List<Type> types = Term.types(bound.stream()
+                    .filter(variable -> variable.name().equals(name))
+                    .toList());
             if (types.isEmpty()) {
-                boolean isFixed = target.free().stream().anyMatch(variable -> variable.name().equals(name));
+                boolean isFixed = target.free().stream()
+                        .anyMatch(variable -> variable.name().equals(name));
                 throw Parsing.error(
                         each,
                         isFixed
@@ -123,9 +129,11 @@ record Matches(List<MatchContext> all, Vocabulary names) {
             }
             Lambda value = reader.read(each, types.subList(0, 1));
             if (!value.parameters().isEmpty()
-                    || types.stream().noneMatch(type -> agrees.test(type, value.body().type()))) {
+                    || types.stream()
+                            .noneMatch(type -> agrees.test(type, value.body().type()))) {
                 throw Parsing.error(
-                        each, name + " has the type " + text(types.subList(0, 1)) + ", but this has " + text(value.types()));
+                        each,
+                        name + " has the type " + text(types.subList(0, 1)) + ", but this has " + text(value.types()));
             }
             witnesses.put(name, value.body());
         }

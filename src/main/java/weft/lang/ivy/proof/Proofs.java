@@ -1,54 +1,56 @@
 package weft.lang.ivy.proof;
 
-import weft.logic.proof.DefinitionInstances;
-import weft.logic.Theory;
-import weft.lang.ivy.outline.IvyParser.DeclarationContext;
-import weft.logic.proof.Goal;
-import weft.lang.ivy.outline.IvyParser.GoalCommandContext;
-import weft.lang.ivy.outline.IvyParser.IsolateContext;
-import weft.lang.ivy.outline.Parsing;
-import weft.lang.ivy.outline.IvyParser.ProofContext;
-import weft.lang.ivy.outline.Scope;
-import weft.lang.ivy.outline.IvyParser.SeparateProofContext;
-import weft.lang.ivy.outline.IvyParser.StepContext;
-import weft.lang.ivy.outline.IvyParser.StepsContext;
-import weft.lang.ivy.outline.IvyParser.TacticContext;
-import weft.lang.ivy.typing.Theorems;
-import weft.lang.ivy.typing.Vocabulary;
+import static weft.lang.Tokens.span;
+
 import java.util.ArrayList;
-import weft.logic.Claim;
-import java.util.stream.Collectors;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import weft.lang.ivy.outline.NameNode;
 import java.util.Objects;
 import java.util.Optional;
-import weft.lang.ivy.outline.Outline;
+import java.util.Set;
 import java.util.function.Predicate;
-import weft.source.Problem;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import weft.lang.Problems;
+import weft.lang.ivy.outline.IvyParser.DeclarationContext;
+import weft.lang.ivy.outline.IvyParser.GoalCommandContext;
+import weft.lang.ivy.outline.IvyParser.IsolateContext;
+import weft.lang.ivy.outline.IvyParser.ProofContext;
+import weft.lang.ivy.outline.IvyParser.SeparateProofContext;
+import weft.lang.ivy.outline.IvyParser.StepContext;
+import weft.lang.ivy.outline.IvyParser.StepsContext;
+import weft.lang.ivy.outline.IvyParser.TacticContext;
+import weft.lang.ivy.outline.NameNode;
+import weft.lang.ivy.outline.Outline;
+import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.outline.Scope;
 import weft.lang.ivy.typing.Proposition;
+import weft.lang.ivy.typing.SymbolDefinition;
+import weft.lang.ivy.typing.Theorems;
+import weft.lang.ivy.typing.TypedProgram;
+import weft.lang.ivy.typing.Vocabulary;
+import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
+import weft.logic.Statement;
+import weft.logic.Term;
+import weft.logic.Theory;
+import weft.logic.proof.DefinitionInstances;
+import weft.logic.proof.Goal;
 import weft.logic.proof.ProvedProtocol;
-import weft.source.Refusal;
 import weft.logic.proof.Remainder;
 import weft.logic.proof.Sequent;
-import java.util.Set;
-import weft.logic.Statement;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import weft.lang.ivy.typing.SymbolDefinition;
-import weft.logic.Term;
-import weft.lang.ivy.typing.TypedProgram;
-import static weft.lang.Tokens.span;
+import weft.source.Problem;
+import weft.source.Refusal;
 
 /** The proofs of a model. Each is run once, when an isolate first needs it. */
 public final class Proofs {
     /** They restate a whole isolate in a form that means the same, and weft proves the isolate as it is. */
-    private static final Set<String> RESTATING = Set.of("vcgen", "flatten_structs", "macro_expand", "skolemize", "skolemizenp");
+    private static final Set<String> RESTATING =
+            Set.of("vcgen", "flatten_structs", "macro_expand", "skolemize", "skolemizenp");
 
     private final TypedProgram program;
     private final Theorems theorems;
@@ -92,7 +94,10 @@ public final class Proofs {
         NameNode isolate = item.scope().lookUp(label);
         if (claim != null) {
             attach(claim, item.tree().step(), item.scope());
-        } else if (isolate != null && (isolate.parent == null || program.outline.all(IsolateContext.class).stream().anyMatch(each -> each.node().equals(isolate)))) {
+        } else if (isolate != null
+                && (isolate.parent == null
+                        || program.outline.all(IsolateContext.class).stream()
+                                .anyMatch(each -> each.node().equals(isolate)))) {
             ofIsolates.put(isolate, item.tree().step());
         } else {
             throw Parsing.error(item.tree().label(), "there is no property, invariant or isolate " + label.get(0));
@@ -101,7 +106,9 @@ public final class Proofs {
 
     private void attach(Proposition claim, StepContext proof, Scope scope) {
         if (claim.isAxiom() || written.put(key(claim), () -> run(claim, proof, scope)) != null) {
-            throw Parsing.error(proof, claim.isAxiom() ? "an axiom has no proof" : claim.claim().name() + " has two proofs");
+            throw Parsing.error(
+                    proof,
+                    claim.isAxiom() ? "an axiom has no proof" : claim.claim().name() + " has two proofs");
         }
     }
 
@@ -135,7 +142,8 @@ public final class Proofs {
         List<Goal> left = new Tactics(names, citations, remarks).run(proof, List.of(goal));
         for (Goal each : left) {
             if (each.sequent().role() == Sequent.Role.TEMPORAL && each.derivation() == null) {
-                throw Problem.error(each.claim().span(), "the proof leaves this temporal goal, which no solver can take")
+                throw Problem.error(
+                                each.claim().span(), "the proof leaves this temporal goal, which no solver can take")
                         .note("end it with a tactic such as l2s")
                         .refusal();
             }
@@ -145,23 +153,33 @@ public final class Proofs {
 
     /** Isolates assume a definition from the start, so its proof can neither cite a claim nor leave a goal. */
     private void checkRecursion(SymbolDefinition definition) {
-        Outline.Item<DeclarationContext> item = statements.item(definition.node()).orElseThrow();
+        Outline.Item<DeclarationContext> item =
+                statements.item(definition.node()).orElseThrow();
         StepContext proof = item.tree().getRuleContext(ProofContext.class, 0).step();
-        Claim claim = new Claim(Claim.Kind.PROPERTY, definition.symbol().name(), item.scope().object().name, span(item.tree()));
+        Claim claim = new Claim(
+                Claim.Kind.PROPERTY, definition.symbol().name(), item.scope().object().name, span(item.tree()));
         Goal goal = new Goal(claim, Statements.of(definition));
-        List<Goal> left = run(goal, proof, new Vocabulary(program.table, item.scope()), each -> false).goals();
+        List<Goal> left = run(goal, proof, new Vocabulary(program.table, item.scope()), each -> false)
+                .goals();
         if (!left.isEmpty()) {
-            throw SequentText.noting(Problem.error(span(proof), "the proof of a recursive definition must leave no goal"), left).refusal();
+            throw SequentText.noting(
+                            Problem.error(span(proof), "the proof of a recursive definition must leave no goal"), left)
+                    .refusal();
         }
     }
 
     /** A witness is chosen once its property has a meaning, so that can depend only on earlier witnesses. */
     private void checkOrder(Theorems.Witness witness) {
-        Set<FunctionSymbol> used = program.theory.mentions(witness.choice().formula().rewrite(
-                term -> term instanceof Term.Apply use && use.symbol().equals(witness.symbol()) ? new Term.Variable("X", use.type()) : term));
+        Set<FunctionSymbol> used = program.theory.mentions(witness.choice()
+                .formula()
+                .rewrite(term -> term instanceof Term.Apply use && use.symbol().equals(witness.symbol())
+                        ? new Term.Variable("X", use.type())
+                        : term));
         for (Theorems.Witness other : theorems.witnesses.values()) {
-            if (used.contains(other.symbol()) && other.choice().node().place >= witness.choice().node().place) {
-                throw new Refusal(witness.choice().claim().span(), "this depends on " + other.symbol() + " before that is named");
+            if (used.contains(other.symbol())
+                    && other.choice().node().place >= witness.choice().node().place) {
+                throw new Refusal(
+                        witness.choice().claim().span(), "this depends on " + other.symbol() + " before that is named");
             }
         }
     }
@@ -174,7 +192,8 @@ public final class Proofs {
             }
         });
         return ProvedProtocol.of(isolate, this::remainder).stream()
-                .map(each -> each.withFacts(each.facts().stream().flatMap(this::named).toList()))
+                .map(each -> each.withFacts(
+                        each.facts().stream().flatMap(this::named).toList()))
                 .map(this::unfoldingRecursion)
                 .toList();
     }
@@ -186,7 +205,9 @@ public final class Proofs {
             Theory.Definition definition = each.definition();
             if (definition != null
                     && each.isRecursive()
-                    && definition.parameters().stream().allMatch(parameter -> Character.isLowerCase(parameter.name().charAt(0)))) {
+                    && definition.parameters().stream()
+                            .allMatch(parameter ->
+                                    Character.isLowerCase(parameter.name().charAt(0)))) {
                 unfolded = new DefinitionInstances(each.symbol(), definition).replacingAxiom(unfolded);
             }
         }
@@ -201,8 +222,11 @@ public final class Proofs {
     private void checkRestating(StepContext step) {
         if (step instanceof StepsContext steps) {
             steps.step().forEach(this::checkRestating);
-        } else if (step instanceof TacticContext tactic && tactic.step() == null && RESTATING.contains(tactic.NAME().getText())) {
-            remarks.shown().add(Problem.warning(span(step), "this tactic is not needed: weft proves the isolate as it is"));
+        } else if (step instanceof TacticContext tactic
+                && tactic.step() == null
+                && RESTATING.contains(tactic.NAME().getText())) {
+            remarks.shown()
+                    .add(Problem.warning(span(step), "this tactic is not needed: weft proves the isolate as it is"));
         } else if (!(step instanceof GoalCommandContext)) {
             throw Parsing.error(step, "this step is not supported in the proof of a whole isolate");
         }
@@ -215,7 +239,8 @@ public final class Proofs {
             return Optional.of(done.computeIfAbsent(key, each -> proof.get()));
         }
         Optional<Sequent> theorem = theorem(claim, formula);
-        if (theorem.isEmpty() && written.keySet().stream().anyMatch(each -> each.claim().equals(claim))) {
+        if (theorem.isEmpty()
+                && written.keySet().stream().anyMatch(each -> each.claim().equals(claim))) {
             throw new Refusal(claim.span(), "a proof is not supported in the initialiser of a parameterised object");
         }
         return theorem.map(each -> new Remainder(List.of(new Goal(claim, each)), List.of()));
@@ -223,7 +248,9 @@ public final class Proofs {
 
     private Optional<Sequent> theorem(Claim claim, Term formula) {
         return theorems.schemata.entrySet().stream()
-                .filter(each -> Optional.ofNullable(statements.proposition(each.getKey())).map(Proofs::key).equals(Optional.of(new Statement.Assert(claim, formula))))
+                .filter(each -> Optional.ofNullable(statements.proposition(each.getKey()))
+                        .map(Proofs::key)
+                        .equals(Optional.of(new Statement.Assert(claim, formula))))
                 .map(Map.Entry::getValue)
                 .findFirst();
     }
@@ -231,12 +258,14 @@ public final class Proofs {
     /** Once a property is known, the solver gets what it says of its witness. */
     private Stream<Protocol.Fact> named(Protocol.Fact fact) {
         for (Theorems.Witness each : theorems.witnesses.values()) {
-            Proposition property = Objects.requireNonNull(statements.proposition(each.choice().node()));
+            Proposition property =
+                    Objects.requireNonNull(statements.proposition(each.choice().node()));
             if (fact.formula().equals(each.choice().formula())) {
                 return Stream.empty();
             }
             if (fact.isUsed() && key(property).equals(new Statement.Assert(fact.claim(), fact.formula()))) {
-                Protocol.Fact known = new Protocol.Fact(fact.claim(), each.formula().closed(), false, true);
+                Protocol.Fact known =
+                        new Protocol.Fact(fact.claim(), each.formula().closed(), false, true);
                 return fact.isChecked()
                         ? Stream.of(new Protocol.Fact(fact.claim(), fact.formula(), true, false), known)
                         : Stream.of(known);
@@ -248,7 +277,9 @@ public final class Proofs {
     /** The model as it runs, without the theorems that no instance can check. */
     public Protocol withoutSchemata(Protocol whole) {
         Set<Claim> general = generalTheorems().map(Proposition::claim).collect(Collectors.toSet());
-        return whole.withFacts(whole.facts().stream().filter(each -> !general.contains(each.claim())).toList());
+        return whole.withFacts(whole.facts().stream()
+                .filter(each -> !general.contains(each.claim()))
+                .toList());
     }
 
     /** A warning for each of those theorems, unless it is trusted. */

@@ -1,33 +1,34 @@
 package weft.lang.ivy.proof;
 
+import static weft.lang.Tokens.span;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import weft.lang.ivy.outline.IvyParser.ApplyContext;
 import weft.lang.ivy.outline.IvyParser.AssumeInstanceContext;
 import weft.lang.ivy.outline.IvyParser.ExprContext;
-import weft.logic.proof.Lambda;
 import weft.lang.ivy.outline.IvyParser.MatchContext;
-import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.IvyParser.PathContext;
 import weft.lang.ivy.outline.IvyParser.RenamingContext;
 import weft.lang.ivy.outline.IvyParser.UnfoldContext;
 import weft.lang.ivy.outline.IvyParser.UnfoldingContext;
-import weft.lang.ivy.typing.Vocabulary;
 import weft.lang.ivy.outline.IvyParser.WitnessContext;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import weft.lang.ivy.outline.Parsing;
+import weft.lang.ivy.typing.Vocabulary;
+import weft.logic.Term;
+import weft.logic.Type;
 import weft.logic.proof.InvalidStep;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import weft.source.Refusal;
+import weft.logic.proof.Lambda;
 import weft.logic.proof.Rules;
 import weft.logic.proof.SchemaInstance;
 import weft.logic.proof.Sequent;
-import java.util.Set;
-import java.util.stream.Stream;
-import weft.logic.Term;
-import weft.logic.Type;
-import static weft.lang.Tokens.span;
+import weft.source.Refusal;
 
 /**
  * The steps that cite something: a premise of the goal, or a fact of the model.
@@ -43,9 +44,11 @@ record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
             throw new InvalidStep("the conclusion of " + tree.path().getText() + " does not match the goal");
         }
         SchemaInstance use = new SchemaInstance(cited.sequent(), Matches.renaming(tree.renaming()), names.fresh());
-        List<MatchContext> rest = matchPremises(new Matches(tree.matches(), names).bind(use), use).all();
+        List<MatchContext> rest =
+                matchPremises(new Matches(tree.matches(), names).bind(use), use).all();
         if (!rest.isEmpty()) {
-            throw Parsing.error(rest.get(0), tree.path().getText() + " has no " + Matches.name(rest.get(0)) + " to instantiate");
+            throw Parsing.error(
+                    rest.get(0), tree.path().getText() + " has no " + Matches.name(rest.get(0)) + " to instantiate");
         }
         List<Sequent> left = defines ? Rules.define(goal, use) : Rules.apply(goal, use);
         takeFresh(cited, tree.renaming(), use);
@@ -78,7 +81,9 @@ record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
         Matches rest = matchPremises(given, use);
         Map<String, Term> witnesses = rest.witnesses(use.sequent(), goal, use::bind);
         takeFresh(cited, tree.renaming(), use);
-        requireRigid(use.sequent(), Stream.concat(use.values().values().stream().map(Lambda::body), witnesses.values().stream()));
+        requireRigid(
+                use.sequent(),
+                Stream.concat(use.values().values().stream().map(Lambda::body), witnesses.values().stream()));
         if (!isPremise) {
             use.close();
         }
@@ -87,7 +92,8 @@ record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
         Sequent premise = instance.withPremises(instance.premises().stream()
                         .filter(each -> !supplied.contains(each.label()) || !Rules.has(goal, each))
                         .toList())
-                .as(role(cited.sequent(), isPremise, supplied.size() > rest.all().size()));
+                .as(role(
+                        cited.sequent(), isPremise, supplied.size() > rest.all().size()));
         return tree.label() != null
                 ? Rules.assume(goal, premise.labelled(Parsing.word(tree.label())))
                 : Rules.assume(isPremise && prefersPremise ? Rules.forget(goal, name) : goal, premise);
@@ -108,7 +114,8 @@ record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
 
     /** A variable has one value for a whole run, so under a temporal operator no term that changes can stand for it. */
     private void requireRigid(Sequent target, Stream<Term> terms) {
-        if (target.formulas().anyMatch(Term::isTemporal) && !terms.allMatch(each -> citations.statements.isRigid(each, goal))) {
+        if (target.formulas().anyMatch(Term::isTemporal)
+                && !terms.allMatch(each -> citations.statements.isRigid(each, goal))) {
             throw new InvalidStep("a temporal formula cannot be instantiated with a term that an action changes");
         }
     }
@@ -119,7 +126,8 @@ record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
         for (UnfoldingContext each : tree.unfolding()) {
             Citations.Cited cited = find(each.path());
             Sequent definition = cited.sequent().as(role(cited.sequent(), isPremise(cited, each.path()), false));
-            List<Map<String, String>> renamings = each.renaming().stream().map(Matches::renaming).toList();
+            List<Map<String, String>> renamings =
+                    each.renaming().stream().map(Matches::renaming).toList();
             target = Rules.unfold(target, tree.path() != null, definition, renamings);
             if (tree.path() != null && (definition.role() == Sequent.Role.PLAIN || old.equals(cited.sequent()))) {
                 target = target.role() == Sequent.Role.EXPLICIT ? target : target.as(Sequent.Role.PLAIN);
@@ -134,7 +142,8 @@ record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
     }
 
     private Sequent premise(PathContext path) {
-        return goal.premise(path.getText()).orElseThrow(() -> new InvalidStep("the goal has no premise " + path.getText()));
+        return goal.premise(path.getText())
+                .orElseThrow(() -> new InvalidStep("the goal has no premise " + path.getText()));
     }
 
     /** As in Ivy, a fact of the model hides a premise of the same name. */
@@ -161,7 +170,8 @@ record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
             }
             ExprContext value = Matches.value(each);
             Sequent known = goal.premise(value.getText())
-                    .or(() -> Optional.ofNullable(names.scope().label(List.of(value.getText().split("\\.", -1))))
+                    .or(() -> Optional.ofNullable(
+                                    names.scope().label(List.of(value.getText().split("\\.", -1))))
                             .flatMap(citations.statements::known))
                     .orElseThrow(() -> new Refusal(span(value), "there is no premise or property " + value.getText()));
             if (known.isFormula() && !known.conclusion().isTemporal()) {

@@ -1,17 +1,17 @@
 package weft.lang.ivy.proof;
 
-import weft.logic.proof.Goal;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import weft.logic.proof.FreshNames;
-import weft.logic.FunctionSymbol;
 import java.util.List;
 import java.util.Locale;
-import weft.source.Problem;
-import weft.logic.proof.Sequent;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
+import weft.logic.proof.FreshNames;
+import weft.logic.proof.Goal;
+import weft.logic.proof.Sequent;
+import weft.source.Problem;
 
 /** Shows goals, with the names by which a proof can refer to their parts. */
 final class SequentText {
@@ -34,7 +34,9 @@ final class SequentText {
     }
 
     private static String label(Sequent sequent) {
-        return sequent.label().isEmpty() || sequent.label().matches("(.*\\.)?_\\w?") ? "" : "[" + sequent.label() + "] ";
+        return sequent.label().isEmpty() || sequent.label().matches("(.*\\.)?_\\w?")
+                ? ""
+                : "[" + sequent.label() + "] ";
     }
 
     private static String binders(Sequent sequent) {
@@ -59,13 +61,19 @@ final class SequentText {
         if (term instanceof Term.Variable variable) {
             return variable.name();
         } else if (term instanceof Term.Quantified quantified) {
-            return (quantified.isUniversal() ? "forall " : "exists ") + joined(quantified.variables(), ", ") + ". " + text(quantified.body());
+            return (quantified.isUniversal() ? "forall " : "exists ") + joined(quantified.variables(), ", ") + ". "
+                    + text(quantified.body());
         } else if (term instanceof Term.Temporal temporal) {
             return temporal.modality().name().toLowerCase(Locale.ROOT) + " " + joined(parts, ", ");
         } else if (term instanceof Term.Apply apply) {
             return isInfix(apply)
                     ? joined(parts, " " + apply.symbol().name() + " ")
-                    : apply.symbol().name() + parts.stream().map(SequentText::text).reduce((left, right) -> left + ", " + right).map(all -> "(" + all + ")").orElse("");
+                    : apply.symbol().name()
+                            + parts.stream()
+                                    .map(SequentText::text)
+                                    .reduce((left, right) -> left + ", " + right)
+                                    .map(all -> "(" + all + ")")
+                                    .orElse("");
         }
         return switch (((Term.Logic) term).connective()) {
             case AND -> parts.isEmpty() ? "true" : joined(parts, " & ");
@@ -95,7 +103,8 @@ final class SequentText {
     }
 
     private static String operand(Term term) {
-        boolean isTight = term.parts().isEmpty() || isNegation(term) || (term instanceof Term.Apply apply && !isInfix(apply));
+        boolean isTight =
+                term.parts().isEmpty() || isNegation(term) || (term instanceof Term.Apply apply && !isInfix(apply));
         return isTight ? text(term) : "(" + text(term) + ")";
     }
 }

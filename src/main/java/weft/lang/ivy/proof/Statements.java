@@ -1,36 +1,36 @@
 package weft.lang.ivy.proof;
 
-import weft.logic.Claim;
-import weft.lang.ivy.outline.IvyParser.ClaimContext;
-import weft.lang.ivy.outline.IvyParser.DeclarationContext;
-import weft.logic.proof.Lambda;
-import weft.lang.ivy.outline.IvyParser.SchemaContext;
-import weft.lang.ivy.outline.IvyParser.SymbolPremiseContext;
-import weft.lang.ivy.typing.Theorems;
-import weft.lang.ivy.typing.Vocabulary;
 import java.util.Collections;
-import weft.logic.proof.Formulas;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
 import java.util.HashSet;
-import weft.logic.proof.InvalidStep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import weft.lang.ivy.outline.NameNode;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import weft.lang.ivy.outline.Outline;
-import java.util.function.Predicate;
-import weft.lang.ivy.typing.Proposition;
-import weft.logic.proof.Sequent;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weft.lang.ivy.outline.IvyParser.ClaimContext;
+import weft.lang.ivy.outline.IvyParser.DeclarationContext;
+import weft.lang.ivy.outline.IvyParser.SchemaContext;
+import weft.lang.ivy.outline.IvyParser.SymbolPremiseContext;
+import weft.lang.ivy.outline.NameNode;
+import weft.lang.ivy.outline.Outline;
+import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.SymbolDefinition;
+import weft.lang.ivy.typing.Theorems;
+import weft.lang.ivy.typing.TypedProgram;
+import weft.lang.ivy.typing.Vocabulary;
+import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Theory;
-import weft.lang.ivy.typing.TypedProgram;
+import weft.logic.proof.Formulas;
+import weft.logic.proof.InvalidStep;
+import weft.logic.proof.Lambda;
+import weft.logic.proof.Sequent;
 
 /** What the declarations of a model state, as sequents. */
 final class Statements {
@@ -47,7 +47,8 @@ final class Statements {
         this.program = program;
         program.outline.all(DeclarationContext.class).forEach(item -> items.put(item.node(), item));
         Stream.concat(program.propositions.stream(), program.temporal.stream())
-                .filter(each -> program.table.theorems.witnesses.values().stream().noneMatch(witness -> witness.choice().equals(each)))
+                .filter(each -> program.table.theorems.witnesses.values().stream()
+                        .noneMatch(witness -> witness.choice().equals(each)))
                 .forEach(each -> propositions.put(each.node(), each));
     }
 
@@ -76,7 +77,8 @@ final class Statements {
             return Optional.ofNullable(program.table.theorems.schemata.get(node));
         }
         Term formula = new Vocabulary(program.table, item.scope()).formula(tree.expr(), tree.temporal != null);
-        return Optional.of(Sequent.of(node.name, tree.temporal != null ? Sequent.Role.TEMPORAL : Sequent.Role.PLAIN, formula))
+        return Optional.of(Sequent.of(
+                        node.name, tree.temporal != null ? Sequent.Role.TEMPORAL : Sequent.Role.PLAIN, formula))
                 .filter(each -> propositions.containsKey(node));
     }
 
@@ -91,7 +93,10 @@ final class Statements {
         Theory.Definition definition = Objects.requireNonNull(written.definition());
         Map<Term, Term> free = new HashMap<>();
         definition.parameters().stream()
-                .filter(each -> definition.parameters().stream().filter(other -> other.name().equals(each.name())).count() == 1)
+                .filter(each -> definition.parameters().stream()
+                                .filter(other -> other.name().equals(each.name()))
+                                .count()
+                        == 1)
                 .forEach(each -> free.put(each, Vocabulary.free(each)));
         Term formula = Formulas.normal(definition.formula(written.symbol()).replace(free));
         return Sequent.of(written.symbol().name(), Sequent.Role.DEFINITION, formula);
@@ -137,12 +142,15 @@ final class Statements {
             if (!other.equals(name)) {
                 others.addAll(program.theory.mentions(each.body()));
                 if (!use.free().containsAll(each.free()) || !isRigid(each.body(), goal)) {
-                    throw new InvalidStep("the meaning of " + use.symbol() + " would depend on more than its arguments");
+                    throw new InvalidStep(
+                            "the meaning of " + use.symbol() + " would depend on more than its arguments");
                 }
             }
         });
         Stream<Term> said = Stream.concat(
-                propositions.values().stream().filter(each -> each.isAxiom() || isEarlier.test(each)).map(Proposition::formula),
+                propositions.values().stream()
+                        .filter(each -> each.isAxiom() || isEarlier.test(each))
+                        .map(Proposition::formula),
                 program.table.theorems.witnesses.values().stream().map(Theorems.Witness::formula));
         taken.addAll(others);
         if (!taken.add(use.symbol())

@@ -1,24 +1,24 @@
 package weft.lang.ivy.typing;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import weft.lang.ivy.outline.IvyParser.ClaimPremiseContext;
 import weft.lang.ivy.outline.IvyParser.DefinitionPremiseContext;
 import weft.lang.ivy.outline.IvyParser.ExprContext;
-import weft.logic.proof.Lambda;
 import weft.lang.ivy.outline.IvyParser.ParameterContext;
-import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.IvyParser.PremiseContext;
 import weft.lang.ivy.outline.IvyParser.SchemaContext;
 import weft.lang.ivy.outline.IvyParser.SchemaPremiseContext;
 import weft.lang.ivy.outline.IvyParser.SymbolContext;
 import weft.lang.ivy.outline.IvyParser.SymbolPremiseContext;
 import weft.lang.ivy.outline.IvyParser.TypePremiseContext;
-import java.util.ArrayList;
+import weft.lang.ivy.outline.Parsing;
 import weft.logic.FunctionSymbol;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import weft.logic.proof.Sequent;
 import weft.logic.Term;
 import weft.logic.Type;
+import weft.logic.proof.Lambda;
+import weft.logic.proof.Sequent;
 
 /** Reads what a schema or a theorem states. */
 public final class SchemaReader {
@@ -89,12 +89,14 @@ public final class SchemaReader {
             }
             domain.add(names.type(each.path()));
         }
-        return names.fresh().symbol(tree.name.getText(), domain, tree.range == null ? Type.BOOL : names.type(tree.range));
+        return names.fresh()
+                .symbol(tree.name.getText(), domain, tree.range == null ? Type.BOOL : names.type(tree.range));
     }
 
     private static Term definition(SymbolContext tree, Sequent schema, Vocabulary names) {
         FunctionSymbol symbol = schema.symbols().stream()
-                .filter(each -> tree.name != null && tree.expr() != null && each.name().equals(tree.name.getText()))
+                .filter(each ->
+                        tree.name != null && tree.expr() != null && each.name().equals(tree.name.getText()))
                 .findFirst()
                 .orElseThrow(() -> Parsing.error(tree, "expected the definition of a symbol that the schema declares"));
         Lambda value = names.value(tree.parameters(), tree.range, tree.expr(), symbol.types());

@@ -1,31 +1,32 @@
 package weft.lang.ivy.typing;
 
-import weft.lang.ivy.outline.IvyParser.ClaimContext;
-import weft.lang.ivy.outline.IvyParser.DeclarationContext;
-import weft.lang.ivy.outline.IvyParser.ExprContext;
-import weft.lang.ivy.outline.Parsing;
-import weft.lang.ivy.outline.IvyParser.ProofContext;
-import weft.lang.ivy.outline.IvyParser.SchemaContext;
-import weft.lang.ivy.outline.IvyParser.TheoremContext;
+import static weft.lang.Tokens.span;
+
 import java.util.ArrayList;
-import weft.logic.Claim;
-import weft.logic.FunctionSymbol;
 import java.util.HashMap;
-import weft.logic.proof.InvalidStep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import weft.lang.ivy.outline.NameNode;
 import java.util.Objects;
 import java.util.Optional;
+import org.antlr.v4.runtime.Token;
+import weft.lang.ivy.outline.IvyParser.ClaimContext;
+import weft.lang.ivy.outline.IvyParser.DeclarationContext;
+import weft.lang.ivy.outline.IvyParser.ExprContext;
+import weft.lang.ivy.outline.IvyParser.ProofContext;
+import weft.lang.ivy.outline.IvyParser.SchemaContext;
+import weft.lang.ivy.outline.IvyParser.TheoremContext;
+import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
+import weft.lang.ivy.outline.Parsing;
+import weft.logic.Claim;
+import weft.logic.FunctionSymbol;
+import weft.logic.Statement;
+import weft.logic.Term;
+import weft.logic.proof.InvalidStep;
 import weft.logic.proof.Quantifiers;
 import weft.logic.proof.Sequent;
 import weft.logic.proof.SequentFormula;
-import weft.logic.Statement;
-import weft.logic.Term;
-import org.antlr.v4.runtime.Token;
-import static weft.lang.Tokens.span;
 
 /** The schemata, the theorems and the named witnesses of a model, and the proofs of its assertions. */
 public final class Theorems {
@@ -61,7 +62,10 @@ public final class Theorems {
     }
 
     private static NameNode witnessNode(Outline.Item<ClaimContext> item) {
-        return Objects.requireNonNull(item.scope().object().children().get(item.tree().witness.getStart().getText()));
+        return Objects.requireNonNull(item.scope()
+                .object()
+                .children()
+                .get(item.tree().witness.getStart().getText()));
     }
 
     /** Whether the declaration states a schema, or is the instance of one. */
@@ -79,7 +83,9 @@ public final class Theorems {
         SchemaContext schema = tree.getRuleContext(SchemaContext.class, 0);
         Token keyword = tree instanceof ClaimContext claim ? claim.kind : tree.getStart();
         if (tree instanceof ClaimContext claim
-                && (claim.temporal != null || claim.witness != null || keyword.getText().matches("invariant|conjecture"))) {
+                && (claim.temporal != null
+                        || claim.witness != null
+                        || keyword.getText().matches("invariant|conjecture"))) {
             throw Parsing.error(schema, "expected a formula, and not a schema");
         }
         Vocabulary names = new Vocabulary(table, item.scope());
@@ -87,7 +93,8 @@ public final class Theorems {
         String owner = item.scope().object().name;
         if (keyword.getText().equals("schema") && formula != null) {
             Claim claim = new Claim(Claim.Kind.AXIOM, Parsing.plainText(formula), owner, span(tree));
-            return Optional.of(new Proposition(claim, names.formula(formula, false).closed(), item.node(), false));
+            return Optional.of(
+                    new Proposition(claim, names.formula(formula, false).closed(), item.node(), false));
         }
         if (keyword.getText().matches("schema|axiom")) {
             schemata.put(item.node(), SchemaReader.axiom(name, formula, schema, names));
@@ -96,12 +103,14 @@ public final class Theorems {
         Sequent theorem = SchemaReader.read(name, formula, schema, names);
         schemata.put(item.node(), theorem);
         Term meant = theorem.isFirstOrder() ? SequentFormula.of(allGiven(theorem)) : Term.truth(true);
-        return Optional.of(new Proposition(new Claim(Claim.Kind.PROPERTY, name, owner, span(tree)), meant, item.node(), true));
+        return Optional.of(
+                new Proposition(new Claim(Claim.Kind.PROPERTY, name, owner, span(tree)), meant, item.node(), true));
     }
 
     private static Sequent allGiven(Sequent sequent) {
         return sequent.as(Sequent.Role.PLAIN)
-                .withPremises(sequent.premises().stream().map(Theorems::allGiven).toList());
+                .withPremises(
+                        sequent.premises().stream().map(Theorems::allGiven).toList());
     }
 
     /** The axiom for the witness of a property, if it names one. */
@@ -124,13 +133,20 @@ public final class Theorems {
         }
         Vocabulary names = new Vocabulary(table, item.scope());
         try {
-            Quantifiers.Existence exists = Quantifiers.Existence.of(names.formula(tree.expr(), false), Vocabulary::free);
+            Quantifiers.Existence exists =
+                    Quantifiers.Existence.of(names.formula(tree.expr(), false), Vocabulary::free);
             List<Term.Variable> arguments = new ArrayList<>(names.objectParameters());
             arguments.addAll(names.arguments(tree.witness, exists.formula()));
-            FunctionSymbol symbol = table.add(node, FunctionSymbol.Kind.DECLARED, Term.types(arguments), exists.witness().type());
+            FunctionSymbol symbol = table.add(
+                    node,
+                    FunctionSymbol.Kind.DECLARED,
+                    Term.types(arguments),
+                    exists.witness().type());
             Term formula = exists.of(symbol.at(arguments));
-            Claim claim = new Claim(Claim.Kind.AXIOM, "that names " + symbol, item.scope().object().name, span(tree));
-            Proposition choice = new Proposition(claim, Term.implies(exists.formula(), formula).closed(), item.node(), false);
+            Claim claim = new Claim(
+                    Claim.Kind.AXIOM, "that names " + symbol, item.scope().object().name, span(tree));
+            Proposition choice = new Proposition(
+                    claim, Term.implies(exists.formula(), formula).closed(), item.node(), false);
             witnesses.put(item.node(), new Witness(symbol, formula, choice));
         } catch (InvalidStep invalid) {
             throw Parsing.error(tree.witness, String.valueOf(invalid.getMessage()));

@@ -214,7 +214,8 @@ class TacticsTest {
         Answer answer = Programs.check(model, Options.defaults());
         assertThat(answer.verdict()).isEqualTo(Verdict.OK);
         assertThat(answer.toString()).contains("this theorem is not checked");
-        assertThat(Programs.failing(Programs.check(model + "theorem [fixed] { property p(u) property p(v) }", Options.defaults())))
+        assertThat(Programs.failing(
+                        Programs.check(model + "theorem [fixed] { property p(u) property p(v) }", Options.defaults())))
                 .containsExactly(7);
     }
 }
