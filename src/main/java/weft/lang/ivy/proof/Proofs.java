@@ -29,7 +29,7 @@ import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.SymbolDefinition;
-import weft.lang.ivy.typing.Theorems;
+import weft.lang.ivy.typing.ProofDeclarations;
 import weft.lang.ivy.typing.TypedProgram;
 import weft.lang.ivy.typing.Vocabulary;
 import weft.logic.Claim;
@@ -53,7 +53,7 @@ public final class Proofs {
             Set.of("vcgen", "flatten_structs", "macro_expand", "skolemize", "skolemizenp");
 
     private final TypedProgram program;
-    private final Theorems theorems;
+    private final ProofDeclarations theorems;
     private final Statements statements;
     private final Tactics.Remarks remarks = new Tactics.Remarks(new ArrayList<>(), new ArrayList<>());
 
@@ -116,7 +116,7 @@ public final class Proofs {
         return new Statement.Assert(claim.claim(), claim.formula());
     }
 
-    private void attach(Theorems.AssertionProof proof) {
+    private void attach(ProofDeclarations.AssertionProof proof) {
         Claim claim = proof.assertion().claim();
         Goal goal = new Goal(claim, Sequent.of(claim.name(), Sequent.Role.PLAIN, proof.formula()));
         written.put(proof.assertion(), () -> run(goal, proof.tree().step(), proof.names(), this::isProperty));
@@ -169,13 +169,13 @@ public final class Proofs {
     }
 
     /** A witness is chosen once its property has a meaning, so that can depend only on earlier witnesses. */
-    private void checkOrder(Theorems.Witness witness) {
+    private void checkOrder(ProofDeclarations.Witness witness) {
         Set<FunctionSymbol> used = program.theory.mentions(witness.choice()
                 .formula()
                 .rewrite(term -> term instanceof Term.Apply use && use.symbol().equals(witness.symbol())
                         ? new Term.Variable("X", use.type())
                         : term));
-        for (Theorems.Witness other : theorems.witnesses.values()) {
+        for (ProofDeclarations.Witness other : theorems.witnesses.values()) {
             if (used.contains(other.symbol())
                     && other.choice().node().place >= witness.choice().node().place) {
                 throw new Refusal(
@@ -257,7 +257,7 @@ public final class Proofs {
 
     /** Once a property is known, the solver gets what it says of its witness. */
     private Stream<Protocol.Fact> named(Protocol.Fact fact) {
-        for (Theorems.Witness each : theorems.witnesses.values()) {
+        for (ProofDeclarations.Witness each : theorems.witnesses.values()) {
             Proposition property =
                     Objects.requireNonNull(statements.proposition(each.choice().node()));
             if (fact.formula().equals(each.choice().formula())) {

@@ -20,7 +20,7 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.SymbolDefinition;
-import weft.lang.ivy.typing.Theorems;
+import weft.lang.ivy.typing.ProofDeclarations;
 import weft.lang.ivy.typing.TypedProgram;
 import weft.lang.ivy.typing.Vocabulary;
 import weft.logic.Claim;
@@ -84,7 +84,7 @@ final class Statements {
 
     /** What later proofs get from it. */
     Optional<Sequent> known(NameNode node) {
-        Theorems.Witness witness = program.table.theorems.witnesses.get(node);
+        ProofDeclarations.Witness witness = program.table.theorems.witnesses.get(node);
         return stated(node).map(each -> witness == null ? each : each.concluding(witness.formula()));
     }
 
@@ -151,7 +151,7 @@ final class Statements {
                 propositions.values().stream()
                         .filter(each -> each.isAxiom() || isEarlier.test(each))
                         .map(Proposition::formula),
-                program.table.theorems.witnesses.values().stream().map(Theorems.Witness::formula));
+                program.table.theorems.witnesses.values().stream().map(ProofDeclarations.Witness::formula));
         taken.addAll(others);
         if (!taken.add(use.symbol())
                 || others.stream().anyMatch(FunctionSymbol::isLocal)

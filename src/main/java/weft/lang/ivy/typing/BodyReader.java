@@ -157,7 +157,7 @@ final class BodyReader {
                 assertion(ActionBody.Keyword.valueOf(word.toUpperCase(Locale.ROOT)), name, whole, formula);
         ProofContext proof = whole.getRuleContext(ProofContext.class, 0);
         if (proof != null) {
-            table.theorems.assertions.add(new Theorems.AssertionProof(
+            table.theorems.assertions.add(new ProofDeclarations.AssertionProof(
                     check.assertion(),
                     Vocabulary.shared(open, List.of()),
                     proof,

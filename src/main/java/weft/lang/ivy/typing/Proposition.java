@@ -31,7 +31,7 @@ public record Proposition(Claim claim, Term formula, NameNode node, boolean isEx
     static List<Proposition> all(Outline outline, SymbolTable table) {
         List<Proposition> all = new ArrayList<>();
         outline.read(DeclarationContext.class, item -> {
-            if (Theorems.reads(item.tree())) {
+            if (ProofDeclarations.reads(item.tree())) {
                 table.theorems.read(item).ifPresent(all::add);
             } else if (item.tree() instanceof ClaimContext tree && tree.temporal == null) {
                 Outline.Item<ClaimContext> claim = new Outline.Item<>(tree, item.scope(), item.node());

@@ -62,7 +62,7 @@ public final class SymbolTable {
     /** The fields of each struct, in the order of the text. */
     final Map<Type, List<FunctionSymbol>> fields = new HashMap<>();
 
-    public final Theorems theorems;
+    public final ProofDeclarations theorems;
 
     final FreshNames fresh = new FreshNames();
     final Span start;
@@ -82,7 +82,7 @@ public final class SymbolTable {
         version = outline.version;
         operators = new Operators(version, variants);
         start = outline.start;
-        theorems = new Theorems(outline, this);
+        theorems = new ProofDeclarations(outline, this);
         outline.read(TypeDeclarationContext.class, item -> typeNodes.put(new Type(item.node().name), item.node()));
         outline.all(SymbolContext.class).stream()
                 .filter(item -> item.tree().operator() == null && !isDestructor(item.tree()))

@@ -29,7 +29,7 @@ import weft.logic.proof.Sequent;
 import weft.logic.proof.SequentFormula;
 
 /** The schemata, the theorems and the named witnesses of a model, and the proofs of its assertions. */
-public final class Theorems {
+public final class ProofDeclarations {
     /**
      * What {@code named} adds to a property.
      *
@@ -54,7 +54,7 @@ public final class Theorems {
     /** The properties whose witnesses have not been worked out, by the node of the witness. */
     private final Map<NameNode, Outline.Item<ClaimContext>> naming = new HashMap<>();
 
-    Theorems(Outline outline, SymbolTable table) {
+    ProofDeclarations(Outline outline, SymbolTable table) {
         this.table = table;
         outline.all(ClaimContext.class).stream()
                 .filter(item -> item.tree().witness != null)
@@ -110,7 +110,7 @@ public final class Theorems {
     private static Sequent allGiven(Sequent sequent) {
         return sequent.as(Sequent.Role.PLAIN)
                 .withPremises(
-                        sequent.premises().stream().map(Theorems::allGiven).toList());
+                        sequent.premises().stream().map(ProofDeclarations::allGiven).toList());
     }
 
     /** The axiom for the witness of a property, if it names one. */
