@@ -14,7 +14,7 @@ import weft.logic.Theory;
 import weft.logic.Type;
 import weft.logic.liveness.LivenessProof.Defined;
 import weft.logic.proof.Formulas;
-import weft.logic.proof.Goal;
+import weft.logic.proof.Subgoal;
 import weft.logic.proof.Sequent;
 import weft.source.Refusal;
 
@@ -32,10 +32,10 @@ public record TemporalGoal(
         Set<Type> finite,
         Set<FunctionSymbol> defined,
         Set<FunctionSymbol> mutable)
-        implements Goal.Derivation {
+        implements Subgoal.Derivation {
 
     @Override
-    public Protocol derive(Protocol protocol, Goal goal) {
+    public Protocol derive(Protocol protocol, Subgoal goal) {
         requireVisible(protocol, goal);
         List<Term> premises = new ArrayList<>();
         List<Term> valid = new ArrayList<>();
@@ -75,7 +75,7 @@ public record TemporalGoal(
     }
 
     /** The proof would take a symbol that only hidden code changes to be constant. */
-    private void requireVisible(Protocol protocol, Goal goal) {
+    private void requireVisible(Protocol protocol, Subgoal goal) {
         List<Term> terms = new ArrayList<>(goal.sequent().formulas().toList());
         proof.invariants().forEach(each -> terms.add(each.formula()));
         proof.definitions().forEach(each -> terms.add(each.definition().body()));

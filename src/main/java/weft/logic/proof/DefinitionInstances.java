@@ -52,7 +52,7 @@ public record DefinitionInstances(FunctionSymbol symbol, Theory.Definition defin
         Set<Term> found = new LinkedHashSet<>();
         formula.forEach(part -> {
             if (part instanceof Term.Apply use && use.symbol().equals(symbol) && fixed.containsAll(use.free())) {
-                found.add(Substitution.replace(definition.formula(symbol), definition.bind(use.parts())));
+                found.add(TermSubstitution.replace(definition.formula(symbol), definition.bind(use.parts())));
             }
         });
         return List.copyOf(found);

@@ -105,7 +105,7 @@ public final class Formulas {
     /** A part of a term, with other variables for those that the term binds. */
     static Term opened(Term term, int part, List<Term.Variable> variables) {
         Term inner = term.parts().get(part);
-        return variables.isEmpty() ? inner : Substitution.replace(inner, Term.bind(Map.of(), boundBy(term), variables));
+        return variables.isEmpty() ? inner : TermSubstitution.replace(inner, Term.bind(Map.of(), boundBy(term), variables));
     }
 
     /** Likewise for sequents, and for the names of the symbols that they bind. */
@@ -115,7 +115,7 @@ public final class Formulas {
                 || left.premises().size() != right.premises().size()) {
             return false;
         }
-        Substitution renaming = new Substitution();
+        TermSubstitution renaming = new TermSubstitution();
         for (int i = 0; i < left.types().size(); i++) {
             renaming.types.put(left.types().get(i), right.types().get(i));
         }
@@ -124,7 +124,7 @@ public final class Formulas {
             if (!renaming.retyped(symbol).types().equals(right.symbols().get(i).types())) {
                 return false;
             }
-            renaming.symbols.put(symbol, Lambda.of(right.symbols().get(i)));
+            renaming.symbols.put(symbol, TermFunction.of(right.symbols().get(i)));
         }
         Sequent renamed = renaming.apply(left);
         return areAlike(renamed.conclusion(), right.conclusion())

@@ -29,7 +29,7 @@ public final class ProvedProtocol {
 
     private List<Protocol> protocols() {
         List<Fact> facts = new ArrayList<>(replaced(protocol.facts()));
-        List<Goal> derived = new ArrayList<>();
+        List<Subgoal> derived = new ArrayList<>();
         for (Fact each : protocol.temporal()) {
             if (each.isChecked()) {
                 Remainder left = temporal(each);

@@ -49,7 +49,7 @@ public final class Quantifiers {
                                     && each.type().equals(free.type()))
                             .forEach(each -> meant.put(free, each));
                 }
-                Term instance = Substitution.replace(body, Map.of(variable, Substitution.replace(witness, meant)));
+                Term instance = TermSubstitution.replace(body, Map.of(variable, TermSubstitution.replace(witness, meant)));
                 return witnessed(instance, isPremise, witnesses, around);
             }
             List<Term.Variable> inner =
@@ -80,7 +80,7 @@ public final class Quantifiers {
         Quantifiers rule = new Quantifiers(fresh, isPrenex);
         goal.symbols().forEach(each -> rule.taken.add(each.name()));
         goal.free().forEach(each -> rule.taken.add(each.name()));
-        Substitution constants = new Substitution();
+        TermSubstitution constants = new TermSubstitution();
         if (!isPrenex) {
             goal.free().stream()
                     .filter(each -> goal.premises().stream().noneMatch(premise -> bindsType(premise, each.type())))
@@ -137,7 +137,7 @@ public final class Quantifiers {
             }
             List<Term.Variable> inner =
                     Stream.concat(around.stream(), kept.stream()).toList();
-            Term body = skolemized(Substitution.replace(quantified.body(), values), isGoal, inner, front, names);
+            Term body = skolemized(TermSubstitution.replace(quantified.body(), values), isGoal, inner, front, names);
             return isPrenex ? body : Formulas.quantify(quantified.isUniversal(), kept, body);
         }
         boolean isNegation = Formulas.is(term, Term.Connective.NOT);
@@ -163,7 +163,7 @@ public final class Quantifiers {
             if (formula instanceof Term.Quantified first && first.variables().size() == 1) {
                 Term.Variable variable = first.variables().get(0);
                 if (first.isUniversal()) {
-                    return of(Substitution.replace(first.body(), Map.of(variable, freed.apply(variable))), freed);
+                    return of(TermSubstitution.replace(first.body(), Map.of(variable, freed.apply(variable))), freed);
                 }
                 return new Existence(variable, first.body());
             }
@@ -181,7 +181,7 @@ public final class Quantifiers {
                     throw new InvalidStep(each.name() + " must be a parameter of " + name.symbol());
                 }
             }
-            return Substitution.replace(body, Map.of(witness, name));
+            return TermSubstitution.replace(body, Map.of(witness, name));
         }
     }
 }

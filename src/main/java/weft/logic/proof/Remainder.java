@@ -11,7 +11,7 @@ import weft.logic.Term;
  *
  * @param cited the invariants and temporal properties that it uses, which hold only where a protocol establishes them
  */
-public record Remainder(List<Goal> goals, List<Statement.Assert> cited) {
+public record Remainder(List<Subgoal> goals, List<Statement.Assert> cited) {
 
     /** The goals for the solver. There is always one, so that the claim counts as checked. */
     List<Statement.Assert> obligations(Claim claim) {

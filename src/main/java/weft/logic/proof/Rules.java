@@ -51,7 +51,7 @@ public final class Rules {
         String name = pattern.symbol().name();
         List<Term.Variable> last =
                 head.parts().stream().skip(extra).map(Term.Variable.class::cast).toList();
-        use.bind(name, new Lambda(last, head));
+        use.bind(name, new TermFunction(last, head));
         List<Sequent> left = apply(goal, use);
         use.values().forEach((unknown, value) -> {
             boolean isParameter = value.parameters().isEmpty() && last.contains(value.body());
@@ -106,7 +106,7 @@ public final class Rules {
     }
 
     /** The goal with a new symbol, and the premise that gives it a value. */
-    public static Sequent function(Sequent goal, FunctionSymbol symbol, Lambda value) {
+    public static Sequent function(Sequent goal, FunctionSymbol symbol, TermFunction value) {
         Term equation = Term.equal(symbol.at(value.parameters()), value.body());
         Term closed = Formulas.quantify(true, value.parameters(), equation);
         return goal.binding(List.of(), List.of(symbol))
@@ -188,7 +188,7 @@ public final class Rules {
             if (formula.isTemporal() && !isValid(definition)) {
                 throw new InvalidStep(definition.label() + " is not known to hold in every state");
             }
-            Substitution arguments = new Substitution();
+            TermSubstitution arguments = new TermSubstitution();
             arguments.variables.putAll(Term.bind(Map.of(), head.parts(), use.parts()));
             arguments.names.putAll(names.hasNext() ? names.next() : Map.of());
             return arguments.apply(equation.parts().get(1));

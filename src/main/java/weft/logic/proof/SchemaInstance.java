@@ -27,14 +27,14 @@ public final class SchemaInstance {
     /** What each variable that is still unknown is a copy of, by its identity. */
     private final Map<Object, Object> originals = new HashMap<>();
 
-    private final Map<String, Lambda> values = new LinkedHashMap<>();
+    private final Map<String, TermFunction> values = new LinkedHashMap<>();
 
     /** The names are new ones for its types, symbols, variables and labels. */
     public SchemaInstance(Sequent schema, Map<String, String> names, FreshNames fresh) {
-        Substitution renaming = new Substitution();
+        TermSubstitution renaming = new TermSubstitution();
         renaming.names.putAll(names);
         Sequent renamed = renaming.refreshed(schema, fresh);
-        Substitution copying = new Substitution();
+        TermSubstitution copying = new TermSubstitution();
         Set<Term.Variable> unknown = new LinkedHashSet<>();
         for (Term.Variable each : schema.general()) {
             Term.Variable copy = new Term.Variable(renaming.apply(each.name()), renaming.apply(each.type()));
@@ -51,7 +51,7 @@ public final class SchemaInstance {
     }
 
     /** The values of the symbols and variables so far, by their names. */
-    public Map<String, Lambda> values() {
+    public Map<String, TermFunction> values() {
         return Collections.unmodifiableMap(values);
     }
 
@@ -60,14 +60,14 @@ public final class SchemaInstance {
         if (!sequent.types().contains(pattern)) {
             return pattern.equals(type);
         }
-        Substitution substitution = new Substitution();
+        TermSubstitution substitution = new TermSubstitution();
         substitution.types.put(pattern, type);
         sequent = substitution.apply(sequent);
         return true;
     }
 
     /** Gives a value to the unknown symbol or variable with this name. False if there is none of the value's types. */
-    public boolean bind(String name, Lambda value) {
+    public boolean bind(String name, TermFunction value) {
         return unknowns()
                 .filter(each -> name(each).equals(name))
                 .findFirst()
@@ -97,8 +97,8 @@ public final class SchemaInstance {
         return unknown instanceof Term.Apply apply ? apply.symbol().types() : List.of(unknown.type());
     }
 
-    private boolean bind(Term unknown, Lambda value) {
-        Substitution typing = new Substitution();
+    private boolean bind(Term unknown, TermFunction value) {
+        TermSubstitution typing = new TermSubstitution();
         List<Type> wanted = signature(unknown);
         List<Type> given = value.types();
         for (int i = 0; i < Math.min(wanted.size(), given.size()); i++) {
@@ -136,7 +136,7 @@ public final class SchemaInstance {
         if (pattern instanceof Term.Variable variable) {
             return sequent.general().contains(variable)
                     && Collections.disjoint(term.free(), around)
-                    && bind(variable, new Lambda(List.of(), term));
+                    && bind(variable, new TermFunction(List.of(), term));
         }
         if (pattern instanceof Term.Apply apply && sequent.symbols().contains(apply.symbol())) {
             return withSymbols && bindSymbol(apply, term, around);
@@ -165,19 +165,19 @@ public final class SchemaInstance {
                 if (sequent.general().contains(unknown)
                         && own.name().equals(unknown.name())
                         && !around.contains(own)
-                        && bind(unknown, new Lambda(List.of(), own))) {
+                        && bind(unknown, new TermFunction(List.of(), own))) {
                     return true;
                 }
             }
         }
-        Lambda value = abstraction(term, pattern.parts());
+        TermFunction value = abstraction(term, pattern.parts());
         return Collections.disjoint(value.free(), around) && bind(pattern, value);
     }
 
     /** The function that gives the term at these arguments, and has none of them in its body. */
-    private static Lambda abstraction(Term term, List<Term> arguments) {
+    private static TermFunction abstraction(Term term, List<Term> arguments) {
         List<Term.Variable> parameters = Term.Variable.over(Term.types(arguments));
-        return new Lambda(parameters, abstracted(term, arguments, parameters));
+        return new TermFunction(parameters, abstracted(term, arguments, parameters));
     }
 
     private static Term abstracted(Term term, List<Term> arguments, List<Term.Variable> parameters) {
@@ -209,7 +209,7 @@ public final class SchemaInstance {
         }
         symbols.stream()
                 .filter(each -> each.types().equals(signature(each.name())))
-                .forEach(each -> bind(each.name(), Lambda.of(each)));
+                .forEach(each -> bind(each.name(), TermFunction.of(each)));
     }
 
     private static void forgetBound(Sequent premise, Set<Type> types, Set<FunctionSymbol> symbols) {
@@ -232,7 +232,7 @@ public final class SchemaInstance {
 
     /** The instance, in which the variables that have no value are what they were in the schema. */
     public Sequent finished() {
-        Substitution restoring = new Substitution();
+        TermSubstitution restoring = new TermSubstitution();
         for (Term.Variable each : sequent.general()) {
             Object original = Objects.requireNonNull(originals.get(each.identity()));
             restoring.variables.put(each, new Term.Variable(each.name(), each.type(), original));

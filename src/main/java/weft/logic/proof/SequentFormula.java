@@ -17,7 +17,7 @@ public final class SequentFormula {
     /** It is closed. What the goal binds is left in it as uninterpreted symbols, and as types with a prime to their names. */
     public static Term of(Sequent goal) {
         Term formula = implication(withoutDefinitions(goal), true);
-        Substitution naming = new Substitution();
+        TermSubstitution naming = new TermSubstitution();
         Set<String> taken = new HashSet<>();
         formula.forEach(part -> Stream.concat(Stream.of(part), Formulas.boundBy(part).stream())
                 .map(Term::type)
@@ -62,11 +62,11 @@ public final class SequentFormula {
                 || sequent.symbols().stream().anyMatch(each -> !each.domain().isEmpty())) {
             return Term.truth(false);
         }
-        Substitution constants = new Substitution();
+        TermSubstitution constants = new TermSubstitution();
         List<Term.Variable> variables = new ArrayList<>();
         for (FunctionSymbol each : sequent.symbols()) {
             Term.Variable variable = new Term.Variable(each.name(), each.range());
-            constants.symbols.put(each, new Lambda(List.of(), variable));
+            constants.symbols.put(each, new TermFunction(List.of(), variable));
             variables.add(variable);
         }
         return Term.quantify(true, variables, constants.apply(implication(sequent, true)));

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import weft.lang.ivy.typing.Vocabulary;
+import weft.lang.ivy.typing.ProofNames;
 import weft.logic.FunctionSymbol;
 import weft.logic.Meaning;
 import weft.logic.Term;
@@ -80,7 +80,7 @@ record BuiltInSchemata(Type type, FreshNames fresh) {
     }
 
     private static Term variable(String name, Type type) {
-        return Vocabulary.free(new Term.Variable(name, type));
+        return ProofNames.free(new Term.Variable(name, type));
     }
 
     private Term numeral(int value) {

@@ -14,7 +14,7 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.TypedProgram;
-import weft.lang.ivy.typing.Vocabulary;
+import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Meaning;
 import weft.logic.Statement;
 import weft.logic.Type;
@@ -40,18 +40,18 @@ final class Citations {
     /** The cited claims that hold only where a protocol establishes them. */
     final Set<Statement.Assert> conditional = new LinkedHashSet<>();
 
-    final Statements statements;
+    final StatedFacts statements;
     private final TypedProgram program;
     final Predicate<Proposition> isEarlier;
 
-    Citations(Statements statements, Predicate<Proposition> isEarlier) {
+    Citations(StatedFacts statements, Predicate<Proposition> isEarlier) {
         this.statements = statements;
         this.program = statements.program;
         this.isEarlier = isEarlier;
     }
 
     /** It is general in all its variables, and its label is the path. */
-    Optional<Cited> find(PathContext path, Vocabulary names, Sequent goal) {
+    Optional<Cited> find(PathContext path, ProofNames names, Sequent goal) {
         List<String> words = names.scope().words(path);
         return Optional.ofNullable(names.scope().label(words))
                 .flatMap(node -> labelled(node, path, goal))
@@ -96,10 +96,10 @@ final class Citations {
                 .filter(each -> each.definition() != null && node != null)
                 .filter(each -> each.node().equals(node) || Objects.equals(node, program.table.nodeOf(each.symbol())))
                 .findFirst()
-                .map(each -> Statements.of(each).as(Sequent.Role.VALID));
+                .map(each -> StatedFacts.of(each).as(Sequent.Role.VALID));
     }
 
-    private Optional<Sequent> builtIn(PathContext path, Vocabulary names) {
+    private Optional<Sequent> builtIn(PathContext path, ProofNames names) {
         List<String> words = names.scope().words(path);
         if (words.size() > 1 && words.get(words.size() - 1).equals("constr")) {
             NameNode owner = names.scope().lookUp(words.subList(0, words.size() - 1));

@@ -17,12 +17,12 @@ import weft.lang.ivy.outline.IvyParser.MatchesContext;
 import weft.lang.ivy.outline.IvyParser.RenamingContext;
 import weft.lang.ivy.outline.IvyParser.SymbolContext;
 import weft.lang.ivy.outline.Parsing;
-import weft.lang.ivy.typing.Vocabulary;
+import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Term;
 import weft.logic.Type;
 import weft.logic.proof.Formulas;
 import weft.logic.proof.FreshNames;
-import weft.logic.proof.Lambda;
+import weft.logic.proof.TermFunction;
 import weft.logic.proof.SchemaInstance;
 import weft.logic.proof.Sequent;
 
@@ -31,8 +31,8 @@ import weft.logic.proof.Sequent;
  *
  * @param names those of the goal, for the right sides
  */
-record Matches(List<MatchContext> all, Vocabulary names) {
-    Matches(@Nullable MatchesContext tree, Vocabulary names) {
+record Matches(List<MatchContext> all, ProofNames names) {
+    Matches(@Nullable MatchesContext tree, ProofNames names) {
         this(tree == null ? List.of() : tree.match(), names);
     }
 
@@ -63,7 +63,7 @@ record Matches(List<MatchContext> all, Vocabulary names) {
         return value;
     }
 
-    Lambda read(MatchContext match, List<Type> hints) {
+    TermFunction read(MatchContext match, List<Type> hints) {
         SymbolContext symbol = match.symbol();
         return symbol == null
                 ? names.value(null, match.path(), value(match), hints)
@@ -85,7 +85,7 @@ record Matches(List<MatchContext> all, Vocabulary names) {
             } else if (signature.isEmpty()) {
                 rest.add(each);
             } else {
-                Lambda value = read(each, signature);
+                TermFunction value = read(each, signature);
                 if (!use.bind(name, value)) {
                     throw Parsing.error(
                             each, name + " has the type " + text(signature) + ", but this has " + text(value.types()));
@@ -108,7 +108,7 @@ record Matches(List<MatchContext> all, Vocabulary names) {
         List<Term.Variable> bound = Formulas.bound(target.conclusion());
         List<Term.Variable> known = bound.stream()
                 .filter(each -> !target.types().contains(each.type()) || target.equals(goal))
-                .map(Vocabulary::free)
+                .map(ProofNames::free)
                 .toList();
         Matches reader =
                 new Matches(all, names.with(List.of(), List.of(), known).with(List.of(), List.of(), goal.free()));
@@ -127,7 +127,7 @@ record Matches(List<MatchContext> all, Vocabulary names) {
                                 ? name + " stands for one value throughout this goal, and cannot be instantiated"
                                 : target.label() + " has no " + name + " to instantiate");
             }
-            Lambda value = reader.read(each, types.subList(0, 1));
+            TermFunction value = reader.read(each, types.subList(0, 1));
             if (!value.parameters().isEmpty()
                     || types.stream()
                             .noneMatch(type -> agrees.test(type, value.body().type()))) {

@@ -31,7 +31,7 @@ import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.SymbolDefinition;
 import weft.lang.ivy.typing.ProofDeclarations;
 import weft.lang.ivy.typing.TypedProgram;
-import weft.lang.ivy.typing.Vocabulary;
+import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
@@ -39,7 +39,7 @@ import weft.logic.Statement;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.proof.DefinitionInstances;
-import weft.logic.proof.Goal;
+import weft.logic.proof.Subgoal;
 import weft.logic.proof.ProvedProtocol;
 import weft.logic.proof.Remainder;
 import weft.logic.proof.Sequent;
@@ -54,7 +54,7 @@ public final class Proofs {
 
     private final TypedProgram program;
     private final ProofDeclarations theorems;
-    private final Statements statements;
+    private final StatedFacts statements;
     private final Tactics.Remarks remarks = new Tactics.Remarks(new ArrayList<>(), new ArrayList<>());
 
     /** How to run the proof of each claim, by the claim and its formula. */
@@ -67,7 +67,7 @@ public final class Proofs {
     public Proofs(TypedProgram program) {
         this.program = program;
         this.theorems = program.table.theorems;
-        this.statements = new Statements(program);
+        this.statements = new StatedFacts(program);
         Problems problems = program.outline.problems;
         for (Proposition each : statements.propositions()) {
             statements.item(each.node()).ifPresent(item -> problems.attempt(() -> attachOwn(each, item)));
@@ -118,7 +118,7 @@ public final class Proofs {
 
     private void attach(ProofDeclarations.AssertionProof proof) {
         Claim claim = proof.assertion().claim();
-        Goal goal = new Goal(claim, Sequent.of(claim.name(), Sequent.Role.PLAIN, proof.formula()));
+        Subgoal goal = new Subgoal(claim, Sequent.of(claim.name(), Sequent.Role.PLAIN, proof.formula()));
         written.put(proof.assertion(), () -> run(goal, proof.tree().step(), proof.names(), this::isProperty));
     }
 
@@ -133,14 +133,14 @@ public final class Proofs {
         Predicate<Proposition> isEarlier = each -> isProperty(each)
                 ? !isProperty(claim) || before.contains(each)
                 : !isProperty(claim) && each.isInvariant() == claim.isInvariant() && before.contains(each);
-        Goal goal = new Goal(claim.claim(), statements.stated(claim.node()).orElseThrow());
-        return run(goal, proof, new Vocabulary(program.table, scope), isEarlier);
+        Subgoal goal = new Subgoal(claim.claim(), statements.stated(claim.node()).orElseThrow());
+        return run(goal, proof, new ProofNames(program.table, scope), isEarlier);
     }
 
-    private Remainder run(Goal goal, StepContext proof, Vocabulary names, Predicate<Proposition> isEarlier) {
+    private Remainder run(Subgoal goal, StepContext proof, ProofNames names, Predicate<Proposition> isEarlier) {
         Citations citations = new Citations(statements, isEarlier);
-        List<Goal> left = new Tactics(names, citations, remarks).run(proof, List.of(goal));
-        for (Goal each : left) {
+        List<Subgoal> left = new Tactics(names, citations, remarks).run(proof, List.of(goal));
+        for (Subgoal each : left) {
             if (each.sequent().role() == Sequent.Role.TEMPORAL && each.derivation() == null) {
                 throw Problem.error(
                                 each.claim().span(), "the proof leaves this temporal goal, which no solver can take")
@@ -158,8 +158,8 @@ public final class Proofs {
         StepContext proof = item.tree().getRuleContext(ProofContext.class, 0).step();
         Claim claim = new Claim(
                 Claim.Kind.PROPERTY, definition.symbol().name(), item.scope().object().name, span(item.tree()));
-        Goal goal = new Goal(claim, Statements.of(definition));
-        List<Goal> left = run(goal, proof, new Vocabulary(program.table, item.scope()), each -> false)
+        Subgoal goal = new Subgoal(claim, StatedFacts.of(definition));
+        List<Subgoal> left = run(goal, proof, new ProofNames(program.table, item.scope()), each -> false)
                 .goals();
         if (!left.isEmpty()) {
             throw SequentText.noting(
@@ -243,7 +243,7 @@ public final class Proofs {
                 && written.keySet().stream().anyMatch(each -> each.claim().equals(claim))) {
             throw new Refusal(claim.span(), "a proof is not supported in the initialiser of a parameterised object");
         }
-        return theorem.map(each -> new Remainder(List.of(new Goal(claim, each)), List.of()));
+        return theorem.map(each -> new Remainder(List.of(new Subgoal(claim, each)), List.of()));
     }
 
     private Optional<Sequent> theorem(Claim claim, Term formula) {

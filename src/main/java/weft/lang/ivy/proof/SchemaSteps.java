@@ -20,11 +20,11 @@ import weft.lang.ivy.outline.IvyParser.UnfoldContext;
 import weft.lang.ivy.outline.IvyParser.UnfoldingContext;
 import weft.lang.ivy.outline.IvyParser.WitnessContext;
 import weft.lang.ivy.outline.Parsing;
-import weft.lang.ivy.typing.Vocabulary;
+import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Term;
 import weft.logic.Type;
 import weft.logic.proof.InvalidStep;
-import weft.logic.proof.Lambda;
+import weft.logic.proof.TermFunction;
 import weft.logic.proof.Rules;
 import weft.logic.proof.SchemaInstance;
 import weft.logic.proof.Sequent;
@@ -35,7 +35,7 @@ import weft.source.Refusal;
  *
  * @param names those of the goal
  */
-record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
+record SchemaSteps(Sequent goal, ProofNames names, Citations citations) {
 
     List<Sequent> apply(ApplyContext tree) {
         Citations.Cited cited = find(tree.path());
@@ -83,7 +83,7 @@ record SchemaSteps(Sequent goal, Vocabulary names, Citations citations) {
         takeFresh(cited, tree.renaming(), use);
         requireRigid(
                 use.sequent(),
-                Stream.concat(use.values().values().stream().map(Lambda::body), witnesses.values().stream()));
+                Stream.concat(use.values().values().stream().map(TermFunction::body), witnesses.values().stream()));
         if (!isPremise) {
             use.close();
         }

@@ -9,7 +9,7 @@ import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
 import weft.logic.proof.FreshNames;
-import weft.logic.proof.Goal;
+import weft.logic.proof.Subgoal;
 import weft.logic.proof.Sequent;
 import weft.source.Problem;
 
@@ -18,9 +18,9 @@ final class SequentText {
     private SequentText() {}
 
     /** A line for each premise and each conclusion. */
-    static Problem noting(Problem problem, List<Goal> goals) {
+    static Problem noting(Problem problem, List<Subgoal> goals) {
         Problem noted = problem;
-        for (Goal goal : goals) {
+        for (Subgoal goal : goals) {
             Sequent sequent = goal.sequent();
             noted = noted.note("the goal is " + label(sequent) + text(sequent.conclusion()));
             if (sequent.binds()) {

@@ -27,13 +27,13 @@ import weft.lang.ivy.outline.IvyParser.UnfoldContext;
 import weft.lang.ivy.outline.IvyParser.WitnessContext;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.typing.SchemaReader;
-import weft.lang.ivy.typing.Vocabulary;
+import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
-import weft.logic.proof.Goal;
+import weft.logic.proof.Subgoal;
 import weft.logic.proof.InvalidStep;
-import weft.logic.proof.Lambda;
+import weft.logic.proof.TermFunction;
 import weft.logic.proof.Quantifiers;
 import weft.logic.proof.Rules;
 import weft.logic.proof.Sequent;
@@ -47,11 +47,11 @@ import weft.source.Words;
  * @param outer the names where the proof stands
  * @param remarks collects what the user is to be told
  */
-record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
+record Tactics(ProofNames outer, Citations citations, Remarks remarks) {
     /** @param omissions one for each goal that a proof has dropped */
     record Remarks(List<Problem> shown, List<Problem> omissions) {}
 
-    List<Goal> run(StepContext tree, List<Goal> goals) {
+    List<Subgoal> run(StepContext tree, List<Subgoal> goals) {
         DeepStack.checkInterrupt();
         if (goals.isEmpty()) {
             return goals;
@@ -65,11 +65,11 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
         }
     }
 
-    private List<Goal> step(StepContext tree, List<Goal> goals) {
-        Goal goal = goals.get(0);
-        List<Goal> rest = goals.subList(1, goals.size());
+    private List<Subgoal> step(StepContext tree, List<Subgoal> goals) {
+        Subgoal goal = goals.get(0);
+        List<Subgoal> rest = goals.subList(1, goals.size());
         if (tree instanceof StepsContext steps) {
-            List<Goal> left = goals;
+            List<Subgoal> left = goals;
             for (StepContext each : steps.step()) {
                 left = run(each, left);
             }
@@ -88,7 +88,7 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
             return subproof(subproof, goals);
         }
         Sequent sequent = goal.sequent();
-        Vocabulary names = outer.with(sequent.types(), sequent.symbols(), sequent.free());
+        ProofNames names = outer.with(sequent.types(), sequent.symbols(), sequent.free());
         if (sequent.role() == Sequent.Role.DEFINITION && !(tree instanceof ApplyContext)) {
             throw new InvalidStep("a recursive definition is proved by applying a schema, such as rec[t]");
         }
@@ -98,17 +98,17 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
         return joined(single(tree, goal, names), rest);
     }
 
-    private static List<Goal> joined(List<Goal> first, List<Goal> second) {
+    private static List<Subgoal> joined(List<Subgoal> first, List<Subgoal> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    private List<Goal> subproof(SubproofContext tree, List<Goal> goals) {
+    private List<Subgoal> subproof(SubproofContext tree, List<Subgoal> goals) {
         String label = Parsing.word(tree.label());
-        List<Goal> others = new ArrayList<>(goals);
+        List<Subgoal> others = new ArrayList<>(goals);
         for (int i = 0; i < goals.size(); i++) {
             String own = goals.get(i).sequent().label();
             if (own.equals(label) || own.endsWith("." + label)) {
-                List<Goal> left = run(tree.step(), List.of(others.remove(i)));
+                List<Subgoal> left = run(tree.step(), List.of(others.remove(i)));
                 return joined(others, left);
             }
         }
@@ -116,7 +116,7 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
     }
 
     /** The goals that take the place of one. */
-    private List<Goal> single(StepContext tree, Goal goal, Vocabulary names) {
+    private List<Subgoal> single(StepContext tree, Subgoal goal, ProofNames names) {
         Sequent sequent = goal.sequent();
         SchemaSteps citing = new SchemaSteps(sequent, names, citations);
         if (tree instanceof ApplyContext apply) {
@@ -127,7 +127,7 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
                     run(cases.step(0), List.of(goal.with(Rules.given(sequent, condition)))),
                     run(cases.step(1), List.of(goal.with(Rules.given(sequent, Term.not(condition))))));
         } else if (tree instanceof TacticContext tactic) {
-            List<Goal> left = tactic(tactic, goal, names);
+            List<Subgoal> left = tactic(tactic, goal, names);
             return tactic.step() == null ? left : run(tactic.step(), left);
         } else if (tree instanceof AssumeInstanceContext instance) {
             sequent = citing.assume(instance);
@@ -150,7 +150,7 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
         return List.of(goal.with(sequent));
     }
 
-    private List<Goal> tactic(TacticContext tree, Goal goal, Vocabulary names) {
+    private List<Subgoal> tactic(TacticContext tree, Subgoal goal, ProofNames names) {
         String name = tree.NAME().getText();
         if (TemporalTactics.has(name)) {
             return List.of(
@@ -178,7 +178,7 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
                 throw Parsing.error(each, "'let' gives a value to a new variable, whose name starts with a capital");
             }
             Term value = matches.read(each, List.of()).body();
-            values.put(Vocabulary.free(new Term.Variable(Matches.name(each), value.type())), value);
+            values.put(ProofNames.free(new Term.Variable(Matches.name(each), value.type())), value);
         }
         return Rules.let(goal, values);
     }
@@ -187,7 +187,7 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
         if (tree.name == null || tree.expr() == null) {
             throw Parsing.error(tree, "expected a name, '=' and a definition");
         }
-        Lambda value = outer.with(goal.types(), goal.symbols(), goal.free())
+        TermFunction value = outer.with(goal.types(), goal.symbols(), goal.free())
                 .value(tree.parameters(), tree.range, tree.expr(), List.of());
         FunctionSymbol symbol = outer.fresh()
                 .symbol(
@@ -198,7 +198,7 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
     }
 
     /** What is left of the lemma comes after all other goals. */
-    private List<Goal> cut(CutContext tree, Goal goal, List<Goal> rest, Vocabulary names) {
+    private List<Subgoal> cut(CutContext tree, Subgoal goal, List<Subgoal> rest, ProofNames names) {
         Sequent sequent = goal.sequent();
         String label = tree.label() == null ? "" : Parsing.word(tree.label());
         if (tree.temporal != null && (sequent.role() != Sequent.Role.TEMPORAL || tree.expr() == null)) {
@@ -214,17 +214,17 @@ record Tactics(Vocabulary outer, Citations citations, Remarks remarks) {
                 title + " (a lemma of " + goal.claim().name() + ")",
                 goal.claim().owner(),
                 span(tree));
-        List<Goal> left = List.of(new Goal(claim, Rules.lemma(sequent, lemma)));
+        List<Subgoal> left = List.of(new Subgoal(claim, Rules.lemma(sequent, lemma)));
         Sequent assuming =
                 tree.witness == null ? Rules.cut(sequent, lemma) : named(tree.witness, sequent, lemma, names);
         return joined(joined(List.of(goal.with(assuming)), rest), tree.step() == null ? left : run(tree.step(), left));
     }
 
-    private static Sequent named(HeadContext head, Sequent goal, Sequent lemma, Vocabulary names) {
+    private static Sequent named(HeadContext head, Sequent goal, Sequent lemma, ProofNames names) {
         if (!lemma.isFormula()) {
             throw new InvalidStep("'named' needs a formula that starts with exists");
         }
-        Quantifiers.Existence exists = Quantifiers.Existence.of(lemma.conclusion(), Vocabulary::free);
+        Quantifiers.Existence exists = Quantifiers.Existence.of(lemma.conclusion(), ProofNames::free);
         List<Term.Variable> arguments = new ArrayList<>(names.arguments(head, exists.formula()));
         FunctionSymbol symbol = names.fresh()
                 .symbol(

@@ -13,7 +13,7 @@ import weft.lang.ivy.outline.IvyParser.TypeDeclarationContext;
 import weft.lang.ivy.typing.HintReader;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.TypedProgram;
-import weft.lang.ivy.typing.Vocabulary;
+import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Meaning;
@@ -23,7 +23,7 @@ import weft.logic.liveness.LivenessProof;
 import weft.logic.liveness.TemporalGoal;
 import weft.logic.liveness.TemporalInduction;
 import weft.logic.proof.Formulas;
-import weft.logic.proof.Goal;
+import weft.logic.proof.Subgoal;
 import weft.logic.proof.Sequent;
 import weft.source.Refusal;
 
@@ -39,7 +39,7 @@ record TemporalTactics(TypedProgram program, Predicate<Proposition> isEarlier) {
                 || LivenessProof.Rule.named(name).isPresent();
     }
 
-    Goal apply(TacticContext tree, Goal goal, Vocabulary names) {
+    Subgoal apply(TacticContext tree, Subgoal goal, ProofNames names) {
         String name = tree.NAME().getText();
         Sequent sequent = goal.sequent();
         if (sequent.role() != Sequent.Role.TEMPORAL || goal.derivation() != null) {
@@ -62,7 +62,7 @@ record TemporalTactics(TypedProgram program, Predicate<Proposition> isEarlier) {
                 .filter(each -> each.isAxiom() || isEarlier.test(each))
                 .map(Proposition::claim)
                 .collect(Collectors.toSet());
-        return new Goal(
+        return new Subgoal(
                 goal.claim(),
                 sequent,
                 new TemporalGoal(

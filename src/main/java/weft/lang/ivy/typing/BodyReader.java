@@ -159,9 +159,9 @@ final class BodyReader {
         if (proof != null) {
             table.theorems.assertions.add(new ProofDeclarations.AssertionProof(
                     check.assertion(),
-                    Vocabulary.shared(open, List.of()),
+                    ProofNames.shared(open, List.of()),
                     proof,
-                    new Vocabulary(table, scope, this, proof)));
+                    new ProofNames(table, scope, this, proof)));
         }
         return afterCalls(check);
     }

@@ -39,7 +39,7 @@ public final class ProofDeclarations {
     public record Witness(FunctionSymbol symbol, Term formula, Proposition choice) {}
 
     /** The proof of an assertion, whose formula has its variables free. */
-    public record AssertionProof(Statement.Assert assertion, Term formula, ProofContext tree, Vocabulary names) {}
+    public record AssertionProof(Statement.Assert assertion, Term formula, ProofContext tree, ProofNames names) {}
 
     /** What each axiom schema and each theorem states. */
     public final Map<NameNode, Sequent> schemata = new LinkedHashMap<>();
@@ -88,7 +88,7 @@ public final class ProofDeclarations {
                         || keyword.getText().matches("invariant|conjecture"))) {
             throw Parsing.error(schema, "expected a formula, and not a schema");
         }
-        Vocabulary names = new Vocabulary(table, item.scope());
+        ProofNames names = new ProofNames(table, item.scope());
         String name = item.node().name;
         String owner = item.scope().object().name;
         if (keyword.getText().equals("schema") && formula != null) {
@@ -131,10 +131,10 @@ public final class ProofDeclarations {
         if (tree.expr() == null || tree.temporal != null || !tree.kind.getText().equals("property")) {
             throw Parsing.error(tree.witness, "only a plain property can name a witness");
         }
-        Vocabulary names = new Vocabulary(table, item.scope());
+        ProofNames names = new ProofNames(table, item.scope());
         try {
             Quantifiers.Existence exists =
-                    Quantifiers.Existence.of(names.formula(tree.expr(), false), Vocabulary::free);
+                    Quantifiers.Existence.of(names.formula(tree.expr(), false), ProofNames::free);
             List<Term.Variable> arguments = new ArrayList<>(names.objectParameters());
             arguments.addAll(names.arguments(tree.witness, exists.formula()));
             FunctionSymbol symbol = table.add(

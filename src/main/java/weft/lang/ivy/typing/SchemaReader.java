@@ -17,7 +17,7 @@ import weft.lang.ivy.outline.Parsing;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
-import weft.logic.proof.Lambda;
+import weft.logic.proof.TermFunction;
 import weft.logic.proof.Sequent;
 
 /** Reads what a schema or a theorem states. */
@@ -25,17 +25,17 @@ public final class SchemaReader {
     private SchemaReader() {}
 
     /** A formula, or else a schema. */
-    public static Sequent read(String label, @Nullable ExprContext formula, SchemaContext schema, Vocabulary names) {
+    public static Sequent read(String label, @Nullable ExprContext formula, SchemaContext schema, ProofNames names) {
         return read(label, formula, schema, names, false);
     }
 
     /** Likewise, but it may conclude a definition. */
-    public static Sequent axiom(String label, @Nullable ExprContext formula, SchemaContext schema, Vocabulary names) {
+    public static Sequent axiom(String label, @Nullable ExprContext formula, SchemaContext schema, ProofNames names) {
         return read(label, formula, schema, names, true);
     }
 
     private static Sequent read(
-            String label, @Nullable ExprContext formula, SchemaContext schema, Vocabulary outer, boolean isAxiom) {
+            String label, @Nullable ExprContext formula, SchemaContext schema, ProofNames outer, boolean isAxiom) {
         if (formula != null) {
             return Sequent.of(label, Sequent.Role.PLAIN, outer.formula(formula, false));
         }
@@ -44,7 +44,7 @@ public final class SchemaReader {
         for (PremiseContext each : all.subList(0, all.size() - 1)) {
             read = withPremise(read, each, outer.with(read.types(), read.symbols(), List.of()));
         }
-        Vocabulary names = outer.with(read.types(), read.symbols(), List.of());
+        ProofNames names = outer.with(read.types(), read.symbols(), List.of());
         PremiseContext last = all.get(all.size() - 1);
         if (last instanceof DefinitionPremiseContext definition && isAxiom) {
             return read.concluding(definition(definition.symbol(), read, names)).as(Sequent.Role.DEFINITION);
@@ -55,7 +55,7 @@ public final class SchemaReader {
         return read.concluding(names.formula(claim.expr(), false));
     }
 
-    private static Sequent withPremise(Sequent read, PremiseContext tree, Vocabulary names) {
+    private static Sequent withPremise(Sequent read, PremiseContext tree, ProofNames names) {
         if (tree instanceof TypePremiseContext type) {
             return read.binding(List.of(names.fresh().type(type.NAME().getText())), List.of());
         }
@@ -78,7 +78,7 @@ public final class SchemaReader {
         throw Parsing.error(tree, "a definition can only be the conclusion of a schema");
     }
 
-    private static FunctionSymbol symbol(SymbolContext tree, boolean isRelation, Vocabulary names) {
+    private static FunctionSymbol symbol(SymbolContext tree, boolean isRelation, ProofNames names) {
         if (tree.expr() != null || tree.NATIVE() != null || (tree.range == null && !isRelation)) {
             throw Parsing.error(tree, "a symbol of a schema needs a type, and has no definition");
         }
@@ -93,16 +93,16 @@ public final class SchemaReader {
                 .symbol(tree.name.getText(), domain, tree.range == null ? Type.BOOL : names.type(tree.range));
     }
 
-    private static Term definition(SymbolContext tree, Sequent schema, Vocabulary names) {
+    private static Term definition(SymbolContext tree, Sequent schema, ProofNames names) {
         FunctionSymbol symbol = schema.symbols().stream()
                 .filter(each ->
                         tree.name != null && tree.expr() != null && each.name().equals(tree.name.getText()))
                 .findFirst()
                 .orElseThrow(() -> Parsing.error(tree, "expected the definition of a symbol that the schema declares"));
-        Lambda value = names.value(tree.parameters(), tree.range, tree.expr(), symbol.types());
+        TermFunction value = names.value(tree.parameters(), tree.range, tree.expr(), symbol.types());
         if (!value.types().equals(symbol.types())) {
             throw Parsing.error(tree, "this does not have the types that " + symbol + " is declared with");
         }
-        return Vocabulary.shared(Term.equal(symbol.at(value.parameters()), value.body()), List.of());
+        return ProofNames.shared(Term.equal(symbol.at(value.parameters()), value.body()), List.of());
     }
 }

@@ -9,14 +9,14 @@ import weft.logic.Term;
 import weft.logic.Type;
 
 /** A term with parameters, which can stand for a symbol. */
-public record Lambda(List<Term.Variable> parameters, Term body) {
-    static Lambda of(FunctionSymbol symbol) {
+public record TermFunction(List<Term.Variable> parameters, Term body) {
+    static TermFunction of(FunctionSymbol symbol) {
         List<Term.Variable> parameters = Term.Variable.over(symbol.domain());
-        return new Lambda(parameters, symbol.at(parameters));
+        return new TermFunction(parameters, symbol.at(parameters));
     }
 
     Term at(List<Term> arguments) {
-        Substitution substitution = new Substitution();
+        TermSubstitution substitution = new TermSubstitution();
         substitution.variables.putAll(Term.bind(Map.of(), parameters, arguments));
         return substitution.apply(body);
     }

@@ -27,14 +27,14 @@ import weft.logic.Term;
 import weft.logic.Type;
 import weft.logic.proof.Formulas;
 import weft.logic.proof.FreshNames;
-import weft.logic.proof.Lambda;
+import weft.logic.proof.TermFunction;
 import weft.source.Span;
 
 /**
  * The names that a schema or a step of a proof can use: those of a scope, of an action around it, and of a goal. Free
  * variables of one name and type are the same variable in all that is read.
  */
-public final class Vocabulary {
+public final class ProofNames {
     private static final String FREE = "free";
 
     private final SymbolTable table;
@@ -43,7 +43,7 @@ public final class Vocabulary {
     private final Map<String, FunctionSymbol> locals;
     private final Map<String, Term.Variable> variables;
 
-    private Vocabulary(
+    private ProofNames(
             SymbolTable table,
             Scope scope,
             @Nullable BodyReader body,
@@ -56,12 +56,12 @@ public final class Vocabulary {
         this.variables = variables;
     }
 
-    public Vocabulary(SymbolTable table, Scope scope) {
+    public ProofNames(SymbolTable table, Scope scope) {
         this(table, scope, null, Map.of(), Map.of());
     }
 
     /** For a proof within an action, at the place that is being read. The action keeps the old values that it names. */
-    Vocabulary(SymbolTable table, Scope scope, BodyReader body, ParseTree proof) {
+    ProofNames(SymbolTable table, Scope scope, BodyReader body, ParseTree proof) {
         this(table, scope, body, Map.copyOf(body.locals), Map.of());
         for (ParseTree each : Trees.getDescendants(proof)) {
             if (each instanceof OldContext old) {
@@ -93,7 +93,7 @@ public final class Vocabulary {
     }
 
     /** With these names too, which hide others. */
-    public Vocabulary with(List<Type> types, List<FunctionSymbol> symbols, Collection<Term.Variable> free) {
+    public ProofNames with(List<Type> types, List<FunctionSymbol> symbols, Collection<Term.Variable> free) {
         Scope inner = scope;
         Map<String, FunctionSymbol> visible = new HashMap<>(locals);
         for (Type type : types) {
@@ -106,7 +106,7 @@ public final class Vocabulary {
         }
         Map<String, Term.Variable> known = new HashMap<>(variables);
         free.stream().filter(each -> each.equals(free(each))).forEach(each -> known.put(each.name(), each));
-        return new Vocabulary(table, inner, body, visible, known);
+        return new ProofNames(table, inner, body, visible, known);
     }
 
     ExpressionReader reader() {
@@ -165,7 +165,7 @@ public final class Vocabulary {
      *
      * @param hints the types of the parameters and then of the value, for those that the text leaves open
      */
-    public Lambda value(
+    public TermFunction value(
             @Nullable ParametersContext written, @Nullable PathContext range, ExprContext tree, List<Type> hints) {
         ExpressionReader reader = reader();
         List<PendingTerm> parts = new ArrayList<>(reader.bind(List.of(), written));
@@ -177,7 +177,7 @@ public final class Vocabulary {
             }
         }
         List<Term.Variable> parameters = PendingTerm.variables(parts.subList(0, parts.size() - 1));
-        return new Lambda(parameters, shared(value.term(), parameters));
+        return new TermFunction(parameters, shared(value.term(), parameters));
     }
 
     /** The arguments of the symbol that {@code named} declares: variables of the formula, or others that have a type. */

@@ -11,16 +11,16 @@ import weft.logic.Term;
 import weft.logic.Type;
 
 /** Replaces types, symbols and free variables at once. Every bound variable is made anew, so that none captures anything. */
-final class Substitution {
+final class TermSubstitution {
     final Map<Type, Type> types = new HashMap<>();
-    final Map<FunctionSymbol, Lambda> symbols = new HashMap<>();
+    final Map<FunctionSymbol, TermFunction> symbols = new HashMap<>();
     final Map<Term, Term> variables = new HashMap<>();
 
     /** New names for bound variables and for labels. */
     final Map<String, String> names = new HashMap<>();
 
     static Term replace(Term term, Map<? extends Term, ? extends Term> variables) {
-        Substitution substitution = new Substitution();
+        TermSubstitution substitution = new TermSubstitution();
         substitution.variables.putAll(variables);
         return substitution.apply(term);
     }
@@ -58,7 +58,7 @@ final class Substitution {
         Map<Term, Term> inner = old.isEmpty() ? values : Term.bind(values, old, List.<Term>copyOf(bound));
         List<Term> parts = term.parts().stream().map(part -> apply(part, inner)).toList();
         if (term instanceof Term.Apply apply) {
-            Lambda value = symbols.get(apply.symbol());
+            TermFunction value = symbols.get(apply.symbol());
             return value != null ? value.at(parts) : retyped(apply.symbol()).at(parts);
         }
         return Formulas.rebuilt(term, bound, parts);
@@ -91,7 +91,7 @@ final class Substitution {
         for (FunctionSymbol each : sequent.symbols()) {
             FunctionSymbol typed = retyped(each);
             bound.add(fresh.symbol(apply(each.name()), typed.domain(), typed.range()));
-            symbols.put(each, Lambda.of(bound.get(bound.size() - 1)));
+            symbols.put(each, TermFunction.of(bound.get(bound.size() - 1)));
         }
         return Sequent.of(apply(sequent.label()), sequent.role(), apply(sequent.conclusion()))
                 .binding(sequent.types().stream().map(this::apply).toList(), bound)

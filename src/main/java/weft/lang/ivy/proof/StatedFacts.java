@@ -22,18 +22,18 @@ import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.SymbolDefinition;
 import weft.lang.ivy.typing.ProofDeclarations;
 import weft.lang.ivy.typing.TypedProgram;
-import weft.lang.ivy.typing.Vocabulary;
+import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.proof.Formulas;
 import weft.logic.proof.InvalidStep;
-import weft.logic.proof.Lambda;
+import weft.logic.proof.TermFunction;
 import weft.logic.proof.Sequent;
 
 /** What the declarations of a model state, as sequents. */
-final class Statements {
+final class StatedFacts {
     final TypedProgram program;
     final Set<Claim> cited = new HashSet<>();
 
@@ -43,7 +43,7 @@ final class Statements {
     /** The symbols that a use of a schema has given a meaning, or has rested one on. */
     private final Set<FunctionSymbol> taken = new HashSet<>();
 
-    Statements(TypedProgram program) {
+    StatedFacts(TypedProgram program) {
         this.program = program;
         program.outline.all(DeclarationContext.class).forEach(item -> items.put(item.node(), item));
         Stream.concat(program.propositions.stream(), program.temporal.stream())
@@ -76,7 +76,7 @@ final class Statements {
         if (item == null || !(item.tree() instanceof ClaimContext tree) || tree.expr() == null) {
             return Optional.ofNullable(program.table.theorems.schemata.get(node));
         }
-        Term formula = new Vocabulary(program.table, item.scope()).formula(tree.expr(), tree.temporal != null);
+        Term formula = new ProofNames(program.table, item.scope()).formula(tree.expr(), tree.temporal != null);
         return Optional.of(Sequent.of(
                         node.name, tree.temporal != null ? Sequent.Role.TEMPORAL : Sequent.Role.PLAIN, formula))
                 .filter(each -> propositions.containsKey(node));
@@ -97,7 +97,7 @@ final class Statements {
                                 .filter(other -> other.name().equals(each.name()))
                                 .count()
                         == 1)
-                .forEach(each -> free.put(each, Vocabulary.free(each)));
+                .forEach(each -> free.put(each, ProofNames.free(each)));
         Term formula = Formulas.normal(definition.formula(written.symbol()).replace(free));
         return Sequent.of(written.symbol().name(), Sequent.Role.DEFINITION, formula);
     }
@@ -128,8 +128,8 @@ final class Statements {
      * Lets a schema give a declared symbol its meaning, which it can do once, and only if nothing else has said anything of
      * the symbol. It must be applied to all the variables that the meaning depends on.
      */
-    void takeFresh(String name, Map<String, Lambda> values, Sequent goal, Predicate<Proposition> isEarlier) {
-        Lambda value = values.get(name);
+    void takeFresh(String name, Map<String, TermFunction> values, Sequent goal, Predicate<Proposition> isEarlier) {
+        TermFunction value = values.get(name);
         if (value == null
                 || !(value.body() instanceof Term.Apply use)
                 || use.symbol().kind() != FunctionSymbol.Kind.DECLARED
