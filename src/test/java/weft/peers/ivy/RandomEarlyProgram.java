@@ -31,7 +31,7 @@ final class RandomEarlyProgram {
     }
 
     private String label() {
-        return dice.chance(30) ? "[named] " : "";
+        return dice.chance(30) ? "[tagged] " : "";
     }
 
     private String literal(List<String> names) {
