@@ -151,7 +151,7 @@ public final class Ivy implements ProtocolSource {
 
     @Override
     public List<Problem> searchWarnings() {
-        return Stream.concat(proofs.searchWarnings(isolates::isTrusted), BundledLibrary.limits(whole))
+        return Stream.concat(proofs.searchWarnings(isolates::isTrusted), BundledLibrary.searchWarnings(whole, outline))
                 .toList();
     }
 

@@ -1,5 +1,15 @@
 package weft.lang.ivy;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import java.util.Optional;
+import weft.logic.induction.ProofGoal;
+import weft.logic.Protocol;
+import weft.logic.induction.Prover;
+import weft.source.Source;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -19,7 +29,8 @@ import weft.testing.Programs;
 
 /**
  * Each program in the folder uses a part of weft's library. A claim on a line that ends in {@code # fails} is false, and one
- * that ends in {@code # unknown} is true of the library's code, but does not follow from its specification.
+ * that ends in {@code # unknown} is true of the library's code, but does not follow from its specification. The
+ * second line gives the sizes to search.
  */
 class LibraryTest {
     @TempDir
@@ -41,7 +52,7 @@ class LibraryTest {
                 .boxed()
                 .toList();
 
-        Answer proof = Weft.prove(program, Options.defaults().maxStates(1));
+        Answer proof = Weft.prove(program, sized(program).maxStates(1));
 
         assertThat(Programs.failing(proof)).as("%s", proof).isEqualTo(marked);
     }
@@ -50,12 +61,82 @@ class LibraryTest {
     @ParameterizedTest
     @MethodSource("programs")
     void searchesBreakOnlyTheFalseClaims(Path program) throws IOException {
-        Path sound = Files.writeString(
-                folder.resolve("sound.ivy"), Files.readString(program).replaceAll(".*# fails", ""));
+        Path sound = write(Files.readString(program).replaceAll(".*# fails", ""));
 
-        Answer search = Weft.check(sound, Options.defaults().maxStates(5000));
+        Answer search = Weft.check(sound, sized(program));
 
         assertThat(search.verdict()).as("%s", search).isEqualTo(Verdict.OK);
-        assertThat(Weft.check(program, Options.defaults()).verdict()).isIn(Verdict.ASSERTION, Verdict.INVARIANT);
+        assertThat(Weft.check(program, sized(program)).verdict()).isIn(Verdict.ASSERTION, Verdict.INVARIANT);
+    }
+
+    /** The program as it runs has the library's code in plain view, and its specifications as assertions. */
+    @Test
+    void theCodeOfContainersMeetsTheirSpecificationsAtEverySize() {
+        String model = """
+                #lang ivy1.7
+                include collections
+                type item
+                instance idx : unbounded_sequence
+                instance arr : array(idx, item)
+                instance rel : rel_array(idx, item)
+                instance pairs : keyval(idx, item, item)
+                instance part : segment(idx, item, arr)
+                export pairs.empty export pairs.append_pair export pairs.get_key export pairs.get_value export part.make
+                """;
+        String exports = Stream.of("empty", "create", "size", "get", "set", "append", "resize")
+                .map(action -> "export arr." + action + " export rel." + action)
+                .collect(Collectors.joining("\n"));
+        Protocol whole = new Ivy(new Source("model", model + exports), (stem, ending) -> Optional.empty()).whole();
+        List<Prover.Outcome> outcomes = Collections.synchronizedList(new ArrayList<>());
+
+        try (Prover prover = new Prover(1, Duration.ofMinutes(1))) {
+            prover.prove(List.of(whole), (outcome, total) -> outcomes.add(outcome));
+        }
+
+        assertThat(outcomes).hasSizeGreaterThan(30).allMatch(each -> each.result() == ProofGoal.Result.PROVED);
+    }
+
+    @Test
+    void saysThatRunsStopAtTheEndOfAFiniteType() throws IOException {
+        Path counter = write("""
+                #lang ivy1.7
+                include order
+                instance clock : unbounded_sequence
+                var now : clock
+                after init { now := 0 }
+                export action tick = { now := now.next; assert 0 < now }
+                """);
+
+        Answer search = Weft.check(counter, Options.defaults().size("clock", 3));
+
+        assertThat(search.verdict()).isEqualTo(Verdict.OK);
+        assertThat(search.diagnostics()).anyMatch(each -> each.message().contains("needs more values of clock"));
+    }
+
+    @Test
+    void extensionalityDoesNotMakeAllElementsEqual() throws IOException {
+        Path model = write("""
+                #lang ivy1.7
+                include collections
+                instance idx : unbounded_sequence
+                instance arr : array(idx, bool)
+                axiom [extensionality] forall X:arr, Y:arr. X.end = 0 & Y.end = 0 -> X = Y
+                export action both = { var x := arr.create(0, true); var y := arr.create(0, false); assert false }
+                """);
+
+        assertThat(Weft.prove(model, Options.defaults().maxStates(1)).verdict()).isEqualTo(Verdict.NOT_INDUCTIVE);
+    }
+
+    private Path write(String text) throws IOException {
+        return Files.writeString(folder.resolve("model.ivy"), text);
+    }
+
+    private static Options sized(Path program) throws IOException {
+        Options options = Options.defaults().workers(1);
+        for (String each : Files.readAllLines(program).get(1).substring("# sizes ".length()).split(" ", -1)) {
+            String[] parts = each.split("=", -1);
+            options = options.size(parts[0], Integer.parseInt(parts[1]));
+        }
+        return options;
     }
 }

@@ -1,5 +1,6 @@
 package weft.lang.ivy.outline;
 
+import java.util.function.Predicate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -13,13 +14,15 @@ import weft.source.Span;
 
 /**
  * The files of weft's own library, of which one set serves all versions. The lines from {@code #since 1.7} or {@code
- * #until 1.7} to the matching {@code #end}, or to the end of the file, exist only in those versions, 1.7 included.
+ * #until 1.7} to the matching {@code #end}, or to the end of the file, exist only in those versions, 1.7 included. Those
+ * after {@code #unless WORD} exist only if the model does not use the word.
  *
  * <p>An object named {@code weft_instance} or {@code weft_proof} is no object there. Its declarations stand in its place in
  * finite instances alone, or in proofs alone. So a container has code to run, and a proof sees only its specification.
  */
 public final class BundledFile {
     private static final Pattern CONDITION = Pattern.compile("#(since|until) (1\\.\\d)");
+    private static final String UNLESS = "#unless ";
 
     static final String FOR_INSTANCES = "weft_instance";
     static final String FOR_PROOFS = "weft_proof";
@@ -37,7 +40,7 @@ public final class BundledFile {
     }
 
     /** The lines that the version lacks are blank, so that the others keep their numbers. */
-    static Optional<Source> find(String file, Version version) {
+    static Optional<Source> find(String file, Version version, Predicate<String> isUsed) {
         if (BundledFile.class.getResource(file) == null) {
             return Optional.empty();
         }
@@ -49,6 +52,8 @@ public final class BundledFile {
             if (condition.matches()) {
                 Version limit = Version.named("ivy" + condition.group(2)).orElseThrow();
                 open.push(condition.group(1).equals("since") ? !version.isBefore(limit) : !limit.isBefore(version));
+            } else if (line.strip().startsWith(UNLESS)) {
+                open.push(!isUsed.test(line.strip().substring(UNLESS.length())));
             } else if (line.strip().equals("#end")) {
                 open.pop();
             }

@@ -105,6 +105,11 @@ public final class Outline {
         }
     }
 
+    /** Whether the word occurs in the user's files. */
+    public boolean uses(String word) {
+        return text.uses(word);
+    }
+
     /** The model as instances see it, unless that is the same. */
     public Optional<Outline> forInstances() {
         return hasConditionalParts ? Optional.of(new Outline(text, true)) : Optional.empty();
