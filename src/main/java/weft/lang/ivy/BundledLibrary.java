@@ -46,8 +46,10 @@ final class BundledLibrary {
     /** Where an instance is not quite what the library's specifications say. */
     static Stream<Problem> searchWarnings(Protocol whole, Outline outline) {
         boolean comparesArrays = outline.uses("extensionality")
-                && whole.types().stream().anyMatch(type -> whole.theory().meaning(type) instanceof Meaning.Struct struct
-                        && struct.fields().stream().anyMatch(field -> field.name().endsWith("impl.at")));
+                && whole.types().stream()
+                        .anyMatch(type -> whole.theory().meaning(type) instanceof Meaning.Struct struct
+                                && struct.fields().stream()
+                                        .anyMatch(field -> field.name().endsWith("impl.at")));
         Problem junk = Problem.warning("an instance may break a claim that rests on extensionality")
                 .note("it has arrays that differ only past their ends, though the library's actions make none");
         return Stream.concat(limits(whole), comparesArrays ? Stream.of(junk) : Stream.empty());

@@ -1,23 +1,19 @@
 package weft.lang.ivy;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.util.Optional;
-import weft.logic.induction.ProofGoal;
-import weft.logic.Protocol;
-import weft.logic.induction.Prover;
-import weft.source.Source;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,6 +21,10 @@ import weft.Answer;
 import weft.Options;
 import weft.Verdict;
 import weft.Weft;
+import weft.logic.Protocol;
+import weft.logic.induction.ProofGoal;
+import weft.logic.induction.Prover;
+import weft.source.Source;
 import weft.testing.Programs;
 
 /**
@@ -133,7 +133,10 @@ class LibraryTest {
 
     private static Options sized(Path program) throws IOException {
         Options options = Options.defaults().workers(1);
-        for (String each : Files.readAllLines(program).get(1).substring("# sizes ".length()).split(" ", -1)) {
+        for (String each : Files.readAllLines(program)
+                .get(1)
+                .substring("# sizes ".length())
+                .split(" ", -1)) {
             String[] parts = each.split("=", -1);
             options = options.size(parts[0], Integer.parseInt(parts[1]));
         }

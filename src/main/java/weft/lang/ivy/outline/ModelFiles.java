@@ -1,15 +1,15 @@
 package weft.lang.ivy.outline;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.Set;
 import static weft.lang.Tokens.span;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.antlr.v4.runtime.Token;
 import weft.io.Library;
 import weft.lang.ivy.outline.IvyParser.FileContext;
@@ -54,7 +54,10 @@ final class ModelFiles {
             if (text.contains(word)) {
                 return true;
             }
-            INCLUDE.matcher(text).results().map(each -> each.group(1)).filter(names::add)
+            INCLUDE.matcher(text)
+                    .results()
+                    .map(each -> each.group(1))
+                    .filter(names::add)
                     .forEach(name -> library.find(name, ".ivy").ifPresent(waiting::add));
         }
         return false;

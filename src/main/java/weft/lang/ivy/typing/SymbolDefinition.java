@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.lang.Problems;
 import weft.lang.ivy.outline.IvyLexer;
+import weft.lang.ivy.outline.BundledFile;
 import weft.lang.ivy.outline.IvyParser.DefinitionContext;
 import weft.lang.ivy.outline.IvyParser.ExprContext;
 import weft.lang.ivy.outline.IvyParser.ParameterContext;
@@ -64,7 +65,7 @@ public record SymbolDefinition(
     }
 
     static RightSide rightSide(ExprContext tree, TypeVariable range, ExpressionReader reader) {
-        if (!(tree instanceof SomeContext some)) {
+        if (!(tree instanceof SomeContext some) || BundledFile.holds(span(tree))) {
             PendingTerm value = reader.read(tree).as(range);
             return (head, parameters) -> new Theory.Definition(parameters, value.term());
         }
