@@ -1,6 +1,5 @@
 package weft.job;
 
-import weft.logic.smt.NativeLibrary;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +16,7 @@ import weft.load.LoadSettings;
 import weft.load.Loader;
 import weft.load.Model;
 import weft.logic.induction.ProofGoal;
+import weft.logic.smt.NativeLibrary;
 import weft.source.Problem;
 
 /**

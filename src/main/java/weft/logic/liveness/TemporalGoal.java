@@ -14,8 +14,8 @@ import weft.logic.Theory;
 import weft.logic.Type;
 import weft.logic.liveness.LivenessProof.Defined;
 import weft.logic.proof.Formulas;
-import weft.logic.proof.Subgoal;
 import weft.logic.proof.Sequent;
+import weft.logic.proof.Subgoal;
 import weft.source.Refusal;
 
 /**

@@ -105,7 +105,9 @@ public final class Formulas {
     /** A part of a term, with other variables for those that the term binds. */
     static Term opened(Term term, int part, List<Term.Variable> variables) {
         Term inner = term.parts().get(part);
-        return variables.isEmpty() ? inner : TermSubstitution.replace(inner, Term.bind(Map.of(), boundBy(term), variables));
+        return variables.isEmpty()
+                ? inner
+                : TermSubstitution.replace(inner, Term.bind(Map.of(), boundBy(term), variables));
     }
 
     /** Likewise for sequents, and for the names of the symbols that they bind. */

@@ -49,7 +49,8 @@ public final class Quantifiers {
                                     && each.type().equals(free.type()))
                             .forEach(each -> meant.put(free, each));
                 }
-                Term instance = TermSubstitution.replace(body, Map.of(variable, TermSubstitution.replace(witness, meant)));
+                Term instance =
+                        TermSubstitution.replace(body, Map.of(variable, TermSubstitution.replace(witness, meant)));
                 return witnessed(instance, isPremise, witnesses, around);
             }
             List<Term.Variable> inner =

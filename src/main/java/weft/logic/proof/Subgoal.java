@@ -10,7 +10,8 @@ import weft.logic.Protocol;
  * @param claim where a failure is reported: the claim that is being proved, or a cut in its proof
  * @param derivation null if the goal is for the solver
  */
-public record Subgoal(Claim claim, Sequent sequent, @Nullable Derivation derivation) {
+public record Subgoal(
+        Claim claim, Sequent sequent, @Nullable Derivation derivation) {
     /** Proves a goal by the claims of another protocol. */
     public interface Derivation {
         /** The protocol is the one that checks the claim. The goal may have gained premises since the tactic saw it. */

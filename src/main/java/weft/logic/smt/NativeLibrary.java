@@ -1,11 +1,11 @@
 package weft.logic.smt;
 
-import java.util.Objects;
-import weft.source.Problem;
-import java.util.function.Supplier;
 import com.microsoft.z3.Version;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import weft.source.Problem;
 
 /** Z3's own code, which is unpacked from the jar once in a process. That has a thread of its own, since an interrupt would spoil it. */
 public final class NativeLibrary {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import weft.concurrent.DeepStack;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
-import weft.logic.Meaning;
 import weft.logic.Term;
 import weft.logic.Type;
 

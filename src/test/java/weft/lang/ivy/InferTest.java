@@ -1,12 +1,13 @@
 package weft.lang.ivy;
 
-import weft.Answer;
-import weft.testing.Models;
-import weft.Options;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
+import weft.Answer;
+import weft.Options;
 import weft.Verdict;
 import weft.Weft;
-import static org.assertj.core.api.Assertions.assertThat;
+import weft.testing.Models;
 
 /** What a user of prove --infer gets. */
 class InferTest {

@@ -22,9 +22,9 @@ import weft.logic.Term;
 import weft.logic.Type;
 import weft.logic.proof.Formulas;
 import weft.logic.proof.FreshNames;
-import weft.logic.proof.TermFunction;
 import weft.logic.proof.SchemaInstance;
 import weft.logic.proof.Sequent;
+import weft.logic.proof.TermFunction;
 
 /**
  * Reads the equations after {@code with}. Their left sides are names of a schema or of quantified variables.

@@ -27,11 +27,11 @@ import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
 import weft.lang.ivy.outline.Parsing;
 import weft.lang.ivy.outline.Scope;
+import weft.lang.ivy.typing.ProofDeclarations;
+import weft.lang.ivy.typing.ProofNames;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.SymbolDefinition;
-import weft.lang.ivy.typing.ProofDeclarations;
 import weft.lang.ivy.typing.TypedProgram;
-import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
@@ -39,10 +39,10 @@ import weft.logic.Statement;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.proof.DefinitionInstances;
-import weft.logic.proof.Subgoal;
 import weft.logic.proof.ProvedProtocol;
 import weft.logic.proof.Remainder;
 import weft.logic.proof.Sequent;
+import weft.logic.proof.Subgoal;
 import weft.source.Problem;
 import weft.source.Refusal;
 
@@ -133,7 +133,8 @@ public final class Proofs {
         Predicate<Proposition> isEarlier = each -> isProperty(each)
                 ? !isProperty(claim) || before.contains(each)
                 : !isProperty(claim) && each.isInvariant() == claim.isInvariant() && before.contains(each);
-        Subgoal goal = new Subgoal(claim.claim(), statements.stated(claim.node()).orElseThrow());
+        Subgoal goal =
+                new Subgoal(claim.claim(), statements.stated(claim.node()).orElseThrow());
         return run(goal, proof, new ProofNames(program.table, scope), isEarlier);
     }
 

@@ -24,10 +24,10 @@ import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Term;
 import weft.logic.Type;
 import weft.logic.proof.InvalidStep;
-import weft.logic.proof.TermFunction;
 import weft.logic.proof.Rules;
 import weft.logic.proof.SchemaInstance;
 import weft.logic.proof.Sequent;
+import weft.logic.proof.TermFunction;
 import weft.source.Refusal;
 
 /**

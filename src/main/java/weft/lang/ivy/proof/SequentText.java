@@ -9,8 +9,8 @@ import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
 import weft.logic.proof.FreshNames;
-import weft.logic.proof.Subgoal;
 import weft.logic.proof.Sequent;
+import weft.logic.proof.Subgoal;
 import weft.source.Problem;
 
 /** Shows goals, with the names by which a proof can refer to their parts. */

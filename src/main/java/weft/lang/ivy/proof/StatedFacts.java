@@ -18,19 +18,19 @@ import weft.lang.ivy.outline.IvyParser.SchemaContext;
 import weft.lang.ivy.outline.IvyParser.SymbolPremiseContext;
 import weft.lang.ivy.outline.NameNode;
 import weft.lang.ivy.outline.Outline;
+import weft.lang.ivy.typing.ProofDeclarations;
+import weft.lang.ivy.typing.ProofNames;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.SymbolDefinition;
-import weft.lang.ivy.typing.ProofDeclarations;
 import weft.lang.ivy.typing.TypedProgram;
-import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Theory;
 import weft.logic.proof.Formulas;
 import weft.logic.proof.InvalidStep;
-import weft.logic.proof.TermFunction;
 import weft.logic.proof.Sequent;
+import weft.logic.proof.TermFunction;
 
 /** What the declarations of a model state, as sequents. */
 final class StatedFacts {

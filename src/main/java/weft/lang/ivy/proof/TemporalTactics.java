@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import weft.lang.ivy.outline.IvyParser.TacticContext;
 import weft.lang.ivy.outline.IvyParser.TypeDeclarationContext;
 import weft.lang.ivy.typing.HintReader;
+import weft.lang.ivy.typing.ProofNames;
 import weft.lang.ivy.typing.Proposition;
 import weft.lang.ivy.typing.TypedProgram;
-import weft.lang.ivy.typing.ProofNames;
 import weft.logic.Claim;
 import weft.logic.FunctionSymbol;
 import weft.logic.Meaning;
@@ -23,8 +23,8 @@ import weft.logic.liveness.LivenessProof;
 import weft.logic.liveness.TemporalGoal;
 import weft.logic.liveness.TemporalInduction;
 import weft.logic.proof.Formulas;
-import weft.logic.proof.Subgoal;
 import weft.logic.proof.Sequent;
+import weft.logic.proof.Subgoal;
 import weft.source.Refusal;
 
 /**

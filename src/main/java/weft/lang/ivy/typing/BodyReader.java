@@ -51,7 +51,7 @@ import weft.source.Words;
 /** Reads the statements of one block of an action. */
 final class BodyReader {
     final IvyAction action;
-    final Calls calls;
+    final ActionCalls calls;
 
     private final SymbolTable table;
     private final Scope scope;
@@ -62,7 +62,7 @@ final class BodyReader {
 
     BodyReader(SymbolTable table, Outline.Item<?> item, IvyAction action, Map<String, FunctionSymbol> locals) {
         this.table = table;
-        this.calls = new Calls(table);
+        this.calls = new ActionCalls(table);
         this.scope = item.scope();
         this.span = span(item.tree().getStart());
         this.action = action;

@@ -109,7 +109,9 @@ final class DottedExpression {
                 arguments.addAll(
                         0, named.implicit().stream().map(reader::argumentFor).toList());
             }
-            results = symbol != null ? apply(symbol, isOld) : call(Objects.requireNonNull(action), Calls.Dispatch.NONE);
+            results = symbol != null
+                    ? apply(symbol, isOld)
+                    : call(Objects.requireNonNull(action), ActionCalls.Dispatch.NONE);
         }
         return found.rest();
     }
@@ -149,7 +151,7 @@ final class DottedExpression {
             if (action != null) {
                 int place = Math.min(action.receiver(type), arguments.size());
                 arguments.add(place, base);
-                results = call(action, new Calls.Dispatch(place, overriding(action, type, word)));
+                results = call(action, new ActionCalls.Dispatch(place, overriding(action, type, word)));
                 return;
             }
         }
@@ -189,7 +191,7 @@ final class DottedExpression {
         return List.of(PendingTerm.apply(meant, taken, span));
     }
 
-    private List<PendingTerm> call(IvyAction action, Calls.Dispatch dispatch) {
+    private List<PendingTerm> call(IvyAction action, ActionCalls.Dispatch dispatch) {
         BodyReader body = body("the action " + action.node + " can be called only by an action");
         endsInCall = true;
         return body.calls.add(action, take(action.node.name, action.inputs.size()), dispatch, span);

@@ -109,8 +109,9 @@ public final class ProofDeclarations {
 
     private static Sequent allGiven(Sequent sequent) {
         return sequent.as(Sequent.Role.PLAIN)
-                .withPremises(
-                        sequent.premises().stream().map(ProofDeclarations::allGiven).toList());
+                .withPremises(sequent.premises().stream()
+                        .map(ProofDeclarations::allGiven)
+                        .toList());
     }
 
     /** The axiom for the witness of a property, if it names one. */

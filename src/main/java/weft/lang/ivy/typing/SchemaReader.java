@@ -17,8 +17,8 @@ import weft.lang.ivy.outline.Parsing;
 import weft.logic.FunctionSymbol;
 import weft.logic.Term;
 import weft.logic.Type;
-import weft.logic.proof.TermFunction;
 import weft.logic.proof.Sequent;
+import weft.logic.proof.TermFunction;
 
 /** Reads what a schema or a theorem states. */
 public final class SchemaReader {

@@ -14,7 +14,7 @@ import weft.source.Problem;
 import weft.source.Span;
 
 /** The calls met in a statement, which run before it. Their arguments can be built once all of it has been read. */
-final class Calls {
+final class ActionCalls {
     /**
      * The actions that are called instead, by the variant that one of the arguments holds.
      *
@@ -27,7 +27,7 @@ final class Calls {
     private final SymbolTable table;
     private final List<Supplier<Statement>> pending = new ArrayList<>();
 
-    Calls(SymbolTable table) {
+    ActionCalls(SymbolTable table) {
         this.table = table;
     }
 
