@@ -49,6 +49,9 @@ final class InstanceSearch {
     /** The values that may be tried in finding the initial states, or the steps from one state. */
     static final long MOST_TRIES = 2_000_000;
 
+    /** Lowering the facts and testing them costs more than any states, once they are this large. */
+    private static final double MOST_TERMS = 1_000_000;
+
     private static final int MOST_NAMED = 4;
 
     /** How many initial states each search of a sample starts from. With fewer it gets deeper. */
@@ -152,7 +155,7 @@ final class InstanceSearch {
             double setup = SETUP + SETUP_OF_ENTRY * instance.entries();
             double each = Math.max(1, instance.entries() + instance.calls());
             long most = Math.min(settings.search().maxStates(), (long) ((share - setup) / each));
-            if (most < 1) {
+            if (most < 1 || instance.termsOfFacts() > MOST_TERMS) {
                 return null;
             }
             Searched searched = run(new Task(instance, sizes, most, true, reportsDeadlock));

@@ -20,6 +20,7 @@ import weft.logic.FunctionSymbol;
 import weft.logic.Protocol;
 import weft.logic.Statement;
 import weft.logic.Term;
+import weft.logic.Theory;
 import weft.logic.Type;
 import weft.source.Span;
 
@@ -90,6 +91,24 @@ public final class Instance {
     /** The values of a type. */
     public List<Expr> elements(Type type) {
         return types.elements(type);
+    }
+
+    /** The terms of its axioms and properties, with each quantifier and definition written out. */
+    public double termsOfFacts() {
+        return protocol.facts().stream()
+                .mapToDouble(fact -> terms(fact.formula()))
+                .sum();
+    }
+
+    private double terms(Term term) {
+        double within = term.parts().stream().mapToDouble(this::terms).sum();
+        if (term instanceof Term.Quantified quantified) {
+            return within * types.count(Term.types(quantified.variables()));
+        }
+        Theory.Definition definition = term instanceof Term.Apply apply
+                ? protocol.theory().definitions().get(apply.symbol())
+                : null;
+        return 1 + within + (definition == null ? 0 : terms(definition.body()));
     }
 
     /** How many values make up a state. */

@@ -56,7 +56,8 @@ class InstancesTest {
     @Test
     void theLimitOnStatesAlsoBoundsTheInitialOnes() {
         Answer answer = Programs.check(
-                "type t relation r(X:t,Y:t)", OPTIONS.size("t", 8).maxStates(100));
+                "type t relation r(X:t,Y:t) invariant r(X,Y) | ~r(X,Y)",
+                OPTIONS.size("t", 8).maxStates(100));
         assertThat(answer.verdict()).isEqualTo(Verdict.INCOMPLETE);
     }
 

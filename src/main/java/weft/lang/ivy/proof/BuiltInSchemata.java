@@ -91,7 +91,7 @@ record BuiltInSchemata(Type type, FreshNames fresh) {
         return Term.or(Term.less(left, right), Term.equal(left, right));
     }
 
-    private static Term atLeast(Term left, Term right) {
-        return Term.or(Term.less(right, left), Term.equal(left, right));
+    private static Term atLeast(Term term, Term bound) {
+        return Term.or(Term.less(bound, term), Term.equal(term, bound));
     }
 }
