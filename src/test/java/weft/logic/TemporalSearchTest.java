@@ -80,6 +80,7 @@ class TemporalSearchTest {
         for (String more : List.of(
                 loop + "temporal property [p] globally ~first", "temporal property [p] globally ($l2s_init. first)")) {
             Answer answer = check(more);
+            assertThat(answer.verdict()).isEqualTo(Verdict.INCOMPLETE);
             assertThat(answer.checked()).doesNotContain("temporal property p");
             assertThat(answer.diagnostics()).anyMatch(each -> each.message().contains("is not checked"));
         }

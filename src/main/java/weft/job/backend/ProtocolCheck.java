@@ -94,7 +94,10 @@ record ProtocolCheck(
         }
         remarks.forEach(log::report);
         instances.warnOfResizing("the claims were checked on resized types only");
-        return new Result.Ok();
+        long stated = model.whole().temporal().stream()
+                .filter(Protocol.Fact::isChecked)
+                .count();
+        return temporal.size() == stated ? new Result.Ok() : new Result.Incomplete();
     }
 
     /** Random runs of the first instance alone. */

@@ -1,5 +1,6 @@
 package weft.lang.ivy;
 
+import weft.lang.Tokens;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
@@ -135,6 +136,7 @@ public final class Ivy implements ProtocolSource {
     public List<Problem> remarks(boolean isStrict) {
         Problems problems = new Problems();
         outline.problems.all().forEach(problems::add);
+        unprovable().forEach(mark -> problems.add(Problem.warning(mark, "this claim is neither checked nor assumed")));
         new IvyCheckRules(program, (span, what) -> problems.add(refused(span, what, isStrict))).check();
         if (isStrict && !outline.start.source().text().stripLeading().startsWith("#lang ivy")) {
             problems.add(refused(outline.start, "a file that does not start with #lang ivy1.7", true));
@@ -174,6 +176,17 @@ public final class Ivy implements ProtocolSource {
     @Override
     public Term expression(Source source) {
         return running.expression(source);
+    }
+
+    /** Such claims are gone from the parse trees. */
+    private Stream<Span> unprovable() {
+        return outline.files().stream()
+                .filter(file -> !outline.version.lacks("unprovable"))
+                .map(file -> span(file.getStart()).source())
+                .filter(source -> source.text().contains("unprovable"))
+                .flatMap(source -> Tokens.of(IvyLexer::new, source).stream())
+                .map(Tokens::span)
+                .filter(word -> word.text().equals("unprovable"));
     }
 
     private Optional<Type> declaredType(String path) {

@@ -1,5 +1,6 @@
 package weft.lang.ivy;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -41,6 +42,13 @@ class VersionsTest {
     void parseRefusesInOneVersionWhatAnotherHas(String lacking, String having, String text, String message) {
         assertThat(Models.error(parse(lacking, text))).contains("ivy_check refuses", message);
         assertThat(parse(having, text).diagnostics()).isEmpty();
+    }
+
+    @Test
+    void anUnprovableClaimIsNotPassedOverInSilence() {
+        assertThat(parse("1.8", "# unprovable\nunprovable property false").diagnostics())
+                .extracting(each -> each.line().orElseThrow() + ": " + each.message())
+                .containsExactly("3: this claim is neither checked nor assumed");
     }
 
     private static Answer parse(String version, String text) {
