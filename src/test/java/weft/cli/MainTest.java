@@ -40,7 +40,7 @@ class MainTest {
     private void assertCutShort(Process process, String reason) throws Exception {
         String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).isEqualTo(3);
+        assertThat(process.waitFor()).as(out).isEqualTo(3);
         assertThat(out).startsWith("{\"verdict\":\"incomplete\",\"states\":").contains(reason + " after ");
         assertThat(err).doesNotContain("Exception", "\tat ");
         assertThat(folder.resolve("out.aut")).hasContent("old");

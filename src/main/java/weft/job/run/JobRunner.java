@@ -71,14 +71,22 @@ public final class JobRunner {
             log.refuse(new Refusal("the model or its terms are nested too deeply for the stack, or its rules loop"));
         } catch (CancellationException e) {
             log.cutShort(Problem.error(Objects.requireNonNullElse(e.getMessage(), "interrupted")));
-        } catch (OutOfMemoryError e) {
-            String heap = Words.number(Runtime.getRuntime().maxMemory() >> 20);
-            log.noteIfCutShort("the heap was " + heap + " MB; set another size as in WEFT_JAVA_OPTS=-Xmx32g");
-            log.cutShort(Problem.error("out of memory"));
         } catch (UncheckedIOException e) {
             log.cutShort(
                     Problem.error("writing failed (" + IoErrors.reason(Objects.requireNonNull(e.getCause())) + ")"));
+        } catch (RuntimeException | Error e) {
+            if (!isOutOfMemory(e)) {
+                throw e;
+            }
+            String heap = Words.number(Runtime.getRuntime().maxMemory() >> 20);
+            log.noteIfCutShort("the heap was " + heap + " MB; set another size as in WEFT_JAVA_OPTS=-Xmx32g");
+            log.cutShort(Problem.error("out of memory"));
         }
         return log;
+    }
+
+    /** Java wraps the error if it comes while a lambda is linked, or if closing a resource throws the very same one again. */
+    private static boolean isOutOfMemory(@Nullable Throwable fault) {
+        return fault instanceof OutOfMemoryError || (fault != null && isOutOfMemory(fault.getCause()));
     }
 }
