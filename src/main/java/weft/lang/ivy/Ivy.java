@@ -1,6 +1,5 @@
 package weft.lang.ivy;
 
-import weft.lang.Tokens;
 import static weft.lang.Tokens.span;
 
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weft.io.Library;
 import weft.lang.Problems;
+import weft.lang.Tokens;
 import weft.lang.ivy.isolate.Isolates;
 import weft.lang.ivy.outline.IvyLexer;
 import weft.lang.ivy.outline.IvyParser.AttributeContext;

@@ -1,8 +1,9 @@
 package weft.job.run;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
 
 class JobRunnerTest {
     private static JobLog failingWith(Throwable cause) {
